@@ -1,0 +1,50 @@
+import ts from "typescript";
+import type { Diagnostic } from "../report/report";
+import { findRestrictions } from "./restrictions";
+
+interface Objection {
+  start: number;
+  end: number;
+  message: string;
+}
+
+/** Every reason why `file` does not compile. It touches no Node API, so the editor runs it too. */
+export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  const syntax = program.getSyntacticDiagnostics(file).map(toObjection);
+  const objections = syntax.length > 0 ? syntax : meaningErrors(program, file);
+  return objections
+    .sort((a, b) => a.start - b.start)
+    .map(({ start, end, message }) => {
+      const from = file.getLineAndCharacterOfPosition(start);
+      const to = file.getLineAndCharacterOfPosition(Math.min(end, file.text.length));
+      return {
+        line: from.line + 1,
+        column: from.character + 1,
+        endLine: to.line + 1,
+        endColumn: to.character + 1,
+        message,
+      };
+    });
+}
+
+function meaningErrors(program: ts.Program, file: ts.SourceFile): Objection[] {
+  const checker = program.getTypeChecker();
+  const restricted = findRestrictions(file, checker).map(({ node, message }) => ({
+    start: node.getStart(file),
+    end: node.end,
+    message,
+  }));
+  // "Cannot find name 'fetch'" adds nothing to the reason why there is no fetch.
+  const types = program
+    .getSemanticDiagnostics(file)
+    .map(toObjection)
+    .filter(({ start }) => !restricted.some((other) => other.start <= start && start < other.end));
+  const module = checker.getSymbolAtLocation(file);
+  const exported = module && checker.tryGetMemberInModuleExports("default", module);
+  const missing = { start: 0, end: 0, message: "The file must export a class: export default class ..." };
+  return [...restricted, ...types, ...(exported ? [] : [missing])];
+}
+
+function toObjection({ start = 0, length = 0, messageText }: ts.Diagnostic): Objection {
+  return { start, end: start + length, message: ts.flattenDiagnosticMessageText(messageText, "\n") };
+}

@@ -1,0 +1,95 @@
+// The report is a public format: `racecourse grade --json` prints it and the database stores it.
+// Fields may be added, never changed or removed.
+
+export interface Report {
+  version: 1;
+  problem: string;
+  /** `error` is a fault of the grader, and says nothing about the submission. */
+  verdict: "passed" | "failed" | "error";
+  score: number;
+  maxScore: number;
+  checks: CheckResult[];
+  /** What went wrong, when the verdict is `error`. For operators, not students. */
+  fault?: string;
+}
+
+export interface CheckInfo {
+  id: string;
+  title: string;
+  method: "compile" | "explorer" | "stress";
+  maxPoints: number;
+  /** Left out of a run, and kept from students. */
+  hidden?: boolean;
+}
+
+export interface CheckResult extends CheckInfo {
+  status: "passed" | "failed" | "skipped";
+  points: number;
+  coverage?: Coverage;
+  finding?: Finding;
+  /** Why the check was skipped, as a sentence. */
+  reason?: string;
+}
+
+export interface Coverage {
+  extent: "exhaustive" | "bounded" | "sampled";
+  scenarios?: number;
+  states?: number;
+  /** Random schedules that were run after a search ran out of budget. */
+  schedules?: number;
+  workloads?: number;
+  operations?: number;
+}
+
+export const FINDING_KINDS = [
+  "compile-error",
+  "exception",
+  "wrong-result",
+  "data-race",
+  "deadlock",
+  "livelock",
+  "starvation",
+  "busy-wait",
+  "progress",
+  "rule-violation",
+  "misuse",
+  "leak",
+  "resource-limit",
+] as const;
+
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+export interface Finding {
+  kind: FindingKind;
+  /** What went wrong, in the student's terms. */
+  message: string;
+  /** Where it was seen: "Found with capacity 1, one enqueue and one dequeue." */
+  context?: string;
+  /** Further sentences that help to read the evidence. */
+  notes?: string[];
+  /** The source line at fault, when one stands out. */
+  line?: number;
+  /** The label of each thread, by thread number. Present with `trace`. */
+  threads?: string[];
+  trace?: TraceEntry[];
+  /** Every compile error, in source order. */
+  diagnostics?: Diagnostic[];
+}
+
+export interface TraceEntry {
+  thread: number;
+  line?: number;
+  text: string;
+  role: "call" | "step" | "return" | "output";
+  /** `fault` is what the message speaks of, `repeats` is part of an endless cycle, `blocked` never happens. */
+  mark?: "fault" | "repeats" | "blocked";
+}
+
+/** Lines and columns count from 1, and the end column is exclusive. */
+export interface Diagnostic {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  message: string;
+}

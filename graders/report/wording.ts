@@ -1,0 +1,43 @@
+import type { Coverage, FindingKind } from "./report";
+
+export const FINDING_TITLES: Record<FindingKind, string> = {
+  "compile-error": "Compile error",
+  exception: "Exception",
+  "wrong-result": "Wrong result",
+  "data-race": "Data race",
+  deadlock: "Deadlock",
+  livelock: "Livelock",
+  starvation: "Starvation",
+  "busy-wait": "Busy-waiting",
+  progress: "Needless waiting",
+  "rule-violation": "Rule broken",
+  misuse: "Misuse",
+  leak: "Leak",
+  "resource-limit": "Limit reached",
+};
+
+/** "1 state", "41,200 states". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** "every interleaving of 6 scenarios, 41,200 states". */
+export function describeCoverage(coverage: Coverage): string {
+  const scenarios = counted(coverage.scenarios ?? 1, "scenario");
+  const states = counted(coverage.states ?? 0, "state");
+  switch (coverage.extent) {
+    case "exhaustive":
+      return `every interleaving of ${scenarios}, ${states}`;
+    case "bounded": {
+      const sampled = coverage.schedules ? ` and ${counted(coverage.schedules, "random schedule")}` : "";
+      return `some interleavings of ${scenarios}, ${states}${sampled}`;
+    }
+    case "sampled":
+      return `${counted(coverage.operations ?? 0, "operation")} on real threads, in ${counted(coverage.workloads ?? 1, "workload")}`;
+  }
+}
