@@ -1,0 +1,29 @@
+import type { Specification } from "./specification";
+
+/** First in, first out. `enqueue` waits while it is full, and `dequeue` while it is empty. */
+export const boundedQueue: Specification<{ capacity: number; items: number[] }> = {
+  initial: (capacity) => ({ capacity, items: [] }),
+  items: ({ items }) => items.length,
+  operations: {
+    enqueue: {
+      role: "producer",
+      apply: ({ capacity, items }, value) =>
+        items.length < capacity ? [{ state: { capacity, items: [...items, value] } }] : [],
+    },
+    dequeue: {
+      role: "consumer",
+      apply: ({ capacity, items }) =>
+        items.length > 0 ? [{ state: { capacity, items: items.slice(1) }, result: items[0] }] : [],
+    },
+  },
+};
+
+/** First in, first out. Nothing waits: `dequeue` gives `undefined` when it is empty. */
+export const unboundedQueue: Specification<number[]> = {
+  initial: () => [],
+  items: (items) => items.length,
+  operations: {
+    enqueue: { role: "enqueuer", apply: (items, value) => [{ state: [...items, value] }] },
+    dequeue: { role: "dequeuer", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
+  },
+};

@@ -1,0 +1,294 @@
+// Rewrites compiled JavaScript so that it reports to the probes of `realm/probes.ts`.
+//
+// Every program counts loop iterations and keeps the current line. A `stateful` one can also hand over its locals
+// before any statement, which is how the explorer sees that a thread is somewhere it has been before. Shared accesses
+// need no rewriting, since shared arrays are proxies.
+import { type AnyNode, type Program, parse, tokenizer } from "acorn";
+import { Liveness } from "./liveness";
+import { childrenOf, contains, type FunctionNode } from "./syntax";
+import { type Variable, Variables } from "./variables";
+
+type Node<Type> = Extract<AnyNode, { type: Type }>;
+
+interface Place {
+  /** The source line of the statement or call being evaluated. */
+  line: number;
+  /** Absent where there are no checkpoints: in module code, class initialisers and generators. */
+  frame?: { name: string; liveness: Liveness };
+}
+
+const CHECKPOINTED = new Set([
+  ...["ExpressionStatement", "VariableDeclaration", "ReturnStatement", "ThrowStatement", "IfStatement"],
+  ...["SwitchStatement", "ForStatement", "ForInStatement", "ForOfStatement", "LabeledStatement", "ClassDeclaration"],
+]);
+
+/** Gives the text of a `ProgramFactory`. `lineOf` maps a position in `code` to a line of the student's file. */
+export function instrument(code: string, lineOf: (line: number, column: number) => number, stateful: boolean): string {
+  const program = parse(code, { ecmaVersion: 2022, sourceType: "module", locations: true, ranges: true });
+  return new Instrumenter(code, program, lineOf, stateful).factory();
+}
+
+/** A name that starts no identifier of the program, however that is spelt. */
+function unusedPrefix(code: string): string {
+  const words = [...tokenizer(code, { ecmaVersion: 2022 })].map((token) => String(Reflect.get(token, "value")));
+  let prefix = "$";
+  while (words.some((word) => word.startsWith(prefix))) prefix += "$";
+  return prefix;
+}
+
+class Instrumenter {
+  private readonly variables: Variables;
+  private readonly probes: string;
+
+  constructor(
+    private readonly code: string,
+    private readonly program: Program,
+    private readonly lineAt: (line: number, column: number) => number,
+    private readonly stateful: boolean,
+  ) {
+    this.variables = new Variables(program);
+    this.probes = unusedPrefix(code);
+  }
+
+  /** Every free name is bound here, so the program never touches the real global object. */
+  factory(): string {
+    const { probes, program } = this;
+    const globals = [...this.variables.globals].filter((name) => !/^(exports|require|arguments|eval)$/.test(name));
+    const roots = this.variables.declaredAt(program).map(({ name }) => `() => ${name}`);
+    return `"use strict"; (${probes}, { ${globals} }) => function (exports, require) {
+${this.statements(program.body, { line: 1 })}
+return [${roots}]; }`;
+  }
+
+  private lineOf({ loc }: AnyNode): number {
+    return this.lineAt(loc?.start.line ?? 1, loc?.start.column ?? 0);
+  }
+
+  /** The node's own text, with each child printed in place. */
+  private splice(node: AnyNode, print: (child: AnyNode) => string): string {
+    let text = "";
+    let position = node.start;
+    const children = node.type === "Property" && node.shorthand ? [node.value] : childrenOf(node);
+    for (const child of children) {
+      text += this.code.slice(position, child.start) + print(child);
+      position = child.end;
+    }
+    return text + this.code.slice(position, node.end);
+  }
+
+  private print(node: AnyNode, place: Place): string {
+    const { probes } = this;
+    const whole = (inner: Place = place): string => this.splice(node, (child) => this.print(child, inner));
+    switch (node.type) {
+      case "BlockStatement":
+        return this.block(node, place);
+      case "StaticBlock":
+        return `static {${this.readers(node)}${this.statements(node.body, { line: place.line })}}`;
+      case "IfStatement":
+        return this.splice(node, (child) =>
+          child === node.test ? this.print(child, place) : this.block(child, place),
+        );
+      case "SwitchStatement":
+        return this.switchStatement(node, place);
+      case "WhileStatement":
+      case "DoWhileStatement":
+      case "ForStatement":
+        return this.loop(node, place);
+      case "ForInStatement":
+      case "ForOfStatement":
+        return this.splice(node, (child) =>
+          child === node.body
+            ? `{${probes}.lap(${place.line}); ${this.nested(child, place, place.frame?.liveness.atHead(node))}}`
+            : this.print(child, place),
+        );
+      case "TryStatement":
+        return this.splice(node, (child) =>
+          child === node.finalizer
+            ? this.nested(child, place, place.frame?.liveness.before(child))
+            : this.print(child, place),
+        );
+      case "FunctionDeclaration":
+        return this.function(node);
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        return this.registered("closure", node, this.function(node));
+      case "MethodDefinition":
+      case "Property":
+        return this.splice(node, (child) =>
+          child === node.value && isMethod(node) ? this.function(child as FunctionNode) : this.print(child, place),
+        );
+      case "ObjectExpression":
+        return node.properties.some(isMethod) ? this.registered("methods", node, whole()) : whole();
+      case "ClassExpression":
+        return this.registered("methods", node, whole());
+      case "ClassDeclaration":
+        return `${whole()} ${this.registered("methods", node, node.id?.name as string)};`;
+      case "ClassBody":
+        return `${whole({ line: place.line }).slice(0, -1)}${this.privateFields(node)}}`;
+      case "ChainExpression":
+        return this.chain(node.expression, place);
+      case "CallExpression":
+      case "NewExpression": {
+        const line = this.lineOf(node);
+        return `(${probes}.back(${place.line}, (${probes}.line = ${line}, ${whole({ ...place, line })})))`;
+      }
+      case "MemberExpression":
+        return this.splice(node, (child) =>
+          child === node.property && node.computed
+            ? `(${probes}.line = ${this.lineOf(node)}, ${this.print(child, place)})`
+            : this.print(child, place),
+        );
+      default:
+        return whole();
+    }
+  }
+
+  /** The links of an optional chain cannot be wrapped, or it would no longer skip the rest. */
+  private chain(node: AnyNode, place: Place): string {
+    if (node.type !== "CallExpression" && node.type !== "MemberExpression") return this.print(node, place);
+    const link = node.type === "CallExpression" ? node.callee : node.object;
+    return this.splice(node, (child) => (child === link ? this.chain(child, place) : this.print(child, place)));
+  }
+
+  private statements(nodes: readonly AnyNode[], outer: Place): string {
+    const hoisted = nodes.map((node) =>
+      node.type === "FunctionDeclaration" && node.id ? `${this.registered("closure", node, node.id.name)};` : "",
+    );
+    const printed = nodes.map((node) => {
+      const place = { ...outer, line: this.lineOf(node) };
+      const live = place.frame?.liveness.before(node);
+      const probe = CHECKPOINTED.has(node.type) ? `${this.checkpoint(node, node, place, live)};` : "";
+      return `${probe} ${this.print(node, place)}`;
+    });
+    return hoisted.join("") + printed.join("\n");
+  }
+
+  private block(node: AnyNode, place: Place): string {
+    // A loop's variables and those of its block have the same home and may share a name, hence two pairs of braces.
+    const isBlock = node.type === "BlockStatement";
+    const own = isBlock ? this.readers(node, ({ inHead }) => !inHead) : "";
+    return `{${this.readers(node, ({ inHead }) => inHead)}{${own}${this.statements(isBlock ? node.body : [node], place)}}}`;
+  }
+
+  /** Cases share one scope and have no common start, so what they declare has no reader. */
+  private switchStatement(node: Node<"SwitchStatement">, place: Place): string {
+    const cases = node.cases.map(
+      ({ test, consequent }) =>
+        `${test ? `case ${this.print(test, place)}` : "default"}: ${this.statements(consequent, place)}`,
+    );
+    return `switch (${this.print(node.discriminant, place)}) {${cases.join("\n")}}`;
+  }
+
+  private loop(node: Node<"WhileStatement" | "DoWhileStatement" | "ForStatement">, outer: Place): string {
+    const place = { ...outer, line: this.lineOf(node.type === "DoWhileStatement" ? node.test : node) };
+    const part = (child: AnyNode | null | undefined): string => (child ? this.print(child, place) : "");
+    const checkpoint = this.checkpoint(node, undefined, place, place.frame?.liveness.atHead(node));
+    const test = `${this.probes}.lap(${place.line}), ${checkpoint}, (${part(node.test) || "true"})`;
+    const body = this.block(node.body, place);
+    if (node.type === "WhileStatement") return `while (${test}) ${body}`;
+    if (node.type === "DoWhileStatement") return `do ${body} while (${test});`;
+    return `for (${part(node.init)}; ${test}; ${part(node.update)}) ${body}`;
+  }
+
+  private function(node: FunctionNode): string {
+    const { probes } = this;
+    const { body } = node;
+    const place: Place = { line: this.lineOf(body) };
+    // The site makes each function's text unique, and a snapshot knows a function by its text.
+    let start = `${probes}.called(${node.start}); ${this.readers(body)}`;
+    if (this.stateful && !node.generator) {
+      place.frame = { name: `${probes}f`, liveness: new Liveness(this.variables, node) };
+      const reachable = [...this.variables.declaredAt(body), ...this.variables.freeIn(node)];
+      start += this.entering(place.frame.name, this.roots(reachable, body));
+    }
+    const rest =
+      body.type === "BlockStatement"
+        ? this.statements(body.body, place)
+        : `${this.checkpoint(body, body, place, place.frame?.liveness.before(body))}; return (${this.print(body, place)});`;
+    if (node.type === "ArrowFunctionExpression") {
+      return `(${node.params.map((param) => this.print(param, { line: place.line }))}) => {${start}${rest}}`;
+    }
+    return this.splice(node, (child) =>
+      child === body ? `{${start}${rest}}` : this.print(child, { line: place.line }),
+    );
+  }
+
+  /**
+   * A `finally` block or the body of a `for`-`of` runs above state that no variable shows: a pending return, an
+   * iterator. It gets a frame of its own, so that how it was entered stays part of every key inside it.
+   */
+  private nested(body: AnyNode, place: Place, live: Iterable<Variable> = []): string {
+    if (!place.frame) return this.block(body, place);
+    const frame = { ...place.frame, name: `${this.probes}f${body.start}` };
+    const outside = [...live].filter(({ home }) => home !== body && contains(home, body));
+    const own = this.variables.declaredAt(body).filter(({ inHead }) => inHead);
+    const roots = [this.roots(outside, body), ...own.map(({ name }) => `() => ${name}`)];
+    return `{${this.entering(frame.name, roots.join())}${this.block(body, { ...place, frame })}}`;
+  }
+
+  private entering(frame: string, roots: string): string {
+    return `const ${frame} = ${this.probes}.enter(); ${frame}.wanted && ${this.probes}.keep([${roots}]);`;
+  }
+
+  /** Before `statement`, or else before the test of the loop `node`. */
+  private checkpoint(
+    node: AnyNode,
+    statement: AnyNode | undefined,
+    place: Place,
+    live: Iterable<Variable> = [],
+  ): string {
+    const { probes } = this;
+    if (!place.frame) return `${probes}.line = ${place.line}`;
+    const inHead = (variable: Variable): boolean =>
+      !statement && "body" in node && variable.home === node.body && variable.inHead;
+    const visible = [...live].filter(
+      ({ home }) => contains(home, node) && (home !== node || home.type !== "SwitchStatement"),
+    );
+    const roots = [this.roots(visible, node), ...[...live].filter(inHead).map(({ name }) => `() => ${name}`)];
+    const site = 2 * node.start + Number(!statement);
+    return `${probes}.at(${place.frame.name}, ${site}, ${place.line}) && ${probes}.keep([${roots}])`;
+  }
+
+  /** Declares a reader for each variable whose home is `node`. A captured one is a cell, which has an identity. */
+  private readers(node: AnyNode, chosen: (variable: Variable) => boolean = () => true): string {
+    if (!this.stateful) return "";
+    const { probes } = this;
+    return this.variables
+      .declaredAt(node)
+      .filter(chosen)
+      .map(({ id, name, captured }) => `const ${probes}v${id} = ${captured ? `${probes}.cell` : ""}(() => ${name});`)
+      .join("");
+  }
+
+  /** What code at `node` can reach through `variables`. `null` stands for a variable that cannot be read from there. */
+  private roots(variables: Iterable<Variable>, node: AnyNode, withThis = true): string {
+    const roots = [...variables]
+      .sort((a, b) => a.id - b.id)
+      .map(({ id, name, kind, home }) => {
+        if (kind === "self") return `() => ${name}`;
+        return home.type !== "SwitchStatement" && contains(home, node) ? `${this.probes}v${id}` : "null";
+      });
+    return (withThis ? ["() => this", ...roots] : roots).join();
+  }
+
+  /** Tells the probes what a new function, or each method of a new class or object, has captured. */
+  private registered(probe: "closure" | "methods", node: AnyNode, text: string): string {
+    const free = this.variables.freeIn(node).filter(({ home }) => home !== node);
+    const isArrow = node.type === "ArrowFunctionExpression";
+    if (!this.stateful || (free.length === 0 && !isArrow)) return text;
+    return `(${this.probes}.${probe}([${this.roots(free, node, isArrow)}], ${text}))`;
+  }
+
+  private privateFields({ body }: Node<"ClassBody">): string {
+    const readers = body.flatMap((member) =>
+      member.type === "PropertyDefinition" && member.key.type === "PrivateIdentifier"
+        ? [`${this.probes}.field("#${member.key.name}", (o) => #${member.key.name} in o && [o.#${member.key.name}]);`]
+        : [],
+    );
+    return this.stateful && readers.length > 0 ? `static {${readers.join("")}}` : "";
+  }
+}
+
+function isMethod(node: AnyNode): boolean {
+  return node.type === "MethodDefinition" || (node.type === "Property" && (node.method || node.kind !== "init"));
+}

@@ -1,0 +1,50 @@
+// The student's own names for things: for shared memory, and for the ordinary fields that an operation changed.
+import { intrinsics } from "../realm/globals";
+import type { Instance } from "../realm/submission";
+import { regionsByOwner } from "../sync/machine";
+import { views } from "../sync/shared-array";
+import type { Region } from "../sync/step";
+import { type Internals, Snapshot } from "./snapshot";
+
+function fieldsOf(object: object, { fields }: Internals): [string, unknown][] {
+  const named = Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([, field]) => field.enumerable);
+  return [
+    ...named.map(([key, field]): [string, unknown] => [key, field.value]),
+    ...fields.flatMap(({ name, read }): [string, unknown][] => (read(object) || []).map((value) => [name, value])),
+  ];
+}
+
+/** The object's fields, then the module's variables, whose readers are spelt `() => name`. */
+function topLevel({ object, moduleVariables }: Instance, internals: Internals): [string, unknown][] {
+  const variables = (moduleVariables as (() => unknown)[]).map((read): [string, unknown] => [
+    String(read).slice("() => ".length),
+    read(),
+  ]);
+  return [...fieldsOf(object, internals), ...variables];
+}
+
+/** The shortest path to each region, preferring an array to the buffer under it. */
+export function regionNames(instance: Instance, internals: Internals): Map<Region, string> {
+  const names = new Map<Region, string>();
+  const seen = new Set<unknown>([instance.object]);
+  const queue = topLevel(instance, internals);
+  for (const [path, value] of queue) {
+    if (Object(value) !== value || seen.has(value) || intrinsics.has(value) || seen.size > 50_000) continue;
+    seen.add(value);
+    const view = views.get(value as object);
+    const region = view?.region ?? regionsByOwner.get(value as object);
+    if (region) {
+      const whole = view?.length === region.length;
+      if (whole || (!view && !names.has(region))) names.set(region, path.slice(0, 60));
+    } else if (!ArrayBuffer.isView(value)) {
+      for (const [key, field] of fieldsOf(value as object, internals)) {
+        queue.push([Array.isArray(value) ? `${path}[${key}]` : `${path}.${key}`, field]);
+      }
+    }
+  }
+  return names;
+}
+
+export function fieldValues(instance: Instance, internals: Internals): [string, string][] {
+  return topLevel(instance, internals).map(([name, value]) => [name, new Snapshot(internals).take([() => value])]);
+}

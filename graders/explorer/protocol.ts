@@ -1,0 +1,27 @@
+// What the explorer's realm tells the explorer, as JSON.
+import type { Fault } from "../realm/submission";
+import type { Region } from "../sync/step";
+
+export interface Output {
+  line: number;
+  text: string;
+}
+
+export type Arrival =
+  | { to: "step"; node: number; kind: string; address: number; a: number; b: number; line: number }
+  | { to: "return"; node: number; result: string }
+  | { to: "fault"; fault: Fault };
+
+export interface Reply {
+  arrivals: (Arrival & { output: Output[] })[];
+  /** What the answer cost, in units of about one replayed step. */
+  work: number;
+}
+
+export interface Layout {
+  regions: (Region & { name: string })[];
+  /** The words that the constructor left other than zero. */
+  memory: [address: number, value: number][];
+}
+
+export type Construction = { fault: Fault } | { node: number; layout: Layout };

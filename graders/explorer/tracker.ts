@@ -1,0 +1,129 @@
+// Works out a key for where a thread is, such that equal keys have equal futures.
+//
+// A thread is deterministic, so its state is the last checkpoint that it passed plus the results that it has had
+// since. A checkpoint's state is its site, its live locals, the heap, and the state in which its frame was entered,
+// which is again a checkpoint plus results. What happened between a frame's entry and its last checkpoint drops out,
+// and so a spin comes back to the same key. Which checkpoints matter is known only at the end: a first run finds
+// them, and a second takes a snapshot at each.
+import { Cell, Probes, type Root } from "../realm/probes";
+import { type Internals, Snapshot } from "./snapshot";
+
+interface Frame {
+  wanted: boolean;
+  depth: number;
+  event: number;
+  inputs: number;
+  /** The last checkpoint before the frame was entered. */
+  from: Frame | undefined;
+  fromEvent: number;
+  fromInputs: number;
+}
+
+const MAX_DEPTH = 48;
+
+export abstract class Tracker extends Probes implements Internals {
+  readonly captures = new Map<object, Root[]>();
+  readonly fields: Internals["fields"] = [];
+  readonly snapshot = new Snapshot(this);
+  protected moduleVariables: Root[] = [];
+  /** How many inputs the run has consumed. */
+  protected inputs = 0;
+  #events = 0;
+  #site = 0;
+  #frame: Frame | undefined;
+  #frameEvent = 0;
+  #frameInputs = 0;
+  #next = 0;
+  readonly #snapshots = new Map<number, string>();
+
+  /** `plan` is what an earlier, identical run gave as its `plan()`. */
+  constructor(private readonly wanted: readonly number[]) {
+    super();
+  }
+
+  protected abstract checkHalted(): void;
+
+  /** Between operations nothing is on the stack. */
+  protected rest(): void {
+    this.#frame = undefined;
+    this.#frameEvent = this.#events;
+    this.#frameInputs = this.inputs;
+  }
+
+  enter(): Frame {
+    const event = ++this.#events;
+    const depth = (this.#frame?.depth ?? 0) + 1;
+    const from = depth > MAX_DEPTH ? undefined : this.#frame;
+    const wanted = event === this.wanted[this.#next];
+    return {
+      wanted,
+      depth,
+      event,
+      inputs: this.inputs,
+      from,
+      fromEvent: this.#frameEvent,
+      fromInputs: this.#frameInputs,
+    };
+  }
+
+  at(frame: Frame, site: number, line: number): boolean {
+    this.checkHalted();
+    this.line = line;
+    this.#site = site;
+    this.#frame = frame;
+    this.#frameEvent = ++this.#events;
+    this.#frameInputs = this.inputs;
+    return this.#events === this.wanted[this.#next];
+  }
+
+  keep(roots: Root[]): void {
+    this.#next++;
+    this.#snapshots.set(this.#events, `@${this.#site}:${this.snapshot.take([...roots, ...this.moduleVariables])}`);
+  }
+
+  cell(read: () => unknown): Cell {
+    return new Cell(read);
+  }
+
+  closure<T extends object>(roots: Root[], code: T): T {
+    this.captures.set(code, [...(this.captures.get(code) ?? []), ...roots]);
+    return code;
+  }
+
+  methods<T extends object>(roots: Root[], owner: T): T {
+    const holders: object[] = typeof owner === "function" ? [this.closure(roots, owner), owner.prototype] : [owner];
+    for (const holder of holders) {
+      for (const key of Reflect.ownKeys(holder)) {
+        const field = Object.getOwnPropertyDescriptor(holder, key);
+        for (const part of [field?.value, field?.get, field?.set])
+          if (typeof part === "function") this.closure(roots, part);
+      }
+    }
+    return owner;
+  }
+
+  field(name: string, read: Internals["fields"][number]["read"]): void {
+    this.fields.push({ name, read });
+  }
+
+  /** The events at which a second run must take snapshots, or nothing if there are too many. */
+  plan(): number[] | undefined {
+    if ((this.#frame?.depth ?? 0) > MAX_DEPTH) return undefined;
+    const events: number[] = [];
+    for (let frame = this.#frame, last = this.#frameEvent; frame; last = frame.fromEvent, frame = frame.from) {
+      events.unshift(frame.event, last);
+    }
+    return events;
+  }
+
+  /** The key within the current operation. `results` are the run's inputs. */
+  key(results: readonly unknown[]): string | undefined {
+    if (!this.snapshot.complete || this.#next < this.wanted.length) return undefined;
+    let key = `[${results.slice(this.#frameInputs, this.inputs)}]`;
+    for (let frame = this.#frame, last = this.#frameEvent; frame; last = frame.fromEvent, frame = frame.from) {
+      const entry = `[${results.slice(frame.fromInputs, frame.inputs)}]+${frame.event - frame.fromEvent}`;
+      key = entry + this.#snapshots.get(last) + key;
+    }
+    return key;
+  }
+}

@@ -1,0 +1,156 @@
+// Follows one schedule, on the thread's true history and with no merging, and writes down what happens. Every finding
+// is confirmed by a walk, so a trace is always something that the code really does.
+import { IMPOSSIBLE } from "../linearizability/monitor";
+import { describeCall, type StagedCall } from "../problem/scenario";
+import type { Finding, TraceEntry } from "../report/report";
+import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from "../sync/step";
+import type { Edge } from "./automaton";
+import { fillInNames, namesIn } from "./names";
+import { IDLE, type Move, type World } from "./world";
+
+interface Walker {
+  index: number;
+  begun: boolean;
+  announced: boolean;
+  node: number;
+  edge?: Edge;
+  /** What the realm found by running ahead, last first. It holds until another thread changes memory. */
+  ahead: Edge[];
+}
+
+export type Event = "blocked" | "stepped" | "returned" | "failed";
+
+export class Walk {
+  readonly trace: TraceEntry[] = [];
+  readonly names: Names;
+  readonly memory: Memory;
+  /** The monitor's state. */
+  history = 0;
+  failure: Finding | undefined;
+  readonly #words: Map<number, number>;
+  readonly #walkers: Walker[];
+  #lastMover = -1;
+
+  constructor(
+    readonly world: World,
+    schedule: readonly Move[] = [],
+  ) {
+    this.names = namesIn(world);
+    this.#words = new Map(world.layout.memory);
+    this.memory = memoryOver(this.#words);
+    this.#walkers = world.roots.map((node) => ({ index: 0, begun: false, announced: false, node, ahead: [] }));
+    for (const { thread, choice } of schedule) this.move(thread, choice);
+  }
+
+  get threads(): number[] {
+    return [...this.#walkers.keys()];
+  }
+
+  #walker(thread: number): Walker {
+    return this.#walkers[thread] as Walker;
+  }
+
+  /** The thread's current or next call, unless an earlier stage is still running. */
+  call(thread: number): StagedCall | undefined {
+    const calls = this.#walkers.map(({ index }, other) => this.world.scenario.threads[other]?.[index]);
+    const call = calls[thread];
+    return call && !calls.some((other) => other && other.stage < call.stage) ? call : undefined;
+  }
+
+  begun(thread: number): boolean {
+    return this.#walker(thread).begun;
+  }
+
+  next(thread: number): { step: Step; line?: number } {
+    const walker = this.#walker(thread);
+    walker.edge ??= this.world.automaton.runAhead(walker.node, this.call(thread) as StagedCall, new Map(), 0)[0];
+    return walker.edge?.to === "step" ? walker.edge : { step: IDLE };
+  }
+
+  changedFields(): string[] {
+    return [...new Set(this.#walkers.flatMap(({ node }) => this.world.automaton.changedFields(node)))];
+  }
+
+  /** Puts the thread's call in the trace, with anything that it printed before its first step. */
+  announce(thread: number): void {
+    const walker = this.#walker(thread);
+    if (walker.announced) return;
+    walker.announced = true;
+    this.next(thread);
+    this.trace.push({ thread, role: "call", text: describeCall(this.call(thread) as StagedCall) });
+    this.#print(thread, walker.edge as Edge);
+  }
+
+  #print(thread: number, { output }: Edge): void {
+    for (const { line, text } of output) this.trace.push({ thread, line, role: "output", text });
+  }
+
+  /** Takes one step. `burst` is how many more the same thread is likely to take, and only saves time. */
+  move(thread: number, choice = 0, burst = 0): Event {
+    const call = this.call(thread);
+    if (!call) return "blocked";
+    const { automaton, monitor } = this.world;
+    const walker = this.#walker(thread);
+    const { step, line } = this.next(thread);
+    const result = step.kind.model(this.memory, thread, step, choice);
+    if (result === BLOCKED) return "blocked";
+    this.announce(thread);
+    if (!walker.begun) this.history = monitor.begin(this.history, thread, call);
+    walker.begun = true;
+    if (step !== IDLE)
+      this.trace.push({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
+    if (result === MISUSED) {
+      return this.#fail({ kind: "misuse", line, message: `Line ${line} ${step.kind.misuse?.(step, this.names)}.` });
+    }
+
+    let edge = walker.edge as Edge;
+    if (edge.to === "step") {
+      if (this.#lastMover !== thread || choice !== 0 || walker.ahead.length === 0) {
+        walker.ahead = automaton.runAhead(edge.node, result, burst > 0 ? this.#words : new Map(), burst).reverse();
+      }
+      walker.node = edge.node;
+      edge = walker.ahead.pop() as Edge;
+      this.#print(thread, edge);
+    }
+    this.#lastMover = thread;
+    walker.edge = edge;
+    if (edge.to === "fault") {
+      const message = fillInNames(edge.fault.message, this.world.layout);
+      this.trace.push({ thread, line: edge.fault.line, role: "step", text: "fails here" });
+      return this.#fail({ ...edge.fault, message });
+    }
+    walker.node = edge.node;
+    return edge.to === "return" ? this.#return(thread, call, edge.result) : "stepped";
+  }
+
+  #return(thread: number, call: StagedCall, result: string): Event {
+    const { monitor } = this.world;
+    const hasResult = result !== "undefined" || monitor.expected(this.history, thread).length > 0;
+    this.trace.push({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
+    const history = monitor.end(this.history, thread, result);
+    if (history === IMPOSSIBLE) {
+      return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
+    }
+    this.history = history;
+    const walker = this.#walker(thread);
+    Object.assign(walker, { index: walker.index + 1, begun: false, announced: false, edge: undefined });
+    return "returned";
+  }
+
+  #fail(finding: Finding): Event {
+    (this.trace.at(-1) as TraceEntry).mark = "fault";
+    this.failure = finding;
+    return "failed";
+  }
+
+  /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. */
+  alone(thread: number, limit: number): Event {
+    for (let left = limit; left > 0; left--) {
+      if (!this.call(thread)) return "blocked";
+      const { step } = this.next(thread);
+      const event = step.kind.spurious?.(this.memory, thread, step) ? "blocked" : this.move(thread, 0, left - 1);
+      if (event !== "stepped") return event;
+    }
+    return "stepped";
+  }
+}

@@ -1,0 +1,129 @@
+import type { Compilation } from "./compile/compiler";
+import { oversizeReason } from "./compile/source";
+import { failed, skipped } from "./grading/results";
+import type { ProblemFolder } from "./problem/folder";
+import type { ProblemInfo } from "./problem/info";
+import type { CheckInfo, CheckResult, Finding, Report } from "./report/report";
+import type { CompilerReply, CompilerRequest, RunnerReply, RunnerRequest } from "./sandbox/messages";
+import { LimitReached, Sandbox } from "./sandbox/sandbox";
+
+export interface GradeRequest {
+  problem: ProblemFolder;
+  source: string;
+  /** Leaves out hidden checks. */
+  visibleOnly?: boolean;
+  /** Called once for each check, in order. */
+  onCheck?: (result: CheckResult) => void;
+}
+
+const COMPILER_CPU_SECONDS = 10;
+const RUNNER_CPU_SECONDS = 30;
+
+type Runner = Sandbox<RunnerRequest, RunnerReply>;
+
+/** Grades submissions in sandboxes. `grade` may be called concurrently. */
+export class Grader {
+  #compiler = new Sandbox<CompilerRequest, CompilerReply>("compiler", COMPILER_CPU_SECONDS);
+  #compilerQueue: Promise<unknown> = Promise.resolve();
+  /** Started in advance, so that a submission does not wait for Node. */
+  #spare: Runner = new Sandbox("runner", RUNNER_CPU_SECONDS);
+  readonly #busy = new Set<Runner>();
+  readonly #problems = new Map<string, { code: string; info: ProblemInfo }>();
+  #closed = false;
+
+  #compile<Reply extends CompilerReply>(request: CompilerRequest): Promise<Reply> {
+    const answer = this.#compilerQueue.then(async () => {
+      if (this.#closed) throw new Error("The grader was closed.");
+      if (!this.#compiler.alive) this.#compiler = new Sandbox("compiler", COMPILER_CPU_SECONDS);
+      const replies: CompilerReply[] = [];
+      await this.#compiler.ask(request, (reply) => replies.push(reply));
+      return replies[0] as Reply;
+    });
+    this.#compilerQueue = answer.catch(() => {});
+    return answer;
+  }
+
+  async #run<Reply extends RunnerReply>(request: RunnerRequest, onReply: (reply: Reply) => void): Promise<void> {
+    if (this.#closed) throw new Error("The grader was closed.");
+    const runner = this.#spare.alive
+      ? this.#spare
+      : new Sandbox<RunnerRequest, RunnerReply>("runner", RUNNER_CPU_SECONDS);
+    this.#spare = new Sandbox("runner", RUNNER_CPU_SECONDS);
+    this.#busy.add(runner);
+    try {
+      await runner.ask(request, (reply) => onReply(reply as Reply));
+    } finally {
+      await runner.close();
+      this.#busy.delete(runner);
+    }
+  }
+
+  async #load({ id, files }: ProblemFolder): Promise<{ code: string; info: ProblemInfo }> {
+    const definition = files["problem.ts"];
+    if (definition === undefined) throw new Error(`The problem ${id} has no problem.ts.`);
+    const key = `${id}\n${definition}`;
+    if (!this.#problems.has(key)) {
+      const { code } = await this.#compile<{ code: string }>({ definition });
+      await this.#run<ProblemInfo>({ id, definition: code }, (info) => this.#problems.set(key, { code, info }));
+    }
+    return this.#problems.get(key) as { code: string; info: ProblemInfo };
+  }
+
+  /** Runs the problem's definition in a sandbox, and throws if it is broken. */
+  async describe(problem: ProblemFolder): Promise<ProblemInfo> {
+    return (await this.#load(problem)).info;
+  }
+
+  /** Never rejects: a fault of the grader gives the verdict `error`. */
+  async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report> {
+    const checks: CheckResult[] = [];
+    const record = (result: CheckResult): void => {
+      checks.push(result);
+      onCheck?.(result);
+    };
+    const report = { version: 1, problem: problem.id } as const;
+    let maxScore = 0;
+    try {
+      const { code, info } = await this.#load(problem);
+      const planned = info.checks.filter(({ hidden }) => !(visibleOnly && hidden));
+      maxScore = planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
+      const attempt = async (): Promise<Finding | undefined> => {
+        const oversize = oversizeReason(source);
+        if (oversize) return { kind: "resource-limit", message: oversize };
+        const programs = await this.#compile<Compilation>({ submission: source });
+        if ("diagnostics" in programs) return compileError(programs);
+        record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
+        await this.#run({ id: problem.id, definition: code, programs, visibleOnly }, record);
+        return undefined;
+      };
+      const finding = await attempt().catch((error: unknown) => limitFinding(error, checks.length === 0));
+      const [running, ...rest] = planned.slice(checks.length);
+      if (running && !finding) throw new Error(`The sandbox gave no result for the check ${running.id}.`);
+      if (running && finding)
+        [failed(running, finding), ...rest.map((check) => skipped(check, running.title))].forEach(record);
+    } catch (error) {
+      const fault = error instanceof Error ? error.message : String(error);
+      return { ...report, verdict: "error", score: 0, maxScore, checks: [], fault };
+    }
+    const verdict = checks.every(({ status }) => status === "passed") ? "passed" : "failed";
+    return { ...report, verdict, score: checks.reduce((sum, { points }) => sum + points, 0), maxScore, checks };
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox.close()));
+  }
+}
+
+function compileError({ diagnostics }: Extract<Compilation, { diagnostics: unknown }>): Finding {
+  const [first] = diagnostics;
+  return { kind: "compile-error", message: `Line ${first?.line}: ${first?.message}`, line: first?.line, diagnostics };
+}
+
+function limitFinding(error: unknown, compiling: boolean): Finding {
+  if (!(error instanceof LimitReached)) throw error;
+  const seconds = compiling ? COMPILER_CPU_SECONDS : RUNNER_CPU_SECONDS;
+  const used =
+    error.limit === "time" ? `more than ${seconds} seconds of processor time` : "more memory than is allowed";
+  return { kind: "resource-limit", message: `${compiling ? "Checking the types" : "Running the code"} took ${used}.` };
+}

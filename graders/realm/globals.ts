@@ -1,0 +1,81 @@
+// The names that a submission can see. Everything behind them is frozen, so that it can neither change what the
+// runtime relies on nor keep state where no snapshot looks.
+import { HookedAtomics } from "../sync/atomics";
+import { current } from "../sync/machine";
+import { syncModule } from "../sync/module";
+import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/shared-array";
+
+/** What built-in wrappers of the current run hold out of sight: the parts of a bound function or a proxy. */
+export const concealed = new Map<object, unknown[]>();
+/** Every frozen object, numbered. */
+export const intrinsics = new Map<unknown, number>();
+
+const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
+  AggregateError Infinity NaN undefined JSON Map Set WeakMap WeakSet Math Number Object Reflect RegExp String Symbol
+  isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent`;
+const VIEWS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array
+  Float64Array BigInt64Array BigUint64Array DataView`;
+
+function conceal<T extends object>(wrapper: T, parts: unknown[]): T {
+  concealed.set(wrapper, parts);
+  return wrapper;
+}
+
+/** Assigning to an inherited frozen property throws, which would break `this.name = ...` in an Error subclass. */
+function keepAssignable(prototype: object, keys: string[]): void {
+  for (const key of keys.filter((name) => Object.hasOwn(prototype, name))) {
+    const value: unknown = Reflect.get(prototype, key);
+    freeze(value);
+    Object.defineProperty(prototype, key, {
+      get: () => value,
+      set(replacement: unknown) {
+        Object.defineProperty(this, key, { value: replacement, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+}
+
+function freeze(value: unknown): void {
+  if (Object(value) !== value || intrinsics.has(value)) return;
+  intrinsics.set(value, intrinsics.size);
+  Object.freeze(value);
+  freeze(Object.getPrototypeOf(value));
+  for (const key of Reflect.ownKeys(value as object)) {
+    const field = Object.getOwnPropertyDescriptor(value, key);
+    for (const part of [field?.value, field?.get, field?.set]) freeze(part);
+  }
+}
+
+function harden(): object {
+  const print = (...values: unknown[]): void => current.machine.print(values);
+  const visible: Record<string, unknown> = Object.create(null);
+  for (const name of PLAIN.split(/\s+/)) visible[name] = Reflect.get(globalThis, name);
+  for (const name of VIEWS.split(/\s+/)) visible[name] = hookedConstructor(Reflect.get(globalThis, name));
+  Object.assign(visible, {
+    globalThis: visible,
+    Atomics: HookedAtomics,
+    SharedArrayBuffer: HookedSharedArrayBuffer,
+    Proxy: new Proxy(Proxy, { construct: (_, parts) => conceal(new Proxy(parts[0], parts[1]), parts) }),
+    console: { log: print, info: print, debug: print, warn: print, error: print },
+  });
+
+  const bind = Function.prototype.bind;
+  Function.prototype.bind = function (this: () => void, ...parts: unknown[]): unknown {
+    return conceal(Reflect.apply(bind, this, parts), [this, ...parts]);
+  };
+  if (!("dispose" in Symbol)) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
+  Reflect.deleteProperty(Math, "random");
+  Reflect.deleteProperty(Array, "fromAsync");
+  // Formatting a stack runs code of the host, whose errors would be the host's objects.
+  Reflect.deleteProperty(Error, "stackTraceLimit");
+  Reflect.deleteProperty(Error, "captureStackTrace");
+
+  for (const { prototype } of [Error, RangeError, TypeError]) keepAssignable(prototype, ["name", "message"]);
+  keepAssignable(Object.prototype, ["toString", "valueOf"]);
+  const iterators = [[], "", new Map(), new Set()].map((iterable) => iterable[Symbol.iterator]());
+  const unnamed = [...iterators, "".matchAll(/./g), function* () {}].map(Object.getPrototypeOf);
+  for (const root of [visible, syncModule, HOOKED_METHODS, ...unnamed]) freeze(root);
+  return visible;
+}
+
+export const globals = harden();

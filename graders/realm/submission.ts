@@ -1,0 +1,68 @@
+import type { FindingKind } from "../report/report";
+import { current, type Machine, regionsByOwner } from "../sync/machine";
+import { syncModule } from "../sync/module";
+import { views } from "../sync/shared-array";
+import { concealed, globals } from "./globals";
+import type { Probes, Root } from "./probes";
+import { show } from "./show";
+
+export type ProgramFactory = (
+  probes: Probes,
+  globals: object,
+) => (exports: { default?: unknown }, require: (name: string) => unknown) => Root[];
+
+export interface Fault {
+  kind: FindingKind;
+  message: string;
+  line: number;
+}
+
+export interface Instance {
+  object: object;
+  moduleVariables: Root[];
+}
+
+/** Thrown through the student's code to end a run. A flag makes every probe throw it again. */
+export const HALT = Object.freeze(Object.create(null));
+
+function require(name: string): unknown {
+  if (name !== "sync") throw new TypeError(`There is no module "${name}".`);
+  return syncModule;
+}
+Object.freeze(require);
+
+/** Evaluates the module afresh and constructs its class, as every thread does. */
+export function construct(factory: ProgramFactory, machine: Machine & Probes, size: number): Instance {
+  current.machine = machine;
+  for (const registry of [regionsByOwner, views, concealed]) registry.clear();
+  const exports: { default?: unknown } = {};
+  const moduleVariables = factory(machine, globals)(exports, require);
+  if (typeof exports.default !== "function") machine.fail("compile-error", "The default export is not a class.");
+  return { object: Reflect.construct(exports.default as () => void, [size]), moduleVariables };
+}
+
+export function invoke({ object }: Instance, method: string, args: readonly number[]): unknown {
+  const operation: unknown = Reflect.get(object, method);
+  if (typeof operation !== "function") current.machine.fail("compile-error", `The class has no method ${method}().`);
+  return Reflect.apply(operation as () => void, object, args);
+}
+
+export function faultFrom(thrown: unknown, line: number): Fault {
+  let text = "something that cannot be shown";
+  try {
+    text = (thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : show(thrown)).slice(0, 300);
+  } catch {
+    // Showing it ran more of the student's code, which threw again.
+  }
+  if (/^RangeError: (Array buffer allocation failed|Invalid string length)/.test(text)) {
+    return { kind: "resource-limit", message: `Line ${line} asked for more memory than there is.`, line };
+  }
+  return { kind: "exception", message: `Line ${line} threw ${text.replace(/\.?$/, ".")}`, line };
+}
+
+/** Loop iterations and calls that a thread may make between two shared steps. */
+export const LOCAL_WORK_LIMIT = 10_000_000;
+
+export function endlessLoop(line: number): string {
+  return `The code at line ${line} repeated ten million times without touching shared memory, so no other thread can end it.`;
+}

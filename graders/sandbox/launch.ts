@@ -1,0 +1,69 @@
+// The second and third layers: the command that starts a confined Node process.
+import { spawnSync } from "node:child_process";
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, dirname, join } from "node:path";
+import { packagePath } from "../package-root";
+
+const SYSTEM_LIBRARIES = ["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/share/nodejs", "/etc/ld.so.cache"];
+
+function underBubblewrap(bwrap: string, readable: string[], command: string[]): string[] {
+  const mounts = [...SYSTEM_LIBRARIES, process.execPath, ...readable].flatMap((path) => ["--ro-bind-try", path, path]);
+  const isolation = ["--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL"];
+  return [
+    bwrap,
+    ...isolation,
+    ...mounts,
+    "--proc",
+    "/proc",
+    "--dev",
+    "/dev",
+    "--remount-ro",
+    "/",
+    "--chdir",
+    "/",
+    ...command,
+  ];
+}
+
+let bubblewrap: string | false | undefined;
+
+/** Where bubblewrap is, if it is installed and this system lets it run Node. */
+export function findBubblewrap(): string | false {
+  if (bubblewrap === undefined) {
+    const path = (process.env.PATH ?? "")
+      .split(delimiter)
+      .map((folder) => join(folder, "bwrap"))
+      .find(existsSync);
+    const [file, ...args] = path ? underBubblewrap(path, [], [process.execPath, "--version"]) : [];
+    bubblewrap = file !== undefined && spawnSync(file, args, { env: {} }).status === 0 && file;
+  }
+  return bubblewrap;
+}
+
+/** Runs Node with `args`, able to read `readable` and nothing else. */
+export function confined(readable: string[], args: string[]): string[] {
+  const permission = process.allowedNodeEnvironmentFlags.has("--permission")
+    ? "--permission"
+    : "--experimental-permission";
+  const command = [
+    process.execPath,
+    permission,
+    ...readable.map((path) => `--allow-fs-read=${path}/*`),
+    "--allow-worker",
+    "--disallow-code-generation-from-strings",
+    "--no-warnings",
+    ...args,
+  ];
+  const bwrap = findBubblewrap();
+  return bwrap ? underBubblewrap(bwrap, readable, command) : command;
+}
+
+export function sandboxCommand(program: "compiler" | "runner", cpuSeconds: number): string[] {
+  const bundles = packagePath("dist", "sandbox");
+  const args = [join(bundles, "warden.main.cjs"), program, String(cpuSeconds)];
+  if (program === "runner") return confined([bundles], args);
+  const declarations = packagePath("graders", "compile", "declarations");
+  const typescript = dirname(realpathSync(createRequire(import.meta.url).resolve("typescript/package.json")));
+  return confined([bundles, declarations, typescript], [...args, declarations]);
+}

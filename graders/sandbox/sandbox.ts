@@ -1,0 +1,75 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { sandboxCommand } from "./launch";
+import type { Limit, Line } from "./messages";
+
+/** The work used more than its share. Any other error from a sandbox is a fault of the grader. */
+export class LimitReached extends Error {
+  constructor(readonly limit: Limit) {
+    super(`The sandbox reached its ${limit} limit.`);
+  }
+}
+
+const MAX_OUTPUT = 16 * 2 ** 20;
+/** The warden counts processor time. This catches a process that hangs without using any. */
+const WALL_CLOCK_MS = 180_000;
+
+/** A confined process that answers one request at a time. */
+export class Sandbox<Request, Reply> {
+  readonly #child: ChildProcessWithoutNullStreams;
+  readonly #lines: AsyncIterator<string>;
+  readonly #closed: Promise<void>;
+  #errors = "";
+  #output = 0;
+  alive = true;
+
+  constructor(program: "compiler" | "runner", cpuSeconds: number) {
+    const [file = "", ...args] = sandboxCommand(program, cpuSeconds);
+    this.#child = spawn(file, args, { env: {} });
+    this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
+    this.#closed = new Promise((resolve) => this.#child.on("close", () => resolve()));
+    const note = (text: unknown): void => {
+      this.#errors = (this.#errors + String(text)).slice(0, 8000);
+    };
+    this.#child.on("error", note).on("exit", () => this.close());
+    this.#child.stdin.on("error", note);
+    this.#child.stderr.on("data", note);
+    this.#child.stdout.on("data", ({ length }: Buffer) => {
+      this.#output += length;
+      if (this.#output > MAX_OUTPUT) this.close();
+    });
+  }
+
+  async ask(request: Request, onReply: (reply: Reply) => void): Promise<void> {
+    const timer = setTimeout(() => this.close(), WALL_CLOCK_MS);
+    this.#output = 0;
+    this.#child.stdin.write(`${JSON.stringify(request)}\n`);
+    try {
+      for (let next = await this.#lines.next(); !next.done; next = await this.#lines.next()) {
+        if (next.value === "") continue;
+        const line: Line<Reply> = JSON.parse(next.value);
+        if ("done" in line) return;
+        if ("limit" in line) throw new LimitReached(line.limit);
+        if ("fault" in line) throw new Error(line.fault);
+        onReply(line.reply);
+      }
+      await this.#closed;
+      // V8 takes the whole process down for some allocations that are too large.
+      if (/out of memory|invalid (table |array )?(size|length)/i.test(this.#errors)) throw new LimitReached("memory");
+      throw new Error(`The sandbox ended without an answer. ${this.#errors}`);
+    } catch (error) {
+      this.close();
+      throw error;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  close(): Promise<void> {
+    this.alive = false;
+    // Bubblewrap takes its child with it only once it has started it, and the warden ends with its input.
+    this.#child.stdin.destroy();
+    this.#child.kill("SIGKILL");
+    return this.#closed;
+  }
+}

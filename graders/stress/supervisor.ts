@@ -1,0 +1,53 @@
+// Watches one workload from outside, ends it when its time is up, and tells stuck threads from slow ones.
+import { setTimeout as sleep } from "node:timers/promises";
+import { asleepOn, effortOf, finishedOf, lineOf, type Plan, progressOf, STOP } from "./plan";
+
+export interface Ending {
+  cutShort: boolean;
+  /** The unfinished threads, if none of them can go on. */
+  stuck?: { thread: number; line: number; asleep: boolean }[];
+}
+
+/** An epoch ends when every thread that is awake has worked this much. A thread with no core ends none. */
+const EFFORT_PER_EPOCH = 100;
+const EPOCHS = 40;
+
+export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Array[]): Promise<Ending> {
+  const read = (word: number): number => Atomics.load(control, word);
+  const threads = Array.from({ length: plan.threads }, (_, thread) => thread);
+  const running = (): number[] => threads.filter((thread) => !read(finishedOf(thread)));
+  const wake = (thread: number): number => {
+    const address = read(asleepOn(thread));
+    const index = plan.regions.findIndex(({ base, length }) => base <= address && address < base + length);
+    return index < 0 ? 0 : Atomics.notify(arrays[index] as Int32Array, address - (plan.regions[index]?.base ?? 0));
+  };
+  const efforts = (): number[] => threads.map((thread) => read(effortOf(thread)));
+  const contents = (): number =>
+    arrays.reduce((hash, words) => words.reduce((mixed, word) => (Math.imul(mixed, 31) + word) | 0, hash), 0);
+
+  const deadline = performance.now() + plan.workload.milliseconds;
+  let [seen, before, epochs] = ["", efforts(), 0];
+  while (running().length > 0 && !read(STOP) && performance.now() < deadline && epochs < EPOCHS) {
+    await sleep(4);
+    const now = `${threads.map((thread) => [read(progressOf(thread)), read(asleepOn(thread))])}/${contents()}`;
+    const worked = (thread: number): boolean => read(effortOf(thread)) - (before[thread] as number) >= EFFORT_PER_EPOCH;
+    if (now !== seen) [seen, before, epochs] = [now, efforts(), 0];
+    else if (running().every((thread) => read(asleepOn(thread)) || worked(thread)))
+      [before, epochs] = [efforts(), epochs + 1];
+  }
+
+  const stuck = running().map((thread) => ({
+    thread,
+    line: read(lineOf(thread)),
+    asleep: read(asleepOn(thread)) !== 0,
+  }));
+  Atomics.store(control, STOP, 1);
+  // A thread that only looks asleep, because it was woken and has had no core since, is not in the queue.
+  const woken = stuck.reduce((sum, { thread }) => sum + wake(thread), 0);
+  while (running().length > 0) {
+    await sleep(1);
+    running().forEach(wake);
+  }
+  const proven = epochs === EPOCHS && stuck.length > 0 && woken === stuck.filter(({ asleep }) => asleep).length;
+  return { cutShort: stuck.length > 0, stuck: proven ? stuck : undefined };
+}

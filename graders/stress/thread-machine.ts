@@ -1,0 +1,161 @@
+// Runs `sync` on a real thread over real shared memory, pausing at seeded moments when asked to.
+import { Probes } from "../realm/probes";
+import { type Fault, HALT } from "../realm/submission";
+import type { FindingKind } from "../report/report";
+import type { Machine } from "../sync/machine";
+import { seededRandom } from "../sync/random";
+import {
+  FIRST_ADDRESS,
+  type Memory,
+  MISUSED,
+  type RealThread,
+  type Region,
+  type Step,
+  type StepKind,
+} from "../sync/step";
+import { asleepOn, effortOf, GUARD, lineOf, type Plan, STOP } from "./plan";
+
+const LAPS_PER_EFFORT = 4096;
+
+export class ThreadMachine extends Probes implements Machine, RealThread {
+  constructing = true;
+  fault: Fault | undefined;
+  readonly id: number;
+  readonly random: (below: number) => number;
+  readonly #idle = new Int32Array(new SharedArrayBuffer(4));
+  #allocated = 0;
+  #laps = 0;
+  #stepsInCall = 0;
+
+  constructor(
+    readonly thread: number,
+    private readonly plan: Plan,
+    readonly control: Int32Array,
+    /** One for each region. */
+    private readonly arrays: Int32Array<SharedArrayBuffer>[],
+  ) {
+    super();
+    this.id = thread;
+    this.random = seededRandom(plan.size * 8 + thread);
+  }
+
+  /** Before each construction, with no other thread running. */
+  reset(): void {
+    for (const words of this.arrays) words.fill(0);
+    this.control.fill(0, 0, FIRST_ADDRESS);
+    this.#allocated = 0;
+    this.constructing = true;
+  }
+
+  beginCall(): void {
+    this.#stepsInCall = 0;
+  }
+
+  checkStop(): void {
+    if (Atomics.load(this.control, STOP)) throw HALT;
+  }
+
+  #exert(effort: number): void {
+    Atomics.store(this.control, lineOf(this.id), this.line);
+    Atomics.add(this.control, effortOf(this.id), effort);
+    this.checkStop();
+  }
+
+  nap(milliseconds: number): void {
+    Atomics.wait(this.#idle, 0, 0, milliseconds);
+    this.#exert(1);
+  }
+
+  lap(line: number): void {
+    this.line = line;
+    this.called();
+  }
+
+  called(): void {
+    if (++this.#laps < LAPS_PER_EFFORT) return;
+    this.#exert(1);
+    this.#laps = 0;
+  }
+
+  allocate(type: Region["type"], length: number): Region {
+    const region = this.plan.regions[this.#allocated++];
+    if (region?.type === type && region.length === length) return region;
+    return this.fail("misuse", "The constructor makes different shared state each time it runs.");
+  }
+
+  #regionAt(address: number): number {
+    const { regions } = this.plan;
+    let low = 0;
+    for (let high = regions.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if ((regions[middle] as Region).base <= address) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #locate(address: number): [Int32Array, number] {
+    if (address < FIRST_ADDRESS) return [this.control, address];
+    const index = this.#regionAt(address);
+    return [this.arrays[index] as Int32Array, address - (this.plan.regions[index] as Region).base];
+  }
+
+  bare(region: Region): SharedArrayBuffer | undefined {
+    const { workload, linked, regions } = this.plan;
+    return workload.pauses || linked ? undefined : this.arrays[regions.indexOf(region)]?.buffer;
+  }
+
+  readonly #memory: Memory = {
+    get: (address) => Atomics.load(...this.#locate(address)),
+    set: (address, value) => Atomics.store(...this.#locate(address), value),
+  };
+
+  #guarded(step: Step): number {
+    while (Atomics.compareExchange(this.control, GUARD, 0, 1) !== 0) {
+      Atomics.wait(this.control, GUARD, 1, 0.05);
+      this.checkStop();
+    }
+    const result = step.kind.model(this.#memory, this.id, step, 0);
+    Atomics.store(this.control, GUARD, 0);
+    return result;
+  }
+
+  take(kind: StepKind, address: number, a = 0, b = 0): number {
+    const step = { kind, address, a, b };
+    if (!kind.real || (this.plan.linked && kind.access && kind.cost !== "wait")) return this.#guarded(step);
+    return kind.real(...this.#locate(address), step, this);
+  }
+
+  step(kind: StepKind, address: number, a: number, b: number): number {
+    // A thread that has taken many steps in one call is spinning, and gives up its core to the one it waits for.
+    if (this.plan.workload.pauses && !this.constructing && (this.random(24) === 0 || ++this.#stepsInCall % 64 === 0)) {
+      this.nap(0.01);
+    }
+    const result = this.take(kind, address, a, b);
+    if (result !== MISUSED) return result;
+    const names = { address: () => "a mutex or condition", thread: String };
+    return this.fail("misuse", `Line ${this.line} ${kind.misuse?.({ kind, address, a, b }, names)}.`);
+  }
+
+  sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out" {
+    this.#exert(0);
+    // A long time-out is cut short, as the explorer's may be, so that the thread can be stopped.
+    const forever = timeout === Number.POSITIVE_INFINITY;
+    if (forever) Atomics.store(this.control, asleepOn(this.id), address);
+    const result = Atomics.wait(...this.#locate(address), expected, forever ? timeout : Math.min(timeout, 50));
+    Atomics.store(this.control, asleepOn(this.id), 0);
+    this.#exert(1);
+    return result;
+  }
+
+  yield(): void {
+    this.nap(0.001);
+  }
+
+  print(): void {}
+
+  fail(kind: FindingKind, message: string): never {
+    if (!Atomics.exchange(this.control, STOP, 1)) this.fault = { kind, message, line: this.line };
+    throw HALT;
+  }
+}

@@ -1,0 +1,99 @@
+// The model's word has a bit for each sleeper. On real threads it counts signals.
+import { allocatePrimitive, current, type Machine, regionsByOwner } from "./machine";
+import { LOCK, UNLOCK } from "./mutex";
+import { BLOCKED, type Memory, MISUSED, type Step, type StepKind } from "./step";
+
+const onMutex = (step: Step): Step => ({ ...step, address: step.a });
+const isAsleep = (memory: Memory, thread: number, { address }: Step): boolean =>
+  (memory.get(address) & (1 << thread)) !== 0;
+
+/** `a` is the address of the mutex. */
+export const SLEEP: StepKind = {
+  name: "sleep",
+  cost: "wait",
+  model(memory, thread, step) {
+    if (UNLOCK.model(memory, thread, onMutex(step), 0) === MISUSED) return MISUSED;
+    memory.set(step.address, memory.get(step.address) | (1 << thread));
+    return 0;
+  },
+  real(words, index, { address, a }, thread) {
+    const signals = Atomics.load(words, index);
+    if (thread.take(UNLOCK, a) === MISUSED) return MISUSED;
+    thread.sleep(address, signals, Number.POSITIVE_INFINITY);
+    return 0;
+  },
+  describe: ({ address, a }, _, names) => `wait on ${names.address(address)}, releasing ${names.address(a)}`,
+  misuse: ({ address, a }, names) => `waits on ${names.address(address)} without holding ${names.address(a)}`,
+};
+
+/** Waking and taking the mutex back are one step, since no thread can tell when the first happened. */
+export const RESUME: StepKind = {
+  name: "resume",
+  model(memory, thread, step) {
+    const spurious = isAsleep(memory, thread, step);
+    if (LOCK.model(memory, thread, onMutex(step), 0) === BLOCKED) return BLOCKED;
+    memory.set(step.address, memory.get(step.address) & ~(1 << thread));
+    return Number(spurious);
+  },
+  spurious: isAsleep,
+  real: (_, __, { a }, thread) => thread.take(LOCK, a),
+  describe: ({ a }, spurious, names) => `wakes${spurious ? " with no signal" : ""}, locks ${names.address(a)}`,
+  waiting: (step, names, memory, thread) =>
+    isAsleep(memory, thread, step)
+      ? `sleeps on ${names.address(step.address)}`
+      : (LOCK.waiting?.(onMutex(step), names, memory, thread) as string),
+};
+
+function waking(count: number): StepKind["real"] {
+  return (words, index) => {
+    Atomics.add(words, index, 1);
+    Atomics.notify(words, index, count);
+    return 0;
+  };
+}
+
+export const SIGNAL: StepKind = {
+  name: "signal",
+  branches: true,
+  model(memory, _, { address }, choice) {
+    const sleepers = memory.get(address);
+    let rest = sleepers;
+    for (let skipped = 0; skipped < choice; skipped++) rest &= rest - 1;
+    if (rest === 0) return choice === 0 ? 0 : BLOCKED;
+    memory.set(address, sleepers & ~(rest & -rest));
+    return 32 - Math.clz32(rest & -rest);
+  },
+  real: waking(1),
+  describe: ({ address }, woken, names) =>
+    `signal ${names.address(address)}: wakes ${woken ? names.thread(woken - 1) : "nobody"}`,
+};
+
+export const BROADCAST: StepKind = {
+  name: "broadcast",
+  model(memory, _, { address }) {
+    memory.set(address, 0);
+    return 0;
+  },
+  real: waking(Number.POSITIVE_INFINITY),
+  describe: ({ address }, _, names) => `broadcast ${names.address(address)}`,
+};
+
+export class Condition {
+  readonly #address = allocatePrimitive(this, "condition", 1, "A Condition");
+
+  wait(mutex: object): void {
+    const machine: Machine = current.machine;
+    const region = regionsByOwner.get(mutex);
+    if (region?.type !== "mutex") machine.fail("misuse", "Condition.wait was not given a Mutex.");
+    machine.step(SLEEP, this.#address, region.base, 0);
+    machine.step(RESUME, this.#address, region.base, 0);
+  }
+
+  signal(): void {
+    current.machine.step(SIGNAL, this.#address, 0, 0);
+  }
+
+  broadcast(): void {
+    current.machine.step(BROADCAST, this.#address, 0, 0);
+  }
+}

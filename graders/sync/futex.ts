@@ -1,0 +1,64 @@
+// Atomics.wait and Atomics.notify: sleepers wake first in, first out, and never without a reason.
+import { BLOCKED, MAX_THREADS, type Memory, rankOf, type StepKind, sleepOf } from "./step";
+
+export const WAIT_RESULTS = ["ok", "not-equal", "timed-out"] as const;
+const [OK, NOT_EQUAL, TIMED_OUT] = [0, 1, 2];
+/** The thread has joined the queue, and its next step is `WAKE`. */
+export const ASLEEP = 3;
+
+function sleepers(memory: Memory, address: number): number[] {
+  const queue: number[] = [];
+  for (let thread = 0; thread < MAX_THREADS; thread++) {
+    if (memory.get(sleepOf(thread)) === address) queue[memory.get(rankOf(thread))] = thread;
+  }
+  return queue;
+}
+
+function wake(memory: Memory, address: number, chosen: (thread: number, rank: number) => boolean): number {
+  const queue = sleepers(memory, address);
+  let left = 0;
+  queue.forEach((thread, rank) => {
+    const wakes = chosen(thread, rank);
+    memory.set(rankOf(thread), wakes ? 0 : left++);
+    if (wakes) memory.set(sleepOf(thread), 0);
+  });
+  return queue.length - left;
+}
+
+/** `a` is the expected value and `b` the time-out in microseconds, or -1 for none. */
+export const WAIT: StepKind = {
+  name: "wait",
+  cost: "wait",
+  access: { plain: false, writes: () => false },
+  model(memory, thread, { address, a, b }) {
+    if (memory.get(address) !== a) return NOT_EQUAL;
+    if (b === 0) return TIMED_OUT;
+    memory.set(rankOf(thread), sleepers(memory, address).length);
+    memory.set(sleepOf(thread), address);
+    return ASLEEP;
+  },
+  real: (_, __, { address, a, b }, thread) =>
+    WAIT_RESULTS.indexOf(thread.sleep(address, a, b < 0 ? Number.POSITIVE_INFINITY : b / 1000)),
+  describe: ({ address, a }, result, names) =>
+    `wait while ${names.address(address)} is ${a}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[result]}`,
+};
+
+/** `a` says whether there is a time-out. The explorer has no clock, so one may fire at any moment. */
+export const WAKE: StepKind = {
+  name: "wake",
+  model(memory, thread, { address, a }) {
+    if (memory.get(sleepOf(thread)) === 0) return OK;
+    if (!a) return BLOCKED;
+    wake(memory, address, (sleeper) => sleeper === thread);
+    return TIMED_OUT;
+  },
+  describe: (_, result) => (result === OK ? "wakes up" : "times out"),
+  waiting: ({ address }, names) => `sleeps on ${names.address(address)}`,
+};
+
+export const NOTIFY: StepKind = {
+  name: "notify",
+  model: (memory, _, { address, a }) => wake(memory, address, (_thread, rank) => rank < a),
+  real: (words, index, { a }) => Atomics.notify(words, index, a),
+  describe: ({ address }, woken, names) => `notify ${names.address(address)}: wakes ${woken || "nobody"}`,
+};

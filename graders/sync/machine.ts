@@ -1,0 +1,47 @@
+import type { FindingKind } from "../report/report";
+import type { Region, StepKind } from "./step";
+
+/** What `sync` runs on: a replay for the explorer, or a real thread for the stress tester. */
+export interface Machine {
+  readonly thread: number;
+  readonly constructing: boolean;
+  allocate(type: Region["type"], length: number): Region;
+  /** The real memory of a region, if the submission is to use it directly and not through steps. */
+  bare(region: Region): SharedArrayBuffer | undefined;
+  step(kind: StepKind, address: number, a: number, b: number): number;
+  yield(): void;
+  print(values: unknown[]): void;
+  fail(kind: FindingKind, message: string): never;
+}
+
+export const current = { machine: undefined as unknown as Machine };
+
+const MAX_SHARED_WORDS = 1 << 20;
+const MAX_ALLOCATIONS = 20_000;
+
+/** The region that each array, buffer and primitive of the current run stands for. */
+export const regionsByOwner = new Map<object, Region>();
+
+export function allocate(type: Region["type"], length: number, what: string): Region {
+  const machine: Machine = current.machine;
+  if (!machine.constructing) {
+    machine.fail(
+      "misuse",
+      `${what} was made inside an operation, where no other thread can get hold of it. Shared state is made while constructing.`,
+    );
+  }
+  if (!Number.isInteger(length) || length < 0) machine.fail("misuse", `${what} was given a size of ${length}.`);
+  const tooMuch = (): never =>
+    machine.fail("resource-limit", "The constructor asks for more than 4 MB, or 20,000 pieces, of shared memory.");
+  if (length > MAX_SHARED_WORDS || regionsByOwner.size > 2 * MAX_ALLOCATIONS) tooMuch();
+  const region = machine.allocate(type, length);
+  if (region.base + length > MAX_SHARED_WORDS + MAX_ALLOCATIONS) tooMuch();
+  return region;
+}
+
+/** Gives a primitive its words, and returns the address of the first. */
+export function allocatePrimitive(owner: object, type: Region["type"], length: number, what: string): number {
+  const region = allocate(type, length, what);
+  regionsByOwner.set(owner, region);
+  return region.base;
+}

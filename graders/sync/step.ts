@@ -1,0 +1,74 @@
+// A step is one indivisible action on shared state. Each kind says once what it means to the explorer (`model`),
+// how a real thread takes it (`real`) and how a trace shows it (`describe`).
+
+export const MAX_THREADS = 8;
+
+/** The model keeps its own bookkeeping below `FIRST_ADDRESS`: one word, then three for each thread. */
+export const LINKED_THREADS = 0;
+export const linkOf = (thread: number): number => 1 + thread;
+export const sleepOf = (thread: number): number => 1 + MAX_THREADS + thread;
+export const rankOf = (thread: number): number => 1 + 2 * MAX_THREADS + thread;
+export const FIRST_ADDRESS = 1 + 3 * MAX_THREADS;
+
+/** Results of `model` that no 32-bit word can hold. */
+export const BLOCKED = 2 ** 32;
+export const MISUSED = 2 ** 32 + 1;
+
+export interface Memory {
+  get(address: number): number;
+  set(address: number, value: number): void;
+}
+
+export function memoryOver(words: Map<number, number>): Memory {
+  return { get: (address) => words.get(address) ?? 0, set: (address, value) => void words.set(address, value) };
+}
+
+export interface Step {
+  kind: StepKind;
+  address: number;
+  a: number;
+  b: number;
+}
+
+/** One allocation: an array or the state of a primitive. */
+export interface Region {
+  type: "array" | "mutex" | "condition" | "semaphore" | "pool";
+  base: number;
+  length: number;
+}
+
+export interface RealThread {
+  readonly id: number;
+  /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */
+  sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out";
+  /** Takes a step of another kind. */
+  take(kind: StepKind, address: number): number;
+}
+
+/** What a cost rule can forbid. */
+export type Cost = "lock" | "wait" | "read-modify-write";
+
+export interface Names {
+  address(address: number): string;
+  thread(thread: number): string;
+}
+
+export interface StepKind {
+  name: string;
+  cost?: Cost;
+  /** Set on steps that touch a word of an array, which are the only ones that can race. */
+  access?: { plain: boolean; writes(memory: Memory, thread: number, step: Step): boolean };
+  /** True when `model` has an outcome for each `choice` from 0 up to the first that is `BLOCKED`. */
+  branches?: boolean;
+  /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */
+  model(memory: Memory, thread: number, step: Step, choice: number): number;
+  /** True when taking the step now would be a wake-up that nobody sent. */
+  spurious?(memory: Memory, thread: number, step: Step): boolean;
+  /** Where it is left out, a real thread runs `model` under a lock. */
+  real?(words: Int32Array, index: number, step: Step, thread: RealThread): number;
+  describe(step: Step, result: number, names: Names): string;
+  /** Completes "the consumer ...", for a step that is `BLOCKED`. */
+  waiting?(step: Step, names: Names, memory: Memory, thread: number): string;
+  /** Completes "line 12 ...", for a step that is `MISUSED`. */
+  misuse?(step: Step, names: Names): string;
+}

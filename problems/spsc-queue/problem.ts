@@ -1,0 +1,71 @@
+import { boundedQueue, defineProblem, sized, times } from "racecourse/authoring";
+
+const flowing = (items: number): string => `${times(items, "enqueue")} | ${times(items, "dequeue")}`;
+const fillThenDrain = (items: number): string => `${times(items, "enqueue")} | ; | ${times(items, "dequeue")}`;
+
+const inTurns = [1, 2, 3, 5].flatMap((capacity) =>
+  sized(capacity, fillThenDrain(capacity), [capacity, 1, capacity, capacity].map(fillThenDrain).join(" ; ")),
+);
+
+const together = [
+  ...sized(1, flowing(1), flowing(2), flowing(4)),
+  ...sized(2, flowing(3), flowing(6)),
+  ...sized(3, flowing(4), flowing(8)),
+  ...sized(4, flowing(6)),
+  ...sized(2, "enqueue(0) enqueue(-1) enqueue(5) enqueue(5) | dequeue dequeue dequeue dequeue"),
+  ...sized(2, "enqueue(-2147483648) enqueue(2147483647) enqueue(marker) | dequeue dequeue dequeue"),
+];
+
+const flow = { kind: "flow", put: "enqueue", take: "dequeue", consumers: 1 } as const;
+
+export default defineProblem({
+  title: "Single-producer single-consumer queue",
+  summary: "A bounded queue for two threads, with no locks.",
+  sizeName: "capacity",
+  specification: boundedQueue,
+  checks: [
+    {
+      id: "in-turns",
+      title: "Works when the threads take turns",
+      points: 10,
+      property: { is: "correct" },
+      scenarios: inTurns,
+    },
+    {
+      id: "interleavings",
+      title: "Works in every interleaving",
+      points: 35,
+      requires: ["in-turns"],
+      property: { is: "correct" },
+      scenarios: together,
+    },
+    {
+      id: "races",
+      title: "Has no data race",
+      points: 15,
+      requires: ["interleavings"],
+      property: { is: "race-free" },
+      scenarios: together,
+    },
+    {
+      id: "no-locks",
+      title: "Neither side waits for a paused other",
+      points: 25,
+      requires: ["interleavings"],
+      property: { is: "independent", methods: ["enqueue", "dequeue"] },
+      scenarios: together,
+    },
+    {
+      id: "stress",
+      title: "Holds up on real threads",
+      points: 15,
+      requires: ["races"],
+      workloads: [
+        { kind: "rounds", size: 2, scenario: flowing(8), rounds: 40, pauses: true, milliseconds: 120 },
+        { ...flow, size: 7, items: 1500, pauses: true, milliseconds: 120 },
+        { ...flow, size: 1, items: 5000, pauses: false, milliseconds: 60 },
+        { ...flow, size: 4093, items: 140_000, prefill: 4093, pauses: false, milliseconds: 4000 },
+      ],
+    },
+  ],
+});

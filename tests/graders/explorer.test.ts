@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { reportText } from "../../graders/report/text";
+import { edited, grade, problems, ring } from "../grading";
+
+const { files } = problems["spsc-queue"];
+const READY = "head !== Atomics.load(this.ends, TAIL)";
+const waiting = (code) => edited(ring, "while (head === Atomics.load(this.ends, TAIL)) {}", code);
+const extents = (report) => report.checks.map((check) => check.coverage?.extent);
+
+test.for([
+  ["do and break", `do { if (${READY}) break; } while (true);`],
+  ["labels and a switch", `outer: for (;;) switch (${READY}) { case true: break outer; default: continue outer; }`],
+  [
+    "a bound function",
+    "const tail = Atomics.load.bind(Atomics, this.ends as never, TAIL) as () => unknown; while (head === tail());",
+  ],
+  ["an exception", `for (;;) { try { if (${READY}) throw new Error("ready"); } catch { break; } }`],
+  ["a spin inside for-of", `for (const _ of [1, 2]) while (!(${READY}));`],
+  ["a shadowed name", `let x = false; while (!x) { { let x = 1; x++; } x = ${READY}; }`],
+  ["an optional chain", `const o = { ready: () => ${READY} } as { ready?(): boolean }; while (!o?.ready?.());`],
+  ["a timed wait", `while (!(${READY})) Atomics.wait(this.ends, TAIL, head, 0.01);`],
+])("waiting with %s is explored exhaustively", async ([, code]) => {
+  const report = await grade(waiting(code));
+  expect(report.finding).toBeUndefined();
+  expect(extents(report)).not.toContain("bounded");
+});
+
+// Each gives up on its fourth lap. Merging laps that differ only in where the count is kept would miss that.
+test.for([
+  ["a local", "let n = 0;", "++n"],
+  ["an object", "const o = { n: 0 };", "++o.n"],
+  ["a closure", "const next = ((n) => () => ++n)(0);", "next()"],
+  ["a private field", "const o = new (class { #n = 0; next() { return ++this.#n; } })();", "o.next()"],
+  ["a static field", "class C { static n = 0; }", "++C.n"],
+  ["a set", "const s = new Set<number>();", "s.add(s.size).size"],
+  ["a weak map", "const m = new WeakMap<object, number>([[this, 0]]);", "m.set(this, m.get(this)! + 1).get(this)!"],
+  ["an iterator", "const it = [1, 2, 3, 4].values();", "it.next().value!"],
+  ["a typed array", "const a = new Uint8Array(1);", "++a[0]"],
+  ["an object's method", "let n = 0; const o = { next() { return ++n; } };", "o.next()"],
+])("state kept in %s is never merged away", async ([, declaration, count]) => {
+  const report = await grade(waiting(`${declaration} while (!(${READY})) if (${count} > 3) break;`));
+  expect(report.finding?.kind).toBe("wrong-result");
+});
+
+test("an unbounded counter costs no marks, and hides no bug", async () => {
+  const counting = waiting(`let spins = 0; while (!(${READY})) if (++spins % 100 === 0) console.log(spins);`);
+  const report = await grade(counting);
+  expect(report.verdict).toBe("passed");
+  expect(extents(report)).toContain("bounded");
+  expect((await grade(edited(counting, "TAIL, next)", "TAIL, tail)"))).finding.kind).toBe("livelock");
+});
+
+test("a marker for empty slots is tried as an item", async () => {
+  const source = files["mutants/zero-means-empty.ts"].replace(/(==|slot,) 0/g, "$1 -987654");
+  const report = await grade(edited(source, "sharedInts(capacity)", "sharedInts(capacity).fill(-987654)"));
+  expect(report.finding.trace.map((entry) => entry.text)).toContain("enqueue(-987654)");
+});
+
+test("a failure names the ordinary fields that were written", async () => {
+  expect((await grade(files["mutants/ordinary-fields.ts"])).finding.message).toContain(
+    "changed items: ordinary fields",
+  );
+});
+
+test("a report reads as a sentence and a trace", async () => {
+  expect(reportText(await grade(files["mutants/publishes-before-writing.ts"]))).toMatchSnapshot();
+});
