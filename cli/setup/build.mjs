@@ -18,7 +18,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ["graders/*/*.realm.ts"],
+    entryPoints: ["graders/**/*.realm.ts"],
     entryNames: "[name]",
     outdir: "dist/sandbox",
     format: "iife",

@@ -6,7 +6,7 @@ function regionAt({ regions }: Layout, address: number): Layout["regions"][numbe
   return regions.find(({ base, length }) => base <= address && address < base + length);
 }
 
-export function addressName(layout: Layout, address: number): string {
+function addressName(layout: Layout, address: number): string {
   const region = regionAt(layout, address);
   return region?.type === "array" ? `${region.name}[${address - region.base}]` : (region?.name ?? "memory");
 }

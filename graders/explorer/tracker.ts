@@ -91,7 +91,8 @@ export abstract class Tracker extends Probes implements Internals {
   }
 
   methods<T extends object>(roots: Root[], owner: T): T {
-    const holders: object[] = typeof owner === "function" ? [this.closure(roots, owner), owner.prototype] : [owner];
+    const holders: object[] =
+      typeof owner === "function" ? [this.closure(roots, owner), Reflect.get(owner, "prototype") as object] : [owner];
     for (const holder of holders) {
       for (const key of Reflect.ownKeys(holder)) {
         const field = Object.getOwnPropertyDescriptor(holder, key);

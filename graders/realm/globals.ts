@@ -63,7 +63,7 @@ function harden(): object {
   Function.prototype.bind = function (this: () => void, ...parts: unknown[]): unknown {
     return conceal(Reflect.apply(bind, this, parts), [this, ...parts]);
   };
-  if (!("dispose" in Symbol)) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
+  if (!Object.hasOwn(Symbol, "dispose")) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
   Reflect.deleteProperty(Math, "random");
   Reflect.deleteProperty(Array, "fromAsync");
   // Formatting a stack runs code of the host, whose errors would be the host's objects.

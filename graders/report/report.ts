@@ -41,23 +41,20 @@ export interface Coverage {
   operations?: number;
 }
 
-export const FINDING_KINDS = [
-  "compile-error",
-  "exception",
-  "wrong-result",
-  "data-race",
-  "deadlock",
-  "livelock",
-  "starvation",
-  "busy-wait",
-  "progress",
-  "rule-violation",
-  "misuse",
-  "leak",
-  "resource-limit",
-] as const;
-
-export type FindingKind = (typeof FINDING_KINDS)[number];
+export type FindingKind =
+  | "compile-error"
+  | "exception"
+  | "wrong-result"
+  | "data-race"
+  | "deadlock"
+  | "livelock"
+  | "starvation"
+  | "busy-wait"
+  | "progress"
+  | "rule-violation"
+  | "misuse"
+  | "leak"
+  | "resource-limit";
 
 export interface Finding {
   kind: FindingKind;

@@ -19,7 +19,7 @@ export interface Plan {
 }
 
 /** One call of one round. The times are ticks of a shared counter, and a call that never returned has no end. */
-export interface Recorded {
+interface Recorded {
   round: number;
   index: number;
   start: number;
