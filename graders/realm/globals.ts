@@ -23,9 +23,8 @@ function conceal<T extends object>(wrapper: T, parts: unknown[]): T {
 
 /** Assigning to an inherited frozen property throws, which would break `this.name = ...` in an Error subclass. */
 function keepAssignable(prototype: object, keys: string[]): void {
-  for (const key of keys.filter((name) => Object.hasOwn(prototype, name))) {
+  for (const key of keys) {
     const value: unknown = Reflect.get(prototype, key);
-    freeze(value);
     Object.defineProperty(prototype, key, {
       get: () => value,
       set(replacement: unknown) {
@@ -74,7 +73,7 @@ function harden(): object {
   keepAssignable(Object.prototype, ["toString", "valueOf"]);
   const iterators = [[], "", new Map(), new Set()].map((iterable) => iterable[Symbol.iterator]());
   const unnamed = [...iterators, "".matchAll(/./g), function* () {}].map(Object.getPrototypeOf);
-  for (const root of [visible, syncModule, HOOKED_METHODS, ...unnamed]) freeze(root);
+  for (const root of [visible, syncModule, HOOKED_METHODS, ...unnamed, {}.toString, {}.valueOf]) freeze(root);
   return visible;
 }
 

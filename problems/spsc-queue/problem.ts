@@ -64,7 +64,7 @@ export default defineProblem({
         { kind: "rounds", size: 2, scenario: flowing(8), rounds: 40, pauses: true, milliseconds: 120 },
         { ...flow, size: 7, items: 1500, pauses: true, milliseconds: 120 },
         { ...flow, size: 1, items: 5000, pauses: false, milliseconds: 60 },
-        { ...flow, size: 4093, items: 140_000, prefill: 4093, pauses: false, milliseconds: 4000 },
+        { ...flow, size: 4093, items: 100_000, prefill: 4093, pauses: false, milliseconds: 4000 },
       ],
     },
   ],

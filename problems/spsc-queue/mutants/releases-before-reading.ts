@@ -1,30 +1,29 @@
 // expect: wrong-result
-import { sharedInts } from "sync";
-
-const HEAD = 0;
-const TAIL = 1;
-
 export default class SpscQueue {
+  private readonly count: Int32Array;
   private readonly slots: Int32Array;
-  private readonly ends = sharedInts(2);
+  private written = 0;
+  private read = 0;
 
   constructor(capacity: number) {
-    this.slots = sharedInts(capacity + 1);
+    const buffer = new SharedArrayBuffer(4 * (capacity + 1));
+    this.count = new Int32Array(buffer, 0, 1);
+    this.slots = new Int32Array(buffer, 4);
+  }
+
+  private get capacity(): number {
+    return this.slots.length;
   }
 
   enqueue(value: number): void {
-    const tail = Atomics.load(this.ends, TAIL);
-    const next = (tail + 1) % this.slots.length;
-    while (next === Atomics.load(this.ends, HEAD)) {}
-    this.slots[tail] = value;
-    Atomics.store(this.ends, TAIL, next);
+    while (Atomics.wait(this.count, 0, this.capacity) !== "not-equal");
+    this.slots[this.written++ % this.capacity] = value;
+    if (Atomics.add(this.count, 0, 1) === 0) Atomics.notify(this.count, 0);
   }
 
   dequeue(): number {
-    const head = Atomics.load(this.ends, HEAD);
-    while (head === Atomics.load(this.ends, TAIL)) {}
-    Atomics.store(this.ends, HEAD, (head + 1) % this.slots.length);
-    const value = this.slots[head];
-    return value;
+    while (Atomics.wait(this.count, 0, 0) !== "not-equal");
+    if (Atomics.sub(this.count, 0, 1) === this.capacity) Atomics.notify(this.count, 0);
+    return this.slots[this.read++ % this.capacity];
   }
 }

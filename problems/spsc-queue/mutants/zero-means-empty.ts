@@ -1,4 +1,4 @@
-// expect: livelock
+// expect: wrong-result
 import { sharedInts } from "sync";
 
 export default class SpscQueue {

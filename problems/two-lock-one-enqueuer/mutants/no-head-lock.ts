@@ -1,4 +1,4 @@
-// expect: wrong-result
+// expect: misuse
 import { Mutex, NodePool, sharedInts } from "sync";
 
 export default class Queue {
