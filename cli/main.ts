@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
+import { EXIT, UsageError } from "./exit";
 import { grade, listProblems } from "./grading/commands";
-import { EXIT, UsageError } from "./grading/exit";
 
 const program = new Command("racecourse").description("Grades concurrent TypeScript by exploring every interleaving");
 program.exitOverride();
@@ -12,6 +12,22 @@ program
   .option("--json", "print the report as JSON")
   .action(grade);
 
+// The site's libraries are slow to load, and grading needs none of them.
+const site = (): Promise<typeof import("./site/serve")> => import("./site/serve");
+const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
+program
+  .command("serve")
+  .description("serve the site and grade its submissions")
+  .option("--port <n>", "the port to listen on", "3000")
+  .option("--host <h>", "the address to listen on", "127.0.0.1")
+  .option(...DATA)
+  .action(async (options) => (await site()).serve(options));
+program
+  .command("reset-password <email>")
+  .description("print a one-time link that sets a new password")
+  .option(...DATA)
+  .action(async (email, options) => (await site()).printResetLink(email, options));
+
 try {
   await program.parseAsync();
 } catch (error) {
@@ -22,3 +38,5 @@ try {
     process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.error;
   }
 }
+// A server that has stopped may still hold open connections.
+process.stdout.write("", () => process.exit());

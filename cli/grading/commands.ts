@@ -1,7 +1,7 @@
 import { Grader } from "../../graders/grader";
 import { bundledProblems } from "../../graders/problem/folder";
 import { reportText } from "../../graders/report/text";
-import { EXIT, UsageError } from "./exit";
+import { EXIT, UsageError } from "../exit";
 import { readSource } from "./source-file";
 
 interface Options {

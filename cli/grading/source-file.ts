@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { oversizeReason } from "../../graders/compile/source";
-import { UsageError } from "./exit";
+import { UsageError } from "../exit";
 
 /** Reads UTF-8, or UTF-16 with a byte-order mark. */
 export async function readSource(path: string): Promise<string> {

@@ -8,7 +8,14 @@ const node = { ...common, platform: "node" };
 const BOUND = "Array, Atomics, Int32Array, JSON, Map, Math, Number, Object, Reflect, String, Symbol";
 
 await Promise.all([
-  build({ ...node, entryPoints: ["cli/main.ts"], outfile: "dist/cli.js", format: "esm", packages: "external" }),
+  build({
+    ...node,
+    entryPoints: { cli: "cli/main.ts" },
+    outdir: "dist",
+    splitting: true,
+    format: "esm",
+    packages: "external",
+  }),
   build({
     ...node,
     entryPoints: ["graders/sandbox/*.main.ts"],

@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { packagePath } from "../package-root";
 
+export const NO_ENVIRONMENT = {} as NodeJS.ProcessEnv;
+
 const SYSTEM_LIBRARIES = ["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/share/nodejs", "/etc/ld.so.cache"];
 
 function underBubblewrap(bwrap: string, readable: string[], command: string[]): string[] {
@@ -36,7 +38,7 @@ export function findBubblewrap(): string | false {
       .map((folder) => join(folder, "bwrap"))
       .find(existsSync);
     const [file, ...args] = path ? underBubblewrap(path, [], [process.execPath, "--version"]) : [];
-    bubblewrap = file !== undefined && spawnSync(file, args, { env: {} }).status === 0 && file;
+    bubblewrap = file !== undefined && spawnSync(file, args, { env: NO_ENVIRONMENT }).status === 0 && file;
   }
   return bubblewrap;
 }

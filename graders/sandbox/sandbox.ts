@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { sandboxCommand } from "./launch";
+import { NO_ENVIRONMENT, sandboxCommand } from "./launch";
 import type { Limit, Line } from "./messages";
 
 /** The work used more than its share. Any other error from a sandbox is a fault of the grader. */
@@ -25,7 +25,7 @@ export class Sandbox<Request, Reply> {
 
   constructor(program: "compiler" | "runner", cpuSeconds: number) {
     const [file = "", ...args] = sandboxCommand(program, cpuSeconds);
-    this.#child = spawn(file, args, { env: {} });
+    this.#child = spawn(file, args, { env: NO_ENVIRONMENT });
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     this.#closed = new Promise((resolve) => this.#child.on("close", () => resolve()));
     const note = (text: unknown): void => {

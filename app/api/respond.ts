@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { User } from "../../course/access";
+import { userOf } from "../../course/accounts/accounts";
+import { Refusal } from "../../course/refusal";
+
+export interface Context<Name extends string> {
+  params: Promise<Record<Name, string>>;
+}
+
+const MAX_BODY_BYTES = 2 ** 20;
+
+/** Answers as the signed-in user, and turns a refusal into `{ error }`. */
+export async function respond(request: Request, answer: (user: User) => Promise<Response>): Promise<Response> {
+  try {
+    const origin = request.headers.get("origin");
+    if (origin && origin.replace(/^https?:\/\//, "") !== request.headers.get("host")) {
+      throw new Refusal("The request came from another site.", 403);
+    }
+    const user = await userOf(request.headers);
+    if (!user) throw new Refusal("You are signed out. Sign in again.", 401);
+    return await answer(user);
+  } catch (error) {
+    if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
+    throw error;
+  }
+}
+
+export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+  if (!(Number(request.headers.get("content-length") ?? Number.NaN) <= MAX_BODY_BYTES)) {
+    throw new Refusal("A request must state its length, of at most 1 MB. Source is limited to 64 KB.", 413);
+  }
+  const body = schema.safeParse(await request.json().catch(() => undefined));
+  if (!body.success) throw new Refusal(`The request is not the JSON that was expected. ${z.prettifyError(body.error)}`);
+  return body.data;
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from "react";
+import type { Finding, TraceEntry } from "../../graders/report/report";
+import { FINDING_TITLES } from "../../graders/report/wording";
+
+const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
+type OnLine = (line: number) => void;
+
+function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactNode {
+  return (
+    <button type="button" className="line" onClick={() => onLine(line)}>
+      line {line}
+    </button>
+  );
+}
+
+function Step({ entry: { line, role, text, mark }, onLine }: { entry: TraceEntry; onLine: OnLine }): ReactNode {
+  return (
+    <div className={`step ${role} ${mark ? "marked" : ""}`}>
+      {line && <Line line={line} onLine={onLine} />}
+      <span>{role === "output" ? `prints ${text}` : text}</span>
+      {mark && <span className="tag">{MARKS[mark]}</span>}
+    </div>
+  );
+}
+
+export function FindingView({ finding, onLine }: { finding: Finding; onLine: OnLine }): ReactNode {
+  const { kind, message, context, notes = [], threads, trace, diagnostics = [] } = finding;
+  const steps = trace?.map((entry, position) => ({ entry, position }));
+  return (
+    <div className="finding">
+      <p>
+        <strong className="failed">{FINDING_TITLES[kind]}:</strong> {message}
+      </p>
+      <p className="muted">{[context, ...notes].join(" ")}</p>
+      {diagnostics.slice(1).map(({ line, column, message: text }) => (
+        <p key={`${line}:${column}:${text}`}>
+          <Line line={line} onLine={onLine} /> {text}
+        </p>
+      ))}
+      {threads && steps && (
+        <table className="trace" aria-label="Trace">
+          <thead>
+            <tr>
+              {threads.map((label, thread) => (
+                <th key={label} className={`thread-${thread % 4}`}>
+                  {label}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {steps.map(({ entry, position }) => (
+              <tr key={position}>
+                {threads.map((label, thread) => (
+                  <td key={label} className={`thread-${thread % 4}`}>
+                    {thread === entry.thread && <Step entry={entry} onLine={onLine} />}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </div>
+  );
+}

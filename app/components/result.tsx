@@ -1,0 +1,55 @@
+import type { ReactNode } from "react";
+import type { Summary } from "../../course/submissions/read";
+import type { Finding } from "../../graders/report/report";
+import { describeCoverage } from "../../graders/report/wording";
+import { FindingView } from "./finding";
+
+export function headline(submission: Summary | undefined): Finding | undefined {
+  return submission?.checks.find(({ finding }) => finding)?.finding;
+}
+
+export function standing({ status, scored, score, maxScore, checks }: Summary): string {
+  if (status === "queued") return "Waiting for a grader";
+  if (status === "grading") return "Grading";
+  if (status === "set-aside") return "Not graded yet";
+  if (scored) return `${score} / ${maxScore}`;
+  return `Run ${checks.every((check) => check.status === "passed") ? "passed" : "failed"}, no score recorded`;
+}
+
+export function Result({ submission, onLine }: { submission: Summary; onLine: (line: number) => void }): ReactNode {
+  const { status, planned, checks } = submission;
+  const first = headline(submission);
+  return (
+    <section aria-label="Result">
+      <h2 aria-live="polite">{standing(submission)}</h2>
+      {status === "set-aside" && (
+        <p className="notice">
+          The grader failed, which says nothing about the code. It is stored, and staff can have it graded again.
+        </p>
+      )}
+      {first && <FindingView finding={first} onLine={onLine} />}
+      <ol className="checks">
+        {planned.map(({ id, title, maxPoints }, index) => {
+          const check = checks[index];
+          const state = check?.status ?? (status === "grading" && index === checks.length ? "running" : "waiting");
+          return (
+            <li key={id}>
+              <span className={`state ${state}`}>{state}</span>
+              <div>
+                {title}
+                <div className="muted">{check?.reason ?? (check?.coverage && describeCoverage(check.coverage))}</div>
+                {check?.finding && check.finding !== first && (
+                  <details>
+                    <summary>What this check found</summary>
+                    <FindingView finding={check.finding} onLine={onLine} />
+                  </details>
+                )}
+              </div>
+              <span>{maxPoints > 0 && submission.scored && `${check?.points ?? "–"} / ${maxPoints}`}</span>
+            </li>
+          );
+        })}
+      </ol>
+    </section>
+  );
+}

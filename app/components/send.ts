@@ -1,0 +1,10 @@
+/** Sends JSON to one of the site's routes. What it throws is fit to show. */
+export async function send<Reply>(method: "POST" | "PUT", url: string, body: object): Promise<Reply> {
+  const request = { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(20_000) }).catch(() => {
+    throw new Error("The server cannot be reached.");
+  });
+  const reply = await response.json().catch(() => ({}));
+  if (!response.ok) throw new Error(reply.error ?? "The server could not do that. Try again.");
+  return reply;
+}

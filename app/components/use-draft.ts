@@ -1,0 +1,71 @@
+import { useEffect, useState } from "react";
+import type { Draft } from "../../course/drafts";
+import { send } from "./send";
+
+interface DraftState {
+  source: string;
+  setSource(source: string): void;
+  /** Changes when the text was replaced from outside the editor. */
+  recovered: string | undefined;
+  status: string;
+  /** What another tab saved in the meantime. Nothing is saved until `settle` is called. */
+  rival: Draft | undefined;
+  settle(): void;
+}
+
+/** Saves to the server. Until that has worked, a copy waits in this browser under `key`, which names the user. */
+export function useDraft(url: string, key: string, initial: Draft): DraftState {
+  const [source, setSource] = useState(initial.source);
+  const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
+  const [recovered, setRecovered] = useState<string>();
+  const [rival, setRival] = useState<Draft>();
+  const [saving, setSaving] = useState(false);
+  const [failure, setFailure] = useState<Error>();
+
+  useEffect(() => {
+    const local: Draft | null = JSON.parse(localStorage.getItem(key) ?? "null");
+    if (!local) return;
+    setSource(local.source);
+    setRecovered(local.source);
+    setSaved({ revision: local.revision });
+  }, [key]);
+
+  useEffect(() => {
+    if (source === saved.source && !saving) {
+      if (JSON.parse(localStorage.getItem(key) ?? "null")?.source === source) localStorage.removeItem(key);
+      return;
+    }
+    localStorage.setItem(key, JSON.stringify({ source, revision: saved.revision }));
+    if (saving || rival) return;
+    const save = async (): Promise<void> => {
+      setSaving(true);
+      try {
+        const stored = await send<Draft>("PUT", url, { source, revision: saved.revision });
+        (stored.source === source ? setSaved : setRival)(stored);
+        setFailure(undefined);
+      } catch (error) {
+        setFailure(error as Error);
+      }
+      setSaving(false);
+    };
+    const timer = setTimeout(save, failure ? 2000 : 500);
+    return () => clearTimeout(timer);
+  }, [url, key, source, saved, saving, rival, failure]);
+
+  const unsaved = rival ? "Not saved" : failure ? `Kept in this browser only. ${failure.message}` : "Saving";
+  return {
+    source,
+    setSource(text) {
+      // Undoing back to the saved text must not leave a newer copy behind.
+      if (text === saved.source) localStorage.removeItem(key);
+      setSource(text);
+    },
+    recovered,
+    status: source === saved.source ? "Saved" : unsaved,
+    rival,
+    settle() {
+      if (rival) setSaved(rival);
+      setRival(undefined);
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import Markdown from "react-markdown";
+import remarkGfm from "remark-gfm";
+import { SubmissionTable } from "@/app/components/submission-table";
+import { asUser } from "@/app/session";
+import { readDraft } from "@/course/drafts";
+import { readProblem } from "@/course/problems";
+import { historyOf, readSubmission } from "@/course/submissions/read";
+import { Workbench } from "./workbench";
+
+interface Props {
+  params: Promise<{ course: string; problem: string }>;
+  searchParams: Promise<{ from?: string }>;
+}
+
+export default async function Problem({ params, searchParams }: Props): Promise<ReactNode> {
+  const [{ course, problem: slug }, { from }] = await Promise.all([params, searchParams]);
+  const [userId, problem, draft, history, reopened] = await asUser((user) =>
+    Promise.all([
+      user.id,
+      readProblem(user, course, slug),
+      readDraft(user, course, slug),
+      historyOf(user, course, slug),
+      from ? readSubmission(user, String(from)) : undefined,
+    ]),
+  );
+  const diagram = (url: string, attribute: string): string | undefined =>
+    attribute === "src"
+      ? `data:image/svg+xml,${encodeURIComponent(problem.diagrams[url] ?? "")}`
+      : url.match(/^(https?:|#).*/)?.[0];
+  return (
+    <main className="split">
+      <article className="pane">
+        <h1>{problem.title}</h1>
+        <Markdown remarkPlugins={[remarkGfm]} urlTransform={diagram}>
+          {problem.statement}
+        </Markdown>
+        <h2>Your submissions</h2>
+        <SubmissionTable rows={history} empty="None yet. Press Submit when you want a score." />
+      </article>
+      <Workbench
+        key={`${userId}/${slug}`}
+        api={`/api/courses/${course}/problems/${slug}`}
+        draftKey={`draft/${userId}/${course}/${slug}`}
+        initial={draft ?? { source: problem.starter, revision: 0 }}
+        latest={history[0]?.id}
+        reopened={reopened?.source}
+      />
+    </main>
+  );
+}

@@ -1,0 +1,103 @@
+"use client";
+import { type ReactNode, useEffect, useState } from "react";
+import { headline, Result } from "@/app/components/result";
+import { send } from "@/app/components/send";
+import { useDraft } from "@/app/components/use-draft";
+import { useEditor } from "@/app/components/use-editor";
+import { useSubmission } from "@/app/components/use-submission";
+import type { Draft } from "@/course/drafts";
+
+interface Props {
+  api: string;
+  draftKey: string;
+  initial: Draft;
+  latest: string | undefined;
+  /** The source of an earlier submission, on offer in place of the draft. */
+  reopened: string | undefined;
+}
+
+export function Workbench({ api, draftKey, initial, latest, reopened }: Props): ReactNode {
+  const draft = useDraft(`${api}/draft`, draftKey, initial);
+  const [shown, setShown] = useState(latest);
+  const [offer, setOffer] = useState(reopened);
+  const [sending, setSending] = useState(false);
+  const [error, setError] = useState<string>();
+  const submission = useSubmission(shown);
+  // Line numbers mean nothing once the text has changed.
+  const finding = submission?.source === draft.source ? headline(submission) : undefined;
+  const [element, editor] = useEditor(draft.source, finding, draft.setSource);
+  const { recovered } = draft;
+  useEffect(() => {
+    if (recovered !== undefined) editor?.setSource(recovered);
+  }, [editor, recovered]);
+
+  const grade = async (scored: boolean): Promise<void> => {
+    setSending(true);
+    setError(undefined);
+    await send<{ id: string }>("POST", `${api}/submissions`, { source: draft.source, scored }).then(
+      ({ id }) => setShown(id),
+      ({ message }: Error) => setError(message),
+    );
+    setSending(false);
+  };
+
+  const choice = (question: string, other: string, done: () => void): ReactNode => (
+    <div className="notice inline" role="alert">
+      {question}
+      <button
+        type="button"
+        onClick={() => {
+          editor?.setSource(other);
+          done();
+        }}
+      >
+        Use that one
+      </button>
+      <button type="button" onClick={done}>
+        Keep this one
+      </button>
+    </div>
+  );
+
+  return (
+    <div className="workbench">
+      <div className="bar">
+        <span className="muted grow" role="status">
+          {draft.status}
+        </span>
+        <button
+          type="button"
+          disabled={sending || !editor}
+          onClick={() => grade(false)}
+          title="Try the visible checks, for no score"
+        >
+          Run
+        </button>
+        <button type="button" disabled={sending || !editor} onClick={() => grade(true)} className="primary">
+          Submit
+        </button>
+      </div>
+      {draft.rival && choice("Another tab saved a different draft.", draft.rival.source, draft.settle)}
+      {offer !== undefined &&
+        offer !== draft.source &&
+        choice("Replace your draft with the reopened submission? Undo brings it back.", offer, () =>
+          setOffer(undefined),
+        )}
+      {error && (
+        <p className="notice" role="alert">
+          {error}
+        </p>
+      )}
+      <div className="editor" ref={element} />
+      <div className="pane">
+        {submission ? (
+          <Result submission={submission} onLine={(line) => editor?.reveal(line)} />
+        ) : (
+          <p className="muted">
+            {shown ? "Fetching the result." : "Run tries the checks for no score. Submit is graded and stored."}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}

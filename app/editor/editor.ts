@@ -1,0 +1,119 @@
+// Bundled apart from the pages, which import it at run time.
+import * as monaco from "monaco-editor";
+import type { Answers } from "./language.worker";
+
+export interface Editor {
+  /** Replaces the text in a way that can be undone. */
+  setSource(source: string): void;
+  mark(lines: { line: number; className: string }[]): void;
+  reveal(line: number): void;
+  dispose(): void;
+}
+
+self.MonacoEnvironment = { getWorker: () => new Worker("/editor/editor.worker.js", { type: "module" }) };
+// Monaco's own service is another version of TypeScript, and knows nothing of the grader's rules.
+monaco.typescript.typescriptDefaults.setModeConfiguration({});
+const language = new Worker("/editor/language.worker.js", { type: "module" });
+
+function ask<Q extends keyof Answers>(
+  question: Q,
+  model: monaco.editor.ITextModel,
+  at?: monaco.Position,
+): Promise<ReturnType<Answers[Q]>> {
+  const { port1, port2 } = new MessageChannel();
+  language.postMessage({ question, source: model.getValue(), offset: at && model.getOffsetAt(at) }, [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
+}
+
+const { Method, Class, Keyword, Variable } = monaco.languages.CompletionItemKind;
+const KINDS: Record<string, monaco.languages.CompletionItemKind> = {
+  method: Method,
+  function: Method,
+  class: Class,
+  keyword: Keyword,
+};
+
+monaco.languages.registerCompletionItemProvider("typescript", {
+  triggerCharacters: ["."],
+  async provideCompletionItems(model, at) {
+    const range = new monaco.Range(at.lineNumber, model.getWordUntilPosition(at).startColumn, at.lineNumber, at.column);
+    const entries = await ask("completions", model, at);
+    return {
+      suggestions: entries.map(({ name, kind, sortText }) => ({
+        label: name,
+        insertText: name,
+        kind: KINDS[kind] ?? Variable,
+        sortText,
+        range,
+      })),
+    };
+  },
+});
+
+monaco.languages.registerHoverProvider("typescript", {
+  async provideHover(model, at) {
+    const info = await ask("hover", model, at);
+    return info && { contents: [{ value: `\`\`\`typescript\n${info.signature}\n\`\`\`` }, { value: info.docs }] };
+  },
+});
+
+/** With no `onChange`, it is read-only. */
+export function createEditor(element: HTMLElement, value: string, onChange?: (source: string) => void): Editor {
+  const editor = monaco.editor.create(element, {
+    value,
+    language: "typescript",
+    theme: matchMedia("(prefers-color-scheme: dark)").matches ? "vs-dark" : "vs",
+    readOnly: !onChange,
+    automaticLayout: true,
+    minimap: { enabled: false },
+    scrollBeyondLastLine: false,
+    fixedOverflowWidgets: true,
+    fontSize: 13,
+    tabSize: 2,
+    padding: { top: 8 },
+  });
+  const model = editor.getModel() as monaco.editor.ITextModel;
+  const marks = editor.createDecorationsCollection();
+  const check = async (): Promise<void> => {
+    const diagnostics = await ask("diagnostics", model);
+    if (model.isDisposed()) return;
+    const markers = diagnostics.map(({ line, column, endLine, endColumn, message }) => ({
+      ...new monaco.Range(line, column, endLine, endColumn),
+      message,
+      severity: monaco.MarkerSeverity.Error,
+    }));
+    monaco.editor.setModelMarkers(model, "grader", markers);
+  };
+  let timer = setTimeout(check);
+  model.onDidChangeContent(() => {
+    clearTimeout(timer);
+    timer = setTimeout(check, 250);
+    onChange?.(model.getValue());
+  });
+  return {
+    setSource(text) {
+      if (text === model.getValue()) return;
+      model.pushStackElement();
+      model.pushEditOperations([], [{ range: model.getFullModelRange(), text }], () => null);
+      model.pushStackElement();
+    },
+    mark: (lines) =>
+      marks.set(
+        lines.map(({ line, className }) => ({
+          range: new monaco.Range(line, 1, line, 1),
+          options: { isWholeLine: true, className },
+        })),
+      ),
+    reveal(lineNumber) {
+      editor.revealLineInCenter(lineNumber);
+      editor.setPosition({ lineNumber, column: 1 });
+      editor.focus();
+    },
+    dispose() {
+      clearTimeout(timer);
+      editor.dispose();
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+export default function NotFound(): ReactNode {
+  return (
+    <main className="card">
+      <h1>Nothing here</h1>
+      <p>
+        This page does not exist, or is not yours to see. <Link href="/">Go to your courses.</Link>
+      </p>
+    </main>
+  );
+}

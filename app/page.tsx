@@ -1,0 +1,20 @@
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { coursesOf } from "@/course/courses";
+import { asUser } from "./session";
+
+export default async function Home(): Promise<ReactNode> {
+  const courses = await asUser(coursesOf);
+  if (courses.length < 2) redirect(courses[0] ? `/courses/${courses[0].id}` : "/join");
+  return (
+    <main className="card">
+      <h1>Your courses</h1>
+      {courses.map(({ id, title }) => (
+        <p key={id}>
+          <Link href={`/courses/${id}`}>{title}</Link>
+        </p>
+      ))}
+    </main>
+  );
+}

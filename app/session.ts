@@ -1,0 +1,17 @@
+import { headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import type { User } from "../course/access";
+import { userOf } from "../course/accounts/accounts";
+import { Refusal } from "../course/refusal";
+
+export const currentUser = cache(async (): Promise<User | undefined> => userOf(await headers()));
+
+/** Loads a page's data as the signed-in user. */
+export async function asUser<T>(load: (user: User) => Promise<T>): Promise<T> {
+  const user = (await currentUser()) ?? redirect("/sign-in");
+  return load(user).catch((error: unknown) => {
+    if (error instanceof Refusal && error.status === 404) notFound();
+    throw error;
+  });
+}

@@ -1,0 +1,48 @@
+// The time from submit to result, over HTTP on a warm server. Every source is distinct.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { openBrowser, register, startServer } from "../tests/server.mjs";
+
+const ROUNDS = 11;
+const CASES = [
+  { name: "correct SPSC queue", file: "solutions/spare-slot.ts", passes: true, target: 2000, times: [] },
+  { name: "wrong SPSC queue", file: "mutants/publishes-before-writing.ts", passes: false, target: 1000, times: [] },
+];
+
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const server = await startServer(data);
+try {
+  const browser = await openBrowser();
+  const page = await browser.newPage();
+  await page.goto(server.setup);
+  await register(page, "instructor");
+  const api = `${page.url().replace("/courses", "/api/courses")}/problems/spsc-queue/submissions`;
+  const headers = { cookie: (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ") };
+  await browser.close();
+
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { file, passes, times } of CASES) {
+      const source = `${readFileSync(`problems/spsc-queue/${file}`, "utf8")}// ${round}`;
+      await sleep(300);
+      const start = performance.now();
+      const { id } = await (await fetch(api, { method: "POST", headers, body: JSON.stringify({ source }) })).json();
+      const events = await (await fetch(`${server.url}/api/submissions/${id}/events`, { headers })).text();
+      times.push(Math.round(performance.now() - start));
+      if (events.includes('"score":100') !== passes) throw new Error(`${file} got the wrong verdict.`);
+    }
+  }
+  console.log(`Submit to result in ms, ${ROUNDS} of each in turn, on ${availableParallelism()} cores`);
+  console.table(
+    CASES.map(({ name, target, times }) => ({
+      name,
+      median: times.sort((a, b) => a - b)[ROUNDS >> 1],
+      worst: times.at(-1),
+      target,
+    })),
+  );
+} finally {
+  await server.stop();
+  rmSync(data, { recursive: true });
+}

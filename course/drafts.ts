@@ -1,0 +1,33 @@
+import type { User } from "./access";
+import { problemFor } from "./problems";
+import { site } from "./site";
+
+export interface Draft {
+  source: string;
+  /** Counts saves. 0 stands for the starter. */
+  revision: number;
+}
+
+const select = { source: true, revision: true };
+
+export async function readDraft(user: User, courseId: string, slug: string): Promise<Draft | null> {
+  const { id: problemId } = await problemFor(user, courseId, slug);
+  return site().db.draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
+}
+
+/** Gives the draft that is now stored. If another tab has saved since `revision`, that is the other tab's. */
+export async function saveDraft(
+  user: User,
+  courseId: string,
+  slug: string,
+  { source, revision }: Draft,
+): Promise<Draft> {
+  const key = { userId: user.id, problemId: (await problemFor(user, courseId, slug)).id };
+  const where = { userId_problemId: key };
+  return site().db.$transaction(async (tx) => {
+    const stored = await tx.draft.findUnique({ where, select });
+    if (stored && stored.revision !== revision) return stored;
+    const draft = { source, revision: revision + 1 };
+    return tx.draft.upsert({ where, create: { ...key, ...draft }, update: draft, select });
+  });
+}

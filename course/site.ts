@@ -1,0 +1,26 @@
+import type { EventEmitter } from "node:events";
+import type { CheckResult } from "../graders/report/report";
+import type { Auth } from "./accounts/auth";
+import type { PrismaClient } from "./database/generated/client";
+
+export interface Site {
+  db: PrismaClient;
+  auth: Auth;
+  /** Emits `queued`, and a submission's id whenever it changes. */
+  events: EventEmitter;
+  /** The finished checks of each submission that is being graded. */
+  progress: Map<string, CheckResult[]>;
+}
+
+// The command and the pages are bundled apart, and must still share one connection.
+const SITE = Symbol.for("racecourse.site");
+
+export function site(): Site {
+  const open: Site | undefined = Reflect.get(globalThis, SITE);
+  if (!open) throw new Error('The site is not open. Start it with "racecourse serve".');
+  return open;
+}
+
+export function setSite(open: Site): void {
+  Reflect.set(globalThis, SITE, open);
+}

@@ -1,0 +1,213 @@
+// One course from its first start, in real Chromium. The tests run in order and build on each other.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect as see } from "@playwright/test";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
+
+const visible = see.configure({ timeout: 40_000 });
+const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");
+const broken = readFileSync("problems/spsc-queue/mutants/publishes-before-writing.ts", "utf8");
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const hosts = new Set();
+const pages = {};
+const urls = {};
+let server = { url: "", setup: "", stop: (_signal?) => {} };
+let browser = { newContext: undefined, close: undefined };
+
+const shoot = (page, name) =>
+  process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const history = (page) => page.getByRole("table", { name: "Submissions" });
+const result = (page) => page.getByRole("region", { name: "Result" });
+
+async function write(page, source) {
+  await page.locator(".view-lines").click();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), source);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+async function signIn(page, email, password) {
+  await page.goto(`${server.url}/sign-in`);
+  await page.getByLabel("E-mail").fill(email);
+  await page.getByLabel("Password").fill(password);
+  await page.getByLabel("Password").press("Enter");
+}
+
+beforeAll(async () => {
+  [server, browser] = await Promise.all([startServer(data), openBrowser()]);
+  for (const role of ["instructor", "ta", "student", "classmate", "stranger"]) {
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    context.on("request", (request) => request.url().startsWith("http") && hosts.add(new URL(request.url()).hostname));
+    pages[role] = await context.newPage();
+  }
+});
+
+afterAll(async () => {
+  await Promise.all([browser.close(), server.stop()]);
+  rmSync(data, { recursive: true });
+});
+
+test("the set-up link works once, and the instructor brings in a TA and students", async () => {
+  const { instructor, ta, stranger } = pages;
+  await instructor.goto(server.setup);
+  await shoot(instructor, "setup");
+  await register(instructor, "instructor");
+  urls.course = instructor.url();
+  urls.problem = `${urls.course}/problems/spsc-queue`;
+  urls.submit = `${urls.problem.replace("/courses", "/api/courses")}/submissions`;
+  await stranger.goto(server.setup);
+  await visible(stranger.getByText("no longer works")).toBeVisible();
+
+  await instructor.getByRole("link", { name: "People" }).click();
+  await press(instructor, "Make a link");
+  await ta.goto(await instructor.getByLabel("Link").inputValue());
+  await register(ta, "ta");
+  const code = await instructor.locator("code").innerText();
+  for (const role of ["student", "classmate", "stranger"]) {
+    await pages[role].goto(`${server.url}/join`);
+    await pages[role].getByLabel("Course code").fill(code.toLowerCase());
+    if (role !== "stranger") await register(pages[role], role);
+  }
+  await press(instructor, "Close joining");
+  await visible(instructor.getByText("Joining is closed.")).toBeVisible();
+  await shoot(instructor, "people");
+  for (const [label, value] of Object.entries({ Name: "Sample", "E-mail": "late@example.edu", Password: PASSWORD })) {
+    await stranger.getByLabel(label).fill(value);
+  }
+  await press(stranger, "Join");
+  await visible(stranger.getByText("No course is open with that code")).toBeVisible();
+  await shoot(stranger, "join");
+});
+
+test("the editor knows sync and the grader's rules", async () => {
+  const { student } = pages;
+  await press(student, "Sign out");
+  await student.waitForURL(/sign-in/);
+  await signIn(student, "Student@Example.edu", PASSWORD);
+  await student.getByRole("link", { name: "Single-producer" }).click();
+  await write(student, 'import { Mutex } from "sync";\nexport default class {}\nDate.now();\nnew Mutex()');
+  await visible(student.locator(".squiggly-error")).toHaveCount(1);
+  await student.locator(".view-line").getByText("Date").hover({ force: true });
+  await visible(student.getByText("so there are no clocks")).toBeVisible();
+  await student.locator(".view-line").getByText("Mutex").last().hover({ force: true });
+  await visible(student.getByText("A lock whose waiters sleep")).toBeVisible();
+  await student.keyboard.type(".");
+  await visible(student.locator(".suggest-widget")).toContainText("tryLock");
+});
+
+test("a draft survives a dropped connection and a reload, and is nobody else's", async () => {
+  const { student, classmate } = pages;
+  await student.route("**/draft", (route) => route.abort());
+  await write(student, "// unsent");
+  await visible(student.getByText("Kept in this browser only")).toBeVisible();
+  await student.reload();
+  await visible(student.locator(".view-lines")).toContainText("unsent");
+  await student.unroute("**/draft");
+  await visible(student.getByText("Saved", { exact: true })).toBeVisible();
+  expect(await (await student.request.get(urls.problem)).text()).toContain("// unsent");
+  expect(await (await classmate.request.get(urls.problem)).text()).not.toContain("// unsent");
+});
+
+test("a run records nothing, a broken ring gets its trace, and a right one full marks", async () => {
+  const { student } = pages;
+  await write(student, broken.replace(/.*\n/, ""));
+  await press(student, "Run");
+  await visible(result(student)).toContainText("Run failed, no score recorded");
+  await press(student, "Submit");
+  await visible(history(student).getByRole("row")).toHaveCount(2);
+  await visible(result(student)).toContainText("Wrong result: dequeue() returned 0");
+  await visible(student.getByRole("table", { name: "Trace" }).first()).toContainText("read slots[0] -> 0");
+  await visible(student.locator(".traced").first()).toBeVisible();
+  await shoot(student, "trace");
+
+  await write(student, right);
+  await press(student, "Submit");
+  await visible(result(student)).toContainText("100 / 100");
+  await visible(result(student)).toContainText(/every interleaving of 10 scenarios, [\d,]+ states/);
+});
+
+test("scores outlive a crash, whose unfinished job is resumed, and the TA sees them all", async () => {
+  const { student, classmate, ta } = pages;
+  const { id } = await (await classmate.request.post(urls.submit, { data: { source: right } })).json();
+  await server.stop("SIGKILL");
+  server = await startServer(data, new URL(server.url).port);
+  expect(server.setup).toBeUndefined();
+  expect((await fetch(`${server.url}/api/health`)).status).toBe(200);
+  await classmate.goto(`${server.url}/submissions/${id}`);
+  await visible(result(classmate)).toContainText("100 / 100");
+  await student.goto(urls.course);
+  await visible(student.getByText("100 / 100")).toBeVisible();
+  await shoot(student, "problems");
+
+  await ta.getByRole("link", { name: "Submissions" }).click();
+  await visible(history(ta).getByRole("row").filter({ hasText: "Sample student" })).toHaveText([
+    /100 \/ 100/,
+    /10 \/ 100/,
+  ]);
+  await shoot(ta, "submissions");
+  await ta.emulateMedia({ colorScheme: "dark" });
+  await history(ta).getByRole("link").last().click();
+  await visible(result(ta)).toContainText("Wrong result");
+  await visible(ta.locator(".view-lines")).toContainText("SpscQueue");
+  await shoot(ta, "review");
+  urls.submission = ta.url();
+});
+
+test("nobody else sees a submission, and no page carries a solution", async () => {
+  const { student, classmate, ta, stranger } = pages;
+  const status = async (page, url) => (await page.request.get(url, { maxRedirects: 0 })).status();
+  const events = `${urls.submission.replace("/submissions", "/api/submissions")}/events`;
+  const statuses = (url) => Promise.all([student, ta, classmate, stranger].map((page) => status(page, url)));
+  expect(await statuses(urls.submission)).toEqual([200, 200, 404, 307]);
+  expect(await statuses(events)).toEqual([200, 200, 404, 401]);
+  expect(await statuses(`${urls.course}/submissions`)).toEqual([404, 200, 404, 307]);
+  expect(await statuses(`${urls.course}/people`)).toEqual([404, 404, 404, 307]);
+  for (const url of [urls.course, urls.problem]) {
+    expect(await (await classmate.request.get(url)).text()).not.toMatch(/backOffUntil|defineProblem|expect:/);
+  }
+  expect([...hosts]).toEqual(["127.0.0.1"]);
+});
+
+test("bad submissions are refused with the reason", async () => {
+  const post = async (options) => (await (await pages.student.request.post(urls.submit, options)).json()).error;
+  expect(await post({ data: { source: "x".repeat(65_537) } })).toContain("64 KB");
+  expect(await post({ data: { source: 7 } })).toContain("source");
+  expect(await post({ data: { source: right }, headers: { origin: "http://localhost:1" } })).toContain("another site");
+});
+
+test("a student reopens an old submission", async () => {
+  const { student } = pages;
+  await student.goto(urls.submission);
+  await student.getByRole("link", { name: "Reopen in the editor" }).click();
+  await visible(student.getByRole("button", { name: "Submit" })).toBeEnabled();
+  await press(student, "Use that one");
+  await press(student, "Run");
+  await visible(result(student)).toContainText("Run failed");
+});
+
+test("a reset link sets a new password and ends old sessions", async () => {
+  const { student, stranger } = pages;
+  const link = execFileSync(process.execPath, [
+    "cli/racecourse.js",
+    "reset-password",
+    "STUDENT@example.edu",
+    "--data",
+    data,
+  ]);
+  await stranger.goto(String(link).trim());
+  await stranger.getByLabel("Password").fill("another password");
+  await press(stranger, "Set the password");
+  await stranger.waitForURL(/sign-in/);
+  await signIn(student, "student@example.edu", PASSWORD);
+  await visible(student.getByText("do not match an account")).toBeVisible();
+  expect((await student.request.get(urls.course, { maxRedirects: 0 })).status()).toBe(307);
+  await signIn(student, "student@example.edu", "another password");
+  await student.waitForURL(/courses/);
+});
