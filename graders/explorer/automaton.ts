@@ -8,7 +8,7 @@ import type * as ExplorerRealm from "./explorer.realm";
 import type { Construction, Output, Reply } from "./protocol";
 
 export type Edge = { output: Output[] } & (
-  | { to: "step"; node: number; step: Step; line: number }
+  | { to: "step"; node: number; step: Step; line: number; localWork: number }
   | { to: "return"; node: number; result: string }
   | { to: "fault"; fault: Fault }
 );
@@ -54,8 +54,8 @@ export class Automaton {
     this.work += work;
     return arrivals.map((arrival) => {
       if (arrival.to !== "step") return arrival;
-      const { node, kind, address, a, b, line, output } = arrival;
-      return { to: "step", node, line, output, step: { kind: kindNamed(kind), address, a, b } };
+      const { node, kind, address, a, b, line, localWork, output } = arrival;
+      return { to: "step", node, line, localWork, output, step: { kind: kindNamed(kind), address, a, b } };
     });
   }
 }

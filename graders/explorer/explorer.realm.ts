@@ -4,7 +4,7 @@ import type { Call } from "../problem/scenario";
 import type { ProgramFactory } from "../realm/submission";
 import { BLOCKED, MISUSED, memoryOver, type Step } from "../sync/step";
 import { fieldValues, regionNames } from "./fields";
-import type { Arrival, Construction, Reply } from "./protocol";
+import { type Arrival, type Construction, hasDawdled, type Reply } from "./protocol";
 import { type Input, Replay, type Script } from "./replay";
 
 interface Node {
@@ -41,8 +41,8 @@ function restingKey(run: Replay): string | undefined {
   return run.snapshot.complete ? key : undefined;
 }
 
-function atStep(node: number, { kind, address, a, b }: Step, line: number): Arrival {
-  return { to: "step", node, kind: kind.name, address, a, b, line };
+function atStep(node: number, { kind, address, a, b }: Step, { line, localWork }: Replay): Arrival {
+  return { to: "step", node, kind: kind.name, address, a, b, line, localWork };
 }
 
 const MAX_CONSTRUCTOR_STEPS = 3_000_000;
@@ -101,7 +101,7 @@ export function follow(from: number, inputJson: string): string {
     const second = plan && new Replay(script, plan);
     const key = second?.key(script.inputs);
     work = second ? workOf(second, script) : 0;
-    arrival = atStep(add(node, key && node.operation + key), run.pending, run.line);
+    arrival = atStep(add(node, key && node.operation + key), run.pending, run);
   } else {
     arrival = { to: "return", node: add(node, restingKey(run)), result: run.result };
   }
@@ -116,14 +116,16 @@ export function follow(from: number, inputJson: string): string {
 export function runAhead(from: number, inputJson: string, memoryJson: string, limit: number): string {
   const memory = memoryOver(new Map(JSON.parse(memoryJson)));
   const arrivals: Reply["arrivals"] = [];
+  let workAtStart: number | undefined;
   let node = child(from, JSON.parse(inputJson) as Call | number);
   const script = scriptTo(node);
   const run = new Replay({
     ...script,
     answer(step, replay) {
       const id = add(node, undefined);
-      arrivals.push({ ...atStep(id, step, replay.line), output: replay.output });
-      if (arrivals.length > limit || replay.localWork > 2_000_000) return undefined;
+      arrivals.push({ ...atStep(id, step, replay), output: replay.output });
+      workAtStart ??= replay.localWork;
+      if (arrivals.length > limit || hasDawdled(arrivals.length, replay.localWork - workAtStart)) return undefined;
       if (step.kind.spurious?.(memory, script.thread, step)) return undefined;
       const result = step.kind.model(memory, script.thread, step, 0);
       if (result >= BLOCKED) return undefined;

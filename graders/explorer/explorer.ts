@@ -8,7 +8,7 @@ import { fillInNames } from "./names";
 import { findNeedlessWait, findStuck } from "./progress";
 import type { Layout } from "./protocol";
 import { findFailure, findForbiddenStep, findLeak, findRace } from "./safety";
-import { SCHEDULES, sampleSchedules } from "./sample";
+import { sampleSchedules } from "./sample";
 import { type Budget, Search } from "./search";
 import { nodesReserved, type World } from "./world";
 
@@ -96,8 +96,9 @@ export class Explorer {
       if (!search.exhaustive) coverage.extent = "bounded";
       let witness = examine(search, property);
       if (!witness && !search.exhaustive && property.is === "correct") {
-        witness = sampleSchedules(search.world);
-        schedules = (schedules ?? 0) + SCHEDULES;
+        const sampled = sampleSchedules(search.world);
+        witness = sampled.witness;
+        schedules = (schedules ?? 0) + sampled.schedules;
       }
       if (witness)
         return { coverage: { ...coverage, schedules }, finding: toFinding(witness, this.definition.sizeName) };

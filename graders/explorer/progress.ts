@@ -69,8 +69,9 @@ export function confirmStuck(walk: Walk, patience = PATIENCE): Witness | undefin
   if (monitor.allMayWait(history)) return undefined;
   let waits: { spins: boolean; text: string }[] = [];
   let shown = 0;
-  // One thread's steps may free another, so each gets several turns. The trace keeps the first.
-  for (let turn = 0; turn <= threads.length; turn++) {
+  // One thread's steps may free another, so each gets more turns while memory changes. The trace keeps the first.
+  for (let turn = 0, changes = -1; turn <= threads.length && changes !== walk.changes; turn++) {
+    changes = walk.changes;
     waits = [];
     for (const thread of threads) {
       const wait = watch(walk, thread, turn === 0 ? patience : Math.ceil(patience / 10) + turn);

@@ -2,13 +2,16 @@
 import type { Fault } from "../realm/submission";
 import type { Region } from "../sync/step";
 
+/** Whether a thread that ran alone has spent so long in delays that it counts as spinning after few steps. */
+export const hasDawdled = (steps: number, localWork: number): boolean => steps >= 12 && localWork > 500_000;
+
 export interface Output {
   line: number;
   text: string;
 }
 
 export type Arrival =
-  | { to: "step"; node: number; kind: string; address: number; a: number; b: number; line: number }
+  | { to: "step"; node: number; kind: string; address: number; a: number; b: number; line: number; localWork: number }
   | { to: "return"; node: number; result: string }
   | { to: "fault"; fault: Fault };
 

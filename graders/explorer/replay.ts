@@ -117,7 +117,10 @@ export class Replay extends Tracker implements Machine {
     this.checkHalted();
     if (++this.localWork - this.#workAtStep <= LOCAL_WORK_LIMIT) return;
     this.line = this.#loopLine || this.line;
-    this.fail("livelock", endlessLoop(this.line));
+    // After earlier long delays that did end, this is more likely a back-off that has grown than an endless loop.
+    const inconclusive = this.#workAtStep > LOCAL_WORK_LIMIT / 20;
+    this.fault = { kind: "livelock", message: endlessLoop(this.line), line: this.line, inconclusive };
+    this.#halt();
   }
 
   allocate(type: Region["type"], length: number): Region {

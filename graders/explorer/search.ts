@@ -25,6 +25,7 @@ interface Outcome {
   /** None for a fault. */
   position: Position | undefined;
   returned: string | undefined;
+  inconclusive: boolean;
 }
 
 export interface Budget {
@@ -66,8 +67,9 @@ export class Search {
     this.#memories = new Memories(memorySize(layout), layout.memory);
     this.#vector = Int32Array.from([0, 0, ...roots.map((root, thread) => this.#resting(thread, 0, root).id)]);
     this.#states.add(this.#vector, this.#vector.length);
-    while (this.expanded < this.size && !this.failure && this.size < budget.states && automaton.work < lastWork) {
-      this.#expand(this.expanded++);
+    while (this.expanded < this.size && this.size < budget.states && automaton.work < lastWork) {
+      if (!this.#expand(this.expanded)) break;
+      this.expanded++;
       this.firstEdge = withRoom(this.firstEdge, this.expanded + 1);
       this.firstEdge[this.expanded] = this.#edges;
     }
@@ -129,7 +131,11 @@ export class Search {
 
   #learn(thread: number, { index, edge: from, after }: Position, result: number): Outcome {
     const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result) : from;
-    const outcome: Outcome = { position: undefined, returned: undefined };
+    const outcome: Outcome = {
+      position: undefined,
+      returned: undefined,
+      inconclusive: edge?.to === "fault" && !!edge.fault.inconclusive,
+    };
     if (edge?.to === "step") outcome.position = this.#intern(thread, index, edge.node, true, edge);
     if (edge?.to === "return") {
       outcome.position = this.#resting(thread, index + 1, edge.node);
@@ -139,7 +145,8 @@ export class Search {
     return outcome;
   }
 
-  #expand(state: number): void {
+  /** False if the search has to end before this state. */
+  #expand(state: number): boolean {
     const { monitor } = this.world;
     const vector = this.#vector;
     for (let i = 0; i < vector.length; i++) vector[i] = this.#word(state, i);
@@ -154,6 +161,7 @@ export class Search {
         if (result === BLOCKED) break;
         const outcome =
           result === MISUSED ? undefined : (position.after.get(result) ?? this.#learn(thread, position, result));
+        if (outcome?.inconclusive) return false;
         let history = this.monitor(state);
         if (!position.begun) history = monitor.begin(history, thread, position.call as StagedCall);
         if (outcome?.returned !== undefined) {
@@ -162,7 +170,7 @@ export class Search {
         }
         if (!outcome?.position || history === IMPOSSIBLE) {
           this.failure = { state, move: { thread, choice } };
-          return;
+          return false;
         }
         vector[MEMORY] = this.#memories.close();
         vector[MONITOR] = history;
@@ -174,6 +182,7 @@ export class Search {
       }
       vector[POSITIONS + thread] = position.id;
     }
+    return true;
   }
 
   forEachEdge(state: number, visit: (target: number, label: number) => void): void {

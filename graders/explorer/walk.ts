@@ -6,6 +6,7 @@ import type { Finding, TraceEntry } from "../report/report";
 import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from "../sync/step";
 import type { Edge } from "./automaton";
 import { fillInNames, namesIn } from "./names";
+import { hasDawdled } from "./protocol";
 import { IDLE, type Move, type World } from "./world";
 
 interface Walker {
@@ -18,6 +19,7 @@ interface Walker {
   ahead: Edge[];
 }
 
+/** `failed` ends the walk, with a `failure` unless the run was given up as too costly. */
 export type Event = "blocked" | "stepped" | "returned" | "failed";
 
 export class Walk {
@@ -26,6 +28,8 @@ export class Walk {
   readonly memory: Memory;
   /** The monitor's state. */
   history = 0;
+  /** How many times a word of memory has changed. */
+  changes = 0;
   failure: Finding | undefined;
   readonly #words: Map<number, number>;
   readonly #walkers: Walker[];
@@ -37,7 +41,14 @@ export class Walk {
   ) {
     this.names = namesIn(world);
     this.#words = new Map(world.layout.memory);
-    this.memory = memoryOver(this.#words);
+    const { get, set } = memoryOver(this.#words);
+    this.memory = {
+      get,
+      set: (address, value) => {
+        if (get(address) !== value) this.changes++;
+        set(address, value);
+      },
+    };
     this.#walkers = world.roots.map((node) => ({ index: 0, begun: false, announced: false, node, ahead: [] }));
     for (const { thread, choice } of schedule) this.move(thread, choice);
   }
@@ -61,7 +72,7 @@ export class Walk {
     return this.#walker(thread).begun;
   }
 
-  next(thread: number): { step: Step; line?: number } {
+  next(thread: number): { step: Step; line?: number; localWork?: number } {
     const walker = this.#walker(thread);
     walker.edge ??= this.world.automaton.runAhead(walker.node, this.call(thread) as StagedCall, new Map(), 0)[0];
     return walker.edge?.to === "step" ? walker.edge : { step: IDLE };
@@ -115,6 +126,7 @@ export class Walk {
     this.#lastMover = thread;
     walker.edge = edge;
     if (edge.to === "fault") {
+      if (edge.fault.inconclusive) return "failed";
       const message = fillInNames(edge.fault.message, this.world.layout);
       this.trace.push({ thread, line: edge.fault.line, role: "step", text: "fails here" });
       return this.#fail({ ...edge.fault, message });
@@ -145,9 +157,12 @@ export class Walk {
 
   /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. */
   alone(thread: number, limit: number): Event {
+    let workAtStart: number | undefined;
     for (let left = limit; left > 0; left--) {
       if (!this.call(thread)) return "blocked";
-      const { step } = this.next(thread);
+      const { step, localWork = 0 } = this.next(thread);
+      workAtStart ??= localWork;
+      if (hasDawdled(limit - left, localWork - workAtStart)) break;
       const event = step.kind.spurious?.(this.memory, thread, step) ? "blocked" : this.move(thread, 0, left - 1);
       if (event !== "stepped") return event;
     }

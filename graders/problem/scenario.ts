@@ -64,8 +64,11 @@ export function describeCall({ method, args }: Call): string {
   return `${method}(${args.join(", ")})`;
 }
 
-/** "2 enqueues and 1 dequeue". */
+const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+
+/** "two enqueues and one dequeue". */
 export function describeScenario({ threads }: Scenario): string {
   const methods = threads.flat().map(({ method }) => method);
-  return listed([...new Set(methods)].map((name) => counted(methods.filter((other) => other === name).length, name)));
+  const counts = [...new Set(methods)].map((name) => counted(methods.filter((other) => other === name).length, name));
+  return listed(counts.map((text) => text.replace(/^\d\b/, (digit) => NUMBERS[Number(digit)] as string)));
 }

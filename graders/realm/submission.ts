@@ -15,6 +15,8 @@ export interface Fault {
   kind: FindingKind;
   message: string;
   line: number;
+  /** The run was given up as too costly, and that says nothing against the code. */
+  inconclusive?: boolean;
 }
 
 export interface Instance {

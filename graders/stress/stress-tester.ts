@@ -20,7 +20,7 @@ export interface Assignment {
   buffers: SharedArrayBuffer[];
 }
 
-/** Worker threads are slow to start, so they are made ahead of need and kept for all workloads. */
+/** Worker threads are slow to start, so they are kept for all workloads. */
 export class Threads {
   readonly #workers: { worker: Worker; ready: Promise<unknown> }[] = [];
 

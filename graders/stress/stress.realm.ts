@@ -17,6 +17,9 @@ import {
 } from "./plan";
 import { ThreadMachine } from "./thread-machine";
 
+/** Long enough for the other side to run the queue empty or full, and wait there. */
+const STALL_MS = 15;
+
 class Runner {
   readonly account: Account = { history: [], taken: [] };
   #barriers = 0;
@@ -79,6 +82,7 @@ class Runner {
     const instance = this.#construct();
     for (let index = 0; index < items; index++) {
       while (holdBack && index - Atomics.load(control, TAKEN) >= room) this.machine.nap(0.05);
+      if (index === items >> 1) this.machine.nap(STALL_MS);
       this.#call(instance, put, [itemAt(index)]);
       const inside = index + 1 - Atomics.load(control, TAKING);
       if (!holdBack && inside > room) {
@@ -93,6 +97,7 @@ class Runner {
     const { control, id } = this.machine;
     const instance = this.#construct();
     while (Atomics.load(control, PUT) < prefill) this.machine.nap(0.2);
+    if (prefill > 0) this.machine.nap(STALL_MS);
     // A call that may block is made only with a ticket. One that may not is repeated until nothing more can come.
     while (this.plan.holdBack || Atomics.add(control, TAKING, 1) < items) {
       const allPut = Atomics.load(control, PUT) === items;

@@ -50,6 +50,15 @@ test("an unbounded counter costs no marks, and hides no bug", async () => {
   expect((await grade(edited(counting, "TAIL, next)", "TAIL, tail)"))).finding.kind).toBe("livelock");
 });
 
+test.for(["Math.min(2 * d, 65536)", "2 * d"])(
+  "a delay that grows to %s costs no marks, and hides no bug",
+  async (next) => {
+    const source = waiting(`for (let d = 1; !(${READY}); d = ${next}) for (let i = 0; i < d; i++);`);
+    expect((await grade(source)).finding).toBeUndefined();
+    expect((await grade(edited(source, "TAIL, next)", "TAIL, tail)"))).finding.kind).toBe("livelock");
+  },
+);
+
 test("a marker for empty slots is tried as an item", async () => {
   const source = files["mutants/zero-means-empty.ts"].replace(/(==|slot,) 0/g, "$1 -987654");
   const report = await grade(edited(source, "sharedInts(capacity)", "sharedInts(capacity).fill(-987654)"));
