@@ -8,9 +8,9 @@ export async function readSource(path: string): Promise<string> {
     throw new UsageError(`Cannot read ${path}: ${code === "ENOENT" ? "there is no such file" : code}.`);
   });
   const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
-  // A legacy code page differs from UTF-8 only outside ASCII, which matters to comments and little else.
   const source = new TextDecoder(encoding).decode(bytes);
-  if (source.includes("\0")) throw new UsageError(`${path} is not text in UTF-8. Save it as UTF-8.`);
+  const line = source.split("\n").findIndex((text) => text.includes("\0") || text.includes("\ufffd")) + 1;
+  if (line > 0) throw new UsageError(`Line ${line} of ${path} is not text in UTF-8. Save the file as UTF-8.`);
   const oversize = oversizeReason(source);
   if (oversize) throw new UsageError(oversize);
   return source;
