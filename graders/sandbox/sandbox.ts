@@ -10,6 +10,7 @@ export class LimitReached extends Error {
   }
 }
 
+const HAS_GROUPS = process.platform !== "win32";
 const MAX_OUTPUT = 16 * 2 ** 20;
 /** The warden counts processor time. This catches a process that hangs without using any. */
 const WALL_CLOCK_MS = 180_000;
@@ -25,7 +26,7 @@ export class Sandbox<Request, Reply> {
 
   constructor(program: "compiler" | "runner", cpuSeconds: number) {
     const [file = "", ...args] = sandboxCommand(program, cpuSeconds);
-    this.#child = spawn(file, args, { env: NO_ENVIRONMENT });
+    this.#child = spawn(file, args, { env: NO_ENVIRONMENT, detached: HAS_GROUPS });
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     this.#closed = new Promise((resolve) => this.#child.on("close", () => resolve()));
     const note = (text: unknown): void => {
@@ -67,7 +68,15 @@ export class Sandbox<Request, Reply> {
 
   close(): Promise<void> {
     this.alive = false;
-    // Bubblewrap takes its child with it only once it has started it, and the warden ends with its input.
+    // Bubblewrap that is killed while starting leaves a child behind, which waits for ever and keeps the pipes open.
+    const { pid, exitCode, signalCode } = this.#child;
+    if (HAS_GROUPS && pid && exitCode === null && signalCode === null) {
+      try {
+        process.kill(-pid, "SIGKILL");
+      } catch {
+        // The group has already ended.
+      }
+    }
     this.#child.stdin.destroy();
     this.#child.kill("SIGKILL");
     return this.#closed;

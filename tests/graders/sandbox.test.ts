@@ -66,3 +66,11 @@ test.skipIf(!findBubblewrap())("under bubblewrap there are no problems and no ne
   const { stdout } = inConfinement(script, (args) => args.filter((arg) => !/permission|--allow-/.test(arg)));
   expect(stdout.trim()).toBe("false lo");
 });
+
+test("a sandbox closes at any moment of its start", async () => {
+  for (let round = 0; round < 60; round++) {
+    const grader = new Grader();
+    await new Promise((resolve) => setTimeout(resolve, round % 12));
+    await expect(grader.close()).resolves.toBeUndefined();
+  }
+});
