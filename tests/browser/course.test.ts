@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect as see } from "@playwright/test";
+import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
 
@@ -90,6 +91,7 @@ test("the editor knows sync and the grader's rules", async () => {
   const { student } = pages;
   await press(student, "Sign out");
   await student.waitForURL(/sign-in/);
+  await shoot(student, "sign-in");
   await signIn(student, "Student@Example.edu", PASSWORD);
   await student.getByRole("link", { name: "Single-producer" }).click();
   await write(student, 'import { Mutex } from "sync";\nexport default class {}\nDate.now();\nnew Mutex()');
@@ -115,6 +117,37 @@ test("a draft survives a dropped connection and a reload, and is nobody else's",
   expect(await (await classmate.request.get(urls.problem)).text()).not.toContain("// unsent");
 });
 
+test("two tabs do not overwrite each other's draft", async () => {
+  const { student } = pages;
+  const tab = await student.context().newPage();
+  await tab.goto(urls.problem);
+  await write(tab, "// second tab");
+  await visible.poll(async () => (await student.request.get(urls.problem)).text()).toContain("// second tab");
+  await tab.close();
+  await write(student, "// first tab");
+  await visible(student.getByText("Another tab saved a different draft.")).toBeVisible();
+  await shoot(student, "conflict");
+  await press(student, "Use that one");
+  await visible(student.locator(".view-lines")).toContainText("second tab");
+  await visible(student.getByText("Saved", { exact: true })).toBeVisible();
+});
+
+test("progress arrives check by check", async () => {
+  const { student } = pages;
+  // The counter makes each search run to its budget, which leaves time to watch.
+  await write(student, right.replace("while (head ===", "let laps = 0; while (++laps && head ==="));
+  await student.evaluate(() => {
+    globalThis.running = new Set();
+    const note = () => running.add(document.querySelector(".state.running + div")?.firstChild.textContent);
+    new MutationObserver(note).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
+  await press(student, "Run");
+  await visible(result(student)).toContainText("Run passed");
+  expect(await student.evaluate(() => [...running])).toEqual(
+    expect.arrayContaining(["Works in every interleaving", "Holds up on real threads"]),
+  );
+});
+
 test("a run records nothing, a broken ring gets its trace, and a right one full marks", async () => {
   const { student } = pages;
   await write(student, broken.replace(/.*\n/, ""));
@@ -126,6 +159,10 @@ test("a run records nothing, a broken ring gets its trace, and a right one full 
   await visible(student.getByRole("table", { name: "Trace" }).first()).toContainText("read slots[0] -> 0");
   await visible(student.locator(".traced").first()).toBeVisible();
   await shoot(student, "trace");
+  await student.setViewportSize({ width: 390, height: 1800 });
+  await visible.poll(() => student.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await shoot(student, "phone");
+  await student.setViewportSize({ width: 1440, height: 900 });
 
   await write(student, right);
   await press(student, "Submit");
@@ -192,6 +229,45 @@ test("a student reopens an old submission", async () => {
   await visible(result(student)).toContainText("Run failed");
 });
 
+test("a submission that was set aside has no score until staff have it graded again", async () => {
+  const { student, ta } = pages;
+  const id = urls.submission.split("/").at(-1);
+  const database = new Database(join(data, "racecourse.db"));
+  database.prepare("DELETE FROM Report WHERE submissionId = ?").run(id);
+  database.prepare("INSERT INTO Job (submissionId, faults, lastFault) VALUES (?, 4, 'A sample fault.')").run(id);
+  database.close();
+  await student.goto(urls.submission);
+  await visible(result(student)).toContainText("Not graded yet");
+  await visible(student.getByText("A sample fault.")).toHaveCount(0);
+  await ta.goto(urls.submission);
+  await visible(result(ta)).toContainText("The grader failed");
+  await shoot(ta, "set-aside");
+  await press(ta, "Grade again");
+  await visible(result(student)).toContainText("10 / 100");
+});
+
+test("the instructor changes the code, promotes and removes", async () => {
+  const { instructor, classmate } = pages;
+  await press(instructor, "Open joining");
+  const code = await instructor.locator("code").innerText();
+  await press(instructor, "Change the code");
+  await visible(instructor.locator("code")).not.toHaveText(code);
+
+  const row = instructor.getByRole("row").filter({ hasText: "Sample classmate" });
+  for (const [role, url, status] of [
+    ["ta", urls.submission, 200],
+    ["none", urls.course, 404],
+  ]) {
+    await instructor.reload({ waitUntil: "networkidle" });
+    await row.getByRole("combobox").selectOption(role);
+    await row.getByRole("button", { name: "Apply" }).click();
+    await visible.poll(async () => (await classmate.request.get(url)).status()).toBe(status);
+  }
+  await visible(row).toHaveCount(0);
+  await classmate.goto(urls.course);
+  await shoot(classmate, "not-found");
+});
+
 test("a reset link sets a new password and ends old sessions", async () => {
   const { student, stranger } = pages;
   const link = execFileSync(process.execPath, [
@@ -202,6 +278,7 @@ test("a reset link sets a new password and ends old sessions", async () => {
     data,
   ]);
   await stranger.goto(String(link).trim());
+  await shoot(stranger, "reset");
   await stranger.getByLabel("Password").fill("another password");
   await press(stranger, "Set the password");
   await stranger.waitForURL(/sign-in/);
