@@ -1,6 +1,9 @@
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { EXIT, UsageError } from "./exit";
-import { grade, listProblems } from "./grading/commands";
+import { explore, grade, listProblems } from "./grading/commands";
+
+/** What fits in a sandbox's memory. */
+const MAX_STATES = 12_000_000;
 
 const program = new Command("racecourse").description("Grades concurrent TypeScript by exploring every interleaving");
 program.exitOverride();
@@ -11,6 +14,22 @@ program
   .description("grade a file, and show the schedule that breaks it")
   .option("--json", "print the report as JSON")
   .action(grade);
+
+const upTo =
+  (most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+  };
+program
+  .command("explore <problem> <file.ts>")
+  .description("try every interleaving of one scenario")
+  .requiredOption("--scenario <calls>", "each thread's calls, as in 'enqueue dequeue | dequeue'")
+  .requiredOption("--size <n>", "the constructor's argument", upTo(1_000_000))
+  .option("--states <n>", "the most states to visit", upTo(MAX_STATES), 5_000_000)
+  .option("--outcomes", "list everything that the calls can return")
+  .option("--json", "print the result as JSON")
+  .action(explore);
 
 // The site's libraries are slow to load, and grading needs none of them.
 const site = (): Promise<typeof import("./site/serve")> => import("./site/serve");

@@ -1,10 +1,11 @@
-import type { Compilation } from "./compile/compiler";
+import type { Compilation, Programs } from "./compile/compiler";
 import { oversizeReason } from "./compile/source";
 import { failed, skipped } from "./grading/results";
 import type { ProblemFolder } from "./problem/folder";
 import type { ProblemInfo } from "./problem/info";
-import type { CheckInfo, CheckResult, Finding, Report } from "./report/report";
-import type { CompilerReply, CompilerRequest, RunnerReply, RunnerRequest } from "./sandbox/messages";
+import { ScenarioError } from "./problem/scenario";
+import type { CheckInfo, CheckResult, Exploration, Finding, Report } from "./report/report";
+import type { CompilerReply, CompilerRequest, Inquiry, RunnerReply, RunnerRequest } from "./sandbox/messages";
 import { LimitReached, Sandbox } from "./sandbox/sandbox";
 
 export interface GradeRequest {
@@ -28,7 +29,8 @@ export class Grader {
   /** Started in advance, so that a submission does not wait for Node. */
   #spare: Runner = new Sandbox("runner", RUNNER_CPU_SECONDS);
   readonly #busy = new Set<Runner>();
-  readonly #problems = new Map<string, { code: string; info: ProblemInfo }>();
+  readonly #problems = new Map<string, ProblemInfo>();
+  readonly #definitions = new Map<string, string>();
   #closed = false;
 
   #compile<Reply extends CompilerReply>(request: CompilerRequest): Promise<Reply> {
@@ -58,24 +60,41 @@ export class Grader {
     }
   }
 
-  async #load({ id, files }: ProblemFolder): Promise<{ code: string; info: ProblemInfo }> {
+  async #answer<Reply extends RunnerReply>(request: RunnerRequest): Promise<Reply> {
+    const replies: Reply[] = [];
+    await this.#run<Reply>(request, (reply) => replies.push(reply));
+    return replies[0] as Reply;
+  }
+
+  /** The problem's definition as CommonJS. */
+  async #definitionOf({ id, files }: ProblemFolder): Promise<string> {
     const definition = files["problem.ts"];
     if (definition === undefined) throw new Error(`The problem ${id} has no problem.ts.`);
-    const key = `${id}\n${definition}`;
-    if (!this.#problems.has(key)) {
-      const { code } = await this.#compile<{ code: string }>({ definition });
-      await this.#run<ProblemInfo>({ id, definition: code }, (info) => this.#problems.set(key, { code, info }));
-    }
-    return this.#problems.get(key) as { code: string; info: ProblemInfo };
+    const code = this.#definitions.get(definition) ?? (await this.#compile<{ code: string }>({ definition })).code;
+    this.#definitions.set(definition, code);
+    return code;
+  }
+
+  async #programsOf(source: string): Promise<Programs | Finding> {
+    const oversize = oversizeReason(source);
+    if (oversize) return { kind: "resource-limit", message: oversize };
+    return this.#compile<Compilation>({ submission: source }).then(
+      (compilation) => ("diagnostics" in compilation ? compileError(compilation) : compilation),
+      (error: unknown) => limitFinding(error, true),
+    );
   }
 
   /** Runs the problem's definition in a sandbox, and throws if it is broken. */
   async describe(problem: ProblemFolder): Promise<ProblemInfo> {
-    return (await this.#load(problem)).info;
+    const [{ id }, definition] = [problem, await this.#definitionOf(problem)];
+    const key = `${id}\n${definition}`;
+    const info = this.#problems.get(key) ?? (await this.#answer<ProblemInfo>({ task: "describe", id, definition }));
+    this.#problems.set(key, info);
+    return info;
   }
 
   /** Never rejects: a fault of the grader gives the verdict `error`. */
-  async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report> {
+  async grade({ problem, source, visibleOnly = false, onCheck }: GradeRequest): Promise<Report> {
     const checks: CheckResult[] = [];
     const record = (result: CheckResult): void => {
       checks.push(result);
@@ -84,19 +103,18 @@ export class Grader {
     const report = { version: 1, problem: problem.id } as const;
     let maxScore = 0;
     try {
-      const { code, info } = await this.#load(problem);
+      const info = await this.describe(problem);
+      const definition = await this.#definitionOf(problem);
       const planned = info.checks.filter(({ hidden }) => !(visibleOnly && hidden));
       maxScore = planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
       const attempt = async (): Promise<Finding | undefined> => {
-        const oversize = oversizeReason(source);
-        if (oversize) return { kind: "resource-limit", message: oversize };
-        const programs = await this.#compile<Compilation>({ submission: source });
-        if ("diagnostics" in programs) return compileError(programs);
+        const programs = await this.#programsOf(source);
+        if ("kind" in programs) return programs;
         record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
-        await this.#run({ id: problem.id, definition: code, programs, visibleOnly }, record);
+        await this.#run({ task: "grade", id: problem.id, definition, programs, visibleOnly }, record);
         return undefined;
       };
-      const finding = await attempt().catch((error: unknown) => limitFinding(error, checks.length === 0));
+      const finding = await attempt().catch((error: unknown) => limitFinding(error, false));
       const [running, ...rest] = planned.slice(checks.length);
       if (running && !finding) throw new Error(`The sandbox gave no result for the check ${running.id}.`);
       if (running && finding)
@@ -107,6 +125,26 @@ export class Grader {
     }
     const verdict = checks.every(({ status }) => status === "passed") ? "passed" : "failed";
     return { ...report, verdict, score: checks.reduce((sum, { points }) => sum + points, 0), maxScore, checks };
+  }
+
+  /** Rejects with a `ScenarioError` if the scenario is not one of the problem's, or else for a fault of the grader. */
+  async explore(problem: ProblemFolder, source: string, inquiry: Inquiry): Promise<Exploration> {
+    const unexplored = (finding: Finding): Exploration => ({
+      version: 1,
+      coverage: { extent: "bounded", scenarios: 0, states: 0 },
+      finding,
+    });
+    const [definition, programs] = await Promise.all([this.#definitionOf(problem), this.#programsOf(source)]);
+    if ("kind" in programs) return unexplored(programs);
+    const reply = await this.#answer<Exploration | { refusal: string }>({
+      task: "explore",
+      id: problem.id,
+      definition,
+      programs,
+      inquiry,
+    }).catch((error: unknown) => unexplored(limitFinding(error, false)));
+    if ("refusal" in reply) throw new ScenarioError(reply.refusal);
+    return reply;
   }
 
   async close(): Promise<void> {

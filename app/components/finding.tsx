@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Finding, TraceEntry } from "../../graders/report/report";
-import { FINDING_TITLES } from "../../graders/report/wording";
+import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
 
 const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
 type OnLine = (line: number) => void;
@@ -26,6 +26,7 @@ function Step({ entry: { line, role, text, mark }, onLine }: { entry: TraceEntry
 export function FindingView({ finding, onLine }: { finding: Finding; onLine: OnLine }): ReactNode {
   const { kind, message, context, notes = [], threads, trace, diagnostics = [] } = finding;
   const steps = trace?.map((entry, position) => ({ entry, position }));
+  const columns = threadsIn(trace ?? []);
   return (
     <div className="finding">
       <p>
@@ -41,9 +42,9 @@ export function FindingView({ finding, onLine }: { finding: Finding; onLine: OnL
         <table className="trace" aria-label="Trace">
           <thead>
             <tr>
-              {threads.map((label, thread) => (
-                <th key={label} className={`thread-${thread % 4}`}>
-                  {label}
+              {columns.map((thread) => (
+                <th key={thread} className={`thread-${thread % 4}`}>
+                  {threads[thread]}
                 </th>
               ))}
             </tr>
@@ -51,8 +52,8 @@ export function FindingView({ finding, onLine }: { finding: Finding; onLine: OnL
           <tbody>
             {steps.map(({ entry, position }) => (
               <tr key={position}>
-                {threads.map((label, thread) => (
-                  <td key={label} className={`thread-${thread % 4}`}>
+                {columns.map((thread) => (
+                  <td key={thread} className={`thread-${thread % 4}`}>
                     {thread === entry.thread && <Step entry={entry} onLine={onLine} />}
                   </td>
                 ))}

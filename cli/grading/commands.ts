@@ -1,6 +1,8 @@
 import { Grader } from "../../graders/grader";
-import { bundledProblems } from "../../graders/problem/folder";
-import { reportText } from "../../graders/report/text";
+import { bundledProblems, type ProblemFolder } from "../../graders/problem/folder";
+import { ScenarioError } from "../../graders/problem/scenario";
+import { explorationText, reportText } from "../../graders/report/text";
+import type { Inquiry } from "../../graders/sandbox/messages";
 import { EXIT, UsageError } from "../exit";
 import { readSource } from "./source-file";
 
@@ -19,11 +21,26 @@ export async function listProblems({ json }: Options): Promise<void> {
   console.log(json ? JSON.stringify(rows, null, 2) : rows.map(({ id, title }) => id.padEnd(26) + title).join("\n"));
 }
 
-export async function grade(id: string, path: string, { json }: Options): Promise<void> {
+function problemCalled(id: string): ProblemFolder {
   const problem = bundledProblems().find((folder) => folder.id === id);
   if (!problem) throw new UsageError(`There is no problem called ${id}. "racecourse problems" lists them.`);
-  const source = await readSource(path);
-  const report = await withGrader((grader) => grader.grade({ problem, source }));
+  return problem;
+}
+
+export async function grade(id: string, path: string, { json }: Options): Promise<void> {
+  const report = await withGrader(async (grader) =>
+    grader.grade({ problem: problemCalled(id), source: await readSource(path) }),
+  );
   console.log(json ? JSON.stringify(report, null, 2) : reportText(report));
   process.exitCode = EXIT[report.verdict];
+}
+
+export async function explore(id: string, path: string, { json, ...inquiry }: Options & Inquiry): Promise<void> {
+  const exploration = await withGrader(async (grader) =>
+    grader.explore(problemCalled(id), await readSource(path), inquiry),
+  ).catch((error: unknown) => {
+    throw error instanceof ScenarioError ? new UsageError(error.message) : error;
+  });
+  console.log(json ? JSON.stringify(exploration, null, 2) : explorationText(exploration));
+  process.exitCode = exploration.finding ? EXIT.failed : EXIT.passed;
 }

@@ -1,9 +1,11 @@
+import { sized, spelt } from "./scenarios";
 import type { Specification } from "./specification";
 
 /** First in, first out. `enqueue` waits while it is full, and `dequeue` while it is empty. */
 export const boundedQueue: Specification<{ capacity: number; items: number[] }> = {
   initial: (capacity) => ({ capacity, items: [] }),
   items: ({ items }) => items.length,
+  describe: ({ items }) => `the queue was ${items.length === 0 ? "empty" : "full"}`,
   operations: {
     enqueue: {
       role: "producer",
@@ -27,3 +29,12 @@ export const unboundedQueue: Specification<number[]> = {
     dequeue: { role: "dequeuer", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
   },
 };
+
+const calls = spelt({ e: "enqueue", d: "dequeue" });
+
+/** For a queue on a pool: thread 0 enqueues and thread 1 dequeues, never at once, with awkward values among the items. */
+export const nodeQueueInTurns = [
+  ...sized(2, calls("e;|d"), calls("|d;e;|dd")),
+  ...sized(6, calls("eee;|dd;ee;|dddd")),
+  ...sized(6, `enqueue(0) enqueue(-1) enqueue(-2147483648) enqueue(2147483647) enqueue(marker) ${calls(";|dddddd")}`),
+];

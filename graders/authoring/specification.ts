@@ -1,13 +1,30 @@
 /** A sequential model made of pure functions. Its states must survive `JSON.stringify`. */
 export interface Specification<State> {
   initial(size: number): State;
-  items(state: State): number;
   operations: Record<string, Operation<State>>;
+  /** The later phases of operations, which an outcome names in `next`. */
+  phases?: Record<string, Transition<State>>;
+  /** How many items the state holds, for the rule against leaks. */
+  items?(state: State): number;
+  /** Completes "it had to wait, since ...". */
+  describe?(state: State): string;
+}
+
+/** Every way in which a call can take effect at one instant, and none while it must wait. */
+type Transition<State> = (state: State, ...args: number[]) => Outcome<State>[];
+
+interface Outcome<State> {
+  state: State;
+  /** If it is left out, any result will do. */
+  result?: unknown;
+  /** The call is not over: this phase must take effect too, with these arguments. */
+  next?: [phase: string, ...args: number[]];
 }
 
 interface Operation<State> {
   /** What traces call a thread that makes only this call. */
-  role: string;
-  /** Every way in which the call can take effect, and none while it must wait. With no `result`, any will do. */
-  apply(state: State, ...args: number[]): { state: State; result?: unknown }[];
+  role?: string;
+  /** A thread may make this call only to end a call of its own to that operation, as `unlock` ends `lock`. */
+  ends?: string;
+  apply: Transition<State>;
 }

@@ -10,6 +10,8 @@ import { type Variable, Variables } from "./variables";
 
 type Node<Type> = Extract<AnyNode, { type: Type }>;
 
+type LineOf = (line: number, column: number) => number;
+
 interface Place {
   /** The source line of the statement or call being evaluated. */
   line: number;
@@ -23,9 +25,17 @@ const CHECKPOINTED = new Set([
 ]);
 
 /** Gives the text of a `ProgramFactory`. `lineOf` maps a position in `code` to a line of the student's file. */
-export function instrument(code: string, lineOf: (line: number, column: number) => number, stateful: boolean): string {
+export function instrument(code: string, lineOf: LineOf, stateful: boolean, firstSite = 0): string {
   const program = parse(code, { ecmaVersion: 2022, sourceType: "module", locations: true, ranges: true });
-  return new Instrumenter(code, program, lineOf, stateful).factory();
+  return new Instrumenter(code, program, lineOf, stateful, firstSite).factory();
+}
+
+/** A site is numbered by its offset in the code, and a driver's lie beyond those of any submission. */
+const DRIVER_SITES = 1 << 24;
+
+/** The same for a driver, given as the text of an arrow function. It has no lines, since the student cannot see it. */
+export function instrumentDriver(text: string, stateful: boolean): string {
+  return instrument(`exports.default = ${text};`, () => 0, stateful, DRIVER_SITES);
 }
 
 /** A name that starts no identifier of the program, however that is spelt. */
@@ -43,8 +53,9 @@ class Instrumenter {
   constructor(
     private readonly code: string,
     private readonly program: Program,
-    private readonly lineAt: (line: number, column: number) => number,
+    private readonly lineAt: LineOf,
     private readonly stateful: boolean,
+    private readonly firstSite: number,
   ) {
     this.variables = new Variables(program);
     this.probes = unusedPrefix(code);
@@ -195,7 +206,7 @@ return [${roots}]; }`;
     const { body } = node;
     const place: Place = { line: this.lineOf(body) };
     // The site makes each function's text unique, and a snapshot knows a function by its text.
-    let start = `${probes}.called(${node.start}); ${this.readers(body)}`;
+    let start = `${probes}.called(${this.firstSite + node.start}); ${this.readers(body)}`;
     if (this.stateful && !node.generator) {
       place.frame = { name: `${probes}f`, liveness: new Liveness(this.variables, node) };
       const reachable = [...this.variables.declaredAt(body), ...this.variables.freeIn(node)];
@@ -245,7 +256,7 @@ return [${roots}]; }`;
       ({ home }) => contains(home, node) && (home !== node || home.type !== "SwitchStatement"),
     );
     const roots = [this.roots(visible, node), ...[...live].filter(inHead).map(({ name }) => `() => ${name}`)];
-    const site = 2 * node.start + Number(!statement);
+    const site = 2 * (this.firstSite + node.start) + Number(!statement);
     return `${probes}.at(${place.frame.name}, ${site}, ${place.line}) && ${probes}.keep([${roots}])`;
   }
 

@@ -1,14 +1,14 @@
 // The explorer's side of each thread's automaton. Edges are learnt from the realm once, and shared by all scenarios.
 import type { Call } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
-import { openRealm } from "../sandbox/realm";
-import { kindNamed } from "../sync/kinds";
-import type { Step } from "../sync/step";
+import { openRealm, type ProgramText } from "../sandbox/realm";
+import { kindNamed, kindsOutside } from "../sync/kinds";
+import type { Step, StepKind } from "../sync/step";
 import type * as ExplorerRealm from "./explorer.realm";
 import type { Construction, Output, Reply } from "./protocol";
 
 export type Edge = { output: Output[] } & (
-  | { to: "step"; node: number; step: Step; line: number; localWork: number }
+  | { to: "step"; node: number; step: Step; line: number; localWork: number; skipped: number }
   | { to: "return"; node: number; result: string }
   | { to: "fault"; fault: Fault }
 );
@@ -17,13 +17,15 @@ export class Automaton {
   /** The cost of everything learnt so far. It counts steps, so it does not depend on the machine. */
   work = 0;
   readonly #realm: typeof ExplorerRealm;
+  readonly #banned: Map<StepKind, string>;
   readonly #constructions = new Map<string, Construction>();
   readonly #edges: Map<string, Edge>[] = [];
 
-  constructor(program: string) {
+  constructor({ submission, driver }: ProgramText, allowed: readonly string[]) {
     const { api, evaluate } = openRealm<typeof ExplorerRealm>("explorer");
-    api.load(evaluate(program));
+    api.load(evaluate(submission), driver === undefined ? undefined : evaluate(driver));
     this.#realm = api;
+    this.#banned = kindsOutside(allowed);
   }
 
   start(size: number, thread: number): Construction {
@@ -33,8 +35,16 @@ export class Automaton {
     return construction;
   }
 
+  /** Each thread's first node. The constructors must have run without a fault. */
+  roots(size: number, threads: number, coarse: boolean): number[] {
+    return Array.from({ length: threads }, (_, thread) => {
+      const built = this.start(size, thread) as Extract<Construction, { exact: number }>;
+      return coarse ? built.coarse : built.exact;
+    });
+  }
+
   follow(node: number, input: Call | number): Edge {
-    const key = JSON.stringify(input);
+    const key = typeof input === "number" ? String(input) : JSON.stringify({ method: input.method, args: input.args });
     const edges = this.#edges[node] ?? new Map<string, Edge>();
     const edge = edges.get(key) ?? (this.#receive(this.#realm.follow(node, key))[0] as Edge);
     this.#edges[node] = edges.set(key, edge);
@@ -52,10 +62,14 @@ export class Automaton {
   #receive(json: string): Edge[] {
     const { arrivals, work }: Reply = JSON.parse(json);
     this.work += work;
-    return arrivals.map((arrival) => {
+    return arrivals.map((arrival): Edge => {
       if (arrival.to !== "step") return arrival;
-      const { node, kind, address, a, b, line, localWork, output } = arrival;
-      return { to: "step", node, line, localWork, output, step: { kind: kindNamed(kind), address, a, b } };
+      const { node, address, a, b, line, localWork, output, skipped = 0 } = arrival;
+      const kind = kindNamed(arrival.kind);
+      const banned = this.#banned.get(kind);
+      if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b } };
+      const message = `${line ? `Line ${line}` : "The class"} uses ${banned}, which this problem does not allow.`;
+      return { to: "fault", output, fault: { kind: "rule-violation", message, line } };
     });
   }
 }

@@ -1,39 +1,17 @@
-// Runs inside the submission's realm, and learns each thread's automaton on demand. A node is a place where a thread
-// can be, and remembers one list of inputs that leads there. Only numbers and JSON cross to the explorer.
-import type { Call } from "../problem/scenario";
-import type { ProgramFactory } from "../realm/submission";
+// Runs inside the submission's realm, and learns each thread's automaton on demand. Only numbers and JSON cross to the
+// explorer.
+import type { Program, ProgramFactory } from "../realm/submission";
 import { BLOCKED, MISUSED, memoryOver, type Step } from "../sync/step";
 import { fieldValues, regionNames } from "./fields";
+import { shortcut } from "./laps";
+import { childOf, type Node, nodes, numberOf, rootNode, scriptTo } from "./nodes";
 import { type Arrival, type Construction, hasDawdled, type Reply } from "./protocol";
 import { type Input, Replay, type Script } from "./replay";
 
-interface Node {
-  root: Pick<Script, "size" | "thread" | "prelude"> & { keys: Map<string, number> };
-  parent?: Node;
-  input?: Input;
-  /** The node between operations that the current one began in, and its call. */
-  operation: string;
-}
+let program: Program;
 
-const nodes: Node[] = [];
-let factory: ProgramFactory;
-
-export function load(program: ProgramFactory): void {
-  factory = program;
-}
-
-function scriptTo(node: Node, ...more: Input[]): Script {
-  const inputs: Input[] = [];
-  for (let at = node; at.parent; at = at.parent) inputs.push(at.input as Input);
-  const { size, thread, prelude } = node.root;
-  return { factory, size, thread, prelude, inputs: [...inputs.reverse(), ...more] };
-}
-
-function add(node: Node, key: string | undefined): number {
-  const known = key === undefined ? undefined : node.root.keys.get(key);
-  if (known !== undefined) return known;
-  if (key !== undefined) node.root.keys.set(key, nodes.length);
-  return nodes.push(node) - 1;
+export function load(submission: ProgramFactory, driver: ProgramFactory | undefined): void {
+  program = { submission, driver };
 }
 
 function restingKey(run: Replay): string | undefined {
@@ -41,22 +19,28 @@ function restingKey(run: Replay): string | undefined {
   return run.snapshot.complete ? key : undefined;
 }
 
-function atStep(node: number, { kind, address, a, b }: Step, { line, localWork }: Replay): Arrival {
-  return { to: "step", node, kind: kind.name, address, a, b, line, localWork };
+function atStep(
+  node: number,
+  { kind, address, a, b }: Step,
+  { line, localWork, output }: Replay,
+  skipped?: number,
+): Arrival {
+  return { to: "step", node, kind: kind.name, address, a, b, line, localWork, skipped, output };
 }
 
 const MAX_CONSTRUCTOR_STEPS = 3_000_000;
 
 export function start(size: number, thread: number): string {
   const words = new Map<number, number>();
-  const root: Node["root"] = { size, thread, prelude: [], keys: new Map() };
+  const script = { program, size, thread, prelude: [] };
   const run: Replay = new Replay({
-    ...scriptTo({ root, operation: "" }),
+    ...script,
+    inputs: [],
     answer(step, replay) {
       const result = step.kind.model(memoryOver(words), thread, step, 0);
       if (result === MISUSED)
         replay.fail("misuse", `The constructor misuses ${step.kind.name} on line ${replay.line}.`);
-      if (result === BLOCKED || root.prelude.length > MAX_CONSTRUCTOR_STEPS) {
+      if (result === BLOCKED || script.prelude.length > MAX_CONSTRUCTOR_STEPS) {
         const kind = result === BLOCKED ? "deadlock" : "livelock";
         replay.fail(kind, `The constructor never gets past line ${replay.line}, and no other thread has started yet.`);
       }
@@ -70,43 +54,60 @@ export function start(size: number, thread: number): string {
     name: names.get(region) ?? `${region.type === "array" ? "shared" : region.type}${index + 1}`,
   }));
   const memory = [...words].filter(([, value]) => value !== 0);
-  const construction: Construction = {
-    node: add({ root, operation: "" }, restingKey(run)),
-    layout: { regions, memory },
-  };
-  return JSON.stringify(construction);
+  const key = restingKey(run);
+  const root = (coarse: boolean): number => numberOf(rootNode({ ...script, coarse, keys: new Map() }), key);
+  return JSON.stringify({ exact: root(false), coarse: root(true), layout: { regions, memory } } satisfies Construction);
 }
 
-function child(from: number, input: Input): Node {
-  const parent = nodes[from] as Node;
-  const operation = typeof input === "number" ? parent.operation : `${from}:${input.method}(${input.args})`;
-  return { root: parent.root, parent, input, operation };
+function child(from: number, inputJson: string): Node {
+  const input: Input = JSON.parse(inputJson);
+  return childOf(
+    nodes[from] as Node,
+    input,
+    typeof input === "number" ? undefined : `${from}:${input.method}(${input.args})`,
+  );
 }
 
 const RUN_COST = 50;
-const workOf = (run: Replay, { prelude, inputs }: Script): number =>
-  RUN_COST + prelude.length + inputs.length + Math.floor(run.localWork / 20) + 4 * run.snapshot.size;
+let work = 0;
+
+function spend(run: Replay): void {
+  work += RUN_COST + run.stepsTaken + Math.floor(run.localWork / 20) + 4 * run.snapshot.size;
+}
+
+function replay(script: Script, plan?: number[]): Replay {
+  const run = new Replay(script, plan);
+  spend(run);
+  return run;
+}
+
+function reply(arrivals: Arrival[]): string {
+  const json = JSON.stringify({ arrivals, work } satisfies Reply);
+  work = 0;
+  return json;
+}
+
+function arrive(node: Node, skipped?: number): Arrival {
+  const script = scriptTo(node);
+  const run = replay(script);
+  const { fault, pending: step, line, result, output } = run;
+  if (fault) return { to: "fault", fault, output };
+  if (!step) return { to: "return", node: numberOf(node, restingKey(run)), result, output };
+  const plan = run.plan();
+  const within = plan && replay(script, plan).key(script.inputs);
+  const key = within && node.operation + within;
+  if (!node.root.coarse || (key && node.root.keys.has(key))) return atStep(numberOf(node, key), step, run, skipped);
+
+  const detour = skipped ? undefined : shortcut(node, { step, line }, spend);
+  if (typeof detour === "number") return atStep(detour, step, run);
+  if (detour) return arrive(detour.node, detour.skipped);
+  node.next = { step, line, id: numberOf(node, key) };
+  return atStep(node.next.id as number, step, run, skipped);
+}
 
 /** Where a thread goes from a node on one input. A place where it has been before is the same node. */
 export function follow(from: number, inputJson: string): string {
-  const node = child(from, JSON.parse(inputJson) as Call | number);
-  const script = scriptTo(node);
-  const run = new Replay(script);
-  let work = 0;
-  let arrival: Arrival;
-  if (run.fault) {
-    arrival = { to: "fault", fault: run.fault };
-  } else if (run.pending) {
-    const plan = run.plan();
-    const second = plan && new Replay(script, plan);
-    const key = second?.key(script.inputs);
-    work = second ? workOf(second, script) : 0;
-    arrival = atStep(add(node, key && node.operation + key), run.pending, run);
-  } else {
-    arrival = { to: "return", node: add(node, restingKey(run)), result: run.result };
-  }
-  const reply: Reply = { arrivals: [{ ...arrival, output: run.output }], work: work + workOf(run, script) };
-  return JSON.stringify(reply);
+  return reply([arrive(child(from, inputJson))]);
 }
 
 /**
@@ -115,36 +116,35 @@ export function follow(from: number, inputJson: string): string {
  */
 export function runAhead(from: number, inputJson: string, memoryJson: string, limit: number): string {
   const memory = memoryOver(new Map(JSON.parse(memoryJson)));
-  const arrivals: Reply["arrivals"] = [];
+  const arrivals: Arrival[] = [];
   let workAtStart: number | undefined;
-  let node = child(from, JSON.parse(inputJson) as Call | number);
-  const script = scriptTo(node);
-  const run = new Replay({
-    ...script,
-    answer(step, replay) {
-      const id = add(node, undefined);
-      arrivals.push({ ...atStep(id, step, replay), output: replay.output });
-      workAtStart ??= replay.localWork;
-      if (arrivals.length > limit || hasDawdled(arrivals.length, replay.localWork - workAtStart)) return undefined;
-      if (step.kind.spurious?.(memory, script.thread, step)) return undefined;
-      const result = step.kind.model(memory, script.thread, step, 0);
-      if (result >= BLOCKED) return undefined;
-      node = child(id, result);
-      return result;
+  let node = child(from, inputJson);
+  const { thread } = node.root;
+  const { fault, pending, result, output } = replay({
+    ...scriptTo(node),
+    answer(step, run) {
+      arrivals.push(atStep(numberOf(node, undefined), step, run));
+      workAtStart ??= run.localWork;
+      if (arrivals.length > limit || hasDawdled(arrivals.length, run.localWork - workAtStart)) return undefined;
+      if (step.kind.spurious?.(memory, thread, step)) return undefined;
+      const answer = step.kind.model(memory, thread, step, 0);
+      if (answer >= BLOCKED) return undefined;
+      node = childOf(node, answer);
+      return answer;
     },
   });
-  const { fault, result, output } = run;
   if (fault) arrivals.push({ to: "fault", fault, output });
-  else if (!run.pending) arrivals.push({ to: "return", node: add(node, undefined), result, output });
-  return JSON.stringify({ arrivals, work: workOf(run, script) + 10 * arrivals.length } satisfies Reply);
+  else if (!pending) arrivals.push({ to: "return", node: numberOf(node, undefined), result, output });
+  work += 10 * arrivals.length;
+  return reply(arrivals);
 }
 
 /** The ordinary fields and module variables that changed on the way to a node. */
 export function changedFields(node: number): string {
   const first = new Map<string, string>();
   const changed = new Set<string>();
-  const rested: NonNullable<Script["rested"]> = (instance, replay) => {
-    for (const [name, value] of fieldValues(instance, replay)) {
+  const rested: NonNullable<Script["rested"]> = (instance, run) => {
+    for (const [name, value] of fieldValues(instance, run)) {
       if (!first.has(name)) first.set(name, value);
       else if (first.get(name) !== value) changed.add(name);
     }

@@ -1,124 +1,114 @@
-import { Monitor } from "../linearizability/monitor";
-import type { Definition, Property } from "../problem/definition";
-import { parseScenario, type Scenario } from "../problem/scenario";
-import type { Coverage, Finding } from "../report/report";
-import { Automaton } from "./automaton";
-import { toFinding, type Witness } from "./evidence";
-import { fillInNames } from "./names";
-import { findNeedlessWait, findStuck } from "./progress";
-import type { Layout } from "./protocol";
-import { findFailure, findForbiddenStep, findLeak, findRace } from "./safety";
+import type { Property } from "../problem/definition";
+import { type Scenario, scenarioText } from "../problem/scenario";
+import type { Coverage, Finding, Verdict } from "../report/report";
+import { toFinding } from "./evidence";
+import { outcomesOf } from "./outcomes";
+import { examine } from "./properties/examine";
 import { sampleSchedules } from "./sample";
 import { type Budget, Search } from "./search";
-import { nodesReserved, type World } from "./world";
-
-export interface Verdict {
-  coverage: Coverage;
-  finding?: Finding;
-}
+import { shrink } from "./shrink";
+import type { Witness } from "./witness";
+import type { World, Worlds } from "./world";
 
 const BUDGET: Budget = { states: 1_500_000, work: 1_200_000 };
 /** A program that was too large once, as one with an unbounded counter is, will be so again. */
-const LATER_BUDGET: Budget = { states: 50_000, work: 120_000 };
+const LATER_BUDGET: Budget = { states: 30_000, work: 60_000 };
+/** For all the smaller scenarios that are tried after one finding. */
+const SHRINKING: Budget = { states: 600_000, work: 1_200_000 };
+
+const CORRECT: Property = { is: "correct" };
+
+const ranOut = (search: Search): boolean => !search.complete && !search.failure;
+const keyOf = (scenario: Scenario): string => `${scenario.size}:${scenarioText(scenario)}`;
 
 /** Explores one submission. Each scenario is searched once, however many checks read its graph. */
 export class Explorer {
-  readonly #automaton: Automaton;
-  readonly #searches = new Map<string, Search | Finding>();
-  #budget = BUDGET;
+  /** The exact search of each scenario, and a coarse one if that ran out of budget. */
+  readonly #searches = new Map<string, Search[] | Finding>();
+  readonly #budgets: { exact: Budget; coarse: Budget };
 
   constructor(
-    private readonly definition: Definition,
-    program: string,
+    private readonly worlds: Worlds,
+    states = BUDGET.states,
   ) {
-    this.#automaton = new Automaton(program);
+    const budget = { states, work: Math.max(BUDGET.work, states) };
+    this.#budgets = { exact: budget, coarse: { ...budget, states: Math.max(states, BUDGET.states) } };
   }
 
-  /**
-   * The constructor's argument and what it builds. A size that counts pool nodes allows for one dummy, and grows
-   * if the constructor keeps more.
-   */
-  construct(wanted: number, threads: number): { size: number; layout: Layout; roots: number[] } | Finding {
-    const first = this.#automaton.start(wanted, 0);
-    const kept = this.definition.sizeName === "nodes" && "layout" in first ? nodesReserved(first.layout) : 0;
-    const size = wanted + Math.max(0, kept - 1);
-    const roots: number[] = [];
-    let layout: Layout | undefined;
-    for (let thread = 0; thread < threads; thread++) {
-      const built = this.#automaton.start(size, thread);
-      const context = `Found while constructing with ${this.definition.sizeName} ${size}.`;
-      if ("fault" in built) {
-        return { ...built.fault, message: fillInNames(built.fault.message, { regions: [], memory: [] }), context };
-      }
-      layout ??= built.layout;
-      const shape = ({ regions }: Layout): string => regions.map(({ type, length }) => type + length).join();
-      if (shape(built.layout) !== shape(layout)) {
-        return {
-          kind: "misuse",
-          message: "The constructor makes different shared state on different threads.",
-          context,
-        };
-      }
-      roots.push(built.node);
-    }
-    return { size, layout: layout as Layout, roots };
-  }
-
-  #search(scenario: Scenario): Search | Finding {
-    const built = this.construct(scenario.size, scenario.threads.length);
-    if ("kind" in built) return built;
-    const monitor = new Monitor(this.definition.model(built.size), scenario.threads.length);
-    const world: World = { ...built, scenario, monitor, automaton: this.#automaton };
-    const search = new Search(world, this.#budget);
-    if (!search.exhaustive && !search.failure) this.#budget = LATER_BUDGET;
+  #search(world: World, kind: "exact" | "coarse"): Search {
+    const search = new Search(world, this.#budgets[kind], kind === "coarse");
+    if (ranOut(search)) this.#budgets[kind] = LATER_BUDGET;
     return search;
   }
 
-  /** What the constructor fills memory with. Code that marks empty slots with it must still carry it as an item. */
-  #marker(): number {
-    const built = this.#automaton.start(3, 0);
-    return ("layout" in built && built.layout.memory.find(([, value]) => Math.abs(value) > 3)?.[1]) || -1;
+  #searchesOf(scenario: Scenario): Search[] | Finding {
+    let searches = this.#searches.get(keyOf(scenario));
+    if (!searches) {
+      const world = this.worlds.build(scenario);
+      const exact = "kind" in world ? world : this.#search(world, "exact");
+      searches = "kind" in exact ? exact : ranOut(exact) ? [exact, this.#search(exact.world, "coarse")] : [exact];
+      this.#searches.set(keyOf(scenario), searches);
+    }
+    return searches;
+  }
+
+  #smallest(witness: Witness, property: Property, coarse: boolean): Witness {
+    if (property.is === "frugal" && property.premise) return witness;
+    const { automaton } = witness.walk.world;
+    const lastWork = automaton.work + SHRINKING.work;
+    const tried = new Set<string>();
+    let { states } = SHRINKING;
+    return shrink(witness, this.worlds.definition, (scenario) => {
+      if (states <= 0 || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
+      tried.add(keyOf(scenario));
+      const world = this.worlds.build(scenario);
+      if ("kind" in world) return undefined;
+      const search = new Search(world, { states, work: SHRINKING.work / 4 }, coarse);
+      states -= search.size;
+      const found = examine(search, property);
+      return found?.finding.kind === witness.finding.kind ? found : undefined;
+    });
   }
 
   /** With `searchedOnly`, looks no further than the scenarios that earlier checks have searched. */
-  check(property: Property, scenarios: readonly { size: number; text: string }[], searchedOnly: boolean): Verdict {
-    const coverage = { extent: "exhaustive" as Coverage["extent"], scenarios: 0, states: 0 };
-    let schedules: number | undefined;
-    for (const { size, text } of scenarios) {
-      const key = `${size}:${text}`;
-      if (searchedOnly && !this.#searches.has(key)) continue;
-      const search =
-        this.#searches.get(key) ?? this.#search(parseScenario(text, size, this.definition, this.#marker()));
-      this.#searches.set(key, search);
-      if (!(search instanceof Search)) return { coverage, finding: property.is === "correct" ? search : undefined };
+  check(properties: readonly Property[], scenarios: readonly Scenario[], searchedOnly = false): Verdict {
+    const coverage = {
+      extent: "exhaustive" as Coverage["extent"],
+      scenarios: 0,
+      states: 0,
+      schedules: undefined as number | undefined,
+    };
+    for (const scenario of scenarios) {
+      if (searchedOnly && !this.#searches.has(keyOf(scenario))) continue;
+      const searches = this.#searchesOf(scenario);
+      if ("kind" in searches) return { coverage, finding: searchedOnly ? undefined : searches };
+      const last = searches.at(-1) as Search;
       coverage.scenarios++;
-      coverage.states += search.size;
-      if (!search.exhaustive) coverage.extent = "bounded";
-      let witness = examine(search, property);
-      if (!witness && !search.exhaustive && property.is === "correct") {
-        const sampled = sampleSchedules(search.world);
-        witness = sampled.witness;
-        schedules = (schedules ?? 0) + sampled.schedules;
+      for (const { size } of searches) coverage.states += size;
+      if (last.coarse || !last.complete) coverage.extent = "bounded";
+      // A search that met a wrong result has not seen enough to pass anything.
+      for (const property of searches[0]?.failure && !searchedOnly ? [CORRECT] : properties) {
+        // The coarse graph goes first, since it has the cycles that the exact one can only guess at.
+        let witness = searches.reduceRight<Witness | undefined>(
+          (found, search) => found ?? examine(search, property),
+          undefined,
+        );
+        if (!witness && last.coarse && property.is === "correct") {
+          const sampled = sampleSchedules(last.world);
+          witness = sampled.witness;
+          coverage.schedules = (coverage.schedules ?? 0) + sampled.schedules;
+        }
+        if (!witness) continue;
+        const smallest = this.#smallest(witness, property, last.coarse || this.#budgets.exact === LATER_BUDGET);
+        return { coverage, finding: toFinding(smallest, this.worlds.definition.sizeName) };
       }
-      if (witness)
-        return { coverage: { ...coverage, schedules }, finding: toFinding(witness, this.definition.sizeName) };
     }
-    return { coverage: { ...coverage, schedules } };
+    return { coverage };
   }
-}
 
-function examine(search: Search, property: Property): Witness | undefined {
-  switch (property.is) {
-    case "correct":
-      return findFailure(search) ?? findStuck(search);
-    case "race-free":
-      return findRace(search);
-    case "leak-free":
-      return findLeak(search);
-    case "independent":
-      return (
-        property.methods.map((method) => findForbiddenStep(search, method, property.forbid)).find(Boolean) ??
-        findNeedlessWait(search, property.methods)
-      );
+  /** Every outcome that the exact search saw. */
+  outcomes(scenario: Scenario): string[][][] {
+    const searches = this.#searchesOf(scenario);
+    return "kind" in searches ? [] : outcomesOf(searches[0] as Search);
   }
 }

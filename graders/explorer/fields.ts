@@ -1,5 +1,6 @@
 // The student's own names for things: for shared memory, and for the ordinary fields that an operation changed.
 import { intrinsics } from "../realm/globals";
+import { Cell } from "../realm/probes";
 import type { Instance } from "../realm/submission";
 import { regionsByOwner } from "../sync/machine";
 import { views } from "../sync/shared-array";
@@ -14,20 +15,32 @@ function fieldsOf(object: object, { fields }: Internals): [string, unknown][] {
   ];
 }
 
-/** The object's fields, then the module's variables, whose readers are spelt `() => name`. */
-function topLevel({ object, moduleVariables }: Instance, internals: Internals): [string, unknown][] {
-  const variables = (moduleVariables as (() => unknown)[]).map((read): [string, unknown] => [
-    String(read).slice("() => ".length),
-    read(),
-  ]);
-  return [...fieldsOf(object, internals), ...variables];
+type Reader = () => unknown;
+
+/** A variable's reader is spelt `() => name`. */
+function variableOf(read: Reader): [string, unknown] {
+  return [String(read).slice("() => ".length), read()];
+}
+
+/** The object's fields, then the module's variables. */
+function topLevel({ subject, moduleVariables }: Instance, internals: Internals): [string, unknown][] {
+  return [...fieldsOf(subject, internals), ...(moduleVariables as Reader[]).map(variableOf)];
+}
+
+function initialised(read: Reader): [string, unknown][] {
+  try {
+    return [variableOf(read)];
+  } catch {
+    return [];
+  }
 }
 
 /** The shortest path to each region, preferring an array to the buffer under it. */
 export function regionNames(instance: Instance, internals: Internals): Map<Region, string> {
   const names = new Map<Region, string>();
-  const seen = new Set<unknown>([instance.object]);
-  const queue = topLevel(instance, internals);
+  const seen = new Set<unknown>([instance.subject, instance.object]);
+  const captured = [...internals.captures.values()].flat().filter((root) => root instanceof Cell);
+  const queue = [...topLevel(instance, internals), ...captured.flatMap(({ read }) => initialised(read))];
   for (const [path, value] of queue) {
     if (Object(value) !== value || seen.has(value) || intrinsics.has(value) || seen.size > 50_000) continue;
     seen.add(value);

@@ -1,7 +1,8 @@
 // Every content that shared memory has had, by id. A word gets a slot when it is first changed, and slots hold the
 // difference from the initial value, so large or padded arrays cost nothing.
+import { withRoom } from "../collections/room";
+import { VectorSet } from "../collections/vector-set";
 import type { Memory } from "../sync/step";
-import { VectorSet, withRoom } from "./vector-set";
 
 export class Memories implements Memory {
   readonly #set = new VectorSet();

@@ -1,9 +1,9 @@
-import type { Names } from "../sync/step";
+import { type Names, regionIndex } from "../sync/step";
 import type { Layout } from "./protocol";
 import type { World } from "./world";
 
 function regionAt({ regions }: Layout, address: number): Layout["regions"][number] | undefined {
-  return regions.find(({ base, length }) => base <= address && address < base + length);
+  return regions[regionIndex(regions, address)];
 }
 
 function addressName(layout: Layout, address: number): string {

@@ -2,6 +2,9 @@
 import type { Fault } from "../realm/submission";
 import type { Region } from "../sync/step";
 
+/** Where no cycle proves it, this many steps without finishing or sleeping count as never. */
+export const PATIENCE = 20_000;
+
 /** Whether a thread that ran alone has spent so long in delays that it counts as spinning after few steps. */
 export const hasDawdled = (steps: number, localWork: number): boolean => steps >= 12 && localWork > 500_000;
 
@@ -10,13 +13,25 @@ export interface Output {
   text: string;
 }
 
-export type Arrival =
-  | { to: "step"; node: number; kind: string; address: number; a: number; b: number; line: number; localWork: number }
+export type Arrival = { output: Output[] } & (
+  | {
+      to: "step";
+      node: number;
+      kind: string;
+      address: number;
+      a: number;
+      b: number;
+      line: number;
+      localWork: number;
+      /** How many steps a coarse automaton passed over on the way here. */
+      skipped?: number;
+    }
   | { to: "return"; node: number; result: string }
-  | { to: "fault"; fault: Fault };
+  | { to: "fault"; fault: Fault }
+);
 
 export interface Reply {
-  arrivals: (Arrival & { output: Output[] })[];
+  arrivals: Arrival[];
   /** What the answer cost, in units of about one replayed step. */
   work: number;
 }
@@ -27,4 +42,5 @@ export interface Layout {
   memory: [address: number, value: number][];
 }
 
-export type Construction = { fault: Fault } | { node: number; layout: Layout };
+/** `exact` and `coarse` are the first nodes of the thread's two automata. */
+export type Construction = { fault: Fault } | { exact: number; coarse: number; layout: Layout };

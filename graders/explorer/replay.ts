@@ -11,7 +11,7 @@ import {
   type Instance,
   invoke,
   LOCAL_WORK_LIMIT,
-  type ProgramFactory,
+  type Program,
 } from "../realm/submission";
 import type { FindingKind } from "../report/report";
 import type { Machine } from "../sync/machine";
@@ -23,7 +23,7 @@ import { Tracker } from "./tracker";
 export type Input = Call | number;
 
 export interface Script {
-  factory: ProgramFactory;
+  program: Program;
   size: number;
   thread: number;
   /** The results of the constructor's steps. */
@@ -69,9 +69,13 @@ export class Replay extends Tracker implements Machine {
     }
   }
 
+  get stepsTaken(): number {
+    return this.#preludeUsed + this.inputs;
+  }
+
   #run(): void {
-    const { factory, size, inputs, rested } = this.script;
-    const instance = construct(factory, this, size);
+    const { program, size, inputs, rested } = this.script;
+    const instance = construct(program, this, size);
     this.checkHalted();
     this.instance = instance;
     this.moduleVariables = instance.moduleVariables;

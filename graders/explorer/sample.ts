@@ -1,12 +1,13 @@
 // Seeded random schedules, for a scenario whose search ran out of budget.
 import { seededRandom } from "../sync/random";
-import type { Witness } from "./evidence";
-import { confirmStuck } from "./progress";
+import { confirmStuck } from "./properties/termination";
+import { PATIENCE } from "./protocol";
 import { Walk } from "./walk";
+import type { Witness } from "./witness";
 import type { World } from "./world";
 
 const SCHEDULES = 8;
-const WORK = 500_000;
+const WORK = 100_000;
 
 /** Mostly short turns, which find races, and a few long enough to outlast a back-off. */
 const TURNS = [1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 12, 20, 40, 300];
@@ -22,7 +23,7 @@ export function sampleSchedules(world: World): { schedules: number; witness?: Wi
       const threads = walk.threads.filter((thread) => walk.call(thread));
       if (threads.length === 0) break;
       if (idle === TURNS_WITHOUT_PROGRESS) {
-        const witness = confirmStuck(walk);
+        const witness = confirmStuck(walk, PATIENCE);
         if (witness) return { schedules, witness };
         break;
       }

@@ -7,7 +7,13 @@ import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from
 import type { Edge } from "./automaton";
 import { fillInNames, namesIn } from "./names";
 import { hasDawdled } from "./protocol";
-import { IDLE, type Move, type World } from "./world";
+import { IDLE, type World } from "./world";
+
+/** Who moves, and which of the step's outcomes happens. */
+export interface Move {
+  thread: number;
+  choice: number;
+}
 
 interface Walker {
   index: number;
@@ -34,6 +40,7 @@ export class Walk {
   readonly #words: Map<number, number>;
   readonly #walkers: Walker[];
   #lastMover = -1;
+  #ended = false;
 
   constructor(
     readonly world: World,
@@ -49,8 +56,20 @@ export class Walk {
         set(address, value);
       },
     };
-    this.#walkers = world.roots.map((node) => ({ index: 0, begun: false, announced: false, node, ahead: [] }));
-    for (const { thread, choice } of schedule) this.move(thread, choice);
+    this.#walkers = world.automaton
+      .roots(world.scenario.size, world.scenario.threads.length, false)
+      .map((node) => ({ index: 0, begun: false, announced: false, node, ahead: [] }));
+    this.follow(schedule);
+  }
+
+  /** Whether every move was a step within an operation. */
+  follow(schedule: readonly Move[]): boolean {
+    let [plain, turnEnd] = [true, 0];
+    for (const [index, { thread, choice }] of schedule.entries()) {
+      while (turnEnd <= index || schedule[turnEnd]?.thread === thread) turnEnd++;
+      plain = this.move(thread, choice, turnEnd - index - 1) === "stepped" && plain;
+    }
+    return plain;
   }
 
   get threads(): number[] {
@@ -61,8 +80,9 @@ export class Walk {
     return this.#walkers[thread] as Walker;
   }
 
-  /** The thread's current or next call, unless an earlier stage is still running. */
+  /** The thread's current or next call, unless an earlier stage is still running or the walk has failed. */
   call(thread: number): StagedCall | undefined {
+    if (this.#ended) return undefined;
     const calls = this.#walkers.map(({ index }, other) => this.world.scenario.threads[other]?.[index]);
     const call = calls[thread];
     return call && !calls.some((other) => other && other.stage < call.stage) ? call : undefined;
@@ -70,6 +90,21 @@ export class Walk {
 
   begun(thread: number): boolean {
     return this.#walker(thread).begun;
+  }
+
+  #asked(history: number, thread: number): number {
+    const { monitor } = this.world;
+    return this.begun(thread)
+      ? history
+      : monitor.after(history, monitor.callEvent(thread, this.call(thread) as StagedCall));
+  }
+
+  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
+  mayWait(threads: readonly number[]): boolean {
+    return this.world.monitor.mayWait(
+      threads.reduce((history, thread) => this.#asked(history, thread), this.history),
+      threads,
+    );
   }
 
   next(thread: number): { step: Step; line?: number; localWork?: number } {
@@ -100,13 +135,13 @@ export class Walk {
   move(thread: number, choice = 0, burst = 0): Event {
     const call = this.call(thread);
     if (!call) return "blocked";
-    const { automaton, monitor } = this.world;
+    const { automaton } = this.world;
     const walker = this.#walker(thread);
     const { step, line } = this.next(thread);
     const result = step.kind.model(this.memory, thread, step, choice);
     if (result === BLOCKED) return "blocked";
     this.announce(thread);
-    if (!walker.begun) this.history = monitor.begin(this.history, thread, call);
+    this.history = this.#asked(this.history, thread);
     walker.begun = true;
     if (step !== IDLE)
       this.trace.push({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
@@ -126,10 +161,11 @@ export class Walk {
     this.#lastMover = thread;
     walker.edge = edge;
     if (edge.to === "fault") {
+      this.#ended = true;
       if (edge.fault.inconclusive) return "failed";
       const message = fillInNames(edge.fault.message, this.world.layout);
       this.trace.push({ thread, line: edge.fault.line, role: "step", text: "fails here" });
-      return this.#fail({ ...edge.fault, message });
+      return this.#fail({ kind: edge.fault.kind, line: edge.fault.line, message });
     }
     walker.node = edge.node;
     return edge.to === "return" ? this.#return(thread, call, edge.result) : "stepped";
@@ -139,7 +175,7 @@ export class Walk {
     const { monitor } = this.world;
     const hasResult = result !== "undefined" || monitor.expected(this.history, thread).length > 0;
     this.trace.push({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
-    const history = monitor.end(this.history, thread, result);
+    const history = monitor.after(this.history, monitor.returnEvent(thread, result));
     if (history === IMPOSSIBLE) {
       return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
     }
@@ -152,6 +188,7 @@ export class Walk {
   #fail(finding: Finding): Event {
     (this.trace.at(-1) as TraceEntry).mark = "fault";
     this.failure = finding;
+    this.#ended = true;
     return "failed";
   }
 

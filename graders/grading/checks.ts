@@ -1,21 +1,38 @@
+// One submission's time in the runner: graded against a problem's checks, or explored in a scenario of the user's.
 import type { Programs } from "../compile/compiler";
-import { Explorer, type Verdict } from "../explorer/explorer";
-import type { Check, Definition } from "../problem/definition";
+import { instrumentDriver } from "../compile/instrument";
+import { Automaton } from "../explorer/automaton";
+import { Explorer } from "../explorer/explorer";
+import { Worlds } from "../explorer/world";
+import type { Check, Definition, Property } from "../problem/definition";
 import type { ProblemInfo } from "../problem/info";
-import type { CheckInfo, CheckResult } from "../report/report";
-import { StressTester, type Threads } from "../stress/stress-tester";
+import { parseScenario, ScenarioError } from "../problem/scenario";
+import type { CheckInfo, CheckResult, Exploration, Verdict } from "../report/report";
+import { counted } from "../report/wording";
+import type { Inquiry } from "../sandbox/messages";
+import type { ProgramText } from "../sandbox/realm";
+import { StressTester } from "../stress/stress-tester";
 import { failed, skipped } from "./results";
+
+function withDriver({ driver }: Definition, programs: Programs, variant: keyof Programs): ProgramText {
+  return { submission: programs[variant], driver: driver && instrumentDriver(driver, variant === "stateful") };
+}
+
+function worldsOf(definition: Definition, programs: Programs): Worlds {
+  return new Worlds(definition, new Automaton(withDriver(definition, programs, "stateful"), definition.allowed));
+}
 
 /** Runs a problem's checks in order. A check earns its points only if all that it requires have passed. */
 export async function* runChecks(
   definition: Definition,
   { checks: infos }: ProblemInfo,
   programs: Programs,
-  threads: Threads,
   visibleOnly: boolean,
 ): AsyncGenerator<CheckResult> {
-  const explorer = new Explorer(definition, programs.stateful);
-  const stress = new StressTester(definition, programs.lean, explorer, threads);
+  const worlds = worldsOf(definition, programs);
+  const explorer = new Explorer(worlds);
+  const stress = new StressTester(worlds, withDriver(definition, programs, "lean"));
+  const marker = worlds.marker();
   const unmet = new Map<string, string>();
 
   const judge = async (check: Check, info: CheckInfo): Promise<CheckResult> => {
@@ -23,8 +40,11 @@ export async function* runChecks(
     let verdict: Verdict | undefined;
     if ("workloads" in check) verdict = obstacle ? undefined : await stress.check(check.workloads);
     // A race is often the cause of what failed before, so one in the states already seen is still worth showing.
-    else if (!obstacle || check.property.is === "race-free") {
-      verdict = explorer.check(check.property, check.scenarios, obstacle !== undefined);
+    else if (!obstacle || check.properties.every(({ is }) => is === "race-free")) {
+      const scenarios = check.scenarios.map(({ size, text }) =>
+        parseScenario(text, worlds.fitted(size), definition, marker),
+      );
+      verdict = explorer.check(check.properties, scenarios, obstacle !== undefined);
     }
     if (obstacle || verdict?.finding) unmet.set(check.id, obstacle ?? check.title);
     if (verdict?.finding) return { ...failed(info, verdict.finding), coverage: verdict.coverage };
@@ -35,4 +55,28 @@ export async function* runChecks(
   for (const check of definition.checks) {
     if (!(visibleOnly && check.hidden)) yield await judge(check, infos.find(({ id }) => id === check.id) as CheckInfo);
   }
+}
+
+/** The properties of the visible checks that mean something in any scenario. */
+function generalProperties({ checks }: Definition): Property[] {
+  const properties = checks.flatMap((check) => ("properties" in check && !check.hidden ? check.properties : []));
+  const general = properties.filter((property) => !("premise" in property));
+  return [...new Map(general.map((property) => [JSON.stringify(property), property])).values()];
+}
+
+/** Throws a `ScenarioError` if the scenario is not one of this problem's. */
+export function explore(
+  definition: Definition,
+  programs: Programs,
+  { scenario: text, size, states, outcomes }: Inquiry,
+): Exploration {
+  const worlds = worldsOf(definition, programs);
+  const scenario = parseScenario(text, size, definition, text.includes("marker") ? worlds.marker() : undefined);
+  const { length } = scenario.threads;
+  if (definition.sizeName === "threads" && size < length) {
+    throw new ScenarioError(`The size is the number of threads, and the scenario has ${counted(length, "thread")}.`);
+  }
+  const explorer = new Explorer(worlds, states);
+  const verdict = explorer.check(generalProperties(definition), [scenario]);
+  return { version: 1, ...verdict, outcomes: outcomes ? explorer.outcomes(scenario) : undefined };
 }

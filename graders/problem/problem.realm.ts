@@ -10,12 +10,13 @@ export function load(module: (exports: object, require: (name: string) => unknow
     if (name !== "racecourse/authoring") throw new Error(`A definition cannot import "${name}".`);
     return authoring;
   });
-  specification = exports.default.specification;
-  const operations = Object.entries(specification.operations).map(([name, { role, apply }]) => [
+  const problem = exports.default;
+  specification = problem.specification;
+  const operations = Object.entries(specification.operations).map(([name, { role, ends, apply }]) => [
     name,
-    { role, arity: Math.max(0, apply.length - 1) },
+    { role, ends, arity: Math.max(0, apply.length - 1) },
   ]);
-  return JSON.stringify({ ...exports.default, operations: Object.fromEntries(operations) });
+  return JSON.stringify({ ...problem, driver: problem.driver?.toString(), operations: Object.fromEntries(operations) });
 }
 
 export function initial(size: number): string {
@@ -23,15 +24,21 @@ export function initial(size: number): string {
 }
 
 export function apply(state: string, method: string, args: string): string {
-  const outcomes = specification.operations[method]?.apply(JSON.parse(state), ...JSON.parse(args)) ?? [];
+  const transition = specification.operations[method]?.apply ?? specification.phases?.[method];
+  if (!transition) throw new Error(`The specification has no operation or phase called ${method}.`);
   return JSON.stringify(
-    outcomes.map((outcome) => ({
+    transition(JSON.parse(state), ...JSON.parse(args)).map((outcome) => ({
       state: JSON.stringify(outcome.state),
       result: "result" in outcome ? show(outcome.result) : undefined,
+      next: outcome.next && { method: outcome.next[0], args: outcome.next.slice(1) },
     })),
   );
 }
 
 export function items(state: string): number {
-  return specification.items(JSON.parse(state));
+  return Number(specification.items?.(JSON.parse(state)) ?? 0);
+}
+
+export function describe(state: string): string {
+  return String(specification.describe?.(JSON.parse(state)) ?? "");
 }

@@ -2,7 +2,7 @@
 // runtime relies on nor keep state where no snapshot looks.
 import { HookedAtomics } from "../sync/atomics";
 import { current } from "../sync/machine";
-import { syncModule } from "../sync/module";
+import { driverModule, syncModule } from "../sync/module";
 import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/shared-array";
 
 /** What built-in wrappers of the current run hold out of sight: the parts of a bound function or a proxy. */
@@ -73,7 +73,8 @@ function harden(): object {
   keepAssignable(Object.prototype, ["toString", "valueOf"]);
   const iterators = [[], "", new Map(), new Set()].map((iterable) => iterable[Symbol.iterator]());
   const unnamed = [...iterators, "".matchAll(/./g), function* () {}].map(Object.getPrototypeOf);
-  for (const root of [visible, syncModule, HOOKED_METHODS, ...unnamed, {}.toString, {}.valueOf]) freeze(root);
+  for (const root of [visible, syncModule, driverModule, HOOKED_METHODS, ...unnamed, {}.toString, {}.valueOf])
+    freeze(root);
   return visible;
 }
 

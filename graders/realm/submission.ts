@@ -1,6 +1,6 @@
 import type { FindingKind } from "../report/report";
 import { current, type Machine, regionsByOwner } from "../sync/machine";
-import { syncModule } from "../sync/module";
+import { driverModule, syncModule } from "../sync/module";
 import { views } from "../sync/shared-array";
 import { concealed, globals } from "./globals";
 import type { Probes, Root } from "./probes";
@@ -11,15 +11,24 @@ export type ProgramFactory = (
   globals: object,
 ) => (exports: { default?: unknown }, require: (name: string) => unknown) => Root[];
 
+export interface Program {
+  submission: ProgramFactory;
+  driver: ProgramFactory | undefined;
+}
+
 export interface Fault {
   kind: FindingKind;
   message: string;
+  /** 0 outside the student's code. */
   line: number;
   /** The run was given up as too costly, and that says nothing against the code. */
   inconclusive?: boolean;
 }
 
 export interface Instance {
+  /** The student's object. */
+  subject: object;
+  /** What operations are called on: the driver's object, or else the student's. */
   object: object;
   moduleVariables: Root[];
 }
@@ -34,13 +43,18 @@ function require(name: string): unknown {
 Object.freeze(require);
 
 /** Evaluates the module afresh and constructs its class, as every thread does. */
-export function construct(factory: ProgramFactory, machine: Machine & Probes, size: number): Instance {
+export function construct({ submission, driver }: Program, machine: Machine & Probes, size: number): Instance {
   current.machine = machine;
   for (const registry of [regionsByOwner, views, concealed]) registry.clear();
   const exports: { default?: unknown } = {};
-  const moduleVariables = factory(machine, globals)(exports, require);
+  const moduleVariables = submission(machine, globals)(exports, require);
   if (typeof exports.default !== "function") machine.fail("compile-error", "The default export is not a class.");
-  return { object: Reflect.construct(exports.default as () => void, [size]), moduleVariables };
+  const subject: object = Reflect.construct(exports.default as () => void, [size]);
+  if (!driver) return { subject, object: subject, moduleVariables };
+  const wrapper: { default?: unknown } = {};
+  driver(machine, globals)(wrapper, require);
+  const object = Reflect.apply(wrapper.default as () => object, undefined, [subject, driverModule, size]);
+  return { subject, object, moduleVariables };
 }
 
 export function invoke({ object }: Instance, method: string, args: readonly number[]): unknown {
@@ -59,7 +73,11 @@ export function faultFrom(thrown: unknown, line: number): Fault {
   if (/^RangeError: (Array buffer allocation failed|Invalid string length)/.test(text)) {
     return { kind: "resource-limit", message: `Line ${line} asked for more memory than there is.`, line };
   }
-  return { kind: "exception", message: `Line ${line} threw ${text.replace(/\.?$/, ".")}`, line };
+  return {
+    kind: "exception",
+    message: `${line ? `Line ${line}` : "Calling the class"} threw ${text.replace(/\.?$/, ".")}`,
+    line,
+  };
 }
 
 /** Loop iterations and calls that a thread may make between two shared steps. */

@@ -31,6 +31,20 @@ export interface CheckResult extends CheckInfo {
   reason?: string;
 }
 
+export interface Verdict {
+  coverage: Coverage;
+  finding?: Finding;
+}
+
+/** What `racecourse explore --json` prints. */
+export interface Exploration extends Verdict {
+  version: 1;
+  /** On request: for each way in which the scenario can end, each thread's results. */
+  outcomes?: string[][][];
+  /** The time from compiled code to verdict, and the most memory that the sandbox held. */
+  usage?: { milliseconds: number; peakBytes: number };
+}
+
 export interface Coverage {
   extent: "exhaustive" | "bounded" | "sampled";
   scenarios?: number;
@@ -66,6 +80,8 @@ export interface Finding {
   notes?: string[];
   /** The source line at fault, when one stands out. */
   line?: number;
+  /** The scenario of the explorer's trace, as `racecourse explore` takes it. */
+  scenario?: { size: number; text: string };
   /** The label of each thread, by thread number. Present with `trace`. */
   threads?: string[];
   trace?: TraceEntry[];
@@ -77,7 +93,7 @@ export interface TraceEntry {
   thread: number;
   line?: number;
   text: string;
-  role: "call" | "step" | "return" | "output";
+  role: "call" | "step" | "return" | "output" | "note";
   /** `fault` is what the message speaks of, `repeats` is part of an endless cycle, `blocked` never happens. */
   mark?: "fault" | "repeats" | "blocked";
 }

@@ -1,5 +1,5 @@
-import type { CheckResult, Finding, Report, TraceEntry } from "./report";
-import { describeCoverage, FINDING_TITLES } from "./wording";
+import type { CheckResult, Exploration, Finding, Report, TraceEntry } from "./report";
+import { describeCoverage, FINDING_TITLES, threadsIn } from "./wording";
 
 const MARKS = { fault: "  <--", repeats: "  (repeats)", blocked: "  (blocked)" };
 
@@ -12,16 +12,13 @@ function cell({ line, role, text, mark }: TraceEntry): string {
   );
 }
 
-function columns(threads: string[], trace: TraceEntry[]): string[] {
-  const widths = threads.map((label, thread) =>
-    Math.max(label.length, ...trace.filter((entry) => entry.thread === thread).map((entry) => cell(entry).length)),
-  );
-  const row = (cells: string[]): string =>
-    `  ${widths.map((width, thread) => (cells[thread] ?? "").padEnd(width + 4)).join("")}`.trimEnd();
-  return [
-    row(threads),
-    ...trace.map((entry) => row(threads.map((_, thread) => (thread === entry.thread ? cell(entry) : "")))),
-  ];
+function columns(labels: string[], trace: TraceEntry[]): string[] {
+  const shown = threadsIn(trace).map((thread) => {
+    const cells = [labels[thread] ?? "", ...trace.map((entry) => (entry.thread === thread ? cell(entry) : ""))];
+    const width = Math.max(...cells.map(({ length }) => length));
+    return cells.map((text) => text.padEnd(width + 4));
+  });
+  return (shown[0] ?? []).map((_, row) => `  ${shown.map((cells) => cells[row]).join("")}`.trimEnd());
 }
 
 function findingLines({ kind, message, context, notes = [], threads, trace, diagnostics = [] }: Finding): string[] {
@@ -33,6 +30,12 @@ function findingLines({ kind, message, context, notes = [], threads, trace, diag
 function checkLine({ status, title, points, maxPoints, coverage }: CheckResult): string {
   const covered = status === "passed" && coverage ? ` (${describeCoverage(coverage)})` : "";
   return `  ${status.padEnd(8)}${(maxPoints ? `${points}/${maxPoints}` : "").padStart(6)}  ${title}${covered}`;
+}
+
+export function explorationText({ coverage, finding, outcomes }: Exploration): string {
+  const summary = finding ? findingLines(finding).slice(1) : [`Nothing found in ${describeCoverage(coverage)}.`];
+  const rows = outcomes?.map((threads) => printable(`  ${threads.map((results) => results.join(" ")).join(" | ")}`));
+  return [...summary, ...(rows ? ["", "The calls can return:", ...rows.sort()] : [])].join("\n");
 }
 
 /** The report for a terminal. */

@@ -1,4 +1,4 @@
-import type { Coverage, FindingKind } from "./report";
+import type { Coverage, FindingKind, TraceEntry } from "./report";
 
 export const FINDING_TITLES: Record<FindingKind, string> = {
   "compile-error": "Compile error",
@@ -9,7 +9,7 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   livelock: "Livelock",
   starvation: "Starvation",
   "busy-wait": "Busy-waiting",
-  progress: "Needless waiting",
+  progress: "No progress",
   "rule-violation": "Rule broken",
   misuse: "Misuse",
   leak: "Leak",
@@ -24,6 +24,11 @@ export function counted(count: number, noun: string): string {
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** The threads that get a column: those that appear in the trace. */
+export function threadsIn(trace: readonly TraceEntry[]): number[] {
+  return [...new Set(trace.map(({ thread }) => thread))].sort();
 }
 
 /** "every interleaving of 6 scenarios, 41,200 states". */

@@ -3,6 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Context, createContext, Script } from "node:vm";
 
+/** Instrumented code: each is the text of a `ProgramFactory`. */
+export interface ProgramText {
+  submission: string;
+  driver?: string;
+}
+
 export interface Realm<Api> {
   /** Takes and gives only primitives, and things made inside the realm. */
   api: Api;

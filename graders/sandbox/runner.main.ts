@@ -1,19 +1,32 @@
-// Grades one submission, and is then thrown away.
+// Works on one submission, and is then thrown away.
 import { parentPort } from "node:worker_threads";
-import { runChecks } from "../grading/checks";
+import { explore, runChecks } from "../grading/checks";
 import { infoOf, loadDefinition } from "../problem/definition";
-import { Threads } from "../stress/stress-tester";
+import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
 
 const send = (line: Line<RunnerReply>): void => parentPort?.postMessage(line);
 
-parentPort?.once("message", async ({ id, definition: code, programs, visibleOnly = false }: RunnerRequest) => {
-  const definition = loadDefinition(code);
-  const info = infoOf(id, definition);
-  if (programs) {
-    for await (const reply of runChecks(definition, info, programs, new Threads(), visibleOnly)) send({ reply });
-  } else {
-    send({ reply: info });
+parentPort?.once("message", async (request: RunnerRequest) => {
+  const definition = loadDefinition(request.definition);
+  const info = infoOf(request.id, definition);
+  if (request.task === "describe") send({ reply: info });
+  if (request.task === "grade") {
+    for await (const reply of runChecks(definition, info, request.programs, request.visibleOnly)) send({ reply });
+  }
+  if (request.task === "explore") {
+    try {
+      const start = performance.now();
+      const exploration = explore(definition, request.programs, request.inquiry);
+      const usage = {
+        milliseconds: Math.round(performance.now() - start),
+        peakBytes: 1024 * process.resourceUsage().maxRSS,
+      };
+      send({ reply: { ...exploration, usage } });
+    } catch (error) {
+      if (!(error instanceof ScenarioError)) throw error;
+      send({ reply: { refusal: error.message } });
+    }
   }
   send({ done: true });
 });

@@ -1,46 +1,66 @@
-import { once } from "node:events";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
-import type { Explorer, Verdict } from "../explorer/explorer";
 import { fillInNames } from "../explorer/names";
-import { nodesReserved } from "../explorer/world";
-import { Monitor } from "../linearizability/monitor";
-import type { Definition, Workload } from "../problem/definition";
-import { numbered, parseScenario } from "../problem/scenario";
-import type { Finding } from "../report/report";
+import { nodesReserved, type World, type Worlds } from "../explorer/world";
+import type { Workload } from "../problem/definition";
+import { describeSize, parseScenario } from "../problem/scenario";
+import type { Finding, Verdict } from "../report/report";
 import { counted, listed } from "../report/wording";
-import { judgeFlow, judgeRounds } from "./judge";
-import { type Account, CONTROL_WORDS, type Plan, PUT, progressOf } from "./plan";
-import { supervise } from "./supervisor";
+import type { ProgramText } from "../sandbox/realm";
+import { judgeFlow } from "./judge-flow";
+import { judgeRounds } from "./judge-rounds";
+import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS } from "./plan";
+import { type Evidence, historyOf, lastCalls, type Recorded, traceOf } from "./record";
+import { type Stuck, supervise } from "./supervisor";
+import { Threads } from "./threads";
 
-export interface Assignment {
-  program: string;
-  plan: string;
-  thread: number;
-  buffers: SharedArrayBuffer[];
+function castOf(workload: Workload): string {
+  if (workload.kind !== "flow") return workload.scenario;
+  return [...Array(workload.producers).fill(workload.put), ...Array(workload.consumers).fill(workload.take)].join("|");
 }
 
-/** Worker threads are slow to start, so they are kept for all workloads. */
-export class Threads {
-  readonly #workers: { worker: Worker; ready: Promise<unknown> }[] = [];
+function logWords(workload: Workload, calls: number): number {
+  if (workload.kind === "flow") return RECORD_WORDS * (2 * workload.items + 2);
+  return RECORD_WORDS * calls * (workload.kind === "laps" ? workload.laps : workload.rounds);
+}
 
-  async take(count: number): Promise<Worker[]> {
-    while (this.#workers.length < count) {
-      const worker = new Worker(join(__dirname, "thread.main.cjs"), { resourceLimits: { maxOldGenerationSizeMb: 96 } });
-      this.#workers.push({ worker, ready: once(worker, "message") });
-    }
-    const taken = this.#workers.slice(0, count);
-    await Promise.all(taken.map(({ ready }) => ready));
-    return taken.map(({ worker }) => worker);
-  }
+const sharedWords = (words: number): Int32Array<SharedArrayBuffer> => new Int32Array(new SharedArrayBuffer(4 * words));
+
+function faultEvidence({ layout }: World, history: Recorded[], accounts: Account[]): Evidence | undefined {
+  const thread = accounts.findIndex(({ fault }) => fault);
+  const fault = accounts[thread]?.fault;
+  if (!fault) return undefined;
+  const culprit = history.find((call) => call.thread === thread && call.result === undefined);
+  const message = fillInNames(fault.message, layout);
+  return { kind: fault.kind, message, line: fault.line || undefined, calls: lastCalls(history), culprit };
+}
+
+function stuckEvidence({ scenario }: World, history: Recorded[], stuck: Stuck[] = []): Evidence | undefined {
+  const calling = stuck.filter(({ thread }) =>
+    history.some((call) => call.thread === thread && call.result === undefined),
+  );
+  if (calling.length === 0) return undefined;
+  const waits = calling.map(
+    ({ thread, line, asleep }) => `${scenario.labels[thread]} ${asleep ? "sleeps" : "spins"} at line ${line}`,
+  );
+  return {
+    kind: calling.every(({ asleep }) => asleep) ? "deadlock" : "livelock",
+    message: `No operation can finish, though one should: ${listed(waits)}.`,
+    calls: lastCalls(history),
+  };
+}
+
+/** Whether one call overlapped so many others that the problem's promise about the width of a count does not hold. */
+function isExcused({ workload, calls }: Plan, history: Recorded[], accounts: Account[], now: number): boolean {
+  if (workload.kind !== "flow" || !workload.maxOverlap) return false;
+  const unfinished = history.filter(({ result }) => result === undefined).map(({ start }) => now - start);
+  return Math.max(...unfinished, ...accounts.map(({ longest }) => longest)) >= 2 * (workload.maxOverlap - calls.length);
 }
 
 export class StressTester {
+  readonly #threads = new Threads();
+
   constructor(
-    private readonly definition: Definition,
-    private readonly program: string,
-    private readonly explorer: Explorer,
-    private readonly threads: Threads,
+    private readonly worlds: Worlds,
+    private readonly program: ProgramText,
   ) {}
 
   async check(workloads: readonly Workload[]): Promise<Verdict> {
@@ -54,59 +74,36 @@ export class StressTester {
     return { coverage };
   }
 
-  #cast(workload: Workload): Pick<Plan, "calls"> & { labels: string[] } {
-    if (workload.kind === "rounds") {
-      const { threads, labels } = parseScenario(workload.scenario, workload.size, this.definition);
-      return { calls: threads, labels };
-    }
-    const methods = [workload.put, ...Array.from({ length: workload.consumers }, () => workload.take)];
-    return {
-      calls: [],
-      labels: numbered(methods.map((method) => this.definition.operations[method]?.role ?? "thread")),
-    };
-  }
-
   async #run(workload: Workload): Promise<{ operations: number; finding?: Finding }> {
-    const { calls, labels } = this.#cast(workload);
-    const built = this.explorer.construct(workload.size, labels.length);
-    if ("kind" in built) return { operations: 0, finding: built };
-    const { size, layout } = built;
-    const holdBack = this.definition.sizeName === "nodes";
-    const plan: Plan = {
-      workload,
-      size,
-      calls,
-      holdBack,
-      regions: layout.regions,
-      threads: labels.length,
-      room: holdBack ? size - Math.max(1, nodesReserved(layout)) : size,
-      linked: /loadLinked|storeConditional/.test(this.program),
-    };
-    const buffers = [CONTROL_WORDS, ...plan.regions.map(({ length }) => length)].map(
-      (words) => new SharedArrayBuffer(4 * words),
-    );
-    const [control = new Int32Array(), ...arrays] = buffers.map((buffer) => new Int32Array(buffer));
-    const replies = (await this.threads.take(plan.threads)).map(async (worker, thread): Promise<Account> => {
-      worker.postMessage({ program: this.program, plan: JSON.stringify(plan), thread, buffers } satisfies Assignment);
-      return JSON.parse((await once(worker, "message"))[0]);
-    });
-    const [{ stuck, cutShort }, accounts] = await Promise.all([supervise(plan, control, arrays), Promise.all(replies)]);
+    const { definition } = this.worlds;
+    const world = this.worlds.build(parseScenario(castOf(workload), this.worlds.fitted(workload.size), definition));
+    if ("kind" in world) return { operations: 0, finding: world };
+    const { size, threads: calls, labels } = world.scenario;
+    const { regions } = world.layout;
+    const holdBack = definition.sizeName === "nodes";
+    const room = holdBack ? size - Math.max(1, nodesReserved(world.layout)) : size;
+    const linked = /loadLinked|storeConditional/.test(this.program.submission);
+    const plan: Plan = { workload, size, calls, holdBack, regions, room, linked };
 
-    const fault = accounts.find((account) => account.fault)?.fault;
-    const waits = stuck?.map(
-      ({ thread, line, asleep }) => `${labels[thread]} ${asleep ? "sleeps" : "waits"} after line ${line}`,
-    );
-    const finding: Finding | undefined =
-      (fault && { ...fault, message: fillInNames(fault.message, layout) }) ??
-      (workload.kind === "rounds"
-        ? judgeRounds(plan, accounts, new Monitor(this.definition.model(size), plan.threads))
-        : judgeFlow(workload.take, workload.items, accounts, !cutShort && control[PUT] === workload.items)) ??
-      (waits && {
-        kind: stuck?.every(({ asleep }) => asleep) ? "deadlock" : "livelock",
-        message: `No operation can finish, though one should: ${listed(waits)}.`,
-      });
+    const [control, arrays] = [sharedWords(CONTROL_WORDS), regions.map(({ length }) => sharedWords(length))];
+    const logs = calls.map(({ length }) => sharedWords(logWords(workload, length)));
+    await this.#threads.start(calls.length);
+    const replies = logs.map((log, thread) => {
+      const buffers = [log, control, ...arrays].map(({ buffer }) => buffer);
+      return this.#threads.run({ program: this.program, plan: JSON.stringify(plan), thread, buffers });
+    });
+    const [stuck, accounts] = await Promise.all([supervise(plan, control, arrays), Promise.all(replies)]);
+
+    const history = historyOf(plan, logs, accounts);
     const operations = labels.reduce((sum, _, thread) => sum + (control[progressOf(thread)] as number), 0);
-    const context = `Found on real threads with ${this.definition.sizeName} ${size}, in a run of ${counted(operations, "operation")}.`;
-    return { operations, finding: finding && { ...finding, context, threads: finding.trace && labels } };
+    const evidence =
+      (workload.kind === "rounds" ? judgeRounds(definition.model(size), history) : judgeFlow(plan, history)) ??
+      faultEvidence(world, history, accounts) ??
+      stuckEvidence(world, history, stuck);
+    if (!evidence || isExcused(plan, history, accounts, control[CLOCK] as number)) return { operations };
+    const { kind, message, line } = evidence;
+    const context = `Found on real threads with ${describeSize(size, definition.sizeName)}, in a run of ${counted(operations, "operation")}.`;
+    const notes = history.length > evidence.calls.length ? ["Only the calls that matter are shown."] : undefined;
+    return { operations, finding: { kind, message, line, context, notes, threads: labels, trace: traceOf(evidence) } };
   }
 }

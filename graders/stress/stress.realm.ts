@@ -1,132 +1,162 @@
 // Runs inside the submission's realm on each worker thread. It drives the calls and records them, and judges nothing.
 import type { Workload } from "../problem/definition";
+import type { Call } from "../problem/scenario";
 import { show } from "../realm/show";
-import { construct, faultFrom, type Instance, invoke, type ProgramFactory } from "../realm/submission";
+import { construct, faultFrom, type Instance, invoke, type Program, type ProgramFactory } from "../realm/submission";
 import {
   type Account,
-  ARRIVALS,
   CLOCK,
+  END,
   finishedOf,
+  IS_TEXT,
   itemAt,
   type Plan,
   PUT,
+  PUTTING,
   progressOf,
+  RECORD_WORDS,
+  RESULT,
+  START,
   STOP,
+  TAG,
   TAKEN,
   TAKING,
 } from "./plan";
 import { ThreadMachine } from "./thread-machine";
 
+type Flow = Extract<Workload, { kind: "flow" }>;
+
 /** Long enough for the other side to run the queue empty or full, and wait there. */
 const STALL_MS = 15;
 
 class Runner {
-  readonly account: Account = { history: [], taken: [] };
-  #barriers = 0;
+  readonly account: Account = { records: 0, texts: ["undefined"], longest: 0 };
+  readonly #calls: Plan["calls"][number];
 
   constructor(
-    private readonly factory: ProgramFactory,
+    private readonly program: Program,
     private readonly plan: Plan,
     private readonly machine: ThreadMachine,
-  ) {}
-
-  #barrier(): void {
-    const { control } = this.machine;
-    const goal = ++this.#barriers * this.plan.threads;
-    if (Atomics.add(control, ARRIVALS, 1) + 1 === goal) Atomics.notify(control, ARRIVALS);
-    for (let seen = Atomics.load(control, ARRIVALS); seen < goal; seen = Atomics.load(control, ARRIVALS)) {
-      Atomics.wait(control, ARRIVALS, seen, 2);
-      this.machine.nap(0);
-    }
+    private readonly log: Int32Array,
+  ) {
+    this.#calls = plan.calls[machine.id] ?? [];
   }
 
   /** Each thread constructs in turn on zeroed memory. Thread 0 goes last, so its writes are the ones that stay. */
   #construct(): Instance {
     let instance: Instance | undefined;
-    for (let turn = this.plan.threads - 1; turn >= 0; turn--) {
-      this.#barrier();
+    for (let turn = this.plan.calls.length - 1; turn >= 0; turn--) {
+      this.machine.barrier();
       if (turn !== this.machine.id) continue;
       this.machine.reset();
-      instance = construct(this.factory, this.machine, this.plan.size);
+      instance = construct(this.program, this.machine, this.plan.size);
       this.machine.constructing = false;
     }
-    this.#barrier();
+    this.machine.barrier();
     return instance as Instance;
   }
 
-  #call(instance: Instance, method: string, args: number[]): unknown {
-    this.machine.beginCall();
+  #call(instance: Instance, method: string, args: number[], tag: number): unknown {
+    const { account, log, machine } = this;
+    const at = RECORD_WORDS * account.records++;
+    log[at + TAG] = tag;
+    log[at + END] = 0;
+    machine.beginCall();
+    const start = Atomics.add(machine.control, CLOCK, 1) + 1;
+    log[at + START] = start;
     const result = invoke(instance, method, args);
     // The submission may have caught the halt and returned anything.
-    this.machine.checkStop();
+    machine.checkStop();
+    const isInteger = typeof result === "number" && result === (result | 0);
+    log[at + IS_TEXT] = Number(!isInteger);
+    log[at + RESULT] = isInteger
+      ? result
+      : result === undefined
+        ? 0
+        : account.texts.push(show(result).slice(0, 200)) - 1;
+    const end = Atomics.add(machine.control, CLOCK, 1) + 1;
+    log[at + END] = end;
+    account.longest = Math.max(account.longest, end - start);
     return result;
   }
 
-  rounds(count: number): void {
-    const { control, id } = this.machine;
-    for (let round = 0; round < count; round++) {
-      const instance = this.#construct();
-      for (const [index, { method, args }] of (this.plan.calls[id] ?? []).entries()) {
-        const record = { round, index, start: Atomics.add(control, CLOCK, 1) };
-        this.account.history.push(record);
-        const result = show(this.#call(instance, method, args));
-        Object.assign(record, { result, end: Atomics.add(control, CLOCK, 1) });
-        Atomics.add(control, progressOf(id), 1);
+  #progress(): void {
+    Atomics.add(this.machine.control, progressOf(this.machine.id), 1);
+  }
+
+  /** Makes the scenario's calls `count` times, on a new object each time if `fresh`. */
+  repeat(count: number, fresh: boolean): void {
+    const lastStage = Math.max(...this.plan.calls.flat().map(({ stage }) => stage));
+    let instance: Instance | undefined;
+    for (let round = 0, tag = 0; round < count; round++) {
+      if (fresh || !instance) instance = this.#construct();
+      for (let stage = 0; stage <= lastStage; stage++) {
+        if (lastStage > 0) this.machine.barrier();
+        for (const call of this.#calls) {
+          if (call.stage !== stage) continue;
+          this.#call(instance, call.method, call.args, tag++);
+          this.#progress();
+        }
       }
     }
   }
 
-  produce({ put, items }: Extract<Workload, { kind: "flow" }>): void {
-    const { control, id } = this.machine;
+  produce({ items }: Flow): void {
+    const { control } = this.machine;
     const { room, holdBack } = this.plan;
+    const { method } = this.#calls[0] as Call;
     const instance = this.#construct();
-    for (let index = 0; index < items; index++) {
-      while (holdBack && index - Atomics.load(control, TAKEN) >= room) this.machine.nap(0.05);
+    for (let index = Atomics.add(control, PUTTING, 1); index < items; index = Atomics.add(control, PUTTING, 1)) {
+      while (holdBack && index - Atomics.load(control, TAKEN) >= room) this.machine.nap(0.02);
       if (index === items >> 1) this.machine.nap(STALL_MS);
-      this.#call(instance, put, [itemAt(index)]);
-      const inside = index + 1 - Atomics.load(control, TAKING);
-      if (!holdBack && inside > room) {
-        this.machine.fail("wrong-result", `${put}() returned with ${inside} items inside, so it had to wait.`);
-      }
+      this.#call(instance, method, [itemAt(index)], index);
       Atomics.add(control, PUT, 1);
-      Atomics.add(control, progressOf(id), 1);
+      this.#progress();
     }
   }
 
-  consume({ take, items, prefill = 0 }: Extract<Workload, { kind: "flow" }>): void {
-    const { control, id } = this.machine;
+  consume({ items, prefill = 0 }: Flow): void {
+    const { control } = this.machine;
+    const { holdBack } = this.plan;
+    const { method } = this.#calls[0] as Call;
     const instance = this.#construct();
     while (Atomics.load(control, PUT) < prefill) this.machine.nap(0.2);
     if (prefill > 0) this.machine.nap(STALL_MS);
     // A call that may block is made only with a ticket. One that may not is repeated until nothing more can come.
-    while (this.plan.holdBack || Atomics.add(control, TAKING, 1) < items) {
+    for (let empty = 0; holdBack ? Atomics.load(control, TAKEN) <= items : Atomics.add(control, TAKING, 1) < items; ) {
       const allPut = Atomics.load(control, PUT) === items;
-      const result = this.#call(instance, take, []);
-      if (result === undefined && this.plan.holdBack) {
-        if (allPut) return;
-        this.machine.nap(0.05);
-        continue;
-      }
-      if (
-        this.account.taken.push(typeof result === "number" && result === (result | 0) ? result : show(result)) > items
-      )
+      if (this.#call(instance, method, [], 0) !== undefined || !holdBack) {
+        Atomics.add(control, TAKEN, 1);
+        this.#progress();
+      } else if (allPut) {
         return;
-      Atomics.add(control, TAKEN, 1);
-      Atomics.add(control, progressOf(id), 1);
+      } else {
+        // The log has room for as many empty results as there are items.
+        if (++empty > items) this.account.records--;
+        this.machine.nap(0.02);
+      }
     }
   }
 }
 
-/** `buffers` were cloned into this realm: the control block, then one for each region. */
-export function run(factory: ProgramFactory, planJson: string, thread: number, buffers: SharedArrayBuffer[]): string {
+/** `buffers` were cloned into this realm: the thread's log, the control block, then one for each region. */
+export function run(
+  submission: ProgramFactory,
+  driver: ProgramFactory | undefined,
+  planJson: string,
+  thread: number,
+  buffers: SharedArrayBuffer[],
+): string {
   const plan: Plan = JSON.parse(planJson);
-  const [control, ...arrays] = buffers.map((buffer) => new Int32Array(buffer));
+  const { workload } = plan;
+  const [log, control, ...arrays] = buffers.map((buffer) => new Int32Array(buffer));
   const machine = new ThreadMachine(thread, plan, control as Int32Array, arrays);
-  const runner = new Runner(factory, plan, machine);
+  const runner = new Runner({ submission, driver }, plan, machine, log as Int32Array);
   try {
-    if (plan.workload.kind === "rounds") runner.rounds(plan.workload.rounds);
-    else if (thread === 0) runner.produce(plan.workload);
-    else runner.consume(plan.workload);
+    if (workload.kind === "rounds") runner.repeat(workload.rounds, true);
+    else if (workload.kind === "laps") runner.repeat(workload.laps, false);
+    else if (thread < workload.producers) runner.produce(workload);
+    else runner.consume(workload);
   } catch (thrown) {
     if (!Atomics.exchange(machine.control, STOP, 1)) machine.fault = faultFrom(thrown, machine.line);
   }

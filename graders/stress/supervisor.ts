@@ -1,35 +1,44 @@
 // Watches one workload from outside, ends it when its time is up, and tells stuck threads from slow ones.
 import { setTimeout as sleep } from "node:timers/promises";
-import { asleepOn, effortOf, finishedOf, lineOf, type Plan, progressOf, STOP } from "./plan";
+import { regionIndex } from "../sync/step";
+import { ARRIVALS, AT_BARRIER, asleepOn, effortOf, finishedOf, lineOf, type Plan, progressOf, STOP } from "./plan";
 
-export interface Ending {
-  cutShort: boolean;
-  /** The unfinished threads, if none of them can go on. */
-  stuck?: { thread: number; line: number; asleep: boolean }[];
+export interface Stuck {
+  thread: number;
+  line: number;
+  asleep: boolean;
 }
 
 /** An epoch ends when every thread that is awake has worked this much. A thread with no core ends none. */
 const EFFORT_PER_EPOCH = 100;
 const EPOCHS = 40;
+/** How long past its time a workload may go on while it looks stuck, so that this can be proven. */
+const GRACE_MS = 3000;
 
-export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Array[]): Promise<Ending> {
+/** Gives the unfinished threads, if none of them can go on. */
+export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Array[]): Promise<Stuck[] | undefined> {
   const read = (word: number): number => Atomics.load(control, word);
-  const threads = Array.from({ length: plan.threads }, (_, thread) => thread);
+  const threads = [...plan.calls.keys()];
   const running = (): number[] => threads.filter((thread) => !read(finishedOf(thread)));
   const wake = (thread: number): number => {
     const address = read(asleepOn(thread));
-    const index = plan.regions.findIndex(({ base, length }) => base <= address && address < base + length);
-    return index < 0 ? 0 : Atomics.notify(arrays[index] as Int32Array, address - (plan.regions[index]?.base ?? 0));
+    if (address === 0) return 0;
+    if (address === AT_BARRIER) return Atomics.notify(control, ARRIVALS);
+    const index = regionIndex(plan.regions, address);
+    return Atomics.notify(arrays[index] as Int32Array, address - (plan.regions[index]?.base ?? 0));
   };
   const efforts = (): number[] => threads.map((thread) => read(effortOf(thread)));
   const contents = (): number =>
     arrays.reduce((hash, words) => words.reduce((mixed, word) => (Math.imul(mixed, 31) + word) | 0, hash), 0);
 
   const deadline = performance.now() + plan.workload.milliseconds;
-  let [seen, before, epochs] = ["", efforts(), 0];
-  while (running().length > 0 && !read(STOP) && performance.now() < deadline && epochs < EPOCHS) {
+  let [progress, seen, before, epochs] = ["", "", efforts(), 0];
+  const hasTime = (): boolean => performance.now() < deadline + (epochs > 0 ? GRACE_MS : 0);
+  while (running().length > 0 && !read(STOP) && hasTime() && epochs < EPOCHS) {
     await sleep(4);
-    const now = `${threads.map((thread) => [read(progressOf(thread)), read(asleepOn(thread))])}/${contents()}`;
+    const earlier = progress;
+    progress = threads.map((thread) => [read(progressOf(thread)), read(asleepOn(thread))]).join();
+    const now = progress === earlier ? `${progress}/${contents()}` : progress;
     const worked = (thread: number): boolean => read(effortOf(thread)) - (before[thread] as number) >= EFFORT_PER_EPOCH;
     if (now !== seen) [seen, before, epochs] = [now, efforts(), 0];
     else if (running().every((thread) => read(asleepOn(thread)) || worked(thread)))
@@ -49,5 +58,5 @@ export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Ar
     running().forEach(wake);
   }
   const proven = epochs === EPOCHS && stuck.length > 0 && woken === stuck.filter(({ asleep }) => asleep).length;
-  return { cutShort: stuck.length > 0, stuck: proven ? stuck : undefined };
+  return proven ? stuck : undefined;
 }

@@ -10,10 +10,11 @@ import {
   MISUSED,
   type RealThread,
   type Region,
+  regionIndex,
   type Step,
   type StepKind,
 } from "../sync/step";
-import { asleepOn, effortOf, GUARD, lineOf, type Plan, STOP } from "./plan";
+import { ARRIVALS, AT_BARRIER, asleepOn, effortOf, GUARD, lineOf, type Plan, STOP } from "./plan";
 
 const LAPS_PER_EFFORT = 4096;
 
@@ -24,6 +25,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   readonly random: (below: number) => number;
   readonly #idle = new Int32Array(new SharedArrayBuffer(4));
   #allocated = 0;
+  #barriers = 0;
   #laps = 0;
   #stepsInCall = 0;
 
@@ -66,6 +68,16 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     this.#exert(1);
   }
 
+  /** Waits until every thread has got this far. */
+  barrier(): void {
+    const { control } = this;
+    const goal = ++this.#barriers * this.plan.calls.length;
+    if (Atomics.add(control, ARRIVALS, 1) + 1 === goal) Atomics.notify(control, ARRIVALS);
+    for (let seen = Atomics.load(control, ARRIVALS); seen < goal; seen = Atomics.load(control, ARRIVALS)) {
+      this.sleep(AT_BARRIER, seen, Number.POSITIVE_INFINITY);
+    }
+  }
+
   lap(line: number): void {
     this.line = line;
     this.called();
@@ -83,20 +95,9 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     return this.fail("misuse", "The constructor makes different shared state each time it runs.");
   }
 
-  #regionAt(address: number): number {
-    const { regions } = this.plan;
-    let low = 0;
-    for (let high = regions.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if ((regions[middle] as Region).base <= address) low = middle;
-      else high = middle;
-    }
-    return low;
-  }
-
   #locate(address: number): [Int32Array, number] {
-    if (address < FIRST_ADDRESS) return [this.control, address];
-    const index = this.#regionAt(address);
+    if (address < FIRST_ADDRESS) return [this.control, address === AT_BARRIER ? ARRIVALS : address];
+    const index = regionIndex(this.plan.regions, address);
     return [this.arrays[index] as Int32Array, address - (this.plan.regions[index] as Region).base];
   }
 

@@ -6,12 +6,31 @@ import { ACQUIRE, RELEASE } from "./semaphore";
 import type { StepKind } from "./step";
 import { COMPARE_EXCHANGE, LOAD, LOAD_LINKED, READ, STORE, STORE_CONDITIONAL, UPDATES, WRITE } from "./word";
 
-const KINDS = new Map(
-  [
-    ...[READ, WRITE, LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE, LOAD_LINKED, STORE_CONDITIONAL],
-    ...[WAIT, WAKE, NOTIFY, LOCK, TRY_LOCK, UNLOCK, SLEEP, RESUME, SIGNAL, BROADCAST, ACQUIRE, RELEASE, ALLOC, FREE],
-  ].map((kind) => [kind.name, kind]),
-);
+/** What a problem can allow, with the steps that each takes. Plain reads and writes are always allowed. */
+const PRIMITIVES = new Map<string, StepKind[]>([
+  ...[LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE, NOTIFY].map((kind): [string, StepKind[]] => [
+    `Atomics.${kind.name}`,
+    [kind],
+  ]),
+  ["Atomics.wait", [WAIT, WAKE]],
+  ["loadLinked", [LOAD_LINKED]],
+  ["storeConditional", [STORE_CONDITIONAL]],
+  ["Mutex", [LOCK, TRY_LOCK, UNLOCK]],
+  ["Condition", [SLEEP, RESUME, SIGNAL, BROADCAST]],
+  ["Semaphore", [ACQUIRE, RELEASE]],
+  ["NodePool", [ALLOC, FREE]],
+]);
+
+/** `Atomics` alone stands for all of its functions. */
+export const PRIMITIVE_NAMES = ["Atomics", ...PRIMITIVES.keys()];
+
+/** The kinds of step that `allowed` leaves out, each with the name of its primitive. */
+export function kindsOutside(allowed: readonly string[]): Map<StepKind, string> {
+  const banned = [...PRIMITIVES].filter(([name]) => !allowed.some((one) => `${name}.`.startsWith(`${one}.`)));
+  return new Map(banned.flatMap(([name, kinds]) => kinds.map((kind): [StepKind, string] => [kind, name])));
+}
+
+const KINDS = new Map([READ, WRITE, ...[...PRIMITIVES.values()].flat()].map((kind) => [kind.name, kind]));
 
 /** Steps leave the submission's realm by name. */
 export function kindNamed(name: string): StepKind {

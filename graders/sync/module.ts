@@ -26,3 +26,11 @@ export const syncModule = {
   storeConditional: (array: Int32Array, index: number, value: number): boolean =>
     current.machine.step(STORE_CONDITIONAL, sharedAddress(array, index, "storeConditional"), value | 0, 0) === 1,
 };
+
+/** What a problem's driver gets. Its assertions judge the submission, and are no exception in the submission's code. */
+export const driverModule = {
+  ...syncModule,
+  assert(condition: unknown, message = "The problem's own check failed."): void {
+    if (!condition) current.machine.fail("wrong-result", message);
+  },
+};

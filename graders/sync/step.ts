@@ -37,6 +37,17 @@ export interface Region {
   length: number;
 }
 
+/** The index of the region that holds `address`. Regions are in the order of their addresses. */
+export function regionIndex(regions: readonly Region[], address: number): number {
+  let low = 0;
+  for (let high = regions.length; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    if ((regions[middle] as Region).base <= address) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
 export interface RealThread {
   readonly id: number;
   /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */

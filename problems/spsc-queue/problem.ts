@@ -16,7 +16,7 @@ const together = [
   ...sized(2, "enqueue(-2147483648) enqueue(2147483647) enqueue(marker) | dequeue dequeue dequeue"),
 ];
 
-const flow = { kind: "flow", put: "enqueue", take: "dequeue", consumers: 1 } as const;
+const flow = { kind: "flow", put: "enqueue", take: "dequeue", producers: 1, consumers: 1 } as const;
 
 export default defineProblem({
   title: "Single-producer single-consumer queue",
@@ -28,7 +28,7 @@ export default defineProblem({
       id: "in-turns",
       title: "Works when the threads take turns",
       points: 10,
-      property: { is: "correct" },
+      properties: [{ is: "correct" }],
       scenarios: inTurns,
     },
     {
@@ -36,7 +36,7 @@ export default defineProblem({
       title: "Works in every interleaving",
       points: 35,
       requires: ["in-turns"],
-      property: { is: "correct" },
+      properties: [{ is: "correct" }],
       scenarios: together,
     },
     {
@@ -44,7 +44,7 @@ export default defineProblem({
       title: "Has no data race",
       points: 15,
       requires: ["interleavings"],
-      property: { is: "race-free" },
+      properties: [{ is: "race-free" }],
       scenarios: together,
     },
     {
@@ -52,7 +52,7 @@ export default defineProblem({
       title: "Neither side waits for a paused other",
       points: 25,
       requires: ["interleavings"],
-      property: { is: "independent", methods: ["enqueue", "dequeue"] },
+      properties: [{ is: "independent", methods: ["enqueue", "dequeue"] }],
       scenarios: together,
     },
     {

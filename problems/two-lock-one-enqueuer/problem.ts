@@ -1,23 +1,18 @@
-import { defineProblem, sized, times, unboundedQueue } from "racecourse/authoring";
+import { defineProblem, nodeQueueInTurns, sized, spelt, unboundedQueue } from "racecourse/authoring";
 
-const e = (count: number): string => times(count, "enqueue");
-const d = (count: number): string => times(count, "dequeue");
+const calls = spelt({ e: "enqueue", d: "dequeue" });
 
 // A pool has a node for the dummy and for each enqueue, so that a leak shows as a leak and not as an empty pool.
-const inTurns = [
-  ...sized(2, `${e(1)} | ; | ${d(1)}`, `| ${d(1)} ; ${e(1)} | ; | ${d(2)}`),
-  ...sized(6, `${e(3)} | | ; | ${d(1)} | ; | | ${d(1)} ; ${e(2)} | | ; | ${d(2)} | ; | | ${d(2)}`),
-  ...sized(6, `enqueue(0) enqueue(-1) enqueue(-2147483648) enqueue(2147483647) enqueue(marker) | ; | ${d(6)}`),
-];
+const inTurns = [...nodeQueueInTurns, ...sized(6, calls("eee;|d;||d;ee;|dd;||dd"))];
 
 const together = [
-  ...sized(2, `${e(1)} | ${d(1)} ; | ${d(2)}`, `${e(1)} | ${d(1)} | ${d(1)} ; | ${d(1)}`),
-  ...sized(3, `${e(2)} | ${d(2)} ; | ${d(2)}`, `${e(2)} | ${d(1)} | ${d(1)} ; | ${d(2)}`),
-  ...sized(5, `${e(4)} | ${d(4)} ; | ${d(2)}`),
-  ...sized(4, `${e(3)} | ${d(2)} | ${d(1)} ; | ${d(2)}`, `${e(3)} | ${d(2)} | ${d(2)}`),
+  ...sized(2, calls("e|d;|dd"), calls("e|d|d;|d")),
+  ...sized(3, calls("ee|dd;|dd"), calls("ee|d|d;|dd")),
+  ...sized(5, calls("eeee|dddd;|dd")),
+  ...sized(4, calls("eee|dd|d;|dd"), calls("eee|dd|dd")),
 ];
 
-const flow = { kind: "flow", put: "enqueue", take: "dequeue" } as const;
+const flow = { kind: "flow", put: "enqueue", take: "dequeue", producers: 1 } as const;
 
 export default defineProblem({
   title: "Two-lock queue with one enqueuer",
@@ -29,7 +24,7 @@ export default defineProblem({
       id: "in-turns",
       title: "Works when the threads take turns",
       points: 5,
-      property: { is: "correct" },
+      properties: [{ is: "correct" }],
       scenarios: inTurns,
     },
     {
@@ -37,7 +32,7 @@ export default defineProblem({
       title: "Works in every interleaving",
       points: 20,
       requires: ["in-turns"],
-      property: { is: "correct" },
+      properties: [{ is: "correct" }],
       scenarios: together,
     },
     {
@@ -45,7 +40,7 @@ export default defineProblem({
       title: "Has no data race",
       points: 10,
       requires: ["interleavings"],
-      property: { is: "race-free" },
+      properties: [{ is: "race-free" }],
       scenarios: together,
     },
     {
@@ -53,7 +48,7 @@ export default defineProblem({
       title: "Frees every node that it is done with",
       points: 5,
       requires: ["interleavings"],
-      property: { is: "leak-free" },
+      properties: [{ is: "leak-free" }],
       scenarios: [...inTurns, ...together],
     },
     {
@@ -61,7 +56,10 @@ export default defineProblem({
       title: "enqueue never locks, waits or does a read-modify-write",
       points: 50,
       requires: ["races"],
-      property: { is: "independent", methods: ["enqueue"], forbid: ["lock", "wait", "read-modify-write"] },
+      properties: [
+        { is: "frugal", methods: ["enqueue"], forbid: ["lock", "wait", "read-modify-write"] },
+        { is: "independent", methods: ["enqueue"] },
+      ],
       scenarios: together,
     },
     {
@@ -73,13 +71,13 @@ export default defineProblem({
         {
           kind: "rounds",
           size: 9,
-          scenario: `${e(8)} | ${d(4)} | ${d(4)} | ${d(4)}`,
+          scenario: calls("eeeeeeee|dddd|dddd|dddd"),
           rounds: 30,
           pauses: true,
           milliseconds: 150,
         },
         { ...flow, size: 5, consumers: 3, items: 1000, pauses: true, milliseconds: 150 },
-        { ...flow, size: 4095, consumers: 2, items: 70_000, prefill: 4094, pauses: false, milliseconds: 4000 },
+        { ...flow, size: 4095, consumers: 2, items: 70_000, prefill: 4094, pauses: false, milliseconds: 2500 },
       ],
     },
   ],

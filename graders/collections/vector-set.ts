@@ -1,12 +1,6 @@
 // Interns vectors of integers, giving each a dense id. Open addressing over typed arrays: nothing is allocated for
 // each entry.
-
-export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
-  if (length <= array.length) return array;
-  const grown = new Int32Array(2 * length);
-  grown.set(array);
-  return grown;
-}
+import { withRoom } from "./room";
 
 function hash(words: Int32Array, start: number, end: number): number {
   let mixed = 0;
@@ -43,6 +37,11 @@ export class VectorSet {
     this.#table[slot] = this.size;
     if (2 * this.size > mask) this.#rehash();
     return this.size - 1;
+  }
+
+  /** A view that holds until the next `add`. */
+  get(id: number): Int32Array {
+    return this.words.subarray(this.starts[id], this.starts[id + 1]);
   }
 
   #rehash(): void {

@@ -1,0 +1,54 @@
+import type { Workload } from "../problem/definition";
+import type { Driver } from "./driver";
+import { sized, spelt } from "./scenarios";
+import type { Specification } from "./specification";
+
+/** `lock` waits while the lock is held. */
+export const exclusiveLock: Specification<boolean> = {
+  initial: () => false,
+  describe: () => "another thread holds the lock",
+  operations: {
+    lock: { apply: (held) => (held ? [] : [{ state: true }]) },
+    unlock: { ends: "lock", apply: () => [{ state: false }] },
+  },
+};
+
+/** Between `lock` and `unlock` a thread uses plain memory, which only the student's lock protects. */
+export const criticalSection: Driver<{ lock(): void; unlock(): void }> = (lock, { sharedInts, assert }) => {
+  const inside = sharedInts(1);
+  return {
+    lock() {
+      lock.lock();
+      assert(inside[0] === 0, "lock() returned while another thread was in its critical section.");
+      inside[0] = 1;
+    },
+    unlock() {
+      inside[0] = 0;
+      lock.unlock();
+    },
+  };
+};
+
+const calls = spelt({ l: "lock", u: "unlock" });
+
+/** One thread at a time. The last of each pair calls while the lock is held for good, and so must not return. */
+export const lockInTurns = [...sized(1, calls("lulu")), ...sized(2, calls("l;|l"), calls("lu;|lu;lu;|l;l"))];
+
+export const lockTogether = [
+  ...sized(2, calls("lu|lu"), calls("lulu|lu"), calls("lululu|lululu")),
+  ...sized(3, calls("lu|lu|lu"), calls("lulu|lulu|lu")),
+  ...sized(4, calls("lu|lu|lu|lu")),
+];
+
+export const lockWorkloads: Workload[] = [
+  {
+    kind: "rounds",
+    size: 4,
+    scenario: calls("lululu|lululu|lululu|lululu"),
+    rounds: 30,
+    pauses: true,
+    milliseconds: 150,
+  },
+  { kind: "laps", size: 6, scenario: calls("lu|lu|lu|lu|lu|lu"), laps: 500, pauses: true, milliseconds: 200 },
+  { kind: "laps", size: 2, scenario: calls("lu|lu"), laps: 40_000, pauses: false, milliseconds: 2000 },
+];

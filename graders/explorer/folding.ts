@@ -1,0 +1,51 @@
+// Shortens the loops in a trace.
+import type { TraceEntry } from "../report/report";
+import { counted } from "../report/wording";
+
+/** Cuts a spin, the entries from `start` on, down to its lead-in and one lap. Gives the lap's first line. */
+export function foldSpin(trace: TraceEntry[], start: number): number | undefined {
+  const steps = trace.splice(start);
+  const same = (a: number, b: number): boolean =>
+    steps[a]?.line === steps[b]?.line && steps[a]?.role === steps[b]?.role;
+  const leadIn = (period: number): number => {
+    let first = steps.length - period;
+    while (first > 0 && same(first - 1, first - 1 + period)) first--;
+    return first;
+  };
+  let period = 1;
+  while (period < 40 && leadIn(period) > steps.length / 2) period++;
+  const first = period < 40 ? leadIn(period) : Number(steps[0]?.role === "call");
+  const lap = steps.slice(first, first + period).map((entry): TraceEntry => ({ ...entry, mark: "repeats" }));
+  trace.push(...steps.slice(0, first), ...lap);
+  return lap[0]?.line;
+}
+
+const MAX_PERIOD = 12;
+const MIN_LAPS = 4;
+
+/** Shows a lap that one thread ran many times in a row once, with its count. */
+export function foldLaps(trace: readonly TraceEntry[]): TraceEntry[] {
+  const folded: TraceEntry[] = [];
+  for (let at = 0; at < trace.length; ) {
+    const { thread } = trace[at] as TraceEntry;
+    const lapsOf = (period: number): number => {
+      let end = at;
+      for (; trace[end]?.thread === thread && trace[end]?.role === "step" && !trace[end]?.mark; end++) {
+        const [entry, first] = [trace[end], trace[at + ((end - at) % period)]];
+        if (entry?.line !== first?.line || entry?.text !== first?.text) break;
+      }
+      return Math.floor((end - at) / period);
+    };
+    let period = 1;
+    while (period <= MAX_PERIOD && lapsOf(period) < MIN_LAPS) period++;
+    if (period > MAX_PERIOD) {
+      folded.push(trace[at++] as TraceEntry);
+      continue;
+    }
+    const laps = lapsOf(period);
+    const text = `and ${period === 1 ? "that step" : `those ${period} steps`} ${counted(laps - 1, "more time")}`;
+    folded.push(...trace.slice(at, at + period), { thread, role: "note", text });
+    at += laps * period;
+  }
+  return folded;
+}

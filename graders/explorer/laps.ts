@@ -1,0 +1,94 @@
+// A counter in a loop makes every lap a new state, and a breadth-first search then never gets deep enough to meet a
+// bug. A coarse automaton judges laps by their steps alone. If a loop would repeat a lap for ever, the lap becomes a
+// cycle. If it would give up after many, as a spin before a sleep does, all but the first and last are skipped.
+//
+// That is a guess, so a coarse search proves nothing, and what it finds counts only once a walk has seen it too.
+import { BLOCKED, type Memory, type Step } from "../sync/step";
+import { childOf, type Node, scriptTo } from "./nodes";
+import { hasDawdled, PATIENCE } from "./protocol";
+import { Replay } from "./replay";
+
+type Next = NonNullable<Node["next"]>;
+type Lap = (Next & { result: number })[];
+
+/** A loop that does not end within this many laps is not a short one with a fixed count. */
+const FEW_LAPS = 8;
+const MAX_CANDIDATES = 3;
+
+/** The lines of loops that were seen to go on for ever. */
+const endless = new Set<string>();
+
+const isSame = ({ step: a, line }: Next, b: Step, otherLine: number): boolean =>
+  line === otherLine && a.kind === b.kind && a.address === b.address && a.a === b.a && a.b === b.b;
+
+/** The laps that could have ended at `node`: the steps since each earlier place with the same next step. */
+function* lapsBefore(node: Node, { step, line }: Next): Generator<Lap> {
+  const backwards: Lap = [];
+  for (let at = node, found = 0; at.parent?.next && found < MAX_CANDIDATES; at = at.parent) {
+    const { next } = at.parent;
+    backwards.push({ ...next, result: at.input as number });
+    if (next.id === undefined || !isSame(next, step, line)) continue;
+    found++;
+    yield backwards.toReversed();
+  }
+}
+
+/** Whether a thread could repeat the lap alone, with the same results and leaving memory as it was. */
+function isSteady(lap: Lap, thread: number): boolean {
+  const [before, after] = [new Map<number, number>(), new Map<number, number>()];
+  const memory: Memory = {
+    get: (address) => after.get(address) ?? before.get(address) ?? 0,
+    set: (address, value) => void after.set(address, value),
+  };
+  const agrees = lap.every(({ step, result }) => {
+    if (step.kind.access && !before.has(step.address)) before.set(step.address, result);
+    const own = step.kind.model(memory, thread, step, 0);
+    return own < BLOCKED && own === result;
+  });
+  return agrees && [...after].every(([address, value]) => value === (before.get(address) ?? 0));
+}
+
+/** How many of the lap's steps the thread goes on to repeat from `node`, if fewer than `limit`. */
+function stepsRepeated(node: Node, lap: Lap, limit: number, spend: (run: Replay) => void): number | undefined {
+  let [steps, workAtStart, givenUp] = [0, 0, false];
+  const run = new Replay({
+    ...scriptTo(node),
+    answer(step, { line, localWork }) {
+      const expected = lap[steps % lap.length] as Lap[number];
+      if (steps === 0) workAtStart = localWork;
+      givenUp = steps === limit || hasDawdled(steps, localWork - workAtStart);
+      if (givenUp || !isSame(expected, step, line)) return undefined;
+      steps++;
+      return expected.result;
+    },
+  });
+  spend(run);
+  return givenUp || run.fault?.inconclusive ? undefined : steps;
+}
+
+/** Where to go instead of the new `node`: back to an earlier node's number, or on to the start of the last lap. */
+export function shortcut(
+  node: Node,
+  next: Next,
+  spend: (run: Replay) => void,
+): number | { node: Node; skipped: number } | undefined {
+  for (const lap of lapsBefore(node, next)) {
+    const loop = lap.map(({ line }) => line).join();
+    const isLong = !endless.has(loop) && isSteady(lap, node.root.thread);
+    const steps = stepsRepeated(node, lap, isLong ? PATIENCE : Math.min(FEW_LAPS * lap.length, PATIENCE), spend);
+    if (steps === undefined) {
+      if (isLong) endless.add(loop);
+      return lap[0]?.id;
+    }
+    const skipped = (Math.ceil(steps / lap.length) - 1) * lap.length;
+    if (!isLong || skipped <= 0) continue;
+    let last = node;
+    for (let index = 0; index < skipped; index++) {
+      const { step, line, result } = lap[index % lap.length] as Lap[number];
+      last.next = { step, line };
+      last = childOf(last, result);
+    }
+    return { node: last, skipped };
+  }
+  return undefined;
+}

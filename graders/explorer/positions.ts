@@ -1,0 +1,97 @@
+// Where one thread can be in one scenario: its automaton, unrolled over its list of calls.
+import type { StagedCall } from "../problem/scenario";
+import type { Step, StepKind } from "../sync/step";
+import type { Edge } from "./automaton";
+import { IDLE, type World } from "./world";
+
+export const NO_EVENT = -1;
+/** The stage of a thread that has finished. */
+export const FINISHED = 2 ** 20;
+
+export interface Position {
+  id: number;
+  index: number;
+  /** The operation that the thread is in or will make next, and none when it has finished. */
+  call: StagedCall | undefined;
+  stage: number;
+  /** A call begins with its first step, so until then the thread is at rest and this is the monitor's event for it. */
+  begins: number;
+  step: Step;
+  // The kinds of step differ in shape, so the search reads their parts from here.
+  model: StepKind["model"];
+  spurious: StepKind["spurious"];
+  branches: boolean;
+  edge: Edge | undefined;
+  /** The results that the step has had, and what followed each. */
+  results: number[];
+  sequels: Sequel[];
+}
+
+export interface Sequel {
+  /** The next position, or one of the two below. */
+  to: number;
+  /** The monitor's event, if the operation returns. */
+  ends: number;
+  edge: Edge;
+}
+
+export const FAULT = -1;
+/** The thread was given up as too costly, or has more positions than a state has room for. */
+export const TOO_FAR = -2;
+
+export const isRunning = ({ call, begins }: Position): boolean => call !== undefined && begins === NO_EVENT;
+
+export class Positions {
+  readonly all: Position[] = [];
+  readonly #byKey = new Map<string, Position>();
+
+  constructor(
+    private readonly world: World,
+    private readonly thread: number,
+    private readonly limit: number,
+    root: number,
+  ) {
+    this.#resting(0, root);
+  }
+
+  #intern(index: number, node: number, begun: boolean, edge: Edge | undefined): Position {
+    const key = `${index}/${node}`;
+    let position = this.#byKey.get(key);
+    if (!position) {
+      const call = this.world.scenario.threads[this.thread]?.[index];
+      const step = edge?.to === "step" ? edge.step : IDLE;
+      const { model, spurious, branches = false } = step.kind;
+      const begins = call && !begun ? this.world.monitor.callEvent(this.thread, call) : NO_EVENT;
+      const [id, stage] = [this.all.length, call?.stage ?? FINISHED];
+      position = { id, index, call, stage, begins, step, model, spurious, branches, edge, results: [], sequels: [] };
+      this.all.push(position);
+      this.#byKey.set(key, position);
+    }
+    return position;
+  }
+
+  #resting(index: number, node: number): Position {
+    const call = this.world.scenario.threads[this.thread]?.[index];
+    return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call));
+  }
+
+  after(position: Position, result: number): Sequel {
+    const { results } = position;
+    for (let i = 0; i < results.length; i++) if (results[i] === result) return position.sequels[i] as Sequel;
+    return this.#learn(position, result);
+  }
+
+  #learn({ index, edge: from, results, sequels }: Position, result: number): Sequel {
+    const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result) : (from as Edge);
+    const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };
+    if (edge.to === "step") sequel.to = this.#intern(index, edge.node, true, edge).id;
+    if (edge.to === "return") {
+      sequel.to = this.#resting(index + 1, edge.node).id;
+      sequel.ends = this.world.monitor.returnEvent(this.thread, edge.result);
+    }
+    if (sequel.to >= this.limit || (edge.to === "fault" && edge.fault.inconclusive)) sequel.to = TOO_FAR;
+    results.push(result);
+    sequels.push(sequel);
+    return sequel;
+  }
+}

@@ -1,0 +1,72 @@
+// What one thread must manage while the others are paused anywhere: to finish, or at least to sleep.
+import { listed } from "../../report/wording";
+import { isRunning } from "../positions";
+import type { Search } from "../search";
+import type { Walk } from "../walk";
+import { unconfirmed, type Witness, walkTo } from "../witness";
+import { Fate, fatesAlone, mayWait, patienceFor, SUSPECTS, watch } from "./waiting";
+
+/** The first state and thread with one of `fates` that `applies` and `confirm` agree to. Unknown fates get a few tries. */
+function findAlone(
+  search: Search,
+  fates: readonly number[],
+  applies: (state: number, thread: number) => boolean,
+  confirm: (walk: Walk, thread: number) => Witness | undefined,
+): Witness | undefined {
+  const tables = search.positions.map((_, thread) => fatesAlone(search, thread));
+  const tries = tables.map(() => 0);
+  const wanted = fates.reduce((bits, fate) => bits | (1 << fate), 0);
+  for (let state = 0; state < search.expanded; state++) {
+    for (let thread = 0; thread < search.threads; thread++) {
+      const fate = (tables[thread] as Uint8Array)[state] as number;
+      const isSuspect = fate === Fate.UNKNOWN && (tries[thread] as number) < SUSPECTS;
+      if (!(isSuspect || wanted & (1 << fate)) || !search.active(state, thread) || !applies(state, thread)) continue;
+      const witness = confirm(walkTo(search, state, thread), thread);
+      if (!isSuspect) return witness ?? unconfirmed(search);
+      if (witness) return witness;
+      (tries[thread] as number)++;
+    }
+  }
+  return undefined;
+}
+
+/** "While producer is paused". */
+export function whilePaused(walk: Walk, running: readonly number[]): string {
+  const others = walk.threads.filter((other) => !running.includes(other) && walk.begun(other)).map(walk.names.thread);
+  return `While ${others.length > 0 ? `${listed(others)} ${others.length > 1 ? "are" : "is"} paused` : "the other threads rest"}`;
+}
+
+/** With no `methods` every operation must finish, and with no `despite` the others may be paused in any. */
+export function findNeedlessWait(
+  search: Search,
+  methods?: readonly string[],
+  despite?: readonly string[],
+): Witness | undefined {
+  const applies = (state: number, thread: number): boolean => {
+    const methodOf = (other: number): string => search.position(state, other).call?.method ?? "";
+    const excuses = (other: number): boolean =>
+      other !== thread && isRunning(search.position(state, other)) && !despite?.includes(methodOf(other));
+    if (methods && !methods.includes(methodOf(thread))) return false;
+    return !(despite && search.positions.some((_, other) => excuses(other))) && !mayWait(search, state, [thread]);
+  };
+  return findAlone(search, [Fate.ASLEEP, Fate.CIRCLING, Fate.WILL_SLEEP, Fate.WILL_CIRCLE], applies, (walk, thread) => {
+    const paused = whilePaused(walk, [thread]);
+    const wait = walk.call(thread) && !walk.mayWait([thread]) ? watch(walk, thread, patienceFor(search)) : undefined;
+    const message = `${paused}, ${wait?.text}, though it has all that it needs to finish.`;
+    return wait && { walk, finding: { kind: "progress", message } };
+  });
+}
+
+export function findSpin(search: Search): Witness | undefined {
+  return findAlone(
+    search,
+    [Fate.CIRCLING, Fate.WILL_CIRCLE],
+    () => true,
+    (walk, thread) => {
+      const paused = whilePaused(walk, [thread]);
+      const wait = watch(walk, thread, patienceFor(search));
+      const message = `${paused}, ${wait?.text} and never goes to sleep for good.`;
+      return wait?.spins ? { walk, finding: { kind: "busy-wait", message } } : undefined;
+    },
+  );
+}

@@ -1,0 +1,82 @@
+// Bounded overtaking. Along a path, a tag follows one waiting call and counts the later calls that return before it.
+import type { Property } from "../../problem/definition";
+import type { TraceEntry } from "../../report/report";
+import { counted } from "../../report/wording";
+import { COMPLETES, type Hop, threadOf } from "../graph";
+import { isRunning } from "../positions";
+import { Product } from "../product";
+import type { Search } from "../search";
+import { Walk } from "../walk";
+import { movesAlong, unconfirmed, type Witness } from "../witness";
+import { callOf, Fate, fatesAlone, patienceFor, watch } from "./waiting";
+
+type Rule = Extract<Property, { is: "fair" }>;
+
+/** A tag is 0 until a call is chosen. Then it has these, and below them a bit for each thread that called later. */
+const CHOSEN = 1 << 8;
+const OVERTAKING = 1 << 12;
+const waiterOf = (tag: number): number => (tag >> 9) & 7;
+
+function confirm(
+  search: Search,
+  path: (Hop & { tag: number })[],
+  waiter: number,
+  { by, limit }: Rule,
+): Witness | undefined {
+  const chosenAt = path.findLastIndex(({ tag }) => tag === 0);
+  const before = movesAlong(search, path.slice(0, chosenAt));
+  const wait = watch(new Walk(search.world, before), waiter, patienceFor(search));
+  const walk = new Walk(search.world, before);
+  if (!wait || !walk.begun(waiter)) return undefined;
+  const who = callOf(walk, waiter);
+  walk.trace.push({
+    thread: waiter,
+    role: "note",
+    text: `${wait.spins ? "spins" : "sleeps"} from here on`,
+    mark: "blocked",
+  });
+  const isLater = walk.threads.map((thread) => !walk.begun(thread));
+  let overtakings = 0;
+  for (const { thread, choice } of movesAlong(search, path.slice(chosenAt))) {
+    const method = walk.call(thread)?.method ?? "";
+    if (walk.move(thread, choice) !== "returned") continue;
+    if (thread === waiter) return undefined;
+    if (isLater[thread] && by.includes(method)) {
+      overtakings++;
+      (walk.trace.at(-1) as TraceEntry).mark = "fault";
+    }
+    isLater[thread] = true;
+  }
+  const allowed = limit === 0 ? "none may" : `at most ${limit} may`;
+  const message = `While ${who} was waiting, ${counted(overtakings, "later call")} got in before it, and ${allowed}.`;
+  return overtakings > limit ? { walk, finding: { kind: "starvation", message } } : undefined;
+}
+
+export function findOvertaking(search: Search, rule: Rule): Witness | undefined {
+  const threads = [...search.positions.keys()];
+  const fates = threads.map((thread) => fatesAlone(search, thread));
+  const isWaiting = (state: number, thread: number): boolean => {
+    const [position, fate] = [search.position(state, thread), fates[thread]?.[state]];
+    if (fate !== Fate.ASLEEP && fate !== Fate.CIRCLING) return false;
+    return isRunning(position) && rule.methods.includes(position.call?.method ?? "");
+  };
+  const advance = ({ state, edge }: Hop, tag: number): number[] => {
+    const thread = threadOf(edge);
+    const position = search.position(state, thread);
+    if (thread === waiterOf(tag)) return edge & COMPLETES ? [] : [tag];
+    const later = !isRunning(position) && rule.by.includes(position.call?.method ?? "") ? tag | (1 << thread) : tag;
+    return [edge & COMPLETES && later & (1 << thread) ? later - (1 << thread) + OVERTAKING : later];
+  };
+  const tagsAfter = (hop: Hop, tag: number): number[] => {
+    if (tag !== 0) return advance(hop, tag);
+    const waiters = threads.filter((thread) => thread !== threadOf(hop.edge) && isWaiting(hop.state, thread));
+    return [0, ...waiters.flatMap((thread) => advance(hop, CHOSEN | (thread << 9)))];
+  };
+
+  const product = new Product(search);
+  for (const { id, tag } of product.pairs(tagsAfter)) {
+    if (tag < (rule.limit + 1) * OVERTAKING) continue;
+    return confirm(search, product.pathTo(id), waiterOf(tag), rule) ?? unconfirmed(search);
+  }
+  return undefined;
+}

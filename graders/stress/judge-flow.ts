@@ -1,0 +1,76 @@
+// Distinct items make a queue's history checkable in one pass: nothing is invented, nothing comes out twice, nothing
+// overtakes an item that was in before it, the queue is not empty while an item is inside, and it holds no more than
+// its capacity. Each fault needs at most four calls to show.
+import { describeCall } from "../problem/scenario";
+import { counted } from "../report/wording";
+import { indexOf, type Plan } from "./plan";
+import type { Evidence, Recorded } from "./record";
+
+export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[]): Evidence | undefined {
+  if (workload.kind !== "flow") return undefined;
+  const wrong = (culprit: Recorded, reason: string, ...others: (Recorded | undefined)[]): Evidence => ({
+    kind: "wrong-result",
+    message: `${describeCall(culprit.call)} returned${isPut(culprit) ? "" : ` ${culprit.result}`}, ${reason}.`,
+    culprit,
+    calls: [culprit, ...others.filter((other) => other !== undefined)],
+  });
+  const isPut = ({ thread }: Recorded): boolean => thread < workload.producers;
+  const nth = ({ tag, call }: Recorded): string =>
+    `${call.args[0]}, item ${(tag + 1).toLocaleString("en-US")} of the run`;
+
+  const ticks = history.reduce((last, { start, end }) => Math.max(last, start, Number.isFinite(end) ? end : 0), 0);
+  const byTick = new Array<Recorded | undefined>(ticks + 1);
+  const [puts, takes] = [
+    new Array<Recorded | undefined>(workload.items),
+    new Array<Recorded | undefined>(workload.items),
+  ];
+  /** A take that never returned may have got any item that no other did. */
+  let firstUnfinished = Number.POSITIVE_INFINITY;
+  for (const call of history) {
+    byTick[call.start] = call;
+    if (call.result !== undefined) byTick[call.end] = call;
+    if (isPut(call)) puts[call.tag] = call;
+    else if (call.result === undefined) firstUnfinished = Math.min(firstUnfinished, call.start);
+  }
+  const putOf = ({ result }: Recorded): Recorded | undefined =>
+    Number(result) === (Number(result) | 0) ? puts[indexOf(Number(result))] : undefined;
+  for (const call of history) {
+    const put = isPut(call) ? undefined : putOf(call);
+    if (put && call.end < (takes[put.tag]?.end ?? Number.POSITIVE_INFINITY)) takes[put.tag] = call;
+  }
+  const leaves = (put: Recorded | undefined): number => (put ? (takes[put.tag]?.start ?? firstUnfinished) : 0);
+
+  /** By tick: of the items that were in by then, the one that stays longest. */
+  const stayers = new Array<Recorded | undefined>(ticks + 1);
+  let inside = 0;
+  for (let tick = 1; tick <= ticks; tick++) {
+    const call = byTick[tick];
+    stayers[tick] = stayers[tick - 1];
+    if (!call) continue;
+    if (tick === call.start) {
+      if (!isPut(call)) inside--;
+    } else if (isPut(call)) {
+      if (leaves(call) > leaves(stayers[tick])) stayers[tick] = call;
+      if (++inside > room && !holdBack)
+        return wrong(call, `but it had to wait: the queue already held ${counted(room, "item")}`);
+    } else if (call.result === "undefined" && holdBack) {
+      const stayer = stayers[call.start];
+      if (stayer && leaves(stayer) > tick)
+        return wrong(call, `but the queue held ${nth(stayer)}`, stayer, takes[stayer.tag]);
+    } else {
+      const put = putOf(call);
+      if (!put || put.start > tick) return wrong(call, "which nobody had put in");
+      if (takes[put.tag] !== call) return wrong(call, "for the second time", put, takes[put.tag]);
+      const stayer = stayers[put.start];
+      if (stayer && leaves(stayer) > tick)
+        return wrong(
+          call,
+          `though it went in after ${nth(stayer)}, which was still inside`,
+          put,
+          stayer,
+          takes[stayer.tag],
+        );
+    }
+  }
+  return undefined;
+}

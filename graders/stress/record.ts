@@ -1,0 +1,60 @@
+// From the threads' logs to a history, and from a few of its calls to a trace.
+import type { Operation } from "../linearizability/history";
+import { type Call, describeCall } from "../problem/scenario";
+import type { Finding, TraceEntry } from "../report/report";
+import { type Account, END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG } from "./plan";
+
+export interface Recorded extends Operation {
+  /** The round, or in a flow the number of the item put. */
+  tag: number;
+}
+
+/** What went wrong, and the calls that show it. */
+export interface Evidence extends Pick<Finding, "kind" | "message" | "line" | "notes"> {
+  calls: Operation[];
+  culprit?: Operation;
+}
+
+export function historyOf({ workload, calls }: Plan, logs: Int32Array[], accounts: Account[]): Recorded[] {
+  const history: Recorded[] = [];
+  for (const [thread, { records, texts }] of accounts.entries()) {
+    const [log, own] = [logs[thread] as Int32Array, calls[thread] as Call[]];
+    for (let at = 0; at < records * RECORD_WORDS; at += RECORD_WORDS) {
+      const tag = log[at + TAG] as number;
+      const listed = own[tag % own.length] as Call;
+      const isPut = workload.kind === "flow" && thread < workload.producers;
+      const value = log[at + RESULT] as number;
+      const end = log[at + END] as number;
+      history.push({
+        thread,
+        call: isPut ? { method: listed.method, args: [itemAt(tag)] } : listed,
+        start: log[at + START] as number,
+        end: end || Number.POSITIVE_INFINITY,
+        result: end === 0 ? undefined : log[at + IS_TEXT] ? texts[value] : String(value),
+        tag: Math.floor(tag / own.length),
+      });
+    }
+  }
+  return history;
+}
+
+/** For a failure with no wrong result to explain: the last few calls of each thread. */
+export function lastCalls(history: readonly Operation[]): Operation[] {
+  return history.filter(({ thread }, index) => history[index + 2]?.thread !== thread);
+}
+
+export function traceOf({ calls, culprit, kind }: Evidence): TraceEntry[] {
+  const isStuck = kind === "deadlock" || kind === "livelock";
+  const events = calls.flatMap((operation): [number, TraceEntry][] => {
+    const { thread, call, start, end, result } = operation;
+    const fault = operation === culprit ? "fault" : undefined;
+    const called = { thread, role: "call", text: describeCall(call) } as const;
+    if (result === undefined) return [[start, { ...called, mark: isStuck ? "blocked" : fault }]];
+    const text = result === "undefined" && !fault ? "returns" : `returns ${result}`;
+    return [
+      [start, called],
+      [end, { thread, role: "return", text, mark: fault }],
+    ];
+  });
+  return events.sort(([a], [b]) => a - b).map(([, entry]) => entry);
+}

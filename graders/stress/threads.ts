@@ -1,0 +1,32 @@
+import { once } from "node:events";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import type { ProgramText } from "../sandbox/realm";
+import type { Account } from "./plan";
+
+export interface Assignment {
+  program: ProgramText;
+  plan: string;
+  thread: number;
+  buffers: SharedArrayBuffer[];
+}
+
+/** Worker threads are slow to start, so they are kept for all workloads. */
+export class Threads {
+  readonly #workers: { worker: Worker; ready: Promise<unknown> }[] = [];
+
+  async start(count: number): Promise<void> {
+    while (this.#workers.length < count) {
+      const worker = new Worker(join(__dirname, "thread.main.cjs"), { resourceLimits: { maxOldGenerationSizeMb: 96 } });
+      this.#workers.push({ worker, ready: once(worker, "message") });
+    }
+    await Promise.all(this.#workers.map(({ ready }) => ready));
+  }
+
+  /** The assignment's thread must have been started. */
+  async run(assignment: Assignment): Promise<Account> {
+    const worker = this.#workers[assignment.thread]?.worker as Worker;
+    worker.postMessage(assignment);
+    return JSON.parse((await once(worker, "message"))[0]);
+  }
+}

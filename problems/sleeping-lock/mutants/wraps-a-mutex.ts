@@ -1,0 +1,4 @@
+// expect: rule-violation
+import { Mutex } from "sync";
+
+export default class SleepingLock extends Mutex {}

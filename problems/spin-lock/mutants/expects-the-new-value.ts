@@ -1,0 +1,14 @@
+// expect: wrong-result
+import { sharedInts } from "sync";
+
+export default class SpinLock {
+  private readonly held = sharedInts(1);
+
+  lock(): void {
+    while (Atomics.compareExchange(this.held, 0, 0, 1) !== 1) {}
+  }
+
+  unlock(): void {
+    Atomics.store(this.held, 0, 0);
+  }
+}

@@ -1,0 +1,14 @@
+// expect: data-race
+import { sharedInts } from "sync";
+
+export default class SpinLock {
+  private readonly held = sharedInts(1);
+
+  lock(): void {
+    while (Atomics.exchange(this.held, 0, 1) === 1) {}
+  }
+
+  unlock(): void {
+    this.held[0] = 0;
+  }
+}
