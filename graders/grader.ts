@@ -27,11 +27,14 @@ export class Grader {
   #compiler = new Sandbox<CompilerRequest, CompilerReply>("compiler", COMPILER_CPU_SECONDS);
   #compilerQueue: Promise<unknown> = Promise.resolve();
   /** Started in advance, so that a submission does not wait for Node. */
-  #spare: Runner = new Sandbox("runner", RUNNER_CPU_SECONDS);
+  #spare: Runner | undefined = new Sandbox("runner", RUNNER_CPU_SECONDS);
   readonly #busy = new Set<Runner>();
   readonly #problems = new Map<string, ProblemInfo>();
   readonly #definitions = new Map<string, string>();
   #closed = false;
+
+  /** `runs` is how many runners will be needed, if that is known, so that none is started in vain. */
+  constructor(private runs = Number.POSITIVE_INFINITY) {}
 
   #compile<Reply extends CompilerReply>(request: CompilerRequest): Promise<Reply> {
     const answer = this.#compilerQueue.then(async () => {
@@ -45,18 +48,21 @@ export class Grader {
     return answer;
   }
 
-  async #run<Reply extends RunnerReply>(request: RunnerRequest, onReply: (reply: Reply) => void): Promise<void> {
+  async #run<Reply extends RunnerReply>(
+    request: RunnerRequest,
+    onReply: (reply: Reply) => void,
+  ): Promise<number | undefined> {
     if (this.#closed) throw new Error("The grader was closed.");
-    const runner = this.#spare.alive
+    const runner = this.#spare?.alive
       ? this.#spare
       : new Sandbox<RunnerRequest, RunnerReply>("runner", RUNNER_CPU_SECONDS);
-    this.#spare = new Sandbox("runner", RUNNER_CPU_SECONDS);
+    this.#spare = --this.runs > 0 ? new Sandbox("runner", RUNNER_CPU_SECONDS) : undefined;
     this.#busy.add(runner);
     try {
-      await runner.ask(request, (reply) => onReply(reply as Reply));
+      return await runner.ask(request, (reply) => onReply(reply as Reply));
     } finally {
-      await runner.close();
-      this.#busy.delete(runner);
+      // Ending a process takes tens of milliseconds, which the answer need not wait for.
+      void runner.close().then(() => this.#busy.delete(runner));
     }
   }
 
@@ -102,6 +108,7 @@ export class Grader {
     };
     const report = { version: 1, problem: problem.id } as const;
     let maxScore = 0;
+    let peakBytes: number | undefined;
     try {
       const info = await this.describe(problem);
       const definition = await this.#definitionOf(problem);
@@ -111,7 +118,7 @@ export class Grader {
         const programs = await this.#programsOf(source);
         if ("kind" in programs) return programs;
         record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
-        await this.#run({ task: "grade", id: problem.id, definition, programs, visibleOnly }, record);
+        peakBytes = await this.#run({ task: "grade", id: problem.id, definition, programs, visibleOnly }, record);
         return undefined;
       };
       const finding = await attempt().catch((error: unknown) => limitFinding(error, false));
@@ -124,7 +131,14 @@ export class Grader {
       return { ...report, verdict: "error", score: 0, maxScore, checks: [], fault };
     }
     const verdict = checks.every(({ status }) => status === "passed") ? "passed" : "failed";
-    return { ...report, verdict, score: checks.reduce((sum, { points }) => sum + points, 0), maxScore, checks };
+    return {
+      ...report,
+      verdict,
+      score: checks.reduce((sum, { points }) => sum + points, 0),
+      maxScore,
+      checks,
+      peakBytes,
+    };
   }
 
   /** Rejects with a `ScenarioError` if the scenario is not one of the problem's, or else for a fault of the grader. */
@@ -149,7 +163,7 @@ export class Grader {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox.close()));
+    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
   }
 }
 

@@ -10,13 +10,17 @@ interface Options {
   json?: boolean;
 }
 
-async function withGrader<T>(work: (grader: Grader) => Promise<T>): Promise<T> {
-  const grader = new Grader();
-  return work(grader).finally(() => grader.close());
+async function withGrader<T>(runs: number, work: (grader: Grader) => Promise<T>): Promise<T> {
+  const grader = new Grader(runs);
+  // The sandboxes are killed at once, and the command need not wait to see them go.
+  return work(grader).finally(() => void grader.close());
 }
 
 export async function listProblems({ json }: Options): Promise<void> {
-  const infos = await withGrader((grader) => Promise.all(bundledProblems().map((problem) => grader.describe(problem))));
+  const problems = bundledProblems();
+  const infos = await withGrader(problems.length, (grader) =>
+    Promise.all(problems.map((problem) => grader.describe(problem))),
+  );
   const rows = infos.map(({ id, title, kind }) => ({ id, title, kind }));
   console.log(json ? JSON.stringify(rows, null, 2) : rows.map(({ id, title }) => id.padEnd(26) + title).join("\n"));
 }
@@ -28,7 +32,7 @@ function problemCalled(id: string): ProblemFolder {
 }
 
 export async function grade(id: string, path: string, { json }: Options): Promise<void> {
-  const report = await withGrader(async (grader) =>
+  const report = await withGrader(2, async (grader) =>
     grader.grade({ problem: problemCalled(id), source: await readSource(path) }),
   );
   console.log(json ? JSON.stringify(report, null, 2) : reportText(report));
@@ -36,7 +40,7 @@ export async function grade(id: string, path: string, { json }: Options): Promis
 }
 
 export async function explore(id: string, path: string, { json, ...inquiry }: Options & Inquiry): Promise<void> {
-  const exploration = await withGrader(async (grader) =>
+  const exploration = await withGrader(1, async (grader) =>
     grader.explore(problemCalled(id), await readSource(path), inquiry),
   ).catch((error: unknown) => {
     throw error instanceof ScenarioError ? new UsageError(error.message) : error;

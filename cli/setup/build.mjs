@@ -1,4 +1,6 @@
 // Bundles the command line, the sandbox's programs (`*.main.ts`) and the scripts of its realms (`*.realm.ts`).
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { bundle: true, target: "node20", logLevel: "warning" };
@@ -21,8 +23,8 @@ await Promise.all([
     entryPoints: ["graders/sandbox/*.main.ts"],
     outdir: "dist/sandbox",
     outExtension: { ".js": ".cjs" },
-    external: ["typescript"],
   }),
+  build({ ...node, entryPoints: ["graders/compile/compiler.ts"], outfile: "dist/sandbox/compiler.cjs", minify: true }),
   build({
     ...common,
     entryPoints: ["graders/**/*.realm.ts"],
@@ -33,4 +35,15 @@ await Promise.all([
     banner: { js: `"use strict"; (() => { const { ${BOUND} } = globalThis;` },
     footer: { js: "return api; })()" },
   }),
+]);
+
+// A code cache holds only under the V8 flags that the sandbox has.
+rmSync("dist/sandbox/compiler.cjs.cache", { force: true });
+execFileSync(process.execPath, [
+  "--disallow-code-generation-from-strings",
+  "dist/sandbox/compiler.main.cjs",
+  "graders/compile/declarations",
+  "node_modules/typescript/lib",
+  "problems/lock-free-queue/solutions/checks-the-tail-late.ts",
+  "problems/bounded-queue/solutions/one-condition.ts",
 ]);

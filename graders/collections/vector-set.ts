@@ -2,6 +2,9 @@
 // each entry.
 import { withRoom } from "./room";
 
+/** The rest of a table's entry holds bits of the hash, which spare most comparisons. */
+const ID_MASK = 2 ** 25 - 1;
+
 function hash(words: Int32Array, start: number, end: number): number {
   let mixed = 0;
   for (let i = start; i < end; i++) {
@@ -21,20 +24,23 @@ export class VectorSet {
   add(vector: Int32Array, length: number): number {
     const { words, starts } = this;
     const mask = this.#table.length - 1;
-    let slot = hash(vector, 0, length) & mask;
+    const mixed = hash(vector, 0, length);
+    let slot = mixed & mask;
     for (let entry = this.#table[slot]; entry; slot = (slot + 1) & mask, entry = this.#table[slot]) {
-      const start = starts[entry - 1] as number;
-      if ((starts[entry] as number) - start !== length) continue;
+      if ((entry ^ mixed) & ~ID_MASK) continue;
+      const id = (entry & ID_MASK) - 1;
+      const start = starts[id] as number;
+      if ((starts[id + 1] as number) - start !== length) continue;
       let i = 0;
       while (i < length && words[start + i] === vector[i]) i++;
-      if (i === length) return entry - 1;
+      if (i === length) return id;
     }
     const start = starts[this.size] as number;
     this.words = withRoom(words, start + length);
     this.starts = withRoom(starts, this.size + 2);
     for (let i = 0; i < length; i++) this.words[start + i] = vector[i] as number;
     this.starts[++this.size] = start + length;
-    this.#table[slot] = this.size;
+    this.#table[slot] = (mixed & ~ID_MASK) | this.size;
     if (2 * this.size > mask) this.#rehash();
     return this.size - 1;
   }
@@ -45,12 +51,13 @@ export class VectorSet {
   }
 
   #rehash(): void {
-    const table = new Int32Array(2 * this.#table.length);
+    const table = new Int32Array(2 * this.#table.length).fill(0);
     const mask = table.length - 1;
     for (let id = 0; id < this.size; id++) {
-      let slot = hash(this.words, this.starts[id] as number, this.starts[id + 1] as number) & mask;
+      const mixed = hash(this.words, this.starts[id] as number, this.starts[id + 1] as number);
+      let slot = mixed & mask;
       while (table[slot]) slot = (slot + 1) & mask;
-      table[slot] = id + 1;
+      table[slot] = (mixed & ~ID_MASK) | (id + 1);
     }
     this.#table = table;
   }

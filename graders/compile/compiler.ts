@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
 import type { Diagnostic } from "../report/report";
@@ -16,22 +16,25 @@ export interface Programs {
 export type Compilation = Programs | { diagnostics: Diagnostic[] };
 
 const SUBMISSION = "/submission.ts";
+const WITHOUT_DOCS = { languageVersion: ts.ScriptTarget.ES2022, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
 const DECLARATIONS = ["/sync.d.ts", "/console.d.ts"];
 
 /** Keeps the parsed declarations from one submission to the next. */
 export class Compiler {
   readonly #files = new Map<string, ts.SourceFile>();
-  readonly #libraries = dirname(ts.getDefaultLibFilePath(COMPILER_OPTIONS));
 
-  constructor(private readonly declarations: string) {}
+  constructor(
+    private readonly declarations: string,
+    private readonly libraries: string,
+  ) {}
 
   /** Only the standard library and our declarations exist, whatever a `reference` comment asks for. */
   #declaration(path: string): ts.SourceFile | undefined {
     const name = basename(path);
-    const file = join(DECLARATIONS.includes(path) ? this.declarations : this.#libraries, name);
+    const file = join(DECLARATIONS.includes(path) ? this.declarations : this.libraries, name);
     if (!DECLARATIONS.includes(path) && !/^lib\.(es|decorators)[\w.]*\.d\.ts$/.test(name)) return undefined;
-    if (!this.#files.has(path) && ts.sys.fileExists(file)) {
-      this.#files.set(path, ts.createSourceFile(path, readFileSync(file, "utf8"), ts.ScriptTarget.ES2022));
+    if (!this.#files.has(path) && existsSync(file)) {
+      this.#files.set(path, ts.createSourceFile(path, readFileSync(file, "utf8"), WITHOUT_DOCS));
     }
     return this.#files.get(path);
   }

@@ -1,11 +1,11 @@
-// The explorer's side of each thread's automaton. Edges are learnt from the realm once, and shared by all scenarios.
+// The explorer's side of the automata. Edges are learnt from the realm once, and shared by all threads and scenarios.
 import type { Call } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
 import { openRealm, type ProgramText } from "../sandbox/realm";
 import { kindNamed, kindsOutside } from "../sync/kinds";
 import type { Step, StepKind } from "../sync/step";
 import type * as ExplorerRealm from "./explorer.realm";
-import type { Construction, Output, Reply } from "./protocol";
+import type { Arrival, Construction, Output, Reply } from "./protocol";
 
 export type Edge = { output: Output[] } & (
   | { to: "step"; node: number; step: Step; line: number; localWork: number; skipped: number }
@@ -13,13 +13,16 @@ export type Edge = { output: Output[] } & (
   | { to: "fault"; fault: Fault }
 );
 
+const encoded = (input: Call | number): string | number =>
+  typeof input === "number" ? input : JSON.stringify({ method: input.method, args: input.args });
+
 export class Automaton {
   /** The cost of everything learnt so far. It counts steps, so it does not depend on the machine. */
   work = 0;
   readonly #realm: typeof ExplorerRealm;
   readonly #banned: Map<StepKind, string>;
   readonly #constructions = new Map<string, Construction>();
-  readonly #edges: Map<string, Edge>[] = [];
+  readonly #edges: Map<string | number, Edge>[] = [];
 
   constructor({ submission, driver }: ProgramText, allowed: readonly string[]) {
     const { api, evaluate } = openRealm<typeof ExplorerRealm>("explorer");
@@ -43,33 +46,40 @@ export class Automaton {
     });
   }
 
-  follow(node: number, input: Call | number): Edge {
-    const key = typeof input === "number" ? String(input) : JSON.stringify({ method: input.method, args: input.args });
-    const edges = this.#edges[node] ?? new Map<string, Edge>();
-    const edge = edges.get(key) ?? (this.#receive(this.#realm.follow(node, key))[0] as Edge);
-    this.#edges[node] = edges.set(key, edge);
+  follow(node: number, input: Call | number, thread: number): Edge {
+    const key = encoded(input);
+    this.#edges[node] ??= new Map();
+    const edges = this.#edges[node];
+    const known = edges.get(key) ?? edges.get(`${thread}:${key}`);
+    if (known) return known;
+    const { arrivals, personal } = this.#receive(this.#realm.follow(node, key, thread));
+    const edge = this.#edgeOf(arrivals[0] as Arrival);
+    edges.set(personal ? `${thread}:${key}` : key, edge);
     return edge;
   }
 
-  runAhead(node: number, input: Call | number, memory: Map<number, number>, limit: number): Edge[] {
-    return this.#receive(this.#realm.runAhead(node, JSON.stringify(input), JSON.stringify([...memory]), limit));
+  runAhead(node: number, input: Call | number, thread: number, memory: Map<number, number>, limit: number): Edge[] {
+    const json = this.#realm.runAhead(node, encoded(input), thread, JSON.stringify([...memory]), limit);
+    return this.#receive(json).arrivals.map((arrival) => this.#edgeOf(arrival));
   }
 
   changedFields(node: number): string[] {
     return JSON.parse(this.#realm.changedFields(node));
   }
 
-  #receive(json: string): Edge[] {
-    const { arrivals, work }: Reply = JSON.parse(json);
-    this.work += work;
-    return arrivals.map((arrival): Edge => {
-      if (arrival.to !== "step") return arrival;
-      const { node, address, a, b, line, localWork, output, skipped = 0 } = arrival;
-      const kind = kindNamed(arrival.kind);
-      const banned = this.#banned.get(kind);
-      if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b } };
-      const message = `${line ? `Line ${line}` : "The class"} uses ${banned}, which this problem does not allow.`;
-      return { to: "fault", output, fault: { kind: "rule-violation", message, line } };
-    });
+  #receive(json: string): Reply {
+    const reply: Reply = JSON.parse(json);
+    this.work += reply.work;
+    return reply;
+  }
+
+  #edgeOf(arrival: Arrival): Edge {
+    if (arrival.to !== "step") return arrival;
+    const { node, address, a, b, line, localWork, output, skipped = 0 } = arrival;
+    const kind = kindNamed(arrival.kind);
+    const banned = this.#banned.get(kind);
+    if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b } };
+    const message = `${line ? `Line ${line}` : "The class"} uses ${banned}, which this problem does not allow.`;
+    return { to: "fault", output, fault: { kind: "rule-violation", message, line } };
   }
 }

@@ -31,8 +31,7 @@ export class Explorer {
     private readonly worlds: Worlds,
     states = BUDGET.states,
   ) {
-    const budget = { states, work: Math.max(BUDGET.work, states) };
-    this.#budgets = { exact: budget, coarse: { ...budget, states: Math.max(states, BUDGET.states) } };
+    this.#budgets = { exact: { states, work: Math.max(BUDGET.work, states) }, coarse: BUDGET };
   }
 
   #search(world: World, kind: "exact" | "coarse"): Search {

@@ -5,7 +5,8 @@ import type { Instance } from "../realm/submission";
 import { regionsByOwner } from "../sync/machine";
 import { views } from "../sync/shared-array";
 import type { Region } from "../sync/step";
-import { type Internals, Snapshot } from "./snapshot";
+import type { Internals } from "./heap";
+import { Snapshot } from "./snapshot";
 
 function fieldsOf(object: object, { fields }: Internals): [string, unknown][] {
   const named = Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([, field]) => field.enumerable);
@@ -24,7 +25,7 @@ function variableOf(read: Reader): [string, unknown] {
 
 /** The object's fields, then the module's variables. */
 function topLevel({ subject, moduleVariables }: Instance, internals: Internals): [string, unknown][] {
-  return [...fieldsOf(subject, internals), ...(moduleVariables as Reader[]).map(variableOf)];
+  return [...fieldsOf(subject, internals), ...moduleVariables.map(variableOf)];
 }
 
 function initialised(read: Reader): [string, unknown][] {

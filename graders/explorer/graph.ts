@@ -14,6 +14,8 @@ export class Graph {
   /** The edges of state `s` run from `firstEdge[s]` up to `firstEdge[s + 1]`. */
   firstEdge = new Int32Array(256);
   edges = new Int32Array(256);
+  /** The first state at each distance from the start. */
+  readonly layers = [0, 1];
   #count = 0;
 
   constructor(readonly threads: number) {}
@@ -24,9 +26,11 @@ export class Graph {
     this.edges[this.#count++] = (target << 8) | (label & 255);
   }
 
-  closeState(): void {
+  /** `size` is how many states have been reached. */
+  closeState(size: number): void {
     if (++this.expanded === this.firstEdge.length) this.firstEdge = withRoom(this.firstEdge, this.expanded + 1);
     this.firstEdge[this.expanded] = this.#count;
+    if (this.expanded === this.layers[this.layers.length - 1]) this.layers.push(size);
   }
 
   edgesOf(state: number): Int32Array {

@@ -4,12 +4,12 @@
 //
 // That is a guess, so a coarse search proves nothing, and what it finds counts only once a walk has seen it too.
 import { BLOCKED, type Memory, type Step } from "../sync/step";
-import { childOf, type Node, scriptTo } from "./nodes";
+import { childOf, type Node } from "./nodes";
 import { hasDawdled, PATIENCE } from "./protocol";
-import { Replay } from "./replay";
+import { play } from "./runs";
 
 type Next = NonNullable<Node["next"]>;
-type Lap = (Next & { result: number })[];
+type Lap = (Next & { id: number | undefined; result: number })[];
 
 /** A loop that does not end within this many laps is not a short one with a fixed count. */
 const FEW_LAPS = 8;
@@ -25,9 +25,9 @@ const isSame = ({ step: a, line }: Next, b: Step, otherLine: number): boolean =>
 function* lapsBefore(node: Node, { step, line }: Next): Generator<Lap> {
   const backwards: Lap = [];
   for (let at = node, found = 0; at.parent?.next && found < MAX_CANDIDATES; at = at.parent) {
-    const { next } = at.parent;
-    backwards.push({ ...next, result: at.input as number });
-    if (next.id === undefined || !isSame(next, step, line)) continue;
+    const { next, id } = at.parent;
+    backwards.push({ ...next, id, result: at.input as number });
+    if (id === undefined || !isSame(next, step, line)) continue;
     found++;
     yield backwards.toReversed();
   }
@@ -49,10 +49,9 @@ function isSteady(lap: Lap, thread: number): boolean {
 }
 
 /** How many of the lap's steps the thread goes on to repeat from `node`, if fewer than `limit`. */
-function stepsRepeated(node: Node, lap: Lap, limit: number, spend: (run: Replay) => void): number | undefined {
+function stepsRepeated(node: Node, lap: Lap, limit: number): number | undefined {
   let [steps, workAtStart, givenUp] = [0, 0, false];
-  const run = new Replay({
-    ...scriptTo(node),
+  const run = play(node, {
     answer(step, { line, localWork }) {
       const expected = lap[steps % lap.length] as Lap[number];
       if (steps === 0) workAtStart = localWork;
@@ -62,20 +61,15 @@ function stepsRepeated(node: Node, lap: Lap, limit: number, spend: (run: Replay)
       return expected.result;
     },
   });
-  spend(run);
   return givenUp || run.fault?.inconclusive ? undefined : steps;
 }
 
 /** Where to go instead of the new `node`: back to an earlier node's number, or on to the start of the last lap. */
-export function shortcut(
-  node: Node,
-  next: Next,
-  spend: (run: Replay) => void,
-): number | { node: Node; skipped: number } | undefined {
+export function shortcut(node: Node, next: Next): number | { node: Node; skipped: number } | undefined {
   for (const lap of lapsBefore(node, next)) {
     const loop = lap.map(({ line }) => line).join();
-    const isLong = !endless.has(loop) && isSteady(lap, node.root.thread);
-    const steps = stepsRepeated(node, lap, isLong ? PATIENCE : Math.min(FEW_LAPS * lap.length, PATIENCE), spend);
+    const isLong = !endless.has(loop) && isSteady(lap, node.thread);
+    const steps = stepsRepeated(node, lap, isLong ? PATIENCE : Math.min(FEW_LAPS * lap.length, PATIENCE));
     if (steps === undefined) {
       if (isLong) endless.add(loop);
       return lap[0]?.id;
@@ -86,7 +80,7 @@ export function shortcut(
     for (let index = 0; index < skipped; index++) {
       const { step, line, result } = lap[index % lap.length] as Lap[number];
       last.next = { step, line };
-      last = childOf(last, result);
+      last = childOf(last, result, node.thread);
     }
     return { node: last, skipped };
   }

@@ -1,9 +1,9 @@
-// Inside the submission's realm: the nodes of the threads' automata. A node is a place where a thread can be, and
-// remembers one list of inputs that leads there.
+// Inside the submission's realm: the nodes of the automata. A node is a place where a thread can be, and remembers one
+// list of inputs that leads there. Threads share nodes for as long as their code has not asked which thread it is on.
 import type { Step } from "../sync/step";
-import type { Input, Script } from "./replay";
+import { type Input, type Origin, type Play, Replay } from "./replay";
 
-export interface Root extends Omit<Script, "inputs"> {
+export interface Root extends Origin {
   coarse: boolean;
   /** The nodes of this automaton, by the key of their state. */
   keys: Map<string, number>;
@@ -13,27 +13,56 @@ export interface Node {
   root: Root;
   parent: Node | undefined;
   input: Input | undefined;
+  /** The thread that got here first. */
+  thread: number;
   /** The node between operations that the current one began in, and its call. */
   operation: string;
-  /** In a coarse automaton: the step that the thread takes next, and the node's number unless it was skipped. */
-  next?: { step: Step; line: number; id?: number };
+  /** None for a node that a run only passed through. */
+  id: number | undefined;
+  /** In a coarse automaton: the step that the thread takes next. */
+  next: { step: Step; line: number } | undefined;
 }
 
 export const nodes: Node[] = [];
 
 export function rootNode(root: Root): Node {
-  return { root, parent: undefined, input: undefined, operation: "" };
+  return {
+    root,
+    parent: undefined,
+    input: undefined,
+    thread: root.thread,
+    operation: "",
+    id: undefined,
+    next: undefined,
+  };
 }
 
-export function childOf(parent: Node, input: Input, operation = parent.operation): Node {
-  return { root: parent.root, parent, input, operation };
+export function childOf(parent: Node, input: Input, thread: number, operation = parent.operation): Node {
+  return { root: parent.root, parent, input, thread, operation, id: undefined, next: undefined };
 }
 
-export function scriptTo(node: Node): Script {
+/** The operation that leads to a node, and the node at rest that it began in. */
+export function playTo(node: Node): Play & { rest: Node } {
   const inputs: Input[] = [];
-  for (let at = node; at.parent; at = at.parent) inputs.push(at.input as Input);
-  const { program, size, thread, prelude } = node.root;
-  return { program, size, thread, prelude, inputs: inputs.reverse() };
+  let rest = node;
+  do {
+    inputs.push(rest.input as Input);
+    rest = rest.parent as Node;
+  } while (typeof inputs.at(-1) === "number");
+  return { thread: node.thread, inputs: inputs.reverse(), rest };
+}
+
+/** A new run that has been through every operation up to a node. `rested` is told of each moment at rest. */
+export function replayTo(node: Node, rested?: (run: Replay) => void): Replay {
+  const plays: Play[] = [];
+  for (let at = node; at.parent; at = (plays[0] as ReturnType<typeof playTo>).rest) plays.unshift(playTo(at));
+  const run = new Replay(node.root);
+  rested?.(run);
+  for (const play of plays) {
+    run.play(play);
+    rested?.(run);
+  }
+  return run;
 }
 
 /** The number of the node with this key, which is the given one if there is none yet. */
@@ -41,5 +70,6 @@ export function numberOf(node: Node, key: string | undefined): number {
   const known = key === undefined ? undefined : node.root.keys.get(key);
   if (known !== undefined) return known;
   if (key !== undefined) node.root.keys.set(key, nodes.length);
-  return nodes.push(node) - 1;
+  node.id = nodes.push(node) - 1;
+  return node.id;
 }

@@ -72,7 +72,7 @@ export class Positions {
 
   #resting(index: number, node: number): Position {
     const call = this.world.scenario.threads[this.thread]?.[index];
-    return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call));
+    return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call, this.thread));
   }
 
   after(position: Position, result: number): Sequel {
@@ -82,7 +82,7 @@ export class Positions {
   }
 
   #learn({ index, edge: from, results, sequels }: Position, result: number): Sequel {
-    const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result) : (from as Edge);
+    const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result, this.thread) : (from as Edge);
     const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };
     if (edge.to === "step") sequel.to = this.#intern(index, edge.node, true, edge).id;
     if (edge.to === "return") {

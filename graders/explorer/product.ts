@@ -21,7 +21,7 @@ export class Product {
         for (const next of tagsAfter({ state, edge }, tag))
           this.#graph.link(this.#pairs.add(targetOf(edge), next, 0, 0), edge);
       }
-      this.#graph.closeState();
+      this.#graph.closeState(this.#pairs.size);
     }
   }
 

@@ -32,6 +32,8 @@ export type Arrival = { output: Output[] } & (
 
 export interface Reply {
   arrivals: Arrival[];
+  /** Whether it holds only for the thread that asked. */
+  personal: boolean;
   /** What the answer cost, in units of about one replayed step. */
   work: number;
 }

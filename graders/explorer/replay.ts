@@ -1,6 +1,7 @@
-// Runs one thread's code from the start on a list of inputs, and stops it at the first step that has no answer.
+// Runs one thread's code on lists of inputs, and stops it at the first step that has no answer.
 
 import type { Call } from "../problem/scenario";
+import { Cell, type Root } from "../realm/probes";
 import { show } from "../realm/show";
 import {
   construct,
@@ -14,7 +15,7 @@ import {
   type Program,
 } from "../realm/submission";
 import type { FindingKind } from "../report/report";
-import type { Machine } from "../sync/machine";
+import { current, type Machine } from "../sync/machine";
 import { FIRST_ADDRESS, type Region, type Step, type StepKind } from "../sync/step";
 import type { Output } from "./protocol";
 import { Tracker } from "./tracker";
@@ -22,80 +23,121 @@ import { Tracker } from "./tracker";
 /** A call to make, or the result of a step. */
 export type Input = Call | number;
 
-export interface Script {
+/** Asked for the result of a step beyond those that are known. Giving none ends the run. */
+type Answer = (step: Step, run: Replay) => number | undefined;
+
+/** How a thread's object is made. */
+export interface Origin {
   program: Program;
   size: number;
   thread: number;
   /** The results of the constructor's steps. */
   prelude: number[];
+}
+
+/** One operation: its call, then the results of its steps. */
+export interface Play {
+  thread: number;
   inputs: Input[];
-  /** Asked for the result of a step beyond the inputs. Giving none ends the run. */
-  answer?(step: Step, run: Replay): number | undefined;
-  /** Told of each moment at which no operation is running. */
-  rested?(instance: Instance, run: Replay): void;
+  /** What an earlier, identical play gave as its `plan()`. */
+  plan?: readonly number[];
+  answer?: Answer;
 }
 
 const MAX_OUTPUT_LINES = 8;
+const [CONSTRUCTION_COST, PLAY_COST] = [50, 20];
 
 export class Replay extends Tracker implements Machine {
-  readonly thread: number;
   readonly regions: Region[] = [];
   constructing = true;
   instance: Instance | undefined;
   /** Printed since the last input. */
   output: Output[] = [];
   localWork = 0;
-  /** How the run ended: before a step, with a fault, or else with the result of its last operation. */
+  /** Whether the operation has asked which thread it is on. */
+  personal = false;
+  /** How the operation ended: before a step, with a fault, or else with its result. */
   pending: Step | undefined;
   fault: Fault | undefined;
   result = "";
+  #play: Play;
   #halted = false;
-  #preludeUsed = 0;
   #workAtStep = 0;
   #loopLine = 0;
+  #cost = CONSTRUCTION_COST;
 
-  constructor(
-    private readonly script: Script,
-    plan: readonly number[] = [],
-  ) {
-    super(plan);
-    this.thread = script.thread;
+  constructor({ program, size, thread, prelude }: Origin, answer?: Answer) {
+    super();
+    this.#play = { thread, inputs: prelude, answer };
     try {
-      this.#run();
-    } catch (thrown) {
-      const wasHalted = this.#halted;
-      this.#halted = true;
-      if (!wasHalted) this.fault = faultFrom(thrown, this.line);
-    }
-  }
-
-  get stepsTaken(): number {
-    return this.#preludeUsed + this.inputs;
-  }
-
-  #run(): void {
-    const { program, size, inputs, rested } = this.script;
-    const instance = construct(program, this, size);
-    this.checkHalted();
-    this.instance = instance;
-    this.moduleVariables = instance.moduleVariables;
-    this.constructing = false;
-    rested?.(instance, this);
-    while (this.inputs < inputs.length) {
-      const call = this.#consume();
-      if (typeof call === "number") this.#diverged();
-      this.rest();
-      const result = invoke(instance, call.method, call.args);
+      const instance = construct(program, this, size);
       this.checkHalted();
-      this.result = show(result);
-      rested?.(instance, this);
+      this.instance = instance;
+      this.constructing = false;
+    } catch (thrown) {
+      this.#caught(thrown);
     }
+    this.#spend();
+  }
+
+  get thread(): number {
+    this.personal = true;
+    return this.#play.thread;
+  }
+
+  /** The whole private heap, between operations. */
+  get roots(): Root[] {
+    const { object, moduleVariables } = this.instance as Instance;
+    return [() => object, ...moduleVariables.map((read) => new Cell(read))];
+  }
+
+  /** Takes the heap as it is now for the base of later snapshots. */
+  settle(): this {
+    this.#cost += this.takeBase(this.roots);
+    return this;
+  }
+
+  play(play: Play): this {
+    this.begin(play.plan);
+    this.#play = play;
+    this.pending = this.fault = undefined;
+    this.#halted = this.personal = false;
+    this.localWork = this.#loopLine = this.line = 0;
+    current.machine = this;
+    try {
+      const { method, args } = this.#consume() as Call;
+      const result = invoke(this.instance as Instance, method, args);
+      this.checkHalted();
+      if (this.inputs < play.inputs.length) this.#diverged();
+      this.result = show(result);
+    } catch (thrown) {
+      this.#caught(thrown);
+    }
+    this.#spend();
+    return this;
+  }
+
+  #caught(thrown: unknown): void {
+    const wasHalted = this.#halted;
+    this.#halted = true;
+    if (!wasHalted) this.fault = faultFrom(thrown, this.line);
+  }
+
+  #spend(): void {
+    this.#cost += PLAY_COST + this.inputs + Math.floor(this.localWork / 20) + this.snapshotCost;
+  }
+
+  /** What the run has cost since the last call. */
+  takeWork(): number {
+    const cost = this.#cost;
+    this.#cost = 0;
+    return cost;
   }
 
   #consume(): Input {
     this.#workAtStep = this.localWork;
     if (this.output.length > 0) this.output = [];
-    return this.script.inputs[this.inputs++] as Input;
+    return this.#play.inputs[this.inputs++] as Input;
   }
 
   #diverged(): never {
@@ -140,25 +182,23 @@ export class Replay extends Tracker implements Machine {
 
   step(kind: StepKind, address: number, a: number, b: number): number {
     this.checkHalted();
-    const { prelude, inputs, answer } = this.script;
-    const known = this.constructing ? prelude : inputs;
-    if ((this.constructing ? this.#preludeUsed : this.inputs) === known.length) {
+    const { inputs, answer } = this.#play;
+    if (this.inputs === inputs.length) {
       const step = { kind, address, a, b };
       const result = answer?.(step, this);
       if (result === undefined) {
         this.pending = step;
         this.#halt();
       }
-      known.push(result);
+      inputs.push(result);
     }
-    const input = this.constructing ? prelude[this.#preludeUsed++] : this.#consume();
-    return typeof input === "number" ? input : this.#diverged();
+    return this.#consume() as number;
   }
 
   yield(): void {}
 
   print(values: unknown[]): void {
-    if (this.#halted || this.inputs < this.script.inputs.length || this.output.length > MAX_OUTPUT_LINES) return;
+    if (this.#halted || this.inputs < this.#play.inputs.length || this.output.length > MAX_OUTPUT_LINES) return;
     const { line } = this;
     const text =
       this.output.length === MAX_OUTPUT_LINES

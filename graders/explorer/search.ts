@@ -49,7 +49,7 @@ export class Search extends Graph {
     states.add(0, 0, 0, 0);
     while (this.expanded < states.size && states.size < budget.states && automaton.work < lastWork) {
       if (!this.#expand(this.expanded)) break;
-      this.closeState();
+      this.closeState(states.size);
     }
   }
 

@@ -1,66 +1,72 @@
 // A thread's private heap as text. Equal texts mean heaps that no code can tell apart. Whatever holds state that
-// cannot be read, such as an iterator or a WeakMap, makes the snapshot incomplete, and it is then never merged.
+// cannot be read makes the snapshot incomplete, and it is then never merged.
+//
+// Most operations change nothing that the constructor made. So a snapshot can start from a base, the heap at rest,
+// and then spells out only the objects that are new or differ.
 import { concealed, intrinsics } from "../realm/globals";
-import { Cell, type Root } from "../realm/probes";
-import { regionsByOwner } from "../sync/machine";
-import { syncModule } from "../sync/module";
-import { views } from "../sync/shared-array";
-
-/** What the probes of one run have learnt about its closures and classes. */
-export interface Internals {
-  captures: Map<object, Root[]>;
-  fields: { name: string; read: (object: object) => false | [unknown] }[];
-}
+import type { Root } from "../realm/probes";
+import { contentOf, FIXED, type Internals, partsOf, UNINITIALISED, UNREADABLE } from "./heap";
 
 const MAX_OBJECTS = 5000;
 const functionText = Function.prototype.toString;
 const functionIds = new Map<string, number>();
-const { Mutex, Condition, Semaphore, NodePool } = syncModule;
-const TRANSPARENT = new Set<unknown>([
-  null,
-  ...[Object, Array, Function, Error, RangeError, TypeError, Map, Set, Mutex, Condition, Semaphore, NodePool].map(
-    ({ prototype }) => prototype,
-  ),
-]);
 
 export class Snapshot {
   complete = true;
+  /** How many objects were looked at. */
+  cost = 0;
   /** An object stays once it is seen, since a caller's temporary may still hold it. */
   readonly #objects: object[] = [];
+  /** By object: its parts when it was last taken. */
+  readonly #parts: unknown[][] = [];
   readonly #ids = new Map<unknown, number>();
 
-  constructor(private readonly internals: Internals) {}
-
-  get size(): number {
-    return this.#objects.length;
+  constructor(
+    private readonly internals: Internals,
+    private readonly base?: Snapshot,
+  ) {
+    this.complete = base?.complete ?? true;
   }
 
-  take(roots: readonly Root[]): string {
-    let text = this.#roots(roots);
-    for (let i = 0; i < this.#objects.length && this.complete; i++) {
-      text += `{${this.#contents(this.#objects[i] as object)}}`;
-      if (i > MAX_OBJECTS) this.complete = false;
-    }
-    return text;
-  }
-
-  #roots(roots: readonly Root[]): string {
+  /** `withBase` may be false where the base's objects are known to be the same in every run that is compared. */
+  take(roots: readonly Root[], withBase = true): string {
     let text = "";
-    for (const root of roots) {
-      if (root === null) this.complete = false;
-      else text += root instanceof Cell ? this.#value(root) : this.#read(root);
+    for (const root of roots) text += this.#value(contentOf(root));
+    if (withBase && this.base && this.complete) {
+      for (const [index, parts] of this.base.#changes()) text += `${index}{${this.#values(parts)}}`;
+      this.cost += this.base.#objects.length;
     }
+    for (let index = 0; index < this.#objects.length && this.complete; index++) {
+      this.#parts[index] = partsOf(this.#objects[index] as object, this.internals);
+      text += `{${this.#values(this.#parts[index] as unknown[])}}`;
+      if (index > MAX_OBJECTS) this.complete = false;
+    }
+    this.cost += 3 * this.#objects.length;
     return text;
   }
 
-  #read(variable: () => unknown): string {
-    let value: unknown;
-    try {
-      value = variable();
-    } catch {
-      return "uninitialised,";
+  /** Whether the heap is provably as it was when it was taken. */
+  get holds(): boolean {
+    return this.complete && this.#changes().length === 0;
+  }
+
+  #changes(): [index: number, parts: unknown[]][] {
+    const changes: [number, unknown[]][] = [];
+    for (let index = 0; index < this.#objects.length; index++) {
+      const before = this.#parts[index] as unknown[];
+      if (before[0] === FIXED) continue;
+      const parts = partsOf(this.#objects[index] as object, this.internals);
+      let same = 0;
+      while (same < parts.length && Object.is(parts[same], before[same])) same++;
+      if (same !== parts.length || same !== before.length) changes.push([index, parts]);
     }
-    return this.#value(value);
+    return changes;
+  }
+
+  #values(values: unknown[]): string {
+    let text = "";
+    for (const value of values) text += this.#value(value);
+    return text;
   }
 
   #value(value: unknown): string {
@@ -68,69 +74,24 @@ export class Snapshot {
     if (typeof value === "string") return `${value.length}"${value}`;
     if (typeof value === "bigint") return `${value}n,`;
     if (value === null || value === undefined || typeof value === "boolean") return `${value},`;
+    if (value === UNREADABLE) this.complete = false;
+    if (value === UNREADABLE || value === UNINITIALISED) return "?,";
+    const old = this.base ? this.base.#ids.get(value) : undefined;
+    if (old !== undefined) return `b${old},`;
+    const known = this.#ids.get(value);
+    if (known !== undefined) return `#${known},`;
     const intrinsic = intrinsics.get(value);
     if (intrinsic !== undefined) return `i${intrinsic},`;
-    let id = this.#ids.get(value);
-    if (id === undefined) {
-      id = this.#ids.size;
-      this.#ids.set(value, id);
-      if (typeof value !== "symbol") this.#objects.push(value);
-    }
-    return typeof value === "symbol" ? `${id}${this.#value(String(value))}` : `#${id},`;
+    this.#ids.set(value, this.#ids.size);
+    if (typeof value === "symbol") return `s${this.#value(String(value))}`;
+    this.#objects.push(value);
+    return typeof value === "function" && !concealed.has(value) ? `f${this.#code(value)},` : "o,";
   }
 
-  #values(values: Iterable<unknown>): string {
-    let text = "";
-    for (const value of values) text += this.#value(value);
-    return text;
-  }
-
-  #contents(object: object): string {
-    if (object instanceof Cell) return this.#read(object.read);
-    const view = views.get(object);
-    if (view) return `view${view.region.base + view.offset}+${view.length}`;
-    const region = regionsByOwner.get(object);
-    if (region?.type === "array") return `buffer${region.base}`;
-    const parts = concealed.get(object);
-    if (parts) return `wrapper${this.#values(parts)}`;
-    if (object instanceof ArrayBuffer) return `bytes${new Uint8Array(object).join()}`;
-    if (ArrayBuffer.isView(object)) {
-      return this.#values([Object.getPrototypeOf(object), object.buffer, object.byteOffset, object.byteLength]);
-    }
-
-    let builtIn: object | null = Object.getPrototypeOf(object);
-    let text = `${region?.base ?? ""}:${this.#value(builtIn)}`;
-    if (typeof object === "function") text += this.#function(object);
-    else {
-      while (builtIn !== null && !intrinsics.has(builtIn)) builtIn = Object.getPrototypeOf(builtIn);
-      if (!TRANSPARENT.has(builtIn)) this.complete = false;
-      if (builtIn === Map.prototype || builtIn === Set.prototype) text += this.#entries(object, builtIn);
-    }
-    for (const key of Reflect.ownKeys(object)) {
-      const field = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
-      text += this.#value(key) + ("value" in field ? this.#value(field.value) : this.#values([field.get, field.set]));
-    }
-    for (const { name, read } of this.internals.fields) {
-      const field = read(object);
-      if (field) text += `${name}=${this.#value(field[0])}`;
-    }
-    return text;
-  }
-
-  #function(code: object): string {
+  #code(code: object): number {
     const source: string = functionText.call(code);
     if (source.endsWith("[native code] }")) this.complete = false;
     if (!functionIds.has(source)) functionIds.set(source, functionIds.size);
-    return `f${functionIds.get(source)}(${this.#roots(this.internals.captures.get(code) ?? [])})`;
-  }
-
-  #entries(collection: object, prototype: object): string {
-    try {
-      const entries: Iterable<unknown[]> = Reflect.get(prototype, "entries").call(collection);
-      return `[${this.#values([...entries].flat())}]`;
-    } catch {
-      // It is the prototype of a subclass, which has no entries of its own.
-      return "";
-    }
+    return functionIds.get(source) as number;
   }
 }

@@ -6,7 +6,8 @@
 // and so a spin comes back to the same key. Which checkpoints matter is known only at the end: a first run finds
 // them, and a second takes a snapshot at each.
 import { Cell, Probes, type Root } from "../realm/probes";
-import { type Internals, Snapshot } from "./snapshot";
+import type { Internals } from "./heap";
+import { Snapshot } from "./snapshot";
 
 interface Frame {
   wanted: boolean;
@@ -20,41 +21,62 @@ interface Frame {
 }
 
 const MAX_DEPTH = 48;
+const NO_PLAN: readonly number[] = [];
 
 export abstract class Tracker extends Probes implements Internals {
   readonly captures = new Map<object, Root[]>();
   readonly fields: Internals["fields"] = [];
-  readonly snapshot = new Snapshot(this);
-  protected moduleVariables: Root[] = [];
-  /** How many inputs the run has consumed. */
+  /** How many inputs the operation has consumed. */
   protected inputs = 0;
+  #base: { snapshot: Snapshot; captures: number; fields: number } | undefined;
+  #snapshot: Snapshot | undefined;
+  #wanted: readonly number[] = NO_PLAN;
   #events = 0;
   #site = 0;
   #frame: Frame | undefined;
   #frameEvent = 0;
   #frameInputs = 0;
-  #next = 0;
-  readonly #snapshots = new Map<number, string>();
-
-  /** `plan` is what an earlier, identical run gave as its `plan()`. */
-  constructor(private readonly wanted: readonly number[]) {
-    super();
-  }
+  /** One for each wanted event that has passed. */
+  #texts: string[] = [];
 
   protected abstract checkHalted(): void;
 
+  /** Gives the cost. */
+  protected takeBase(roots: Root[]): number {
+    const snapshot = new Snapshot(this);
+    snapshot.take(roots);
+    this.#base = { snapshot, captures: this.captures.size, fields: this.fields.length };
+    return snapshot.cost;
+  }
+
+  /** Whether the heap is provably the base again. If it is, what operations have registered since is garbage. */
+  get isAsSettled(): boolean {
+    if (!this.#base?.snapshot.holds) return false;
+    const { captures, fields } = this.#base;
+    if (this.captures.size > captures)
+      for (const code of [...this.captures.keys()].slice(captures)) this.captures.delete(code);
+    this.fields.length = fields;
+    return true;
+  }
+
+  protected get snapshotCost(): number {
+    return this.#snapshot?.cost ?? 0;
+  }
+
   /** Between operations nothing is on the stack. */
-  protected rest(): void {
+  protected begin(plan: readonly number[] | undefined): void {
+    this.#wanted = plan ?? NO_PLAN;
+    this.#snapshot = plan && new Snapshot(this, this.#base?.snapshot);
+    this.#texts = [];
     this.#frame = undefined;
-    this.#frameEvent = this.#events;
-    this.#frameInputs = this.inputs;
+    this.inputs = this.#events = this.#site = this.#frameEvent = this.#frameInputs = 0;
   }
 
   enter(): Frame {
     const event = ++this.#events;
     const depth = (this.#frame?.depth ?? 0) + 1;
     const from = depth > MAX_DEPTH ? undefined : this.#frame;
-    const wanted = event === this.wanted[this.#next];
+    const wanted = event === this.#wanted[this.#texts.length];
     return {
       wanted,
       depth,
@@ -73,12 +95,12 @@ export abstract class Tracker extends Probes implements Internals {
     this.#frame = frame;
     this.#frameEvent = ++this.#events;
     this.#frameInputs = this.inputs;
-    return this.#events === this.wanted[this.#next];
+    return this.#events === this.#wanted[this.#texts.length];
   }
 
   keep(roots: Root[]): void {
-    this.#next++;
-    this.#snapshots.set(this.#events, `@${this.#site}:${this.snapshot.take([...roots, ...this.moduleVariables])}`);
+    // Before the first checkpoint, the call and the results so far decide what has become of the base.
+    this.#texts.push(`@${this.#site}:${this.#snapshot?.take(roots, this.#frame !== undefined)}`);
   }
 
   cell(read: () => unknown): Cell {
@@ -119,11 +141,12 @@ export abstract class Tracker extends Probes implements Internals {
 
   /** The key within the current operation. `results` are the run's inputs. */
   key(results: readonly unknown[]): string | undefined {
-    if (!this.snapshot.complete || this.#next < this.wanted.length) return undefined;
+    if (!this.#snapshot?.complete || this.#texts.length < this.#wanted.length) return undefined;
     let key = `[${results.slice(this.#frameInputs, this.inputs)}]`;
-    for (let frame = this.#frame, last = this.#frameEvent; frame; last = frame.fromEvent, frame = frame.from) {
+    // Each frame has a text for its entry, which only gives objects their numbers, and one for its last checkpoint.
+    for (let frame = this.#frame, last = this.#texts.length - 1; frame; last -= 2, frame = frame.from) {
       const entry = `[${results.slice(frame.fromInputs, frame.inputs)}]+${frame.event - frame.fromEvent}`;
-      key = entry + this.#snapshots.get(last) + key;
+      key = entry + this.#texts[last] + key;
     }
     return key;
   }

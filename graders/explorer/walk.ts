@@ -109,7 +109,13 @@ export class Walk {
 
   next(thread: number): { step: Step; line?: number; localWork?: number } {
     const walker = this.#walker(thread);
-    walker.edge ??= this.world.automaton.runAhead(walker.node, this.call(thread) as StagedCall, new Map(), 0)[0];
+    walker.edge ??= this.world.automaton.runAhead(
+      walker.node,
+      this.call(thread) as StagedCall,
+      thread,
+      new Map(),
+      0,
+    )[0];
     return walker.edge?.to === "step" ? walker.edge : { step: IDLE };
   }
 
@@ -152,7 +158,9 @@ export class Walk {
     let edge = walker.edge as Edge;
     if (edge.to === "step") {
       if (this.#lastMover !== thread || choice !== 0 || walker.ahead.length === 0) {
-        walker.ahead = automaton.runAhead(edge.node, result, burst > 0 ? this.#words : new Map(), burst).reverse();
+        walker.ahead = automaton
+          .runAhead(edge.node, result, thread, burst > 0 ? this.#words : new Map(), burst)
+          .reverse();
       }
       walker.node = edge.node;
       edge = walker.ahead.pop() as Edge;

@@ -5,8 +5,8 @@ import { current } from "../sync/machine";
 import { driverModule, syncModule } from "../sync/module";
 import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/shared-array";
 
-/** What built-in wrappers of the current run hold out of sight: the parts of a bound function or a proxy. */
-export const concealed = new Map<object, unknown[]>();
+/** What built-in wrappers hold out of sight: the parts of a bound function or a proxy. */
+export const concealed = new WeakMap<object, unknown[]>();
 /** Every frozen object, numbered. */
 export const intrinsics = new Map<unknown, number>();
 

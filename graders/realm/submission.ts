@@ -1,15 +1,14 @@
 import type { FindingKind } from "../report/report";
-import { current, type Machine, regionsByOwner } from "../sync/machine";
+import { current, type Machine } from "../sync/machine";
 import { driverModule, syncModule } from "../sync/module";
-import { views } from "../sync/shared-array";
-import { concealed, globals } from "./globals";
-import type { Probes, Root } from "./probes";
+import { globals } from "./globals";
+import type { Probes } from "./probes";
 import { show } from "./show";
 
 export type ProgramFactory = (
   probes: Probes,
   globals: object,
-) => (exports: { default?: unknown }, require: (name: string) => unknown) => Root[];
+) => (exports: { default?: unknown }, require: (name: string) => unknown) => Instance["moduleVariables"];
 
 export interface Program {
   submission: ProgramFactory;
@@ -30,7 +29,7 @@ export interface Instance {
   subject: object;
   /** What operations are called on: the driver's object, or else the student's. */
   object: object;
-  moduleVariables: Root[];
+  moduleVariables: (() => unknown)[];
 }
 
 /** Thrown through the student's code to end a run. A flag makes every probe throw it again. */
@@ -45,7 +44,7 @@ Object.freeze(require);
 /** Evaluates the module afresh and constructs its class, as every thread does. */
 export function construct({ submission, driver }: Program, machine: Machine & Probes, size: number): Instance {
   current.machine = machine;
-  for (const registry of [regionsByOwner, views, concealed]) registry.clear();
+  current.allocations = 0;
   const exports: { default?: unknown } = {};
   const moduleVariables = submission(machine, globals)(exports, require);
   if (typeof exports.default !== "function") machine.fail("compile-error", "The default export is not a class.");

@@ -9,6 +9,8 @@ export interface Report {
   score: number;
   maxScore: number;
   checks: CheckResult[];
+  /** The most memory that the sandbox held. */
+  peakBytes?: number;
   /** What went wrong, when the verdict is `error`. For operators, not students. */
   fault?: string;
 }

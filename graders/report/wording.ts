@@ -16,9 +16,14 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   "resource-limit": "Limit reached",
 };
 
+/** "41,200". `toLocaleString` would take longer to load its tables than a small search takes to run. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** "1 state", "41,200 states". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** "a", "a and b", "a, b and c". */

@@ -1,9 +1,15 @@
 // Type-checks untrusted text. It never runs any, so one process serves submission after submission.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
-import { Compiler, transpileDefinition } from "../compile/compiler";
+import type * as Compiling from "../compile/compiler";
+import { loadCached } from "./cached";
 import type { CompilerReply, CompilerRequest, Line } from "./messages";
 
-const compiler = new Compiler(process.argv[2] as string);
+const [declarations = "", libraries = "", ...samples] = process.argv.slice(2);
+const bundle = loadCached<typeof Compiling>(join(__dirname, "compiler.cjs"));
+const { Compiler, transpileDefinition } = bundle.exports;
+const compiler = new Compiler(declarations, libraries);
 const send = (line: Line<CompilerReply>): void => parentPort?.postMessage(line);
 
 parentPort?.on("message", (request: CompilerRequest) => {
@@ -21,3 +27,9 @@ parentPort?.on("message", (request: CompilerRequest) => {
     send({ limit: "memory" });
   }
 });
+
+// The build runs this as a main thread, to fill the code cache with what compiling needs.
+if (!parentPort) {
+  for (const sample of samples) compiler.compile(readFileSync(sample, "utf8"));
+  bundle.save();
+}

@@ -66,6 +66,6 @@ export function sandboxCommand(program: "compiler" | "runner", cpuSeconds: numbe
   const args = [join(bundles, "warden.main.cjs"), program, String(cpuSeconds)];
   if (program === "runner") return confined([bundles], args);
   const declarations = packagePath("graders", "compile", "declarations");
-  const typescript = dirname(realpathSync(createRequire(import.meta.url).resolve("typescript/package.json")));
-  return confined([bundles, declarations, typescript], [...args, declarations]);
+  const libraries = dirname(realpathSync(createRequire(import.meta.url).resolve("typescript")));
+  return confined([bundles, declarations, libraries], [...args, declarations, libraries]);
 }

@@ -23,6 +23,6 @@ export type RunnerRequest = { id: string; definition: string } & (
 export type RunnerReply = ProblemInfo | CheckResult | Exploration | { refusal: string };
 
 /** One line of a sandbox's output. Any number of replies come before a request's `done`, `limit` or `fault`. */
-export type Line<Reply> = { reply: Reply } | { done: true } | { limit: Limit } | { fault: string };
+export type Line<Reply> = { reply: Reply } | { done: true; peakBytes?: number } | { limit: Limit } | { fault: string };
 
 export type Limit = "time" | "memory";

@@ -16,7 +16,18 @@ export interface Realm<Api> {
   evaluate<T>(code: string): T;
 }
 
-export function openRealm<Api>(name: "explorer" | "stress" | "problem"): Realm<Api> {
+type Name = "explorer" | "stress" | "problem";
+
+const prepared = new Map<Name, Realm<unknown>>();
+
+/** Opens a realm while there is nothing else to do, for the next `openRealm` to hand out. */
+export function prepareRealm(name: Name): void {
+  prepared.set(name, openRealm(name));
+}
+
+export function openRealm<Api>(name: Name): Realm<Api> {
+  const ready = prepared.get(name);
+  if (prepared.delete(name)) return ready as Realm<Api>;
   const context = createContext(Object.create(null), { codeGeneration: { strings: false, wasm: false } });
   const evaluate = <T>(code: string): T => new Script(code).runInContext(context);
   return { api: evaluate(readFileSync(join(__dirname, `${name}.realm.js`), "utf8")), context, evaluate };

@@ -4,8 +4,13 @@ import { explore, runChecks } from "../grading/checks";
 import { infoOf, loadDefinition } from "../problem/definition";
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
+import { prepareRealm } from "./realm";
 
 const send = (line: Line<RunnerReply>): void => parentPort?.postMessage(line);
+const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
+
+prepareRealm("problem");
+prepareRealm("explorer");
 
 parentPort?.once("message", async (request: RunnerRequest) => {
   const definition = loadDefinition(request.definition);
@@ -20,7 +25,7 @@ parentPort?.once("message", async (request: RunnerRequest) => {
       const exploration = explore(definition, request.programs, request.inquiry);
       const usage = {
         milliseconds: Math.round(performance.now() - start),
-        peakBytes: 1024 * process.resourceUsage().maxRSS,
+        peakBytes: peakBytes(),
       };
       send({ reply: { ...exploration, usage } });
     } catch (error) {
@@ -28,5 +33,5 @@ parentPort?.once("message", async (request: RunnerRequest) => {
       send({ reply: { refusal: error.message } });
     }
   }
-  send({ done: true });
+  send({ done: true, peakBytes: peakBytes() });
 });

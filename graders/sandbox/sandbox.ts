@@ -41,7 +41,8 @@ export class Sandbox<Request, Reply> {
     });
   }
 
-  async ask(request: Request, onReply: (reply: Reply) => void): Promise<void> {
+  /** Gives the process's peak memory, if it says. */
+  async ask(request: Request, onReply: (reply: Reply) => void): Promise<number | undefined> {
     const timer = setTimeout(() => this.close(), WALL_CLOCK_MS);
     this.#output = 0;
     this.#child.stdin.write(`${JSON.stringify(request)}\n`);
@@ -49,7 +50,7 @@ export class Sandbox<Request, Reply> {
       for (let next = await this.#lines.next(); !next.done; next = await this.#lines.next()) {
         if (next.value === "") continue;
         const line: Line<Reply> = JSON.parse(next.value);
-        if ("done" in line) return;
+        if ("done" in line) return line.peakBytes;
         if ("limit" in line) throw new LimitReached(line.limit);
         if ("fault" in line) throw new Error(line.fault);
         onReply(line.reply);

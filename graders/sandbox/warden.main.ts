@@ -23,7 +23,7 @@ function quit(line: Line<never>): void {
 
 const worker = new Worker(join(__dirname, `${program}.main.cjs`), {
   argv: args,
-  resourceLimits: { maxOldGenerationSizeMb: HEAP_MB },
+  resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 6 },
 });
 let watch: NodeJS.Timeout | undefined;
 

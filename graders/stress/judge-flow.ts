@@ -2,7 +2,7 @@
 // overtakes an item that was in before it, the queue is not empty while an item is inside, and it holds no more than
 // its capacity. Each fault needs at most four calls to show.
 import { describeCall } from "../problem/scenario";
-import { counted } from "../report/wording";
+import { counted, grouped } from "../report/wording";
 import { indexOf, type Plan } from "./plan";
 import type { Evidence, Recorded } from "./record";
 
@@ -15,8 +15,7 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
     calls: [culprit, ...others.filter((other) => other !== undefined)],
   });
   const isPut = ({ thread }: Recorded): boolean => thread < workload.producers;
-  const nth = ({ tag, call }: Recorded): string =>
-    `${call.args[0]}, item ${(tag + 1).toLocaleString("en-US")} of the run`;
+  const nth = ({ tag, call }: Recorded): string => `${call.args[0]}, item ${grouped(tag + 1)} of the run`;
 
   const ticks = history.reduce((last, { start, end }) => Math.max(last, start, Number.isFinite(end) ? end : 0), 0);
   const byTick = new Array<Recorded | undefined>(ticks + 1);

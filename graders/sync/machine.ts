@@ -14,13 +14,13 @@ export interface Machine {
   fail(kind: FindingKind, message: string): never;
 }
 
-export const current = { machine: undefined as unknown as Machine };
+export const current = { machine: undefined as unknown as Machine, allocations: 0 };
 
 const MAX_SHARED_WORDS = 1 << 20;
 const MAX_ALLOCATIONS = 20_000;
 
-/** The region that each array, buffer and primitive of the current run stands for. */
-export const regionsByOwner = new Map<object, Region>();
+/** The region that each buffer and primitive stands for. */
+export const regionsByOwner = new WeakMap<object, Region>();
 
 export function allocate(type: Region["type"], length: number, what: string): Region {
   const machine: Machine = current.machine;
@@ -33,7 +33,7 @@ export function allocate(type: Region["type"], length: number, what: string): Re
   if (!Number.isInteger(length) || length < 0) machine.fail("misuse", `${what} was given a size of ${length}.`);
   const tooMuch = (): never =>
     machine.fail("resource-limit", "The constructor asks for more than 4 MB, or 20,000 pieces, of shared memory.");
-  if (length > MAX_SHARED_WORDS || regionsByOwner.size > 2 * MAX_ALLOCATIONS) tooMuch();
+  if (length > MAX_SHARED_WORDS || ++current.allocations > 2 * MAX_ALLOCATIONS) tooMuch();
   const region = machine.allocate(type, length);
   if (region.base + length > MAX_SHARED_WORDS + MAX_ALLOCATIONS) tooMuch();
   return region;

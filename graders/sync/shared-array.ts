@@ -10,8 +10,8 @@ export interface View {
   length: number;
 }
 
-/** The hooked arrays of the current run. */
-export const views = new Map<object, View>();
+/** The hooked arrays. */
+export const views = new WeakMap<object, View>();
 
 /** Stands for a word in a message, until the grader puts in the student's name for it. */
 const mention = (address: number): string => `\u0000${address}\u0000`;

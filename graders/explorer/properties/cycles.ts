@@ -11,6 +11,7 @@ import { callOf } from "./waiting";
 /** Where no cycle proves it, this many turns with no return count as for ever. */
 const TURNS = 300;
 const SAMPLES = 8;
+const SAMPLED_STATES = 100_000;
 const [UNSEEN, OPEN, CLOSED] = [0, 1, 2];
 
 /** Some state on a cycle with no spurious wake-up. No cycle completes an operation, since scenarios are finite. */
@@ -91,7 +92,7 @@ export function confirmCycle(search: Search, state: number, kind: Kind): Witness
 /** For a bounded search, whose cycles a counter may hide: lets the running threads take turns from a few states. */
 export function sampleTogether(search: Search, kind: Kind): Witness | undefined {
   for (let sample = 1; sample <= SAMPLES; sample++) {
-    const walk = walkTo(search, Math.floor((search.expanded * sample) / (SAMPLES + 1)));
+    const walk = walkTo(search, Math.floor((Math.min(search.expanded, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
     const running = walk.threads.filter((thread) => walk.begun(thread));
     const witness = repeating(walk, kind, TURNS, () => {
       const moved: number[] = [];

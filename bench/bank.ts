@@ -1,0 +1,22 @@
+// How long a warm grader takes over each correct solution.
+import { Grader } from "../graders/grader";
+import { bundledProblems } from "../graders/problem/folder";
+import { timed } from "./measure";
+
+const grader = new Grader();
+const rows: object[] = [];
+for (const problem of bundledProblems()) {
+  await grader.describe(problem);
+  for (const [path, source] of Object.entries(problem.files).filter(([name]) => name.startsWith("solutions/"))) {
+    const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() => grader.grade({ problem, source }));
+    if (verdict !== "passed") throw new Error(`${problem.id}/${path} did not pass.`);
+    rows.push({
+      solution: `${problem.id}/${path}`,
+      ms: Math.round(milliseconds),
+      "peak MB": Math.round(peakBytes / 2 ** 20),
+    });
+  }
+}
+await grader.close();
+console.log("A whole grading. Targets: 6,000 ms and 512 MB.");
+console.table(rows);

@@ -1,0 +1,11 @@
+// Runs a script that imports the project's TypeScript: `node cli/setup/run.mjs <script.ts> [arguments]`.
+import { basename, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ensureBuilt } from "./ensure.mjs";
+
+ensureBuilt(false);
+const [script] = process.argv.splice(2, 1);
+const outfile = resolve("dist/scripts", `${basename(script)}.mjs`);
+const { build } = await import("esbuild");
+await build({ entryPoints: [script], outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
+await import(pathToFileURL(outfile).href);
