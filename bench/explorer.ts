@@ -1,5 +1,6 @@
 // The explorer beside SPIN, from source text to verdict. The two take turns, so that noise falls on both.
 import { execFileSync } from "node:child_process";
+import { MAX_STATES } from "../graders/explorer/budget";
 import { Grader } from "../graders/grader";
 import { bundledProblems, type ProblemFolder } from "../graders/problem/folder";
 import type { Exploration } from "../graders/report/report";
@@ -7,7 +8,6 @@ import { median, timed } from "./measure";
 import { hasSpin, runSpin } from "./spin";
 
 const REPEATS = 5;
-const MAX_STATES = 12_000_000;
 const QUEUES = { "two-lock-queue": "solutions/two-mutexes.ts", "lock-free-queue": "solutions/counted-pointers.ts" };
 type Queue = keyof typeof QUEUES;
 
@@ -73,7 +73,8 @@ for (const id of Object.keys(QUEUES) as Queue[]) {
     const typical = (key: "total" | "warm" | "cold" | "compile" | "search" | "milliseconds" | "peakBytes"): number =>
       median(all.map((run) => run[key]));
     const { spin, ours } = runs[0] as (typeof runs)[number];
-    const [name, states] = [`${id} ${threads}x${rounds}`, ours.coverage.states ?? 0];
+    const name = `${id} ${threads}x${rounds}`;
+    const { states = 0, stored = 0 } = ours.coverage;
     versus.push({
       name,
       "SPIN compile": typical("compile"),
@@ -88,9 +89,12 @@ for (const id of Object.keys(QUEUES) as Queue[]) {
       "SPIN states": `${spin.states}${spin.exhaustive ? "" : " (cut off)"}`,
       "SPIN MB": spin.megabytes,
       states: `${states}${ours.coverage.extent === "exhaustive" ? "" : " (cut off)"}`,
+      stored,
       "peak MB": Math.round(typical("peakBytes") / 2 ** 20),
       "states/s": Math.round((1000 * states) / typical("milliseconds")),
+      "stored/s": Math.round((1000 * stored) / typical("milliseconds")),
       "bytes/state": Math.round((typical("peakBytes") - idleBytes) / states),
+      "bytes/stored": Math.round((typical("peakBytes") - idleBytes) / stored),
     });
   }
 }

@@ -1,9 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { MAX_STATES } from "../graders/explorer/budget";
 import { EXIT, UsageError } from "./exit";
 import { explore, grade, listProblems } from "./grading/commands";
-
-/** What fits in a sandbox's memory. */
-const MAX_STATES = 12_000_000;
 
 const program = new Command("racecourse").description("Grades concurrent TypeScript by exploring every interleaving");
 program.exitOverride();

@@ -56,11 +56,14 @@ export class Grader {
     const runner = this.#spare?.alive
       ? this.#spare
       : new Sandbox<RunnerRequest, RunnerReply>("runner", RUNNER_CPU_SECONDS);
-    this.#spare = --this.runs > 0 ? new Sandbox("runner", RUNNER_CPU_SECONDS) : undefined;
+    this.#spare = undefined;
+    this.runs--;
     this.#busy.add(runner);
     try {
       return await runner.ask(request, (reply) => onReply(reply as Reply));
     } finally {
+      // Starting the next one any earlier would take a core from this one.
+      if (this.runs > 0 && !this.#closed) this.#spare ??= new Sandbox("runner", RUNNER_CPU_SECONDS);
       // Ending a process takes tens of milliseconds, which the answer need not wait for.
       void runner.close().then(() => this.#busy.delete(runner));
     }

@@ -9,7 +9,8 @@ export class Memories implements Memory {
   readonly #initial: Int32Array;
   /** A word's slot plus one. */
   readonly #slots: Int32Array;
-  #slotCount = 0;
+  /** By slot: its word. */
+  readonly touched: number[] = [];
   #draft = new Int32Array(64);
   #changed = false;
   #id = 0;
@@ -42,14 +43,14 @@ export class Memories implements Memory {
     if (!this.#changed) {
       const { words, starts } = this.#set;
       const end = starts[this.#id + 1] as number;
-      for (let slot = 0, at = starts[this.#id] as number; slot < this.#slotCount; slot++, at++) {
+      for (let slot = 0, at = starts[this.#id] as number; slot < this.touched.length; slot++, at++) {
         this.#draft[slot] = at < end ? (words[at] as number) : 0;
       }
       this.#changed = true;
     }
     if (this.#slots[address] === 0) {
-      this.#slots[address] = ++this.#slotCount;
-      this.#draft = withRoom(this.#draft, this.#slotCount);
+      this.#slots[address] = this.touched.push(address);
+      this.#draft = withRoom(this.#draft, this.touched.length);
     }
     this.#draft[(this.#slots[address] as number) - 1] = value ^ (this.#initial[address] as number);
   }
@@ -57,7 +58,7 @@ export class Memories implements Memory {
   /** The id of the open memory with its changes. */
   close(): number {
     if (!this.#changed) return this.#id;
-    let length = this.#slotCount;
+    let length = this.touched.length;
     while (length > 0 && this.#draft[length - 1] === 0) length--;
     return this.#set.add(this.#draft, length);
   }

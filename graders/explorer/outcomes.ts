@@ -5,6 +5,7 @@ import type { Search } from "./search";
 
 /** What the calls can return in the runs that finish: for each outcome, each thread's results. */
 export function outcomesOf(search: Search): string[][][] {
+  search.demandPaths();
   const outcomes = new Interner<string[][]>();
   const tagOf = (results: string[][]): number => outcomes.add(JSON.stringify(results), results);
   const threads = [...search.positions.keys()];

@@ -75,13 +75,7 @@ export class Positions {
     return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call, this.thread));
   }
 
-  after(position: Position, result: number): Sequel {
-    const { results } = position;
-    for (let i = 0; i < results.length; i++) if (results[i] === result) return position.sequels[i] as Sequel;
-    return this.#learn(position, result);
-  }
-
-  #learn({ index, edge: from, results, sequels }: Position, result: number): Sequel {
+  sequelOf({ index, edge: from }: Position, result: number): Sequel {
     const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result, this.thread) : (from as Edge);
     const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };
     if (edge.to === "step") sequel.to = this.#intern(index, edge.node, true, edge).id;
@@ -90,8 +84,6 @@ export class Positions {
       sequel.ends = this.world.monitor.returnEvent(this.thread, edge.result);
     }
     if (sequel.to >= this.limit || (edge.to === "fault" && edge.fault.inconclusive)) sequel.to = TOO_FAR;
-    results.push(result);
-    sequels.push(sequel);
     return sequel;
   }
 }

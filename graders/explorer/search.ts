@@ -7,15 +7,14 @@ import { StateSet } from "../collections/state-set";
 import { IMPOSSIBLE } from "../linearizability/monitor";
 import { BLOCKED, type Memory, MISUSED } from "../sync/step";
 import type { Edge } from "./automaton";
+import type { Budget } from "./budget";
 import { COMPLETES, choiceOf, Graph, type Hop, SPURIOUS, threadOf } from "./graph";
 import { Memories } from "./memories";
-import { FAULT, FINISHED, NO_EVENT, type Position, Positions, TOO_FAR } from "./positions";
+import { FAULT, FINISHED, NO_EVENT, type Position, Positions, type Sequel, TOO_FAR } from "./positions";
 import { memorySize, type World } from "./world";
 
-export interface Budget {
-  states: number;
-  work: number;
-}
+/** Thrown by a symmetric search when the symmetry does not hold, or when it is asked for what only a plain one has. */
+export class NeedsPlainSearch extends Error {}
 
 export class Search extends Graph {
   /** The move that ends in a fault or a wrong result. */
@@ -23,34 +22,64 @@ export class Search extends Graph {
   /** Whether any thread was ever blocked. */
   sleeps = false;
   readonly positions: Positions[];
+  protected readonly memories: Memories;
+  /** Of one position in a state. */
+  protected readonly bits: number;
+  protected readonly mask: number;
   readonly #states = new StateSet();
-  readonly #memories: Memories;
-  readonly #bits: number;
-  readonly #mask: number;
   readonly #staged: boolean;
 
   /** A `coarse` search skips the repeated laps of loops. It proves nothing, but gets past counters: see `laps.ts`. */
   constructor(
     readonly world: World,
-    budget: Budget,
     readonly coarse = false,
   ) {
     const { automaton, layout, scenario } = world;
     super(scenario.threads.length);
-    const lastWork = automaton.work + budget.work;
-    this.#bits = Math.min(24, Math.floor(32 / Math.ceil(this.threads / 2)));
-    this.#mask = 2 ** this.#bits - 1;
+    this.bits = Math.min(24, Math.floor(32 / Math.ceil(this.threads / 2)));
+    this.mask = 2 ** this.bits - 1;
     this.#staged = scenario.threads.flat().some(({ stage }) => stage > 0);
-    this.#memories = new Memories(memorySize(layout), layout.memory);
+    this.memories = new Memories(memorySize(layout), layout.memory);
     this.positions = automaton
       .roots(scenario.size, this.threads, coarse)
-      .map((root, thread) => new Positions(world, thread, 2 ** this.#bits, root));
+      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root));
+    this.#states.add(0, 0, 0, 0);
+  }
+
+  run(budget: Budget): this {
+    const { automaton } = this.world;
+    const lastWork = automaton.work + budget.work;
     const states = this.#states;
-    states.add(0, 0, 0, 0);
     while (this.expanded < states.size && states.size < budget.states && automaton.work < lastWork) {
       if (!this.#expand(this.expanded)) break;
       this.closeState(states.size);
     }
+    return this;
+  }
+
+  /** How many states those that were reached stand for. */
+  get covered(): number {
+    return this.size;
+  }
+
+  /** For code that follows threads along paths. */
+  demandPaths(): void {}
+
+  /** The thread that took an edge, as its target numbers it. */
+  moverOf(edge: number): number {
+    return threadOf(edge);
+  }
+
+  /** The monitor's move. */
+  after(history: number, event: number): number {
+    return this.world.monitor.after(history, event);
+  }
+
+  /** Called when a position first has a result. */
+  protected learnt(_thread: number, _position: Position, _result: number, _sequel: Sequel): void {}
+
+  protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
+    this.link(this.#states.add(memory, history, even, odd), label);
   }
 
   get size(): number {
@@ -63,7 +92,7 @@ export class Search extends Graph {
   }
 
   memory(state: number): Memory {
-    return this.#memories.open(this.#states.words[4 * state] as number);
+    return this.memories.open(this.#states.words[4 * state] as number);
   }
 
   history(state: number): number {
@@ -72,9 +101,7 @@ export class Search extends Graph {
 
   position(state: number, thread: number): Position {
     const packed = this.#states.words[4 * state + 2 + (thread & 1)] as number;
-    return (this.positions[thread] as Positions).all[
-      (packed >>> ((thread >> 1) * this.#bits)) & this.#mask
-    ] as Position;
+    return (this.positions[thread] as Positions).all[(packed >>> ((thread >> 1) * this.bits)) & this.mask] as Position;
   }
 
   #stage(state: number): number {
@@ -95,14 +122,13 @@ export class Search extends Graph {
     const thread = threadOf(edge);
     const position = this.position(state, thread);
     const result = position.model(this.memory(state), thread, position.step, choiceOf(edge));
-    return result === MISUSED ? undefined : this.positions[thread]?.after(position, result).edge;
+    return result === MISUSED ? undefined : this.positions[thread]?.sequelOf(position, result).edge;
   }
 
   /** False if the search has to end before this state. */
   #expand(state: number): boolean {
-    const { monitor } = this.world;
     const states = this.#states;
-    const memories = this.#memories;
+    const memories = this.memories;
     const memory = states.words[4 * state] as number;
     const history = states.words[4 * state + 1] as number;
     const even = states.words[4 * state + 2] as number;
@@ -110,8 +136,8 @@ export class Search extends Graph {
     const stage = this.#stage(state);
     for (let thread = 0; thread < this.threads; thread++) {
       const positions = this.positions[thread] as Positions;
-      const shift = (thread >> 1) * this.#bits;
-      const position = positions.all[((thread & 1 ? odd : even) >>> shift) & this.#mask] as Position;
+      const shift = (thread >> 1) * this.bits;
+      const position = positions.all[((thread & 1 ? odd : even) >>> shift) & this.mask] as Position;
       if (position.stage > stage) continue;
       const { step, begins, spurious } = position;
       for (let choice = 0; choice === 0 || position.branches; choice++) {
@@ -120,12 +146,12 @@ export class Search extends Graph {
         const result = position.model(memories, thread, step, choice);
         if (label & SPURIOUS || (result === BLOCKED && choice === 0)) this.sleeps = true;
         if (result === BLOCKED) break;
-        const sequel = result === MISUSED ? undefined : positions.after(position, result);
+        const sequel = result === MISUSED ? undefined : this.#sequel(thread, position, result);
         const to = sequel ? sequel.to : FAULT;
         if (to === TOO_FAR) return false;
-        let next = begins === NO_EVENT ? history : monitor.after(history, begins);
+        let next = begins === NO_EVENT ? history : this.after(history, begins);
         if (sequel && sequel.ends !== NO_EVENT) {
-          next = monitor.after(next, sequel.ends);
+          next = this.after(next, sequel.ends);
           label |= COMPLETES;
         }
         if (to === FAULT || next === IMPOSSIBLE) {
@@ -133,12 +159,19 @@ export class Search extends Graph {
           return false;
         }
         const moved = (position.id ^ to) << shift;
-        this.link(
-          states.add(memories.close(), next, thread & 1 ? even : even ^ moved, thread & 1 ? odd ^ moved : odd),
-          label,
-        );
+        this.reach(memories.close(), next, thread & 1 ? even : even ^ moved, thread & 1 ? odd ^ moved : odd, label);
       }
     }
     return true;
+  }
+
+  #sequel(thread: number, position: Position, result: number): Sequel {
+    const { results, sequels } = position;
+    for (let index = 0; index < results.length; index++) if (results[index] === result) return sequels[index] as Sequel;
+    const sequel = (this.positions[thread] as Positions).sequelOf(position, result);
+    this.learnt(thread, position, result, sequel);
+    results.push(result);
+    sequels.push(sequel);
+    return sequel;
   }
 }

@@ -11,6 +11,7 @@ export interface Witness {
 }
 
 export function movesAlong(search: Search, path: readonly Hop[]): Move[] {
+  search.demandPaths();
   return path.flatMap((hop) => {
     const arrival = search.coarse ? search.arrival(hop) : undefined;
     const skipped = arrival?.to === "step" ? arrival.skipped : 0;

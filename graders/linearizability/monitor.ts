@@ -142,6 +142,13 @@ export class Monitor {
     return this.#states.get(id).some((explanation) => threads.every((thread) => this.#waits(explanation, thread)));
   }
 
+  /** All that `mayWait` and `itemsHeld` can say of a state, with the threads in the given order. */
+  outlook(id: number, threads: readonly number[]): string {
+    const waiting = (explanation: number): number =>
+      threads.reduce((set, thread) => 2 * set + Number(this.#waits(explanation, thread)), 0);
+    return `${this.itemsHeld(id)}:${[...new Set(this.#states.get(id).map(waiting))].sort()}`;
+  }
+
   /** The most items that can be held, or null while a call is pending. */
   itemsHeld(id: number): number | null {
     if (this.#held[id] === undefined) {

@@ -27,7 +27,7 @@ export interface Vocabulary {
 export class ScenarioError extends Error {}
 
 /** Far enough from 0 that a value is not mistaken for an index or a node. */
-const FIRST_VALUE = 7;
+const firstValue = (size: number): number => (size < 7 ? 7 : 10 ** String(size).length + 1);
 
 /** Arguments that are left out get distinct values. The argument `marker` stands for the value given here. */
 export function parseScenario(text: string, size: number, vocabulary: Vocabulary, marker = -1): Scenario {
@@ -59,7 +59,7 @@ export function parseScenario(text: string, size: number, vocabulary: Vocabulary
 
   const calls = threads.flat().sort((a, b) => a.stage - b.stage);
   const given = new Set(calls.flatMap(({ args }) => args));
-  let value = FIRST_VALUE;
+  let value = firstValue(size);
   for (const { method, args } of calls) {
     for (; args.length < (operations[method]?.arity ?? 0); value++) if (!given.has(value)) args.push(value);
   }

@@ -51,6 +51,8 @@ export interface Coverage {
   extent: "exhaustive" | "bounded" | "sampled";
   scenarios?: number;
   states?: number;
+  /** How many of the states had to be stored. The others differ from one of them only in which thread is which. */
+  stored?: number;
   /** Random schedules that were run after a search ran out of budget. */
   schedules?: number;
   workloads?: number;

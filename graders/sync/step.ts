@@ -69,6 +69,8 @@ export interface StepKind {
   cost?: Cost;
   /** Set on steps that touch a word of an array, which are the only ones that can race. */
   access?: { plain: boolean; writes(memory: Memory, thread: number, step: Step): boolean };
+  /** True when the step only copies and compares its operands and the word, and never computes with them. */
+  movesData?: boolean;
   /** True when `model` has an outcome for each `choice` from 0 up to the first that is `BLOCKED`. */
   branches?: boolean;
   /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */

@@ -20,6 +20,7 @@ function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind
   return {
     name,
     access: { plain, writes: never },
+    movesData: true,
     model: (memory, _, { address }) => memory.get(address),
     real,
     describe: ({ address }, result, names) => `${name} ${names.address(address)} -> ${result}`,
@@ -30,6 +31,7 @@ function writing(name: string, plain: boolean, real: StepKind["real"]): StepKind
   return {
     name,
     access: { plain, writes: always },
+    movesData: true,
     model(memory, _, { address, a }) {
       write(memory, address, a);
       return 0;
@@ -54,6 +56,7 @@ function updating(name: Update, update: (old: number, operand: number) => number
     name,
     cost: "read-modify-write",
     access: { plain: false, writes: always },
+    movesData: name === "exchange",
     model(memory, _, { address, a }) {
       const old = memory.get(address);
       write(memory, address, update(old, a) | 0);
@@ -77,6 +80,7 @@ export const COMPARE_EXCHANGE: StepKind = {
   name: "compareExchange",
   cost: "read-modify-write",
   access: { plain: false, writes: (memory, _, { address, a }) => memory.get(address) === a },
+  movesData: true,
   model(memory, _, { address, a, b }) {
     const old = memory.get(address);
     if (old === a) write(memory, address, b);
@@ -102,6 +106,7 @@ export const STORE_CONDITIONAL: StepKind = {
   name: "storeConditional",
   cost: "read-modify-write",
   access: { plain: false, writes: isLinked },
+  movesData: true,
   model(memory, thread, step) {
     const linked = isLinked(memory, thread, step);
     unlink(memory, thread);

@@ -13,12 +13,12 @@ function findAlone(
   applies: (state: number, thread: number) => boolean,
   confirm: (walk: Walk, thread: number) => Witness | undefined,
 ): Witness | undefined {
-  const tables = search.positions.map((_, thread) => fatesAlone(search, thread));
-  const tries = tables.map(() => 0);
+  const table = fatesAlone(search);
+  const tries = search.positions.map(() => 0);
   const wanted = fates.reduce((bits, fate) => bits | (1 << fate), 0);
   for (let state = 0; state < search.expanded; state++) {
     for (let thread = 0; thread < search.threads; thread++) {
-      const fate = (tables[thread] as Uint8Array)[state] as number;
+      const fate = table[state * search.threads + thread] as number;
       const isSuspect = fate === Fate.UNKNOWN && (tries[thread] as number) < SUSPECTS;
       if (!(isSuspect || wanted & (1 << fate)) || !search.active(state, thread) || !applies(state, thread)) continue;
       const witness = confirm(walkTo(search, state, thread), thread);

@@ -53,10 +53,11 @@ function confirm(
 }
 
 export function findOvertaking(search: Search, rule: Rule): Witness | undefined {
+  search.demandPaths();
   const threads = [...search.positions.keys()];
-  const fates = threads.map((thread) => fatesAlone(search, thread));
+  const fates = fatesAlone(search);
   const isWaiting = (state: number, thread: number): boolean => {
-    const [position, fate] = [search.position(state, thread), fates[thread]?.[state]];
+    const [position, fate] = [search.position(state, thread), fates[state * search.threads + thread]];
     if (fate !== Fate.ASLEEP && fate !== Fate.CIRCLING) return false;
     return isRunning(position) && rule.methods.includes(position.call?.method ?? "");
   };

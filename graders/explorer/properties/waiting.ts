@@ -2,7 +2,7 @@
 import { describeCall, type StagedCall } from "../../problem/scenario";
 import { showNext } from "../evidence";
 import { foldSpin } from "../folding";
-import { COMPLETES, choiceOf, SPURIOUS, targetOf, threadOf } from "../graph";
+import { COMPLETES, SPURIOUS, targetOf, threadOf } from "../graph";
 import { NO_EVENT } from "../positions";
 import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
@@ -18,36 +18,37 @@ export function patienceFor(search: Search): number {
 
 /** Whether the specification can make all these threads wait, once those that have not called yet have. */
 export function mayWait(search: Search, state: number, threads: readonly number[]): boolean {
-  const { monitor } = search.world;
   const history = threads.reduce((before, thread) => {
     const { begins } = search.position(state, thread);
-    return begins === NO_EVENT ? before : monitor.after(before, begins);
+    return begins === NO_EVENT ? before : search.after(before, begins);
   }, search.history(state));
-  return monitor.mayWait(history, threads);
+  return search.world.monitor.mayWait(history, threads);
 }
 
 /** `ASLEEP` and `CIRCLING` are waiting now, and `WILL_SLEEP` and `WILL_CIRCLE` lead there. */
 export const Fate = { FINISHES: 2, ASLEEP: 3, CIRCLING: 4, WILL_SLEEP: 5, WILL_CIRCLE: 6, UNKNOWN: 7 } as const;
 const [UNSEEN, VISITING] = [0, 1];
 
-/** What becomes of `thread` from each state, if it runs alone. One with no call to make counts as asleep. */
-export function fatesAlone({ size, expanded, firstEdge, edges }: Search, thread: number): Uint8Array {
-  const fates = new Uint8Array(size).fill(Fate.UNKNOWN, expanded);
+/** What becomes of a thread that runs alone, at `state * threads + thread`. One with no call to make counts as asleep. */
+export function fatesAlone(search: Search): Uint8Array {
+  const { size, threads, expanded, firstEdge, edges } = search;
+  const fates = new Uint8Array(size * threads).fill(Fate.UNKNOWN, expanded * threads);
   const path: number[] = [];
-  for (let start = expanded - 1; start >= 0; start--) {
-    let state = start;
-    while (fates[state] === UNSEEN) {
-      let at = firstEdge[state] as number;
+  for (let start = expanded * threads - 1; start >= 0; start--) {
+    let entry = start;
+    while (fates[entry] === UNSEEN) {
+      const state = Math.floor(entry / threads);
       const end = firstEdge[state + 1] as number;
-      while (at < end && (threadOf(edges[at] as number) !== thread || choiceOf(edges[at] as number) !== 0)) at++;
+      let at = firstEdge[state] as number;
+      while (at < end && threadOf(edges[at] as number) !== entry - state * threads) at++;
       const edge = at < end ? (edges[at] as number) : SPURIOUS;
-      fates[state] = edge & SPURIOUS ? Fate.ASLEEP : edge & COMPLETES ? Fate.FINISHES : VISITING;
-      if (fates[state] !== VISITING) break;
-      path.push(state);
-      state = targetOf(edge);
+      fates[entry] = edge & SPURIOUS ? Fate.ASLEEP : edge & COMPLETES ? Fate.FINISHES : VISITING;
+      if (fates[entry] !== VISITING) break;
+      path.push(entry);
+      entry = targetOf(edge) * threads + search.moverOf(edge);
     }
-    while (fates[state] === VISITING) fates[path.pop() as number] = Fate.CIRCLING;
-    const last = fates[state] as number;
+    while (fates[entry] === VISITING) fates[path.pop() as number] = Fate.CIRCLING;
+    const last = fates[entry] as number;
     const fate = last === Fate.ASLEEP ? Fate.WILL_SLEEP : last === Fate.CIRCLING ? Fate.WILL_CIRCLE : last;
     while (path.length > 0) fates[path.pop() as number] = fate;
   }
