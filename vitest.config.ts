@@ -1,3 +1,14 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({ test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 } });
+export default defineConfig({
+  // Some tests run the sandbox's code in their own process, and it looks for its bundles beside itself.
+  plugins: [
+    {
+      name: "sandbox-folder",
+      transform: (code, id) =>
+        id.includes("/graders/") ? code.replaceAll("__dirname", JSON.stringify(resolve("dist/sandbox"))) : undefined,
+    },
+  ],
+  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+});

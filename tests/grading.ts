@@ -18,3 +18,28 @@ export function edited(source, from, to) {
   if (!source.includes(from)) throw new Error(`The source has no ${from}`);
   return source.replace(from, () => to);
 }
+
+export const explore = (problem, source, scenario, size, more = {}) =>
+  grader.explore(problem, source, { scenario, size, ...more });
+
+/** A problem made for one test. `parts` is source text that goes inside its definition, and may use `authoring`. */
+export function problemWith(parts) {
+  const definition = `import * as authoring from "racecourse/authoring";
+    export default { title: "Sample", summary: "", sizeName: "capacity", ${parts} };`;
+  return { id: "sample", files: { "problem.ts": definition } };
+}
+
+/** The `checks` of such a problem: one for each of `rules`, with no order among them. */
+export const checking = (...rules) =>
+  `checks: ${JSON.stringify(rules.map((rule, id) => ({ id: String(id), title: String(id), points: 1, ...rule })))}`;
+
+/** A `specification` under which each of `signatures`, such as "put(value)", never waits and may return anything. */
+export function anythingGoes(...signatures) {
+  const operations = signatures.map((one) => one.replace(/(\w+)\((.*)\)/, "$1: { apply: (state, $2) => [{ state }] }"));
+  return `specification: { initial: () => 0, operations: { ${operations} } }`;
+}
+
+export const over = (size, texts, ...properties) => ({
+  properties: properties.map((one) => (typeof one === "string" ? { is: one } : one)),
+  scenarios: texts.map((text) => ({ size, text })),
+});

@@ -1,7 +1,7 @@
 import type { Property } from "../problem/definition";
 import type { Scenario } from "../problem/scenario";
 import type { Coverage, Verdict } from "../report/report";
-import { SHRINKING } from "./budget";
+import { Purse, SHRINKING } from "./budget";
 import { toFinding } from "./evidence";
 import { outcomesOf } from "./outcomes";
 import { examine } from "./properties/examine";
@@ -49,7 +49,10 @@ export class Explorer {
         const witness = this.#examine(searches, property, coverage);
         if (!searches[0]?.complete) coverage.extent = "bounded";
         if (witness)
-          return { coverage, finding: toFinding(this.#smallest(witness, property), this.worlds.definition.sizeName) };
+          return {
+            coverage,
+            finding: toFinding(this.#smallest(witness, property, searches.length > 1), this.worlds.definition.sizeName),
+          };
       }
     }
     return { coverage };
@@ -66,20 +69,18 @@ export class Explorer {
     return sampled.witness;
   }
 
-  #smallest(witness: Witness, property: Property): Witness {
+  #smallest(witness: Witness, property: Property, coarse: boolean): Witness {
     if (property.is === "frugal" && property.premise) return witness;
     const { automaton } = witness.walk.world;
+    // Walks cost work too.
     const lastWork = automaton.work + SHRINKING.work;
+    const purse = new Purse(SHRINKING);
     const tried = new Set<string>();
-    let { states } = SHRINKING;
     return shrink(witness, this.worlds.definition, (scenario) => {
-      if (states <= 0 || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
+      if (purse.isEmpty || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
       tried.add(keyOf(scenario));
       const world = this.worlds.build(scenario);
-      if ("kind" in world) return undefined;
-      const search = new Search(world, this.#searches.wereBounded).run({ states, work: SHRINKING.work / 4 });
-      states -= search.size;
-      const found = examine(search, property);
+      const found = "kind" in world ? undefined : examine(purse.run(new Search(world, coarse)), property);
       return found?.finding.kind === witness.finding.kind ? found : undefined;
     });
   }

@@ -5,8 +5,9 @@ import { counted } from "../report/wording";
 /** Cuts a spin, the entries from `start` on, down to its lead-in and one lap. Gives the lap's first line. */
 export function foldSpin(trace: TraceEntry[], start: number): number | undefined {
   const steps = trace.splice(start);
-  const same = (a: number, b: number): boolean =>
-    steps[a]?.line === steps[b]?.line && steps[a]?.role === steps[b]?.role;
+  // A counter changes a lap's numbers, and it is still the same lap.
+  const shapes = steps.map(({ line, text }) => `${line} ${text.replace(/-?\d+(?![\d\]])/g, "")}`);
+  const same = (a: number, b: number): boolean => shapes[a] === shapes[b];
   const leadIn = (period: number): number => {
     let first = steps.length - period;
     while (first > 0 && same(first - 1, first - 1 + period)) first--;

@@ -41,6 +41,18 @@ export const TOO_FAR = -2;
 
 export const isRunning = ({ call, begins }: Position): boolean => call !== undefined && begins === NO_EVENT;
 
+/**
+ * A coarse search takes a word for a statistic once one addition has found this many values in it. From then on the word
+ * stops counting when it has left 0, so that it no longer makes every lap a new state.
+ */
+const MAX_COUNT = 10;
+const counts = ({ kind }: Step): boolean => kind.name === "add" || kind.name === "sub";
+
+function saturating(tallies: ReadonlySet<number>): StepKind["model"] {
+  return (memory, thread, step, choice) =>
+    (tallies.has(step.address) && memory.get(step.address)) || step.kind.model(memory, thread, step, choice);
+}
+
 export class Positions {
   readonly all: Position[] = [];
   readonly #byKey = new Map<string, Position>();
@@ -50,6 +62,8 @@ export class Positions {
     private readonly thread: number,
     private readonly limit: number,
     root: number,
+    /** In a coarse search, the words that have stopped counting. */
+    private readonly tallies: Set<number> | undefined,
   ) {
     this.#resting(0, root);
   }
@@ -60,7 +74,8 @@ export class Positions {
     if (!position) {
       const call = this.world.scenario.threads[this.thread]?.[index];
       const step = edge?.to === "step" ? edge.step : IDLE;
-      const { model, spurious, branches = false } = step.kind;
+      const { spurious, branches = false } = step.kind;
+      const model = this.tallies && counts(step) ? saturating(this.tallies) : step.kind.model;
       const begins = call && !begun ? this.world.monitor.callEvent(this.thread, call) : NO_EVENT;
       const [id, stage] = [this.all.length, call?.stage ?? FINISHED];
       position = { id, index, call, stage, begins, step, model, spurious, branches, edge, results: [], sequels: [] };
@@ -75,8 +90,9 @@ export class Positions {
     return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call, this.thread));
   }
 
-  sequelOf({ index, edge: from }: Position, result: number): Sequel {
+  sequelOf({ index, edge: from, step, results }: Position, result: number): Sequel {
     const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result, this.thread) : (from as Edge);
+    if (results.length >= MAX_COUNT && counts(step)) this.tallies?.add(step.address);
     const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };
     if (edge.to === "step") sequel.to = this.#intern(index, edge.node, true, edge).id;
     if (edge.to === "return") {

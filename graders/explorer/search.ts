@@ -13,12 +13,16 @@ import { Memories } from "./memories";
 import { FAULT, FINISHED, NO_EVENT, type Position, Positions, type Sequel, TOO_FAR } from "./positions";
 import { memorySize, type World } from "./world";
 
+const NEAR_DEPTH = 100;
+
 /** Thrown by a symmetric search when the symmetry does not hold, or when it is asked for what only a plain one has. */
 export class NeedsPlainSearch extends Error {}
 
 export class Search extends Graph {
   /** The move that ends in a fault or a wrong result. */
   failure: Hop | undefined;
+  /** Whether walks must make up for what the graph lacks. Of a scenario's searches only the last can be. */
+  isDoubted = false;
   /** Whether any thread was ever blocked. */
   sleeps = false;
   readonly positions: Positions[];
@@ -40,9 +44,10 @@ export class Search extends Graph {
     this.mask = 2 ** this.bits - 1;
     this.#staged = scenario.threads.flat().some(({ stage }) => stage > 0);
     this.memories = new Memories(memorySize(layout), layout.memory);
+    const tallies = coarse ? new Set<number>() : undefined;
     this.positions = automaton
       .roots(scenario.size, this.threads, coarse)
-      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root));
+      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root, tallies));
     this.#states.add(0, 0, 0, 0);
   }
 
@@ -54,7 +59,13 @@ export class Search extends Graph {
       if (!this.#expand(this.expanded)) break;
       this.closeState(states.size);
     }
+    this.isDoubted = !this.complete;
     return this;
+  }
+
+  /** States below this number are near enough to the start for a walk to be cheap. */
+  get near(): number {
+    return Math.min(this.expanded, this.layers[NEAR_DEPTH] ?? this.expanded);
   }
 
   /** How many states those that were reached stand for. */
@@ -155,6 +166,7 @@ export class Search extends Graph {
           label |= COMPLETES;
         }
         if (to === FAULT || next === IMPOSSIBLE) {
+          this.demandPaths();
           this.failure = { state, edge: label };
           return false;
         }

@@ -1,7 +1,7 @@
 // Decides how each scenario is searched, and keeps the graphs, so that several checks can read one search.
 import { type Scenario, scenarioText } from "../problem/scenario";
 import type { Finding } from "../report/report";
-import { BUDGET, type Budget, LATER_BUDGET, MAX_STATES } from "./budget";
+import { BUDGET, LATER_BUDGET, MAX_STATES, Purse } from "./budget";
 import { NeedsPlainSearch, Search } from "./search";
 import { renamingsOf } from "./symmetry/renamings";
 import { SymmetricSearch } from "./symmetry/symmetric-search";
@@ -13,19 +13,15 @@ const ranOut = (search: Search): boolean => !search.complete && !search.failure;
 export class Searches {
   /** An exact search, and after it a coarse one if that ran out of budget. */
   readonly #kept = new Map<string, Search[] | Finding>();
-  #exact: Budget;
-  #coarse = BUDGET;
+  readonly #exact: Purse;
+  readonly #coarse = new Purse(BUDGET, LATER_BUDGET, BUDGET.work / 3);
 
   constructor(
     private readonly worlds: Worlds,
     states = BUDGET.states,
   ) {
-    this.#exact = { states, work: Math.max(BUDGET.work, states) };
-  }
-
-  /** Whether any exact search has run out of budget. */
-  get wereBounded(): boolean {
-    return this.#exact === LATER_BUDGET;
+    const floor = { ...LATER_BUDGET, states: Math.min(states, LATER_BUDGET.states) };
+    this.#exact = new Purse({ states, work: Math.max(BUDGET.work, states) }, floor);
   }
 
   has(scenario: Scenario): boolean {
@@ -45,8 +41,7 @@ export class Searches {
   #symmetric(world: World): Search | undefined {
     const renamings = renamingsOf(world.scenario);
     try {
-      const search = renamings.length > 1 ? new SymmetricSearch(world, renamings).run(this.#exact) : undefined;
-      return search?.failure ? undefined : search;
+      return renamings.length > 1 ? this.#exact.run(new SymmetricSearch(world, renamings)) : undefined;
     } catch (error) {
       if (error instanceof NeedsPlainSearch) return undefined;
       throw error;
@@ -54,12 +49,10 @@ export class Searches {
   }
 
   #search(world: World): Search[] {
-    const exact = this.#symmetric(world) ?? new Search(world).run(this.#exact);
+    const exact = this.#symmetric(world) ?? this.#exact.run(new Search(world));
     if (!ranOut(exact)) return [exact];
-    this.#exact = LATER_BUDGET;
-    const coarse = new Search(world, true).run(this.#coarse);
-    if (ranOut(coarse)) this.#coarse = LATER_BUDGET;
-    return [exact, coarse];
+    exact.isDoubted = false;
+    return [exact, this.#coarse.run(new Search(world, true))];
   }
 
   /** Reads the exact search, or if that needs true paths, a plain one that takes its place. */
@@ -74,6 +67,7 @@ export class Searches {
         ? Math.min(search.covered + 1, MAX_STATES)
         : Math.min(search.covered, BUDGET.states);
       searches[0] = new Search(search.world).run({ states, work: LATER_BUDGET.work });
+      searches[0].isDoubted &&= searches.length === 1;
       return reader(searches[0]);
     }
   }

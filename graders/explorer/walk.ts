@@ -28,6 +28,9 @@ interface Walker {
 /** `failed` ends the walk, with a `failure` unless the run was given up as too costly. */
 export type Event = "blocked" | "stepped" | "returned" | "failed";
 
+/** Mostly short turns, which find races, and a few long enough to outlast a back-off. */
+const TURNS = [1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 12, 20, 40, 300];
+
 export class Walk {
   readonly trace: TraceEntry[] = [];
   readonly names: Names;
@@ -198,6 +201,16 @@ export class Walk {
     this.failure = finding;
     this.#ended = true;
     return "failed";
+  }
+
+  /** Gives threads random turns until an operation ends. Some thread must have a call to make. */
+  takeTurns(random: (below: number) => number, turns: number): Event {
+    for (let turn = 0; turn < turns; turn++) {
+      const threads = this.threads.filter((thread) => this.call(thread));
+      const event = this.alone(threads[random(threads.length)] as number, TURNS[random(TURNS.length)] as number);
+      if (event === "returned" || event === "failed") return event;
+    }
+    return "stepped";
   }
 
   /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. */

@@ -20,7 +20,54 @@ test.for([
   expect(JSON.parse(result.stdout)).toMatchObject({ version: 1, problem: "spsc-queue", verdict });
 });
 
+const exploring = (file, scenario, size = "1") => [
+  "explore",
+  "spsc-queue",
+  `problems/spsc-queue/${file}.ts`,
+  "--scenario",
+  scenario,
+  "--size",
+  size,
+];
+
+test("explore covers a scenario, and lists its outcomes", () => {
+  const { status, stdout } = racecourse(
+    ...exploring("solutions/spare-slot", "enqueue(-3) | dequeue"),
+    "--json",
+    "--outcomes",
+  );
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    version: 1,
+    coverage: { extent: "exhaustive" },
+    outcomes: [[["undefined"], ["-3"]]],
+  });
+  expect(JSON.parse(stdout)).not.toHaveProperty("finding");
+});
+
+test("explore shows the smallest scenario that fails, and a race by its consequence", () => {
+  const { status, stdout } = racecourse(
+    ...exploring("mutants/publishes-before-writing", "enqueue enqueue enqueue | dequeue dequeue", "3"),
+  );
+  expect(status).toBe(1);
+  expect(stdout).toContain("Wrong result: dequeue() returned 0");
+  expect(stdout).toContain("Found with capacity 1, one enqueue and one dequeue.");
+});
+
 test.for([
+  [exploring("starter", "push | dequeue"), "calls push, but can only call enqueue or dequeue"],
+  [exploring("starter", "enqueue(1.5)"), "enqueue takes 1 32-bit integer"],
+  [exploring("starter", "enqueue(1"), "calls enqueue(1"],
+  [exploring("starter", " | "), "makes no call"],
+  [exploring("starter", "dequeue", "0"), "whole number from 1"],
+  [
+    ["explore", "spin-lock", "problems/spin-lock/starter.ts", "--scenario", "unlock", "--size", "1"],
+    "no lock before it",
+  ],
+  [
+    ["explore", "spin-lock", "problems/spin-lock/starter.ts", "--scenario", "lock|lock", "--size", "1"],
+    "has 2 threads",
+  ],
   [["grade", "nothing", "README.md"], "no problem called nothing"],
   [["grade", "spsc-queue", "missing.ts"], "no such file"],
   [["grade", "spsc-queue", "docs/screenshot.png"], "Line 1 of docs/screenshot.png is not text in UTF-8"],

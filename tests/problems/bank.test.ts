@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { grade, problems } from "../grading";
+import { explore, grade, problems } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
@@ -17,6 +17,11 @@ describe.each(Object.values(problems))("$id", (problem) => {
     const report = await grade(source, problem);
     expect(report.finding?.kind, report.finding?.message).toBe(source.match(/^\/\/ expect: (\S+)/)[1]);
     expect(report.score).toBeLessThan(report.maxScore);
+
+    // A rule with a premise holds only in its own scenarios, and a stress failure has none.
+    const { scenario, kind, message } = report.finding;
+    if (!scenario || message.includes(" when it ")) return;
+    expect((await explore(problem, source, scenario.text, scenario.size)).finding?.kind).toBe(kind);
   });
 
   test("the starter compiles and fails", async () => {
@@ -26,7 +31,7 @@ describe.each(Object.values(problems))("$id", (problem) => {
   });
 
   test("doing nothing earns nothing", async () => {
-    const report = await grade("export default class { enqueue() {} dequeue() { return undefined; } }", problem);
+    const report = await grade("export default class { enqueue() {} dequeue() {} lock() {} unlock() {} }", problem);
     expect(report.score).toBe(0);
   });
 });

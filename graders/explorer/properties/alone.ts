@@ -15,11 +15,12 @@ function findAlone(
 ): Witness | undefined {
   const table = fatesAlone(search);
   const tries = search.positions.map(() => 0);
+  const suspects = search.isDoubted ? search.near : 0;
   const wanted = fates.reduce((bits, fate) => bits | (1 << fate), 0);
   for (let state = 0; state < search.expanded; state++) {
     for (let thread = 0; thread < search.threads; thread++) {
       const fate = table[state * search.threads + thread] as number;
-      const isSuspect = fate === Fate.UNKNOWN && (tries[thread] as number) < SUSPECTS;
+      const isSuspect = fate === Fate.UNKNOWN && state < suspects && (tries[thread] as number) < SUSPECTS;
       if (!(isSuspect || wanted & (1 << fate)) || !search.active(state, thread) || !applies(state, thread)) continue;
       const witness = confirm(walkTo(search, state, thread), thread);
       if (!isSuspect) return witness ?? unconfirmed(search);

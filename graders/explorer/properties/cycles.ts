@@ -92,7 +92,7 @@ export function confirmCycle(search: Search, state: number, kind: Kind): Witness
 /** For a bounded search, whose cycles a counter may hide: lets the running threads take turns from a few states. */
 export function sampleTogether(search: Search, kind: Kind): Witness | undefined {
   for (let sample = 1; sample <= SAMPLES; sample++) {
-    const walk = walkTo(search, Math.floor((Math.min(search.expanded, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
+    const walk = walkTo(search, Math.floor((Math.min(search.near, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
     const running = walk.threads.filter((thread) => walk.begun(thread));
     const witness = repeating(walk, kind, TURNS, () => {
       const moved: number[] = [];

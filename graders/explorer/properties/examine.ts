@@ -15,7 +15,7 @@ function findEndlessRun(
 ): Witness | undefined {
   const state = stateOnCycle(search);
   if (state !== undefined) return alone() ?? confirmCycle(search, state, kind);
-  return search.complete ? undefined : (alone() ?? sampleTogether(search, kind));
+  return search.isDoubted ? (alone() ?? sampleTogether(search, kind)) : undefined;
 }
 
 export function examine(search: Search, property: Property): Witness | undefined {

@@ -1,11 +1,15 @@
 // Deadlock and livelock. The graph names the states from which nothing can finish, or, in a bounded search, might not.
 // A walk then runs the threads on from there, and only what it sees is reported.
 import { listed } from "../../report/wording";
+import { seededRandom } from "../../sync/random";
 import { COMPLETES, SPURIOUS, targetOf } from "../graph";
+import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
 import type { Walk } from "../walk";
 import { unconfirmed, type Witness, walkTo } from "../witness";
 import { mayWait, patienceFor, SUSPECTS, type Wait, watch } from "./waiting";
+
+const TURNS_EACH = 60;
 
 /** Which states can reach a completed operation with no spurious wake-up. States with no edges listed get `beyond`. */
 function canFinish({ size, expanded, firstEdge, edges }: Search, beyond: number): Uint8Array {
@@ -25,8 +29,11 @@ function canFinish({ size, expanded, firstEdge, edges }: Search, beyond: number)
   return can;
 }
 
-/** Runs every thread on from where the walk is. Gives a witness if none can finish though one should. */
-export function confirmStuck(walk: Walk, patience: number): Witness | undefined {
+/**
+ * Runs every thread on from where the walk is. Gives a witness if none can finish though one should. Unless a graph has
+ * shown that no interleaving helps, many are tried: a thread may need a lock that a spinner holds for most of each lap.
+ */
+export function confirmStuck(walk: Walk, patience: number, isProven = false): Witness | undefined {
   const threads = walk.threads.filter((thread) => walk.call(thread));
   if (walk.mayWait(threads)) return undefined;
   let waits: Wait[] = [];
@@ -43,8 +50,12 @@ export function confirmStuck(walk: Walk, patience: number): Witness | undefined 
     }
     shown ||= walk.trace.length;
   }
+  const isRestless = changes !== walk.changes;
+  if (!isProven && walk.takeTurns(seededRandom(1), TURNS_EACH * threads.length) !== "stepped") {
+    return walk.failure && { walk, finding: walk.failure };
+  }
   walk.trace.length = shown;
-  const kind = changes !== walk.changes || waits.some(({ spins }) => spins) ? "livelock" : "deadlock";
+  const kind = isRestless || waits.some(({ spins }) => spins) ? "livelock" : "deadlock";
   const message = `No operation can ever finish, though one should: ${listed(waits.map(({ text }) => text))}.`;
   return { walk, finding: { kind, message } };
 }
@@ -62,15 +73,16 @@ export function findStuck(search: Search): Witness | undefined {
       if (owesProgress(state)) yield state;
     }
   }
-  const confirm = (state: number): Witness | undefined => confirmStuck(walkTo(search, state), patienceFor(search));
 
   // States that the search did not expand count as able to finish.
   const [proven] = stuckIn(canFinish(search, 1));
-  if (proven !== undefined) return confirm(proven) ?? unconfirmed(search);
-  if (search.complete) return undefined;
+  if (proven !== undefined)
+    return confirmStuck(walkTo(search, proven), patienceFor(search), true) ?? unconfirmed(search);
+  if (!search.isDoubted) return undefined;
   let tried = 0;
   for (const state of stuckIn(canFinish(search, 0))) {
-    const witness = confirm(state);
+    if (state >= search.near) break;
+    const witness = confirmStuck(walkTo(search, state), PATIENCE);
     if (witness || ++tried === SUSPECTS) return witness;
   }
   return undefined;

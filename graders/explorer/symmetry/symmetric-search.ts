@@ -159,9 +159,15 @@ export class SymmetricSearch extends Search {
   protected override reach(memory: number, history: number, even: number, odd: number, label: number): void {
     const { bits, mask } = this;
     const histories = this.#historyOrbits[history] as number[];
-    let [bestHistory, bestEven, bestOdd, mover, ties] = [0, 0, 0, 0, 0];
+    let bestHistory = 0;
+    let bestEven = 0;
+    let bestOdd = 0;
+    let mover = 0;
+    let ties = 0;
     for (let left = this.#memoryOrbits.renamingsFor(memory); left !== 0; left &= left - 1) {
       const renaming = 31 - Math.clz32(left & -left);
+      const newHistory = histories[renaming] as number;
+      if (ties > 0 && newHistory > bestHistory) continue;
       const { threads } = this.renamings[renaming] as Renaming;
       let newEven = 0;
       let newOdd = 0;
@@ -173,7 +179,6 @@ export class SymmetricSearch extends Search {
         if (to & 1) newOdd |= image;
         else newEven |= image;
       }
-      const newHistory = histories[renaming] as number;
       const order = ties === 0 ? -1 : newHistory - bestHistory || newEven - bestEven || newOdd - bestOdd;
       if (order === 0) ties++;
       if (order >= 0) continue;

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { grade } from "../grading";
+import { Explorer } from "../../../graders/explorer/explorer";
+import { parseScenario } from "../../../graders/problem/scenario";
+import { anythingGoes, checking, over, problemWith } from "../../grading";
+import { worldsOf } from "../in-process";
 
 // A generated operation reads a word that another thread counts up, and computes on what it sees. Running it natively
 // on every sequence that it could see gives its true results. The explorer must reach each of them, and no other.
-const variable = fc.constantFrom("a", "b", "box.n", "this.field");
+const variable = fc.constantFrom("a", "b", "box.n", "this.field", "kept");
 const value = fc.oneof(variable, fc.constantFrom("read()", "read()", "1", "bump()"));
 const { block } = fc.letrec((tie) => ({
   block: fc.array(tie("statement"), { minLength: 1, maxLength: 2 }).map((statements) => statements.join(" ")),
@@ -19,10 +22,10 @@ const { block } = fc.letrec((tie) => ({
 }));
 
 const body = (code) => `let a = 0, b = 1; const box = { n: 2 }; const bump = () => (box.n = (box.n + 1) % 5);
-  b = read(); ${code} return a + 5 * b + 25 * box.n + 125 * this.field + 625 * read();`;
+  b = read(); ${code} return a + 5 * b + 25 * box.n + 125 * this.field + 625 * kept + 3125 * read();`;
 
 function trueResults(code) {
-  const run = new Function("read", body(code));
+  const run = new Function("read", `let kept = 0; ${body(code)}`);
   const results = new Set();
   for (let first = 0; first < 70; first++) {
     for (let second = first; second < 70; second++) {
@@ -33,25 +36,26 @@ function trueResults(code) {
   return [...results];
 }
 
-async function findingWhenAllowing(results, code) {
-  const definition = `export default { title: "", summary: "", sizeName: "capacity",
-    specification: { initial: () => 0, items: () => 0, operations: {
-      count: { role: "writer", apply: (state) => [{ state }] },
-      compute: { role: "reader", apply: (state) => ${JSON.stringify(results)}.map((result) => ({ state, result })) } } },
-    checks: [{ id: "c", title: "", points: 1, property: { is: "correct" }, scenarios: [{ size: 1, text: "count count | compute" }] }] };`;
+const problem = problemWith(`${anythingGoes("count()", "compute()")}, ${checking(over(1, ["count"], "correct"))}`);
+
+function exploredResults(code) {
   const source = `import { sharedInts } from "sync";
+    let kept = 0;
     export default class { word = sharedInts(1); field = 0;
       count() { Atomics.add(this.word, 0, 1); }
       compute() { const read = () => Atomics.load(this.word, 0); ${body(code)} } }`;
-  return (await grade(source, { id: "generated", files: { "problem.ts": definition } })).finding;
+  const worlds = worldsOf(problem, source);
+  const outcomes = new Explorer(worlds).outcomes(parseScenario("count count | compute", 1, worlds.definition));
+  return outcomes.map(([, [result]]) => Number(result));
 }
 
-test("merging states loses no result and invents none", { timeout: 0 }, async () => {
-  const property = fc.asyncProperty(block, fc.nat(), async (code, pick) => {
-    const results = trueResults(code);
-    expect(await findingWhenAllowing(results, code)).toBeUndefined();
-    const [banned] = results.splice(pick % results.length, 1);
-    expect((await findingWhenAllowing(results, code))?.message).toContain(`returned ${banned},`);
+test("merging states loses no result and invents none", { timeout: 0 }, () => {
+  const property = fc.property(block, (code) => {
+    expect(exploredResults(code).sort()).toEqual(trueResults(code).sort());
   });
-  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PROGRAMS ?? 12), endOnFailure: true });
+  fc.assert(property, {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: Number(process.env.PROGRAMS ?? 60),
+    endOnFailure: true,
+  });
 });

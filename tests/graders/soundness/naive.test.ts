@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { BUDGET } from "../../../graders/explorer/budget";
+import { Explorer } from "../../../graders/explorer/explorer";
+import { Search } from "../../../graders/explorer/search";
+import { parseScenario } from "../../../graders/problem/scenario";
+import { anythingGoes, checking, over, problemWith } from "../../grading";
+import { worldsOf } from "../in-process";
+import { naiveSearch } from "./naive";
+import { programs, withLoops } from "./programs";
+
+const problem = problemWith(`${anythingGoes("f(v)", "g(v)", "look()")}, ${checking(over(1, ["f"], "correct"))}`);
+const runs = (share) => ({
+  seed: Number(process.env.SEED ?? 1),
+  numRuns: Math.ceil(share * (process.env.PROGRAMS ?? 60)),
+  endOnFailure: true,
+});
+const LIMIT = 100_000;
+
+/** Compares verdicts, and gives what is left to compare. `seen` collects what the programs were like. */
+function compare({ source, scenario: text }, seen, lap = "", states = undefined) {
+  const scenario = parseScenario(text, 1, { operations: { f: { arity: 1 }, g: { arity: 1 }, look: { arity: 0 } } });
+  const naive = naiveSearch(source, scenario.threads, LIMIT);
+  fc.pre(naive !== undefined);
+  const worlds = worldsOf(problem, withLoops(source, lap));
+  const explorer = new Explorer(worlds, states);
+  const check = (is) => explorer.check([{ is }], [scenario]);
+  const { finding, coverage } = check("correct");
+  seen.add(finding?.kind).add(coverage.extent);
+
+  if (naive.faults.size > 0) {
+    expect([...naive.faults]).toContain(finding?.kind);
+    const shortest = naiveSearch(source, parseScenario(finding.scenario.text, 1, worlds.definition).threads, LIMIT);
+    const steps = finding.trace.filter((entry) => entry.role === "step" && entry.text !== "fails here");
+    expect(steps).toHaveLength(shortest.shortestFault);
+    return undefined;
+  }
+  expect(naive.stuck ? ["deadlock", "livelock"] : [undefined]).toContain(finding?.kind);
+  for (const [is, fails] of [
+    ["race-free", naive.race],
+    ["lock-free", naive.waits],
+    ["never-busy", naive.spins],
+  ]) {
+    const kind = check(is).finding?.kind;
+    expect([is, kind !== undefined]).toEqual([is, fails]);
+    seen.add(kind);
+  }
+  return { naive, explorer, scenario, coverage, worlds };
+}
+
+test.for([
+  ["that never wait", { plain: 1, blocking: 0, faults: 0 }, [undefined, "data-race", "symmetric"]],
+  ["that wait", { plain: 0, blocking: 2, faults: 0 }, [undefined, "deadlock", "livelock", "busy-wait", "symmetric"]],
+  ["that go wrong", { plain: 1, blocking: 1, faults: 3 }, ["exception", "misuse"]],
+])("programs %s get the naive search's verdicts and outcomes", { timeout: 0 }, ([, traits, variety]) => {
+  const seen = new Set();
+  const property = fc.property(programs(traits), (program) => {
+    const rest = compare(program, seen);
+    if (!rest) return;
+    const { naive, explorer, scenario, coverage, worlds } = rest;
+    expect(coverage.extent).toBe("exhaustive");
+    expect(coverage.states).toBe(new Search(worlds.build(scenario)).run(BUDGET).size);
+    if (coverage.stored < coverage.states) seen.add("symmetric");
+    expect(
+      explorer
+        .outcomes(scenario)
+        .map((outcome) => JSON.stringify(outcome))
+        .sort(),
+    ).toEqual([...naive.outcomes].sort());
+  });
+  fc.assert(property, runs(1));
+  expect([...seen]).toEqual(expect.arrayContaining(variety));
+});
+
+test("a counter in every spin changes no verdict", { timeout: 0 }, () => {
+  const seen = new Set();
+  const spinning = programs({ plain: 1, blocking: 2, faults: 0 }).filter(({ source }) => source.includes("spin"));
+  fc.assert(
+    fc.property(spinning, (program) => void compare(program, seen, "this.laps++;", 40)),
+    runs(0.25),
+  );
+  expect([...seen]).toEqual(expect.arrayContaining(["bounded", "livelock", "busy-wait"]));
+});
