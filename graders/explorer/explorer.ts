@@ -75,13 +75,16 @@ export class Explorer {
     // Walks cost work too.
     const lastWork = automaton.work + SHRINKING.work;
     const purse = new Purse(SHRINKING);
+    const writesFields = witness.walk.changedFields().length > 0;
     const tried = new Set<string>();
     return shrink(witness, this.worlds.definition, (scenario) => {
       if (purse.isEmpty || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
       tried.add(keyOf(scenario));
       const world = this.worlds.build(scenario);
       const found = "kind" in world ? undefined : examine(purse.run(new Search(world, coarse)), property);
-      return found?.finding.kind === witness.finding.kind ? found : undefined;
+      if (found?.finding.kind !== witness.finding.kind) return undefined;
+      // A write to an ordinary field may be the whole explanation, so the call that makes it stays.
+      return writesFields && found.walk.changedFields().length === 0 ? undefined : found;
     });
   }
 

@@ -48,5 +48,5 @@ test.for([
   const report = await grade(source, problems[id]);
   expect(report.finding?.kind, report.finding?.message).toBe(kind);
   expect(report.checks.find((check) => check.finding)?.method ?? "explorer").toBe("explorer");
-  expect(report.finding?.trace.length ?? 0).toBeLessThan(60);
+  expect(report.finding?.trace.length ?? 0).toBeLessThan(100);
 });

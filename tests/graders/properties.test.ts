@@ -115,12 +115,12 @@ describe("a specification with two phases", () => {
 test("a specification may allow several results", async () => {
   const specification = `specification: { initial: () => [], operations: {
     put: { apply: (bag, value) => [{ state: [...bag, value] }] },
-    take: { apply: (bag) => bag.map((result) => ({ state: bag.filter((item) => item !== result), result })) } } }`;
+    take: { apply: (bag) => (bag.length ? bag : [undefined]).map((result) => ({ state: bag.filter((item) => item !== result), result })) } } }`;
   const problem = problemWith(`${specification}, ${checking(over(1, ["put put take take"], "correct"))}`);
   const bag = (take) =>
     `export default class { items: number[] = []; put(v: number) { this.items.push(v); } take() { return ${take}; } }`;
   for (const end of ["pop", "shift"]) expect((await grade(bag(`this.items.${end}()`), problem)).verdict).toBe("passed");
-  const spoilt = bag("this.items.length > 1 ? 9 : 7");
+  const spoilt = bag("this.items.length > 1 ? 9 : this.items.pop()");
   expect((await grade(spoilt, problem)).finding.message).toContain("could only return 7 or 8");
 });
 

@@ -78,7 +78,8 @@ function repeating(walk: Walk, kind: Kind, laps: number, lap: () => number[]): W
   return { walk, finding: { kind, message } };
 }
 
-export function confirmCycle(search: Search, state: number, kind: Kind): Witness | undefined {
+export function confirmCycle(search: Search, member: number, kind: Kind): Witness | undefined {
+  const state = shortestCycle(search, member).reduce((nearest, hop) => Math.min(nearest, hop.state), member);
   const cycle = shortestCycle(search, state);
   const moves = movesAlong(search, cycle);
   const threads = [...new Set(cycle.map(({ edge }) => threadOf(edge)))].sort();
