@@ -2,7 +2,7 @@
 // unchanged. It uses only Node itself until the first is done, and keeps standard output free for the command.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -21,13 +21,45 @@ export function run(command) {
   process.exit(3);
 }
 
+/** @param {string} lock */
+function isHeld(lock) {
+  try {
+    // The file is empty for a moment after it is made, and 0 is then this process's own group.
+    return process.kill(Number(readFileSync(lock, "utf8")), 0);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Two commands that start at once take turns, and the second finds the work done.
+ * @param {() => boolean} isNeeded
+ * @param {() => void} work
+ */
+function exclusively(isNeeded, work) {
+  if (!isNeeded()) return;
+  const lock = join(root, ".building");
+  for (;;) {
+    try {
+      writeFileSync(lock, String(process.pid), { flag: "wx" });
+      break;
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+      if (isHeld(lock)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+      else rmSync(lock, { force: true });
+    }
+  }
+  if (isNeeded()) work();
+  rmSync(lock);
+}
+
 /**
  * @param {string} stamp
  * @param {string[]} inputs
  * @param {string[]} commands
  */
 function step(stamp, inputs, commands) {
-  const hash = createHash("sha256");
+  const hash = createHash("sha256").update(process.version);
   const paths = inputs.map((input) => join(root, input));
   const files = paths.flatMap((path) =>
     statSync(path).isFile() ? path : readdirSync(path, { recursive: true }).map((name) => join(path, String(name))),
@@ -35,17 +67,22 @@ function step(stamp, inputs, commands) {
   for (const file of files.sort())
     if (statSync(file).isFile() && !/database.generated/.test(file)) hash.update(readFileSync(file));
   const [digest, file] = [hash.digest("hex"), join(root, stamp)];
-  if (existsSync(file) && readFileSync(file, "utf8") === digest) return;
-  commands.forEach(run);
-  mkdirSync(join(file, ".."), { recursive: true });
-  writeFileSync(file, digest);
+  const isStale = () => !existsSync(file) || readFileSync(file, "utf8") !== digest;
+  exclusively(isStale, () => {
+    commands.forEach(run);
+    mkdirSync(join(file, ".."), { recursive: true });
+    writeFileSync(file, digest);
+  });
 }
 
 /** @param {boolean} withSite */
 export function ensureBuilt(withSite) {
-  const installed = statSync(join(root, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
-  if (!installed) run("npm ci --include=dev");
-  else if (installed.mtimeMs < statSync(join(root, "package-lock.json")).mtimeMs) run("npm install --include=dev");
+  const changed = (/** @type {string} */ path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const installed = () => changed("node_modules/.package-lock.json");
+  exclusively(
+    () => installed() < changed("package-lock.json"),
+    () => run(`npm ${installed() ? "install" : "ci"} --include=dev`),
+  );
   const shared = ["package-lock.json", "prisma", "course", "graders", "cli"];
   step("dist/stamp", shared, ["npx prisma generate --no-hints", "node cli/setup/build.mjs"]);
   if (withSite)

@@ -1,6 +1,6 @@
 import type { Call } from "../problem/scenario";
 
-export interface Outcome {
+interface Outcome {
   state: string;
   /** If it is left out, any result will do. */
   result?: string;

@@ -149,6 +149,10 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     return result;
   }
 
+  stirs(): boolean {
+    return this.plan.workload.pauses && this.random(16) === 0;
+  }
+
   yield(): void {
     this.nap(0.001);
   }

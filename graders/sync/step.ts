@@ -52,6 +52,8 @@ export interface RealThread {
   readonly id: number;
   /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */
   sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out";
+  /** Whether to wake at once with no signal. Now and then it is so, in a run with pauses. */
+  stirs(): boolean;
   /** Takes a step of another kind. */
   take(kind: StepKind, address: number): number;
 }

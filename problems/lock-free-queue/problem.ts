@@ -9,6 +9,7 @@ const together = [
   ...sized(4, calls("ee;d|dde;d"), calls("ede|ded;dd")),
   ...sized(3, calls("e|e|dd;d"), calls("ee|d|d;d")),
   ...sized(5, calls("e;ed|edeed;d"), calls("eded|eded")),
+  ...sized(4, calls("ed|ed|ed")),
 ];
 
 const flow = { kind: "flow", put: "enqueue", take: "dequeue", maxOverlap: 30_000 } as const;

@@ -8,6 +8,7 @@ const together = [
   ...sized(3, calls("e|e;ddd"), calls("ee|dd;dd"), calls("ee;d|d;d"), calls("ed|ed;d"), calls("e|e|dd;d")),
   ...sized(4, calls("ede|ded;dd"), calls("eee|dd|d;d")),
   ...sized(5, calls("eded|eded")),
+  ...sized(4, calls("ed|ed|ed")),
 ];
 
 const flow = { kind: "flow", put: "enqueue", take: "dequeue", producers: 2, consumers: 2 } as const;

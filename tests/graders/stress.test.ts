@@ -139,3 +139,9 @@ describe("on generated histories of a queue", () => {
     expect([...verdicts]).toEqual(expect.arrayContaining(["true false", "false true"]));
   });
 });
+
+test("real threads wake spuriously too", async () => {
+  const waitingOnce = problems["bounded-queue"].files["mutants/if-for-while.ts"];
+  const { finding } = await grade(waitingOnce, stressing({ ...flow, size: 1, items: 5000 }));
+  expect(finding.kind).toBe("wrong-result");
+});
