@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { MAX_STATES } from "../graders/explorer/budget";
 import { Grader } from "../graders/grader";
-import { bundledProblems, type ProblemFolder } from "../graders/problem/folder";
+import type { ProblemFolder } from "../graders/problem/files";
+import { bundledProblems } from "../graders/problem/folder";
 import type { Exploration } from "../graders/report/report";
 import { median, timed } from "./measure";
 import { hasSpin, runSpin } from "./spin";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { ProblemFolder } from "../graders/problem/folder";
+import type { ProblemFolder } from "../graders/problem/files";
 import type { ProblemInfo } from "../graders/problem/info";
 import { authorize, notFound, type User } from "./access";
 import { site } from "./site";

@@ -1,11 +1,11 @@
-import type { Compilation, Programs } from "./compile/compiler";
+import type { Compilation, DefinitionCode, Programs } from "./compile/compiler";
 import { oversizeReason } from "./compile/source";
 import { failed, skipped } from "./grading/results";
-import type { ProblemFolder } from "./problem/folder";
+import { BrokenProblem, type ProblemFolder } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
 import { ScenarioError } from "./problem/scenario";
-import type { CheckInfo, CheckResult, Exploration, Finding, Report } from "./report/report";
-import type { CompilerReply, CompilerRequest, Inquiry, RunnerReply, RunnerRequest } from "./sandbox/messages";
+import type { CheckInfo, CheckResult, Diagnostic, Exploration, Finding, Report } from "./report/report";
+import type { CompilerReply, CompilerRequest, Inquiry, RunnerReply, RunnerRequest, Task } from "./sandbox/messages";
 import { LimitReached, Sandbox } from "./sandbox/sandbox";
 
 export interface GradeRequest {
@@ -13,6 +13,8 @@ export interface GradeRequest {
   source: string;
   /** Leaves out hidden checks. */
   visibleOnly?: boolean;
+  /** Skips every check after the first that fails. */
+  untilFailure?: boolean;
   /** Called once for each check, in order. */
   onCheck?: (result: CheckResult) => void;
 }
@@ -30,7 +32,7 @@ export class Grader {
   #spare: Runner | undefined = new Sandbox("runner", RUNNER_CPU_SECONDS);
   readonly #busy = new Set<Runner>();
   readonly #problems = new Map<string, ProblemInfo>();
-  readonly #definitions = new Map<string, string>();
+  readonly #definitions = new Map<string, DefinitionCode>();
   #closed = false;
 
   /** `runs` is how many runners will be needed, if that is known, so that none is started in vain. */
@@ -48,38 +50,56 @@ export class Grader {
     return answer;
   }
 
-  async #run<Reply extends RunnerReply>(
-    request: RunnerRequest,
-    onReply: (reply: Reply) => void,
-  ): Promise<number | undefined> {
+  #takeRunner(): Runner {
     if (this.#closed) throw new Error("The grader was closed.");
-    const runner = this.#spare?.alive
-      ? this.#spare
-      : new Sandbox<RunnerRequest, RunnerReply>("runner", RUNNER_CPU_SECONDS);
+    const runner: Runner = this.#spare?.alive ? this.#spare : new Sandbox("runner", RUNNER_CPU_SECONDS);
     this.#spare = undefined;
     this.runs--;
     this.#busy.add(runner);
-    try {
-      return await runner.ask(request, (reply) => onReply(reply as Reply));
-    } finally {
-      // Starting the next one any earlier would take a core from this one.
-      if (this.runs > 0 && !this.#closed) this.#spare ??= new Sandbox("runner", RUNNER_CPU_SECONDS);
-      // Ending a process takes tens of milliseconds, which the answer need not wait for.
-      void runner.close().then(() => this.#busy.delete(runner));
-    }
+    return runner;
   }
 
-  async #answer<Reply extends RunnerReply>(request: RunnerRequest): Promise<Reply> {
+  #retire(runner: Runner): void {
+    // Starting the next one any earlier would take a core from this one.
+    if (this.runs > 0 && !this.#closed) this.#spare ??= new Sandbox("runner", RUNNER_CPU_SECONDS);
+    // Ending a process takes tens of milliseconds, which the answer need not wait for.
+    void runner.close().then(() => this.#busy.delete(runner));
+  }
+
+  /** Gives the runner's peak memory, and throws if the definition is broken. */
+  async #ask<Reply extends RunnerReply>(
+    runner: Runner,
+    problem: ProblemFolder,
+    task: Task,
+    onReply: (reply: Reply) => void,
+  ): Promise<number | undefined> {
+    const { code: definition, lines } = await this.#definitionOf(problem);
+    return runner.ask({ id: problem.id, definition, ...task }, (reply) => {
+      if ("broken" in reply)
+        throw new BrokenProblem(`problem.ts:${lines[(reply.line ?? 1) - 1] ?? 1}: ${reply.broken}`);
+      onReply(reply as Reply);
+    });
+  }
+
+  #run<Reply extends RunnerReply>(
+    problem: ProblemFolder,
+    task: Task,
+    onReply: (reply: Reply) => void,
+  ): Promise<number | undefined> {
+    const runner = this.#takeRunner();
+    return this.#ask(runner, problem, task, onReply).finally(() => this.#retire(runner));
+  }
+
+  async #answer<Reply extends RunnerReply>(problem: ProblemFolder, task: Task): Promise<Reply> {
     const replies: Reply[] = [];
-    await this.#run<Reply>(request, (reply) => replies.push(reply));
+    await this.#run<Reply>(problem, task, (reply) => replies.push(reply));
     return replies[0] as Reply;
   }
 
-  /** The problem's definition as CommonJS. */
-  async #definitionOf({ id, files }: ProblemFolder): Promise<string> {
-    const definition = files["problem.ts"];
-    if (definition === undefined) throw new Error(`The problem ${id} has no problem.ts.`);
-    const code = this.#definitions.get(definition) ?? (await this.#compile<{ code: string }>({ definition })).code;
+  async #definitionOf(problem: ProblemFolder): Promise<DefinitionCode> {
+    const definition = definitionIn(problem);
+    const code =
+      this.#definitions.get(definition) ?? (await this.#compile<DefinitionCode>({ definition }).catch(brokenByLimit));
     this.#definitions.set(definition, code);
     return code;
   }
@@ -93,17 +113,38 @@ export class Grader {
     );
   }
 
-  /** Runs the problem's definition in a sandbox, and throws if it is broken. */
+  /** Throws a `BrokenProblem` if the definition has a type error. Grading does not need that, and does not check it. */
+  async checkTypes(problem: ProblemFolder): Promise<void> {
+    const request = { typesOf: definitionIn(problem) };
+    const [first] = (await this.#compile<{ diagnostics: Diagnostic[] }>(request).catch(brokenByLimit)).diagnostics;
+    if (first) throw new BrokenProblem(`problem.ts:${first.line}: ${first.message}`);
+  }
+
+  /** Runs the problem's definition in a sandbox, and throws a `BrokenProblem` if it is broken. */
   async describe(problem: ProblemFolder): Promise<ProblemInfo> {
-    const [{ id }, definition] = [problem, await this.#definitionOf(problem)];
-    const key = `${id}\n${definition}`;
-    const info = this.#problems.get(key) ?? (await this.#answer<ProblemInfo>({ task: "describe", id, definition }));
+    const key = `${problem.id}\n${definitionIn(problem)}`;
+    const info =
+      this.#problems.get(key) ?? (await this.#answer<ProblemInfo>(problem, { task: "describe" }).catch(brokenByLimit));
     this.#problems.set(key, info);
     return info;
   }
 
+  /** The same for the problems that ship with the package, which trust each other and so can share one sandbox. */
+  async describeBundled(problems: readonly ProblemFolder[]): Promise<ProblemInfo[]> {
+    const runner = this.#takeRunner();
+    const infos: ProblemInfo[] = [];
+    try {
+      for (const problem of problems) {
+        await this.#ask<ProblemInfo>(runner, problem, { task: "describe" }, (info) => infos.push(info));
+      }
+    } finally {
+      this.#retire(runner);
+    }
+    return infos;
+  }
+
   /** Never rejects: a fault of the grader gives the verdict `error`. */
-  async grade({ problem, source, visibleOnly = false, onCheck }: GradeRequest): Promise<Report> {
+  async grade({ problem, source, visibleOnly = false, untilFailure = false, onCheck }: GradeRequest): Promise<Report> {
     const checks: CheckResult[] = [];
     const record = (result: CheckResult): void => {
       checks.push(result);
@@ -114,14 +155,13 @@ export class Grader {
     let peakBytes: number | undefined;
     try {
       const info = await this.describe(problem);
-      const definition = await this.#definitionOf(problem);
       const planned = info.checks.filter(({ hidden }) => !(visibleOnly && hidden));
       maxScore = planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
       const attempt = async (): Promise<Finding | undefined> => {
         const programs = await this.#programsOf(source);
         if ("kind" in programs) return programs;
         record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
-        peakBytes = await this.#run({ task: "grade", id: problem.id, definition, programs, visibleOnly }, record);
+        peakBytes = await this.#run(problem, { task: "grade", programs, visibleOnly, untilFailure }, record);
         return undefined;
       };
       const finding = await attempt().catch((error: unknown) => limitFinding(error, false));
@@ -151,12 +191,10 @@ export class Grader {
       coverage: { extent: "bounded", scenarios: 0, states: 0 },
       finding,
     });
-    const [definition, programs] = await Promise.all([this.#definitionOf(problem), this.#programsOf(source)]);
+    const [, programs] = await Promise.all([this.#definitionOf(problem), this.#programsOf(source)]);
     if ("kind" in programs) return unexplored(programs);
-    const reply = await this.#answer<Exploration | { refusal: string }>({
+    const reply = await this.#answer<Exploration | { refusal: string }>(problem, {
       task: "explore",
-      id: problem.id,
-      definition,
       programs,
       inquiry,
     }).catch((error: unknown) => unexplored(limitFinding(error, false)));
@@ -181,4 +219,13 @@ function limitFinding(error: unknown, compiling: boolean): Finding {
   const used =
     error.limit === "time" ? `more than ${seconds} seconds of processor time` : "more memory than is allowed";
   return { kind: "resource-limit", message: `${compiling ? "Checking the types" : "Running the code"} took ${used}.` };
+}
+
+function definitionIn({ files }: ProblemFolder): string {
+  if (files["problem.ts"] === undefined) throw new BrokenProblem("problem.ts is missing.");
+  return files["problem.ts"];
+}
+
+function brokenByLimit(error: unknown): never {
+  throw error instanceof LimitReached ? new BrokenProblem(`problem.ts takes too much ${error.limit} to load.`) : error;
 }

@@ -5,7 +5,7 @@ import { bundledProblems } from "../graders/problem/folder";
 export const problems = Object.fromEntries(bundledProblems().map((problem) => [problem.id, problem]));
 export const ring = problems["spsc-queue"].files["solutions/spare-slot.ts"];
 
-const grader = new Grader();
+export const grader = new Grader();
 afterAll(() => grader.close());
 
 export async function grade(source, problem = problems["spsc-queue"]) {

@@ -32,9 +32,9 @@ export async function serve({ port, host, data }: { port: string; host: string; 
   const grader = new Grader();
   const problems = bundledProblems();
   for (const problem of problems) await storeVersion(problem, () => grader.describe(problem));
-  // Grading each starter proves that the sandbox works, and warms the compiler.
+  // Grading a starter proves that the sandbox works, and warms the compiler.
   const trials = Promise.all(
-    problems.map((problem) => grader.grade({ problem, source: problem.files["starter.ts"] ?? "" })),
+    problems.slice(0, 1).map((problem) => grader.grade({ problem, source: problem.files["starter.ts"] ?? "" })),
   );
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: next } = await import("next");

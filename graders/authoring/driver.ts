@@ -1,4 +1,4 @@
-import type { syncModule } from "../sync/module";
+type Sync = Omit<typeof import("sync"), "assert"> & { assert(condition: unknown, message: string): void };
 
 /**
  * Code around the student's object. Each thread calls it once, after the student's constructor, and scenarios then
@@ -6,4 +6,4 @@ import type { syncModule } from "../sync/module";
  *
  * It runs beside the submission from its source text, so it is an arrow function that uses no name from outside itself.
  */
-export type Driver<Subject> = (subject: Subject, sync: typeof syncModule, size: number) => object;
+export type Driver<Subject> = (subject: Subject, sync: Sync, size: number) => object;

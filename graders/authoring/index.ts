@@ -1,17 +1,16 @@
 // What a problem's definition imports, as "racecourse/authoring".
-import type { Declaration } from "../problem/definition";
-import type { Driver } from "./driver";
-import type { Specification } from "./specification";
+import type { Problem } from "./declaration";
 
+export { caller } from "./caller";
+export { lockFreedom, noBusyWaiting, noLeak, type Rule, standardChecks } from "./checks";
+export { counter } from "./counters";
+export type { Check, Problem, Property, Scenario, Workload } from "./declaration";
+export type { Driver } from "./driver";
 export { criticalSection, exclusiveLock, lockInTurns, lockTogether, lockWorkloads } from "./locks";
-export { boundedQueue, nodeQueueInTurns, unboundedQueue } from "./queues";
-export { sized, spelt, times } from "./scenarios";
-export type { Driver, Specification };
-
-export interface Problem<State> extends Omit<Declaration, "operations" | "driver"> {
-  specification: Specification<State>;
-  driver?: Driver<never>;
-}
+export { boundedQueue, boundedQueueInTurns, nodeQueueInTurns, unboundedQueue } from "./queues";
+export { rounds, sized, spelt, times } from "./scenarios";
+export { integerSet } from "./sets";
+export { renamed, type Specification } from "./specification";
 
 export function defineProblem<State>(problem: Problem<State>): Problem<State> {
   return problem;

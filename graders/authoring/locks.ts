@@ -1,4 +1,4 @@
-import type { Workload } from "../problem/definition";
+import type { Workload } from "./declaration";
 import type { Driver } from "./driver";
 import { sized, spelt } from "./scenarios";
 import type { Specification } from "./specification";
@@ -36,7 +36,7 @@ export const lockInTurns = [...sized(1, calls("lulu")), ...sized(2, calls("l;|l"
 
 export const lockTogether = [
   ...sized(2, calls("lu|lu"), calls("lulu|lu"), calls("lululu|lululu")),
-  ...sized(3, calls("lu|lu|lu"), calls("lulu|lulu|lu")),
+  ...sized(3, calls("l;|l|l"), calls("lu|lu|lu"), calls("lulu|lulu|lu")),
   ...sized(4, calls("lu|lu|lu|lu")),
 ];
 

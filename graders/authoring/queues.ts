@@ -38,3 +38,11 @@ export const nodeQueueInTurns = [
   ...sized(6, calls("eee;|dd;ee;|dddd")),
   ...sized(6, `enqueue(0) enqueue(-1) enqueue(-2147483648) enqueue(2147483647) enqueue(marker) ${calls(";|dddddd")}`),
 ];
+
+/** For a bounded queue that any thread may use. Some end with a call that has to wait for good. */
+export const boundedQueueInTurns = [
+  ...sized(1, calls("e;|d"), calls("d"), calls("e;|e")),
+  ...sized(2, calls("ee;|dd;|e;d;ee;|e")),
+  ...sized(3, calls("eee;|dd;|ee;ddd;|d")),
+  ...sized(5, `enqueue(0) enqueue(-1) enqueue(-2147483648) enqueue(2147483647) enqueue(marker) ${calls(";|ddddd")}`),
+];

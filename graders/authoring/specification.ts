@@ -28,3 +28,15 @@ interface Operation<State> {
   ends?: string;
   apply: Transition<State>;
 }
+
+/** The same specification with other names for its operations. */
+export function renamed<State>(
+  specification: Specification<State>,
+  names: Record<string, string>,
+): Specification<State> {
+  const operations = Object.entries(specification.operations).map(([name, operation]) => [
+    names[name] ?? name,
+    { ...operation, ends: operation.ends && (names[operation.ends] ?? operation.ends) },
+  ]);
+  return { ...specification, operations: Object.fromEntries(operations) };
+}

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { decodedMappings, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
 import type { Diagnostic } from "../report/report";
-import { diagnose } from "./diagnose";
+import { diagnose, diagnoseDefinition } from "./diagnose";
 import { instrument } from "./instrument";
-import { COMPILER_OPTIONS } from "./options";
+import { AUTHORING, COMPILER_OPTIONS } from "./options";
 
 /** A submission, instrumented for the explorer and for real threads. */
 export interface Programs {
@@ -15,6 +15,7 @@ export interface Programs {
 
 export type Compilation = Programs | { diagnostics: Diagnostic[] };
 
+const DEFINITION = "/problem.ts";
 const SUBMISSION = "/submission.ts";
 const WITHOUT_DOCS = { languageVersion: ts.ScriptTarget.ES2022, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
 const DECLARATIONS = ["/sync.d.ts", "/console.d.ts"];
@@ -28,32 +29,47 @@ export class Compiler {
     private readonly libraries: string,
   ) {}
 
-  /** Only the standard library and our declarations exist, whatever a `reference` comment asks for. */
-  #declaration(path: string): ts.SourceFile | undefined {
+  /** Only the standard library, our declarations and the authoring API exist, whatever a `reference` comment asks for. */
+  #locate(path: string): string | undefined {
     const name = basename(path);
-    const file = join(DECLARATIONS.includes(path) ? this.declarations : this.libraries, name);
-    if (!DECLARATIONS.includes(path) && !/^lib\.(es|decorators)[\w.]*\.d\.ts$/.test(name)) return undefined;
-    if (!this.#files.has(path) && existsSync(file)) {
+    if (DECLARATIONS.includes(path)) return join(this.declarations, name);
+    if (path === AUTHORING + name && name.endsWith(".ts"))
+      return join(this.declarations, "..", "..", "authoring", name);
+    return /^lib\.(es|decorators)[\w.]*\.d\.ts$/.test(name) ? join(this.libraries, name) : undefined;
+  }
+
+  #declaration(path: string): ts.SourceFile | undefined {
+    const file = this.#locate(path);
+    if (file && !this.#files.has(path) && existsSync(file)) {
       this.#files.set(path, ts.createSourceFile(path, readFileSync(file, "utf8"), WITHOUT_DOCS));
     }
     return this.#files.get(path);
   }
 
-  compile(source: string): Compilation {
+  #program(path: string, source: string, emitted = new Map<string, string>()): ts.Program {
     const options = { ...COMPILER_OPTIONS, sourceMap: true, removeComments: true };
-    const emitted = new Map<string, string>();
-    const program = ts.createProgram([SUBMISSION, ...DECLARATIONS], options, {
-      getSourceFile: (path, version) =>
-        path === SUBMISSION ? ts.createSourceFile(path, source, version, true) : this.#declaration(path),
+    return ts.createProgram([path, ...DECLARATIONS], options, {
+      getSourceFile: (wanted, version) =>
+        wanted === path ? ts.createSourceFile(path, source, version, true) : this.#declaration(wanted),
       getDefaultLibFileName: () => "/lib.es2023.d.ts",
-      writeFile: (path, text) => emitted.set(path, text),
+      writeFile: (written, text) => emitted.set(written, text),
       getCurrentDirectory: () => "/",
-      getCanonicalFileName: (path) => path,
+      getCanonicalFileName: (name) => name,
       useCaseSensitiveFileNames: () => true,
       getNewLine: () => "\n",
-      fileExists: () => false,
+      fileExists: (wanted) => path === DEFINITION && this.#declaration(wanted) !== undefined,
       readFile: () => undefined,
     });
+  }
+
+  checkDefinition(source: string): Diagnostic[] {
+    const program = this.#program(DEFINITION, source);
+    return diagnoseDefinition(program, program.getSourceFile(DEFINITION) as ts.SourceFile).slice(0, 10);
+  }
+
+  compile(source: string): Compilation {
+    const emitted = new Map<string, string>();
+    const program = this.#program(SUBMISSION, source, emitted);
     const file = program.getSourceFile(SUBMISSION) as ts.SourceFile;
     const diagnostics = diagnose(program, file);
     if (diagnostics.length > 0) return { diagnostics: diagnostics.slice(0, 50) };
@@ -75,6 +91,16 @@ export class Compiler {
   }
 }
 
-export function transpileDefinition(source: string): string {
-  return ts.transpileModule(source, { compilerOptions: COMPILER_OPTIONS }).outputText;
+export interface DefinitionCode {
+  /** As CommonJS. */
+  code: string;
+  /** By line of the code, counting from 0: the line of the source. */
+  lines: number[];
+}
+
+export function transpileDefinition(source: string): DefinitionCode {
+  const compilerOptions = { ...COMPILER_OPTIONS, sourceMap: true };
+  const { outputText: code, sourceMapText = "" } = ts.transpileModule(source, { compilerOptions });
+  const lines = decodedMappings(new TraceMap(sourceMapText)).map(([first]) => (first?.[2] ?? 0) + 1);
+  return { code, lines };
 }

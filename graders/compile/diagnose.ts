@@ -10,8 +10,17 @@ interface Objection {
 
 /** Every reason why `file` does not compile. It touches no Node API, so the editor runs it too. */
 export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  return located(program, file, () => meaningErrors(program, file));
+}
+
+/** The same for a problem's definition, which has only TypeScript's own rules. */
+export function diagnoseDefinition(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  return located(program, file, () => program.getSemanticDiagnostics(file).map(toObjection));
+}
+
+function located(program: ts.Program, file: ts.SourceFile, meaning: () => Objection[]): Diagnostic[] {
   const syntax = program.getSyntacticDiagnostics(file).map(toObjection);
-  const objections = syntax.length > 0 ? syntax : meaningErrors(program, file);
+  const objections = syntax.length > 0 ? syntax : meaning();
   return objections
     .sort((a, b) => a.start - b.start)
     .map(({ start, end, message }) => {

@@ -32,6 +32,11 @@ export class Purse {
     return this.#left.states <= 0 || this.#left.work <= 0;
   }
 
+  /** A program that was too large once, as one with an unbounded counter is, will be so again. */
+  empty(): void {
+    this.#left = { states: 0, work: 0 };
+  }
+
   run<S extends Search>(search: S): S {
     const { automaton } = search.world;
     const { states, work } = this.#left;

@@ -30,7 +30,7 @@ export function toFinding({ walk, finding }: Witness, sizeName: string): Finding
     : [];
   const privacy =
     fields.length > 0
-      ? ` The run changed ${listed(fields)}: ordinary fields and variables are private, and no other thread sees them.`
+      ? ` The run changed ${listed(fields)}. If that was meant for other threads: ordinary fields and variables are private.`
       : "";
   const trace = foldLaps(walk.trace);
   const dropped = trace.length - MAX_TRACE;

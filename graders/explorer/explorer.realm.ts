@@ -11,7 +11,8 @@ import { isKept, play, playAfresh, takeWork } from "./runs";
 import { Snapshot } from "./snapshot";
 
 let program: Program;
-const keysBySize = new Map<string, Map<string, number>>();
+/** Objects with the same shared regions and the same heap behave alike, whatever size they were given. */
+const keysByShape = new Map<string, Map<string, number>>();
 
 export function load(submission: ProgramFactory, driver: ProgramFactory | undefined): void {
   program = { submission, driver };
@@ -55,8 +56,9 @@ export function start(size: number, thread: number): string {
   const memory = [...words].filter(([, value]) => value !== 0);
   const key = restingKey(run);
   const root = (coarse: boolean): number => {
-    const keys = keysBySize.get(`${size}${coarse}`) ?? new Map<string, number>();
-    keysBySize.set(`${size}${coarse}`, keys);
+    const shape = `${coarse}${regions.map(({ type, length }) => type + length)}`;
+    const keys = keysByShape.get(shape) ?? new Map<string, number>();
+    keysByShape.set(shape, keys);
     return numberOf(rootNode({ ...origin, coarse, keys }), key);
   };
   return JSON.stringify({ exact: root(false), coarse: root(true), layout: { regions, memory } } satisfies Construction);
@@ -73,12 +75,18 @@ function child(from: number, input: number | string, thread: number): Node {
 /** Whether any run for the current reply asked which thread it is on. */
 let personal = false;
 
+/** Learning an operation costs the square of its length, so one that is longer than this is left to a coarse search. */
+const MAX_EXACT_STEPS = 600;
+
 function arrive(node: Node, skipped?: number): Arrival {
+  const { rest, inputs } = playTo(node);
+  if (inputs.length > MAX_EXACT_STEPS && !node.root.coarse) {
+    return { to: "fault", fault: { kind: "livelock", message: "", line: 0, inconclusive: true }, output: [] };
+  }
   const run = play(node);
   const { fault, pending: step, result, output, line, localWork } = run;
   personal ||= run.personal;
   if (fault) return { to: "fault", fault, output };
-  const { rest, inputs } = playTo(node);
   if (!step) {
     const next = isKept(rest) ? (rest.id as number) : numberOf(node, restingKey(run));
     return { to: "return", node: next, result, output };

@@ -1,4 +1,4 @@
-import type { Property } from "../problem/definition";
+import type { Property } from "../authoring/declaration";
 import type { Scenario } from "../problem/scenario";
 import type { Coverage, Verdict } from "../report/report";
 import { Purse, SHRINKING } from "./budget";
@@ -70,7 +70,7 @@ export class Explorer {
   }
 
   #smallest(witness: Witness, property: Property, coarse: boolean): Witness {
-    if (property.is === "frugal" && property.premise) return witness;
+    if ("premise" in property) return witness;
     const { automaton } = witness.walk.world;
     // Walks cost work too.
     const lastWork = automaton.work + SHRINKING.work;

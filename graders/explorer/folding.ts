@@ -1,9 +1,9 @@
 // Shortens the loops in a trace.
 import type { TraceEntry } from "../report/report";
-import { counted } from "../report/wording";
+import { counted, listed } from "../report/wording";
 
-/** Cuts a spin, the entries from `start` on, down to its lead-in and one lap. Gives the lap's first line. */
-export function foldSpin(trace: TraceEntry[], start: number): number | undefined {
+/** Cuts a spin, the entries from `start` on, down to its lead-in and one lap. Gives the lap's lines, as "lines 4 and 7". */
+export function foldSpin(trace: TraceEntry[], start: number): string {
   const steps = trace.splice(start);
   // A counter changes a lap's numbers, and it is still the same lap.
   const shapes = steps.map(({ line, text }) => `${line} ${text.replace(/-?\d+(?![\d\]])/g, "")}`);
@@ -18,7 +18,11 @@ export function foldSpin(trace: TraceEntry[], start: number): number | undefined
   const first = period < 40 ? leadIn(period) : Number(steps[0]?.role === "call");
   const lap = steps.slice(first, first + period).map((entry): TraceEntry => ({ ...entry, mark: "repeats" }));
   trace.push(...steps.slice(0, first), ...lap);
-  return lap[0]?.line;
+  const lines = [...new Set(lap.flatMap(({ line }) => line || []))].sort((a, b) => a - b).map(String);
+  if (lines.length === 0) return "the loop around its call";
+  return lines.length === 1
+    ? `line ${lines[0]}`
+    : `lines ${lines.length > 3 ? `${lines[0]} to ${lines.at(-1)}` : listed(lines)}`;
 }
 
 const MAX_PERIOD = 12;

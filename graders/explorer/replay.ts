@@ -124,7 +124,7 @@ export class Replay extends Tracker implements Machine {
   }
 
   #spend(): void {
-    this.#cost += PLAY_COST + this.inputs + Math.floor(this.localWork / 20) + this.snapshotCost;
+    this.#cost += PLAY_COST + (this.inputs >> 1) + Math.floor(this.localWork / 20) + this.snapshotCost;
   }
 
   /** What the run has cost since the last call. */

@@ -31,6 +31,7 @@ export class Search extends Graph {
   protected readonly bits: number;
   protected readonly mask: number;
   readonly #states = new StateSet();
+  readonly #tallies: Set<number> | undefined;
   readonly #staged: boolean;
 
   /** A `coarse` search skips the repeated laps of loops. It proves nothing, but gets past counters: see `laps.ts`. */
@@ -44,10 +45,10 @@ export class Search extends Graph {
     this.mask = 2 ** this.bits - 1;
     this.#staged = scenario.threads.flat().some(({ stage }) => stage > 0);
     this.memories = new Memories(memorySize(layout), layout.memory);
-    const tallies = coarse ? new Set<number>() : undefined;
+    this.#tallies = coarse ? new Set<number>() : undefined;
     this.positions = automaton
       .roots(scenario.size, this.threads, coarse)
-      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root, tallies));
+      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root, this.#tallies));
     this.#states.add(0, 0, 0, 0);
   }
 
@@ -59,7 +60,7 @@ export class Search extends Graph {
       if (!this.#expand(this.expanded)) break;
       this.closeState(states.size);
     }
-    this.isDoubted = !this.complete;
+    this.isDoubted = !this.complete || Boolean(this.#tallies?.size);
     return this;
   }
 

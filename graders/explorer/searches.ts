@@ -14,7 +14,7 @@ export class Searches {
   /** An exact search, and after it a coarse one if that ran out of budget. */
   readonly #kept = new Map<string, Search[] | Finding>();
   readonly #exact: Purse;
-  readonly #coarse = new Purse(BUDGET, LATER_BUDGET, BUDGET.work / 3);
+  readonly #coarse = new Purse(BUDGET, LATER_BUDGET, BUDGET.work / 2);
 
   constructor(
     private readonly worlds: Worlds,
@@ -51,6 +51,7 @@ export class Searches {
   #search(world: World): Search[] {
     const exact = this.#symmetric(world) ?? this.#exact.run(new Search(world));
     if (!ranOut(exact)) return [exact];
+    this.#exact.empty();
     exact.isDoubted = false;
     return [exact, this.#coarse.run(new Search(world, true))];
   }

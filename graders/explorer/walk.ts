@@ -175,7 +175,12 @@ export class Walk {
       this.#ended = true;
       if (edge.fault.inconclusive) return "failed";
       const message = fillInNames(edge.fault.message, this.world.layout);
-      this.trace.push({ thread, line: edge.fault.line, role: "step", text: "fails here" });
+      this.trace.push({
+        thread,
+        line: edge.fault.line,
+        role: "step",
+        text: edge.fault.line ? "fails here" : "fails the problem's check",
+      });
       return this.#fail({ kind: edge.fault.kind, line: edge.fault.line, message });
     }
     walker.node = edge.node;
@@ -213,14 +218,15 @@ export class Walk {
     return "stepped";
   }
 
-  /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. */
-  alone(thread: number, limit: number): Event {
+  /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. If `wakeful`, it stops just before it would sleep. */
+  alone(thread: number, limit: number, wakeful = false): Event {
     let workAtStart: number | undefined;
     for (let left = limit; left > 0; left--) {
       if (!this.call(thread)) return "blocked";
       const { step, localWork = 0 } = this.next(thread);
       workAtStart ??= localWork;
       if (hasDawdled(limit - left, localWork - workAtStart)) break;
+      if (wakeful && step.kind.dozes?.(this.memory, step)) return "blocked";
       const event = step.kind.spurious?.(this.memory, thread, step) ? "blocked" : this.move(thread, 0, left - 1);
       if (event !== "stepped") return event;
     }

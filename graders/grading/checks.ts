@@ -1,10 +1,12 @@
 // One submission's time in the runner: graded against a problem's checks, or explored in a scenario of the user's.
+
+import type { Property } from "../authoring/declaration";
 import type { Programs } from "../compile/compiler";
 import { instrumentDriver } from "../compile/instrument";
 import { Automaton } from "../explorer/automaton";
 import { Explorer } from "../explorer/explorer";
 import { Worlds } from "../explorer/world";
-import type { Check, Definition, Property } from "../problem/definition";
+import type { Check, Definition } from "../problem/definition";
 import type { ProblemInfo } from "../problem/info";
 import { parseScenario, ScenarioError } from "../problem/scenario";
 import type { CheckInfo, CheckResult, Exploration, Verdict } from "../report/report";
@@ -26,8 +28,7 @@ function worldsOf(definition: Definition, programs: Programs): Worlds {
 export async function* runChecks(
   definition: Definition,
   { checks: infos }: ProblemInfo,
-  programs: Programs,
-  visibleOnly: boolean,
+  { programs, visibleOnly, untilFailure }: { programs: Programs; visibleOnly: boolean; untilFailure: boolean },
 ): AsyncGenerator<CheckResult> {
   const worlds = worldsOf(definition, programs);
   const explorer = new Explorer(worlds);
@@ -36,7 +37,7 @@ export async function* runChecks(
   const unmet = new Map<string, string>();
 
   const judge = async (check: Check, info: CheckInfo): Promise<CheckResult> => {
-    const obstacle = check.requires.map((id) => unmet.get(id)).find(Boolean);
+    const obstacle = (untilFailure ? [...unmet.keys()] : check.requires).map((id) => unmet.get(id)).find(Boolean);
     let verdict: Verdict | undefined;
     if ("workloads" in check) verdict = obstacle ? undefined : await stress.check(check.workloads);
     // A race is often the cause of what failed before, so one in the states already seen is still worth showing.
@@ -46,6 +47,8 @@ export async function* runChecks(
       );
       verdict = explorer.check(check.properties, scenarios, obstacle !== undefined);
     }
+    // One between two steps of the driver only repeats that failure.
+    if (obstacle && !verdict?.finding?.trace?.some(({ mark, line }) => mark && line)) verdict = undefined;
     if (obstacle || verdict?.finding) unmet.set(check.id, obstacle ?? check.title);
     if (verdict?.finding) return { ...failed(info, verdict.finding), coverage: verdict.coverage };
     if (obstacle) return skipped(info, obstacle);

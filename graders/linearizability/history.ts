@@ -29,12 +29,16 @@ export function isLinearizable(
 ): boolean | undefined {
   const operations = history.toSorted((a, b) => (a.end === b.end ? 0 : a.end - b.end));
   const returns = operations.filter(({ end }) => Number.isFinite(end)).length;
-  // The last to be tried is the one that returns, so that it is the first to be popped.
-  const runningAt = operations
-    .slice(0, returns)
-    .map(({ end }, index) =>
-      operations.flatMap(({ start }, other) => (other >= index && start < end ? other : [])).reverse(),
-    );
+  const byStart = [...operations.keys()].sort(
+    (a, b) => (operations[b] as Operation).start - (operations[a] as Operation).start,
+  );
+  let running: number[] = [];
+  const runningAt = operations.slice(0, returns).map(({ end }, index) => {
+    running = running.filter((other) => other >= index);
+    while ((operations[byStart.at(-1) ?? -1]?.start ?? end) < end) running.push(byStart.pop() as number);
+    // The last to be tried is the one that returns, so that it is the first to be popped.
+    return running.sort((a, b) => b - a);
+  });
   const seen = new Set<string>();
   const stack: Explanation[] = [{ explained: 0, state: model.initial, advanced: [] }];
 
@@ -49,10 +53,10 @@ export function isLinearizable(
     if (seen.add(key).size > budget) return undefined;
 
     for (const index of runningAt[explained] as number[]) {
-      const { call, result } = operations[index] as Operation;
+      const { thread, call, result } = operations[index] as Operation;
       const [, phase = call] = advanced.find(([operation]) => operation === index) ?? [];
       if (phase === null) continue;
-      for (const outcome of model.apply(state, phase)) {
+      for (const outcome of model.apply(state, phase, thread)) {
         if (!outcome.next && result !== undefined && (outcome.result ?? result) !== result) continue;
         if (!outcome.next && index >= returns && outcome.state === state) continue;
         const later: Explanation["advanced"] = [

@@ -12,7 +12,7 @@ interface Outcome {
 export interface Model {
   initial: string;
   /** Every way in which the call can take effect, and none while it must wait. */
-  apply(state: string, call: Call): Outcome[];
+  apply(state: string, call: Call, thread: number): Outcome[];
   /** How many items the state holds. */
   items(state: string): number;
   /** Why a call must wait in this state, or nothing. */

@@ -25,7 +25,7 @@ export class Monitor {
   /** Each is a sorted list of explanations. */
   readonly #states = new VectorSet();
   readonly #draft: Int32Array;
-  /** By model state and status: the model states and statuses that follow. */
+  /** By model state and event: the model states and statuses that follow. */
   readonly #effects: [state: number, status: number][][][] = [];
   /** By explanation: those in which one more phase has taken effect. */
   readonly #steps: number[][] = [];
@@ -81,13 +81,14 @@ export class Monitor {
     const status = this.#statuses.get(id);
     if (!status || !("call" in status)) return [];
     this.#effects[state] ??= [];
-    this.#effects[state][id] ??= this.model
-      .apply(this.#modelState(explanation), status.call)
+    const event = (id << 3) | thread;
+    this.#effects[state][event] ??= this.model
+      .apply(this.#modelState(explanation), status.call, thread)
       .map(({ state: after, result, next }) => [
         this.#modelStates.add(after, after),
         next ? this.#pending(next) : this.#done(result),
       ]);
-    return this.#effects[state][id];
+    return this.#effects[state][event];
   }
 
   #stepsFrom(explanation: number): number[] {

@@ -1,30 +1,38 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join, relative, sep } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { packagePath } from "../package-root";
+import { checkedFolder, checkSizes, isProblemFile, type ProblemFolder } from "./files";
+import { decodeText } from "./text";
 
-/** A problem as plain data, so that a course can store a version of it for good. */
-export interface ProblemFolder {
-  id: string;
-  /**
-   * Text by path. `problem.ts` is the definition. Students may see `statement.md`, the `.svg` files beside it and
-   * `starter.ts`, and never anything else, such as `solutions/` and `mutants/`.
-   */
-  files: Record<string, string>;
+const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
+
+/** Other files, such as notes or an editor's own, are left where they are. */
+export function readProblemFolder(folder: string): ProblemFolder {
+  const nested = ["solutions", "mutants"].flatMap((inner) =>
+    namesIn(join(folder, inner)).map((name) => `${inner}/${name}`),
+  );
+  const paths = [...namesIn(folder), ...nested].filter(isProblemFile);
+  checkSizes(paths.map((path) => [path, statSync(join(folder, path)).size]));
+  const files = paths.map((path): [string, string] => [path, decodeText(readFileSync(join(folder, path)), path)]);
+  return checkedFolder(basename(resolve(folder)), files);
 }
 
-function readProblemFolder(folder: string): ProblemFolder {
-  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).split(sep).join("/"))
-    .sort();
-  const files = paths.map((path) => [path, readFileSync(join(folder, path), "utf8")]);
-  return { id: basename(folder), files: Object.fromEntries(files) };
+/** The folder itself if it is a problem's, and otherwise those inside it that are. */
+export function problemFoldersIn(folder: string): string[] {
+  const isProblem = (path: string): boolean =>
+    ["problem.ts", "statement.md"].some((name) => existsSync(join(path, name)));
+  return isProblem(folder)
+    ? [folder]
+    : namesIn(folder)
+        .map((name) => join(folder, name))
+        .filter(isProblem);
+}
+
+export function bundledProblem(id: string): ProblemFolder | undefined {
+  const folder = problemFoldersIn(packagePath("problems")).find((path) => basename(path) === id);
+  return folder === undefined ? undefined : readProblemFolder(folder);
 }
 
 export function bundledProblems(): ProblemFolder[] {
-  const bank = packagePath("problems");
-  return readdirSync(bank, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((entry) => readProblemFolder(join(bank, entry.name)))
-    .sort((a, b) => a.id.localeCompare(b.id));
+  return problemFoldersIn(packagePath("problems")).map(readProblemFolder);
 }

@@ -1,12 +1,13 @@
+import type { Problem } from "../authoring/declaration";
 import type { CheckInfo } from "../report/report";
 
 /** What a page needs to know about a problem, without running its definition. */
-export interface ProblemInfo {
+export interface ProblemInfo
+  extends Required<
+    Pick<Problem<unknown>, "title" | "summary" | "topic" | "difficulty" | "order" | "reveals" | "audit">
+  > {
   id: string;
-  title: string;
   kind: "code";
-  /** One sentence for a list of problems. */
-  summary: string;
   /** In the order in which they are graded, starting with the compile check. */
   checks: CheckInfo[];
 }

@@ -1,4 +1,5 @@
 // Runs inside a problem's realm. States and outcomes leave it as JSON.
+import { calling } from "../authoring/caller";
 import * as authoring from "../authoring/index";
 import { show } from "../realm/show";
 
@@ -11,6 +12,7 @@ export function load(module: (exports: object, require: (name: string) => unknow
     return authoring;
   });
   const problem = exports.default;
+  if (!problem?.specification) throw new Error("The default export must be a problem with a specification.");
   specification = problem.specification;
   const operations = Object.entries(specification.operations).map(([name, { role, ends, apply }]) => [
     name,
@@ -23,7 +25,8 @@ export function initial(size: number): string {
   return JSON.stringify(specification.initial(size));
 }
 
-export function apply(state: string, method: string, args: string): string {
+export function apply(state: string, method: string, args: string, thread: number): string {
+  calling.thread = thread;
   const transition = specification.operations[method]?.apply ?? specification.phases?.[method];
   if (!transition) throw new Error(`The specification has no operation or phase called ${method}.`);
   return JSON.stringify(

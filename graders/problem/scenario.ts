@@ -105,11 +105,14 @@ export function scenarioText({ threads }: Scenario): string {
 
 const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
-/** "two enqueues and one dequeue". */
+/** "two calls of enqueue and one of dequeue". */
 export function describeScenario({ threads }: Scenario): string {
   const methods = threads.flat().map(({ method }) => method);
-  const counts = [...new Set(methods)].map((name) => counted(methods.filter((other) => other === name).length, name));
-  return listed(counts.map((text) => text.replace(/^\d\b/, (digit) => NUMBERS[Number(digit)] as string)));
+  const counts = [...new Set(methods)].map((name, index) => {
+    const { length } = methods.filter((other) => other === name);
+    return `${NUMBERS[length] ?? length} ${index > 0 ? "" : length === 1 ? "call " : "calls "}of ${name}`;
+  });
+  return listed(counts);
 }
 
 /** "capacity 2", "3 threads". */

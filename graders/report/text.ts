@@ -4,7 +4,7 @@ import { describeCoverage, FINDING_TITLES, threadsIn } from "./wording";
 const MARKS = { fault: "  <--", repeats: "  (repeats)", blocked: "  (blocked)" };
 
 /** What a submission prints must not be able to steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function cell({ line, role, text, mark }: TraceEntry): string {
   return printable(

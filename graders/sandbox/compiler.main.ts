@@ -14,12 +14,9 @@ const send = (line: Line<CompilerReply>): void => parentPort?.postMessage(line);
 
 parentPort?.on("message", (request: CompilerRequest) => {
   try {
-    send({
-      reply:
-        "submission" in request
-          ? compiler.compile(request.submission)
-          : { code: transpileDefinition(request.definition) },
-    });
+    if ("submission" in request) send({ reply: compiler.compile(request.submission) });
+    else if ("definition" in request) send({ reply: transpileDefinition(request.definition) });
+    else send({ reply: { diagnostics: compiler.checkDefinition(request.typesOf) } });
     send({ done: true });
   } catch (error) {
     // Deep enough nesting overflows the compiler's stack.

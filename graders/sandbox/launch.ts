@@ -67,5 +67,8 @@ export function sandboxCommand(program: "compiler" | "runner", cpuSeconds: numbe
   if (program === "runner") return confined([bundles], args);
   const declarations = packagePath("graders", "compile", "declarations");
   const libraries = dirname(realpathSync(createRequire(import.meta.url).resolve("typescript")));
-  return confined([bundles, declarations, libraries], [...args, declarations, libraries]);
+  return confined(
+    [bundles, declarations, libraries, packagePath("graders", "authoring")],
+    [...args, declarations, libraries],
+  );
 }

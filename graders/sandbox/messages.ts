@@ -1,9 +1,9 @@
-import type { Compilation, Programs } from "../compile/compiler";
+import type { Compilation, DefinitionCode, Programs } from "../compile/compiler";
 import type { ProblemInfo } from "../problem/info";
 import type { CheckResult, Exploration } from "../report/report";
 
-export type CompilerRequest = { submission: string } | { definition: string };
-export type CompilerReply = Compilation | { code: string };
+export type CompilerRequest = { submission: string } | { definition: string } | { typesOf: string };
+export type CompilerReply = Compilation | DefinitionCode;
 
 /** One scenario to explore. */
 export interface Inquiry {
@@ -15,12 +15,18 @@ export interface Inquiry {
   outcomes?: boolean;
 }
 
-export type RunnerRequest = { id: string; definition: string } & (
+export type Task =
   | { task: "describe" }
-  | { task: "grade"; programs: Programs; visibleOnly: boolean }
-  | { task: "explore"; programs: Programs; inquiry: Inquiry }
-);
-export type RunnerReply = ProblemInfo | CheckResult | Exploration | { refusal: string };
+  | { task: "grade"; programs: Programs; visibleOnly: boolean; untilFailure: boolean }
+  | { task: "explore"; programs: Programs; inquiry: Inquiry };
+export type RunnerRequest = { id: string; definition: string } & Task;
+export type RunnerReply = ProblemInfo | CheckResult | Exploration | { refusal: string } | Breakage;
+
+/** A definition threw or is not valid. `line` is of its CommonJS. */
+interface Breakage {
+  broken: string;
+  line?: number;
+}
 
 /** One line of a sandbox's output. Any number of replies come before a request's `done`, `limit` or `fault`. */
 export type Line<Reply> = { reply: Reply } | { done: true; peakBytes?: number } | { limit: Limit } | { fault: string };

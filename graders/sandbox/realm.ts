@@ -13,7 +13,7 @@ export interface Realm<Api> {
   /** Takes and gives only primitives, and things made inside the realm. */
   api: Api;
   context: Context;
-  evaluate<T>(code: string): T;
+  evaluate<T>(code: string, filename?: string): T;
 }
 
 type Name = "explorer" | "stress" | "problem";
@@ -29,6 +29,6 @@ export function openRealm<Api>(name: Name): Realm<Api> {
   const ready = prepared.get(name);
   if (prepared.delete(name)) return ready as Realm<Api>;
   const context = createContext(Object.create(null), { codeGeneration: { strings: false, wasm: false } });
-  const evaluate = <T>(code: string): T => new Script(code).runInContext(context);
+  const evaluate = <T>(code: string, filename?: string): T => new Script(code, { filename }).runInContext(context);
   return { api: evaluate(readFileSync(join(__dirname, `${name}.realm.js`), "utf8")), context, evaluate };
 }

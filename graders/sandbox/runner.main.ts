@@ -1,7 +1,7 @@
-// Works on one submission, and is then thrown away.
+// Works on one submission, or describes some problems, and is then thrown away.
 import { parentPort } from "node:worker_threads";
 import { explore, runChecks } from "../grading/checks";
-import { infoOf, loadDefinition } from "../problem/definition";
+import { type Definition, DefinitionError, infoOf, loadDefinition } from "../problem/definition";
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
 import { prepareRealm } from "./realm";
@@ -12,26 +12,27 @@ const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
 prepareRealm("problem");
 prepareRealm("explorer");
 
-parentPort?.once("message", async (request: RunnerRequest) => {
-  const definition = loadDefinition(request.definition);
+async function answer(request: RunnerRequest, definition: Definition): Promise<void> {
   const info = infoOf(request.id, definition);
-  if (request.task === "describe") send({ reply: info });
+  if (request.task === "describe") return send({ reply: info });
   if (request.task === "grade") {
-    for await (const reply of runChecks(definition, info, request.programs, request.visibleOnly)) send({ reply });
+    for await (const reply of runChecks(definition, info, request)) send({ reply });
+    return;
   }
-  if (request.task === "explore") {
-    try {
-      const start = performance.now();
-      const exploration = explore(definition, request.programs, request.inquiry);
-      const usage = {
-        milliseconds: Math.round(performance.now() - start),
-        peakBytes: peakBytes(),
-      };
-      send({ reply: { ...exploration, usage } });
-    } catch (error) {
-      if (!(error instanceof ScenarioError)) throw error;
-      send({ reply: { refusal: error.message } });
-    }
+  const start = performance.now();
+  const exploration = explore(definition, request.programs, request.inquiry);
+  send({
+    reply: { ...exploration, usage: { milliseconds: Math.round(performance.now() - start), peakBytes: peakBytes() } },
+  });
+}
+
+parentPort?.on("message", async (request: RunnerRequest) => {
+  try {
+    await answer(request, loadDefinition(request.definition));
+  } catch (error) {
+    if (error instanceof DefinitionError) send({ reply: { broken: error.message, line: error.line } });
+    else if (error instanceof ScenarioError) send({ reply: { refusal: error.message } });
+    else throw error;
   }
   send({ done: true, peakBytes: peakBytes() });
 });

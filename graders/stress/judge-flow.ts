@@ -61,7 +61,7 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
       if (!put || put.start > tick) return wrong(call, "which nobody had put in");
       if (takes[put.tag] !== call) return wrong(call, "for the second time", put, takes[put.tag]);
       const stayer = stayers[put.start];
-      if (stayer && leaves(stayer) > tick)
+      if (stayer && !workload.anyOrder && leaves(stayer) > tick)
         return wrong(
           call,
           `though it went in after ${nth(stayer)}, which was still inside`,

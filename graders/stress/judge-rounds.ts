@@ -2,10 +2,12 @@
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
 import { describeCall } from "../problem/scenario";
-import type { Evidence, Recorded } from "./record";
+import { type Evidence, lastCalls, type Recorded } from "./record";
 
 /** A round that takes more explanations than this to decide is no evidence either way. */
 const BUDGET = 20_000;
+/** Cutting a longer history down would take too long. */
+const MAX_CUT = 120;
 
 /** What had happened before `tick`. */
 function before(history: readonly Operation[], tick: number): Operation[] {
@@ -52,7 +54,8 @@ export function judgeRounds(model: Model, history: readonly Recorded[]): Evidenc
     .sort((a, b) => a.end - b.end)
     .find(({ end }) => isLinearizable(model, before(round, end + 1), BUDGET) === false);
   if (!round || !culprit) return undefined;
-  const calls = cutDown(model, before(round, culprit.end + 1), culprit);
+  const prefix = before(round, culprit.end + 1);
+  const calls = prefix.length > MAX_CUT ? lastCalls(prefix) : cutDown(model, prefix, culprit);
   const message = `${describeCall(culprit.call)} returned ${culprit.result}, and no order of these calls explains that.`;
   return { kind: "wrong-result", message, calls, culprit };
 }

@@ -1,5 +1,5 @@
 // What the stress tester and its threads agree on.
-import type { Workload } from "../problem/definition";
+import type { Workload } from "../authoring/declaration";
 import type { StagedCall } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
 import type { Region } from "../sync/step";

@@ -1,6 +1,6 @@
 // From the threads' logs to a history, and from a few of its calls to a trace.
 import type { Operation } from "../linearizability/history";
-import { type Call, describeCall } from "../problem/scenario";
+import { type Call, describeCall, type Vocabulary } from "../problem/scenario";
 import type { Finding, TraceEntry } from "../report/report";
 import { type Account, END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG } from "./plan";
 
@@ -38,9 +38,18 @@ export function historyOf({ workload, calls }: Plan, logs: Int32Array[], account
   return history;
 }
 
-/** For a failure with no wrong result to explain: the last few calls of each thread. */
+/** For a failure with no wrong result to explain: the last two calls of each thread. */
 export function lastCalls(history: readonly Operation[]): Operation[] {
   return history.filter(({ thread }, index) => history[index + 2]?.thread !== thread);
+}
+
+/** The same, less the calls that were over and done with, such as a lock and its unlock. */
+export function openCalls(history: readonly Operation[], { operations }: Vocabulary): Operation[] {
+  const isEnd = (call: Operation | undefined): boolean =>
+    call?.result !== undefined && operations[call.call.method]?.ends !== undefined;
+  return lastCalls(history).filter(
+    (call, index, calls) => !isEnd(call) && !(calls[index + 1]?.thread === call.thread && isEnd(calls[index + 1])),
+  );
 }
 
 export function traceOf({ calls, culprit, kind }: Evidence): TraceEntry[] {
@@ -49,7 +58,12 @@ export function traceOf({ calls, culprit, kind }: Evidence): TraceEntry[] {
     const { thread, call, start, end, result } = operation;
     const fault = operation === culprit ? "fault" : undefined;
     const called = { thread, role: "call", text: describeCall(call) } as const;
-    if (result === undefined) return [[start, { ...called, mark: isStuck ? "blocked" : fault }]];
+    if (result === undefined && fault)
+      return [
+        [start, called],
+        [end, { thread, role: "note", text: "fails", mark: fault }],
+      ];
+    if (result === undefined) return [[start, { ...called, mark: isStuck ? "blocked" : undefined }]];
     const text = result === "undefined" && !fault ? "returns" : `returns ${result}`;
     return [
       [start, called],

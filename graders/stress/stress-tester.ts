@@ -1,6 +1,8 @@
+import type { Workload } from "../authoring/declaration";
 import { fillInNames } from "../explorer/names";
 import { nodesReserved, type World, type Worlds } from "../explorer/world";
-import type { Workload } from "../problem/definition";
+import type { Operation } from "../linearizability/history";
+import { castOf } from "../problem/definition";
 import { describeSize, parseScenario } from "../problem/scenario";
 import type { Finding, Verdict } from "../report/report";
 import { counted, listed } from "../report/wording";
@@ -8,14 +10,9 @@ import type { ProgramText } from "../sandbox/realm";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
 import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS } from "./plan";
-import { type Evidence, historyOf, lastCalls, type Recorded, traceOf } from "./record";
+import { type Evidence, historyOf, openCalls, type Recorded, traceOf } from "./record";
 import { type Stuck, supervise } from "./supervisor";
 import { Threads } from "./threads";
-
-function castOf(workload: Workload): string {
-  if (workload.kind !== "flow") return workload.scenario;
-  return [...Array(workload.producers).fill(workload.put), ...Array(workload.consumers).fill(workload.take)].join("|");
-}
 
 function logWords(workload: Workload, calls: number): number {
   if (workload.kind === "flow") return RECORD_WORDS * (2 * workload.items + 2);
@@ -24,16 +21,16 @@ function logWords(workload: Workload, calls: number): number {
 
 const sharedWords = (words: number): Int32Array<SharedArrayBuffer> => new Int32Array(new SharedArrayBuffer(4 * words));
 
-function faultEvidence({ layout }: World, history: Recorded[], accounts: Account[]): Evidence | undefined {
+function faultEvidence({ layout }: World, history: Operation[], accounts: Account[]): Evidence | undefined {
   const thread = accounts.findIndex(({ fault }) => fault);
   const fault = accounts[thread]?.fault;
   if (!fault) return undefined;
   const culprit = history.find((call) => call.thread === thread && call.result === undefined);
   const message = fillInNames(fault.message, layout);
-  return { kind: fault.kind, message, line: fault.line || undefined, calls: lastCalls(history), culprit };
+  return { kind: fault.kind, message, line: fault.line || undefined, calls: history, culprit };
 }
 
-function stuckEvidence({ scenario }: World, history: Recorded[], stuck: Stuck[] = []): Evidence | undefined {
+function stuckEvidence({ scenario }: World, history: Operation[], stuck: Stuck[] = []): Evidence | undefined {
   const calling = stuck.filter(({ thread }) =>
     history.some((call) => call.thread === thread && call.result === undefined),
   );
@@ -44,7 +41,7 @@ function stuckEvidence({ scenario }: World, history: Recorded[], stuck: Stuck[] 
   return {
     kind: calling.every(({ asleep }) => asleep) ? "deadlock" : "livelock",
     message: `No operation can finish, though one should: ${listed(waits)}.`,
-    calls: lastCalls(history),
+    calls: history,
   };
 }
 
@@ -96,10 +93,11 @@ export class StressTester {
 
     const history = historyOf(plan, logs, accounts);
     const operations = labels.reduce((sum, _, thread) => sum + (control[progressOf(thread)] as number), 0);
+    const open = openCalls(history, definition);
     const evidence =
       (workload.kind === "rounds" ? judgeRounds(definition.model(size), history) : judgeFlow(plan, history)) ??
-      faultEvidence(world, history, accounts) ??
-      stuckEvidence(world, history, stuck);
+      faultEvidence(world, open, accounts) ??
+      stuckEvidence(world, open, stuck);
     if (!evidence || isExcused(plan, history, accounts, control[CLOCK] as number)) return { operations };
     const { kind, message, line } = evidence;
     const context = `Found on real threads with ${describeSize(size, definition.sizeName)}, in a run of ${counted(operations, "operation")}.`;

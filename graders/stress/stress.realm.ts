@@ -1,5 +1,5 @@
 // Runs inside the submission's realm on each worker thread. It drives the calls and records them, and judges nothing.
-import type { Workload } from "../problem/definition";
+import type { Workload } from "../authoring/declaration";
 import type { Call } from "../problem/scenario";
 import { show } from "../realm/show";
 import { construct, faultFrom, type Instance, invoke, type Program, type ProgramFactory } from "../realm/submission";
@@ -115,6 +115,15 @@ class Runner {
     }
   }
 
+  /** An index that wraps does harm only if items are inside at that moment, so some are at each power of two. */
+  #lagBehind(items: number): void {
+    const { control } = this.machine;
+    const taken = Atomics.load(control, TAKEN);
+    const [boundary, margin] = [2 ** (32 - Math.clz32(taken)), this.plan.room >> 2];
+    if (boundary - taken > margin) return;
+    while (Atomics.load(control, PUT) < Math.min(items, boundary + margin)) this.machine.nap(0.1);
+  }
+
   consume({ items, prefill = 0 }: Flow): void {
     const { control } = this.machine;
     const { holdBack } = this.plan;
@@ -124,6 +133,7 @@ class Runner {
     if (prefill > 0) this.machine.nap(STALL_MS);
     // A call that may block is made only with a ticket. One that may not is repeated until nothing more can come.
     for (let empty = 0; holdBack ? Atomics.load(control, TAKEN) <= items : Atomics.add(control, TAKING, 1) < items; ) {
+      this.#lagBehind(items);
       const allPut = Atomics.load(control, PUT) === items;
       if (this.#call(instance, method, [], 0) !== undefined || !holdBack) {
         Atomics.add(control, TAKEN, 1);

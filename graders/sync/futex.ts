@@ -30,6 +30,7 @@ export const WAIT: StepKind = {
   name: "wait",
   cost: "wait",
   access: { plain: false, writes: () => false },
+  dozes: (memory, { address, a, b }) => memory.get(address) === a && b < 0,
   model(memory, thread, { address, a, b }) {
     if (memory.get(address) !== a) return NOT_EQUAL;
     if (b === 0) return TIMED_OUT;

@@ -77,6 +77,8 @@ export interface StepKind {
   branches?: boolean;
   /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */
   model(memory: Memory, thread: number, step: Step, choice: number): number;
+  /** True when taking the step now would put the thread to sleep. */
+  dozes?(memory: Memory, step: Step): boolean;
   /** True when taking the step now would be a wake-up that nobody sent. */
   spurious?(memory: Memory, thread: number, step: Step): boolean;
   /** Where it is left out, a real thread runs `model` under a lock. */

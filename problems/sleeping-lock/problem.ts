@@ -5,47 +5,31 @@ import {
   lockInTurns,
   lockTogether,
   lockWorkloads,
+  noBusyWaiting,
+  sized,
+  spelt,
+  standardChecks,
 } from "racecourse/authoring";
+
+const calls = spelt({ l: "lock", u: "unlock" });
 
 export default defineProblem({
   title: "Sleeping lock",
   summary: "A lock whose waiters sleep, on Atomics.wait and Atomics.notify.",
+  topic: "Sleeping locks",
+  difficulty: "medium",
+  order: 60,
+  reveals: ["spin-lock"],
   sizeName: "threads",
   specification: exclusiveLock,
   driver: criticalSection,
   allowed: ["Atomics", "loadLinked", "storeConditional"],
-  checks: [
-    {
-      id: "in-turns",
-      title: "Works when the threads take turns",
-      points: 5,
-      properties: [{ is: "correct" }],
-      scenarios: lockInTurns,
-    },
-    {
-      id: "interleavings",
-      title: "Works in every interleaving",
-      points: 30,
-      requires: ["in-turns"],
-      properties: [{ is: "correct" }],
-      scenarios: lockTogether,
-    },
-    {
-      id: "races",
-      title: "Has no data race",
-      points: 15,
-      requires: ["interleavings"],
-      properties: [{ is: "race-free" }],
-      scenarios: lockTogether,
-    },
-    {
-      id: "sleeps",
-      title: "Never busy-waits",
-      points: 40,
-      requires: ["interleavings"],
-      properties: [{ is: "never-busy" }],
-      scenarios: [...lockInTurns, ...lockTogether],
-    },
-    { id: "stress", title: "Holds up on real threads", points: 10, requires: ["races"], workloads: lockWorkloads },
-  ],
+  checks: standardChecks({
+    inTurns: lockInTurns,
+    together: lockTogether,
+    points: [5, 30, 15, 10],
+    rules: [noBusyWaiting(40)],
+    workloads: lockWorkloads,
+  }),
+  audit: sized(4, calls("lulu|lulu|lulu"), calls("lulu|lu|lu|lu")),
 });

@@ -5,39 +5,28 @@ import {
   lockInTurns,
   lockTogether,
   lockWorkloads,
+  sized,
+  spelt,
+  standardChecks,
 } from "racecourse/authoring";
+
+const calls = spelt({ l: "lock", u: "unlock" });
 
 export default defineProblem({
   title: "Spin lock",
   summary: "A lock from one atomic read-modify-write.",
+  topic: "Spin locks",
+  difficulty: "easy",
+  order: 30,
   sizeName: "threads",
   specification: exclusiveLock,
   driver: criticalSection,
   allowed: ["Atomics", "loadLinked", "storeConditional"],
-  checks: [
-    {
-      id: "in-turns",
-      title: "Works when the threads take turns",
-      points: 10,
-      properties: [{ is: "correct" }],
-      scenarios: lockInTurns,
-    },
-    {
-      id: "interleavings",
-      title: "Works in every interleaving",
-      points: 50,
-      requires: ["in-turns"],
-      properties: [{ is: "correct" }],
-      scenarios: lockTogether,
-    },
-    {
-      id: "races",
-      title: "Has no data race",
-      points: 25,
-      requires: ["interleavings"],
-      properties: [{ is: "race-free" }],
-      scenarios: lockTogether,
-    },
-    { id: "stress", title: "Holds up on real threads", points: 15, requires: ["races"], workloads: lockWorkloads },
-  ],
+  checks: standardChecks({
+    inTurns: lockInTurns,
+    together: lockTogether,
+    points: [10, 50, 25, 15],
+    workloads: lockWorkloads,
+  }),
+  audit: sized(4, calls("lulu|lulu|lulu"), calls("lulu|lu|lu|lu")),
 });

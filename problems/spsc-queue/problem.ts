@@ -1,4 +1,4 @@
-import { boundedQueue, defineProblem, sized, times } from "racecourse/authoring";
+import { boundedQueue, defineProblem, sized, standardChecks, times } from "racecourse/authoring";
 
 const flowing = (items: number): string => `${times(items, "enqueue")} | ${times(items, "dequeue")}`;
 const fillThenDrain = (items: number): string => `${times(items, "enqueue")} | ; | ${times(items, "dequeue")}`;
@@ -21,51 +21,30 @@ const flow = { kind: "flow", put: "enqueue", take: "dequeue", producers: 1, cons
 export default defineProblem({
   title: "Single-producer single-consumer queue",
   summary: "A bounded queue for two threads, with no locks.",
+  topic: "Without locks",
+  difficulty: "medium",
+  order: 240,
   sizeName: "capacity",
   specification: boundedQueue,
-  checks: [
-    {
-      id: "in-turns",
-      title: "Works when the threads take turns",
-      points: 10,
-      properties: [{ is: "correct" }],
-      scenarios: inTurns,
-    },
-    {
-      id: "interleavings",
-      title: "Works in every interleaving",
-      points: 35,
-      requires: ["in-turns"],
-      properties: [{ is: "correct" }],
-      scenarios: together,
-    },
-    {
-      id: "races",
-      title: "Has no data race",
-      points: 15,
-      requires: ["interleavings"],
-      properties: [{ is: "race-free" }],
-      scenarios: together,
-    },
-    {
-      id: "no-locks",
-      title: "Neither side waits for a paused other",
-      points: 25,
-      requires: ["interleavings"],
-      properties: [{ is: "independent", methods: ["enqueue", "dequeue"] }],
-      scenarios: together,
-    },
-    {
-      id: "stress",
-      title: "Holds up on real threads",
-      points: 15,
-      requires: ["races"],
-      workloads: [
-        { kind: "rounds", size: 2, scenario: flowing(8), rounds: 40, pauses: true, milliseconds: 120 },
-        { ...flow, size: 7, items: 1500, pauses: true, milliseconds: 120 },
-        { ...flow, size: 1, items: 5000, pauses: false, milliseconds: 60 },
-        { ...flow, size: 4093, items: 100_000, prefill: 4093, pauses: false, milliseconds: 4000 },
-      ],
-    },
-  ],
+  checks: standardChecks({
+    inTurns,
+    together,
+    points: [10, 35, 15, 15],
+    rules: [
+      {
+        id: "no-locks",
+        title: "Neither side waits for a paused other",
+        points: 25,
+        properties: [{ is: "independent", methods: ["enqueue", "dequeue"] }],
+        scenarios: together,
+      },
+    ],
+    workloads: [
+      { kind: "rounds", size: 2, scenario: flowing(8), rounds: 40, pauses: true, milliseconds: 120 },
+      { ...flow, size: 7, items: 1500, pauses: true, milliseconds: 120 },
+      { ...flow, size: 1, items: 5000, pauses: false, milliseconds: 60 },
+      { ...flow, size: 4093, items: 100_000, prefill: 4093, pauses: false, milliseconds: 4000 },
+    ],
+  }),
+  audit: [...sized(5, flowing(16)), ...sized(8, flowing(20))],
 });

@@ -5,6 +5,8 @@ const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js"
 
 test("problems --json lists the bank", () => {
   expect(JSON.parse(racecourse("problems", "--json").stdout)).toContainEqual({
+    topic: "Without locks",
+    difficulty: "medium",
     id: "spsc-queue",
     title: "Single-producer single-consumer queue",
     kind: "code",
@@ -51,7 +53,7 @@ test("explore shows the smallest scenario that fails, and a race by its conseque
   );
   expect(status).toBe(1);
   expect(stdout).toContain("Wrong result: dequeue() returned 0");
-  expect(stdout).toContain("Found with capacity 1, one enqueue and one dequeue.");
+  expect(stdout).toContain("Found with capacity 1, one call of enqueue and one of dequeue.");
 });
 
 test.for([
@@ -59,7 +61,7 @@ test.for([
   [exploring("starter", "enqueue(1.5)"), "enqueue takes 1 32-bit integer"],
   [exploring("starter", "enqueue(1"), "calls enqueue(1"],
   [exploring("starter", " | "), "makes no call"],
-  [exploring("starter", "dequeue", "0"), "whole number from 1"],
+  [exploring("starter", "dequeue", "many"), "whole number from 0"],
   [
     ["explore", "spin-lock", "problems/spin-lock/starter.ts", "--scenario", "unlock", "--size", "1"],
     "no lock before it",

@@ -50,3 +50,24 @@ test.for([
   expect(report.checks.find((check) => check.finding)?.method ?? "explorer").toBe("explorer");
   expect(report.finding?.trace.length ?? 0).toBeLessThan(100);
 });
+
+const lockWith = (lock, unlock) => `import { sharedInts } from "sync";
+  const { add, exchange, load, notify, store, sub, wait } = Atomics;
+  export default class { w = sharedInts(2); lock() { const { w } = this; ${lock} } unlock() { const { w } = this; ${unlock} } }`;
+
+test("a lost wake-up is found behind the longest spin that is allowed", async () => {
+  const source = lockWith(
+    `for (let i = 0; i < 5000; i++) if (load(w, 0) === 0 && exchange(w, 0, 1) === 0) return;
+    store(w, 1, load(w, 1) + 1); while (exchange(w, 0, 1)) wait(w, 0, 1); sub(w, 1, 1);`,
+    "store(w, 0, 0); if (load(w, 1) > 0) notify(w, 0, 1);",
+  );
+  expect((await grade(source, problems["sleeping-lock"])).finding.kind).toBe("deadlock");
+});
+
+test("waiters that keep each other awake through a shared counter are busy", async () => {
+  const source = lockWith(
+    "for (;;) { const seen = add(w, 1, 1) + 1; if (!exchange(w, 0, 1)) return; wait(w, 1, seen); }",
+    "store(w, 0, 0); add(w, 1, 1); notify(w, 1);",
+  );
+  expect((await grade(source, problems["sleeping-lock"])).finding.kind).toBe("busy-wait");
+});

@@ -67,7 +67,7 @@ test("a marker for empty slots is tried as an item", async () => {
 
 test("a failure names the ordinary fields that were written", async () => {
   expect((await grade(files["mutants/ordinary-fields.ts"])).finding.message).toContain(
-    "changed items: ordinary fields",
+    "changed items. If that was meant for other threads: ordinary fields",
   );
 });
 

@@ -9,6 +9,6 @@ const compiler = new Compiler("graders/compile/declarations", "node_modules/type
 export function worldsOf(problem, source) {
   const programs = compiler.compile(source);
   if (programs.diagnostics) throw new Error(`${programs.diagnostics[0].message}\n${source}`);
-  const definition = loadDefinition(transpileDefinition(problem.files["problem.ts"]));
+  const definition = loadDefinition(transpileDefinition(problem.files["problem.ts"]).code);
   return new Worlds(definition, new Automaton({ submission: programs.stateful }, definition.allowed));
 }

@@ -1,41 +1,49 @@
 import { describe, expect, test } from "vitest";
-import { explore, grade, problems } from "../grading";
+import { filesUnder } from "../../graders/problem/files";
+import { verify } from "../../graders/verification/verify";
+import { explore, grade, grader, problems } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
 describe.each(Object.values(problems))("$id", (problem) => {
-  const under = (folder) => Object.entries(problem.files).filter(([path]) => path.startsWith(folder));
-
-  test.for(under("solutions/"))("%s earns full marks, exhaustively", { repeats }, async ([, source]) => {
-    const report = await grade(source, problem);
-    expect(report.finding).toBeUndefined();
-    expect(report).toMatchObject({ verdict: "passed", score: 100, maxScore: 100 });
-    expect(report.checks.map((check) => check.coverage?.extent)).not.toContain("bounded");
+  test("verifies, and each finding's scenario fails in the same way on its own", { repeats }, async () => {
+    for await (const { subject, ok, detail, finding } of verify(grader, problem)) {
+      expect(ok, `${subject}: ${detail}`).toBe(true);
+      // A stress failure has no scenario, and a rule with a premise holds only in the problem's own.
+      const hasPremise = [finding?.message, finding?.notes].join().includes(" when ");
+      if (!subject.startsWith("mutants/") || !finding.scenario || hasPremise) continue;
+      const { text, size } = finding.scenario;
+      expect((await explore(problem, problem.files[subject], text, size)).finding?.kind, subject).toBe(finding.kind);
+    }
   });
 
-  test.for(under("mutants/"))("%s gets its declared finding", { repeats }, async ([, source]) => {
-    const report = await grade(source, problem);
-    expect(report.finding?.kind, report.finding?.message).toBe(source.match(/^\/\/ expect: (\S+)/)[1]);
-    expect(report.score).toBeLessThan(report.maxScore);
-
-    // A rule with a premise holds only in its own scenarios, and a stress failure has none.
-    const { scenario, kind, message } = report.finding;
-    if (!scenario || message.includes(" when it ")) return;
-    expect((await explore(problem, source, scenario.text, scenario.size)).finding?.kind).toBe(kind);
-  });
-
-  test("the starter compiles and fails", async () => {
-    const report = await grade(problem.files["starter.ts"], problem);
-    expect(report.checks[0].status).toBe("passed");
-    expect(report.verdict).toBe("failed");
-  });
-
-  test("doing nothing earns nothing", async () => {
-    const report = await grade("export default class { enqueue() {} dequeue() {} lock() {} unlock() {} }", problem);
-    expect(report.score).toBe(0);
+  test("has what a student and a course need", async () => {
+    const { checks, topic, reveals } = await grader.describe(problem);
+    expect(filesUnder(problem, "solutions").length).toBeGreaterThanOrEqual(2);
+    expect(filesUnder(problem, "mutants").length).toBeGreaterThanOrEqual(4);
+    expect(Object.keys(problem.files)).toEqual(expect.arrayContaining(["hints.md", "explanation.md"]));
+    expect(new Set(checks.map(({ method }) => method)).size).toBe(3);
+    const stated = [...problem.files["statement.md"].matchAll(/^\| (\d+) +\| [A-Z`].*\|$/gm)].map(([, points]) =>
+      Number(points),
+    );
+    expect(stated.slice(1 - checks.length)).toEqual(checks.slice(1).map(({ maxPoints }) => maxPoints));
+    for (const id of reveals) expect((await grader.describe(problems[id])).topic).not.toBe(topic);
   });
 });
 
-test("a correct queue that breaks only a progress rule keeps its other points", async () => {
-  expect((await grade(problems["spsc-queue"].files["mutants/takes-a-lock.ts"])).score).toBe(75);
+test.for([
+  ["spsc-queue", "mutants/takes-a-lock.ts", 75],
+  ["two-lock-one-enqueuer", "starter.ts", 50],
+  ["lock-free-one-dequeuer", "starter.ts", 55],
+])("in %s, %s is correct and keeps %i points", async ([id, path, score]) => {
+  expect((await grade(problems[id].files[path], problems[id])).score).toBe(score);
+});
+
+test("a cost rule notices a step that is taken only now and then", async () => {
+  const problem = problems["two-lock-one-enqueuer"];
+  const rarely = problem.files["solutions/no-tail-lock.ts"].replace(
+    "enqueue(value: number): void {",
+    "calls = 0;\n$& if (++this.calls % 64 === 0) Atomics.add(this.values, 0, 1);",
+  );
+  expect((await grade(rarely, problem)).finding.kind).toBe("rule-violation");
 });

@@ -1,10 +1,11 @@
 // What one thread must manage while the others are paused anywhere: to finish, or at least to sleep.
-import { listed } from "../../report/wording";
-import { isRunning } from "../positions";
+import type { Property } from "../../authoring/declaration";
+import { counted, listed } from "../../report/wording";
+import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
 import type { Walk } from "../walk";
 import { unconfirmed, type Witness, walkTo } from "../witness";
-import { Fate, fatesAlone, mayWait, patienceFor, SUSPECTS, watch } from "./waiting";
+import { Fate, fatesAlone, mayWait, othersAreWithin, patienceFor, SUSPECTS, watch } from "./waiting";
 
 /** The first state and thread with one of `fates` that `applies` and `confirm` agree to. Unknown fates get a few tries. */
 function findAlone(
@@ -37,24 +38,20 @@ export function whilePaused(walk: Walk, running: readonly number[]): string {
   return `While ${others.length > 0 ? `${listed(others)} ${others.length > 1 ? "are" : "is"} paused` : "the other threads rest"}`;
 }
 
-/** With no `methods` every operation must finish, and with no `despite` the others may be paused in any. */
-export function findNeedlessWait(
-  search: Search,
-  methods?: readonly string[],
-  despite?: readonly string[],
-): Witness | undefined {
-  const applies = (state: number, thread: number): boolean => {
-    const methodOf = (other: number): string => search.position(state, other).call?.method ?? "";
-    const excuses = (other: number): boolean =>
-      other !== thread && isRunning(search.position(state, other)) && !despite?.includes(methodOf(other));
-    if (methods && !methods.includes(methodOf(thread))) return false;
-    return !(despite && search.positions.some((_, other) => excuses(other))) && !mayWait(search, state, [thread]);
-  };
+type Rule = Partial<Extract<Property, { is: "independent" }>>;
+
+/** With no `methods`, every operation must finish. */
+export function findNeedlessWait(search: Search, { methods, premise, ...others }: Rule = {}): Witness | undefined {
+  const applies = (state: number, thread: number): boolean =>
+    (methods?.includes(search.position(state, thread).call?.method ?? "") ?? true) &&
+    othersAreWithin(search, state, thread, others) &&
+    !mayWait(search, state, [thread]);
   return findAlone(search, [Fate.ASLEEP, Fate.CIRCLING, Fate.WILL_SLEEP, Fate.WILL_CIRCLE], applies, (walk, thread) => {
     const paused = whilePaused(walk, [thread]);
     const wait = walk.call(thread) && !walk.mayWait([thread]) ? watch(walk, thread, patienceFor(search)) : undefined;
     const message = `${paused}, ${wait?.text}, though it has all that it needs to finish.`;
-    return wait && { walk, finding: { kind: "progress", message } };
+    const notes = premise ? [`It may not wait when ${premise}.`] : undefined;
+    return wait && { walk, finding: { kind: "progress", message, notes } };
   });
 }
 
@@ -66,8 +63,10 @@ export function findSpin(search: Search): Witness | undefined {
     (walk, thread) => {
       const paused = whilePaused(walk, [thread]);
       const wait = watch(walk, thread, patienceFor(search));
-      const message = `${paused}, ${wait?.text} and never goes to sleep for good.`;
-      return wait?.spins ? { walk, finding: { kind: "busy-wait", message } } : undefined;
+      const message = `${paused}, ${wait?.text} instead of sleeping until it is woken.`;
+      const notes =
+        search.complete && !search.coarse ? undefined : [`A spin of ${counted(PATIENCE, "step")} counts as endless.`];
+      return wait?.spins ? { walk, finding: { kind: "busy-wait", message, notes } } : undefined;
     },
   );
 }

@@ -95,15 +95,17 @@ export function sampleTogether(search: Search, kind: Kind): Witness | undefined 
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const walk = walkTo(search, Math.floor((Math.min(search.near, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
     const running = walk.threads.filter((thread) => walk.begun(thread));
-    const witness = repeating(walk, kind, TURNS, () => {
+    // A thread goes to sleep only when no other can do anything, since another's step might have kept it awake.
+    const round = (wakeful: boolean): number[] | undefined => {
       const moved: number[] = [];
       for (const thread of running) {
         const before = walk.trace.length;
-        if (walk.alone(thread, PATIENCE) !== "blocked") return [];
+        if (walk.alone(thread, PATIENCE, wakeful) !== "blocked") return undefined;
         if (walk.trace.length > before) moved.push(thread);
       }
-      return moved;
-    });
+      return wakeful && moved.length === 0 ? round(false) : moved;
+    };
+    const witness = repeating(walk, kind, TURNS, () => round(true) ?? []);
     if (witness) return witness;
   }
   return undefined;

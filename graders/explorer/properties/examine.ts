@@ -1,10 +1,10 @@
-import type { Property } from "../../problem/definition";
+import type { Property } from "../../authoring/declaration";
 import type { Search } from "../search";
 import type { Witness } from "../witness";
 import { findNeedlessWait, findSpin } from "./alone";
 import { confirmCycle, sampleTogether, stateOnCycle } from "./cycles";
 import { findOvertaking } from "./overtaking";
-import { findCostlyStep, findFailure, findLeak, findRace } from "./safety";
+import { findCostlyStep, findFailure, findLeak, findRace, findSharing } from "./safety";
 import { findStuck } from "./termination";
 
 /** Some threads run for ever. One alone is the plainest evidence, so `alone` is asked first. */
@@ -14,8 +14,9 @@ function findEndlessRun(
   alone: () => Witness | undefined,
 ): Witness | undefined {
   const state = stateOnCycle(search);
-  if (state !== undefined) return alone() ?? confirmCycle(search, state, kind);
-  return search.isDoubted ? (alone() ?? sampleTogether(search, kind)) : undefined;
+  if (state === undefined && !search.isDoubted) return undefined;
+  const witness = alone() ?? (state === undefined ? undefined : confirmCycle(search, state, kind));
+  return witness ?? (search.isDoubted ? sampleTogether(search, kind) : undefined);
 }
 
 export function examine(search: Search, property: Property): Witness | undefined {
@@ -29,7 +30,9 @@ export function examine(search: Search, property: Property): Witness | undefined
     case "frugal":
       return findCostlyStep(search, property);
     case "independent":
-      return findNeedlessWait(search, property.methods, property.despite);
+      return findNeedlessWait(search, property);
+    case "apart":
+      return findSharing(search, property);
     case "lock-free":
       return (
         (search.sleeps ? findNeedlessWait(search) : undefined) ??

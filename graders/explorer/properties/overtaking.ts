@@ -1,5 +1,5 @@
 // Bounded overtaking. Along a path, a tag follows one waiting call and counts the later calls that return before it.
-import type { Property } from "../../problem/definition";
+import type { Property } from "../../authoring/declaration";
 import type { TraceEntry } from "../../report/report";
 import { counted } from "../../report/wording";
 import { COMPLETES, type Hop, threadOf } from "../graph";
@@ -8,7 +8,7 @@ import { Product } from "../product";
 import type { Search } from "../search";
 import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness } from "../witness";
-import { callOf, Fate, fatesAlone, patienceFor, watch } from "./waiting";
+import { callOf, Fate, fatesAlone, othersAreWithin, patienceFor, watch } from "./waiting";
 
 type Rule = Extract<Property, { is: "fair" }>;
 
@@ -59,7 +59,11 @@ export function findOvertaking(search: Search, rule: Rule): Witness | undefined 
   const isWaiting = (state: number, thread: number): boolean => {
     const [position, fate] = [search.position(state, thread), fates[state * search.threads + thread]];
     if (fate !== Fate.ASLEEP && fate !== Fate.CIRCLING) return false;
-    return isRunning(position) && rule.methods.includes(position.call?.method ?? "");
+    return (
+      isRunning(position) &&
+      rule.methods.includes(position.call?.method ?? "") &&
+      othersAreWithin(search, state, thread, rule)
+    );
   };
   const advance = ({ state, edge }: Hop, tag: number): number[] => {
     const thread = threadOf(edge);

@@ -1,5 +1,5 @@
 // The properties that one step or one state can break: faults and wrong results, races, leaks and cost rules.
-import type { Property } from "../../problem/definition";
+import type { Property } from "../../authoring/declaration";
 import { describeCall } from "../../problem/scenario";
 import { counted } from "../../report/wording";
 import { nodesInUse } from "../../sync/node-pool";
@@ -10,7 +10,7 @@ import { pathTo } from "../path";
 import type { Search } from "../search";
 import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
-import { nodesReserved } from "../world";
+import { IDLE, nodesReserved } from "../world";
 
 export function findFailure(search: Search): Witness | undefined {
   const { failure } = search;
@@ -20,39 +20,60 @@ export function findFailure(search: Search): Witness | undefined {
   return walk.failure ? { walk, finding: walk.failure } : unconfirmed(search);
 }
 
-function race(memory: Memory, one: number, first: Step, other: number, second: Step): boolean {
-  const [a, b] = [first.kind.access, second.kind.access];
-  if (!a || !b || first.address !== second.address || !(a.plain || b.plain)) return false;
-  return a.writes(memory, one, first) || b.writes(memory, other, second);
-}
+/** Whether two threads' next steps, which are on one address, break a rule. */
+type Clash = (memory: Memory, one: Next, other: Next) => boolean;
+type Next = { thread: number; method: string; step: Step };
 
-function showRace(walk: Walk, one: number, other: number): Witness | undefined {
-  if (!walk.call(one) || !walk.call(other)) return undefined;
-  const { step: first } = walk.next(one);
-  if (!race(walk.memory, one, first, other, walk.next(other).step)) return undefined;
-  const [a, b] = [one, other].map((thread) => {
-    const { step, line } = showNext(walk, thread, "fault");
-    return `${walk.names.thread(thread)}'s ${step.kind.name} ${line ? `on line ${line}` : "in the problem's own code"}`;
-  });
-  const message = `Nothing orders ${a} and ${b}, which both touch ${walk.names.address(first.address)}.`;
-  const notes = ["A plain access that races with a write may see a stale value, or be moved by the compiler."];
-  return { walk, finding: { kind: "data-race", message, notes } };
-}
-
-export function findRace(search: Search): Witness | undefined {
-  if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
+/** Gives the walk, and "producer's write on line 3 and consumer's read on line 9", and the name of the address. */
+function findClash(search: Search, clash: Clash): { walk: Walk; both: string; word: string } | undefined {
+  const nextIn = (state: number, thread: number): Next | undefined => {
+    const position = search.active(state, thread);
+    return position && { thread, method: position.call?.method ?? "", step: position.step };
+  };
   for (let state = 0; state < search.size; state++) {
     for (let other = 1; other < search.threads; other++) {
-      const second = search.position(state, other).step;
-      for (let one = 0; one < other; one++) {
-        const first = search.position(state, one).step;
-        if (first.address !== second.address || !search.active(state, one) || !search.active(state, other)) continue;
-        if (!race(search.memory(state), one, first, other, second)) continue;
-        return showRace(walkTo(search, state, one), one, other) ?? unconfirmed(search);
+      const { address } = search.position(state, other).step;
+      for (let one = 0; one < other && address !== IDLE.address; one++) {
+        if (search.position(state, one).step.address !== address) continue;
+        const [first, second] = [nextIn(state, one), nextIn(state, other)];
+        if (!first || !second || !clash(search.memory(state), first, second)) continue;
+        const walk = walkTo(search, state, one);
+        const [a, b] = [first, second].map(
+          (next) => walk.call(next.thread) && { ...next, step: walk.next(next.thread).step },
+        );
+        if (!a || !b || a.step.address !== b.step.address || !clash(walk.memory, a, b)) return unconfirmed(search);
+        const both = [one, other].map((thread) => {
+          const { step, line } = showNext(walk, thread, "fault");
+          return `${walk.names.thread(thread)}'s ${step.kind.name} ${line ? `on line ${line}` : "in the problem's own code"}`;
+        });
+        return { walk, both: both.join(" and "), word: walk.names.address(a.step.address) };
       }
     }
   }
   return undefined;
+}
+
+const race: Clash = (memory, one, other) => {
+  const [a, b] = [one.step.kind.access, other.step.kind.access];
+  if (!a || !b || !(a.plain || b.plain)) return false;
+  return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
+};
+
+export function findRace(search: Search): Witness | undefined {
+  if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
+  const found = findClash(search, race);
+  const message = `Nothing orders ${found?.both}, which both touch ${found?.word}.`;
+  const notes = ["A plain access that races with a write may see a stale value, or be moved by the compiler."];
+  return found && { walk: found.walk, finding: { kind: "data-race", message, notes } };
+}
+
+export function findSharing(
+  search: Search,
+  { methods, premise }: Extract<Property, { is: "apart" }>,
+): Witness | undefined {
+  const found = findClash(search, (_, one, other) => methods.includes(one.method) && methods.includes(other.method));
+  const message = `Threads may share nothing${premise ? ` when ${premise}` : ""}, but ${found?.both} both touch ${found?.word}.`;
+  return found && { walk: found.walk, finding: { kind: "rule-violation", message } };
 }
 
 export function findLeak(search: Search): Witness | undefined {

@@ -3,7 +3,7 @@ import { describeCall, type StagedCall } from "../../problem/scenario";
 import { showNext } from "../evidence";
 import { foldSpin } from "../folding";
 import { COMPLETES, SPURIOUS, targetOf, threadOf } from "../graph";
-import { NO_EVENT } from "../positions";
+import { isRunning, NO_EVENT } from "../positions";
 import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
 import type { Walk } from "../walk";
@@ -23,6 +23,27 @@ export function mayWait(search: Search, state: number, threads: readonly number[
     return begins === NO_EVENT ? before : search.after(before, begins);
   }, search.history(state));
   return search.world.monitor.mayWait(history, threads);
+}
+
+function finishesWithin(search: Search, state: number, thread: number, steps: number): boolean {
+  const edge = steps > 0 ? search.edgesOf(state).find((one) => threadOf(one) === thread) : undefined;
+  if (edge === undefined || edge & SPURIOUS) return false;
+  return (edge & COMPLETES) !== 0 || finishesWithin(search, targetOf(edge), search.moverOf(edge), steps - 1);
+}
+
+/** Whether every other thread is at rest, or paused where a rule says that it may be. */
+export function othersAreWithin(
+  search: Search,
+  state: number,
+  thread: number,
+  { despite, lastSteps }: { despite?: string[]; lastSteps?: number },
+): boolean {
+  return search.positions.every((_, other) => {
+    const position = search.position(state, other);
+    if (other === thread || !isRunning(position)) return true;
+    if (despite && !despite.includes(position.call?.method ?? "")) return false;
+    return lastSteps === undefined || finishesWithin(search, state, other, lastSteps);
+  });
 }
 
 /** `ASLEEP` and `CIRCLING` are waiting now, and `WILL_SLEEP` and `WILL_CIRCLE` lead there. */
@@ -72,7 +93,7 @@ export function watch(walk: Walk, thread: number, patience: number): Wait | unde
   const event = walk.alone(thread, patience);
   if (event === "returned" || event === "failed") return undefined;
   const who = callOf(walk, thread);
-  if (event === "stepped") return { spins: true, text: `${who} spins at line ${foldSpin(walk.trace, start)}` };
+  if (event === "stepped") return { spins: true, text: `${who} spins at ${foldSpin(walk.trace, start)}` };
   showNext(walk, thread, "blocked");
   return { spins: false, text: `${who} ${walk.trace.at(-1)?.text}` };
 }

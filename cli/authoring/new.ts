@@ -1,0 +1,36 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { packagePath } from "../../graders/package-root";
+import { checkId } from "../../graders/problem/files";
+import { bundledProblem } from "../../graders/problem/folder";
+import { scaffold } from "../../graders/problem/scaffold";
+import { UsageError } from "../exit";
+
+/** Lets an editor check the definition and the solutions. */
+function editorSettings(): object {
+  const paths = { "racecourse/authoring": [packagePath("graders", "authoring", "index.ts")] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: "es2022",
+    lib: ["es2023"],
+    module: "preserve",
+    types: [],
+    paths,
+  };
+  return { compilerOptions, include: [".", packagePath("graders", "compile", "declarations")] };
+}
+
+export function newProblem(folder: string, { from }: { from?: string }): void {
+  if (existsSync(folder)) throw new UsageError(`${folder} is there already. Name a folder that is not.`);
+  const id = basename(resolve(folder));
+  checkId(id);
+  const problem = from === undefined ? scaffold(id) : bundledProblem(from);
+  if (!problem) throw new UsageError(`There is no problem called ${from}. "racecourse problems" lists them.`);
+  const files = { ...problem.files, "tsconfig.json": `${JSON.stringify(editorSettings(), null, 2)}\n` };
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  console.log(`Made ${folder}. Change it, and check it with: racecourse verify ${folder}`);
+}

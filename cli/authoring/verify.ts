@@ -1,0 +1,100 @@
+import { availableParallelism } from "node:os";
+import { basename } from "node:path";
+import type { Grader } from "../../graders/grader";
+import { packagePath } from "../../graders/package-root";
+import { BrokenProblem, filesUnder, type ProblemFolder } from "../../graders/problem/files";
+import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
+import { UnreadableText } from "../../graders/problem/text";
+import { printable } from "../../graders/report/text";
+import type { Fate } from "../../graders/verification/mutate";
+import { type Trial, verify } from "../../graders/verification/verify";
+import { EXIT } from "../exit";
+import { foldersCalled, withGrader } from "../grading/problems";
+
+interface Options {
+  json?: boolean;
+  mutate?: boolean;
+  solution?: string;
+}
+
+interface Result {
+  id: string;
+  ok: boolean;
+  trials: Omit<Trial, "finding">[];
+  mutants?: (Fate & { solution: string })[];
+}
+
+async function mutantsOf(grader: Grader, problem: ProblemFolder, name: string | undefined): Promise<Result["mutants"]> {
+  const { mutate } = await import("../../graders/verification/mutate");
+  const mutants: Result["mutants"] = [];
+  const all = filesUnder(problem, "solutions");
+  const chosen =
+    name === "first"
+      ? all.slice(0, 1)
+      : all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
+  for (const [solution, source] of chosen)
+    for await (const fate of mutate(grader, problem, source)) mutants.push({ solution, ...fate });
+  return mutants;
+}
+
+async function resultOf(grader: Grader, folder: string, { mutate, solution }: Options): Promise<Result> {
+  let problem: ProblemFolder;
+  try {
+    problem = readProblemFolder(folder);
+  } catch (error) {
+    if (!(error instanceof BrokenProblem || error instanceof UnreadableText)) throw error;
+    return { id: basename(folder), ok: false, trials: [{ subject: folder, ok: false, detail: error.message }] };
+  }
+  const trials: Result["trials"] = [];
+  for await (const { subject, ok, detail } of verify(grader, problem)) trials.push({ subject, ok, detail });
+  const verifies = trials.every(({ ok }) => ok);
+  const mutants = verifies && mutate ? await mutantsOf(grader, problem, solution) : undefined;
+  return { id: problem.id, ok: verifies && !mutants?.some(({ fate }) => fate === "missed"), trials, mutants };
+}
+
+const SURVIVORS: Partial<Record<Fate["fate"], string>> = {
+  missed: "earns full marks, but is wrong:",
+  confirmed: "earns full marks, and is correct in the audit scenarios too",
+  unconfirmed: "earns full marks, and no audit scenario settles it",
+};
+
+function textOf({ id, ok, trials, mutants }: Result): string {
+  const count = (...fates: Fate["fate"][]): number => mutants?.filter(({ fate }) => fates.includes(fate)).length ?? 0;
+  const derived = mutants
+    ? `; of ${mutants.length} derived mutants, ${count("uncompilable")} do not compile and ${count("caught")} are caught`
+    : "";
+  return [
+    `${ok ? "ok    " : "FAILED"}  ${id} (${trials.filter((trial) => trial.ok).length} of ${trials.length} trials${derived})`,
+    ...trials
+      .filter((trial) => !trial.ok)
+      .map(({ subject, detail }) => `  ${detail.startsWith(subject) ? "" : `${subject}: `}${detail}`),
+    ...(mutants ?? []).flatMap(({ solution, line, change, fate, detail = "" }) =>
+      SURVIVORS[fate] ? `  ${solution}:${line}: "${change}" ${SURVIVORS[fate]} ${detail}`.trimEnd() : [],
+    ),
+  ]
+    .map(printable)
+    .join("\n");
+}
+
+export async function verifyProblems(names: string[], options: Options): Promise<void> {
+  const waiting = names.length > 0 ? names.flatMap(foldersCalled) : problemFoldersIn(packagePath("problems"));
+  const results: Result[] = [];
+  const lane = (): Promise<void> =>
+    withGrader(Number.POSITIVE_INFINITY, async (grader) => {
+      for (let folder = waiting.shift(); folder; folder = waiting.shift()) {
+        const result = await resultOf(grader, folder, options);
+        results.push(result);
+        if (!options.json) console.log(textOf(result));
+      }
+    });
+  await Promise.all(Array.from({ length: Math.min(4, availableParallelism(), waiting.length) }, lane));
+  if (options.json)
+    console.log(
+      JSON.stringify(
+        results.sort((a, b) => a.id.localeCompare(b.id)),
+        null,
+        2,
+      ),
+    );
+  process.exitCode = results.every(({ ok }) => ok) ? EXIT.passed : EXIT.failed;
+}

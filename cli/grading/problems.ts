@@ -1,0 +1,33 @@
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import { Grader } from "../../graders/grader";
+import { packagePath } from "../../graders/package-root";
+import type { ProblemFolder } from "../../graders/problem/files";
+import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
+import { UsageError } from "../exit";
+
+/** `runs` is as for a `Grader`. */
+export async function withGrader<T>(runs: number, work: (grader: Grader) => Promise<T>): Promise<T> {
+  const grader = new Grader(runs);
+  // The sandboxes are killed at once, and the command need not wait to see them go.
+  return work(grader).finally(() => void grader.close());
+}
+
+/** A bundled problem's id, or else the path of a problem's folder or of a folder of them. */
+export function foldersCalled(name: string): string[] {
+  const bundled = problemFoldersIn(packagePath("problems")).filter((folder) => basename(folder) === name);
+  const isFolder = statSync(name, { throwIfNoEntry: false })?.isDirectory();
+  const folders = bundled.length > 0 || !isFolder ? bundled : problemFoldersIn(name);
+  if (folders.length > 0) return folders;
+  throw new UsageError(
+    isFolder
+      ? `There is no problem.ts in ${name} or in a folder inside it.`
+      : `There is no problem called ${name}. "racecourse problems" lists them.`,
+  );
+}
+
+export function problemCalled(name: string): ProblemFolder {
+  const [folder = "", ...others] = foldersCalled(name);
+  if (others.length > 0) throw new UsageError(`${name} holds several problems. Name the folder of one.`);
+  return readProblemFolder(folder);
+}

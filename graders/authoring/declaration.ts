@@ -1,0 +1,95 @@
+// What a definition declares. This folder imports nothing from outside itself, since the compiler and the editor check
+// definitions against its source.
+import type { Driver } from "./driver";
+import type { Specification } from "./specification";
+
+export interface Problem<State> {
+  title: string;
+  /** One sentence for a list of problems. */
+  summary: string;
+  /** Ready assignments group the problems by this. */
+  topic?: string;
+  difficulty?: "easy" | "medium" | "hard";
+  /** Problems are suggested in rising order. */
+  order?: number;
+  /** The ids of the problems whose answer this one's starter gives away. */
+  reveals?: string[];
+  /**
+   * What the constructor's argument counts, for messages. Three names mean more: a `capacity` may be lowered to shrink
+   * a finding, `nodes` allows for one dummy and grows if the constructor keeps more, and `threads` limits the threads.
+   */
+  sizeName: string;
+  specification: Specification<State>;
+  driver?: Driver<never>;
+  /** What operations may use: `Mutex`, `Atomics.wait`, `Atomics` for all of it, and so on. By default everything. */
+  allowed?: string[];
+  checks: Check[];
+  /** Larger scenarios than the checks can afford. `verify --mutate` tries on them the mutants that earn full marks. */
+  audit?: Scenario[];
+}
+
+export interface Scenario {
+  /** The constructor's argument. */
+  size: number;
+  /** `enqueue enqueue(0) | dequeue ; | dequeue`. A bar separates threads, and a semicolon starts a stage. */
+  text: string;
+}
+
+export type Check = {
+  id: string;
+  title: string;
+  points: number;
+  /** Earlier checks that must pass for this one to count. */
+  requires?: string[];
+  /** Kept from students until the assignment's answers are released. */
+  hidden?: boolean;
+} & ({ properties: Property[]; scenarios: Scenario[] } | { workloads: Workload[] });
+
+interface OfMethods {
+  methods: string[];
+  /** The rule holds only in the check's scenarios, and this completes "when ..." to describe them. */
+  premise?: string;
+}
+
+interface WithOthersPaused {
+  /** The methods in which other threads may be paused. By default all, and with none they must be at rest. */
+  despite?: string[];
+}
+
+export type Property =
+  | { is: "correct" | "race-free" | "leak-free" | "lock-free" | "never-busy" }
+  /** They finish alone whenever the specification lets them. With `lastSteps`, the others are that near their end. */
+  | ({ is: "independent"; lastSteps?: number } & OfMethods & WithOthersPaused)
+  /** Once one is waiting, at most `limit` later calls of the methods in `by` return before it. */
+  | ({ is: "fair"; by: string[]; limit: number } & OfMethods & WithOthersPaused)
+  /** They take no such step. */
+  | ({ is: "frugal"; forbid: ("lock" | "wait" | "read-modify-write")[] } & OfMethods)
+  /** No two threads that are in them touch the same word or primitive. */
+  | ({ is: "apart" } & OfMethods);
+
+export type Workload = {
+  size: number;
+  /** Whether to pause at seeded moments, or to run at full speed. */
+  pauses: boolean;
+  /** After this, at most 5,000, the workload is judged on what it completed. */
+  milliseconds: number;
+} /** The scenario, many times on a new object. Each history is checked against the specification. */ & (
+  | { kind: "rounds"; scenario: string; rounds: number }
+  /** The scenario, many times on one object. The driver's assertions judge it. */
+  | { kind: "laps"; scenario: string; laps: number }
+  /** Distinct items through a container. */
+  | {
+      kind: "flow";
+      put: string;
+      take: string;
+      producers: number;
+      consumers: number;
+      items: number;
+      /** How many items go in before any comes out. */
+      prefill?: number;
+      /** Items need not come out in the order in which they went in. */
+      anyOrder?: boolean;
+      /** A failure is dropped if one call overlapped this many others. */
+      maxOverlap?: number;
+    }
+);

@@ -1,0 +1,58 @@
+// What a problem is made of, wherever it comes from: the package, a folder, the browser or a zip.
+
+/** A problem as plain data, so that a course can store a version of it for good. */
+export interface ProblemFolder {
+  id: string;
+  /** Text by path. `course/visibility.ts` says which files students may see. */
+  files: Record<string, string>;
+}
+
+/** Something is wrong with a problem. The message names the file, and the line where there is one. */
+export class BrokenProblem extends Error {}
+
+export const MAX_FILES = 100;
+export const MAX_FILE_BYTES = 256 * 1024;
+export const MAX_PROBLEM_BYTES = 900 * 1024;
+
+const NAME = "\\w[\\w.-]{0,60}";
+const PATH = new RegExp(
+  `^((problem|starter)\\.ts|(statement|hints|explanation)\\.md|${NAME}\\.svg|(solutions|mutants)/${NAME}\\.ts)$`,
+);
+
+export const isProblemFile = (path: string): boolean => PATH.test(path);
+
+export function checkId(id: string): void {
+  if (/^[a-z][a-z\d-]{0,49}$/.test(id)) return;
+  throw new BrokenProblem(
+    `"${id}" cannot be a problem's id: use up to 50 lower-case letters, digits and hyphens, starting with a letter.`,
+  );
+}
+
+/** Throws unless the paths and sizes are within the limits. */
+export function checkSizes(files: readonly [path: string, bytes: number][]): void {
+  for (const [path, bytes] of files) {
+    if (!isProblemFile(path)) {
+      throw new BrokenProblem(
+        `${path} is not a file that a problem can have. Those are problem.ts, starter.ts, statement.md, hints.md, explanation.md, *.svg, solutions/*.ts and mutants/*.ts.`,
+      );
+    }
+    if (bytes > MAX_FILE_BYTES) throw new BrokenProblem(`${path} is over 256 KB.`);
+  }
+  if (files.length > MAX_FILES) throw new BrokenProblem(`A problem has at most ${MAX_FILES} files.`);
+  if (files.reduce((sum, [, bytes]) => sum + bytes, 0) > MAX_PROBLEM_BYTES)
+    throw new BrokenProblem("A problem has at most 900 KB of files.");
+}
+
+/** The files in the order of their paths, so that equal problems are equal text. */
+export function checkedFolder(id: string, files: readonly [path: string, text: string][]): ProblemFolder {
+  checkId(id);
+  checkSizes(files.map(([path, text]) => [path, new TextEncoder().encode(text).length]));
+  return { id, files: Object.fromEntries(files.toSorted(([a], [b]) => (a < b ? -1 : 1))) };
+}
+
+export function filesUnder(
+  { files }: ProblemFolder,
+  folder: "solutions" | "mutants",
+): [path: string, source: string][] {
+  return Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`));
+}

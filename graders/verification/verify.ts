@@ -1,0 +1,78 @@
+// Proves a problem right, as far as its own examples can.
+import type { Grader } from "../grader";
+import { BrokenProblem, filesUnder, type ProblemFolder } from "../problem/files";
+import type { Finding, Report } from "../report/report";
+import { FINDING_TITLES } from "../report/wording";
+
+export interface Trial {
+  /** A file's path, or what else was tried. */
+  subject: string;
+  ok: boolean;
+  /** What happened, as a sentence or two. */
+  detail: string;
+  finding?: Finding;
+}
+
+/** Answers every call, whatever its name, by returning. */
+const IDLER = "export default class { constructor() { return new Proxy(this, { get: () => () => {} }); } }";
+
+/** What is wrong with a report, if anything. `finding` is its first. */
+type Objection = (report: Report, finding: Finding | undefined) => string | undefined | false;
+
+const describe = (finding: Finding | undefined): string =>
+  finding ? `${finding.kind}: ${finding.message}` : "full marks.";
+
+const ofSolution: Objection = ({ checks }, finding) => {
+  if (finding) return `It must earn full marks, and gets ${describe(finding)}`;
+  const bounded = checks.find(({ coverage }) => coverage?.extent === "bounded");
+  return bounded && `The check ${bounded.id} ran out of budget. Make its scenarios smaller, or this solution simpler.`;
+};
+
+const ofStarter: Objection = (_, finding) =>
+  finding ? finding.kind === "compile-error" && `It must compile. ${finding.message}` : "It must not earn full marks.";
+
+const ofIdler: Objection = ({ score }) =>
+  score > 0 && `It earns ${score} points. Make the first check fail it, and have the others require that one.`;
+
+function ofMutant(source: string): Objection {
+  const kind = source.match(/^\/\/ expect: (\S+)/)?.[1] ?? "";
+  if (!Object.hasOwn(FINDING_TITLES, kind))
+    return () => 'Its first line must name a finding, as in "// expect: wrong-result".';
+  return (_, finding) => finding?.kind !== kind && `It expects ${kind}, and gets ${describe(finding)}`;
+}
+
+/** The definition first, and the rest only if that loads. A fault of the grader is thrown. */
+export async function* verify(grader: Grader, problem: ProblemFolder): AsyncGenerator<Trial> {
+  try {
+    await grader.checkTypes(problem);
+    await grader.describe(problem);
+  } catch (error) {
+    if (!(error instanceof BrokenProblem)) throw error;
+    return yield { subject: "problem.ts", ok: false, detail: error.message };
+  }
+  yield { subject: "problem.ts", ok: true, detail: "It loads." };
+  const { "statement.md": statement, "starter.ts": starter } = problem.files;
+  const solutions = filesUnder(problem, "solutions");
+  const needed = { "statement.md": statement?.trim(), "starter.ts": starter, "solutions/": solutions.length };
+  for (const [subject, present] of Object.entries(needed))
+    if (!present) yield { subject, ok: false, detail: "It is missing or empty." };
+
+  const trials: [subject: string, source: string | undefined, objection: Objection][] = [
+    ...solutions.map(([path, source]): [string, string, Objection] => [path, source, ofSolution]),
+    ["starter.ts", starter, ofStarter],
+    ["a class that does nothing", IDLER, ofIdler],
+    ...filesUnder(problem, "mutants").map(([path, source]): [string, string, Objection] => [
+      path,
+      source,
+      ofMutant(source),
+    ]),
+  ];
+  for (const [subject, source, objectionTo] of trials) {
+    if (!source) continue;
+    const report = await grader.grade({ problem, source, untilFailure: objectionTo !== ofIdler });
+    if (report.verdict === "error") throw new Error(report.fault);
+    const finding = report.checks.find((check) => check.finding)?.finding;
+    const objection = objectionTo(report, finding);
+    yield { subject, ok: !objection, detail: objection || `It gets ${finding?.kind ?? "full marks"}.`, finding };
+  }
+}

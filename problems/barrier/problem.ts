@@ -1,0 +1,36 @@
+import { defineProblem, noBusyWaiting, rounds, sized, spelt, standardChecks } from "racecourse/authoring";
+
+const calls = spelt({ a: "arrive" });
+
+export default defineProblem({
+  title: "Barrier",
+  summary: "Nobody goes on until everyone has arrived, round after round.",
+  topic: "Waiting",
+  difficulty: "medium",
+  order: 120,
+  sizeName: "threads",
+  specification: {
+    initial: (threads) => ({ threads, arrivals: 0 }),
+    describe: () => "some thread had not arrived",
+    operations: {
+      arrive: {
+        apply: ({ threads, arrivals }) => [
+          { state: { threads, arrivals: arrivals + 1 }, next: ["leave", arrivals - (arrivals % threads) + threads] },
+        ],
+      },
+    },
+    phases: { leave: (state, needed) => (state.arrivals >= needed ? [{ state }] : []) },
+  },
+  checks: standardChecks({
+    inTurns: [...sized(1, calls("aa")), ...sized(2, calls("a")), ...sized(3, calls("a|a"))],
+    together: [
+      ...sized(2, calls("a|a"), calls("aa|a"), calls("aa|aa"), calls("aaa|aaa")),
+      ...sized(3, calls("a|a|a"), calls("aa|aa|aa")),
+      ...sized(4, calls("a|a|a|a")),
+    ],
+    points: [5, 30, 15, 10],
+    rules: [noBusyWaiting(40)],
+    workloads: rounds(5, calls(Array(5).fill("aaaaaa").join("|"))),
+  }),
+  audit: [...sized(3, calls("aaa|aaa|aaa")), ...sized(4, calls("aa|aa|aa|aa"))],
+});

@@ -1,0 +1,14 @@
+// expect: wrong-result
+import { sharedInts } from "sync";
+
+export default class Counter {
+  private readonly count = sharedInts(1);
+
+  increment(): void {
+    Atomics.store(this.count, 0, Atomics.load(this.count, 0) + 1);
+  }
+
+  read(): number {
+    return Atomics.load(this.count, 0);
+  }
+}

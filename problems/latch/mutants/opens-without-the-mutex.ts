@@ -1,0 +1,19 @@
+// expect: deadlock
+import { Condition, Mutex, sharedInts } from "sync";
+
+export default class Latch {
+  private readonly isOpen = sharedInts(1);
+  private readonly mutex = new Mutex();
+  private readonly opened = new Condition();
+
+  wait(): void {
+    this.mutex.lock();
+    while (this.isOpen[0] === 0) this.opened.wait(this.mutex);
+    this.mutex.unlock();
+  }
+
+  open(): void {
+    this.isOpen[0] = 1;
+    this.opened.broadcast();
+  }
+}

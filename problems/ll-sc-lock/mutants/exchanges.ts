@@ -1,0 +1,14 @@
+// expect: rule-violation
+import { sharedInts } from "sync";
+
+export default class LinkedLock {
+  private readonly held = sharedInts(1);
+
+  lock(): void {
+    while (Atomics.exchange(this.held, 0, 1) === 1) {}
+  }
+
+  unlock(): void {
+    Atomics.store(this.held, 0, 0);
+  }
+}

@@ -1,0 +1,33 @@
+// expect: wrong-result
+import { Mutex, sharedInts } from "sync";
+
+const HEAD = 0;
+const TAIL = 1;
+
+export default class Ring {
+  private readonly slots: Int32Array;
+  private readonly ends = sharedInts(2);
+  private readonly producing = new Mutex();
+
+  constructor(capacity: number) {
+    this.slots = sharedInts(capacity + 1);
+  }
+
+  enqueue(value: number): void {
+    this.producing.lock();
+    const tail = Atomics.load(this.ends, TAIL);
+    const next = (tail + 1) % this.slots.length;
+    while (next === Atomics.load(this.ends, HEAD)) {}
+    this.slots[tail] = value;
+    Atomics.store(this.ends, TAIL, next);
+    this.producing.unlock();
+  }
+
+  dequeue(): number {
+    const head = Atomics.load(this.ends, HEAD);
+    while (head === Atomics.load(this.ends, TAIL)) {}
+    const value = this.slots[head];
+    Atomics.store(this.ends, HEAD, (head + 1) % this.slots.length);
+    return value;
+  }
+}

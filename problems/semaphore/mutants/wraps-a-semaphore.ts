@@ -1,0 +1,4 @@
+// expect: rule-violation
+import { Semaphore } from "sync";
+
+export default class Permits extends Semaphore {}
