@@ -5,6 +5,8 @@ export default {
   compress: false,
   // `npm run lint` checks the types.
   typescript: { ignoreBuildErrors: true },
+  // Above the limit for a zip, so that one which is too large gets its own message.
+  experimental: { serverActions: { bodySizeLimit: "8mb" } },
   headers: async () => [
     {
       source: "/:path*",

@@ -1,8 +1,6 @@
 "use server";
 import { parseSetCookieHeader } from "better-auth/cookies";
-import { revalidatePath } from "next/cache";
 import { cookies, headers } from "next/headers";
-import { redirect } from "next/navigation";
 import type { User } from "../course/access";
 import { type Newcomer, signIn, signOut } from "../course/accounts/accounts";
 import { acceptInvitation, invitationLink, resetPassword, setUpSite } from "../course/accounts/links";
@@ -10,10 +8,10 @@ import { joinCourse, setJoining, setRole } from "../course/courses";
 import { Role } from "../course/database/generated/enums";
 import { Refusal } from "../course/refusal";
 import { retry } from "../course/submissions/submit";
+import { attempt, text } from "./attempt";
 import type { Outcome } from "./components/form";
 import { asUser, currentUser } from "./session";
 
-const text = (data: FormData, name: string): string => String(data.get(name) ?? "");
 const newcomer = (data: FormData): Newcomer => ({
   name: text(data, "name"),
   email: text(data, "email"),
@@ -24,19 +22,6 @@ function roleIn(data: FormData): Role {
   const role = Object.values(Role).find((known) => known === data.get("role"));
   if (!role) throw new Refusal("Choose a role.");
   return role;
-}
-
-async function attempt(work: () => Promise<unknown>, destination?: string): Promise<Outcome> {
-  let link: unknown;
-  try {
-    link = await work();
-  } catch (error) {
-    if (error instanceof Refusal) return { error: error.message };
-    throw error;
-  }
-  revalidatePath("/", "layout");
-  if (destination) redirect(destination);
-  return typeof link === "string" ? { link } : {};
 }
 
 async function startSession({ email, password }: Newcomer): Promise<void> {
@@ -73,7 +58,7 @@ export async function acceptAction(token: string, data: FormData): Promise<Outco
 }
 
 export async function setUpAction(token: string, data: FormData): Promise<Outcome> {
-  return admit(data, () => setUpSite(token, newcomer(data), text(data, "title")));
+  return admit(data, () => setUpSite(token, newcomer(data), text(data, "title"), data.has("released")));
 }
 
 export async function resetAction(token: string, data: FormData): Promise<Outcome> {

@@ -58,6 +58,12 @@ program
   .option(...DATA)
   .action(async (options) => (await site()).serve(options));
 program
+  .command("load <folder>")
+  .description("verify a folder of problems, and publish the new and changed ones in a course")
+  .option("--course <title or id>", "needed if the site has several")
+  .option(...DATA)
+  .action(async (folder, options) => (await import("./site/load")).loadProblems(folder, options));
+program
   .command("reset-password <email>")
   .description("print a one-time link that sets a new password")
   .option(...DATA)

@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { authorize, type User } from "./access";
 import { admitting, type Newcomer } from "./accounts/accounts";
+import { addReadyAssignments } from "./assignments/change";
 import type { Prisma } from "./database/generated/client";
 import type { Role } from "./database/generated/enums";
 import { Refusal } from "./refusal";
@@ -10,22 +11,20 @@ import { site } from "./site";
 const ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789";
 const newCode = (): string => Array.from({ length: 8 }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
 
-/** A course that holds the newest version of each problem. */
-export async function createCourse(tx: Prisma.TransactionClient, title: string, instructorId: string): Promise<void> {
+/** A course with the ready assignments, which are open to students if `released`. */
+export async function createCourse(
+  tx: Prisma.TransactionClient,
+  title: string,
+  instructorId: string,
+  released: boolean,
+): Promise<void> {
   if (title.trim().length === 0 || title.length > 100) throw new Refusal("A course title has 1 to 100 characters.");
-  const versions = await tx.problemVersion.findMany({
-    distinct: "slug",
-    orderBy: { createdAt: "desc" },
-    select: { id: true, slug: true },
+  const memberships = { create: { userId: instructorId, role: "instructor" as const } };
+  const { id } = await tx.course.create({
+    data: { title: title.trim(), code: newCode(), memberships },
+    select: { id: true },
   });
-  await tx.course.create({
-    data: {
-      title: title.trim(),
-      code: newCode(),
-      memberships: { create: { userId: instructorId, role: "instructor" } },
-      problems: { create: versions.map(({ id, slug }) => ({ slug, versionId: id })) },
-    },
-  });
+  await addReadyAssignments(tx, id, released);
 }
 
 export function coursesOf(user: User): Promise<{ id: string; title: string }[]> {

@@ -21,7 +21,7 @@ export function openSite(folder: string, url: string): Site {
     transactionOptions: { maxWait: 20_000, timeout: 20_000 },
   });
   const auth = createAuth(db, readFileSync(secret, "utf8"), url);
-  const open = { db, auth, events: new EventEmitter().setMaxListeners(0), progress: new Map() };
+  const open = { db, auth, events: new EventEmitter().setMaxListeners(0), progress: new Map(), bank: new Map() };
   setSite(open);
   return open;
 }

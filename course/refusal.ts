@@ -2,7 +2,7 @@
 export class Refusal extends Error {
   constructor(
     message: string,
-    readonly status: 400 | 401 | 403 | 404 | 413 | 429 = 400,
+    readonly status: 400 | 401 | 403 | 404 | 409 | 413 | 429 | 503 = 400,
   ) {
     super(message);
   }

@@ -1,5 +1,8 @@
 import type { EventEmitter } from "node:events";
+import type { ProblemFolder } from "../graders/problem/files";
+import type { ProblemInfo } from "../graders/problem/info";
 import type { CheckResult } from "../graders/report/report";
+import type { Trial } from "../graders/verification/verify";
 import type { Auth } from "./accounts/auth";
 import type { PrismaClient } from "./database/generated/client";
 
@@ -10,6 +13,16 @@ export interface Site {
   events: EventEmitter;
   /** The finished checks of each submission that is being graded. */
   progress: Map<string, CheckResult[]>;
+  /** The problems that ship with this release, by id and in their suggested order. */
+  bank: Map<string, { versionId: string; info: ProblemInfo }>;
+  /** Set while the site serves. */
+  workshop?: Workshop;
+}
+
+/** Runs authors' code in sandboxes. */
+export interface Workshop {
+  describe(folder: ProblemFolder): Promise<ProblemInfo>;
+  verify(folder: ProblemFolder): AsyncGenerator<Trial>;
 }
 
 // The command and the pages are bundled apart, and must still share one connection.

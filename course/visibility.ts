@@ -4,16 +4,27 @@ import type { CheckInfo } from "../graders/report/report";
 
 export interface PublicProblem extends Pick<ProblemInfo, "id" | "title" | "summary"> {
   statement: string;
+  hints: string[];
+  explanation?: string;
   starter: string;
   /** SVG text by file name. */
   diagrams: Record<string, string>;
 }
 
-export function publicProblem(version: { files: string; info: string }): PublicProblem {
-  const files: Record<string, string> = JSON.parse(version.files);
-  const { id, title, summary }: ProblemInfo = JSON.parse(version.info);
-  const diagrams = Object.fromEntries(Object.entries(files).filter(([path]) => /^[^/]+\.svg$/.test(path)));
-  return { id, title, summary, diagrams, statement: files["statement.md"] ?? "", starter: files["starter.ts"] ?? "" };
+export function publicProblem(
+  files: Record<string, string>,
+  { id, title, summary }: ProblemInfo,
+  answersReleased: boolean,
+): PublicProblem {
+  const { "statement.md": statement = "", "starter.ts": starter = "", "hints.md": allHints = "" } = files;
+  const hints = allHints.split(/^\s*---+\s*$/m).filter((hint) => hint.trim());
+  const explanation = answersReleased ? files["explanation.md"] : undefined;
+  // A diagram that only the explanation shows is as secret as the explanation.
+  const shown = statement + allHints + explanation;
+  const diagrams = Object.fromEntries(
+    Object.entries(files).filter(([path]) => path.endsWith(".svg") && shown.includes(`(${path}`)),
+  );
+  return { id, title, summary, diagrams, statement, hints, explanation, starter };
 }
 
 export function visibleChecks<Check extends CheckInfo>(checks: Check[], withHidden: boolean): Check[] {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { User } from "../../course/access";
 import { userOf } from "../../course/accounts/accounts";
+import type { Draft } from "../../course/drafts";
 import { Refusal } from "../../course/refusal";
 
 export interface Context<Name extends string> {
@@ -32,4 +33,8 @@ export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise
   const body = schema.safeParse(await request.json().catch(() => undefined));
   if (!body.success) throw new Refusal(`The request is not the JSON that was expected. ${z.prettifyError(body.error)}`);
   return body.data;
+}
+
+export function draftIn(request: Request): Promise<Draft> {
+  return bodyOf(request, z.object({ source: z.string(), revision: z.int32().nonnegative() }));
 }

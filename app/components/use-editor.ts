@@ -10,18 +10,21 @@ export function useEditor(
   source: string,
   finding: Finding | undefined,
   onChange?: (source: string) => void,
+  path = "submission.ts",
 ): [RefObject<HTMLDivElement | null>, Editor | undefined] {
   preinit("/editor/editor.css", { as: "style" });
   const element = useRef<HTMLDivElement>(null);
-  const latest = useRef({ source, onChange });
-  latest.current = { source, onChange };
+  const latest = useRef({ source, onChange, path });
+  latest.current = { source, onChange, path };
   const [editor, setEditor] = useState<Editor>();
 
   useEffect(() => {
     const bundle: Promise<typeof import("../editor/editor")> = import(/* webpackIgnore: true */ BUNDLE);
     const created = bundle.then(({ createEditor }) => {
       const changed = latest.current.onChange && ((text: string): void => latest.current.onChange?.(text));
-      const made = element.current ? createEditor(element.current, latest.current.source, changed) : undefined;
+      const made = element.current
+        ? createEditor(element.current, latest.current.path, latest.current.source, changed)
+        : undefined;
       setEditor(made);
       return made;
     });

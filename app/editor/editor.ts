@@ -15,13 +15,18 @@ self.MonacoEnvironment = { getWorker: () => new Worker("/editor/editor.worker.js
 monaco.typescript.typescriptDefaults.setModeConfiguration({});
 const language = new Worker("/editor/language.worker.js", { type: "module" });
 
+const definitions = new WeakSet<monaco.editor.ITextModel>();
+
 function ask<Q extends keyof Answers>(
   question: Q,
   model: monaco.editor.ITextModel,
   at?: monaco.Position,
 ): Promise<ReturnType<Answers[Q]>> {
   const { port1, port2 } = new MessageChannel();
-  language.postMessage({ question, source: model.getValue(), offset: at && model.getOffsetAt(at) }, [port2]);
+  language.postMessage(
+    { question, isDefinition: definitions.has(model), source: model.getValue(), offset: at && model.getOffsetAt(at) },
+    [port2],
+  );
   return new Promise((resolve) => {
     port1.onmessage = ({ data }) => resolve(data);
   });
@@ -60,10 +65,16 @@ monaco.languages.registerHoverProvider("typescript", {
 });
 
 /** With no `onChange`, it is read-only. */
-export function createEditor(element: HTMLElement, value: string, onChange?: (source: string) => void): Editor {
+export function createEditor(
+  element: HTMLElement,
+  path: string,
+  value: string,
+  onChange?: (source: string) => void,
+): Editor {
   const editor = monaco.editor.create(element, {
     value,
-    language: "typescript",
+    language: { md: "markdown", svg: "xml" }[path.split(".").at(-1) ?? ""] ?? "typescript",
+    wordWrap: path.endsWith(".md") ? "on" : "off",
     theme: matchMedia("(prefers-color-scheme: dark)").matches ? "vs-dark" : "vs",
     readOnly: !onChange,
     automaticLayout: true,
@@ -75,8 +86,10 @@ export function createEditor(element: HTMLElement, value: string, onChange?: (so
     padding: { top: 8 },
   });
   const model = editor.getModel() as monaco.editor.ITextModel;
+  if (path === "problem.ts") definitions.add(model);
   const marks = editor.createDecorationsCollection();
   const check = async (): Promise<void> => {
+    if (!path.endsWith(".ts")) return;
     const diagnostics = await ask("diagnostics", model);
     if (model.isDisposed()) return;
     const markers = diagnostics.map(({ line, column, endLine, endColumn, message }) => ({

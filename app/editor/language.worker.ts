@@ -1,18 +1,19 @@
 // The editor's language service, on the grader's own compiler, options, declarations and rules.
 import ts from "typescript";
-import { diagnose } from "../../graders/compile/diagnose";
+import { diagnose, diagnoseDefinition } from "../../graders/compile/diagnose";
 import { COMPILER_OPTIONS } from "../../graders/compile/options";
 
 declare const DECLARATIONS: Record<string, string>;
 
-const FILE = "/submission.ts";
+const DEFINITION = "/problem.ts";
+let file = "";
 let source = "";
-const read = (path: string): string | undefined => (path === FILE ? source : DECLARATIONS[path]);
+const read = (path: string): string | undefined => (path === file ? source : DECLARATIONS[path]);
 
 const service = ts.createLanguageService({
   getCompilationSettings: () => COMPILER_OPTIONS,
-  getScriptFileNames: () => [FILE, "/sync.d.ts", "/console.d.ts"],
-  getScriptVersion: (path) => (path === FILE ? source : ""),
+  getScriptFileNames: () => [file, "/sync.d.ts", "/console.d.ts"],
+  getScriptVersion: (path) => (path === file ? source : ""),
   getScriptSnapshot: (path) => (read(path) === undefined ? undefined : ts.ScriptSnapshot.fromString(read(path) ?? "")),
   getCurrentDirectory: () => "/",
   getDefaultLibFileName: () => "/lib.es2023.d.ts",
@@ -23,16 +24,16 @@ const service = ts.createLanguageService({
 const answers = {
   diagnostics() {
     const program = service.getProgram() as ts.Program;
-    return diagnose(program, program.getSourceFile(FILE) as ts.SourceFile);
+    return (file === DEFINITION ? diagnoseDefinition : diagnose)(program, program.getSourceFile(file) as ts.SourceFile);
   },
   completions: (offset: number) =>
-    (service.getCompletionsAtPosition(FILE, offset, {})?.entries ?? []).map(({ name, kind, sortText }) => ({
+    (service.getCompletionsAtPosition(file, offset, {})?.entries ?? []).map(({ name, kind, sortText }) => ({
       name,
       kind: String(kind),
       sortText,
     })),
   hover(offset: number) {
-    const info = service.getQuickInfoAtPosition(FILE, offset);
+    const info = service.getQuickInfoAtPosition(file, offset);
     return (
       info && {
         signature: ts.displayPartsToString(info.displayParts),
@@ -45,8 +46,12 @@ export type Answers = typeof answers;
 
 addEventListener(
   "message",
-  ({ data, ports }: MessageEvent<{ question: keyof Answers; source: string; offset: number }>) => {
+  ({
+    data,
+    ports,
+  }: MessageEvent<{ question: keyof Answers; isDefinition: boolean; source: string; offset: number }>) => {
     source = data.source;
+    file = data.isDefinition ? DEFINITION : "/submission.ts";
     ports[0]?.postMessage(answers[data.question](data.offset));
   },
 );

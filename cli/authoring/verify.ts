@@ -7,7 +7,7 @@ import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folde
 import { UnreadableText } from "../../graders/problem/text";
 import { printable } from "../../graders/report/text";
 import type { Fate } from "../../graders/verification/mutate";
-import { type Trial, verify } from "../../graders/verification/verify";
+import { failureText, type Trial, verify } from "../../graders/verification/verify";
 import { EXIT } from "../exit";
 import { foldersCalled, withGrader } from "../grading/problems";
 
@@ -65,9 +65,7 @@ function textOf({ id, ok, trials, mutants }: Result): string {
     : "";
   return [
     `${ok ? "ok    " : "FAILED"}  ${id} (${trials.filter((trial) => trial.ok).length} of ${trials.length} trials${derived})`,
-    ...trials
-      .filter((trial) => !trial.ok)
-      .map(({ subject, detail }) => `  ${detail.startsWith(subject) ? "" : `${subject}: `}${detail}`),
+    ...trials.filter((trial) => !trial.ok).map((trial) => `  ${failureText(trial)}`),
     ...(mutants ?? []).flatMap(({ solution, line, change, fate, detail = "" }) =>
       SURVIVORS[fate] ? `  ${solution}:${line}: "${change}" ${SURVIVORS[fate]} ${detail}`.trimEnd() : [],
     ),

@@ -1,5 +1,5 @@
 // Bundles Monaco and its workers into public/editor, which only pages with an editor load.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** @type {Record<string, string>} */
@@ -15,6 +15,9 @@ function addLibrary(name) {
 for (const name of ["es2023", "esnext.disposable"]) addLibrary(name);
 for (const name of ["sync", "console"]) {
   declarations[`/${name}.d.ts`] = readFileSync(`graders/compile/declarations/${name}.d.ts`, "utf8");
+}
+for (const name of readdirSync("graders/authoring")) {
+  declarations[`/node_modules/racecourse/authoring/${name}`] = readFileSync(`graders/authoring/${name}`, "utf8");
 }
 await build({
   entryPoints: {

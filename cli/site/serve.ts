@@ -5,12 +5,13 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { resetLink, setupLink } from "../../course/accounts/links";
 import { databaseIn, openSite } from "../../course/open-site";
-import { storeVersion } from "../../course/problems";
 import { Queue } from "../../course/submissions/queue";
+import { stockBank } from "../../course/versions";
 import { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
 import { bundledProblems } from "../../graders/problem/folder";
 import { findBubblewrap } from "../../graders/sandbox/launch";
+import { verify } from "../../graders/verification/verify";
 import { UsageError } from "../exit";
 
 /** Where the site last listened, for the links that other commands print. */
@@ -26,12 +27,13 @@ export async function serve({ port, host, data }: { port: string; host: string; 
   });
   const bound = (server.address() as { port: number }).port;
   const url = `http://${host.includes(":") ? `[${host}]` : host}:${bound}`;
-  const { db } = openSite(data, url);
+  const site = openSite(data, url);
   writeFileSync(addressIn(data), url);
 
   const grader = new Grader();
   const problems = bundledProblems();
-  for (const problem of problems) await storeVersion(problem, () => grader.describe(problem));
+  await stockBank(problems, (fresh) => grader.describeBundled(fresh));
+  site.workshop = { describe: (folder) => grader.describe(folder), verify: (folder) => verify(grader, folder) };
   // Grading a starter proves that the sandbox works, and warms the compiler.
   const trials = Promise.all(
     problems.slice(0, 1).map((problem) => grader.grade({ problem, source: problem.files["starter.ts"] ?? "" })),
@@ -53,13 +55,19 @@ export async function serve({ port, host, data }: { port: string; host: string; 
   await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
   server.close();
   await queue.stop();
-  await db.$disconnect();
+  await site.db.$disconnect();
 }
 
-export async function printResetLink(email: string, { data }: { data: string }): Promise<void> {
+/** Gives its address. */
+export function openExistingSite(data: string): string {
   if (!existsSync(databaseIn(data))) throw new UsageError(`There is no site in ${data}. Name its folder with --data.`);
   const url = existsSync(addressIn(data)) ? readFileSync(addressIn(data), "utf8") : "http://127.0.0.1:3000";
   openSite(data, url);
+  return url;
+}
+
+export async function printResetLink(email: string, { data }: { data: string }): Promise<void> {
+  const url = openExistingSite(data);
   const link = await resetLink(email);
   if (!link) throw new UsageError(`No account has the address ${email}.`);
   console.log(url + link);

@@ -56,12 +56,12 @@ function spend<T>(
   });
 }
 
-export async function setUpSite(token: string, person: Newcomer, title: string): Promise<void> {
+export async function setUpSite(token: string, person: Newcomer, title: string, released: boolean): Promise<void> {
   const admit = await admitting(person);
   await spend(token, "setup", async (tx) => {
     const id = await admit(tx);
     await tx.user.update({ where: { id }, data: { administrator: true }, select: { id: true } });
-    await createCourse(tx, title, id);
+    await createCourse(tx, title, id, released);
   });
 }
 

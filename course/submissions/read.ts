@@ -33,7 +33,7 @@ const SUMMARY = {
   scored: true,
   createdAt: true,
   user: { select: { id: true, name: true } },
-  problem: { select: { courseId: true } },
+  problem: { select: { courseId: true, assignment: { select: { answersReleased: true } } } },
   version: { select: { info: true } },
   job: { select: { availableAt: true, lastFault: true } },
   reports: { select: { json: true }, orderBy: { id: "desc" }, take: 1 },
@@ -43,8 +43,9 @@ function summarize(row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY }>,
   const info: ProblemInfo = JSON.parse(row.version.info);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
   const running = site().progress.get(row.id);
-  const planned = visibleChecks(info.checks, isStaff && row.scored);
-  const checks = visibleChecks(report?.checks ?? running ?? [], isStaff);
+  const seesHidden = isStaff || Boolean(row.problem.assignment?.answersReleased);
+  const planned = visibleChecks(info.checks, seesHidden && row.scored);
+  const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden);
   return {
     id: row.id,
     courseId: row.problem.courseId,

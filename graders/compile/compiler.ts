@@ -5,7 +5,7 @@ import ts from "typescript";
 import type { Diagnostic } from "../report/report";
 import { diagnose, diagnoseDefinition } from "./diagnose";
 import { instrument } from "./instrument";
-import { AUTHORING, COMPILER_OPTIONS } from "./options";
+import { COMPILER_OPTIONS } from "./options";
 
 /** A submission, instrumented for the explorer and for real threads. */
 export interface Programs {
@@ -15,6 +15,7 @@ export interface Programs {
 
 export type Compilation = Programs | { diagnostics: Diagnostic[] };
 
+const AUTHORING = "/node_modules/racecourse/authoring/";
 const DEFINITION = "/problem.ts";
 const SUBMISSION = "/submission.ts";
 const WITHOUT_DOCS = { languageVersion: ts.ScriptTarget.ES2022, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };

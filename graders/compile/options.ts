@@ -10,6 +10,3 @@ export const COMPILER_OPTIONS: ts.CompilerOptions = {
   types: [],
   skipLibCheck: true,
 };
-
-/** Where the compiler and the editor keep the source of "racecourse/authoring". */
-export const AUTHORING = "/node_modules/racecourse/authoring/";

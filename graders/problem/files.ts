@@ -11,8 +11,8 @@ export interface ProblemFolder {
 export class BrokenProblem extends Error {}
 
 export const MAX_FILES = 100;
-export const MAX_FILE_BYTES = 256 * 1024;
-export const MAX_PROBLEM_BYTES = 900 * 1024;
+const MAX_FILE_BYTES = 256 * 1024;
+const MAX_PROBLEM_BYTES = 900 * 1024;
 
 const NAME = "\\w[\\w.-]{0,60}";
 const PATH = new RegExp(

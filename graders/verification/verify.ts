@@ -13,6 +13,10 @@ export interface Trial {
   finding?: Finding;
 }
 
+export function failureText({ subject, detail }: Pick<Trial, "subject" | "detail">): string {
+  return detail.startsWith(subject) ? detail : `${subject}: ${detail}`;
+}
+
 /** Answers every call, whatever its name, by returning. */
 const IDLER = "export default class { constructor() { return new Proxy(this, { get: () => () => {} }); } }";
 

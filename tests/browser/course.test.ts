@@ -3,12 +3,11 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect as see } from "@playwright/test";
 import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
+import { CONTEXT, press, result, shoot, visible, write } from "./pages";
 
-const visible = see.configure({ timeout: 40_000 });
 const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");
 const broken = readFileSync("problems/spsc-queue/mutants/publishes-before-writing.ts", "utf8");
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
@@ -18,18 +17,7 @@ const urls = {};
 let server = { url: "", setup: "", stop: (_signal?) => {} };
 let browser = { newContext: undefined, close: undefined };
 
-const shoot = (page, name) =>
-  process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const history = (page) => page.getByRole("table", { name: "Submissions" });
-const result = (page) => page.getByRole("region", { name: "Result" });
-
-async function write(page, source) {
-  await page.locator(".view-lines").click();
-  await page.evaluate((text) => navigator.clipboard.writeText(text), source);
-  await page.keyboard.press("ControlOrMeta+A");
-  await page.keyboard.press("ControlOrMeta+V");
-}
 
 async function signIn(page, email, password) {
   await page.goto(`${server.url}/sign-in`);
@@ -41,10 +29,7 @@ async function signIn(page, email, password) {
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(data), openBrowser()]);
   for (const role of ["instructor", "ta", "student", "classmate", "stranger"]) {
-    const context = await browser.newContext({
-      viewport: { width: 1440, height: 900 },
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
+    const context = await browser.newContext(CONTEXT);
     context.on("request", (request) => request.url().startsWith("http") && hosts.add(new URL(request.url()).hostname));
     pages[role] = await context.newPage();
   }

@@ -5,29 +5,32 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterAll, expect, test, vi } from "vitest";
 import { setUpSite, setupLink } from "../../course/accounts/links";
+import { release } from "../../course/assignments/change";
 import { joinCourse, rosterOf, setRole } from "../../course/courses";
 import { saveDraft } from "../../course/drafts";
 import { databaseIn, openSite } from "../../course/open-site";
-import { storeVersion } from "../../course/problems";
 import { Queue } from "../../course/submissions/queue";
 import { allSubmissions, readSubmission } from "../../course/submissions/read";
 import { retry, submit } from "../../course/submissions/submit";
+import { stockBank } from "../../course/versions";
 import { Grader } from "../../graders/grader";
-import { edited, problems, ring } from "../grading";
+import { edited, grader, problems, ring } from "../grading";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const { db } = openSite(data, "http://127.0.0.1");
 afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
 
 const { id: slug, files } = problems["spsc-queue"];
-const problem = {
-  id: slug,
-  files: { ...files, "problem.ts": edited(files["problem.ts"], 'id: "stress",', 'id: "stress", hidden: true,') },
-};
-const describer = new Grader();
-await storeVersion(problem, () => describer.describe(problem)).finally(() => describer.close());
+const hiding = edited(
+  edited(files["problem.ts"], "checks: standardChecks(", "checks: hide(standardChecks("),
+  "  }),\n  audit",
+  "})),\naudit",
+);
+const hide = 'function hide(checks) { return checks.map((check) => ({ ...check, hidden: check.id === "stress" })); }';
+const problem = { id: slug, files: { ...files, "problem.ts": hiding + hide } };
+await stockBank([problem], (fresh) => grader.describeBundled(fresh));
 const person = (name) => ({ name, email: `${name}@example.edu`, password: "sample password" });
-await setUpSite((await setupLink()).split("/").at(-1), person("instructor"), "Sample course");
+await setUpSite((await setupLink()).split("/").at(-1), person("instructor"), "Sample course", true);
 const course = await db.course.findFirst();
 await joinCourse(course.code, person("student"));
 const [instructor, student] = await db.user.findMany({ orderBy: { name: "asc" } });
@@ -57,6 +60,8 @@ test("a grader's fault is retried, set aside with no score, and graded when staf
   expect(seen).toMatchObject({ score: 85, maxScore: 85 });
   expect(JSON.stringify(seen)).not.toContain("stress");
   expect(await readSubmission(instructor, id)).toMatchObject({ score: 100, maxScore: 100 });
+  await release(instructor, course.id, (await db.assignment.findFirst()).id, "answers", true);
+  expect(await readSubmission(student, id)).toMatchObject({ score: 100, maxScore: 100 });
 });
 
 test("a stale tab cannot overwrite a draft", async () => {

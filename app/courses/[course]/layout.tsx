@@ -19,6 +19,8 @@ export default async function CourseLayout({
         <strong>{title}</strong>
         <Link href={`/courses/${course}`}>Problems</Link>
         {may(role, "review") && <Link href={`/courses/${course}/submissions`}>Submissions</Link>}
+        {may(role, "review") && <Link href={`/courses/${course}/assignments`}>Assignments</Link>}
+        {may(role, "manage") && <Link href={`/courses/${course}/author`}>Author</Link>}
         {may(role, "manage") && <Link href={`/courses/${course}/people`}>People</Link>}
       </nav>
       {children}

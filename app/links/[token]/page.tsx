@@ -16,6 +16,9 @@ export default async function OneTimeLink({ params }: { params: Promise<{ token:
       {purpose === "setup" && (
         <Form action={setUpAction.bind(null, token)} button="Create the administrator">
           <Field label="Course title" name="title" defaultValue="Concurrent programming" />
+          <label className="inline">
+            <input type="checkbox" name="released" defaultChecked /> Open the ready assignments now
+          </label>
           <NewAccount />
         </Form>
       )}

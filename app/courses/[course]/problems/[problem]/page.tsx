@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import Markdown from "react-markdown";
-import remarkGfm from "remark-gfm";
+import { Statement } from "@/app/components/statement";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { readDraft } from "@/course/drafts";
@@ -24,17 +23,10 @@ export default async function Problem({ params, searchParams }: Props): Promise<
       from ? readSubmission(user, String(from)) : undefined,
     ]),
   );
-  const diagram = (url: string, attribute: string): string | undefined =>
-    attribute === "src"
-      ? `data:image/svg+xml,${encodeURIComponent(problem.diagrams[url] ?? "")}`
-      : url.match(/^(https?:|#).*/)?.[0];
   return (
     <main className="split">
       <article className="pane">
-        <h1>{problem.title}</h1>
-        <Markdown remarkPlugins={[remarkGfm]} urlTransform={diagram}>
-          {problem.statement}
-        </Markdown>
+        <Statement problem={problem} />
         <h2>Your submissions</h2>
         <SubmissionTable rows={history} empty="None yet. Press Submit when you want a score." />
       </article>

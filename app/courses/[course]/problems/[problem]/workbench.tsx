@@ -1,5 +1,6 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
+import { Choice } from "@/app/components/choice";
 import { headline, Result } from "@/app/components/result";
 import { send } from "@/app/components/send";
 import { useDraft } from "@/app/components/use-draft";
@@ -42,21 +43,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened }: Props): 
   };
 
   const choice = (question: string, other: string, done: () => void): ReactNode => (
-    <div className="notice inline" role="alert">
-      {question}
-      <button
-        type="button"
-        onClick={() => {
-          editor?.setSource(other);
-          done();
-        }}
-      >
-        Use that one
-      </button>
-      <button type="button" onClick={done}>
-        Keep this one
-      </button>
-    </div>
+    <Choice question={question} onUse={() => editor?.setSource(other)} onDone={done} />
   );
 
   return (

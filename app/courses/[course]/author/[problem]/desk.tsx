@@ -1,0 +1,152 @@
+"use client";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Choice } from "@/app/components/choice";
+import { FileEditor } from "@/app/components/file-editor";
+import { Field, Form, type Outcome } from "@/app/components/form";
+import { useDraft } from "@/app/components/use-draft";
+import type { Draft } from "@/course/drafts";
+import { checkSizes } from "@/graders/problem/files";
+import { publishAction } from "../actions";
+import { Trials } from "./trials";
+import { useTrials } from "./use-trials";
+
+export function Desk({
+  course,
+  slug,
+  draftKey,
+  initial,
+}: {
+  course: string;
+  slug: string;
+  draftKey: string;
+  initial: Draft;
+}): ReactNode {
+  const api = `/api/courses/${course}/workspaces/${slug}`;
+  const router = useRouter();
+  const draft = useDraft(api, draftKey, initial);
+  const files: Record<string, string> = JSON.parse(draft.source);
+  const [path, setPath] = useState("problem.ts");
+  const [replaced, setReplaced] = useState(0);
+  const [verification, verify] = useTrials(`${api}/verification`);
+  const [notice, setNotice] = useState<string>();
+  const isSaved = draft.status === "Saved";
+  const isStale = verification?.source !== draft.source;
+  const setFile = (name: string, text: string | undefined): void =>
+    draft.setSource(JSON.stringify({ ...files, [name]: text }));
+
+  const addFile = async (data: FormData): Promise<Outcome> => {
+    const name = String(data.get("path")).trim();
+    try {
+      checkSizes([[name, 0]]);
+    } catch (error) {
+      return { error: (error as Error).message };
+    }
+    const firstLine = name.startsWith("mutants/") ? "// expect: wrong-result\n" : "";
+    const template = name.includes("/") ? firstLine + (files["starter.ts"] ?? "") : "";
+    setFile(name, files[name] ?? template);
+    setPath(name);
+    return {};
+  };
+
+  const deleteFile = (): void => {
+    if (!confirm(`Delete ${path}?`)) return;
+    setFile(path, undefined);
+    setPath("problem.ts");
+  };
+
+  const publish = async (): Promise<void> => {
+    const { error, isPinned } = await publishAction(course, slug);
+    const next = isPinned
+      ? "Add it to an assignment under Assignments, if it is in none."
+      : "Students keep the old version until you update it under Assignments.";
+    setNotice(error ?? `Published. ${next}`);
+  };
+
+  return (
+    <main className="split desk">
+      <nav className="pane" aria-label="Files">
+        <h1>{slug}</h1>
+        {Object.keys(files)
+          .sort((a, b) => Number(a.includes("/")) - Number(b.includes("/")) || a.localeCompare(b))
+          .map((name) => (
+            <button
+              key={name}
+              type="button"
+              className="file"
+              aria-current={name === path}
+              onClick={() => setPath(name)}
+            >
+              {name}
+            </button>
+          ))}
+        <Form inline action={addFile} button="Add">
+          <Field label="New file" name="path" placeholder="mutants/no-lock.ts" />
+        </Form>
+      </nav>
+      <div className="workbench">
+        <div className="bar">
+          <span className="muted grow" role="status">
+            {draft.status}
+          </span>
+          <button type="button" disabled={path === "problem.ts"} onClick={deleteFile}>
+            Delete file
+          </button>
+          <button
+            type="button"
+            disabled={!isSaved}
+            onClick={() => router.push(`/courses/${course}/author/${slug}/preview`)}
+          >
+            Preview
+          </button>
+          <button
+            type="button"
+            disabled={!isSaved || verification?.state === "running"}
+            onClick={() => {
+              setNotice(undefined);
+              verify(draft.source);
+            }}
+          >
+            Verify
+          </button>
+          <button
+            type="button"
+            className="primary"
+            disabled={isStale || verification?.state !== "passed"}
+            onClick={publish}
+          >
+            Publish
+          </button>
+        </div>
+        {draft.rival && (
+          <Choice
+            question="Someone saved different files meanwhile."
+            onDone={draft.settle}
+            onUse={() => {
+              draft.setSource(draft.rival?.source ?? draft.source);
+              setReplaced(replaced + 1);
+            }}
+          />
+        )}
+        {notice && !isStale && (
+          <p className="bar" role="alert">
+            {notice}
+          </p>
+        )}
+        <FileEditor
+          key={`${path} ${replaced} ${draft.recovered !== undefined}`}
+          path={path}
+          text={files[path] ?? ""}
+          onChange={(text) => setFile(path, text)}
+        />
+        <div className="pane">
+          {verification ? (
+            <Trials verification={verification} isStale={isStale} onOpen={(name) => name in files && setPath(name)} />
+          ) : (
+            <p className="muted">Verify grades every solution and mutant. Only files that verify can be published.</p>
+          )}
+        </div>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,40 @@
+import { useState } from "react";
+import type { Trial } from "@/graders/verification/verify";
+
+export interface Verification {
+  /** The files that it is about. */
+  source: string;
+  trials: Trial[];
+  state: "running" | "passed" | "failed";
+  error?: string;
+}
+
+async function* linesOf(response: Response): AsyncGenerator<string> {
+  if (!response.ok || !response.body) throw new Error((await response.json()).error);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+}
+
+/** Runs a verification, and follows it trial by trial. */
+export function useTrials(url: string): [Verification | undefined, (source: string) => Promise<void>] {
+  const [verification, setVerification] = useState<Verification>();
+  const run = async (source: string): Promise<void> => {
+    let trials: Trial[] = [];
+    setVerification({ source, trials, state: "running" });
+    try {
+      for await (const line of linesOf(await fetch(url, { method: "POST" }))) {
+        trials = [...trials, JSON.parse(line)];
+        setVerification({ source, trials, state: "running" });
+      }
+      setVerification({ source, trials, state: trials.every(({ ok }) => ok) ? "passed" : "failed" });
+    } catch (error) {
+      setVerification({ source, trials, state: "failed", error: `It did not finish. ${(error as Error).message}` });
+    }
+  };
+  return [verification, run];
+}

@@ -1,0 +1,54 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Field, Form } from "@/app/components/form";
+import { asUser } from "@/app/session";
+import { syllabusOf } from "@/course/assignments/read";
+import { workspacesOf } from "@/course/authoring/workspaces";
+import { startAction, uploadAction } from "./actions";
+
+export default async function Author({ params }: { params: Promise<{ course: string }> }): Promise<ReactNode> {
+  const { course } = await params;
+  const [slugs, { assignments, unassigned }] = await asUser((user) =>
+    Promise.all([workspacesOf(user, course), syllabusOf(user, course)]),
+  );
+  const originals = [...assignments.flatMap(({ problems }) => problems), ...unassigned];
+  return (
+    <main className="page">
+      <h1>Your own problems</h1>
+      {slugs.length === 0 && <p className="muted">None yet. Start one below: the example verifies as it is.</p>}
+      {slugs.map((slug) => (
+        <div key={slug} className="inline row">
+          <Link className="grow" href={`/courses/${course}/author/${slug}`} prefetch={false}>
+            {slug}
+          </Link>
+          <a href={`/api/courses/${course}/workspaces/${slug}/zip`}>Download</a>
+        </div>
+      ))}
+      <h2>Start a problem</h2>
+      <p className="muted">
+        If you give a copy the id of its original, publishing makes a new version of that problem.
+      </p>
+      <Form inline action={startAction.bind(null, course)} button="Start">
+        <Field label="Id" name="id" placeholder="once-flag" />
+        <label>
+          From
+          <select name="from">
+            <option value="">A small example</option>
+            {originals.map(({ id, title }) => (
+              <option key={id} value={id}>
+                {title}
+              </option>
+            ))}
+          </select>
+        </label>
+      </Form>
+      <h2>Upload a folder</h2>
+      <Form inline action={uploadAction.bind(null, course)} button="Upload">
+        <Field label="Zip of at most 1 MB" name="zip" type="file" accept=".zip" />
+        <label className="inline">
+          <input type="checkbox" name="replace" /> Replace the files of a problem with the same id
+        </label>
+      </Form>
+    </main>
+  );
+}

@@ -1,0 +1,115 @@
+// A workspace is a problem that a course's instructors are writing. Students never see one.
+import { z } from "zod";
+import { BrokenProblem, checkedFolder, type ProblemFolder } from "../../graders/problem/files";
+import { scaffold } from "../../graders/problem/scaffold";
+import { UnreadableText } from "../../graders/problem/text";
+import { authorize, notFound, type User } from "../access";
+import type { Draft } from "../drafts";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { fromZip } from "./archive";
+
+function refusingBroken(read: () => ProblemFolder): ProblemFolder {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof BrokenProblem || error instanceof UnreadableText ? new Refusal(error.message) : error;
+  }
+}
+
+export async function workspacesOf(user: User, courseId: string): Promise<string[]> {
+  await authorize(user, courseId, "manage");
+  const rows = await site().db.workspace.findMany({
+    where: { courseId },
+    select: { slug: true },
+    orderBy: { slug: "asc" },
+  });
+  return rows.map(({ slug }) => slug);
+}
+
+async function store(courseId: string, { id: slug, files }: ProblemFolder, replace: boolean): Promise<string> {
+  await site().db.$transaction(async (tx) => {
+    if (!replace && (await tx.workspace.count({ where: { courseId, slug } }))) {
+      throw new Refusal(`You are already writing a problem called ${slug}.`, 409);
+    }
+    await tx.workspace.upsert({
+      where: { courseId_slug: { courseId, slug } },
+      create: { courseId, slug, files: JSON.stringify(files) },
+      update: { files: JSON.stringify(files), revision: { increment: 1 } },
+      select: { slug: true },
+    });
+  });
+  return slug;
+}
+
+/** Starts from a problem of the course or of the bank, or with no `original` from a small example. Gives the id. */
+export async function startWorkspace(user: User, courseId: string, slug: string, original: string): Promise<string> {
+  await authorize(user, courseId, "manage");
+  if (!original)
+    return store(
+      courseId,
+      refusingBroken(() => scaffold(slug)),
+      false,
+    );
+  const { db, bank } = site();
+  const own = await db.courseProblem.findFirst({
+    where: { courseId, slug: original },
+    select: { publishedId: true, versionId: true },
+  });
+  const id = own?.publishedId ?? bank.get(original)?.versionId ?? own?.versionId;
+  if (!id) throw notFound();
+  const { files } = await db.problemVersion.findUniqueOrThrow({ where: { id }, select: { files: true } });
+  return store(
+    courseId,
+    refusingBroken(() => checkedFolder(slug, Object.entries(JSON.parse(files)))),
+    false,
+  );
+}
+
+export async function uploadWorkspace(user: User, courseId: string, zip: File, replace: boolean): Promise<string> {
+  await authorize(user, courseId, "manage");
+  const bytes = new Uint8Array(await zip.arrayBuffer());
+  return store(
+    courseId,
+    refusingBroken(() => fromZip(bytes, zip.name)),
+    replace,
+  );
+}
+
+/** As a draft, its source is the JSON of its files. */
+export async function readWorkspace(
+  user: User,
+  courseId: string,
+  slug: string,
+): Promise<{ folder: ProblemFolder; draft: Draft; verifiedId: string | null }> {
+  await authorize(user, courseId, "manage");
+  const select = { files: true, revision: true, verifiedId: true };
+  const row = await site().db.workspace.findUnique({ where: { courseId_slug: { courseId, slug } }, select });
+  if (!row) throw notFound();
+  const folder = checkedFolder(slug, Object.entries(JSON.parse(row.files)));
+  return { folder, draft: { source: row.files, revision: row.revision }, verifiedId: row.verifiedId };
+}
+
+function filesIn(json: string): [string, string][] {
+  try {
+    return Object.entries(z.record(z.string(), z.string()).parse(JSON.parse(json)));
+  } catch {
+    throw new Refusal("The source must be JSON that gives each path its text.");
+  }
+}
+
+/** Gives what is now stored. If anyone has saved since `revision`, that is theirs. */
+export async function saveWorkspace(
+  user: User,
+  courseId: string,
+  slug: string,
+  { source, revision }: Draft,
+): Promise<Draft> {
+  await authorize(user, courseId, "manage");
+  refusingBroken(() => checkedFolder(slug, filesIn(source)));
+  await site().db.workspace.updateMany({
+    where: { courseId, slug, revision },
+    data: { files: source, revision: revision + 1 },
+  });
+  return (await readWorkspace(user, courseId, slug)).draft;
+}

@@ -1,0 +1,153 @@
+// An instructor writes a problem in real Chromium, and a student solves it. The tests run in order.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { scaffold } from "../../graders/problem/scaffold";
+import { openBrowser, register, startServer } from "../server.mjs";
+import { CONTEXT, press, result, shoot, visible, write } from "./pages";
+
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
+const [instructor, student] = await Promise.all([1, 2].map(async () => (await browser.newContext(CONTEXT)).newPage()));
+afterAll(async () => {
+  await Promise.all([browser.close(), server.stop()]);
+  rmSync(data, { recursive: true });
+});
+
+const { files } = scaffold("once-flag");
+const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
+const verification = instructor.getByRole("region", { name: "Verification" });
+const homework = instructor.getByRole("region", { name: "Homework 1" });
+const urls = {};
+
+async function edit(path, text) {
+  await press(instructor, path);
+  await write(instructor, text);
+  await visible
+    .poll(async () => (await instructor.request.get(urls.workspace)).text())
+    .toContain(text.match(/mark-\w+/)[0]);
+  await visible(instructor.getByText("Saved", { exact: true })).toBeVisible();
+}
+
+test("a course can start with nothing released", async () => {
+  await instructor.goto(server.setup);
+  await instructor.getByLabel("Open the ready assignments now").uncheck();
+  await shoot(instructor, "setup");
+  await register(instructor, "instructor");
+  urls.course = instructor.url();
+  urls.workspace = `${urls.course}/author/once-flag`;
+  urls.problem = `${urls.course}/problems/once-flag`;
+  await follow(instructor, "People");
+  await student.goto(`${server.url}/join`);
+  await student.getByLabel("Course code").fill(await instructor.locator("code").innerText());
+  await register(student, "student");
+  await visible(student.getByText("Nothing has been released yet")).toBeVisible();
+  expect((await student.request.get(`${urls.course}/problems/counter`)).status()).toBe(404);
+});
+
+test("the editor knows the authoring API, and a broken problem cannot be published", async () => {
+  await follow(instructor, "Author");
+  await instructor.getByLabel("Id", { exact: true }).fill("once-flag");
+  await shoot(instructor, "author");
+  await press(instructor, "Start");
+  await instructor.waitForURL(urls.workspace);
+  await edit("problem.ts", `${files["problem.ts"].replace("[10, 50, 25, 15]", '[10, 50, 25, "15"]')}// mark-broken`);
+  await visible(instructor.locator(".squiggly-error")).toHaveCount(1);
+  await press(instructor, "Verify");
+  await visible(verification).toContainText("problem.ts:18: Type 'string' is not assignable to type 'number'.");
+  await visible(instructor.getByRole("button", { name: "Publish" })).toBeDisabled();
+});
+
+test("the preview is the student's page, and Markdown runs no script", async () => {
+  await edit("problem.ts", `${files["problem.ts"]}// mark-fixed`);
+  await edit(
+    "statement.md",
+    'Claim it once. mark-text <img src="x" onerror="document.title = 1"> [link](javascript:alert(1))',
+  );
+  await press(instructor, "Preview");
+  await visible(instructor.getByRole("article")).toContainText('<img src="x" onerror=');
+  await visible(instructor.locator("article img, article [href]")).toHaveCount(0);
+  await visible(instructor.locator(".view-lines")).toContainText("claim");
+  await shoot(instructor, "preview");
+  urls.previewed = await instructor.getByRole("article").innerText();
+  await follow(instructor, "With answers");
+  await visible(instructor.getByText("An exchange returns the old value")).toBeVisible();
+  await follow(instructor, "Back to the files");
+});
+
+test("it verifies, is published and released, and a student solves it", async () => {
+  await press(instructor, "Verify");
+  await visible(verification).toContainText("It verifies");
+  await visible(verification.getByRole("listitem")).toHaveCount(5);
+  await press(instructor, "Publish");
+  await visible(instructor.getByText("Published.")).toBeVisible();
+  await shoot(instructor, "workspace");
+  expect((await student.request.get(urls.problem)).status()).toBe(404);
+
+  await follow(instructor, "Assignments");
+  await instructor.getByLabel("New assignment").fill("Homework 1");
+  await press(instructor, "Create");
+  await press(homework, "Add");
+  await visible(homework.getByRole("link")).toHaveText("Once flag");
+  await press(homework, "Release");
+  await press(instructor.getByRole("region", { name: "Spin locks" }), "Release");
+  await visible(instructor.getByText('The starter of "Sleeping lock" gives away "Spin lock"')).toBeVisible();
+  await shoot(instructor, "assignments");
+
+  await student.reload();
+  await shoot(student, "problems");
+  await follow(student, "Once flag");
+  await visible(student.getByRole("article")).toContainText(urls.previewed, { useInnerText: true });
+  await visible(student.getByText("Hint 2 of 2")).toBeHidden();
+  await student.getByText("Hint 1 of 2").click();
+  await visible(student.getByText("Hint 2 of 2")).toBeVisible();
+  await write(student, files["solutions/exchange.ts"]);
+  await press(student, "Submit");
+  await visible(result(student)).toContainText("100 / 100");
+  await shoot(student, "solved");
+});
+
+test("the explanation waits for the answers, and students never reach the files", async () => {
+  const page = async () => (await student.request.get(urls.problem)).text();
+  expect(await page()).not.toContain("An exchange returns");
+  await press(homework, "Release answers");
+  await visible.poll(page).toContain("An exchange returns");
+
+  const api = `${urls.course.replace("/courses", "/api/courses")}/workspaces/once-flag`;
+  const replies = await Promise.all([
+    ...[
+      urls.workspace,
+      `${urls.workspace}/preview`,
+      `${urls.course}/author`,
+      `${urls.course}/assignments`,
+      `${api}/zip`,
+    ].map((url) => student.request.get(url)),
+    student.request.post(`${api}/verification`),
+    student.request.put(api, { data: { source: "{}", revision: 0 } }),
+  ]);
+  expect(replies.map((reply) => reply.status())).toEqual(Array(7).fill(404));
+});
+
+test("a problem downloads and uploads as a zip, and a bundled one can be forked", async () => {
+  await follow(instructor, "Author");
+  const [download] = await Promise.all([instructor.waitForEvent("download"), follow(instructor, "Download")]);
+  const zip = {
+    name: download.suggestedFilename(),
+    mimeType: "application/zip",
+    buffer: readFileSync(await download.path()),
+  };
+  await instructor.getByLabel("Zip of").setInputFiles(zip);
+  await press(instructor, "Upload");
+  await visible(instructor.getByText("You are already writing a problem called once-flag.")).toBeVisible();
+  await instructor.getByLabel("Replace the files").check();
+  await press(instructor, "Upload");
+  await instructor.waitForURL(urls.workspace);
+  expect(await (await instructor.request.get(urls.workspace)).text()).toContain("mark-text");
+
+  await follow(instructor, "Author");
+  await instructor.getByLabel("Id", { exact: true }).fill("my-latch");
+  await instructor.getByLabel("From").selectOption("latch");
+  await press(instructor, "Start");
+  await visible(instructor.getByRole("button", { name: "mutants/signals-one.ts" })).toBeVisible();
+});

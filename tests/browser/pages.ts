@@ -1,0 +1,17 @@
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+
+export const visible = expect.configure({ timeout: 40_000 });
+export const shoot = (page, name) =>
+  process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const result = (page) => page.getByRole("region", { name: "Result" });
+
+export async function write(page, source) {
+  await page.locator(".view-lines").click();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), source);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+export const CONTEXT = { viewport: { width: 1440, height: 900 }, permissions: ["clipboard-read", "clipboard-write"] };

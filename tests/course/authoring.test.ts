@@ -1,0 +1,126 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Database from "better-sqlite3";
+import { strToU8, zipSync } from "fflate";
+import { afterAll, expect, test } from "vitest";
+import { setUpSite, setupLink } from "../../course/accounts/links";
+import { assign, moveEarlier, pinNewest, release } from "../../course/assignments/change";
+import { syllabusOf } from "../../course/assignments/read";
+import { fromZip, toZip } from "../../course/authoring/archive";
+import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verification";
+import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
+import { migrate } from "../../course/database/migrate";
+import { openSite } from "../../course/open-site";
+import { readProblem } from "../../course/problems";
+import { submit } from "../../course/submissions/submit";
+import { stockBank } from "../../course/versions";
+import { scaffold } from "../../graders/problem/scaffold";
+import { verify } from "../../graders/verification/verify";
+import { grader, problems } from "../grading";
+
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const site = openSite(data, "http://127.0.0.1");
+const { db } = site;
+afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
+site.workshop = { describe: (folder) => grader.describe(folder), verify: (folder) => verify(grader, folder) };
+
+const stock = (...folders) => stockBank(folders, (fresh) => grader.describeBundled(fresh));
+const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
+const flag = scaffold("flag");
+await stock(flag, problems.counter, problems["torn-value"]);
+const person = { name: "instructor", email: "instructor@example.edu", password: "sample password" };
+await setUpSite((await setupLink()).split("/").at(-1), person, "Sample course", true);
+const [user, { id: course }] = await Promise.all([db.user.findFirst(), db.course.findFirst()]);
+const statementOf = async (slug) => (await readProblem(user, course, slug)).statement;
+const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8" });
+
+test("assignments follow the topics, and can be reordered", async () => {
+  const listed = async () =>
+    (await syllabusOf(user, course)).assignments.map(({ problems: own }) => own.map(({ id }) => id));
+  expect(await listed()).toEqual([["counter", "torn-value"], ["flag"]]);
+  await assign(user, course, "flag", (await syllabusOf(user, course)).assignments[0].id);
+  await moveEarlier(user, course, "flag");
+  expect(await listed()).toEqual([["counter", "flag", "torn-value"], []]);
+});
+
+test("an upgrade changes no problem until an instructor takes it, and old submissions keep their version", async () => {
+  const before = await submit(user, course, "flag", "// before", true);
+  await stock(stating(flag, "upgraded"));
+  expect(await statementOf("flag")).toBe(flag.files["statement.md"]);
+  expect((await syllabusOf(user, course)).assignments[0].problems[1].isOutdated).toBe(true);
+  await pinNewest(user, course, "flag");
+  expect(await statementOf("flag")).toBe("upgraded");
+  const { version } = await db.submission.findUnique({ where: { id: before }, include: { version: true } });
+  expect(JSON.parse(version.files)).toEqual(flag.files);
+});
+
+test("only the files that verified are published, and a released problem waits to be updated", async () => {
+  const save = async (statement) => {
+    const { draft } = await readWorkspace(user, course, "flag");
+    await saveWorkspace(user, course, "flag", { ...draft, source: JSON.stringify(stating(flag, statement).files) });
+  };
+  await startWorkspace(user, course, "flag", "flag");
+  await save("verified");
+  await expect(publishWorkspace(user, course, "flag")).rejects.toThrow("Verify these first");
+  for await (const { ok } of await verifyWorkspace(user, course, "flag")) expect(ok).toBe(true);
+  await save("changed since");
+  await expect(publishWorkspace(user, course, "flag")).rejects.toThrow("Verify these first");
+  await save("verified");
+  expect([await publishWorkspace(user, course, "flag"), await statementOf("flag")]).toEqual([false, "upgraded"]);
+  await release(user, course, (await syllabusOf(user, course)).assignments[0].id, "problems", false);
+  expect([await publishWorkspace(user, course, "flag"), await statementOf("flag")]).toEqual([true, "verified"]);
+});
+
+test("a folder loads and reloads, and one broken problem leaves the rest alone", async () => {
+  const own = join(data, "own");
+  for (const id of ["broken", "fine"]) racecourse("new", join(own, id));
+  writeFileSync(join(own, "broken/problem.ts"), flag.files["problem.ts"].replace("sizeName", "sizeNmae"));
+  const load = () => racecourse("load", own, "--data", data);
+  expect(load()).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/broken: not loaded\. problem\.ts:6: .*\n.*fine: published/),
+  });
+  expect(load().stdout).toContain("fine: unchanged");
+  writeFileSync(join(own, "fine/statement.md"), Buffer.from("\ufeffréloaded", "utf16le"));
+  load();
+  expect(await statementOf("fine")).toBe("réloaded");
+});
+
+test("a zip holds the same folder, however it was packed", () => {
+  const problem = problems["two-lock-queue"];
+  expect(fromZip(toZip(problem), "download (1).zip")).toEqual(problem);
+  const packed = (name) =>
+    Object.fromEntries(Object.entries(flag.files).map(([path, text]) => [name(path), strToU8(text)]));
+  const litter = { "__MACOSX/flag/._problem.ts": new Uint8Array(9), "flag/.DS_Store": new Uint8Array(9) };
+  expect(fromZip(zipSync({ ...packed((path) => `flag/${path}`), ...litter }), "a.zip")).toEqual(flag);
+  expect(fromZip(zipSync(packed((path) => path.replace("/", "\\"))), "flag.zip")).toEqual(flag);
+});
+
+test.for([
+  ["a path that climbs", { "a/../../b.ts": strToU8("") }, "is not a file that a problem can have"],
+  ["a path outside the folder", { "starter.ts": strToU8("") }, "../starter.ts is not a file"],
+  ["a file that inflates", { "a/hints.md": new Uint8Array(50_000_000) }, "hints.md is over 256 KB"],
+  ["a legacy code page", { "a/hints.md": new Uint8Array([10, 233, 32]) }, "Line 2 of hints.md is not text in UTF-8"],
+  ["two problems", { "b/problem.ts": strToU8("") }, "must hold one problem"],
+])("a zip with %s is refused with the cause", ([, more, cause]) => {
+  expect(() => fromZip(zipSync({ "a/problem.ts": strToU8(""), ...more }), "a.zip")).toThrow(cause);
+  expect(() => fromZip(strToU8("text"), "a.zip")).toThrow("not a zip");
+});
+
+test("the problems of a database with no assignments stay open", () => {
+  mkdirSync(join(data, "old"));
+  const file = join(data, "old/racecourse.db");
+  const old = new Database(file).exec(`${readFileSync("prisma/migrations/0001_start/migration.sql", "utf8")}
+    CREATE TABLE _prisma_migrations (id, checksum, migration_name, finished_at);
+    INSERT INTO _prisma_migrations (migration_name) VALUES ('0001_start');
+    INSERT INTO Course (id, title) VALUES ('c', 'Sample course');
+    INSERT INTO ProblemVersion (id, slug, files, info) VALUES ('v', 'flag', '{}', '{}');
+    INSERT INTO CourseProblem (id, courseId, slug, versionId) VALUES ('p', 'c', 'flag', 'v');`);
+  migrate(file);
+  expect(
+    old.prepare("SELECT slug, released FROM CourseProblem p JOIN Assignment a ON a.id = p.assignmentId").all(),
+  ).toEqual([{ slug: "flag", released: 1 }]);
+  old.close();
+});
