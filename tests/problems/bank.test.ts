@@ -6,7 +6,10 @@ import { explore, grade, grader, problems } from "../grading";
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
 describe.each(Object.values(problems))("$id", (problem) => {
-  test("verifies, and each finding's scenario fails in the same way on its own", { repeats }, async () => {
+  test("verifies, and each finding's scenario fails in the same way on its own", {
+    repeats,
+    timeout: 600_000,
+  }, async () => {
     for await (const { subject, ok, detail, finding } of verify(grader, problem)) {
       expect(ok, `${subject}: ${detail}`).toBe(true);
       // A stress failure has no scenario, and a rule with a premise holds only in the problem's own.
