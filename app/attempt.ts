@@ -5,7 +5,10 @@ import type { Outcome } from "./components/form";
 
 export const text = (data: FormData, name: string): string => String(data.get(name) ?? "");
 
-/** Does a form's work. A refusal becomes its error, and text that the work gives becomes its link, or leads to the destination. */
+/**
+ * Does a form's work. A refusal becomes its error, and text that the work gives becomes its link, or leads to the
+ * destination.
+ */
 export async function attempt<T>(
   work: () => Promise<T>,
   destination?: string | ((result: T) => string),

@@ -5,8 +5,9 @@ import { BrokenProblem, type ProblemFolder } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
 import { ScenarioError } from "./problem/scenario";
 import type { CheckInfo, CheckResult, Diagnostic, Exploration, Finding, Report } from "./report/report";
-import type { CompilerReply, CompilerRequest, Inquiry, RunnerReply, RunnerRequest, Task } from "./sandbox/messages";
-import { LimitReached, Sandbox } from "./sandbox/sandbox";
+import type { Inquiry, RunnerReply, Task } from "./sandbox/messages";
+import { CPU_SECONDS, Pool, type Runner } from "./sandbox/pool";
+import { LimitReached } from "./sandbox/sandbox";
 
 export interface GradeRequest {
   problem: ProblemFolder;
@@ -19,51 +20,15 @@ export interface GradeRequest {
   onCheck?: (result: CheckResult) => void;
 }
 
-const COMPILER_CPU_SECONDS = 10;
-const RUNNER_CPU_SECONDS = 30;
-
-type Runner = Sandbox<RunnerRequest, RunnerReply>;
-
-/** Grades submissions in sandboxes. `grade` may be called concurrently. */
+/** Grades submissions in sandboxes. Its methods may be called concurrently. */
 export class Grader {
-  #compiler = new Sandbox<CompilerRequest, CompilerReply>("compiler", COMPILER_CPU_SECONDS);
-  #compilerQueue: Promise<unknown> = Promise.resolve();
-  /** Started in advance, so that a submission does not wait for Node. */
-  #spare: Runner | undefined = new Sandbox("runner", RUNNER_CPU_SECONDS);
-  readonly #busy = new Set<Runner>();
+  readonly #pool: Pool;
   readonly #problems = new Map<string, ProblemInfo>();
   readonly #definitions = new Map<string, DefinitionCode>();
-  #closed = false;
 
-  /** `runs` is how many runners will be needed, if that is known, so that none is started in vain. */
-  constructor(private runs = Number.POSITIVE_INFINITY) {}
-
-  #compile<Reply extends CompilerReply>(request: CompilerRequest): Promise<Reply> {
-    const answer = this.#compilerQueue.then(async () => {
-      if (this.#closed) throw new Error("The grader was closed.");
-      if (!this.#compiler.alive) this.#compiler = new Sandbox("compiler", COMPILER_CPU_SECONDS);
-      const replies: CompilerReply[] = [];
-      await this.#compiler.ask(request, (reply) => replies.push(reply));
-      return replies[0] as Reply;
-    });
-    this.#compilerQueue = answer.catch(() => {});
-    return answer;
-  }
-
-  #takeRunner(): Runner {
-    if (this.#closed) throw new Error("The grader was closed.");
-    const runner: Runner = this.#spare?.alive ? this.#spare : new Sandbox("runner", RUNNER_CPU_SECONDS);
-    this.#spare = undefined;
-    this.runs--;
-    this.#busy.add(runner);
-    return runner;
-  }
-
-  #retire(runner: Runner): void {
-    // Starting the next one any earlier would take a core from this one.
-    if (this.runs > 0 && !this.#closed) this.#spare ??= new Sandbox("runner", RUNNER_CPU_SECONDS);
-    // Ending a process takes tens of milliseconds, which the answer need not wait for.
-    void runner.close().then(() => this.#busy.delete(runner));
+  /** `runs` is as for a `Pool`. */
+  constructor(runs = Number.POSITIVE_INFINITY) {
+    this.#pool = new Pool(runs);
   }
 
   /** Gives the runner's peak memory, and throws if the definition is broken. */
@@ -81,25 +46,17 @@ export class Grader {
     });
   }
 
-  #run<Reply extends RunnerReply>(
-    problem: ProblemFolder,
-    task: Task,
-    onReply: (reply: Reply) => void,
-  ): Promise<number | undefined> {
-    const runner = this.#takeRunner();
-    return this.#ask(runner, problem, task, onReply).finally(() => this.#retire(runner));
-  }
-
   async #answer<Reply extends RunnerReply>(problem: ProblemFolder, task: Task): Promise<Reply> {
     const replies: Reply[] = [];
-    await this.#run<Reply>(problem, task, (reply) => replies.push(reply));
+    await this.#pool.withRunner((runner) => this.#ask<Reply>(runner, problem, task, (reply) => replies.push(reply)));
     return replies[0] as Reply;
   }
 
   async #definitionOf(problem: ProblemFolder): Promise<DefinitionCode> {
     const definition = definitionIn(problem);
     const code =
-      this.#definitions.get(definition) ?? (await this.#compile<DefinitionCode>({ definition }).catch(brokenByLimit));
+      this.#definitions.get(definition) ??
+      (await this.#pool.compile<DefinitionCode>({ definition }).catch(brokenByLimit));
     this.#definitions.set(definition, code);
     return code;
   }
@@ -107,7 +64,7 @@ export class Grader {
   async #programsOf(source: string): Promise<Programs | Finding> {
     const oversize = oversizeReason(source);
     if (oversize) return { kind: "resource-limit", message: oversize };
-    return this.#compile<Compilation>({ submission: source }).then(
+    return this.#pool.compile<Compilation>({ submission: source }).then(
       (compilation) => ("diagnostics" in compilation ? compileError(compilation) : compilation),
       (error: unknown) => limitFinding(error, true),
     );
@@ -116,7 +73,7 @@ export class Grader {
   /** Throws a `BrokenProblem` if the definition has a type error. Grading does not need that, and does not check it. */
   async checkTypes(problem: ProblemFolder): Promise<void> {
     const request = { typesOf: definitionIn(problem) };
-    const [first] = (await this.#compile<{ diagnostics: Diagnostic[] }>(request).catch(brokenByLimit)).diagnostics;
+    const [first] = (await this.#pool.compile<{ diagnostics: Diagnostic[] }>(request).catch(brokenByLimit)).diagnostics;
     if (first) throw new BrokenProblem(`problem.ts:${first.line}: ${first.message}`);
   }
 
@@ -131,15 +88,11 @@ export class Grader {
 
   /** The same for the problems that ship with the package, which trust each other and so can share one sandbox. */
   async describeBundled(problems: readonly ProblemFolder[]): Promise<ProblemInfo[]> {
-    const runner = this.#takeRunner();
     const infos: ProblemInfo[] = [];
-    try {
-      for (const problem of problems) {
+    await this.#pool.withRunner(async (runner) => {
+      for (const problem of problems)
         await this.#ask<ProblemInfo>(runner, problem, { task: "describe" }, (info) => infos.push(info));
-      }
-    } finally {
-      this.#retire(runner);
-    }
+    });
     return infos;
   }
 
@@ -161,7 +114,9 @@ export class Grader {
         const programs = await this.#programsOf(source);
         if ("kind" in programs) return programs;
         record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
-        peakBytes = await this.#run(problem, { task: "grade", programs, visibleOnly, untilFailure }, record);
+        peakBytes = await this.#pool.withRunner((runner) =>
+          this.#ask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure }, record),
+        );
         return undefined;
       };
       const finding = await attempt().catch((error: unknown) => limitFinding(error, false));
@@ -202,9 +157,8 @@ export class Grader {
     return reply;
   }
 
-  async close(): Promise<void> {
-    this.#closed = true;
-    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
+  close(): Promise<void> {
+    return this.#pool.close();
   }
 }
 
@@ -215,7 +169,7 @@ function compileError({ diagnostics }: Extract<Compilation, { diagnostics: unkno
 
 function limitFinding(error: unknown, compiling: boolean): Finding {
   if (!(error instanceof LimitReached)) throw error;
-  const seconds = compiling ? COMPILER_CPU_SECONDS : RUNNER_CPU_SECONDS;
+  const seconds = CPU_SECONDS[compiling ? "compiler" : "runner"];
   const used =
     error.limit === "time" ? `more than ${seconds} seconds of processor time` : "more memory than is allowed";
   return { kind: "resource-limit", message: `${compiling ? "Checking the types" : "Running the code"} took ${used}.` };

@@ -10,7 +10,10 @@ export function times(count: number, text: string): string {
   return Array.from({ length: count }, () => text).join(" ");
 }
 
-/** With `{ e: "enqueue", d: "dequeue" }`, gives a function that reads `ed|d` as `enqueue dequeue | dequeue`. Digits after a letter are its arguments. */
+/**
+ * With `{ e: "enqueue", d: "dequeue" }`, gives a function that reads `ed|d` as `enqueue dequeue | dequeue`. Digits
+ * after a letter are its arguments.
+ */
 export function spelt(words: Record<string, string>): (letters: string) => string {
   return (letters) =>
     letters.replace(

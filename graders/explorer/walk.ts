@@ -218,7 +218,10 @@ export class Walk {
     return "stepped";
   }
 
-  /** Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. If `wakeful`, it stops just before it would sleep. */
+  /**
+   * Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. If `wakeful`, it stops just
+   * before it would sleep.
+   */
   alone(thread: number, limit: number, wakeful = false): Event {
     let workAtStart: number | undefined;
     for (let left = limit; left > 0; left--) {
