@@ -55,7 +55,7 @@ const lockWith = (lock, unlock) => `import { sharedInts } from "sync";
   const { add, exchange, load, notify, store, sub, wait } = Atomics;
   export default class { w = sharedInts(2); lock() { const { w } = this; ${lock} } unlock() { const { w } = this; ${unlock} } }`;
 
-test("a lost wake-up is found behind the longest spin that is allowed", async () => {
+test("a lost wake-up is found behind a spin of 5,000 tries", async () => {
   const source = lockWith(
     `for (let i = 0; i < 5000; i++) if (load(w, 0) === 0 && exchange(w, 0, 1) === 0) return;
     store(w, 1, load(w, 1) + 1); while (exchange(w, 0, 1)) wait(w, 0, 1); sub(w, 1, 1);`,

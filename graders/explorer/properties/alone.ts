@@ -65,7 +65,9 @@ export function findSpin(search: Search): Witness | undefined {
       const wait = watch(walk, thread, patienceFor(search));
       const message = `${paused}, ${wait?.text} instead of sleeping until it is woken.`;
       const notes =
-        search.complete && !search.coarse ? undefined : [`A spin of ${counted(PATIENCE, "step")} counts as endless.`];
+        search.complete && !search.coarse
+          ? undefined
+          : [`A spin of ${counted(PATIENCE, "step")} counts as endless, and so does a very long delay.`];
       return wait?.spins ? { walk, finding: { kind: "busy-wait", message, notes } } : undefined;
     },
   );
