@@ -2,6 +2,9 @@ import { defineProblem, integerSet, rounds, sized, spelt, standardChecks } from 
 
 const calls = spelt({ i: "insert", r: "remove", c: "contains" });
 
+const each = (method: string, from: number, to: number): string =>
+  Array.from({ length: to - from }, (_, index) => `${method}(${from + index})`).join(" ");
+
 export default defineProblem({
   title: "Hash table",
   summary: "A lock for each bucket.",
@@ -16,6 +19,11 @@ export default defineProblem({
       ...sized(
         3,
         "insert(2147483647) insert(1) insert(1000) ; | contains(2147483647) remove(1) contains(1000) contains(4)",
+      ),
+      // As full as it may be, and then more keys in all than that.
+      ...sized(
+        8,
+        [each("insert", 0, 64), each("remove", 56, 64), each("insert", 64, 72), each("contains", 55, 65)].join(" "),
       ),
     ],
     together: [

@@ -30,6 +30,10 @@ describe("bounded overtaking", () => {
     expect(texts(finding, "fault")).toHaveLength(limit + 1);
   });
 
+  test("a call that is blocked at its very first step is waiting", async () => {
+    expect((await grade('export { Mutex as default } from "sync";', fair(1))).finding.kind).toBe("starvation");
+  });
+
   test("only calls that began later count", async () => {
     expect((await grade(barging, fair(2))).verdict).toBe("passed");
   });

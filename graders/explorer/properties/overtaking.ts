@@ -27,7 +27,8 @@ function confirm(
   const before = movesAlong(search, path.slice(0, chosenAt));
   const wait = watch(new Walk(search.world, before), waiter, patienceFor(search));
   const walk = new Walk(search.world, before);
-  if (!wait || !walk.begun(waiter)) return undefined;
+  if (!wait) return undefined;
+  walk.announce(waiter);
   const who = callOf(walk, waiter);
   walk.trace.push({
     thread: waiter,
@@ -57,13 +58,11 @@ export function findOvertaking(search: Search, rule: Rule): Witness | undefined 
   const threads = [...search.positions.keys()];
   const fates = fatesAlone(search);
   const isWaiting = (state: number, thread: number): boolean => {
-    const [position, fate] = [search.position(state, thread), fates[state * search.threads + thread]];
+    const fate = fates[state * search.threads + thread];
     if (fate !== Fate.ASLEEP && fate !== Fate.CIRCLING) return false;
-    return (
-      isRunning(position) &&
-      rule.methods.includes(position.call?.method ?? "") &&
-      othersAreWithin(search, state, thread, rule)
-    );
+    // A call whose very first step is blocked has not begun, and is waiting all the same.
+    const method = search.active(state, thread)?.call?.method ?? "";
+    return rule.methods.includes(method) && othersAreWithin(search, state, thread, rule);
   };
   const advance = ({ state, edge }: Hop, tag: number): number[] => {
     const thread = threadOf(edge);
