@@ -76,6 +76,8 @@ export class Explorer {
     const lastWork = automaton.work + SHRINKING.work;
     const purse = new Purse(SHRINKING);
     const writesFields = witness.walk.changedFields().length > 0;
+    const { size } = witness.walk.world.scenario;
+    const room = Math.max(witness.walk.mostItems, this.worlds.definition.sizeName === "nodes" ? size - 1 : size);
     const tried = new Set<string>();
     return shrink(witness, this.worlds.definition, (scenario) => {
       if (purse.isEmpty || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
@@ -83,6 +85,8 @@ export class Explorer {
       const world = this.worlds.build(scenario);
       const found = "kind" in world ? undefined : examine(purse.run(new Search(world, coarse)), property);
       if (found?.finding.kind !== witness.finding.kind) return undefined;
+      // Dropping removals must not ask for more room than the code was promised to need.
+      if (found.walk.mostItems > room) return undefined;
       // A write to an ordinary field may be the whole explanation, so the call that makes it stays.
       return writesFields && found.walk.changedFields().length === 0 ? undefined : found;
     });

@@ -39,6 +39,8 @@ export class Walk {
   history = 0;
   /** How many times a word of memory has changed. */
   changes = 0;
+  /** The most items that were held with no call running. */
+  mostItems = 0;
   failure: Finding | undefined;
   readonly #words: Map<number, number>;
   readonly #walkers: Walker[];
@@ -196,6 +198,7 @@ export class Walk {
       return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
     }
     this.history = history;
+    this.mostItems = Math.max(this.mostItems, monitor.itemsHeld(history) ?? 0);
     const walker = this.#walker(thread);
     Object.assign(walker, { index: walker.index + 1, begun: false, announced: false, edge: undefined });
     return "returned";

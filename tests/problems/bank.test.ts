@@ -50,3 +50,10 @@ test("a cost rule notices a step that is taken only now and then", async () => {
   );
   expect((await grade(rarely, problem)).finding.kind).toBe("rule-violation");
 });
+
+test("a finding is not shrunk to a scenario that would empty the pool", async () => {
+  const problem = problems["two-lock-queue"];
+  const source = problem.files["solutions/two-mutexes.ts"].replace("return value;", "return value === 9 ? 0 : value;");
+  const { finding } = await explore(problem, source, "enqueue dequeue enqueue dequeue enqueue dequeue", 2);
+  expect(finding.scenario.text).toBe("enqueue(9) dequeue");
+});
