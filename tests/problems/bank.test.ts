@@ -53,7 +53,10 @@ test("a cost rule notices a step that is taken only now and then", async () => {
 
 test("a finding is not shrunk to a scenario that would empty the pool", async () => {
   const problem = problems["two-lock-queue"];
-  const source = problem.files["solutions/two-mutexes.ts"].replace("return value;", "return value === 9 ? 0 : value;");
+  const source = problem.files["solutions/two-mutexes.ts"].replace(
+    "enqueue(value: number): void {",
+    "calls = 0;\n$& if (++this.calls === 3) value = 0;",
+  );
   const { finding } = await explore(problem, source, "enqueue dequeue enqueue dequeue enqueue dequeue", 2);
-  expect(finding.scenario.text).toBe("enqueue(9) dequeue");
+  expect(finding.scenario.text).toBe("enqueue(7) dequeue enqueue(8) dequeue enqueue(9) dequeue");
 });
