@@ -21,7 +21,7 @@ function confirm(
   search: Search,
   path: (Hop & { tag: number })[],
   waiter: number,
-  { by, limit }: Rule,
+  { by, limit, premise }: Rule,
 ): Witness | undefined {
   const chosenAt = path.findLastIndex(({ tag }) => tag === 0);
   const before = movesAlong(search, path.slice(0, chosenAt));
@@ -50,7 +50,8 @@ function confirm(
   }
   const allowed = limit === 0 ? "none may" : `at most ${limit} may`;
   const message = `While ${who} was waiting, ${counted(overtakings, "later call")} got in before it, and ${allowed}.`;
-  return overtakings > limit ? { walk, finding: { kind: "starvation", message } } : undefined;
+  const notes = premise ? [`That is the limit when ${premise}.`] : undefined;
+  return overtakings > limit ? { walk, finding: { kind: "starvation", message, notes } } : undefined;
 }
 
 export function findOvertaking(search: Search, rule: Rule): Witness | undefined {
