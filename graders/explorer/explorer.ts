@@ -83,8 +83,12 @@ export class Explorer {
       if (purse.isEmpty || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
       tried.add(keyOf(scenario));
       const world = this.worlds.build(scenario);
-      const found = "kind" in world ? undefined : examine(purse.run(new Search(world, coarse)), property);
+      if ("kind" in world) return undefined;
+      const search = purse.run(new Search(world, coarse));
+      const found = examine(search, property);
       if (found?.finding.kind !== witness.finding.kind) return undefined;
+      // Dropping a call can turn a needless wait into a deadlock, which is a different finding.
+      if (found.finding.kind === "progress" && examine(search, CORRECT)) return undefined;
       // Dropping removals must not ask for more room than the code was promised to need.
       if (found.walk.mostItems > room) return undefined;
       // A write to an ordinary field may be the whole explanation, so the call that makes it stays.
