@@ -10,5 +10,12 @@ export default defineConfig({
         id.includes("/graders/") ? code.replaceAll("__dirname", JSON.stringify(resolve("dist/sandbox"))) : undefined,
     },
   ],
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    // No course in the tests has this zone, so nothing can pass by using the server's.
+    env: { TZ: "Pacific/Auckland" },
+    include: ["tests/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+  },
 });

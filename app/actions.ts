@@ -2,15 +2,19 @@
 import { parseSetCookieHeader } from "better-auth/cookies";
 import { cookies, headers } from "next/headers";
 import type { User } from "../course/access";
-import { type Newcomer, signIn, signOut } from "../course/accounts/accounts";
-import { acceptInvitation, invitationLink, resetPassword, setUpSite } from "../course/accounts/links";
-import { joinCourse, setJoining, setRole } from "../course/courses";
-import { Role } from "../course/database/generated/enums";
-import { Refusal } from "../course/refusal";
-import { retry } from "../course/submissions/submit";
-import { attempt, text } from "./attempt";
+import { deviceToken, type Newcomer, signIn, signOut } from "../course/accounts/accounts";
+import { startProviderSignIn } from "../course/accounts/oidc";
+import { mailResetLink, resetPassword } from "../course/accounts/resets";
+import { setUpSite } from "../course/accounts/setup";
+import { acceptInvitation } from "../course/people/invitations";
+import { joinCourse } from "../course/people/join";
+import { site } from "../course/site";
+import { returnPath } from "./address";
+import { attempt, fields, text } from "./attempt";
 import type { Outcome } from "./components/form";
-import { asUser, currentUser } from "./session";
+import { currentUser } from "./session";
+
+const DEVICE = "racecourse.device";
 
 const newcomer = (data: FormData): Newcomer => ({
   name: text(data, "name"),
@@ -18,18 +22,26 @@ const newcomer = (data: FormData): Newcomer => ({
   password: text(data, "password"),
 });
 
-function roleIn(data: FormData): Role {
-  const role = Object.values(Role).find((known) => known === data.get("role"));
-  if (!role) throw new Refusal("Choose a role.");
-  return role;
+async function setCookie(name: string, value: string, maxAge: number | undefined): Promise<void> {
+  (await cookies()).set(name, value, {
+    httpOnly: true,
+    sameSite: "lax",
+    secure: site().url.startsWith("https:"),
+    maxAge,
+  });
 }
 
-async function startSession({ email, password }: Newcomer): Promise<void> {
-  const jar = await cookies();
-  for (const [name, cookie] of parseSetCookieHeader((await signIn(email, password)).get("set-cookie") ?? "")) {
-    const options = { httpOnly: true, sameSite: "lax", secure: cookie.secure, maxAge: cookie["max-age"] } as const;
-    jar.set(name, decodeURIComponent(cookie.value), options);
+async function adoptCookies(from: Headers): Promise<void> {
+  for (const [name, cookie] of parseSetCookieHeader(from.get("set-cookie") ?? "")) {
+    await setCookie(name, decodeURIComponent(cookie.value), cookie["max-age"]);
   }
+}
+
+const rememberDevice = (email: string): Promise<void> => setCookie(DEVICE, deviceToken(email), 365 * 86_400);
+
+async function startSession({ email, password }: Newcomer, isNew = false): Promise<void> {
+  await adoptCookies(await signIn(email, password, isNew ? deviceToken(email) : (await cookies()).get(DEVICE)?.value));
+  await rememberDevice(email);
 }
 
 /** Admits the signed-in user, or else makes the account that the form describes. */
@@ -37,12 +49,21 @@ function admit(data: FormData, work: (person: User | Newcomer) => Promise<void>)
   return attempt(async () => {
     const user = await currentUser();
     await work(user ?? newcomer(data));
-    if (!user) await startSession(newcomer(data));
+    if (!user) await startSession(newcomer(data), true);
   }, "/");
 }
 
-export async function signInAction(data: FormData): Promise<Outcome> {
-  return attempt(() => startSession(newcomer(data)), "/");
+export async function signInAction(next: string, data: FormData): Promise<Outcome> {
+  return attempt(() => startSession(newcomer(data)), returnPath(next));
+}
+
+export async function providerAction(next: string): Promise<Outcome> {
+  const start = async (): Promise<string> => {
+    const { url, headers: binding } = await startProviderSignIn(returnPath(next));
+    await adoptCookies(binding);
+    return url;
+  };
+  return attempt(start, (url) => url);
 }
 
 export async function signOutAction(): Promise<Outcome> {
@@ -58,27 +79,13 @@ export async function acceptAction(token: string, data: FormData): Promise<Outco
 }
 
 export async function setUpAction(token: string, data: FormData): Promise<Outcome> {
-  return admit(data, () => setUpSite(token, newcomer(data), text(data, "title"), data.has("released")));
+  return admit(data, () => setUpSite(token, newcomer(data), fields(data)));
+}
+
+export async function forgotAction(data: FormData): Promise<Outcome> {
+  return attempt(() => mailResetLink(text(data, "email")));
 }
 
 export async function resetAction(token: string, data: FormData): Promise<Outcome> {
-  return attempt(() => resetPassword(token, text(data, "password")), "/sign-in");
-}
-
-export async function joiningAction(courseId: string, open: boolean): Promise<Outcome> {
-  return attempt(() => asUser((user) => setJoining(user, courseId, open)));
-}
-
-export async function inviteAction(courseId: string, data: FormData): Promise<Outcome> {
-  return attempt(() => asUser((user) => invitationLink(user, courseId, roleIn(data))));
-}
-
-export async function roleAction(courseId: string, userId: string, data: FormData): Promise<Outcome> {
-  return attempt(() =>
-    asUser((user) => setRole(user, courseId, userId, data.get("role") === "none" ? undefined : roleIn(data))),
-  );
-}
-
-export async function retryAction(id: string): Promise<Outcome> {
-  return attempt(() => asUser((user) => retry(user, id)));
+  return attempt(async () => rememberDevice(await resetPassword(token, text(data, "password"))), "/sign-in");
 }

@@ -1,26 +1,42 @@
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
+import type { User } from "../course/access";
+import type { Fields } from "../course/input";
 import { Refusal } from "../course/refusal";
 import type { Outcome } from "./components/form";
+import { asUser } from "./session";
 
 export const text = (data: FormData, name: string): string => String(data.get(name) ?? "");
+export const fields = (data: FormData): Fields =>
+  Object.fromEntries([...data.keys()].map((name) => [name, text(data, name)]));
+
+type Destination<T> = string | ((result: T) => string);
 
 /**
- * Does a form's work. A refusal becomes its error, and text that the work gives becomes its link, or leads to the
- * destination.
+ * Does a form's work. A refusal becomes its error. Text that the work gives becomes its link, or leads to the
+ * destination, and an object becomes the outcome.
  */
 export async function attempt<T>(
   work: () => Promise<T>,
-  destination?: string | ((result: T) => string),
-): Promise<Outcome> {
-  let result: T;
+  destination?: Destination<T>,
+): Promise<Outcome & Partial<Extract<T, object>>> {
+  let outcome: Outcome;
   try {
-    result = await work();
+    const result = await work();
+    revalidatePath("/", "layout");
+    if (destination) redirect(typeof destination === "string" ? destination : destination(result));
+    outcome = typeof result === "string" ? { link: result } : { ...(result as Outcome) };
   } catch (error) {
-    if (error instanceof Refusal) return { error: error.message };
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    outcome = { error: error.message };
   }
-  revalidatePath("/", "layout");
-  if (destination) redirect(typeof destination === "string" ? destination : destination(result));
-  return typeof result === "string" ? { link: result } : {};
+  return outcome as Outcome & Partial<Extract<T, object>>;
+}
+
+/** The same, as the signed-in user. */
+export function act<T>(
+  work: (user: User) => Promise<T>,
+  destination?: Destination<T>,
+): Promise<Outcome & Partial<Extract<T, object>>> {
+  return attempt(() => asUser(work), destination);
 }

@@ -1,10 +1,15 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { isAdministrator } from "@/course/access";
 import { signOutAction } from "./actions";
 import { Form } from "./components/form";
+import { Link } from "./components/link";
+import { SameUser } from "./components/same-user";
 import { currentUser } from "./session";
-import "./style.css";
+import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/report.css";
+import "./styles/grades.css";
 
 export const metadata: Metadata = { title: "Racecourse" };
 export const dynamic = "force-dynamic";
@@ -13,11 +18,14 @@ export default async function Layout({ children }: { children: ReactNode }): Pro
   const user = await currentUser();
   return (
     <html lang="en">
-      <body>
+      <body data-user={user?.id}>
+        <SameUser id={user?.id ?? ""} />
         <header className="bar">
           <Link href="/" className="brand">
             Racecourse
           </Link>
+          {user && (await isAdministrator(user)) && <Link href="/admin">Administration</Link>}
+          {user && <Link href="/join">Join a course</Link>}
           {user && <span className="muted">{user.name}</span>}
           {user && <Form inline action={signOutAction} button="Sign out" />}
         </header>

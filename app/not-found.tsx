@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/app/components/link";
 
 export default function NotFound(): ReactNode {
   return (

@@ -1,7 +1,7 @@
-import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { coursesOf } from "@/course/courses";
+import { Link } from "@/app/components/link";
+import { coursesOf } from "@/course/courses/settings";
 import { asUser } from "./session";
 
 export default async function Home(): Promise<ReactNode> {

@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Refusal } from "../course/refusal";
 import { MAX_STATES } from "../graders/explorer/budget";
 import { BrokenProblem } from "../graders/problem/files";
 import { ScenarioError } from "../graders/problem/scenario";
-import { UnreadableText } from "../graders/problem/text";
 import { newProblem } from "./authoring/new";
 import { verifyProblems } from "./authoring/verify";
 import { EXIT, UsageError } from "./exit";
@@ -48,26 +48,50 @@ program
   .action(verifyProblems);
 
 // The site's libraries are slow to load, and grading needs none of them.
-const site = (): Promise<typeof import("./site/serve")> => import("./site/serve");
 const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
-program
-  .command("serve")
+const COURSE = ["--course <title or id>", "needed if the site has several"] as const;
+const listening = (name: string, port: string): Command =>
+  program
+    .command(name)
+    .option("--port <n>", "the port to listen on", port)
+    .option("--host <h>", "the address to listen on", "127.0.0.1")
+    .option("--url <origin>", "the address at which users reach the site, if it is another");
+listening("serve", "3000")
   .description("serve the site and grade its submissions")
-  .option("--port <n>", "the port to listen on", "3000")
-  .option("--host <h>", "the address to listen on", "127.0.0.1")
   .option(...DATA)
-  .action(async (options) => (await site()).serve(options));
+  .action(async (options) => (await import("./site/serve")).serve(options));
+listening("demo", "3001")
+  .description("serve a separate site with a course of sample data")
+  .option("--data <dir>", "the demo's own folder", "demo-data")
+  .action(async (options) => (await import("./site/demo")).demo(options));
+const importing = (name: string): Command =>
+  imports
+    .command(`${name} <file>`)
+    .option("--dry-run", "change nothing")
+    .option("--json", "print JSON")
+    .option("--encoding <name>", "for a file that is neither Unicode nor Windows-1252")
+    .option(...COURSE)
+    .option(...DATA);
+const imports = program.command("import").description("read a file of another system");
+importing("roster")
+  .description("add and update a course's students")
+  .option(
+    "--map <column=field...>",
+    "what an unknown column holds: name, firstName, lastName, email, studentId, login, section, role or ignore",
+  )
+  .option("--drop", "drop the students who are not in the file")
+  .action(async (file, options) => (await import("./site/roster")).importRosterFile(file, options));
 program
   .command("load <folder>")
   .description("verify a folder of problems, and publish the new and changed ones in a course")
-  .option("--course <title or id>", "needed if the site has several")
+  .option(...COURSE)
   .option(...DATA)
   .action(async (folder, options) => (await import("./site/load")).loadProblems(folder, options));
 program
   .command("reset-password <email>")
   .description("print a one-time link that sets a new password")
   .option(...DATA)
-  .action(async (email, options) => (await site()).printResetLink(email, options));
+  .action(async (email, options) => (await import("./site/reset")).printResetLink(email, options));
 
 try {
   await program.parseAsync();
@@ -75,7 +99,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.passed : EXIT.usage;
   } else {
-    const isUsers = [UsageError, ScenarioError, BrokenProblem, UnreadableText].some((kind) => error instanceof kind);
+    const isUsers = [UsageError, ScenarioError, BrokenProblem, Refusal].some((kind) => error instanceof kind);
     console.error(isUsers ? (error as Error).message : error);
     process.exitCode = isUsers ? EXIT.usage : EXIT.error;
   }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { ensureBuilt } from "./setup/ensure.mjs";
 
-ensureBuilt(process.argv[2] === "serve");
+ensureBuilt(["serve", "demo"].includes(process.argv[2]));
 await import("../dist/cli.js");

@@ -7,6 +7,17 @@ export interface User {
   name: string;
 }
 
+/** A user as one of a course's people. */
+export interface Member {
+  id: string;
+  courseId: string;
+  name: string;
+  role: Role;
+  section: string | null;
+  /** The course's time zone. */
+  zone: string;
+}
+
 const ALLOWED = {
   work: ["student", "ta", "instructor"],
   review: ["ta", "instructor"],
@@ -15,17 +26,35 @@ const ALLOWED = {
 
 type Action = keyof typeof ALLOWED;
 
-export function may(role: Role, action: Action): boolean {
+export function may({ role }: { role: Role }, action: Action): boolean {
   return ALLOWED[action].some((allowed) => allowed === role);
 }
 
 /** The same for what does not exist and for what is not the user's to see. */
 export const notFound = (): Refusal => new Refusal("There is nothing here that you can open.", 404);
 
+export function found<Row>(row: Row | null | undefined): Row {
+  if (row === null || row === undefined) throw notFound();
+  return row;
+}
+
 /** The one place that decides who may do what. Every operation on a course calls it. */
-export async function authorize(user: User, courseId: string, action: Action): Promise<Role> {
-  const where = { courseId_userId: { courseId, userId: user.id } };
-  const membership = await site().db.membership.findUnique({ where, select: { role: true } });
-  if (!membership || !may(membership.role, action)) throw notFound();
-  return membership.role;
+export async function authorize(user: User, courseId: string, action: Action): Promise<Member> {
+  const { course, ...member } = found(
+    await site().db.membership.findUnique({
+      where: { courseId_userId: { courseId, userId: user.id }, dropped: false },
+      select: { id: true, courseId: true, name: true, role: true, section: true, course: { select: { zone: true } } },
+    }),
+  );
+  if (!may(member, action)) throw notFound();
+  return { ...member, zone: course.zone };
+}
+
+export async function isAdministrator(user: User): Promise<boolean> {
+  return (await site().db.user.count({ where: { id: user.id, administrator: true } })) > 0;
+}
+
+/** The administrator makes courses, and has no rights inside one without a role in it. */
+export async function authorizeAdministrator(user: User): Promise<void> {
+  if (!(await isAdministrator(user))) throw notFound();
 }

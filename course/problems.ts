@@ -1,31 +1,70 @@
-import { authorize, may, notFound, type User } from "./access";
+import { authorize, found, type Member, may, notFound, type User } from "./access";
+import { hasClosed, hasOpened, sightOf, type Terms, termsFor } from "./assignments/terms";
 import { site } from "./site";
+import { attemptsUsed } from "./submissions/attempts";
+import { daysLate, shownTime } from "./time";
 import { type PublicProblem, publicProblem } from "./visibility";
 
-/** A problem that the user may work on. Students may only once its assignment is released. */
-export async function problemFor(
-  user: User,
-  courseId: string,
-  slug: string,
-): Promise<{ id: string; versionId: string; answersReleased: boolean }> {
-  const role = await authorize(user, courseId, "work");
-  const problem = await site().db.courseProblem.findUnique({
-    where: { courseId_slug: { courseId, slug } },
-    select: { id: true, versionId: true, assignment: { select: { released: true, answersReleased: true } } },
-  });
-  if (!problem || !(problem.assignment?.released || may(role, "review"))) throw notFound();
-  return {
-    id: problem.id,
-    versionId: problem.versionId,
-    answersReleased: problem.assignment?.answersReleased ?? false,
-  };
+interface Seat {
+  id: string;
+  versionId: string;
+  points: number;
+  member: Member;
+  /** None if the problem is in no assignment. */
+  terms: Terms | undefined;
+}
+
+/** A problem that the user may work on. Students may only once its assignment has opened for them. */
+export async function problemFor(user: User, courseId: string, slug: string, now = new Date()): Promise<Seat> {
+  const member = await authorize(user, courseId, "work");
+  const { assignment, ...problem } = found(
+    await site().db.courseProblem.findUnique({
+      where: { courseId_slug: { courseId, slug } },
+      select: { id: true, versionId: true, points: true, assignment: { include: { extensions: true } } },
+    }),
+  );
+  const terms = assignment ? termsFor(assignment, member) : undefined;
+  if (!(terms && hasOpened(terms, now)) && !may(member, "review")) throw notFound();
+  return { ...problem, member, terms };
 }
 
 export async function readProblem(user: User, courseId: string, slug: string): Promise<PublicProblem> {
-  const { versionId: id, answersReleased } = await problemFor(user, courseId, slug);
+  const { versionId: id, terms } = await problemFor(user, courseId, slug);
   const { files, info } = await site().db.problemVersion.findUniqueOrThrow({
     where: { id },
     select: { files: true, info: true },
   });
-  return publicProblem(JSON.parse(files), JSON.parse(info), answersReleased);
+  return publicProblem(JSON.parse(files), JSON.parse(info), sightOf(terms, new Date()).explanations);
+}
+
+/** What a student should know before they press Submit. */
+export interface Conditions {
+  points: number;
+  counts: Terms["counts"];
+  due?: string;
+  isClosed: boolean;
+  /** Of a submission made now. */
+  daysLate: number;
+  attemptsLeft?: number;
+}
+
+/** Staff have no dates or limits. */
+export async function conditionsOf(
+  user: User,
+  courseId: string,
+  slug: string,
+  now = new Date(),
+): Promise<Conditions | undefined> {
+  const { id, points, member, terms } = await problemFor(user, courseId, slug, now);
+  if (!terms || may(member, "review")) return undefined;
+  const { counts, dueAt, closesAt, attemptLimit } = terms;
+  const end = dueAt ?? closesAt;
+  return {
+    points,
+    counts,
+    due: end ? shownTime(end, member.zone) : undefined,
+    isClosed: hasClosed(terms, now),
+    daysLate: daysLate(now.getTime(), dueAt, member.zone),
+    attemptsLeft: attemptLimit ? Math.max(0, attemptLimit - (await attemptsUsed(site().db, user.id, id))) : undefined,
+  };
 }

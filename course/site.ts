@@ -1,12 +1,21 @@
 import type { EventEmitter } from "node:events";
+import type { Grader } from "../graders/grader";
 import type { ProblemFolder } from "../graders/problem/files";
 import type { ProblemInfo } from "../graders/problem/info";
 import type { CheckResult } from "../graders/report/report";
 import type { Trial } from "../graders/verification/verify";
 import type { Auth } from "./accounts/auth";
-import type { PrismaClient } from "./database/generated/client";
+import type { Mailer } from "./accounts/mail";
+import type { Prisma, PrismaClient } from "./database/generated/client";
+
+export type Transaction = Prisma.TransactionClient;
 
 export interface Site {
+  /** The address at which users reach it. */
+  url: string;
+  mailer?: Mailer;
+  /** What the sign-in page calls the OpenID Connect provider, if there is one. */
+  provider?: string;
   db: PrismaClient;
   auth: Auth;
   /** Emits `queued`, and a submission's id whenever it changes. */
@@ -20,8 +29,7 @@ export interface Site {
 }
 
 /** Runs authors' code in sandboxes. */
-export interface Workshop {
-  describe(folder: ProblemFolder): Promise<ProblemInfo>;
+export interface Workshop extends Pick<Grader, "describe" | "grade"> {
   verify(folder: ProblemFolder): AsyncGenerator<Trial>;
 }
 

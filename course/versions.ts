@@ -7,8 +7,12 @@ export function versionIdOf({ id, files }: ProblemFolder): string {
   return createHash("sha256").update(id).update(JSON.stringify(files)).digest("hex");
 }
 
-async function isStored(folder: ProblemFolder): Promise<boolean> {
-  return (await site().db.problemVersion.count({ where: { id: versionIdOf(folder) } })) > 0;
+export const fullMarks = ({ checks }: Pick<ProblemInfo, "checks">): number =>
+  checks.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
+
+/** The course's own, or else the bank's, or else the one that it has pinned. */
+export function newestVersion(problem: { slug: string; publishedId: string | null; versionId: string }): string {
+  return problem.publishedId ?? site().bank.get(problem.slug)?.versionId ?? problem.versionId;
 }
 
 /** Stores a problem as a version that never changes, unless it is there already. */
@@ -25,15 +29,13 @@ export async function stockBank(
   describe: (fresh: ProblemFolder[]) => Promise<ProblemInfo[]>,
 ): Promise<void> {
   const { db, bank } = site();
-  const fresh: ProblemFolder[] = [];
-  for (const folder of folders) if (!(await isStored(folder))) fresh.push(folder);
-  for (const [index, info] of (fresh.length > 0 ? await describe(fresh) : []).entries())
-    await storeVersion(fresh[index] as ProblemFolder, info);
-  const rows = await db.problemVersion.findMany({
-    where: { id: { in: folders.map(versionIdOf) } },
-    select: { id: true, info: true },
-  });
+  const ids = folders.map(versionIdOf);
+  const rows = await db.problemVersion.findMany({ where: { id: { in: ids } }, select: { id: true, info: true } });
   const entries = rows.map(({ id, info }) => ({ versionId: id, info: JSON.parse(info) as ProblemInfo }));
+  const fresh = folders.filter((_, index) => !rows.some(({ id }) => id === ids[index]));
+  for (const [index, info] of (fresh.length > 0 ? await describe(fresh) : []).entries()) {
+    entries.push({ versionId: await storeVersion(fresh[index] as ProblemFolder, info), info });
+  }
   bank.clear();
   for (const entry of entries.sort((a, b) => a.info.order - b.info.order)) bank.set(entry.info.id, entry);
 }

@@ -1,6 +1,8 @@
 // What a student may see of a problem and of a report. Every page, route and event goes through here.
 import type { ProblemInfo } from "../graders/problem/info";
 import type { CheckInfo } from "../graders/report/report";
+import type { Sight } from "./assignments/terms";
+import { fullMarks } from "./versions";
 
 export interface PublicProblem extends Pick<ProblemInfo, "id" | "title" | "summary"> {
   statement: string;
@@ -14,11 +16,11 @@ export interface PublicProblem extends Pick<ProblemInfo, "id" | "title" | "summa
 export function publicProblem(
   files: Record<string, string>,
   { id, title, summary }: ProblemInfo,
-  answersReleased: boolean,
+  withExplanation: boolean,
 ): PublicProblem {
   const { "statement.md": statement = "", "starter.ts": starter = "", "hints.md": allHints = "" } = files;
   const hints = allHints.split(/^\s*---+\s*$/m).filter((hint) => hint.trim());
-  const explanation = answersReleased ? files["explanation.md"] : undefined;
+  const explanation = withExplanation ? files["explanation.md"] : undefined;
   // A diagram that only the explanation shows is as secret as the explanation.
   const shown = statement + allHints + explanation;
   const diagrams = Object.fromEntries(
@@ -29,4 +31,13 @@ export function publicProblem(
 
 export function visibleChecks<Check extends CheckInfo>(checks: Check[], withHidden: boolean): Check[] {
   return checks.filter(({ hidden }) => withHidden || !hidden);
+}
+
+export function hiddenShare(info: ProblemInfo): number {
+  return fullMarks({ checks: info.checks.filter(({ hidden }) => hidden) }) / (fullMarks(info) || 1);
+}
+
+/** Staff mark with the hidden checks before them, so marks and comments wait for those. */
+export function showsMarks(sight: Sight, { checks }: ProblemInfo): boolean {
+  return sight.marks && (sight.checks || !checks.some(({ hidden }) => hidden));
 }

@@ -6,16 +6,21 @@ import { findChromium } from "../cli/setup/chromium.mjs";
 
 export const PASSWORD = "sample password";
 
-export async function startServer(data, port = "0") {
-  const args = ["cli/racecourse.js", "serve", "--port", port, "--data", data];
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"] });
+export async function startServer(data, { port = "0", command = "serve", env = {} } = {}) {
+  const args = ["cli/racecourse.js", command, "--port", port, "--data", data];
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const exited = once(child, "exit");
   const stop = (signal) => child.kill(signal) && exited;
   let setup;
+  let password;
   for await (const line of createInterface({ input: child.stdout })) {
     setup ??= line.match(/http\S+\/links\/\S+/)?.[0];
+    password ??= line.match(/sample password is (\S+)/)?.[1];
     const url = line.match(/ready at (\S+)/)?.[1];
-    if (url) return { url, setup, stop };
+    if (url) return { url, setup, password, stop };
   }
   throw new Error("The server did not start.");
 }

@@ -19,6 +19,10 @@ export async function respond(request: Request, answer: (user: User) => Promise<
     }
     const user = await userOf(request.headers);
     if (!user) throw new Refusal("You are signed out. Sign in again.", 401);
+    // A tab that one user left open must not write into the account of the next.
+    if ((request.headers.get("x-racecourse-user") ?? user.id) !== user.id) {
+      throw new Refusal("Someone else has signed in to this browser. Reload the page.", 401);
+    }
     return await answer(user);
   } catch (error) {
     if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
@@ -26,13 +30,32 @@ export async function respond(request: Request, answer: (user: User) => Promise<
   }
 }
 
-export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
   if (!(Number(request.headers.get("content-length") ?? Number.NaN) <= MAX_BODY_BYTES)) {
     throw new Refusal("A request must state its length, of at most 1 MB. Source is limited to 64 KB.", 413);
   }
   const body = schema.safeParse(await request.json().catch(() => undefined));
   if (!body.success) throw new Refusal(`The request is not the JSON that was expected. ${z.prettifyError(body.error)}`);
   return body.data;
+}
+
+/** The body, and when its last byte came. Call it before anything that can wait for the database. */
+export function receive<T>(request: Request, schema: z.ZodType<T>): Promise<[T, Date]> {
+  const arrival = bodyOf(request, schema).then((body): [T, Date] => [body, new Date()]);
+  // A request that is refused for another reason never awaits it.
+  arrival.catch(() => {});
+  return arrival;
+}
+
+/** `name` goes into a header, so it must not be a user's text. */
+export function download(body: BodyInit, type: string, name: string): Response {
+  return new Response(body, {
+    headers: {
+      "content-type": type,
+      "content-disposition": `attachment; filename="${name}"`,
+      "cache-control": "no-store",
+    },
+  });
 }
 
 export function draftIn(request: Request): Promise<Draft> {

@@ -1,11 +1,14 @@
+"use client";
 import type { ReactNode } from "react";
 import type { Finding, TraceEntry } from "../../graders/report/report";
 import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
 
 const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
-type OnLine = (line: number) => void;
+/** None where no source is shown. */
+type OnLine = ((line: number) => void) | undefined;
 
-function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactNode {
+export function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactNode {
+  if (!onLine) return <span className="muted">line {line}</span>;
   return (
     <button type="button" className="line" onClick={() => onLine(line)}>
       line {line}
@@ -23,7 +26,7 @@ function Step({ entry: { line, role, text, mark }, onLine }: { entry: TraceEntry
   );
 }
 
-export function FindingView({ finding, onLine }: { finding: Finding; onLine: OnLine }): ReactNode {
+export function FindingView({ finding, onLine }: { finding: Finding; onLine?: OnLine }): ReactNode {
   const { kind, message, context, notes = [], threads, trace, diagnostics = [] } = finding;
   const steps = trace?.map((entry, position) => ({ entry, position }));
   const columns = threadsIn(trace ?? []);

@@ -1,73 +1,88 @@
 "use client";
-import { type InputHTMLAttributes, type ReactNode, startTransition, useActionState } from "react";
+import { type ReactNode, startTransition, useActionState, useRef } from "react";
 
 export interface Outcome {
   error?: string;
+  message?: string;
+  /** A path to show in full, for copying. */
   link?: string;
+  file?: { name: string; text: string };
 }
 
 interface Props {
   action: (data: FormData) => Promise<Outcome>;
   button: string;
   inline?: boolean;
+  /** What it says after it has worked. */
+  done?: string;
+  /** A question that must be answered first. */
+  confirm?: string;
+  /** Whether the fields are emptied after it has worked. */
+  clears?: boolean;
   children?: ReactNode;
 }
 
-export function Form({ action, button, inline, children }: Props): ReactNode {
-  const [outcome, dispatch, pending] = useActionState((_: Outcome, data: FormData) => action(data), {});
+function save({ name, text }: NonNullable<Outcome["file"]>): void {
+  const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+}
+
+/** An action that cannot reach the server rejects with a `TypeError`, which must not take the typed text with it. */
+export function unreachable(error: unknown): Outcome {
+  if (error instanceof TypeError) return { error: "The server cannot be reached. Try again." };
+  throw error;
+}
+
+export function Alert({ children }: { children: string | undefined }): ReactNode {
+  return (
+    children && (
+      <p role="alert" className="failed">
+        {children}
+      </p>
+    )
+  );
+}
+
+export function Form({ action, button, inline, done, confirm, clears, children }: Props): ReactNode {
+  const form = useRef<HTMLFormElement>(null);
+  const [outcome, dispatch, pending] = useActionState(async (_: Outcome, data: FormData): Promise<Outcome> => {
+    const result = await action(data).catch(unreachable);
+    if (result.error) return result;
+    if (result.file) save(result.file);
+    if (clears) form.current?.reset();
+    return { message: done, ...result };
+  }, {});
   return (
     <form
+      ref={form}
       className={inline ? "inline" : "stacked"}
       action={dispatch}
       onSubmit={(event) => {
         // Left to itself, React would empty the fields even when the answer is an error.
         event.preventDefault();
         const data = new FormData(event.currentTarget);
-        startTransition(() => dispatch(data));
+        if (!confirm || window.confirm(confirm)) startTransition(() => dispatch(data));
       }}
     >
       {children}
       <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>
         {button}
       </button>
-      {outcome.error && (
-        <p role="alert" className="failed">
-          {outcome.error}
+      <Alert>{outcome.error}</Alert>
+      {outcome.message && !pending && (
+        <p role="status" className="passed">
+          {outcome.message}
         </p>
       )}
-      {outcome.link && <input readOnly aria-label="Link" className="link" value={location.origin + outcome.link} />}
+      {outcome.link && (
+        <input
+          readOnly
+          aria-label="Link"
+          className="link"
+          value={location.origin + outcome.link}
+          onFocus={(event) => event.target.select()}
+        />
+      )}
     </form>
-  );
-}
-
-export function Field({ label, ...input }: { label: string } & InputHTMLAttributes<HTMLInputElement>): ReactNode {
-  return (
-    <label>
-      {label}
-      <input required {...input} />
-    </label>
-  );
-}
-
-export function NewPassword(): ReactNode {
-  return (
-    <Field
-      label="Password"
-      name="password"
-      type="password"
-      minLength={8}
-      autoComplete="new-password"
-      placeholder="At least 8 characters"
-    />
-  );
-}
-
-export function NewAccount(): ReactNode {
-  return (
-    <>
-      <Field label="Name" name="name" autoComplete="name" />
-      <Field label="E-mail" name="email" type="email" autoComplete="email" />
-      <NewPassword />
-    </>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { outOf } from "../../course/grades/figures";
 import type { Summary } from "../../course/submissions/read";
 import type { Finding } from "../../graders/report/report";
 import { describeCoverage } from "../../graders/report/wording";
@@ -12,7 +13,7 @@ export function standing({ status, scored, score, maxScore, checks }: Summary): 
   if (status === "queued") return "Waiting for a grader";
   if (status === "grading") return "Grading";
   if (status === "set-aside") return "Not graded yet";
-  if (scored) return `${score} / ${maxScore}`;
+  if (scored) return outOf(score ?? 0, maxScore);
   return `Run ${checks.every((check) => check.status === "passed") ? "passed" : "failed"}, no score recorded`;
 }
 
@@ -30,7 +31,7 @@ export function Result({ submission, onLine }: { submission: Summary; onLine: (l
       {first && <FindingView finding={first} onLine={onLine} />}
       <ol className="checks">
         {planned.map(({ id, title, maxPoints }, index) => {
-          const check = checks[index];
+          const check = checks.find((one) => one.id === id);
           const state = check?.status ?? (status === "grading" && index === checks.length ? "running" : "waiting");
           return (
             <li key={id}>

@@ -1,6 +1,7 @@
 /** Sends JSON to one of the site's routes. What it throws is fit to show. */
 export async function send<Reply>(method: "POST" | "PUT", url: string, body: object): Promise<Reply> {
-  const request = { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  const headers = { "content-type": "application/json", "x-racecourse-user": document.body.dataset.user ?? "" };
+  const request = { method, headers, body: JSON.stringify(body) };
   const response = await fetch(url, { ...request, signal: AbortSignal.timeout(20_000) }).catch(() => {
     throw new Error("The server cannot be reached.");
   });

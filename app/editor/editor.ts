@@ -6,6 +6,10 @@ export interface Editor {
   /** Replaces the text in a way that can be undone. */
   setSource(source: string): void;
   mark(lines: { line: number; className: string }[]): void;
+  /** Marks the margin beside each comment that has a line. */
+  annotate(comments: { line: number | null }[]): void;
+  /** Gives a function that stops listening. */
+  onCursor(listener: (line: number) => void): () => void;
   reveal(line: number): void;
   dispose(): void;
 }
@@ -88,6 +92,7 @@ export function createEditor(
   const model = editor.getModel() as monaco.editor.ITextModel;
   if (path === "problem.ts") definitions.add(model);
   const marks = editor.createDecorationsCollection();
+  const annotations = editor.createDecorationsCollection();
   const check = async (): Promise<void> => {
     if (!path.endsWith(".ts")) return;
     const diagnostics = await ask("diagnostics", model);
@@ -119,6 +124,16 @@ export function createEditor(
           options: { isWholeLine: true, className },
         })),
       ),
+    annotate(comments) {
+      const options = { linesDecorationsClassName: "commented" };
+      annotations.set(
+        comments.flatMap(({ line }) => (line ? { range: new monaco.Range(line, 1, line, 1), options } : [])),
+      );
+    },
+    onCursor(listener) {
+      const subscription = editor.onDidChangeCursorPosition(({ position }) => listener(position.lineNumber));
+      return () => subscription.dispose();
+    },
     reveal(lineNumber) {
       editor.revealLineInCenter(lineNumber);
       editor.setPosition({ lineNumber, column: 1 });

@@ -1,19 +1,31 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { signInAction } from "../actions";
-import { Field, Form } from "../components/form";
+import { site } from "@/course/site";
+import { providerAction, signInAction } from "../actions";
+import { type Address, partsOf, returnPath } from "../address";
+import { Field } from "../components/fields";
+import { Alert, Form } from "../components/form";
+import { Link } from "../components/link";
 
-export default function SignIn(): ReactNode {
+export default async function SignIn(address: Address): Promise<ReactNode> {
+  const { query } = await partsOf(address);
+  const [{ provider }, next] = [site(), returnPath(query.next)];
+  const failure =
+    query.error === "unverified"
+      ? "The provider has not verified your e-mail address. Verify it there, or use your invitation."
+      : "Signing in with the provider did not finish. Try again.";
   return (
     <main className="card">
       <h1>Sign in</h1>
-      <Form action={signInAction} button="Sign in">
+      <Alert>{query.error && failure}</Alert>
+      {provider && <Form action={providerAction.bind(null, next)} button={`Continue with ${provider}`} />}
+      {provider && <p className="muted">Or with a password:</p>}
+      <Form action={signInAction.bind(null, next)} button="Sign in">
         <Field label="E-mail" name="email" type="email" autoComplete="email" />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
       </Form>
       <p className="muted">
-        New here? <Link href="/join">Join with a course code.</Link> If you have lost your password, ask your instructor
-        for a reset link.
+        New here? Open your invitation, or <Link href="/join">join with a course code</Link>.{" "}
+        <Link href="/forgot">Lost your password?</Link>
       </p>
     </main>
   );

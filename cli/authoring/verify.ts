@@ -4,7 +4,6 @@ import type { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
 import { BrokenProblem, filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
-import { UnreadableText } from "../../graders/problem/text";
 import { printable } from "../../graders/report/text";
 import type { Fate } from "../../graders/verification/mutate";
 import { failureText, type Trial, verify } from "../../graders/verification/verify";
@@ -42,7 +41,7 @@ async function resultOf(grader: Grader, folder: string, { mutate, solution }: Op
   try {
     problem = readProblemFolder(folder);
   } catch (error) {
-    if (!(error instanceof BrokenProblem || error instanceof UnreadableText)) throw error;
+    if (!(error instanceof BrokenProblem)) throw error;
     return { id: basename(folder), ok: false, trials: [{ subject: folder, ok: false, detail: error.message }] };
   }
   const trials: Result["trials"] = [];

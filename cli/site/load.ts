@@ -4,20 +4,11 @@ import { storeVersion, versionIdOf } from "../../course/versions";
 import type { Grader } from "../../graders/grader";
 import { BrokenProblem } from "../../graders/problem/files";
 import { readProblemFolder } from "../../graders/problem/folder";
-import { UnreadableText } from "../../graders/problem/text";
 import { printable } from "../../graders/report/text";
 import { failureText, verify } from "../../graders/verification/verify";
-import { EXIT, UsageError } from "../exit";
+import { EXIT } from "../exit";
 import { foldersCalled, withGrader } from "../grading/problems";
-import { openExistingSite } from "./serve";
-
-async function courseCalled(name: string | undefined): Promise<string> {
-  const all = await site().db.course.findMany({ select: { id: true, title: true } });
-  const [course, other] = all.filter(({ id, title }) => name === undefined || name === id || name === title);
-  if (course && !other) return course.id;
-  if (all.length === 0) throw new UsageError("The site has no course yet. Open its set-up link first.");
-  throw new UsageError(`Name one course with --course: ${all.map(({ id, title }) => `${id} (${title})`).join(", ")}.`);
-}
+import { openCourse, type SiteOptions } from "./existing";
 
 /** Gives what became of it, and throws a `BrokenProblem` if that is nothing. */
 async function loadOne(grader: Grader, courseId: string, path: string): Promise<string> {
@@ -31,13 +22,12 @@ async function loadOne(grader: Grader, courseId: string, path: string): Promise<
   return isPinned ? "published" : "published, and students keep the old version until you update it under Assignments";
 }
 
-export async function loadProblems(name: string, { data, course }: { data: string; course?: string }): Promise<void> {
-  openExistingSite(data);
-  const [paths, courseId] = [foldersCalled(name), await courseCalled(course)];
+export async function loadProblems(name: string, options: SiteOptions): Promise<void> {
+  const [courseId, paths] = [await openCourse(options), foldersCalled(name)];
   await withGrader(Number.POSITIVE_INFINITY, async (grader) => {
     for (const path of paths) {
       const outcome = await loadOne(grader, courseId, path).catch((error: unknown) => {
-        if (!(error instanceof BrokenProblem || error instanceof UnreadableText)) throw error;
+        if (!(error instanceof BrokenProblem)) throw error;
         process.exitCode = EXIT.failed;
         return `not loaded. ${error.message}`;
       });

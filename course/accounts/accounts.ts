@@ -1,10 +1,11 @@
-import { randomUUID } from "node:crypto";
+import { createHmac, randomUUID } from "node:crypto";
 import { hashPassword } from "better-auth/crypto";
-import { z } from "zod";
 import type { User } from "../access";
 import type { Prisma } from "../database/generated/client";
+import { emailIn, normalEmail, requiredText } from "../input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
+import { site, type Transaction } from "../site";
+import { forgetAttempts, isWithinLimit, WINDOW_MINUTES } from "./throttle";
 
 export interface Newcomer {
   name: string;
@@ -12,20 +13,36 @@ export interface Newcomer {
   password: string;
 }
 
-export const normalEmail = (email: string): string => email.trim().toLowerCase();
+const SIGN_IN_ATTEMPTS = 10;
 
 export async function userOf(headers: Headers): Promise<User | undefined> {
   const session = await site().auth.api.getSession({ headers });
   return session ? { id: session.user.id, name: session.user.name } : undefined;
 }
 
-/** Gives the headers that set the session's cookie. */
-export async function signIn(email: string, password: string): Promise<Headers> {
-  const response = await site().auth.api.signInEmail({
-    body: { email: normalEmail(email), password },
-    asResponse: true,
-  });
+/** What a browser keeps to show that it has signed in to this account before. */
+export function deviceToken(email: string): string {
+  return createHmac("sha256", site().auth.options.secret)
+    .update(`device ${normalEmail(email)}`)
+    .digest("base64url");
+}
+
+/**
+ * Gives the headers that set the session's cookie. Attempts are counted for the account and never for the network
+ * address, which a whole lecture hall may share. Known browsers are counted apart, so a stranger cannot lock them out.
+ */
+export async function signIn(typed: string, password: string, device?: string): Promise<Headers> {
+  const email = normalEmail(typed);
+  const subject = `${device === deviceToken(email) ? "known" : "unknown"} ${email}`;
+  if (!(await isWithinLimit(subject, SIGN_IN_ATTEMPTS))) {
+    throw new Refusal(
+      `Too many attempts for this account. Wait up to ${WINDOW_MINUTES} minutes, or use a reset link.`,
+      429,
+    );
+  }
+  const response = await site().auth.api.signInEmail({ body: { email, password }, asResponse: true });
   if (!response.ok) throw new Refusal("That e-mail address and password do not match an account.", 401);
+  await forgetAttempts(subject);
   return response.headers;
 }
 
@@ -38,19 +55,23 @@ export function passwordHash(password: string): Promise<string> {
   return hashPassword(password);
 }
 
+export function credential(userId: string, password: string): Prisma.AccountCreateWithoutUserInput {
+  return { id: randomUUID(), accountId: userId, providerId: "credential", password };
+}
+
 /** Gives a step that finds or makes the person's account, for the transaction that admits them. Hashing is done first. */
-export async function admitting(person: User | Newcomer): Promise<(tx: Prisma.TransactionClient) => Promise<string>> {
+export async function admitting(person: User | Newcomer): Promise<(tx: Transaction) => Promise<string>> {
   if ("id" in person) return async () => person.id;
-  const [name, email] = [person.name.trim(), normalEmail(person.email)];
-  if (name.length === 0 || name.length > 100) throw new Refusal("A name has 1 to 100 characters.");
-  if (!z.email().max(254).safeParse(email).success) throw new Refusal(`"${email}" is not an e-mail address.`);
+  const [name, email] = [requiredText(person.name, "A name"), emailIn(person.email)];
   const password = await passwordHash(person.password);
   return async (tx) => {
     if (await tx.user.count({ where: { email } }))
       throw new Refusal(`${email} has an account. Sign in first, then come back.`);
     const id = randomUUID();
-    const account = { id: randomUUID(), accountId: id, providerId: "credential", password };
-    await tx.user.create({ data: { id, name, email, accounts: { create: account } }, select: { id: true } });
+    await tx.user.create({
+      data: { id, name, email, accounts: { create: credential(id, password) } },
+      select: { id: true },
+    });
     return id;
   };
 }

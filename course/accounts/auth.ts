@@ -1,16 +1,40 @@
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import type { PrismaClient } from "../database/generated/client";
+import type { Fields } from "../input";
+import { claimVerified } from "../people/enrol";
+import { evictUnproven, PROVIDER, providerPlugins } from "./oidc";
 
 export type Auth = ReturnType<typeof createAuth>;
 
-/** None of better-auth's routes is served: accounts are made only with a course code or a link. */
-export function createAuth(db: PrismaClient, secret: string, baseURL: string) {
+/** Of better-auth's routes only the provider's callback is served. Otherwise an account takes a code or a link. */
+export function createAuth(db: PrismaClient, secret: string, baseURL: string, env: Fields) {
+  const claimEntries = ({ userId }: { userId: string }): Promise<void> =>
+    db.$transaction(async (tx) => {
+      const { email, emailVerified } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
+      if (emailVerified) await claimVerified(tx, { email });
+    });
   return betterAuth({
     secret,
     baseURL,
     database: prismaAdapter(db, { provider: "sqlite" }),
     emailAndPassword: { enabled: true },
+    plugins: providerPlugins(env),
+    user: { validateUserInfo: ({ user }) => (user.emailVerified ? undefined : { error: "unverified" }) },
+    account: { accountLinking: { requireLocalEmailVerified: false } },
+    databaseHooks: {
+      account: {
+        create: {
+          before: async ({ providerId, userId }) => {
+            if (providerId === PROVIDER) await evictUnproven(db, userId);
+          },
+        },
+      },
+      session: { create: { after: claimEntries } },
+    },
+    onAPIError: { errorURL: "/sign-in" },
+    // Its limits go by network address.
+    rateLimit: { enabled: false },
     session: { expiresIn: 30 * 24 * 3600, disableSessionRefresh: true },
     telemetry: { enabled: false },
     logger: { disabled: true },

@@ -1,67 +1,127 @@
+// Assignments as staff manage them.
 import type { ProblemInfo } from "../../graders/problem/info";
-import { authorize, may, type User } from "../access";
+import { authorize, found, type User } from "../access";
+import { fullName } from "../audit";
+import type { Assignment } from "../database/generated/client";
+import { studentsOf } from "../grades/load";
+import { sectionsAmong } from "../people/search";
 import { site } from "../site";
+import { shownTime, typedTime } from "../time";
+import { newestVersion } from "../versions";
+import { sightOf } from "./terms";
 
-interface Entry extends Pick<ProblemInfo, "id" | "title" | "summary" | "difficulty"> {
-  /** For staff: whether the bank or the course has a newer version than the pinned one. */
-  isOutdated?: boolean;
+interface Entry extends Pick<ProblemInfo, "id" | "title"> {
+  points: number;
+  extraCredit: boolean;
+  /** Whether the bank or the course has a newer version than the pinned one. */
+  isOutdated: boolean;
 }
 
-interface Assignment {
-  id: string;
-  title: string;
-  released: boolean;
+interface Listed extends Pick<Assignment, "id" | "title" | "released"> {
+  /** Whether a student with no extension sees the hidden checks or the explanations. */
   answersReleased: boolean;
+  opens?: string;
+  due?: string;
   problems: Entry[];
 }
 
 export interface Syllabus {
-  assignments: Assignment[];
-  /** For staff: the problems of the course and of the bank that are in no assignment. */
-  unassigned: Entry[];
-  /** For staff: a sentence for each open problem whose starter gives away another that is open. */
+  assignments: Listed[];
+  /** The problems of the course and of the bank that are in no assignment. */
+  unassigned: Pick<Entry, "id" | "title">[];
+  /** A sentence for each assigned problem whose starter gives away one that is released without its answers. */
   warnings: string[];
 }
 
-const entryOf = ({ id, title, summary, difficulty }: ProblemInfo): Entry => ({ id, title, summary, difficulty });
-
 export async function syllabusOf(user: User, courseId: string): Promise<Syllabus> {
-  const isStaff = may(await authorize(user, courseId, "work"), "review");
+  const { zone } = await authorize(user, courseId, "review");
   const { db, bank } = site();
-  const rows = await db.assignment.findMany({
-    where: { courseId, released: isStaff ? undefined : true },
-    select: { id: true, title: true, released: true, answersReleased: true },
-    orderBy: { position: "asc" },
-  });
+  const rows = await db.assignment.findMany({ where: { courseId }, orderBy: { position: "asc" } });
   const pinned = await db.courseProblem.findMany({
     where: { courseId },
-    select: { slug: true, assignmentId: true, versionId: true, publishedId: true, version: { select: { info: true } } },
+    include: { version: { select: { info: true } } },
     orderBy: { position: "asc" },
   });
   const problems = pinned.map((row) => ({ ...row, info: JSON.parse(row.version.info) as ProblemInfo }));
   const entriesIn = (assignmentId: string | null): Entry[] =>
     problems
       .filter((problem) => problem.assignmentId === assignmentId)
-      .map(({ slug, info, versionId, publishedId }) => ({
-        ...entryOf(info),
-        isOutdated: isStaff && (publishedId ?? bank.get(slug)?.versionId ?? versionId) !== versionId,
+      .map((problem) => ({
+        id: problem.slug,
+        title: problem.info.title,
+        points: problem.points,
+        extraCredit: problem.extraCredit,
+        isOutdated: newestVersion(problem) !== problem.versionId,
       }));
-  const assignments = rows.map((row) => ({ ...row, problems: entriesIn(row.id) }));
-  if (!isStaff) return { assignments, unassigned: [], warnings: [] };
+  const assignments = rows.map((row): Listed => {
+    const { checks, explanations } = sightOf({ ...row, released: true }, new Date());
+    const [opens, due] = [row.opensAt, row.dueAt].map((time) => (time ? shownTime(time, zone) : undefined));
+    const { id, title, released } = row;
+    return { id, title, released, answersReleased: checks || explanations, opens, due, problems: entriesIn(id) };
+  });
 
+  const secret = assignments
+    .filter(({ released, answersReleased }) => released && !answersReleased)
+    .flatMap((one) => one.problems);
+  const warnings = problems.flatMap(({ info, assignmentId }) => {
+    const own = assignments.find(({ id }) => id === assignmentId);
+    const when = own?.released ? "Both are released" : `Releasing "${own?.title}" would open both`;
+    const spoilt = secret.filter(({ id }) => own && info.reveals?.includes(id));
+    return spoilt.map(({ title }) => `The starter of "${info.title}" gives away "${title}". ${when}.`);
+  });
   const unused = [...bank.values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
-  const assignmentOf = (id: string | null): (typeof rows)[number] | undefined => rows.find((row) => row.id === id);
-  const open = problems.filter(({ assignmentId }) => assignmentOf(assignmentId)?.released);
-  const unanswered = open.filter(({ assignmentId }) => !assignmentOf(assignmentId)?.answersReleased);
-  const warnings = problems.flatMap(({ info, assignmentId }) =>
-    unanswered
-      .filter(({ slug }) => assignmentId !== null && info.reveals?.includes(slug))
-      .map((other) => {
-        const when = assignmentOf(assignmentId)?.released
-          ? "Both are open"
-          : `Releasing "${assignmentOf(assignmentId)?.title}" would open both`;
-        return `The starter of "${info.title}" gives away "${other.info.title}". ${when}.`;
-      }),
+  return {
+    assignments,
+    unassigned: [...entriesIn(null), ...unused.map(({ info: { id, title } }) => ({ id, title }))],
+    warnings,
+  };
+}
+
+export type TypedDates = Record<"opensAt" | "dueAt" | "closesAt", string>;
+
+export interface PolicyForm {
+  zone: string;
+  graceDays: number;
+  policy: Omit<Assignment, keyof TypedDates> & TypedDates;
+  /** Whom an extension can be for, in the form that `extend` takes. */
+  targets: { target: string; label: string }[];
+  extensions: (TypedDates & { target: string; label: string; extraAttempts: number; excused: boolean; due?: string })[];
+}
+
+export async function policyForm(user: User, courseId: string, id: string): Promise<PolicyForm> {
+  await authorize(user, courseId, "manage");
+  const { extensions, course, ...policy } = found(
+    await site().db.assignment.findUnique({
+      where: { id, courseId },
+      include: { course: { select: { zone: true, graceDays: true } }, extensions: { include: { member: true } } },
+    }),
   );
-  return { assignments, unassigned: [...entriesIn(null), ...unused.map(({ info }) => entryOf(info))], warnings };
+  const typed = ({ opensAt, dueAt, closesAt }: Pick<Assignment, keyof TypedDates>): TypedDates => ({
+    opensAt: typedTime(opensAt, course.zone),
+    dueAt: typedTime(dueAt, course.zone),
+    closesAt: typedTime(closesAt, course.zone),
+  });
+  const students = await studentsOf(courseId);
+  const ofSection = (name: string | null): PolicyForm["targets"][number] => ({
+    target: `section:${name}`,
+    label: `Section ${name}`,
+  });
+  const ofMember = (member: (typeof students)[number]): PolicyForm["targets"][number] => ({
+    target: `member:${member.id}`,
+    label: fullName(member),
+  });
+  return {
+    ...course,
+    policy: { ...policy, ...typed(policy) },
+    targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],
+    extensions: extensions
+      .map((extension) => ({
+        ...(extension.member ? ofMember(extension.member) : ofSection(extension.section)),
+        ...typed(extension),
+        extraAttempts: extension.extraAttempts,
+        excused: extension.excused,
+        due: extension.dueAt ? shownTime(extension.dueAt, course.zone) : undefined,
+      }))
+      .sort((a, b) => a.label.localeCompare(b.label)),
+  };
 }

@@ -1,4 +1,5 @@
 import { site } from "../site";
+import { fullMarks } from "../versions";
 
 /**
  * Makes a verified version the course's newest. It is pinned at once unless the problem is open to students, and
@@ -9,9 +10,10 @@ export function publishVersion(courseId: string, slug: string, versionId: string
     const where = { courseId_slug: { courseId, slug } };
     const select = { versionId: true, assignment: { select: { released: true } } };
     const isRunning = (await tx.courseProblem.findUnique({ where, select }))?.assignment?.released;
+    const { info } = await tx.problemVersion.findUniqueOrThrow({ where: { id: versionId }, select: { info: true } });
     const pinned = await tx.courseProblem.upsert({
       where,
-      create: { courseId, slug, versionId, publishedId: versionId },
+      create: { courseId, slug, versionId, publishedId: versionId, points: fullMarks(JSON.parse(info)) },
       update: { publishedId: versionId, versionId: isRunning ? undefined : versionId },
       select,
     });

@@ -2,18 +2,18 @@
 import { z } from "zod";
 import { BrokenProblem, checkedFolder, type ProblemFolder } from "../../graders/problem/files";
 import { scaffold } from "../../graders/problem/scaffold";
-import { UnreadableText } from "../../graders/problem/text";
 import { authorize, notFound, type User } from "../access";
 import type { Draft } from "../drafts";
 import { Refusal } from "../refusal";
 import { site } from "../site";
+import { newestVersion } from "../versions";
 import { fromZip } from "./archive";
 
 function refusingBroken(read: () => ProblemFolder): ProblemFolder {
   try {
     return read();
   } catch (error) {
-    throw error instanceof BrokenProblem || error instanceof UnreadableText ? new Refusal(error.message) : error;
+    throw error instanceof BrokenProblem ? new Refusal(error.message) : error;
   }
 }
 
@@ -54,9 +54,9 @@ export async function startWorkspace(user: User, courseId: string, slug: string,
   const { db, bank } = site();
   const own = await db.courseProblem.findFirst({
     where: { courseId, slug: original },
-    select: { publishedId: true, versionId: true },
+    select: { slug: true, publishedId: true, versionId: true },
   });
-  const id = own?.publishedId ?? bank.get(original)?.versionId ?? own?.versionId;
+  const id = own ? newestVersion(own) : bank.get(original)?.versionId;
   if (!id) throw notFound();
   const { files } = await db.problemVersion.findUniqueOrThrow({ where: { id }, select: { files: true } });
   return store(

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import type { Grader } from "../../graders/grader";
 import type { CheckResult, Report } from "../../graders/report/report";
 import { site } from "../site";
+import { sharesOf } from "./reports";
 
 const LEASE_MS = 6000;
 const MAX_FAULTS = 4;
@@ -12,6 +13,7 @@ const after = (milliseconds: number): Date => new Date(Date.now() + milliseconds
 interface Lease {
   submissionId: string;
   attempts: number;
+  regradeId: string | null;
 }
 
 export class Queue {
@@ -41,10 +43,11 @@ export class Queue {
 
   #claim(): Promise<Lease | undefined> {
     return site().db.$transaction(async (tx) => {
-      const select = { submissionId: true, attempts: true };
+      const select = { submissionId: true, attempts: true, regradeId: true };
       const job = await tx.job.findFirst({
         where: { availableAt: { lte: new Date() } },
-        orderBy: { availableAt: "asc" },
+        // A student who is waiting goes before any regrade.
+        orderBy: [{ regradeId: { sort: "asc", nulls: "first" } }, { availableAt: "asc" }],
         select,
       });
       const data = { attempts: { increment: 1 }, availableAt: after(LEASE_MS) };
@@ -55,10 +58,12 @@ export class Queue {
   async #grade(lease: Lease): Promise<void> {
     const { db, events, progress } = site();
     const id = lease.submissionId;
-    const { source, scored, version } = await db.submission.findUniqueOrThrow({
+    const { source, scored, versionId } = await db.submission.findUniqueOrThrow({
       where: { id },
-      select: { source: true, scored: true, version: { select: { slug: true, files: true } } },
+      select: { source: true, scored: true, versionId: true },
     });
+    const regrade = await db.regrade.findUnique({ where: { id: lease.regradeId ?? "" } });
+    const version = await db.problemVersion.findUniqueOrThrow({ where: { id: regrade?.versionId ?? versionId } });
     const renew = (): unknown =>
       db.job.updateMany({ where: lease, data: { availableAt: after(LEASE_MS) } }).catch(() => {});
     const renewal = setInterval(renew, LEASE_MS / 4);
@@ -74,20 +79,22 @@ export class Queue {
       const report = await this.grader
         .grade({ problem, source, visibleOnly: !scored, onCheck })
         .finally(() => clearInterval(renewal));
-      await this.#settle(lease, report);
+      await this.#settle(lease, version.id, report);
     } finally {
       progress.delete(id);
       events.emit(id);
     }
   }
 
-  async #settle(lease: Lease, report: Report): Promise<void> {
+  async #settle(lease: Lease, versionId: string, report: Report): Promise<void> {
     await site().db.$transaction(async (tx) => {
       const job = await tx.job.findUnique({ where: lease, select: { faults: true } });
       if (!job) return;
       if (report.verdict !== "error") {
         await tx.job.delete({ where: lease });
-        await tx.report.create({ data: { submissionId: lease.submissionId, json: JSON.stringify(report) } });
+        const { submissionId, regradeId } = lease;
+        await tx.report.create({ data: { submissionId, regradeId, versionId, json: JSON.stringify(report) } });
+        if (!regradeId) await tx.submission.updateMany({ where: { id: submissionId }, data: sharesOf(report) });
       } else if (this.#stopping) {
         await tx.job.update({ where: lease, data: { availableAt: new Date() } });
       } else {

@@ -1,9 +1,12 @@
 import type { ProblemInfo } from "../../graders/problem/info";
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
-import { authorize, may, notFound, type User } from "../access";
+import { authorize, found, type Member, type User } from "../access";
 import type { Prisma } from "../database/generated/client";
 import { site } from "../site";
+import { daysLate, shownTime } from "../time";
 import { visibleChecks } from "../visibility";
+import { CONTEXT, openSubmission, type View, viewOf } from "./open";
+import { CURRENT, pointsOf } from "./reports";
 
 export interface Summary {
   id: string;
@@ -12,6 +15,9 @@ export interface Summary {
   title: string;
   author: string;
   createdAt: string;
+  /** The same time, on the course's clock. */
+  received: string;
+  daysLate: number;
   scored: boolean;
   /** `set-aside` means that the grader kept failing, which is no mark against the student. */
   status: "queued" | "grading" | "graded" | "set-aside";
@@ -29,71 +35,91 @@ export interface Submission extends Summary {
 }
 
 const SUMMARY = {
-  id: true,
+  ...CONTEXT,
   scored: true,
-  createdAt: true,
-  user: { select: { id: true, name: true } },
-  problem: { select: { courseId: true, assignment: { select: { answersReleased: true } } } },
   version: { select: { info: true } },
   job: { select: { availableAt: true, lastFault: true } },
-  reports: { select: { json: true }, orderBy: { id: "desc" }, take: 1 },
+  reports: CURRENT,
 } satisfies Prisma.SubmissionSelect;
 
-function summarize(row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY }>, isStaff: boolean): Summary {
+function summarize(
+  row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY }>,
+  { viewer, name, terms, sight }: View,
+): Summary {
   const info: ProblemInfo = JSON.parse(row.version.info);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
   const running = site().progress.get(row.id);
-  const seesHidden = isStaff || Boolean(row.problem.assignment?.answersReleased);
-  const planned = visibleChecks(info.checks, seesHidden && row.scored);
-  const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden);
+  const checks = visibleChecks(report?.checks ?? running ?? [], sight.checks);
+  // After a regrade the report's checks are those of another version.
+  const planned = (report ? checks : visibleChecks(info.checks, sight.checks && row.scored)).map(
+    ({ id, title, method, maxPoints, hidden }) => ({ id, title, method, maxPoints, hidden }),
+  );
   return {
     id: row.id,
     courseId: row.problem.courseId,
     problem: info.id,
     title: info.title,
-    author: row.user.name,
+    author: name,
     createdAt: row.createdAt.toISOString(),
+    received: shownTime(row.createdAt, viewer.zone),
+    daysLate: row.scored ? daysLate(row.createdAt.getTime(), terms?.dueAt ?? null, viewer.zone) : 0,
     scored: row.scored,
     status: report ? "graded" : running ? "grading" : row.job?.availableAt === null ? "set-aside" : "queued",
     planned,
     checks,
-    score: report && row.scored ? checks.reduce((sum, { points }) => sum + points, 0) : undefined,
+    score: report && row.scored ? pointsOf(checks) : undefined,
     maxScore: planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0),
   };
 }
 
-export async function readSubmission(user: User, id: string): Promise<Submission> {
-  const row = await site().db.submission.findUnique({ where: { id }, select: { ...SUMMARY, source: true } });
-  if (!row) throw notFound();
-  const own = row.user.id === user.id;
-  const isStaff = may(await authorize(user, row.problem.courseId, own ? "work" : "review"), "review");
-  return { ...summarize(row, isStaff), source: row.source, own, fault: (isStaff && row.job?.lastFault) || undefined };
+/** With `asStudent`, staff get what its author gets. */
+export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
+  const view = await openSubmission(user, id, "work", asStudent);
+  const row = await site().db.submission.findUniqueOrThrow({ where: { id }, select: { ...SUMMARY, source: true } });
+  const fault = (view.isStaff && row.job?.lastFault) || undefined;
+  return { ...summarize(row, view), source: row.source, own: row.userId === user.id, fault };
 }
 
-const newestFirst = { createdAt: "desc" } as const;
+async function summaries(
+  viewer: Member,
+  where: Prisma.SubmissionWhereInput,
+  window: { skip?: number; take?: number } = {},
+): Promise<Summary[]> {
+  const { db } = site();
+  const rows = await db.submission.findMany({ where, select: SUMMARY, orderBy: { createdAt: "desc" }, ...window });
+  const authors = await db.membership.findMany({
+    where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
+  });
+  return rows.map((row) =>
+    summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId)))),
+  );
+}
 
-export async function historyOf(user: User, courseId: string, slug?: string): Promise<Summary[]> {
-  const isStaff = may(await authorize(user, courseId, "work"), "review");
-  const where = { userId: user.id, scored: true, problem: { courseId, slug } };
-  const rows = await site().db.submission.findMany({ where, select: SUMMARY, orderBy: newestFirst });
-  return rows.map((row) => summarize(row, isStaff));
+export async function historyOf(user: User, courseId: string, slug: string): Promise<Summary[]> {
+  return summaries(await authorize(user, courseId, "work"), {
+    userId: user.id,
+    scored: true,
+    problem: { courseId, slug },
+  });
+}
+
+/** All that its author submitted for the same problem. */
+export async function attemptsBeside(user: User, id: string): Promise<Summary[]> {
+  const { viewer, userId, problem } = await openSubmission(user, id, "review");
+  return summaries(viewer, { userId, scored: true, problemId: problem.id });
 }
 
 export const PAGE_SIZE = 50;
 
-/** Everyone's submissions. `person` is part of a name or e-mail address, and pages count from 0. */
+/** Everyone's submissions. `person` is part of a name or e-mail address, and finds no work whose name is hidden. */
 export async function allSubmissions(user: User, courseId: string, person: string, page: number): Promise<Summary[]> {
-  await authorize(user, courseId, "review");
-  const rows = await site().db.submission.findMany({
-    where: {
-      scored: true,
-      problem: { courseId },
-      user: { OR: [{ name: { contains: person } }, { email: { contains: person } }] },
+  const viewer = await authorize(user, courseId, "review");
+  const named = {
+    user: {
+      memberships: { some: { courseId, OR: [{ name: { contains: person } }, { email: { contains: person } }] } },
     },
-    select: SUMMARY,
-    orderBy: newestFirst,
-    skip: page * PAGE_SIZE,
-    take: PAGE_SIZE,
-  });
-  return rows.map((row) => summarize(row, true));
+    NOT: { problem: { assignment: { is: { anonymous: true } } } },
+  };
+  const where = { scored: true, problem: { courseId }, ...(person && named) };
+  return summaries(viewer, where, { skip: page * PAGE_SIZE, take: PAGE_SIZE });
 }

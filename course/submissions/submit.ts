@@ -1,36 +1,58 @@
 import { oversizeReason } from "../../graders/compile/source";
-import { authorize, notFound, type User } from "../access";
+import { counted } from "../../graders/report/wording";
+import { authorize, found, may, type User } from "../access";
+import { hasClosed } from "../assignments/terms";
 import { problemFor } from "../problems";
 import { Refusal } from "../refusal";
 import { site } from "../site";
+import { shownTime } from "../time";
+import { ALIVE, attemptsUsed } from "./attempts";
 
 const MAX_WAITING = 5;
+const TWIN_MS = 10_000;
 
-/** Stores the submission and its job together, and gives its id. Sending a waiting one again gives the same id. */
+/**
+ * Stores the submission and its job together, and gives its id. Sending the latest one again, while it waits or just
+ * after, gives the same id. Deadlines go by `received` alone.
+ */
 export async function submit(
   user: User,
   courseId: string,
   slug: string,
   source: string,
   scored: boolean,
+  received = new Date(),
 ): Promise<string> {
-  const { id: problemId, versionId } = await problemFor(user, courseId, slug);
+  const { id: problemId, versionId, member, terms } = await problemFor(user, courseId, slug, received);
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
+  const rules = scored && !may(member, "review") ? terms : undefined;
   const { db, events } = site();
   const { id } = await db.$transaction(async (tx) => {
-    const waiting = { userId: user.id, job: { availableAt: { not: null } } };
-    const twin = await tx.submission.findFirst({
-      where: { ...waiting, problemId, scored, source },
-      select: { id: true },
+    const own = { userId: user.id, problemId, scored };
+    const last = await tx.submission.findFirst({
+      where: { ...own, ...ALIVE },
+      select: { id: true, source: true, versionId: true, createdAt: true, share: true },
+      orderBy: { createdAt: "desc" },
     });
-    if (twin) return twin;
-    if ((await tx.submission.count({ where: waiting })) >= MAX_WAITING) {
+    const isFresh = last && (last.share === null || received.getTime() - last.createdAt.getTime() < TWIN_MS);
+    if (isFresh && last.source === source && last.versionId === versionId) return last;
+    if (rules && hasClosed(rules, received)) {
+      throw new Refusal(
+        `${rules.title} closed on ${shownTime(rules.closesAt as Date, member.zone)}. Your draft is kept.`,
+        403,
+      );
+    }
+    if (rules?.attemptLimit && (await attemptsUsed(tx, user.id, problemId)) >= rules.attemptLimit) {
+      throw new Refusal(`You have used your ${counted(rules.attemptLimit, "attempt")}. Your draft is kept.`, 403);
+    }
+    const waiting = { submission: { userId: user.id }, regradeId: null, availableAt: { not: null } };
+    if ((await tx.job.count({ where: waiting })) >= MAX_WAITING) {
       throw new Refusal(`You have ${MAX_WAITING} submissions waiting. Send this one when one of them is graded.`, 429);
     }
     const job = { create: { availableAt: new Date() } };
     return tx.submission.create({
-      data: { userId: user.id, problemId, versionId, scored, source, job },
+      data: { ...own, versionId, source, createdAt: received, job },
       select: { id: true },
     });
   });
@@ -41,11 +63,9 @@ export async function submit(
 /** Puts a submission that was set aside back in the queue. */
 export async function retry(user: User, id: string): Promise<void> {
   const { db, events } = site();
-  const problem = await db.courseProblem.findFirst({
-    where: { submissions: { some: { id } } },
-    select: { courseId: true },
-  });
-  if (!problem) throw notFound();
+  const { problem } = found(
+    await db.submission.findUnique({ where: { id }, select: { problem: { select: { courseId: true } } } }),
+  );
   await authorize(user, problem.courseId, "review");
   await db.job.updateMany({
     where: { submissionId: id, availableAt: null },

@@ -86,7 +86,17 @@ export function loadDefinition(code: string): Definition {
       throw new DefinitionError(`The check ${one.id} is not valid. ${message}`, line);
     }
   }
-  return definition;
+  return { ...definition, checks: hiddenLast(definition.checks) };
+}
+
+/** No visible result may depend on a hidden one: by requiring it, or by running after it has used up a limit. */
+function hiddenLast(checks: Check[]): Check[] {
+  const [visible, hidden]: [Check[], Check[]] = [[], []];
+  for (const check of checks) {
+    if (check.hidden || hidden.some(({ id }) => check.requires.includes(id))) hidden.push({ ...check, hidden: true });
+    else visible.push(check);
+  }
+  return [...visible, ...hidden];
 }
 
 export function infoOf(id: string, definition: Definition): ProblemInfo {

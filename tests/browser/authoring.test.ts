@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, register, startServer } from "../server.mjs";
-import { CONTEXT, press, result, shoot, visible, write } from "./pages";
+import { CONTEXT, follow, press, result, shoot, visible, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -16,7 +16,6 @@ afterAll(async () => {
 });
 
 const { files } = scaffold("once-flag");
-const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 const verification = instructor.getByRole("region", { name: "Verification" });
 const homework = instructor.getByRole("region", { name: "Homework 1" });
 const urls = {};
@@ -88,8 +87,9 @@ test("it verifies, is published and released, and a student solves it", async ()
   await follow(instructor, "Assignments");
   await instructor.getByLabel("New assignment").fill("Homework 1");
   await press(instructor, "Create");
-  await press(homework, "Add");
-  await visible(homework.getByRole("link")).toHaveText("Once flag");
+  await press(instructor, "Add");
+  await visible(instructor.getByRole("link", { name: "Once flag" })).toBeVisible();
+  await follow(instructor, "Assignments");
   await press(homework, "Release");
   await press(instructor.getByRole("region", { name: "Spin locks" }), "Release");
   await visible(instructor.getByText('The starter of "Sleeping lock" gives away "Spin lock"')).toBeVisible();

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
-import { CONTEXT, press, result, shoot, visible, write } from "./pages";
+import { CONTEXT, press, result, shoot, signIn, visible, write } from "./pages";
 
 const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");
 const broken = readFileSync("problems/spsc-queue/mutants/publishes-before-writing.ts", "utf8");
@@ -18,13 +18,6 @@ let server = { url: "", setup: "", stop: (_signal?) => {} };
 let browser = { newContext: undefined, close: undefined };
 
 const history = (page) => page.getByRole("table", { name: "Submissions" });
-
-async function signIn(page, email, password) {
-  await page.goto(`${server.url}/sign-in`);
-  await page.getByLabel("E-mail").fill(email);
-  await page.getByLabel("Password").fill(password);
-  await page.getByLabel("Password").press("Enter");
-}
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -77,7 +70,7 @@ test("the editor knows sync and the grader's rules", async () => {
   await press(student, "Sign out");
   await student.waitForURL(/sign-in/);
   await shoot(student, "sign-in");
-  await signIn(student, "Student@Example.edu", PASSWORD);
+  await signIn(student, server.url, "Student@Example.edu", PASSWORD);
   await student.getByRole("link", { name: "Single-producer" }).click();
   await write(student, 'import { Mutex } from "sync";\nexport default class {}\nDate.now();\nnew Mutex()');
   await visible(student.locator(".squiggly-error")).toHaveCount(1);
@@ -159,13 +152,13 @@ test("scores outlive a crash, whose unfinished job is resumed, and the TA sees t
   const { student, classmate, ta } = pages;
   const { id } = await (await classmate.request.post(urls.submit, { data: { source: right } })).json();
   await server.stop("SIGKILL");
-  server = await startServer(data, new URL(server.url).port);
+  server = await startServer(data, { port: new URL(server.url).port });
   expect(server.setup).toBeUndefined();
   expect((await fetch(`${server.url}/api/health`)).status).toBe(200);
   await classmate.goto(`${server.url}/submissions/${id}`);
   await visible(result(classmate)).toContainText("100 / 100");
   await student.goto(urls.course);
-  await visible(student.getByText("100 / 100")).toBeVisible();
+  await visible(student.getByRole("link", { name: "100 / 100" })).toBeVisible();
   await shoot(student, "problems");
 
   await ta.getByRole("link", { name: "Submissions" }).click();
@@ -219,6 +212,7 @@ test("a submission that was set aside has no score until staff have it graded ag
   const id = urls.submission.split("/").at(-1);
   const database = new Database(join(data, "racecourse.db"));
   database.prepare("DELETE FROM Report WHERE submissionId = ?").run(id);
+  database.prepare("UPDATE Submission SET share = NULL, shown = NULL WHERE id = ?").run(id);
   database.prepare("INSERT INTO Job (submissionId, faults, lastFault) VALUES (?, 4, 'A sample fault.')").run(id);
   database.close();
   await student.goto(urls.submission);
@@ -238,17 +232,13 @@ test("the instructor changes the code, promotes and removes", async () => {
   await press(instructor, "Change the code");
   await visible(instructor.locator("code")).not.toHaveText(code);
 
-  const row = instructor.getByRole("row").filter({ hasText: "Sample classmate" });
-  for (const [role, url, status] of [
-    ["ta", urls.submission, 200],
-    ["none", urls.course, 404],
-  ]) {
-    await instructor.reload({ waitUntil: "networkidle" });
-    await row.getByRole("combobox").selectOption(role);
-    await row.getByRole("button", { name: "Apply" }).click();
-    await visible.poll(async () => (await classmate.request.get(url)).status()).toBe(status);
-  }
-  await visible(row).toHaveCount(0);
+  await instructor.getByRole("link", { name: "Sample classmate" }).click();
+  await instructor.getByLabel("Role", { exact: true }).selectOption("ta");
+  await press(instructor, "Save");
+  await visible.poll(async () => (await classmate.request.get(urls.submission)).status()).toBe(200);
+  await press(instructor, "Drop from the course");
+  await visible.poll(async () => (await classmate.request.get(urls.course)).status()).toBe(404);
+  await shoot(instructor, "member");
   await classmate.goto(urls.course);
   await shoot(classmate, "not-found");
 });
@@ -267,9 +257,9 @@ test("a reset link sets a new password and ends old sessions", async () => {
   await stranger.getByLabel("Password").fill("another password");
   await press(stranger, "Set the password");
   await stranger.waitForURL(/sign-in/);
-  await signIn(student, "student@example.edu", PASSWORD);
+  await signIn(student, server.url, "student@example.edu", PASSWORD);
   await visible(student.getByText("do not match an account")).toBeVisible();
   expect((await student.request.get(urls.course, { maxRedirects: 0 })).status()).toBe(307);
-  await signIn(student, "student@example.edu", "another password");
+  await signIn(student, server.url, "student@example.edu", "another password");
   await student.waitForURL(/courses/);
 });

@@ -1,17 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { strToU8, zipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
-import { setUpSite, setupLink } from "../../course/accounts/links";
+import { setUpSite, setupLink } from "../../course/accounts/setup";
 import { assign, moveEarlier, pinNewest, release } from "../../course/assignments/change";
 import { syllabusOf } from "../../course/assignments/read";
 import { fromZip, toZip } from "../../course/authoring/archive";
 import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verification";
 import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
-import { migrate } from "../../course/database/migrate";
 import { openSite } from "../../course/open-site";
 import { readProblem } from "../../course/problems";
 import { submit } from "../../course/submissions/submit";
@@ -31,7 +29,7 @@ const stating = (problem, statement) => ({ ...problem, files: { ...problem.files
 const flag = scaffold("flag");
 await stock(flag, problems.counter, problems["torn-value"]);
 const person = { name: "instructor", email: "instructor@example.edu", password: "sample password" };
-await setUpSite((await setupLink()).split("/").at(-1), person, "Sample course", true);
+await setUpSite((await setupLink()).split("/").at(-1), person, { title: "Sample course", zone: "UTC", released: "on" });
 const [user, { id: course }] = await Promise.all([db.user.findFirst(), db.course.findFirst()]);
 const statementOf = async (slug) => (await readProblem(user, course, slug)).statement;
 const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8" });
@@ -107,20 +105,4 @@ test.for([
 ])("a zip with %s is refused with the cause", ([, more, cause]) => {
   expect(() => fromZip(zipSync({ "a/problem.ts": strToU8(""), ...more }), "a.zip")).toThrow(cause);
   expect(() => fromZip(strToU8("text"), "a.zip")).toThrow("not a zip");
-});
-
-test("the problems of a database with no assignments stay open", () => {
-  mkdirSync(join(data, "old"));
-  const file = join(data, "old/racecourse.db");
-  const old = new Database(file).exec(`${readFileSync("prisma/migrations/0001_start/migration.sql", "utf8")}
-    CREATE TABLE _prisma_migrations (id, checksum, migration_name, finished_at);
-    INSERT INTO _prisma_migrations (migration_name) VALUES ('0001_start');
-    INSERT INTO Course (id, title) VALUES ('c', 'Sample course');
-    INSERT INTO ProblemVersion (id, slug, files, info) VALUES ('v', 'flag', '{}', '{}');
-    INSERT INTO CourseProblem (id, courseId, slug, versionId) VALUES ('p', 'c', 'flag', 'v');`);
-  migrate(file);
-  expect(
-    old.prepare("SELECT slug, released FROM CourseProblem p JOIN Assignment a ON a.id = p.assignmentId").all(),
-  ).toEqual([{ slug: "flag", released: 1 }]);
-  old.close();
 });

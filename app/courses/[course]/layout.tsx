@@ -1,8 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { asUser } from "@/app/session";
-import { may } from "@/course/access";
-import { courseFor } from "@/course/courses";
+import { CourseBar } from "@/app/components/course-bar";
 
 export default async function CourseLayout({
   params,
@@ -11,18 +8,9 @@ export default async function CourseLayout({
   params: Promise<{ course: string }>;
   children: ReactNode;
 }): Promise<ReactNode> {
-  const { course } = await params;
-  const { title, role } = await asUser((user) => courseFor(user, course));
   return (
     <>
-      <nav className="bar">
-        <strong>{title}</strong>
-        <Link href={`/courses/${course}`}>Problems</Link>
-        {may(role, "review") && <Link href={`/courses/${course}/submissions`}>Submissions</Link>}
-        {may(role, "review") && <Link href={`/courses/${course}/assignments`}>Assignments</Link>}
-        {may(role, "manage") && <Link href={`/courses/${course}/author`}>Author</Link>}
-        {may(role, "manage") && <Link href={`/courses/${course}/people`}>People</Link>}
-      </nav>
+      <CourseBar course={(await params).course} />
       {children}
     </>
   );

@@ -1,31 +1,57 @@
 import type { ReactNode } from "react";
-import { acceptAction, resetAction, setUpAction } from "@/app/actions";
-import { Field, Form, NewAccount, NewPassword } from "@/app/components/form";
+import { acceptAction, providerAction, resetAction, setUpAction } from "@/app/actions";
+import { type Address, partsOf } from "@/app/address";
+import { Field, NewAccount, NewPassword, Tick } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { ZoneField } from "@/app/components/zone-field";
 import { currentUser } from "@/app/session";
-import { purposeOf } from "@/course/accounts/links";
+import { offerOf } from "@/course/accounts/links";
+import { site } from "@/course/site";
 
-const TITLES = { setup: "Set up Racecourse", invitation: "Join the course staff", reset: "Choose a new password" };
-
-export default async function OneTimeLink({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
-  const { token } = await params;
-  const purpose = await purposeOf(token);
+export default async function OneTimeLink(address: Address<"token">): Promise<ReactNode> {
+  const { token } = await partsOf(address);
+  const [offer, user, { provider }] = [await offerOf(token), await currentUser(), site()];
+  const { purpose, course, entry } = offer ?? {};
+  const titles = {
+    setup: "Set up Racecourse",
+    invitation: entry ? `Join ${course}` : `Join the staff of ${course}`,
+    reset: "Choose a new password",
+  };
   return (
     <main className="card">
-      <h1>{purpose ? TITLES[purpose] : "This link no longer works"}</h1>
-      {!purpose && <p>It has been used or has expired. Ask for a new one.</p>}
+      <h1>{purpose ? titles[purpose] : "This link no longer works"}</h1>
+      {!purpose && (
+        <p>
+          It has been used or has expired. <Link href="/">Go to your courses</Link>, or ask for a new one.
+        </p>
+      )}
       {purpose === "setup" && (
         <Form action={setUpAction.bind(null, token)} button="Create the administrator">
           <Field label="Course title" name="title" defaultValue="Concurrent programming" />
-          <label className="inline">
-            <input type="checkbox" name="released" defaultChecked /> Open the ready assignments now
-          </label>
+          <ZoneField />
+          <Tick label="Open the ready assignments now" name="released" defaultChecked />
           <NewAccount />
         </Form>
       )}
       {purpose === "invitation" && (
-        <Form action={acceptAction.bind(null, token)} button="Accept">
-          {!(await currentUser()) && <NewAccount />}
-        </Form>
+        <>
+          <p>
+            {entry && `This invitation is for ${entry.name}.`} {user && `You are signed in as ${user.name}.`}
+          </p>
+          {!user && provider && (
+            <Form action={providerAction.bind(null, `/links/${token}`)} button={`Continue with ${provider}`} />
+          )}
+          {!user && provider && <p className="muted">Or choose a password:</p>}
+          <Form action={acceptAction.bind(null, token)} button="Accept">
+            {!user && <NewAccount {...entry} />}
+          </Form>
+          {!user && (
+            <p>
+              <Link href={`/sign-in?next=/links/${token}`}>I have an account.</Link>
+            </p>
+          )}
+        </>
       )}
       {purpose === "reset" && (
         <Form action={resetAction.bind(null, token)} button="Set the password">

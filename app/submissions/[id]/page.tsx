@@ -1,38 +1,87 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { retryAction } from "@/app/actions";
+import { type Address, partsOf, withQuery } from "@/app/address";
+import { CourseBar } from "@/app/components/course-bar";
 import { Form } from "@/app/components/form";
-import { timeOf } from "@/app/components/submission-table";
+import { Link } from "@/app/components/link";
+import { Late, SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { readSubmission } from "@/course/submissions/read";
-import { Review } from "./review";
+import { feedbackOn, markingOf } from "@/course/review/feedback";
+import { neighboursOf } from "@/course/review/queue";
+import { threadOn } from "@/course/review/threads";
+import { attemptsBeside, readSubmission } from "@/course/submissions/read";
+import { retryAction } from "./actions";
+import { Inspection } from "./inspection";
+import { Marks } from "./marks";
+import { Paging } from "./paging";
+import { Rubric } from "./rubric";
+import { Tally } from "./tally";
+import { ThreadView } from "./thread";
 
-export default async function SubmissionPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
-  const { id } = await params;
-  const submission = await asUser((user) => readSubmission(user, id));
-  const { courseId, problem, title, author, own, status, fault } = submission;
+export default async function SubmissionPage(address: Address<"id">): Promise<ReactNode> {
+  const { id, query } = await partsOf(address);
+  const asStudent = query.as === "student";
+  const [submission, feedback, thread] = await asUser((user) =>
+    Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
+  );
+  const { courseId, problem, title, author, own, fault, received, daysLate } = submission;
+  const [marking, neighbours, attempts] =
+    feedback.isStaff && !own
+      ? await asUser((user) =>
+          Promise.all([markingOf(user, id), neighboursOf(user, id, query), attemptsBeside(user, id)]),
+        )
+      : [];
   const problemPage = `/courses/${courseId}/problems/${problem}`;
+  const pageOf = (other: string | undefined): string | undefined => other && withQuery(`/submissions/${other}`, query);
+  const queue = withQuery(`/courses/${courseId}/review/${problem}`, query);
   return (
     <>
-      <nav className="bar">
+      <CourseBar course={courseId} />
+      <nav className="bar" aria-label="Submission">
         <Link href={problemPage}>{title}</Link>
-        <span className="muted grow">
-          {author}, {timeOf(submission)}
+        <span className="grow">
+          <strong>{author}</strong> <span className="muted">{received}</span> <Late days={daysLate} />
         </span>
         {own ? (
           <Link href={`${problemPage}?from=${id}`}>Reopen in the editor</Link>
         ) : (
-          <Link href={`/courses/${courseId}/submissions`}>All submissions</Link>
+          <Link href={withQuery(`/submissions/${id}`, { ...query, as: asStudent ? "" : "student" })}>
+            {asStudent ? "Back to the staff view" : "See what the student sees"}
+          </Link>
+        )}
+        {neighbours && (
+          <Paging
+            queue={queue}
+            previous={pageOf(neighbours.previous)}
+            next={pageOf(neighbours.next)}
+            remaining={neighbours.remaining}
+          />
         )}
       </nav>
-      {status === "set-aside" && fault && (
+      {fault && (
         <div className="notice">
           <Form inline action={retryAction.bind(null, id)} button="Grade again">
             {fault}
           </Form>
         </div>
       )}
-      <Review key={id} initial={submission} />
+      <Inspection
+        key={`${id} ${asStudent}`}
+        initial={submission}
+        comments={feedback.comments}
+        isReviewer={Boolean(marking)}
+        difference={marking?.difference}
+        marks={
+          <>
+            <Tally id={id} feedback={feedback} withMarks={!marking} />
+            {marking && <Marks id={id} feedback={feedback} marking={marking} />}
+            {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
+          </>
+        }
+        conversation={<ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />}
+      >
+        {attempts && attempts.length > 1 && <h2>All attempts</h2>}
+        {attempts && attempts.length > 1 && <SubmissionTable rows={attempts} empty="" />}
+      </Inspection>
     </>
   );
 }

@@ -1,11 +1,31 @@
 "use server";
-import { attempt, text } from "@/app/attempt";
+import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
-import { asUser } from "@/app/session";
-import { addAssignment, assign, moveEarlier, pinNewest, release } from "@/course/assignments/change";
+import {
+  addAssignment,
+  assign,
+  deleteAssignment,
+  moveAssignmentEarlier,
+  moveEarlier,
+  pinNewest,
+  release,
+  setPoints,
+} from "@/course/assignments/change";
+import { extend, setPolicy } from "@/course/assignments/policy";
 
 export async function addAssignmentAction(course: string, data: FormData): Promise<Outcome> {
-  return attempt(() => asUser((user) => addAssignment(user, course, text(data, "title"))));
+  return act(
+    (user) => addAssignment(user, course, text(data, "title")),
+    (id) => `/courses/${course}/assignments/${id}`,
+  );
+}
+
+export async function deleteAssignmentAction(course: string, id: string): Promise<Outcome> {
+  return act((user) => deleteAssignment(user, course, id), `/courses/${course}/assignments`);
+}
+
+export async function moveAssignmentAction(course: string, id: string): Promise<Outcome> {
+  return act((user) => moveAssignmentEarlier(user, course, id));
 }
 
 export async function releaseAction(
@@ -14,21 +34,33 @@ export async function releaseAction(
   what: "problems" | "answers",
   isReleased: boolean,
 ): Promise<Outcome> {
-  return attempt(() => asUser((user) => release(user, course, id, what, isReleased)));
+  return act((user) => release(user, course, id, what, isReleased));
+}
+
+export async function policyAction(course: string, id: string, data: FormData): Promise<Outcome> {
+  return act((user) => setPolicy(user, course, id, fields(data)));
+}
+
+export async function extendAction(course: string, id: string, data: FormData): Promise<Outcome> {
+  return act((user) => extend(user, course, id, fields(data)));
 }
 
 export async function assignAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return attempt(() => asUser((user) => assign(user, course, text(data, "problem"), id)));
+  return act((user) => assign(user, course, text(data, "problem"), id));
 }
 
 export async function unassignAction(course: string, slug: string): Promise<Outcome> {
-  return attempt(() => asUser((user) => assign(user, course, slug, null)));
+  return act((user) => assign(user, course, slug, null));
+}
+
+export async function pointsAction(course: string, slug: string, data: FormData): Promise<Outcome> {
+  return act((user) => setPoints(user, course, slug, fields(data)));
 }
 
 export async function moveAction(course: string, slug: string): Promise<Outcome> {
-  return attempt(() => asUser((user) => moveEarlier(user, course, slug)));
+  return act((user) => moveEarlier(user, course, slug));
 }
 
 export async function updateAction(course: string, slug: string): Promise<Outcome> {
-  return attempt(() => asUser((user) => pinNewest(user, course, slug)));
+  return act((user) => pinNewest(user, course, slug));
 }

@@ -1,6 +1,7 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { Field, Form } from "@/app/components/form";
+import { Field, Select, Tick } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/read";
 import { workspacesOf } from "@/course/authoring/workspaces";
@@ -18,7 +19,7 @@ export default async function Author({ params }: { params: Promise<{ course: str
       {slugs.length === 0 && <p className="muted">None yet. Start one below: the example verifies as it is.</p>}
       {slugs.map((slug) => (
         <div key={slug} className="inline row">
-          <Link className="grow" href={`/courses/${course}/author/${slug}`} prefetch={false}>
+          <Link className="grow" href={`/courses/${course}/author/${slug}`}>
             {slug}
           </Link>
           <a href={`/api/courses/${course}/workspaces/${slug}/zip`}>Download</a>
@@ -30,24 +31,16 @@ export default async function Author({ params }: { params: Promise<{ course: str
       </p>
       <Form inline action={startAction.bind(null, course)} button="Start">
         <Field label="Id" name="id" placeholder="once-flag" />
-        <label>
-          From
-          <select name="from">
-            <option value="">A small example</option>
-            {originals.map(({ id, title }) => (
-              <option key={id} value={id}>
-                {title}
-              </option>
-            ))}
-          </select>
-        </label>
+        <Select
+          label="From"
+          name="from"
+          options={[["", "A small example"], ...originals.map(({ id, title }): [string, string] => [id, title])]}
+        />
       </Form>
       <h2>Upload a folder</h2>
       <Form inline action={uploadAction.bind(null, course)} button="Upload">
         <Field label="Zip of at most 1 MB" name="zip" type="file" accept=".zip" />
-        <label className="inline">
-          <input type="checkbox" name="replace" /> Replace the files of a problem with the same id
-        </label>
+        <Tick label="Replace the files of a problem with the same id" name="replace" />
       </Form>
     </main>
   );

@@ -1,72 +1,96 @@
 import type { ReactNode } from "react";
-import { inviteAction, joiningAction, roleAction } from "@/app/actions";
+import { type Address, partsOf } from "@/app/address";
+import { Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { Filters, Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
-import { rosterOf } from "@/course/courses";
+import { peopleOf } from "@/course/people/members";
+import { matches, sectionsAmong } from "@/course/people/search";
+import { site } from "@/course/site";
+import { counted } from "@/graders/report/wording";
+import { downloadInvitationsAction, inviteStaffAction, joiningAction, mailInvitationsAction } from "./actions";
+import { ROLES, statusOf } from "./roles";
 
-const STAFF = (
-  <>
-    <option value="ta">TA</option>
-    <option value="instructor">Instructor</option>
-  </>
-);
+const PAGE = 100;
 
-export default async function People({ params }: { params: Promise<{ course: string }> }): Promise<ReactNode> {
-  const { course } = await params;
-  const { code, memberships } = await asUser((user) => rosterOf(user, course));
+export default async function People(address: Address<"course">): Promise<ReactNode> {
+  const { course, query, page } = await partsOf(address);
+  const { code, people } = await asUser((user) => peopleOf(user, course));
+  const students = people.filter(({ role, dropped }) => role === "student" && !dropped);
+  const unclaimed = students.filter(({ account }) => !account).length;
+  const rank = ({ role, dropped }: (typeof people)[number]): number => (dropped ? 2 : role === "student" ? 1 : 0);
+  const shown = people.filter((person) => matches(person, query)).sort((a, b) => rank(a) - rank(b));
+  const path = `/courses/${course}/people`;
   return (
     <main className="page">
       <h1>People</h1>
-      <h2>Course code</h2>
-      <div className="inline">
-        {code ? (
-          <span>
-            Students join with <code>{code}</code>
-          </span>
-        ) : (
-          <span>Joining is closed.</span>
-        )}
-        <Form
-          inline
-          action={joiningAction.bind(null, course, true)}
-          button={code ? "Change the code" : "Open joining"}
-        />
-        {code && <Form inline action={joiningAction.bind(null, course, false)} button="Close joining" />}
+      <div className="panels">
+        <section className="panel" aria-label="Roster">
+          <h2>Roster</h2>
+          <p>
+            {counted(students.length, "student")}
+            {unclaimed > 0 && `, of whom ${unclaimed} yet to join`}.{" "}
+            <Link href={`${path}/import`}>Import a roster</Link>
+          </p>
+          <div className="inline">
+            {unclaimed > 0 && (
+              <Form inline action={downloadInvitationsAction.bind(null, course)} button="Download their links" />
+            )}
+            {unclaimed > 0 && site().mailer && (
+              <Form inline action={mailInvitationsAction.bind(null, course, null)} button="Mail their links" />
+            )}
+          </div>
+        </section>
+        <section className="panel" aria-label="Course code">
+          <h2>Course code</h2>
+          <p>
+            {code ? (
+              <>
+                Anyone can join with <code>{code}</code>
+              </>
+            ) : (
+              "Joining is closed."
+            )}
+          </p>
+          <div className="inline">
+            <Form
+              inline
+              action={joiningAction.bind(null, course, true)}
+              button={code ? "Change the code" : "Open joining"}
+            />
+            {code && <Form inline action={joiningAction.bind(null, course, false)} button="Close joining" />}
+          </div>
+        </section>
+        <section className="panel" aria-label="Invite staff">
+          <h2>Invite staff</h2>
+          <Form
+            inline
+            action={inviteStaffAction.bind(null, course)}
+            button="Make a link"
+            done="It works once, for seven days."
+          >
+            <Select label="Role to offer" name="role" options={{ ta: ROLES.ta, instructor: ROLES.instructor }} />
+          </Form>
+        </section>
       </div>
-      <h2>Invite staff</h2>
-      <p className="muted">A link works once, for seven days. Send it to one person.</p>
-      <Form inline action={inviteAction.bind(null, course)} button="Make a link">
-        <select name="role" aria-label="Role to offer">
-          {STAFF}
-        </select>
-      </Form>
-      <h2>Members</h2>
-      <table>
-        <thead>
-          <tr>
-            <th>Name</th>
-            <th>E-mail</th>
-            <th>Role</th>
+      <Filters query={query} search="Name, e-mail or id" sections={sectionsAmong(people)} />
+      <Table label="People" heads={["Name", "E-mail or login", "Student id", "Section", "Role", "Status"]}>
+        {shown.slice(page * PAGE, (page + 1) * PAGE).map((person) => (
+          <tr key={person.id} className={person.dropped ? "muted" : undefined}>
+            <td>
+              <Link href={`${path}/${person.id}`}>{person.name}</Link>
+            </td>
+            <td>{person.email ?? person.login}</td>
+            <td>{person.studentId}</td>
+            <td>{person.section}</td>
+            <td>{ROLES[person.role]}</td>
+            <td>{statusOf(person)}</td>
           </tr>
-        </thead>
-        <tbody>
-          {memberships.map(({ role, user }) => (
-            <tr key={user.id + role}>
-              <td>{user.name}</td>
-              <td>{user.email}</td>
-              <td>
-                <Form inline action={roleAction.bind(null, course, user.id)} button="Apply">
-                  <select name="role" defaultValue={role} aria-label={`Role of ${user.name}`}>
-                    <option value="student">Student</option>
-                    {STAFF}
-                    <option value="none">Remove from the course</option>
-                  </select>
-                </Form>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
+      {shown.length === 0 && <p className="muted">Nobody matches. Try part of a name.</p>}
+      <Pager path={path} query={query} page={page} hasMore={shown.length > (page + 1) * PAGE} />
     </main>
   );
 }

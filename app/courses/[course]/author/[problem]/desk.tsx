@@ -2,8 +2,9 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Choice } from "@/app/components/choice";
+import { Field } from "@/app/components/fields";
 import { FileEditor } from "@/app/components/file-editor";
-import { Field, Form, type Outcome } from "@/app/components/form";
+import { Form, type Outcome } from "@/app/components/form";
 import { useDraft } from "@/app/components/use-draft";
 import type { Draft } from "@/course/drafts";
 import { checkSizes } from "@/graders/problem/files";

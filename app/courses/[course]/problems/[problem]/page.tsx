@@ -1,26 +1,23 @@
 import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
 import { Statement } from "@/app/components/statement";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { readDraft } from "@/course/drafts";
-import { readProblem } from "@/course/problems";
+import { conditionsOf, readProblem } from "@/course/problems";
 import { historyOf, readSubmission } from "@/course/submissions/read";
 import { Workbench } from "./workbench";
 
-interface Props {
-  params: Promise<{ course: string; problem: string }>;
-  searchParams: Promise<{ from?: string }>;
-}
-
-export default async function Problem({ params, searchParams }: Props): Promise<ReactNode> {
-  const [{ course, problem: slug }, { from }] = await Promise.all([params, searchParams]);
-  const [userId, problem, draft, history, reopened] = await asUser((user) =>
+export default async function Problem(address: Address<"course" | "problem">): Promise<ReactNode> {
+  const { course, problem: slug, query } = await partsOf(address);
+  const [userId, problem, draft, history, conditions, reopened] = await asUser((user) =>
     Promise.all([
       user.id,
       readProblem(user, course, slug),
       readDraft(user, course, slug),
       historyOf(user, course, slug),
-      from ? readSubmission(user, String(from)) : undefined,
+      conditionsOf(user, course, slug),
+      query.from ? readSubmission(user, query.from) : undefined,
     ]),
   );
   return (
@@ -37,6 +34,7 @@ export default async function Problem({ params, searchParams }: Props): Promise<
         initial={draft ?? { source: problem.starter, revision: 0 }}
         latest={history[0]?.id}
         reopened={reopened?.source}
+        conditions={conditions}
       />
     </main>
   );

@@ -7,6 +7,8 @@ import { useDraft } from "@/app/components/use-draft";
 import { useEditor } from "@/app/components/use-editor";
 import { useSubmission } from "@/app/components/use-submission";
 import type { Draft } from "@/course/drafts";
+import type { Conditions } from "@/course/problems";
+import { counted } from "@/graders/report/wording";
 
 interface Props {
   api: string;
@@ -15,9 +17,20 @@ interface Props {
   latest: string | undefined;
   /** The source of an earlier submission, on offer in place of the draft. */
   reopened: string | undefined;
+  conditions: Conditions | undefined;
 }
 
-export function Workbench({ api, draftKey, initial, latest, reopened }: Props): ReactNode {
+function reminder({ due, isClosed, daysLate, attemptsLeft, counts }: Conditions): string {
+  if (isClosed) return "Closed. You can still run your code.";
+  const parts = [
+    daysLate > 0 ? `A submission now is ${counted(daysLate, "day")} late.` : due && `Due ${due}.`,
+    attemptsLeft !== undefined && `${counted(attemptsLeft, "attempt")} left.`,
+    counts === "latest" && "Your latest counts.",
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+
+export function Workbench({ api, draftKey, initial, latest, reopened, conditions }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
   const [shown, setShown] = useState(latest);
   const [offer, setOffer] = useState(reopened);
@@ -52,6 +65,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened }: Props): 
         <span className="muted grow" role="status">
           {draft.status}
         </span>
+        {conditions && <span className="muted">{reminder(conditions)}</span>}
         <button
           type="button"
           disabled={sending || !editor}

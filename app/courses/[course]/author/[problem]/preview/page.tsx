@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { FileEditor } from "@/app/components/file-editor";
+import { Link } from "@/app/components/link";
 import { Statement } from "@/app/components/statement";
 import { asUser } from "@/app/session";
 import { previewWorkspace } from "@/course/authoring/verification";
@@ -18,12 +18,10 @@ export default async function Preview({ params, searchParams }: Props): Promise<
     <>
       <nav className="bar">
         <span className="muted grow">What a student gets {answers ? "after" : "before"} answers are released</span>
-        <Link href={`${workspace}/preview${answers ? "" : "?answers=1"}`} prefetch={false}>
+        <Link href={`${workspace}/preview${answers ? "" : "?answers=1"}`}>
           {answers ? "Without answers" : "With answers"}
         </Link>
-        <Link href={workspace} prefetch={false}>
-          Back to the files
-        </Link>
+        <Link href={workspace}>Back to the files</Link>
       </nav>
       {typeof problem === "string" ? (
         <p className="notice">{problem}</p>

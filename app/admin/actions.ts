@@ -1,0 +1,16 @@
+"use server";
+import { copyCourse, createCourse, inviteInstructor } from "@/course/courses/create";
+import { act, fields } from "../attempt";
+import type { Outcome } from "../components/form";
+
+export async function createCourseAction(data: FormData): Promise<Outcome> {
+  return act((user) => createCourse(user, fields(data)));
+}
+
+export async function copyCourseAction(course: string, data: FormData): Promise<Outcome> {
+  return act((user) => copyCourse(user, course, fields(data)));
+}
+
+export async function inviteInstructorAction(course: string): Promise<Outcome> {
+  return act((user) => inviteInstructor(user, course));
+}

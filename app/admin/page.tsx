@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { allCourses } from "@/course/courses/create";
+import { Field, Tick } from "../components/fields";
+import { Form } from "../components/form";
+import { ZoneField } from "../components/zone-field";
+import { asUser } from "../session";
+import { copyCourseAction, createCourseAction, inviteInstructorAction } from "./actions";
+
+export default async function Administration(): Promise<ReactNode> {
+  const courses = await asUser(allCourses);
+  return (
+    <main className="page">
+      <h1>Courses</h1>
+      {courses.map(({ id, title, zone, instructors }) => (
+        <section key={id} aria-label={title} className="assignment">
+          <h2>{title}</h2>
+          <div className="muted">
+            {zone}. {instructors.length > 0 ? `Taught by ${instructors.join(", ")}.` : "No instructor yet: invite one."}
+          </div>
+          <Form inline action={inviteInstructorAction.bind(null, id)} button="Invite an instructor" />
+          <details>
+            <summary>Copy for a new term</summary>
+            <p className="muted">
+              The copy has the instructors, assignments, problems and rubrics, and no students. Each date keeps its time
+              of day. Whole weeks, such as 364 days, also keep its weekday.
+            </p>
+            <Form inline action={copyCourseAction.bind(null, id)} button="Copy" done="Copied." clears>
+              <Field label="Title of the copy" name="title" />
+              <Field label="Shift dates by days" name="days" inputMode="numeric" defaultValue="364" className="short" />
+            </Form>
+          </details>
+        </section>
+      ))}
+      <section aria-label="New course" className="panel narrow">
+        <h2>New course</h2>
+        <Form
+          action={createCourseAction}
+          button="Create the course"
+          done="Created. If a link shows here, send it to the instructor."
+        >
+          <Field label="Course title" name="title" />
+          <ZoneField />
+          <Tick label="I teach it myself" name="teaches" />
+          <Tick label="Open the ready assignments now" name="released" />
+        </Form>
+      </section>
+    </main>
+  );
+}

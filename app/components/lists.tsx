@@ -1,0 +1,70 @@
+// The parts of a page that lists things.
+import type { ReactNode } from "react";
+import type { Fields } from "../../course/input";
+import { withQuery } from "../address";
+import { Field, Select } from "./fields";
+import { Link } from "./link";
+
+export function Table({ label, heads, children }: { label: string; heads: string[]; children: ReactNode }): ReactNode {
+  return (
+    <div className="scrolls">
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {heads.map((head) => (
+              <th key={head}>{head}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
+  );
+}
+
+interface FilterProps {
+  query: Fields;
+  /** The label of the search box, if there is one. */
+  search?: string;
+  sections?: string[];
+  children?: ReactNode;
+}
+
+export function Filters({ query, search, sections = [], children }: FilterProps): ReactNode {
+  return (
+    <search>
+      <form className="inline">
+        {search && <Field label={search} name="person" type="search" required={false} defaultValue={query.person} />}
+        {sections.length > 0 && (
+          <Select
+            label="Section"
+            name="section"
+            defaultValue={query.section}
+            options={[["", "All"], ...sections.map((name): [string, string] => [name, name])]}
+          />
+        )}
+        {children}
+        <button type="submit">Filter</button>
+      </form>
+    </search>
+  );
+}
+
+export function Pager({
+  path,
+  query,
+  page,
+  hasMore,
+}: {
+  path: string;
+  query: Fields;
+  page: number;
+  hasMore: boolean;
+}): ReactNode {
+  return (
+    <p className="inline">
+      {page > 0 && <Link href={withQuery(path, { ...query, page: String(page - 1) })}>Previous page</Link>}
+      {hasMore && <Link href={withQuery(path, { ...query, page: String(page + 1) })}>Next page</Link>}
+    </p>
+  );
+}

@@ -1,0 +1,117 @@
+import type { ReactNode } from "react";
+import { outOf } from "../../course/grades/figures";
+import type { AssignmentStanding, ProblemStanding, Standing } from "../../course/grades/standing";
+import { counted } from "../../graders/report/wording";
+import { Link } from "./link";
+import { Late } from "./submission-table";
+
+function rulesOf({ rules, due, closes, graceDays }: AssignmentStanding): string {
+  const { counts, attemptLimit, latePenalty, graceLimit, extended } = rules;
+  const sentences = [
+    due && `Due ${due}${extended ? ", with an extension" : ""}.`,
+    closes && closes !== due && `Closes ${closes}.`,
+    due &&
+      closes !== due &&
+      latePenalty > 0 &&
+      `Late work loses ${latePenalty}% a day${graceLimit > 0 ? `, after up to ${counted(graceLimit, "grace day")}` : ""}.`,
+    graceDays > 0 && `${counted(graceDays, "grace day")} used.`,
+    attemptLimit && `${counted(attemptLimit, "attempt")} at each problem.`,
+    `The ${counts} submission counts.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function Score({ problem }: { problem: ProblemStanding }): ReactNode {
+  const { earned, points, submissionId, daysLate, penalty, withheld, isWaiting, isOverridden } = problem;
+  const figure = earned === undefined ? `– / ${points}` : outOf(earned, points);
+  const notes = [
+    isWaiting ? "Being graded" : earned === undefined && "Not submitted",
+    penalty > 0 && `${penalty}% penalty`,
+    isOverridden ? "Set by staff" : withheld > 0 && `${withheld} not yet released`,
+  ];
+  return (
+    <td className="figure">
+      <Late days={daysLate} /> {submissionId ? <Link href={`/submissions/${submissionId}`}>{figure}</Link> : figure}
+      <div className="muted">{notes.filter(Boolean).join(", ")}</div>
+    </td>
+  );
+}
+
+interface Props {
+  course: string;
+  standing: Standing;
+  /** What to show under a problem in place of its summary. */
+  below?: (problem: ProblemStanding) => ReactNode;
+}
+
+export function StandingView({ course, standing, below }: Props): ReactNode {
+  const { zone, earned, possible, graceDays, graceLeft, assignments, upcoming } = standing;
+  const [next] = assignments
+    .filter(({ state, dueAt, rules }) => state === "open" && dueAt && !rules.excused)
+    .sort((a, b) => Number(a.dueAt) - Number(b.dueAt));
+  return (
+    <>
+      <dl className="facts">
+        <div>
+          <dt>Next due</dt>
+          <dd>{next ? <a href={`#${next.id}`}>{next.title}</a> : "Nothing"}</dd>
+          <dd className="muted">{next?.due ?? next?.closes}</dd>
+          <dd className="muted">Times are in {zone}</dd>
+        </div>
+        <div>
+          <dt>Earned so far</dt>
+          <dd>{outOf(earned, possible)}</dd>
+          <dd className="muted">Of all that has opened</dd>
+        </div>
+        {graceDays > 0 && (
+          <div>
+            <dt>Grace days left</dt>
+            <dd>
+              {graceLeft} of {graceDays}
+            </dd>
+            <dd className="muted">Spent where they raise a score</dd>
+          </div>
+        )}
+      </dl>
+      {assignments.length === 0 && <p className="muted">Nothing has been released yet. Problems will appear here.</p>}
+      {assignments.map((assignment) => (
+        <section key={assignment.id} id={assignment.id} aria-label={assignment.title} className="assignment">
+          <div className="inline">
+            <h2>{assignment.title}</h2>
+            {assignment.state !== "open" && (
+              <span className="badge">{assignment.state === "overdue" ? "past due" : assignment.state}</span>
+            )}
+            {assignment.rules.extraCredit && <span className="badge">extra credit</span>}
+            <strong className="end">
+              {assignment.rules.excused
+                ? "Excused"
+                : assignment.earned !== undefined && outOf(assignment.earned, assignment.possible)}
+            </strong>
+          </div>
+          <div className="muted">{rulesOf(assignment)}</div>
+          <table>
+            <tbody>
+              {assignment.problems.map((problem) => (
+                <tr key={problem.slug}>
+                  <td>
+                    <Link href={`/courses/${course}/problems/${problem.slug}`}>{problem.title}</Link>{" "}
+                    <span className="badge">{problem.difficulty}</span>{" "}
+                    {problem.extraCredit && <span className="badge">extra credit</span>}
+                    {below ? below(problem) : <div className="muted">{problem.summary}</div>}
+                  </td>
+                  <Score problem={problem} />
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </section>
+      ))}
+      {upcoming.length > 0 && <h2>Coming up</h2>}
+      {upcoming.map(({ title, opens }) => (
+        <p key={title}>
+          {title} opens {opens}.
+        </p>
+      ))}
+    </>
+  );
+}

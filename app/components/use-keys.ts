@@ -1,0 +1,21 @@
+import { useEffect, useEffectEvent } from "react";
+
+/** Single-key shortcuts. They rest while the user types, and Escape leaves the field. */
+export function useKeys(handlers: Partial<Record<string, () => unknown>>): void {
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    const target = event.target as HTMLElement;
+    const isTyping =
+      target.matches("textarea, select, input:not([type=checkbox])") &&
+      !target.closest(".monaco-editor .overflow-guard");
+    if (isTyping && event.key === "Escape") target.blur();
+    const handler = handlers[event.key];
+    if (!handler || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    handler();
+  });
+  useEffect(() => {
+    addEventListener("keydown", onKey, true);
+    return () => removeEventListener("keydown", onKey, true);
+  }, []);
+}

@@ -1,0 +1,80 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Select, Tick } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { asUser } from "@/app/session";
+import { policyForm, syllabusOf } from "@/course/assignments/read";
+import {
+  assignAction,
+  deleteAssignmentAction,
+  moveAction,
+  pointsAction,
+  unassignAction,
+  updateAction,
+} from "../actions";
+import { Releases } from "../releases";
+import { Extensions, Policy } from "./policy";
+
+export default async function Assignment(address: Address<"course" | "assignment">): Promise<ReactNode> {
+  const { course, assignment: id } = await partsOf(address);
+  const [form, { assignments, unassigned }] = await asUser((user) =>
+    Promise.all([policyForm(user, course, id), syllabusOf(user, course)]),
+  );
+  const assignment = assignments.find((one) => one.id === id) ?? notFound();
+  const { title, problems, released } = assignment;
+  return (
+    <main className="page">
+      <div className="inline">
+        <h1>{title}</h1>
+        <Releases course={course} assignment={assignment} />
+        {!released && (
+          <Form
+            inline
+            action={deleteAssignmentAction.bind(null, course, id)}
+            button="Delete"
+            confirm={`Delete ${title} and its extensions? Its problems and their work stay.`}
+          />
+        )}
+      </div>
+      <section aria-label="Problems" className="assignment">
+        <h2>Problems</h2>
+        {problems.length === 0 && <p className="muted">No problems yet. Add one from the bank, or write your own.</p>}
+        {problems.map((problem, index) => (
+          <div key={problem.id} className="inline row">
+            <Link className="grow" href={`/courses/${course}/problems/${problem.id}`}>
+              {problem.title}
+            </Link>
+            {problem.isOutdated && (
+              <Form inline action={updateAction.bind(null, course, problem.id)} button="Use the newer version" />
+            )}
+            {index > 0 && <Form inline action={moveAction.bind(null, course, problem.id)} button="Move up" />}
+            <Form inline action={pointsAction.bind(null, course, problem.id)} button="Set points" done="Set.">
+              <input
+                name="points"
+                aria-label={`Points for ${problem.title}`}
+                className="short"
+                inputMode="decimal"
+                defaultValue={problem.points}
+              />
+              <Tick label="Extra credit" name="extraCredit" defaultChecked={problem.extraCredit} />
+            </Form>
+            <Form inline action={unassignAction.bind(null, course, problem.id)} button="Remove" />
+          </div>
+        ))}
+        {unassigned.length > 0 && (
+          <Form inline action={assignAction.bind(null, course, id)} button="Add">
+            <Select
+              label="Problem to add"
+              name="problem"
+              options={unassigned.map((problem) => [problem.id, problem.title])}
+            />
+          </Form>
+        )}
+      </section>
+      <Policy course={course} form={form} />
+      <Extensions course={course} form={form} />
+    </main>
+  );
+}

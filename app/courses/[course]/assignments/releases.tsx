@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { Form } from "@/app/components/form";
+import type { Syllabus } from "@/course/assignments/read";
+import { releaseAction } from "./actions";
+
+export function Releases({
+  course,
+  assignment: { id, released, answersReleased },
+}: {
+  course: string;
+  assignment: Syllabus["assignments"][number];
+}): ReactNode {
+  return (
+    <>
+      <span className="muted grow">
+        {released ? "Released" : "Not released"}
+        {answersReleased && ", with answers"}
+      </span>
+      <Form
+        inline
+        action={releaseAction.bind(null, course, id, "problems", !released)}
+        button={released ? "Withdraw" : "Release"}
+      />
+      <Form
+        inline
+        action={releaseAction.bind(null, course, id, "answers", !answersReleased)}
+        button={answersReleased ? "Hide answers" : "Release answers"}
+      />
+    </>
+  );
+}

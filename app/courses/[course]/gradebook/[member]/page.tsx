@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Field } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { StandingView } from "@/app/components/standing";
+import { asUser } from "@/app/session";
+import { memberStanding, type ProblemStanding } from "@/course/grades/standing";
+import { overridesOf } from "@/course/review/marks";
+import { overrideAction } from "../../review/actions";
+
+export default async function StudentGrades(address: Address<"course" | "member">): Promise<ReactNode> {
+  const { course, member, query } = await partsOf(address);
+  const asStudent = query.as === "student";
+  const [{ name, dropped, standing }, overrides] = await asUser((user) =>
+    Promise.all([memberStanding(user, course, member, asStudent), overridesOf(user, course, member)]),
+  );
+  const overrideForm = ({ slug }: ProblemStanding): ReactNode => {
+    const { revision = 0, override, reason } = overrides[slug] ?? {};
+    return (
+      // The key keeps old text from being sent under a revision that a refresh has brought in.
+      <details key={revision}>
+        <summary className="muted">{reason || "Override"}</summary>
+        <Form inline action={overrideAction.bind(null, course, member, slug, revision)} button="Save">
+          <Field
+            label="Points"
+            name="override"
+            required={false}
+            className="short"
+            inputMode="decimal"
+            defaultValue={override ?? ""}
+          />
+          <Field label="Reason" name="reason" required={false} defaultValue={reason} />
+        </Form>
+      </details>
+    );
+  };
+  return (
+    <main className="page">
+      <div className="inline spread">
+        <h1>
+          {name} {dropped && <span className="badge">dropped</span>}
+        </h1>
+        <Link href={`/courses/${course}/gradebook/${member}${asStudent ? "" : "?as=student"}`}>
+          {asStudent ? "Back to the staff view" : "See what the student sees"}
+        </Link>
+      </div>
+      <StandingView course={course} standing={standing} below={asStudent ? undefined : overrideForm} />
+    </main>
+  );
+}

@@ -1,0 +1,74 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Link } from "@/app/components/link";
+import { Filters, Table } from "@/app/components/lists";
+import { asUser } from "@/app/session";
+import { percent } from "@/course/grades/figures";
+import { type Distribution, statisticsOf } from "@/course/grades/statistics";
+import { counted } from "@/graders/report/wording";
+
+function Histogram({
+  scores: { count, mean, median, possible, bands },
+  students,
+}: {
+  scores: Distribution;
+  students: number;
+}): ReactNode {
+  if (count === 0) return <p className="muted">No scores yet. They appear as students submit.</p>;
+  const columns = bands.map((size, band) => ({ size, label: band === 10 ? "100%" : `${band * 10}–` }));
+  return (
+    <figure>
+      <ol className="histogram" aria-label="Students by score">
+        {columns.map(({ size, label }) => (
+          <li key={label}>
+            <span>{size}</span>
+            <div style={{ height: (80 * size) / Math.max(...bands) }} />
+            <span className="muted">{label}</span>
+          </li>
+        ))}
+      </ol>
+      <figcaption className="muted">
+        {count} of {counted(students, "student")} with a score. Mean {mean} and median {median}, out of {possible}.
+      </figcaption>
+    </figure>
+  );
+}
+
+export default async function Statistics(address: Address<"course" | "assignment">): Promise<ReactNode> {
+  const { course, assignment, query } = await partsOf(address);
+  const { title, sections, students, scores, problems } = await asUser((user) =>
+    statisticsOf(user, course, assignment, query),
+  );
+  return (
+    <main className="page">
+      <h1>{title}</h1>
+      {sections.length > 0 && <Filters query={query} sections={sections} />}
+      <Histogram scores={scores} students={students} />
+      {problems.map((problem) => (
+        <section key={problem.slug} aria-label={problem.title} className="panel">
+          <h2>
+            <Link href={`/courses/${course}/review/${problem.slug}`}>{problem.title}</Link>
+          </h2>
+          <div className="halves">
+            <Histogram scores={problem.scores} students={students} />
+            {problem.scores.count > 0 && (
+              <Table label="Pass rates" heads={["Check", "Passed", "Rate"]}>
+                {problem.checks.map((check) => (
+                  <tr key={check.id}>
+                    <td>
+                      {check.title} {check.hidden && <span className="badge">hidden</span>}
+                    </td>
+                    <td className="unbroken">
+                      {check.passed} of {check.graded}
+                    </td>
+                    <td>{check.graded > 0 && `${percent(check.passed, check.graded)}%`}</td>
+                  </tr>
+                ))}
+              </Table>
+            )}
+          </div>
+        </section>
+      ))}
+    </main>
+  );
+}

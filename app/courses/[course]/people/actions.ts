@@ -1,0 +1,82 @@
+"use server";
+import { act, fields, text } from "@/app/attempt";
+import type { Outcome } from "@/app/components/form";
+import { staffResetLink } from "@/course/accounts/resets";
+import { toCsv } from "@/course/files/csv";
+import { inviteStaff, inviteStudents, mailInvitations } from "@/course/people/invitations";
+import { setJoining } from "@/course/people/join";
+import { detachAccount, editMember, setDropped } from "@/course/people/members";
+import { importRoster, type Preview } from "@/course/roster/import";
+import { site } from "@/course/site";
+import { counted } from "@/graders/report/wording";
+
+export async function joiningAction(course: string, open: boolean): Promise<Outcome> {
+  return act((user) => setJoining(user, course, open));
+}
+
+export async function inviteStaffAction(course: string, data: FormData): Promise<Outcome> {
+  return act((user) => inviteStaff(user, course, text(data, "role")));
+}
+
+export async function inviteStudentAction(course: string, memberId: string): Promise<Outcome> {
+  return act(async (user) => (await inviteStudents(user, course, { memberId }))[0]?.path);
+}
+
+export async function downloadInvitationsAction(course: string): Promise<Outcome> {
+  return act(async (user) => {
+    const rows = (await inviteStudents(user, course, {})).map((one) => [
+      one.name,
+      one.email,
+      one.studentId,
+      one.login,
+      site().url + one.path,
+    ]);
+    return {
+      file: {
+        name: "invitations.csv",
+        text: toCsv([["Name", "E-mail", "Student ID", "Login", "Link"], ...rows], true),
+      },
+    };
+  });
+}
+
+export async function mailInvitationsAction(course: string, memberId: string | null): Promise<Outcome> {
+  return act(async (user): Promise<Outcome> => {
+    const { sent, failures } = await mailInvitations(user, course, memberId ?? undefined);
+    const message = `Sent ${counted(sent, "invitation")}.`;
+    return failures.length > 0
+      ? { error: `${message} ${failures.length} failed. ${failures.slice(0, 5).join(" ")}` }
+      : { message };
+  });
+}
+
+export async function editMemberAction(course: string, id: string, data: FormData): Promise<Outcome> {
+  return act((user) => editMember(user, course, id, fields(data)));
+}
+
+export async function dropAction(course: string, id: string, dropped: boolean): Promise<Outcome> {
+  return act((user) => setDropped(user, course, id, dropped));
+}
+
+export async function detachAction(course: string, id: string): Promise<Outcome> {
+  return act((user) => detachAccount(user, course, id), `/courses/${course}/people`);
+}
+
+export async function resetLinkAction(course: string, id: string): Promise<Outcome> {
+  return act((user) => staffResetLink(user, course, id));
+}
+
+/** With a `digest` it imports, and without one it previews. Fields named "column:<number>" map the columns. */
+export async function rosterAction(course: string, data: FormData): Promise<Outcome & { preview?: Preview }> {
+  return act(async (user) => {
+    const file = data.get("file");
+    const bytes =
+      file instanceof File && file.size > 0 ? Buffer.from(await file.arrayBuffer()) : Buffer.from(text(data, "pasted"));
+    const mapped = [...data.keys()]
+      .filter((name) => name.startsWith("column:"))
+      .map((name) => [name.slice(7), text(data, name)]);
+    const options = { encoding: text(data, "encoding").trim(), columns: Object.fromEntries(mapped) };
+    const decision = data.has("digest") ? { digest: text(data, "digest"), dropAbsent: data.has("drop") } : undefined;
+    return { preview: await importRoster(user, course, bytes, options, decision) };
+  });
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { asUser } from "@/app/session";
+import { authorize } from "@/course/access";
+import { Importer } from "./importer";
+
+export default async function ImportRoster(address: Address<"course">): Promise<ReactNode> {
+  const { course } = await partsOf(address);
+  await asUser((user) => authorize(user, course, "manage"));
+  return (
+    <main className="page">
+      <h1>Import a roster</h1>
+      <p className="muted">
+        From Canvas, Moodle, Blackboard, Brightspace or Gradescope, as CSV or .xlsx, or a plain list. Nothing changes
+        until you have seen the preview.
+      </p>
+      <Importer course={course} />
+    </main>
+  );
+}

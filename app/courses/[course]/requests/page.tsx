@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Link } from "@/app/components/link";
+import { Table } from "@/app/components/lists";
+import { asUser } from "@/app/session";
+import { REQUESTS } from "@/app/submissions/[id]/thread";
+import { requestsIn } from "@/course/review/threads";
+
+export default async function Requests(address: Address<"course">): Promise<ReactNode> {
+  const { course } = await partsOf(address);
+  const requests = await asUser((user) => requestsIn(user, course));
+  return (
+    <main className="page">
+      <h1>Requests</h1>
+      {requests.length === 0 ? (
+        <p className="muted">
+          None yet. On any of their submissions, a student can ask for a regrade or report a grading problem.
+        </p>
+      ) : (
+        <Table label="Requests" heads={["Problem", "By", "Latest message", "State"]}>
+          {requests.map(({ submissionId, kind, author, problem, time, state, text }) => (
+            <tr key={submissionId}>
+              <td>
+                <Link href={`/submissions/${submissionId}`}>{problem}</Link>
+                <div className="muted">{REQUESTS[kind]}</div>
+              </td>
+              <td>{author}</td>
+              <td>
+                {text.length > 120 ? `${text.slice(0, 120)}…` : text}
+                <div className="muted">{time}</div>
+              </td>
+              <td>
+                <span className={state === "waiting" ? "badge failed" : "badge"}>{state}</span>
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { Tabs } from "@/app/components/tabs";
+import { asUser } from "@/app/session";
+import { authorize, may } from "@/course/access";
+import { readProblem } from "@/course/problems";
+
+export default async function ReviewLayout({
+  params,
+  children,
+}: {
+  params: Promise<{ course: string; problem: string }>;
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const { course, problem } = await params;
+  const [member, { title }] = await asUser((user) =>
+    Promise.all([authorize(user, course, "review"), readProblem(user, course, problem)]),
+  );
+  const path = `/courses/${course}/review/${problem}`;
+  const tabs: [string, string][] = [
+    ["Queue", path],
+    ["Failures", `${path}/failures`],
+    ["Regrade", `${path}/regrade`],
+  ];
+  return (
+    <main className="page">
+      <h1>{title}</h1>
+      <nav className="inline subtabs" aria-label="Review">
+        <Tabs tabs={may(member, "manage") ? tabs : tabs.slice(0, 2)} />
+      </nav>
+      {children}
+    </main>
+  );
+}

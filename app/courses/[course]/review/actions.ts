@@ -1,0 +1,54 @@
+"use server";
+import { act, fields, text } from "@/app/attempt";
+import type { Outcome } from "@/app/components/form";
+import { commentOnAll } from "@/course/review/comments";
+import { markStudent } from "@/course/review/marks";
+import { applyRegrade, discardRegrade, startRegrade } from "@/course/review/regrade";
+import { addRubricItem, changeRubricItem } from "@/course/review/rubric";
+import { counted } from "@/graders/report/wording";
+
+export async function overrideAction(
+  course: string,
+  member: string,
+  slug: string,
+  revision: number,
+  data: FormData,
+): Promise<Outcome> {
+  return act((user) =>
+    markStudent(user, course, member, slug, {
+      revision,
+      override: text(data, "override"),
+      reason: text(data, "reason"),
+    }),
+  );
+}
+
+export async function addItemAction(course: string, slug: string, data: FormData): Promise<Outcome> {
+  return act((user) => addRubricItem(user, course, slug, fields(data)));
+}
+
+export async function changeItemAction(course: string, id: string, revision: number, data: FormData): Promise<Outcome> {
+  return act((user) => changeRubricItem(user, course, id, revision, fields(data)));
+}
+
+export async function deleteItemAction(course: string, id: string, revision: number): Promise<Outcome> {
+  return act((user) => changeRubricItem(user, course, id, revision));
+}
+
+export async function commentOnAllAction(course: string, ids: string[], data: FormData): Promise<Outcome> {
+  return act(async (user) => ({
+    message: `Commented on ${counted(await commentOnAll(user, course, ids, text(data, "text")), "submission")}.`,
+  }));
+}
+
+export async function startRegradeAction(course: string, slug: string): Promise<Outcome> {
+  return act((user) => startRegrade(user, course, slug));
+}
+
+export async function applyRegradeAction(course: string, slug: string, id: string): Promise<Outcome> {
+  return act((user) => applyRegrade(user, course, id), `/courses/${course}/review/${slug}`);
+}
+
+export async function discardRegradeAction(course: string, id: string): Promise<Outcome> {
+  return act((user) => discardRegrade(user, course, id));
+}

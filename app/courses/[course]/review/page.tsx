@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Link } from "@/app/components/link";
+import { asUser } from "@/app/session";
+import { syllabusOf } from "@/course/assignments/read";
+import { reviewProgress } from "@/course/review/queue";
+
+export default async function Review(address: Address<"course">): Promise<ReactNode> {
+  const { course } = await partsOf(address);
+  const [{ assignments }, progress] = await asUser((user) =>
+    Promise.all([syllabusOf(user, course), reviewProgress(user, course)]),
+  );
+  const started = assignments.filter(({ problems }) => problems.some(({ id }) => progress[id]));
+  return (
+    <main className="page">
+      <h1>Review</h1>
+      {started.length === 0 && (
+        <p className="muted">
+          Nothing to review yet. An assignment appears here with its first submission from a student.
+        </p>
+      )}
+      {started.map(({ id: assignment, title: heading, problems }) => (
+        <section key={assignment} aria-label={heading} className="assignment">
+          <h2>{heading}</h2>
+          {problems.map(({ id, title }) => (
+            <div key={id} className="inline row">
+              <Link className="grow" href={`/courses/${course}/review/${id}`}>
+                {title}
+              </Link>
+              <span className="muted">
+                {progress[id]
+                  ? `${progress[id].submitted} submitted, ${progress[id].reviewed} reviewed`
+                  : "No submissions"}
+              </span>
+            </div>
+          ))}
+        </section>
+      ))}
+    </main>
+  );
+}

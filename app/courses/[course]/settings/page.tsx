@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Field } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import { ZoneField } from "@/app/components/zone-field";
+import { asUser } from "@/app/session";
+import { authorize } from "@/course/access";
+import { courseFor } from "@/course/courses/settings";
+import { settingsAction } from "./actions";
+
+export default async function Settings(address: Address<"course">): Promise<ReactNode> {
+  const { course } = await partsOf(address);
+  const [{ title, zone, graceDays }] = await asUser((user) =>
+    Promise.all([courseFor(user, course), authorize(user, course, "manage")]),
+  );
+  return (
+    <main className="page">
+      <h1>Settings</h1>
+      <div className="narrow">
+        <Form action={settingsAction.bind(null, course)} button="Save" done="Saved.">
+          <Field label="Course title" name="title" defaultValue={title} />
+          <ZoneField zone={zone} />
+          <div className="muted">Changing the zone moves no deadline: each is then shown on the new clock.</div>
+          <Field label="Grace days for each student" name="graceDays" inputMode="numeric" defaultValue={graceDays} />
+          <div className="muted">Each assignment says how many of them can be spent on it.</div>
+        </Form>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import { site } from "@/course/site";
+import { forgotAction } from "../actions";
+import { Field } from "../components/fields";
+import { Form } from "../components/form";
+
+export default function Forgot(): ReactNode {
+  return (
+    <main className="card">
+      <h1>Reset your password</h1>
+      {site().mailer ? (
+        <Form action={forgotAction} button="Send a link" done="If that address has an account, a link is on its way.">
+          <Field label="E-mail" name="email" type="email" autoComplete="email" />
+        </Form>
+      ) : (
+        <p>
+          This site sends no mail. Ask your instructor for a reset link. If you teach, or are in several courses, ask
+          the site's operator.
+        </p>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,93 @@
+"use client";
+import { type ReactNode, useRef, useState } from "react";
+import { Field } from "@/app/components/fields";
+import { Alert, Form, type Outcome, unreachable } from "@/app/components/form";
+import { useKeys } from "@/app/components/use-keys";
+import { signed } from "@/course/grades/figures";
+import type { Feedback, Marking } from "@/course/review/feedback";
+import type { MarksForm } from "@/course/review/marks";
+import { markAction } from "./actions";
+
+type Saved = Required<MarksForm>;
+
+/** Each tick is saved at once. */
+export function Marks({ id, feedback, marking }: { id: string; feedback: Feedback; marking: Marking }): ReactNode {
+  // What this reviewer has seen, with its revision. Fresh props must not advance it, or a conflict would pass unseen.
+  const saved = useRef<Saved>({
+    revision: marking.revision,
+    itemIds: feedback.items.map((item) => item.id),
+    override: String(feedback.override ?? ""),
+    reason: feedback.reason,
+  });
+  const [shown, setShown] = useState(saved.current);
+  const [error, setError] = useState<string>();
+  const last = useRef<Promise<Outcome>>(Promise.resolve({}));
+  const { rubric, reviewer, reviewedId } = marking;
+
+  const save = (change: (marks: Saved) => Partial<Saved>): Promise<Outcome> => {
+    last.current = last.current.then(async () => {
+      const next = { ...saved.current, ...change(saved.current) };
+      next.itemIds = next.itemIds.filter((own) => rubric.some((item) => item.id === own));
+      setShown(next);
+      const outcome = await markAction(id, next).catch(unreachable);
+      if (!outcome.error) saved.current = { ...next, revision: next.revision + 1 };
+      setShown(saved.current);
+      setError(outcome.error);
+      return {};
+    });
+    return last.current;
+  };
+  const toggle = (item: string): unknown =>
+    save(({ itemIds }) => ({
+      itemIds: itemIds.includes(item) ? itemIds.filter((own) => own !== item) : [...itemIds, item],
+    }));
+  const markReviewed = (): unknown => save(() => ({}));
+  useKeys({
+    ...Object.fromEntries(rubric.slice(0, 9).map((item, index) => [index + 1, () => toggle(item.id)])),
+    r: markReviewed,
+  });
+
+  return (
+    <section aria-label="Marks" className="stacked">
+      <Alert>{error}</Alert>
+      {rubric.map((item, index) => (
+        <label key={item.id} className="tick">
+          <input type="checkbox" checked={shown.itemIds.includes(item.id)} onChange={() => toggle(item.id)} />
+          <span className="grow">
+            <strong>{signed(item.points)}</strong> {item.text}
+          </span>
+          {index < 9 && <kbd>{index + 1}</kbd>}
+        </label>
+      ))}
+      {reviewedId === id ? (
+        <div className="passed">Reviewed by {reviewer}</div>
+      ) : (
+        <div>
+          {reviewedId && <p className="notice">{reviewer} gave these marks on another attempt. They still apply.</p>}
+          <button type="button" onClick={markReviewed}>
+            Mark as reviewed <kbd>r</kbd>
+          </button>
+        </div>
+      )}
+      <details open={feedback.override !== null}>
+        <summary>Override</summary>
+        <Form
+          action={(data) =>
+            save(() => ({ override: String(data.get("override")), reason: String(data.get("reason")) }))
+          }
+          button="Save the override"
+        >
+          <Field
+            label="Points"
+            name="override"
+            required={false}
+            inputMode="decimal"
+            defaultValue={shown.override}
+            placeholder="Empty for none"
+          />
+          <Field label="Reason, which the student sees" name="reason" required={false} defaultValue={shown.reason} />
+        </Form>
+      </details>
+    </section>
+  );
+}

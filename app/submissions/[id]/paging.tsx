@@ -1,0 +1,38 @@
+"use client";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { Link } from "@/app/components/link";
+import { useKeys } from "@/app/components/use-keys";
+
+interface Props {
+  queue: string;
+  previous?: string;
+  next?: string;
+  remaining: number;
+}
+
+export function Paging({ queue, previous, next, remaining }: Props): ReactNode {
+  const router = useRouter();
+  useKeys({
+    j: () => router.push(next ?? queue),
+    k: () => router.push(previous ?? queue),
+    q: () => router.push(queue),
+  });
+  return (
+    <>
+      {previous && (
+        <Link href={previous}>
+          Previous <kbd>k</kbd>
+        </Link>
+      )}
+      <Link href={queue}>
+        Queue <kbd>q</kbd>
+      </Link>
+      {next && (
+        <Link href={next}>
+          Next of {remaining} <kbd>j</kbd>
+        </Link>
+      )}
+    </>
+  );
+}

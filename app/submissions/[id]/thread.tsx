@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { Select, TextArea, Tick } from "@/app/components/fields";
+import { Form } from "@/app/components/form";
+import type { Thread } from "@/course/review/threads";
+import { messageAction } from "./actions";
+
+export const REQUESTS = { regrade: "Regrade request", fault: "Grading problem" };
+
+export function ThreadView({
+  id,
+  thread,
+  as,
+}: {
+  id: string;
+  thread: Thread | undefined;
+  as: "author" | "staff" | "onlooker";
+}): ReactNode {
+  const action = messageAction.bind(null, id);
+  if (!thread) {
+    return (
+      as === "author" && (
+        <details>
+          <summary>Ask for a regrade, or report a problem</summary>
+          <Form action={action} button="Send to staff">
+            <Select label="Kind" name="kind" options={REQUESTS} />
+            <TextArea label="Message" name="text" />
+          </Form>
+        </details>
+      )
+    );
+  }
+  return (
+    <section aria-label="Request">
+      <h2>
+        {REQUESTS[thread.kind]} <span className="badge">{thread.open ? "open" : "resolved"}</span>
+      </h2>
+      {thread.messages.map((message) => (
+        <div key={message.id} className="message">
+          <div className="muted">
+            {message.author}, {message.time}
+          </div>
+          <p>{message.text}</p>
+        </div>
+      ))}
+      {as !== "onlooker" && (
+        <Form action={action} button={as === "author" && !thread.open ? "Reopen" : "Reply"} clears>
+          <TextArea label="Message" name="text" />
+          {as === "staff" && <Tick label="Resolve it" name="resolved" defaultChecked />}
+        </Form>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,134 @@
+// A sample course on a site of its own. Its people are made up, and its scores come from the graders.
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { User } from "../../course/access";
+import { setUpSite, setupLink } from "../../course/accounts/setup";
+import { release, setPoints } from "../../course/assignments/change";
+import { extend, setPolicy } from "../../course/assignments/policy";
+import { changeSettings } from "../../course/courses/settings";
+import { databaseIn } from "../../course/open-site";
+import { acceptInvitation, inviteStaff, inviteStudents } from "../../course/people/invitations";
+import { addComment } from "../../course/review/comments";
+import { addRubricItem } from "../../course/review/rubric";
+import { addMessage } from "../../course/review/threads";
+import { importRoster } from "../../course/roster/import";
+import { site } from "../../course/site";
+import { submit } from "../../course/submissions/submit";
+import { daysAfter, typedTime } from "../../course/time";
+import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
+import { bundledProblem } from "../../graders/problem/folder";
+import { UsageError } from "../exit";
+import { type ServeOptions, serve } from "./serve";
+
+const ZONE = "America/New_York";
+const STUDENTS = 12;
+/** The assignment of each of these problems is released, and is due that many days from now. */
+const HOMEWORK = { counter: -3, "spsc-queue": 4 };
+
+const tokenOf = (path: string | undefined): string => path?.split("/").at(-1) ?? "";
+const account = (name: string): Promise<User> =>
+  site().db.user.findUniqueOrThrow({ where: { email: `${name}@example.edu` } });
+const inDays = (days: number): Date => daysAfter(new Date(), days, ZONE);
+const evening = (days: number): string => typedTime(inDays(days), ZONE).replace(/T.*/, "T20:00");
+
+async function addPeople(password: string): Promise<{ instructor: User; courseId: string; students: User[] }> {
+  const person = (name: string): { name: string; email: string; password: string } => ({
+    name: `Sample ${name}`,
+    email: `${name.toLowerCase()}@example.edu`,
+    password,
+  });
+  const title = "Sample course";
+  await setUpSite(tokenOf(await setupLink()), person("Instructor"), { title, zone: ZONE });
+  const instructor = await account("instructor");
+  const { id: courseId } = await site().db.course.findFirstOrThrow();
+  await site().db.course.update({ where: { id: courseId }, data: { sample: true } });
+  await changeSettings(instructor, courseId, { title, zone: ZONE, graceDays: "2" });
+  await acceptInvitation(tokenOf(await inviteStaff(instructor, courseId, "ta")), person("TA"));
+  const numbers = Array.from({ length: STUDENTS }, (_, index) => index + 1);
+  const rows = numbers.map(
+    (n) => `Sample Student ${n},student${n}@example.edu,${String(n).padStart(6, "0")},student${n},${"AB"[n % 2]}`,
+  );
+  await importRoster(
+    instructor,
+    courseId,
+    Buffer.from(["Name,Email,Student ID,Login,Section", ...rows].join("\n")),
+    {},
+    { dropAbsent: false },
+  );
+  for (const { name, email, path } of await inviteStudents(instructor, courseId, {})) {
+    await acceptInvitation(tokenOf(path), { name, email: email as string, password });
+  }
+  return { instructor, courseId, students: await Promise.all(numbers.map((n) => account(`student${n}`))) };
+}
+
+async function addSampleCourse(password: string): Promise<void> {
+  const { db } = site();
+  const { instructor, courseId, students } = await addPeople(password);
+  for (const [slug, due] of Object.entries(HOMEWORK)) {
+    const { id, title, problems } = await db.assignment.findFirstOrThrow({
+      where: { problems: { some: { slug } } },
+      include: { problems: true },
+    });
+    const shown = { checksShown: "close", explanationsShown: "close", marksShown: "now" };
+    await setPolicy(instructor, courseId, id, {
+      title,
+      dueAt: evening(due),
+      closesAt: evening(due + 5),
+      counts: "best",
+      latePenalty: "10",
+      graceLimit: "1",
+      ...shown,
+    });
+    for (const problem of problems) await setPoints(instructor, courseId, problem.slug, { points: "10" });
+    await release(instructor, courseId, id, "problems", true);
+    if (due > 0) await extend(instructor, courseId, id, { target: "section:B", dueAt: evening(due + 1) });
+    await addRubricItem(instructor, courseId, slug, {
+      text: "Sample item: the invariant is not explained",
+      points: "-1",
+    });
+
+    // Most begin with one of the problem's mutants, and half go on to one of its solutions.
+    const folder = bundledProblem(slug) as ProblemFolder;
+    const pick = (kind: "mutants" | "solutions", index: number): string => {
+      const files = filesUnder(folder, kind).slice(-3);
+      return (files[index % files.length]?.[1] ?? "").replace(/^\/\/ expect.*\n/, "");
+    };
+    for (const [index, student] of students.slice(1).entries()) {
+      const first = await submit(student, courseId, slug, pick("mutants", index), true, inDays(-6));
+      if (index % 2 === 0)
+        await submit(student, courseId, slug, pick("solutions", index / 2), true, inDays(index === 0 ? -1 : -5));
+      if (index !== 1) continue;
+      await addComment(await account("ta"), first, "", "Sample comment: follow the trace one row at a time.");
+      await addMessage(student, first, { kind: "regrade", text: "Sample request: it passes when I run it by hand." });
+    }
+  }
+  while (await db.job.count({ where: { availableAt: { not: null } } })) await sleep(200);
+}
+
+export async function demo(options: ServeOptions): Promise<void> {
+  // It marks the folder as a demo's, and is empty until the course is complete.
+  const file = join(options.data, "sample-password");
+  if (!existsSync(file) && existsSync(databaseIn(options.data))) {
+    throw new UsageError(`${options.data} holds a real site. Give the demo another folder with --data.`);
+  }
+  const kept = existsSync(file) ? readFileSync(file, "utf8") : "";
+  const password = kept || randomBytes(9).toString("base64url");
+  if (!kept) {
+    for (const suffix of ["", "-wal", "-shm"]) rmSync(databaseIn(options.data) + suffix, { force: true });
+    mkdirSync(options.data, { recursive: true, mode: 0o700 });
+    writeFileSync(file, "", { mode: 0o600 });
+  }
+  await serve(options, async () => {
+    if (!kept) {
+      console.log("Making a course of sample data, and grading its submissions.");
+      await addSampleCourse(password);
+      writeFileSync(file, password);
+    }
+    console.log(
+      `Sign in as instructor@example.edu, ta@example.edu, or student1@example.edu up to student${STUDENTS}@example.edu.`,
+    );
+    console.log(`The sample password is ${password}`);
+  });
+}

@@ -1,0 +1,20 @@
+import { createTransport } from "nodemailer";
+import type { Fields } from "../input";
+import { Refusal } from "../refusal";
+
+export type Mailer = Pick<ReturnType<typeof createTransport>, "sendMail" | "close">;
+
+export function openMailer({ SMTP_URL, MAIL_FROM }: Fields): Mailer | undefined {
+  if (!SMTP_URL) return undefined;
+  if (!/^smtps?:\/\//.test(SMTP_URL)) throw new Refusal("SMTP_URL must begin with smtp:// or smtps://.");
+  if (!MAIL_FROM) throw new Refusal("SMTP_URL is set, so MAIL_FROM must name the sender.");
+  return createTransport({ url: SMTP_URL, pool: true, connectionTimeout: 10_000 }, { from: MAIL_FROM });
+}
+
+/** Gives the reason if it could not be sent. */
+export function sendMail(mailer: Mailer, address: string, subject: string, text: string): Promise<string | undefined> {
+  return mailer.sendMail({ to: { name: "", address }, subject, text }).then(
+    () => undefined,
+    ({ message }: Error) => `Mail to ${address} failed: ${message}`,
+  );
+}

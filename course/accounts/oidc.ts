@@ -1,0 +1,50 @@
+// Sign-in through the institution's OpenID Connect provider.
+import { genericOAuth } from "better-auth/plugins/generic-oauth";
+import type { PrismaClient } from "../database/generated/client";
+import type { Fields } from "../input";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+
+export const PROVIDER = "oidc";
+
+export function providerPlugins(env: Fields): ReturnType<typeof genericOAuth>[] {
+  const { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: clientId, OIDC_CLIENT_SECRET: clientSecret } = env;
+  if (!issuer) return [];
+  if (!clientId || !clientSecret)
+    throw new Refusal("OIDC_ISSUER is set, so OIDC_CLIENT_ID and OIDC_CLIENT_SECRET must be.");
+  return [
+    genericOAuth({
+      config: [
+        {
+          providerId: PROVIDER,
+          discoveryUrl: `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`,
+          clientId,
+          clientSecret,
+          authentication: "basic",
+          scopes: ["openid", "email", "profile"],
+          requireIdTokenVerification: true,
+          disableProviderLogout: true,
+          mapProfileToUser: ({ name, email, emailVerified }) => ({
+            name: name || email || "",
+            emailVerified: emailVerified || env.OIDC_TRUST_EMAIL === "1",
+          }),
+        },
+      ],
+    }),
+  ];
+}
+
+/** Anyone can have typed an address. When its owner proves it, the password and sessions from before then end. */
+export async function evictUnproven(db: PrismaClient, userId: string): Promise<void> {
+  const where = { userId, user: { emailVerified: false } };
+  await db.account.deleteMany({ where });
+  await db.session.deleteMany({ where });
+}
+
+/** Gives the provider's page, and the headers that bind the attempt to this browser. `next` is a path of this site. */
+export async function startProviderSignIn(next: string): Promise<{ url: string; headers: Headers }> {
+  const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: "/sign-in" };
+  const response = await site().auth.api.signInSocial({ body, asResponse: true });
+  if (!response.ok) throw new Refusal("The sign-in provider cannot be reached. Try again in a moment.", 503);
+  return { url: (await response.json()).url, headers: response.headers };
+}

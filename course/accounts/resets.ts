@@ -1,0 +1,79 @@
+import { authorize, found, type User } from "../access";
+import { fullName, record } from "../audit";
+import { normalEmail } from "../input";
+import { claimVerified } from "../people/enrol";
+import { Refusal } from "../refusal";
+import { site, type Transaction } from "../site";
+import { credential, passwordHash } from "./accounts";
+import { issue, spend } from "./links";
+import { sendMail } from "./mail";
+import { isWithinLimit } from "./throttle";
+
+const MAILS_AT_ONCE = 3;
+
+async function accountOf(email: string): Promise<string | undefined> {
+  return (await site().db.user.findUnique({ where: { email: normalEmail(email) }, select: { id: true } }))?.id;
+}
+
+/** For the operator, who has the database anyway. */
+export async function operatorResetLink(email: string): Promise<string | undefined> {
+  const userId = await accountOf(email);
+  return userId && issue(site().db, "reset", { userId });
+}
+
+/** Whoever makes a link can use it, so the account must reach nothing that they do not already. */
+async function refuseWiderRights(tx: Transaction, userId: string, courseId: string): Promise<void> {
+  const elsewhere = { some: { OR: [{ courseId: { not: courseId } }, { role: "instructor" as const }] } };
+  // A verified address claims roster entries in any course.
+  const OR = [{ administrator: true }, { emailVerified: true }, { memberships: elsewhere }];
+  if (await tx.user.count({ where: { id: userId, OR } })) {
+    throw new Refusal(
+      "A course cannot reset this account, because it is an instructor's, is in another course or has a verified address. Use the link on the sign-in page, or ask the site's operator.",
+      403,
+    );
+  }
+}
+
+export async function staffResetLink(user: User, courseId: string, memberId: string): Promise<string> {
+  const actor = await authorize(user, courseId, "manage");
+  return site().db.$transaction(async (tx) => {
+    const member = found(await tx.membership.findUnique({ where: { id: memberId, courseId } }));
+    const userId = found(member.userId);
+    await refuseWiderRights(tx, userId, courseId);
+    await record(tx, actor, "role", `Made a link that resets the password of ${fullName(member)}.`);
+    return issue(tx, "reset", { userId, courseId, issuerId: user.id });
+  });
+}
+
+/** Answers alike whether or not the address has an account. */
+export async function mailResetLink(typed: string): Promise<void> {
+  const { db, url, mailer } = site();
+  if (!mailer) throw new Refusal("This site sends no mail. Ask your instructor for a reset link.");
+  const [email, userId] = [normalEmail(typed), await accountOf(typed)];
+  if (!(await isWithinLimit(`mail ${email}`, MAILS_AT_ONCE)) || !userId) return;
+  const link = url + (await issue(db, "reset", { userId, mailedTo: email }));
+  const text = `This link sets a new password, once, within a day:\n\n${link}\n\nIf you did not ask for it, ignore it.\n`;
+  void sendMail(mailer, email, "Reset your Racecourse password", text).then(
+    (failure) => failure && console.error(failure),
+  );
+}
+
+/** Gives the account's address. */
+export async function resetPassword(token: string, newPassword: string): Promise<string> {
+  const password = await passwordHash(newPassword);
+  let email = "";
+  await spend(token, "reset", async (tx, link) => {
+    const userId = link.userId as string;
+    // The account may have gained rights since the link was made.
+    if (link.courseId) await refuseWiderRights(tx, userId, link.courseId);
+    await tx.account.deleteMany({ where: { userId, providerId: "credential" } });
+    await tx.session.deleteMany({ where: { userId } });
+    const data = {
+      emailVerified: link.mailedTo ? true : undefined,
+      accounts: { create: credential(userId, password) },
+    };
+    ({ email } = await tx.user.update({ where: { id: userId }, data }));
+    await claimVerified(tx, { email });
+  });
+  return email;
+}

@@ -1,0 +1,22 @@
+import { addCourse } from "../courses/create";
+import type { Fields } from "../input";
+import { enrol } from "../people/enrol";
+import { site } from "../site";
+import { admitting, type Newcomer } from "./accounts";
+import { issue, spend } from "./links";
+
+/** None once the site has its administrator. */
+export async function setupLink(): Promise<string | undefined> {
+  const { db } = site();
+  return (await db.user.count({ where: { administrator: true } })) ? undefined : issue(db, "setup", {});
+}
+
+/** Makes the administrator, as the instructor of a first course. */
+export async function setUpSite(token: string, person: Newcomer, course: Fields): Promise<void> {
+  const admit = await admitting(person);
+  await spend(token, "setup", async (tx) => {
+    const id = await admit(tx);
+    await tx.user.update({ where: { id }, data: { administrator: true }, select: { id: true } });
+    await enrol(tx, await addCourse(tx, course), id, "instructor", "by setting up the site");
+  });
+}

@@ -1,0 +1,22 @@
+import { createHash } from "node:crypto";
+import { site } from "../site";
+
+export const WINDOW_MINUTES = 15;
+
+/** What was typed may be a password in the wrong field, so it is not stored. */
+const keyOf = (subject: string): string => createHash("sha256").update(subject).digest("hex");
+
+/** Counts an attempt before it is made, so that parallel ones cannot pass the limit. */
+export function isWithinLimit(subject: string, limit: number): Promise<boolean> {
+  return site().db.$transaction(async (tx) => {
+    await tx.throttle.deleteMany({ where: { until: { lt: new Date() } } });
+    const key = keyOf(subject);
+    const create = { key, count: 1, until: new Date(Date.now() + WINDOW_MINUTES * 60_000) };
+    const { count } = await tx.throttle.upsert({ where: { key }, create, update: { count: { increment: 1 } } });
+    return count <= limit;
+  });
+}
+
+export async function forgetAttempts(subject: string): Promise<void> {
+  await site().db.throttle.deleteMany({ where: { key: keyOf(subject) } });
+}

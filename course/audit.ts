@@ -1,0 +1,74 @@
+import { authorize, type User } from "./access";
+import { Change } from "./database/generated/enums";
+import { site, type Transaction } from "./site";
+import { shownTime } from "./time";
+
+export interface Actor {
+  courseId: string;
+  name: string;
+}
+
+/** Takes the change's own transaction, so that neither can be stored without the other. */
+export async function record(
+  tx: Transaction,
+  { courseId, name }: Actor,
+  kind: Change,
+  ...texts: string[]
+): Promise<void> {
+  await tx.auditEntry.createMany({ data: texts.map((text) => ({ courseId, actor: name, kind, text })) });
+}
+
+/** Tells namesakes apart. */
+export function fullName(person: { name: string; email: string | null; studentId: string | null }): string {
+  const key = person.email ?? person.studentId;
+  return key ? `${person.name} (${key})` : person.name;
+}
+
+/** "due time from … to …" for each labelled field that differs. */
+export function differences<Row>(
+  labels: Partial<Record<keyof Row, string>>,
+  before: Partial<Row>,
+  after: Partial<Row>,
+  zone: string,
+): string[] {
+  const shown = (value: unknown): string => {
+    if (value instanceof Date) return shownTime(value, zone);
+    return typeof value === "boolean" ? (value ? "yes" : "no") : String(value ?? "none");
+  };
+  return (Object.entries(labels) as [keyof Row, string][])
+    .filter(([key]) => after[key] !== undefined && shown(before[key]) !== shown(after[key]))
+    .map(([key, label]) => `${label} from ${shown(before[key])} to ${shown(after[key])}`);
+}
+
+export const LOG_PAGE = 100;
+
+export interface Entry {
+  id: number;
+  time: string;
+  actor: string;
+  kind: Change;
+  text: string;
+}
+
+/** Newest first. Pages count from 0. */
+export async function auditLog(
+  user: User,
+  courseId: string,
+  search: string,
+  kind: string,
+  page: number,
+): Promise<Entry[]> {
+  const { zone } = await authorize(user, courseId, "manage");
+  const rows = await site().db.auditEntry.findMany({
+    where: {
+      courseId,
+      kind: Object.values(Change).find((known) => known === kind),
+      OR: [{ text: { contains: search } }, { actor: { contains: search } }],
+    },
+    select: { id: true, createdAt: true, actor: true, kind: true, text: true },
+    orderBy: { id: "desc" },
+    skip: page * LOG_PAGE,
+    take: LOG_PAGE,
+  });
+  return rows.map(({ createdAt, ...entry }) => ({ ...entry, time: shownTime(createdAt, zone) }));
+}

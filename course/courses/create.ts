@@ -1,0 +1,100 @@
+// The administrator's work: new courses, copies for a new term, and their instructors.
+import { authorizeAdministrator, found, type User } from "../access";
+import { issue } from "../accounts/links";
+import { addReadyAssignments } from "../assignments/change";
+import { record } from "../audit";
+import { type Fields, numberIn, requiredText } from "../input";
+import { enrol } from "../people/enrol";
+import { newCode } from "../people/join";
+import { site, type Transaction } from "../site";
+import { daysAfter, zoneIn } from "../time";
+
+export const courseTitleIn = (text: string | undefined): string => requiredText(text, "A course title");
+
+/** A course with the ready assignments. The form has `title` and `zone`, and may tick `released`. */
+export async function addCourse(tx: Transaction, form: Fields): Promise<string> {
+  const data = { title: courseTitleIn(form.title), zone: zoneIn(form.zone), code: newCode() };
+  const { id } = await tx.course.create({ data, select: { id: true } });
+  await addReadyAssignments(tx, id, Boolean(form.released));
+  return id;
+}
+
+/** Unless the form ticks `teaches`, this gives the link that invites its instructor. */
+export async function createCourse(user: User, form: Fields): Promise<string | undefined> {
+  await authorizeAdministrator(user);
+  const id = await site().db.$transaction(async (tx) => {
+    const courseId = await addCourse(tx, form);
+    if (form.teaches) await enrol(tx, courseId, user.id, "instructor", "by creating the course");
+    return courseId;
+  });
+  return form.teaches ? undefined : inviteInstructor(user, id);
+}
+
+export async function inviteInstructor(user: User, courseId: string): Promise<string> {
+  await authorizeAdministrator(user);
+  return site().db.$transaction(async (tx) => {
+    found(await tx.course.findUnique({ where: { id: courseId }, select: { id: true } }));
+    await record(tx, { courseId, name: user.name }, "role", "Made an invitation for an instructor, as administrator.");
+    return issue(tx, "invitation", { courseId, role: "instructor", issuerId: user.id });
+  });
+}
+
+/** Copies instructors, assignments, problems, rubrics and workspaces, with every date `days` later on the clock. */
+export async function copyCourse(user: User, originalId: string, form: Fields): Promise<void> {
+  await authorizeAdministrator(user);
+  const [title, days] = [courseTitleIn(form.title), numberIn(form.days, "The shift in days", -3660, 3660)];
+  await site().db.$transaction(async (tx) => {
+    const original = found(
+      await tx.course.findUnique({
+        where: { id: originalId },
+        include: {
+          assignments: true,
+          workspaces: true,
+          problems: { include: { rubric: { select: { text: true, points: true, position: true } } } },
+          memberships: { where: { role: "instructor", dropped: false }, select: { userId: true } },
+        },
+      }),
+    );
+    const { zone, graceDays, sample } = original;
+    const { id: courseId } = await tx.course.create({ data: { title, zone, graceDays, sample, code: newCode() } });
+    const shifted = (time: Date | null): Date | null => time && daysAfter(time, days, zone);
+    const copies = new Map<string | null, string>();
+    for (const { id, opensAt, dueAt, closesAt, checksShown, explanationsShown, ...rest } of original.assignments) {
+      // What staff released by hand last term must not be open on the first day of this one.
+      const data = {
+        ...rest,
+        courseId,
+        released: rest.released && opensAt !== null,
+        checksShown: checksShown === "now" ? "never" : checksShown,
+        explanationsShown: explanationsShown === "now" ? "never" : explanationsShown,
+      } as const;
+      const dates = { opensAt: shifted(opensAt), dueAt: shifted(dueAt), closesAt: shifted(closesAt) };
+      copies.set(id, (await tx.assignment.create({ data: { ...data, ...dates } })).id);
+    }
+    for (const { id: _, assignmentId, rubric, ...rest } of original.problems) {
+      const data = { ...rest, courseId, assignmentId: copies.get(assignmentId), rubric: { create: rubric } };
+      await tx.courseProblem.create({ data });
+    }
+    await tx.workspace.createMany({ data: original.workspaces.map((workspace) => ({ ...workspace, courseId })) });
+    await record(
+      tx,
+      { courseId, name: user.name },
+      "date",
+      `Copied ${original.title}, with dates shifted by ${days} days.`,
+    );
+    for (const { userId } of original.memberships)
+      await enrol(tx, courseId, found(userId), "instructor", "with the copy");
+  });
+}
+
+export async function allCourses(
+  user: User,
+): Promise<{ id: string; title: string; zone: string; instructors: string[] }[]> {
+  await authorizeAdministrator(user);
+  const memberships = { where: { role: "instructor", dropped: false }, select: { name: true } } as const;
+  const rows = await site().db.course.findMany({
+    select: { id: true, title: true, zone: true, memberships },
+    orderBy: { title: "asc" },
+  });
+  return rows.map(({ memberships: staff, ...course }) => ({ ...course, instructors: staff.map(({ name }) => name) }));
+}

@@ -1,0 +1,43 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { Refusal } from "../refusal";
+
+export interface Decoded {
+  text: string;
+  /** Set where the encoding had to be guessed. */
+  warning?: string;
+}
+
+function markedEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 4).toString("hex");
+  if (start === "fffe0000" || start === "0000feff") return "utf-32";
+  if (/^(fffe|feff)/.test(start)) return "utf-16";
+  // With no mark, the zero halves of Latin letters give UTF-16 away.
+  if (bytes.subarray(0, 200).includes(0)) return "utf-16";
+  return start.startsWith("efbbbf") || isUtf8(bytes) ? "utf-8" : undefined;
+}
+
+/** Reads a file as another system saved it. `encoding` is for one that neither marks its own nor is UTF-8. */
+export function decode(bytes: Buffer, encoding?: string): Decoded {
+  if (encoding && !iconv.encodingExists(encoding)) {
+    throw new Refusal(`"${encoding}" is not an encoding. Name one like windows-1250, macintosh or shift_jis.`);
+  }
+  const known = markedEncoding(bytes) ?? (encoding || undefined);
+  const used = known ?? "windows-1252";
+  // Old systems end a file with Ctrl-Z.
+  const text = iconv
+    .decode(bytes, used as iconv.Encoding)
+    .replaceAll("\x1a", "")
+    .replaceAll("\ufeff", "")
+    .replace(/\r+\n|\r/g, "\n")
+    .normalize();
+  const lines = text.split("\n");
+  const damaged = lines.findIndex((line) => /\ufffd|(?![\t\f\v])\p{Cc}/u.test(line));
+  if (damaged >= 0)
+    throw new Refusal(`Line ${damaged + 1} is not text in ${used}. Save the file as UTF-8, or name its encoding.`);
+  if (known) return { text };
+  const line = lines.findIndex((one) => /\P{ASCII}/u.test(one));
+  const [word] = lines[line]?.match(/\p{L}*\P{ASCII}\p{L}*/u) ?? [];
+  const warning = `The file is not UTF-8, so it was read as Windows-1252. If "${word}" on line ${line + 1} is wrong, name its encoding or save it as UTF-8.`;
+  return { text, warning };
+}

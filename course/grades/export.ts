@@ -1,0 +1,125 @@
+// The gradebook as a CSV file, plain or as another system imports it.
+import { authorize, type User } from "../access";
+import { type Field, toCsv } from "../files/csv";
+import { choiceIn } from "../input";
+import { matches, nameParts, type Search } from "../people/search";
+import { type Column, type Row, tableOf } from "./gradebook";
+import { outlineOf, studentsOf } from "./load";
+
+interface Layout {
+  /** The rows above the students. */
+  head(columns: Column[]): Field[][];
+  row(row: Row, grades: Field[]): Field[];
+  /** What stands for excused work. Where the system has no word for it, that is no grade. */
+  excused?: string;
+  /** Without it, Excel misreads UTF-8. */
+  bom?: boolean;
+}
+
+const plain: Layout = {
+  head: (columns) => [
+    [
+      ...["Name", "E-mail", "Student ID", "Login", "Section"],
+      ...columns.map(
+        ({ title, possible, extraCredit }) => `${title} (${extraCredit ? "extra credit, " : ""}out of ${possible})`,
+      ),
+      ...["Total", "Possible", "Percent"],
+    ],
+  ],
+  row: ({ student: { name, email, studentId, login, section }, earned, possible, percent }, grades) => [
+    ...[name, email, studentId, login, section],
+    ...grades,
+    ...[earned, possible, percent],
+  ],
+  excused: "EX",
+  bom: true,
+};
+
+/** Canvas drops columns that look like its own totals, and reads a closing "(12)" as one of its ids. */
+const canvasTitle = (title: string): string =>
+  title.replace(/\((\d+)\)$/, "[$1]").replace(/(current|final|override) (score|points|grade|status)/i, "$1-$2");
+
+const LAYOUTS = {
+  plain,
+  problems: plain,
+  canvas: {
+    head: (columns) => [
+      ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", ...columns.map(({ title }) => canvasTitle(title))],
+      [
+        "    Points Possible",
+        "",
+        "",
+        "",
+        "",
+        ...columns.map(({ possible, extraCredit }) => (extraCredit ? 0 : possible)),
+      ],
+    ],
+    row: ({ student }, grades) => [
+      nameParts(student).reverse().filter(Boolean).join(", "),
+      ...["", student.studentId, student.login, student.section],
+      ...grades,
+    ],
+    excused: "EX",
+  },
+  moodle: {
+    head: (columns) => [
+      ["First name", "Last name", "ID number", "Email address", "Username", ...columns.map(({ title }) => title)],
+    ],
+    row: ({ student }, grades) => [...nameParts(student), student.studentId, student.email, student.login, ...grades],
+  },
+  blackboard: {
+    head: (columns) => [
+      [
+        ...["Last Name", "First Name", "Username", "Student ID", "Last Access", "Availability"],
+        ...columns.map(
+          ({ title, possible, extraCredit }) => `${title} [Total Pts: ${extraCredit ? 0 : possible} Score]`,
+        ),
+      ],
+    ],
+    row: ({ student }, grades) => [
+      ...nameParts(student).reverse(),
+      student.login,
+      student.studentId,
+      "",
+      "Yes",
+      ...grades,
+    ],
+    bom: true,
+  },
+  brightspace: {
+    head: (columns) => [
+      [
+        ...["OrgDefinedId", "Username", "Last Name", "First Name", "Email"],
+        ...columns.map(({ title }) => `${title} Points Grade`),
+        "End-of-Line Indicator",
+      ],
+    ],
+    row: ({ student }, grades) => [
+      ...[student.studentId, student.login].map((key) => key && `#${key}`),
+      ...nameParts(student).reverse(),
+      ...[student.email, ...grades, "#"],
+    ],
+  },
+} satisfies Record<string, Layout>;
+
+export type LayoutName = keyof typeof LAYOUTS;
+
+export async function exportGradebook(
+  user: User,
+  courseId: string,
+  wanted: string,
+  search: Search = {},
+): Promise<string> {
+  await authorize(user, courseId, "manage");
+  const name = choiceIn(wanted, "The layout", Object.keys(LAYOUTS) as LayoutName[]);
+  const { head, row, excused, bom }: Layout = LAYOUTS[name];
+  const students = (await studentsOf(courseId)).filter((student) => matches(student, search));
+  const { columns, rows } = await tableOf(await outlineOf(courseId), students, name === "problems");
+  const body = rows.map((one) =>
+    row(
+      one,
+      one.cells.map(({ earned }) => (earned === "excused" ? excused : earned)),
+    ),
+  );
+  return toCsv([...head(columns), ...body], bom);
+}

@@ -1,0 +1,17 @@
+// Every page and export rounds and prints through here, so they agree.
+
+/** To hundredths. What falls short of `full` is never rounded up to it. */
+export function rounded(points: number, full = Number.POSITIVE_INFINITY): number {
+  const near = Math.round(points * 100 + 1e-7) / 100;
+  return near >= full && points < full - 1e-9 ? rounded(full - 0.01) : near;
+}
+
+export const outOf = (earned: number, possible: number): string =>
+  `${rounded(earned, possible)} / ${rounded(possible)}`;
+
+/** Rounded down to tenths, so that 100 means everything. */
+export function percent(earned: number, possible: number): number | undefined {
+  return possible > 0 ? Math.floor((earned / possible) * 1000 + 1e-7) / 10 : undefined;
+}
+
+export const signed = (points: number): string => (points < 0 ? `−${-points}` : `+${points}`);

@@ -1,0 +1,122 @@
+// The one function that turns submissions, manual marks and the policy into a grade. Given only what a student may
+// see, it gives what they may see: even the choice of their best attempt then rests on nothing hidden.
+import { hasOpened, isOverdue, type Terms } from "../assignments/terms";
+import { daysLate } from "../time";
+import { rounded } from "./figures";
+
+export interface Attempt {
+  id: string;
+  /** When the server received it. */
+  at: number;
+  /** Of the problem's points, from 0 to 1. None until it is graded. */
+  share: number | undefined;
+}
+
+export interface Marks {
+  /** The sum of the rubric items. */
+  adjustment: number;
+  override: number | null;
+}
+
+export interface ProblemWork {
+  id: string;
+  points: number;
+  extraCredit: boolean;
+  /** Oldest first. */
+  attempts: readonly Attempt[];
+  marks?: Marks;
+}
+
+export interface AssignmentWork {
+  terms: Terms;
+  problems: ProblemWork[];
+}
+
+export interface ProblemGrade {
+  work: ProblemWork;
+  /** None without a graded attempt or an override. */
+  earned?: number;
+  counted?: Attempt;
+  daysLate: number;
+  /** In percent, after grace days. */
+  penalty: number;
+}
+
+export interface AssignmentGrade {
+  terms: Terms;
+  /** None if it is excused, or if there is no work and it is not yet overdue. */
+  earned?: number;
+  /** Without the problems that are extra credit. */
+  possible: number;
+  graceDays: number;
+  problems: ProblemGrade[];
+}
+
+export interface Grade {
+  earned: number;
+  /** Of the assignments that have opened, without excused work and extra credit. */
+  possible: number;
+  graceLeft: number;
+  assignments: AssignmentGrade[];
+}
+
+const sum = <Item>(items: Item[], pointsOf: (item: Item) => number | undefined): number =>
+  rounded(items.reduce((total, item) => total + (pointsOf(item) ?? 0), 0));
+
+function gradeProblem(work: ProblemWork, terms: Terms, graceDays: number, zone: string): ProblemGrade {
+  const { points, attempts, marks } = work;
+  let grade: ProblemGrade = { work, daysLate: 0, penalty: 0 };
+  for (const attempt of attempts) {
+    if (attempt.share === undefined) continue;
+    const late = daysLate(attempt.at, terms.dueAt, zone);
+    const penalty = Math.min(100, rounded(terms.latePenalty * Math.max(0, late - graceDays)));
+    const earned = rounded(
+      Math.max(0, points * attempt.share + (marks?.adjustment ?? 0)) * (1 - penalty / 100),
+      points,
+    );
+    // Of equal attempts the newer counts, unless it is more days late.
+    const isBest =
+      grade.earned === undefined || earned > grade.earned || (earned === grade.earned && late <= grade.daysLate);
+    if (isBest || terms.counts === "latest") grade = { work, earned, counted: attempt, daysLate: late, penalty };
+  }
+  return typeof marks?.override === "number" ? { ...grade, earned: marks.override, penalty: 0 } : grade;
+}
+
+/** Spends the fewest grace days that give the highest score. */
+function gradeAssignment(
+  { terms, problems }: AssignmentWork,
+  graceLeft: number,
+  zone: string,
+  now: Date,
+): AssignmentGrade {
+  const possible = sum(problems, ({ points, extraCredit }) => (extraCredit ? 0 : points));
+  const spending = (graceDays: number): AssignmentGrade & { earned: number } => {
+    const grades = problems.map((work) => gradeProblem(work, terms, graceDays, zone));
+    return { terms, earned: sum(grades, ({ earned }) => earned), possible, graceDays, problems: grades };
+  };
+  let best = spending(0);
+  if (terms.excused) return { ...best, earned: undefined };
+  const isAnyLate = problems.some(({ attempts }) => daysLate(attempts.at(-1)?.at ?? 0, terms.dueAt, zone) > 0);
+  for (let days = 1; isAnyLate && days <= Math.min(graceLeft, terms.graceLimit); days++) {
+    const next = spending(days);
+    if (next.earned > best.earned) best = next;
+  }
+  if (best.problems.some(({ earned }) => earned !== undefined)) return best;
+  const isWaiting = problems.some(({ attempts }) => attempts.length > 0);
+  return { ...best, earned: isOverdue(terms, now) && !isWaiting ? 0 : undefined };
+}
+
+/** Grace days go to assignments in the order in which they are due. */
+export function gradeOf(work: AssignmentWork[], course: { zone: string; graceDays: number }, now: Date): Grade {
+  const assignments = new Array<AssignmentGrade>(work.length);
+  const due = ([, { terms }]: [number, AssignmentWork]): number => terms.dueAt?.getTime() ?? 0;
+  let graceLeft = course.graceDays;
+  for (const [index, one] of [...work.entries()].sort((a, b) => due(a) - due(b))) {
+    const grade = gradeAssignment(one, graceLeft, course.zone, now);
+    assignments[index] = grade;
+    graceLeft -= grade.graceDays;
+  }
+  const owed = ({ terms, earned, possible }: AssignmentGrade): number =>
+    terms.excused || terms.extraCredit || (earned === undefined && !hasOpened(terms, now)) ? 0 : possible;
+  return { earned: sum(assignments, ({ earned }) => earned), possible: sum(assignments, owed), graceLeft, assignments };
+}

@@ -1,0 +1,168 @@
+// Reads from the database what `gradeOf` needs.
+import type { ProblemInfo } from "../../graders/problem/info";
+import { hasOpened, type Policy, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { type Membership, Prisma } from "../database/generated/client";
+import { byName } from "../people/search";
+import { site, type Transaction } from "../site";
+import { showsMarks } from "../visibility";
+import { type Attempt, type Grade, gradeOf, type Marks } from "./grade";
+
+export interface OutlineProblem {
+  id: string;
+  slug: string;
+  points: number;
+  extraCredit: boolean;
+  info: ProblemInfo;
+}
+
+/** All that grades depend on, other than the students' work. */
+export interface Outline {
+  zone: string;
+  graceDays: number;
+  assignments: { policy: Policy; problems: OutlineProblem[] }[];
+}
+
+/** Only released assignments count, unless `where` says otherwise. */
+export async function outlineOf(
+  courseId: string,
+  where: Prisma.AssignmentWhereInput = { released: true },
+  db: Transaction = site().db,
+): Promise<Outline> {
+  const orderBy = { position: "asc" } as const;
+  const select = { id: true, slug: true, points: true, extraCredit: true, version: { select: { info: true } } };
+  const { assignments, ...course } = await db.course.findUniqueOrThrow({
+    where: { id: courseId },
+    select: {
+      zone: true,
+      graceDays: true,
+      assignments: { where, orderBy, include: { extensions: true, problems: { select, orderBy } } },
+    },
+  });
+  return {
+    ...course,
+    assignments: assignments.map(({ problems, ...policy }) => ({
+      policy,
+      problems: problems.map(({ version, ...problem }) => ({ ...problem, info: JSON.parse(version.info) })),
+    })),
+  };
+}
+
+/** Enough to grade one assignment: itself, and those that compete with it for grace days. */
+export function outlineAround(courseId: string, assignmentId: string): Promise<Outline> {
+  return outlineOf(courseId, { OR: [{ id: assignmentId }, { released: true, graceLimit: { gt: 0 } }] });
+}
+
+export async function studentsOf(courseId: string, db: Transaction = site().db): Promise<Membership[]> {
+  return (await db.membership.findMany({ where: { courseId, role: "student", dropped: false } })).sort(byName);
+}
+
+export type Student = Pick<Membership, "id" | "userId" | "section">;
+type ByProblem<Value> = Map<string, Value>;
+
+interface Options {
+  /** Leaves out whatever the student may not see yet. */
+  asStudent?: boolean;
+  /** Shares to use in place of the stored ones, by submission. */
+  shares?: Map<string, number>;
+  now?: Date;
+  db?: Transaction;
+}
+
+/** One string for each student, since a row for each submission costs several times as much in the driver. */
+async function attemptsOf(
+  db: Transaction,
+  userIds: string[],
+  problemIds: string[],
+): Promise<Map<string | null, string>> {
+  if (userIds.length === 0 || problemIds.length === 0) return new Map();
+  const rows = await db.$queryRaw<{ userId: string; packed: string }[]>`
+    SELECT "userId", string_agg(concat("problemId", ' ', "id", ' ', "createdAt", ' ', "share", ' ', "shown"), ',') AS packed
+    FROM "Submission"
+    WHERE "userId" IN (${Prisma.join(userIds)}) AND "problemId" IN (${Prisma.join(problemIds)}) AND "scored" = ${true}
+    GROUP BY "userId"`;
+  return new Map(rows.map(({ userId, packed }) => [userId, packed]));
+}
+
+function unpack(
+  packed: string | undefined,
+  isWhole: (problemId: string) => boolean,
+  shares?: Map<string, number>,
+): ByProblem<Attempt[]> {
+  const attempts: ByProblem<Attempt[]> = new Map();
+  for (const row of packed?.split(",") ?? []) {
+    const [problemId = "", id = "", time = "", whole, shown] = row.split(" ");
+    const share = whole ? (shares?.get(id) ?? Number(isWhole(problemId) ? whole : shown)) : undefined;
+    const attempt = { id, at: Date.parse(time), share };
+    const own = attempts.get(problemId);
+    if (own) own.splice(own.findLastIndex(({ at }) => at <= attempt.at) + 1, 0, attempt);
+    else attempts.set(problemId, [attempt]);
+  }
+  return attempts;
+}
+
+async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string, ByProblem<Marks>>> {
+  const rows = await db.$queryRaw<
+    { memberId: string; problemId: string; override: number | null; adjustment: number }[]
+  >`
+    SELECT "memberId", "problemId", "override",
+      (SELECT coalesce(sum("points"), 0.0) FROM "_ReviewToRubricItem" JOIN "RubricItem" ON "RubricItem"."id" = "B"
+       WHERE "A" = "Review"."id") AS adjustment
+    FROM "Review" WHERE "memberId" IN (${Prisma.join(memberIds)})`;
+  const marks = new Map(memberIds.map((id): [string, ByProblem<Marks>] => [id, new Map()]));
+  for (const { memberId, problemId, override, adjustment } of rows) {
+    marks.get(memberId)?.set(problemId, { override, adjustment: Number(adjustment) });
+  }
+  return marks;
+}
+
+/** Other requests get the database between batches. */
+const BATCH = 100;
+
+/** Each student with their grade, in the order given. */
+export async function* gradesOf<One extends Student>(
+  outline: Outline,
+  students: One[],
+  { asStudent, shares, now = new Date(), db = site().db }: Options = {},
+): AsyncGenerator<[One, Grade]> {
+  const problemIds = outline.assignments.flatMap(({ problems }) => problems.map(({ id }) => id));
+  for (let start = 0; start < students.length; start += BATCH) {
+    const batch = students.slice(start, start + BATCH);
+    const packed = await attemptsOf(
+      db,
+      batch.flatMap(({ userId }) => userId ?? []),
+      problemIds,
+    );
+    const marks = await marksOf(
+      db,
+      batch.map(({ id }) => id),
+    );
+    for (const student of batch) {
+      const views = outline.assignments
+        .map(({ policy, problems }) => {
+          const terms = termsFor(policy, student);
+          return { terms, problems, sight: asStudent ? sightOf(terms, now) : STAFF_SIGHT };
+        })
+        .filter(({ terms }) => !asStudent || hasOpened(terms, now));
+      const veiled = new Set(
+        views.flatMap(({ problems, sight }) => (sight.checks ? [] : problems.map(({ id }) => id))),
+      );
+      const attempts = unpack(packed.get(student.userId), (id) => !veiled.has(id), shares);
+      const work = views.map(({ terms, problems, sight }) => ({
+        terms,
+        problems: problems.map(({ id, points, extraCredit, info }) => ({
+          id,
+          points,
+          extraCredit,
+          attempts: attempts.get(id) ?? [],
+          marks: showsMarks(sight, info) ? marks.get(student.id)?.get(id) : undefined,
+        })),
+      }));
+      yield [student, gradeOf(work, outline, now)];
+    }
+    await new Promise(setImmediate);
+  }
+}
+
+export async function gradeFor(outline: Outline, student: Student, options?: Options): Promise<Grade> {
+  return (await gradesOf(outline, [student], options).next()).value[1];
+}

@@ -1,0 +1,122 @@
+// One student's page of deadlines and grades: their own home, and staff's drill-down and preview.
+import { authorize, found, may, type User } from "../access";
+import { hasClosed, hasOpened, isOverdue, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { site } from "../site";
+import { shownTime } from "../time";
+import { hiddenShare } from "../visibility";
+import { rounded } from "./figures";
+import type { AssignmentGrade, ProblemGrade } from "./grade";
+import { gradeFor, type Outline, type OutlineProblem, outlineOf, type Student } from "./load";
+
+export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty"> {
+  slug: string;
+  title: string;
+  summary: string;
+  difficulty: string;
+  points: number;
+  extraCredit: boolean;
+  /** The points of checks whose results are not released. */
+  withheld: number;
+  isWaiting: boolean;
+  isOverridden: boolean;
+  /** The submission that counts. */
+  submissionId?: string;
+}
+
+export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "possible" | "graceDays"> {
+  id: string;
+  title: string;
+  state: "not open" | "open" | "overdue" | "closed";
+  due?: string;
+  closes?: string;
+  /** For sorting. */
+  dueAt?: number;
+  rules: Pick<
+    AssignmentGrade["terms"],
+    "counts" | "attemptLimit" | "latePenalty" | "graceLimit" | "extraCredit" | "extended" | "excused"
+  >;
+  problems: ProblemStanding[];
+}
+
+export interface Standing {
+  zone: string;
+  earned: number;
+  possible: number;
+  graceDays: number;
+  graceLeft: number;
+  assignments: AssignmentStanding[];
+  /** Released, and not yet open. */
+  upcoming: { title: string; opens: string }[];
+}
+
+async function standingOf(outline: Outline, student: Student, asStudent: boolean, now: Date): Promise<Standing> {
+  const { zone, graceDays } = outline;
+  const { assignments, ...totals } = await gradeFor(outline, student, { asStudent, now });
+  const known = new Map(
+    outline.assignments.flatMap(({ problems }) => problems.map((problem) => [problem.id, problem])),
+  );
+  const shown = (time: Date | null): string | undefined => (time ? shownTime(time, zone) : undefined);
+  const describe = ({ terms, problems, ...figures }: AssignmentGrade): AssignmentStanding => {
+    const { id, title, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused } = terms;
+    const sight = asStudent ? sightOf(terms, now) : STAFF_SIGHT;
+    const running = hasClosed(terms, now) ? "closed" : isOverdue(terms, now) ? "overdue" : "open";
+    return {
+      ...figures,
+      id,
+      title,
+      state: hasOpened(terms, now) ? running : "not open",
+      due: shown(terms.dueAt),
+      closes: shown(terms.closesAt),
+      dueAt: (terms.dueAt ?? terms.closesAt)?.getTime(),
+      rules: { counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
+      problems: problems.map(({ work, counted, ...grade }) => {
+        const { slug, info, points } = known.get(work.id) as OutlineProblem;
+        return {
+          ...grade,
+          slug,
+          title: info.title,
+          summary: info.summary,
+          difficulty: info.difficulty,
+          points,
+          extraCredit: work.extraCredit,
+          withheld: sight.checks ? 0 : rounded(points * hiddenShare(info)),
+          isWaiting: work.attempts.some(({ share }) => share === undefined),
+          isOverridden: typeof work.marks?.override === "number",
+          submissionId: counted?.id,
+        };
+      }),
+    };
+  };
+  const upcoming = outline.assignments
+    .map(({ policy }) => termsFor(policy, student))
+    .filter((terms) => asStudent && !hasOpened(terms, now))
+    .map(({ title, opensAt }) => ({ title, opens: shown(opensAt) as string }));
+  return { zone, graceDays, ...totals, assignments: assignments.map(describe), upcoming };
+}
+
+/** Staff also get the assignments that are not released. */
+export async function ownStanding(user: User, courseId: string, now = new Date()): Promise<Standing> {
+  const member = await authorize(user, courseId, "work");
+  const isStaff = may(member, "review");
+  return standingOf(await outlineOf(courseId, isStaff ? {} : undefined), { ...member, userId: user.id }, !isStaff, now);
+}
+
+/** With `asStudent`, exactly what the student gets. */
+export async function memberStanding(
+  user: User,
+  courseId: string,
+  id: string,
+  asStudent: boolean,
+  now = new Date(),
+): Promise<{ name: string; dropped: boolean; standing: Standing }> {
+  await authorize(user, courseId, "review");
+  const student = found(await site().db.membership.findUnique({ where: { id, courseId } }));
+  const outline = await outlineOf(courseId);
+  const standing = await standingOf(outline, student, asStudent, now);
+  // A link from a name to the work would undo the alias.
+  const anonymous = new Set(outline.assignments.flatMap(({ policy }) => (policy.anonymous ? policy.id : [])));
+  for (const { problems } of standing.assignments.filter((assignment) => anonymous.has(assignment.id))) {
+    for (const problem of problems) problem.submissionId = undefined;
+  }
+  return { name: student.name, dropped: student.dropped, standing };
+}

@@ -1,0 +1,97 @@
+import type { Report } from "../../graders/report/report";
+import { authorize, found, type User } from "../access";
+import { matches, type Search, sectionsAmong } from "../people/search";
+import { currentReports } from "../submissions/reports";
+import { percent, rounded } from "./figures";
+import type { AssignmentGrade } from "./grade";
+import { gradesOf, outlineAround, studentsOf } from "./load";
+
+export interface Distribution {
+  possible: number;
+  count: number;
+  mean: number;
+  median: number;
+  /** Ten bands of a tenth each, and then full marks. */
+  bands: number[];
+}
+
+export interface Statistics {
+  title: string;
+  sections: string[];
+  students: number;
+  scores: Distribution;
+  problems: {
+    slug: string;
+    title: string;
+    scores: Distribution;
+    /** Among the submissions that count. */
+    checks: { id: string; title: string; hidden?: boolean; passed: number; graded: number }[];
+  }[];
+}
+
+function distribution(earned: (number | undefined)[], possible: number): Distribution {
+  const scores = earned.filter((score) => score !== undefined).sort((a, b) => a - b);
+  const { length: count } = scores;
+  const bands = scores.map((score) => Math.min(10, Math.floor((percent(score, possible) ?? 100) / 10)));
+  return {
+    possible,
+    count,
+    mean: rounded(scores.reduce((sum, score) => sum + score, 0) / (count || 1), possible),
+    median: rounded(((scores[(count - 1) >> 1] ?? 0) + (scores[count >> 1] ?? 0)) / 2, possible),
+    bands: Array.from({ length: 11 }, (_, band) => bands.filter((own) => own === band).length),
+  };
+}
+
+/** Excused students are left out. */
+export async function statisticsOf(
+  user: User,
+  courseId: string,
+  assignmentId: string,
+  { section }: Search,
+): Promise<Statistics> {
+  await authorize(user, courseId, "review");
+  const [outline, everyone] = await Promise.all([outlineAround(courseId, assignmentId), studentsOf(courseId)]);
+  const { policy, problems } = found(outline.assignments.find((one) => one.policy.id === assignmentId));
+  const grades: AssignmentGrade[] = [];
+  for await (const [, { assignments }] of gradesOf(
+    outline,
+    everyone.filter((student) => matches(student, { section })),
+  )) {
+    grades.push(...assignments.filter(({ terms }) => terms.id === assignmentId && !terms.excused));
+  }
+  const details: Statistics["problems"] = [];
+  for (const [index, { slug, points, info }] of problems.entries()) {
+    const own = grades.map((grade) => grade.problems[index]);
+    const reports: Report[] = [...(await currentReports(own.flatMap((grade) => grade?.counted?.id ?? []))).values()];
+    const results = reports.flatMap(({ checks }) => checks);
+    const checks = info.checks.map(({ id, title, hidden }) => {
+      const graded = results.filter((result) => result.id === id);
+      return {
+        id,
+        title,
+        hidden,
+        passed: graded.filter(({ status }) => status === "passed").length,
+        graded: graded.length,
+      };
+    });
+    details.push({
+      slug,
+      title: info.title,
+      scores: distribution(
+        own.map((grade) => grade?.earned),
+        points,
+      ),
+      checks,
+    });
+  }
+  return {
+    title: policy.title,
+    sections: sectionsAmong(everyone),
+    students: grades.length,
+    scores: distribution(
+      grades.map(({ earned }) => earned),
+      grades[0]?.possible ?? 0,
+    ),
+    problems: details,
+  };
+}

@@ -1,0 +1,37 @@
+// Joining with the course code, which proves nothing about who joins.
+import { randomInt } from "node:crypto";
+import { authorize, type User } from "../access";
+import { admitting, type Newcomer } from "../accounts/accounts";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { enrol } from "./enrol";
+
+/** Nothing that can be misread from a slide. */
+const ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789";
+export const newCode = (): string => Array.from({ length: 8 }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
+
+export async function joinCourse(code: string, person: User | Newcomer): Promise<void> {
+  const admit = await admitting(person);
+  await site().db.$transaction(async (tx) => {
+    const course = await tx.course.findUnique({
+      where: { code: code.replace(/[\s-]/g, "").toUpperCase() },
+      select: { id: true },
+    });
+    if (!course) throw new Refusal("No course is open with that code. Check it with your instructor.");
+    const [courseId, userId] = [course.id, await admit(tx)];
+    const own = await tx.membership.findFirst({ where: { courseId, userId }, select: { dropped: true } });
+    if (own?.dropped) throw new Refusal("You were dropped from this course. Ask your instructor to restore you.");
+    if (own) return;
+    const { email } = await tx.user.findUniqueOrThrow({ where: { id: userId }, select: { email: true } });
+    if (await tx.membership.count({ where: { courseId, email, listed: true } })) {
+      throw new Refusal(`${email} is on this course's roster. Join through the invitation from your instructor.`);
+    }
+    await enrol(tx, courseId, userId, "student", "with the course code");
+  });
+}
+
+/** Opening gives a new code, and the old one stops working. */
+export async function setJoining(user: User, id: string, open: boolean): Promise<void> {
+  await authorize(user, id, "manage");
+  await site().db.course.update({ where: { id }, data: { code: open ? newCode() : null } });
+}

@@ -1,0 +1,48 @@
+interface Listed {
+  id: string;
+  name: string;
+  surname: string | null;
+  email: string | null;
+  studentId: string | null;
+  login: string | null;
+  section: string | null;
+}
+
+export interface Search {
+  /** Part of a name, address, id or login. */
+  person?: string;
+  section?: string;
+}
+
+/** The given names and the surname. Where no roster said, the surname is the last word. */
+export function nameParts({ name, surname }: Pick<Listed, "name" | "surname">): [string, string] {
+  const last = surname ?? name.slice(name.lastIndexOf(" ") + 1);
+  return [name.slice(0, name.length - last.length).trim(), last];
+}
+
+const { compare } = new Intl.Collator("en", { numeric: true });
+
+export function byName(a: Listed, b: Listed): number {
+  return compare(nameParts(a)[1], nameParts(b)[1]) || compare(a.name, b.name) || compare(a.id, b.id);
+}
+
+export function sectionsOf({ section }: Pick<Listed, "section">): string[] {
+  return (
+    section
+      ?.split(",")
+      .map((one) => one.trim())
+      .filter(Boolean) ?? []
+  );
+}
+
+export function sectionsAmong(people: Pick<Listed, "section">[]): string[] {
+  return [...new Set(people.flatMap(sectionsOf))].sort(compare);
+}
+
+const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** Case and accents do not matter. */
+export function matches(one: Listed, { person, section }: Search): boolean {
+  if (section && !sectionsOf(one).includes(section)) return false;
+  return !person || folded([one.name, one.email, one.studentId, one.login].join(" ")).includes(folded(person.trim()));
+}

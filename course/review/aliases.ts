@@ -1,0 +1,14 @@
+import { createHash } from "node:crypto";
+
+/** What staff call a student while they review. An alias differs from one assignment to the next. */
+export function nameIn(
+  assignment: { id: string; anonymous: boolean } | null | undefined,
+  student: { id: string; name: string },
+): string {
+  if (!assignment?.anonymous) return student.name;
+  return `Student ${createHash("sha256")
+    .update(assignment.id + student.id)
+    .digest("hex")
+    .slice(0, 6)
+    .toUpperCase()}`;
+}

@@ -1,0 +1,48 @@
+import { authorize, found, may, type User } from "../access";
+import { numberIn, requiredText } from "../input";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { openSubmission } from "../submissions/open";
+
+const commentIn = (text: string): string => requiredText(text, "A comment", 5000);
+
+/** With no line, it is about the whole submission. */
+export async function addComment(user: User, id: string, typedLine: string, text: string): Promise<void> {
+  const { viewer } = await openSubmission(user, id, "review");
+  const { db } = site();
+  const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
+  const line = typedLine.trim() ? numberIn(typedLine, "The line", 1, source.split("\n").length) : null;
+  await db.comment.create({
+    data: { submissionId: id, line, text: commentIn(text), authorId: user.id, author: viewer.name },
+  });
+}
+
+/** Those that have this very comment are passed over. Gives how many got it. */
+export async function commentOnAll(
+  user: User,
+  courseId: string,
+  submissionIds: string[],
+  typed: string,
+): Promise<number> {
+  const { name: author } = await authorize(user, courseId, "review");
+  const text = commentIn(typed);
+  return site().db.$transaction(async (tx) => {
+    const rows = await tx.submission.findMany({
+      where: { id: { in: submissionIds }, problem: { courseId } },
+      select: { id: true, comments: { where: { text }, select: { id: true } } },
+    });
+    const data = rows.flatMap(({ id, comments }) =>
+      comments.length > 0 ? [] : { submissionId: id, text, authorId: user.id, author },
+    );
+    return (await tx.comment.createMany({ data })).count;
+  });
+}
+
+export async function deleteComment(user: User, id: string): Promise<void> {
+  const { db } = site();
+  const { submissionId, authorId } = found(await db.comment.findUnique({ where: { id } }));
+  const { viewer } = await openSubmission(user, submissionId, "review");
+  if (authorId !== user.id && !may(viewer, "manage"))
+    throw new Refusal("Only its author or an instructor can delete a comment.", 403);
+  await db.comment.deleteMany({ where: { id } });
+}

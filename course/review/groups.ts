@@ -1,0 +1,57 @@
+// A problem's failing submissions, grouped by how they fail.
+import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
+import { authorize, found, type User } from "../access";
+import { site } from "../site";
+import { type Failure, failureIn, reviewQueue } from "./queue";
+
+export interface Group {
+  /** That of its first member. */
+  failure: Failure;
+  members: { id: string; name: string }[];
+}
+
+/** The largest first. */
+export async function failureGroups(
+  user: User,
+  courseId: string,
+  slug: string,
+): Promise<{ title: string; passing: number; groups: Group[] }> {
+  const { title, rows } = await reviewQueue(user, courseId, slug, {});
+  const groups = new Map<string, Group>();
+  for (const { id, name, failure } of rows) {
+    if (!failure) continue;
+    if (!groups.has(failure.key)) groups.set(failure.key, { failure, members: [] });
+    groups.get(failure.key)?.members.push({ id, name });
+  }
+  const passing = rows.filter(({ failure }) => !failure).length;
+  return { title, passing, groups: [...groups.values()].sort((a, b) => b.members.length - a.members.length) };
+}
+
+type Likenesses = Record<string, string[]>;
+const byVersion = new Map<string, Promise<Likenesses>>();
+
+async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
+  const names: Likenesses = {};
+  for (const [path, source] of [
+    ["the starter", problem.files["starter.ts"] ?? ""],
+    ...filesUnder(problem, "mutants"),
+  ] as [string, string][]) {
+    const key = failureIn(await site().workshop?.grade({ problem, source, untilFailure: true }))?.key;
+    if (key) names[key] = [...(names[key] ?? []), path.replace(/^mutants\/|\.ts$/g, "").replaceAll("-", " ")];
+  }
+  return names;
+}
+
+/** For each failure's key, the author's mutants that fail in the same way. Their names say what the mistake may be. */
+export async function likenessesOf(user: User, courseId: string, slug: string): Promise<Likenesses> {
+  await authorize(user, courseId, "review");
+  const { version } = found(
+    await site().db.courseProblem.findUnique({
+      where: { courseId_slug: { courseId, slug } },
+      select: { version: { select: { id: true, files: true } } },
+    }),
+  );
+  if (!byVersion.has(version.id))
+    byVersion.set(version.id, gradeExamples({ id: slug, files: JSON.parse(version.files) }));
+  return byVersion.get(version.id) as Promise<Likenesses>;
+}

@@ -1,0 +1,103 @@
+// A student's manual marks on a problem: rubric items, and an override of the whole score.
+import { authorize, found, type Member, type User } from "../access";
+import { fullName, record } from "../audit";
+import type { Membership } from "../database/generated/client";
+import { signed } from "../grades/figures";
+import { numberIn, requiredText } from "../input";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { openSubmission } from "../submissions/open";
+
+export interface MarksForm {
+  /** The revision that the reviewer saw, or 0 if there were no marks. */
+  revision: number;
+  /** Left as they are if absent. */
+  itemIds?: string[];
+  override: string;
+  reason: string;
+}
+
+async function save(
+  actor: Member,
+  student: Membership,
+  problem: { id: string; slug: string },
+  { revision, itemIds, ...form }: MarksForm,
+  submissionId?: string,
+): Promise<void> {
+  const override = form.override.trim() ? numberIn(form.override, "An override", 0, 10_000, 2) : null;
+  const reason = override === null ? "" : requiredText(form.reason, "The reason for an override", 1000);
+  await site().db.$transaction(async (tx) => {
+    const key = { memberId: student.id, problemId: problem.id };
+    const before = await tx.review.findUnique({ where: { memberId_problemId: key }, include: { items: true } });
+    if ((before?.revision ?? 0) !== revision) {
+      throw new Refusal(
+        `${before?.reviewer ?? "Someone"} changed these marks while you had them open, so yours were not saved. Reload to see theirs.`,
+        409,
+      );
+    }
+    const had = before?.items ?? [];
+    const items = itemIds
+      ? await tx.rubricItem.findMany({ where: { problemId: problem.id, id: { in: itemIds } } })
+      : had;
+    if (itemIds && items.length < new Set(itemIds).size)
+      throw new Refusal("One of these rubric items has been deleted. Reload the page.", 409);
+    const data = { override, reason, submissionId, reviewer: actor.name, revision: revision + 1 };
+    const ids = items.map(({ id }) => ({ id }));
+    await tx.review.upsert({
+      where: { memberId_problemId: key },
+      create: { ...key, ...data, items: { connect: ids } },
+      update: { ...data, items: { set: ids } },
+    });
+    const beyond = (some: typeof had, others: typeof had, verb: string): string[] =>
+      some
+        .filter(({ id }) => !others.some((other) => other.id === id))
+        .map(({ text, points }) => `${verb} "${text}" (${signed(points)})`);
+    const changes = [...beyond(items, had, "applied"), ...beyond(had, items, "removed")];
+    if (override !== (before?.override ?? null) || reason !== (before?.reason ?? "")) {
+      changes.push(
+        `override from ${before?.override ?? "none"} to ${override ?? "none"}${reason && `, because: ${reason}`}`,
+      );
+    }
+    if (changes.length > 0)
+      await record(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
+  });
+}
+
+/** Saving, even with nothing ticked, marks the submission as reviewed. */
+export async function markSubmission(user: User, id: string, form: MarksForm): Promise<void> {
+  const { viewer, author, problem } = await openSubmission(user, id, "review");
+  await save(viewer, author, problem, form, id);
+}
+
+/** For work that came some other way, or not at all. */
+export async function markStudent(
+  user: User,
+  courseId: string,
+  memberId: string,
+  slug: string,
+  form: MarksForm,
+): Promise<void> {
+  const actor = await authorize(user, courseId, "review");
+  const { db } = site();
+  const student = found(await db.membership.findUnique({ where: { id: memberId, courseId } }));
+  await save(
+    actor,
+    student,
+    found(await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } })),
+    form,
+  );
+}
+
+/** A student's overrides and their revisions, by problem. */
+export async function overridesOf(
+  user: User,
+  courseId: string,
+  memberId: string,
+): Promise<Record<string, { revision: number; override: number | null; reason: string }>> {
+  await authorize(user, courseId, "review");
+  const rows = await site().db.review.findMany({
+    where: { memberId, problem: { courseId } },
+    select: { revision: true, override: true, reason: true, problem: { select: { slug: true } } },
+  });
+  return Object.fromEntries(rows.map(({ problem, ...marks }) => [problem.slug, marks]));
+}

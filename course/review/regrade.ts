@@ -1,0 +1,185 @@
+// Grades a problem's submissions again with its pinned version. The new reports count only once they are applied.
+import { counted } from "../../graders/report/wording";
+import { authorize, found, type User } from "../access";
+import { fullName, record } from "../audit";
+import type { Membership } from "../database/generated/client";
+import { rounded } from "../grades/figures";
+import type { Grade } from "../grades/grade";
+import { gradesOf, outlineOf, studentsOf } from "../grades/load";
+import { Refusal } from "../refusal";
+import { site, type Transaction } from "../site";
+import { sharesOf } from "../submissions/reports";
+import { newestVersion } from "../versions";
+import { nameIn } from "./aliases";
+
+export async function startRegrade(user: User, courseId: string, slug: string): Promise<void> {
+  await authorize(user, courseId, "manage");
+  const { db, events } = site();
+  await db.$transaction(async (tx) => {
+    const {
+      id: problemId,
+      versionId,
+      regrade,
+    } = found(
+      await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } }, include: { regrade: true } }),
+    );
+    if (regrade) throw new Refusal("A regrade of this problem is under way. Apply or discard it first.", 409);
+    const { id: regradeId } = await tx.regrade.create({ data: { problemId, versionId } });
+    const availableAt = new Date();
+    // Those with no score yet have nothing to preview. They take the new version at once, and lose any lease.
+    const waiting = { problemId, scored: true, share: null };
+    await tx.submission.updateMany({ where: waiting, data: { versionId } });
+    await tx.job.updateMany({
+      where: { submission: waiting },
+      data: { availableAt, faults: 0, attempts: { increment: 1 } },
+    });
+    const graded = await tx.submission.findMany({
+      where: { problemId, scored: true, share: { not: null } },
+      select: { id: true },
+    });
+    await tx.job.createMany({ data: graded.map(({ id }) => ({ submissionId: id, regradeId, availableAt })) });
+  });
+  events.emit("queued");
+}
+
+type Shift = { before: number | undefined; after: number | undefined };
+
+interface Outcome {
+  student: Membership;
+  problem: Shift;
+  /** It can move by more, if grace days go elsewhere. */
+  total: Shift;
+  /** The automatic scores that change, in percent. */
+  attempts: (Shift & { id: string })[];
+}
+
+/** Grades everyone with and without the new reports, by the function that the gradebook uses. */
+async function outcomesOf(
+  db: Transaction,
+  courseId: string,
+  problemId: string,
+  shares: Map<string, number>,
+): Promise<Outcome[]> {
+  const outline = await outlineOf(
+    courseId,
+    { OR: [{ released: true }, { problems: { some: { id: problemId } } }] },
+    db,
+  );
+  const own = ({ assignments }: Grade): Grade["assignments"][number]["problems"][number] | undefined =>
+    assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problemId);
+  const stored = await db.submission.findMany({
+    where: { problemId, scored: true },
+    select: { id: true, userId: true, share: true },
+  });
+  const moved = stored.filter(({ id, share }) => shares.has(id) && shares.get(id) !== share);
+  const affected = new Set<string | null>(moved.map(({ userId }) => userId));
+  const students = (await studentsOf(courseId, db)).filter(({ userId }) => affected.has(userId));
+  const earlier = gradesOf(outline, students, { db });
+  const outcomes: Outcome[] = [];
+  for await (const [student, after] of gradesOf(outline, students, { db, shares })) {
+    const [, before] = (await earlier.next()).value;
+    outcomes.push({
+      student,
+      problem: { before: own(before)?.earned, after: own(after)?.earned },
+      total: { before: before.earned, after: after.earned },
+      attempts: moved
+        .filter(({ userId }) => userId === student.userId)
+        .map(({ id, share }) => ({
+          id,
+          before: rounded(100 * (share ?? 0), 100),
+          after: rounded(100 * (shares.get(id) ?? 0), 100),
+        })),
+    });
+  }
+  return outcomes;
+}
+
+async function newShares(db: Transaction, regradeId: string): Promise<Map<string, { share: number; shown: number }>> {
+  const reports = await db.report.findMany({ where: { regradeId }, select: { submissionId: true, json: true } });
+  return new Map(reports.map(({ submissionId, json }) => [submissionId, sharesOf(JSON.parse(json))]));
+}
+
+const wholeShares = (shares: Map<string, { share: number }>): Map<string, number> =>
+  new Map([...shares].map(([id, { share }]) => [id, share]));
+
+export interface RegradeState {
+  title: string;
+  isOutdated: boolean;
+  regrade?: {
+    id: string;
+    graded: number;
+    waiting: number;
+    /** Those on which the grader failed. They keep their earlier score. */
+    faults: string[];
+    /** Filled once nothing is waiting. */
+    changes: (Omit<Outcome, "student"> & { name: string })[];
+  };
+}
+
+export async function regradeState(user: User, courseId: string, slug: string): Promise<RegradeState> {
+  await authorize(user, courseId, "manage");
+  const { db } = site();
+  const problem = found(
+    await db.courseProblem.findUnique({
+      where: { courseId_slug: { courseId, slug } },
+      include: { assignment: true, version: { select: { info: true } }, regrade: { include: { jobs: true } } },
+    }),
+  );
+  const state = {
+    title: JSON.parse(problem.version.info).title,
+    isOutdated: newestVersion(problem) !== problem.versionId,
+  };
+  if (!problem.regrade) return state;
+  const { id, jobs } = problem.regrade;
+  const faults = jobs.flatMap(({ submissionId, availableAt }) => (availableAt ? [] : submissionId));
+  const waiting = jobs.length - faults.length;
+  const outcomes = waiting > 0 ? [] : await outcomesOf(db, courseId, problem.id, wholeShares(await newShares(db, id)));
+  const changes = outcomes.map(({ student, ...outcome }) => ({
+    ...outcome,
+    name: nameIn(problem.assignment, student),
+  }));
+  return {
+    ...state,
+    regrade: { id, graded: await db.report.count({ where: { regradeId: id } }), waiting, faults, changes },
+  };
+}
+
+/** Rubric items, overrides and comments are not touched. */
+export async function applyRegrade(user: User, courseId: string, id: string): Promise<void> {
+  const actor = await authorize(user, courseId, "manage");
+  await site().db.$transaction(async (tx) => {
+    const { problem, versionId } = found(
+      await tx.regrade.findUnique({ where: { id, problem: { courseId } }, include: { problem: true } }),
+    );
+    if (await tx.job.count({ where: { regradeId: id, availableAt: { not: null } } }))
+      throw new Refusal("The regrade is still running.", 409);
+    if (versionId !== problem.versionId)
+      throw new Refusal("The problem has taken another version since. Discard this regrade and start again.", 409);
+    const shares = await newShares(tx, id);
+    const outcomes = await outcomesOf(tx, courseId, problem.id, wholeShares(shares));
+    // Few scores are distinct, so this takes a few statements however many submissions there are.
+    const byScore = new Map<string, string[]>();
+    for (const [submissionId, data] of shares)
+      byScore.set(JSON.stringify(data), [...(byScore.get(JSON.stringify(data)) ?? []), submissionId]);
+    for (const [data, ids] of byScore)
+      await tx.submission.updateMany({ where: { id: { in: ids } }, data: JSON.parse(data) });
+    await tx.report.updateMany({ where: { regradeId: id }, data: { regradeId: null } });
+    await tx.regrade.delete({ where: { id } });
+    const changed = outcomes.filter(({ problem: { before, after } }) => before !== after);
+    await record(
+      tx,
+      actor,
+      "grade",
+      `${problem.slug}: applied a regrade of ${counted(shares.size, "submission")} with version ${versionId.slice(0, 8)}.`,
+      ...changed.map(
+        ({ student, problem: { before, after } }) =>
+          `${problem.slug}, for ${fullName(student)}: regraded from ${before} to ${after}.`,
+      ),
+    );
+  });
+}
+
+export async function discardRegrade(user: User, courseId: string, id: string): Promise<void> {
+  await authorize(user, courseId, "manage");
+  await site().db.regrade.deleteMany({ where: { id, problem: { courseId } } });
+}

@@ -1,0 +1,103 @@
+// Students' requests about a submission, and staff's answers.
+import { authorize, may, type User } from "../access";
+import { Request } from "../database/generated/enums";
+import { choiceIn, type Fields, requiredText } from "../input";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { openSubmission } from "../submissions/open";
+import { shownTime } from "../time";
+import { nameIn } from "./aliases";
+
+const MAX_UNANSWERED = 10;
+
+export interface Thread {
+  kind: Request;
+  open: boolean;
+  messages: { id: number; author: string; time: string; text: string }[];
+}
+
+export async function threadOn(user: User, id: string): Promise<Thread | undefined> {
+  const { viewer, name } = await openSubmission(user, id, "work");
+  const thread = await site().db.thread.findUnique({
+    where: { submissionId: id },
+    include: { messages: { orderBy: { id: "asc" } } },
+  });
+  if (!thread) return undefined;
+  const messages = thread.messages.map((message) => ({
+    id: message.id,
+    author: message.staff ?? name,
+    time: shownTime(message.createdAt, viewer.zone),
+    text: message.text,
+  }));
+  return { kind: thread.kind, open: thread.open, messages };
+}
+
+/** The form has `text`. A student's first message gives the `kind`, and staff may tick `resolved`. */
+export async function addMessage(user: User, id: string, form: Fields): Promise<void> {
+  const { viewer, author } = await openSubmission(user, id, "work");
+  const staff = viewer.id === author.id ? null : viewer.name;
+  const message = { staff, text: requiredText(form.text, "A message", 5000) };
+  await site().db.$transaction(async (tx) => {
+    const where = { submissionId: id };
+    const thread = await tx.thread.findUnique({
+      where,
+      include: { messages: { orderBy: { id: "desc" }, take: MAX_UNANSWERED } },
+    });
+    if (!thread && staff) throw new Refusal("The student has asked nothing here. Leave a comment instead.");
+    if (!staff && thread?.messages.filter((earlier) => !earlier.staff).length === MAX_UNANSWERED) {
+      throw new Refusal(`You have sent ${MAX_UNANSWERED} messages in a row. Wait for an answer.`, 429);
+    }
+    const data = { open: !(staff && form.resolved), messages: { create: message } };
+    await (thread
+      ? tx.thread.update({ where, data })
+      : tx.thread.create({ data: { ...where, ...data, kind: choiceIn(form.kind, "The kind of request", Request) } }));
+  });
+}
+
+export interface RequestRow {
+  submissionId: string;
+  kind: Request;
+  author: string;
+  problem: string;
+  time: string;
+  state: "waiting" | "answered" | "resolved";
+  /** The latest message. */
+  text: string;
+}
+
+/** A student's own, or for staff everyone's. Open ones come first. */
+export async function requestsIn(user: User, courseId: string): Promise<RequestRow[]> {
+  const viewer = await authorize(user, courseId, "work");
+  const isStaff = may(viewer, "review");
+  const threads = await site().db.thread.findMany({
+    where: { submission: { problem: { courseId }, userId: isStaff ? undefined : user.id } },
+    orderBy: [{ open: "desc" }, { updatedAt: "desc" }],
+    include: {
+      messages: { orderBy: { id: "desc" }, take: 1 },
+      submission: {
+        select: {
+          user: { select: { memberships: { where: { courseId }, select: { id: true, name: true } } } },
+          problem: {
+            select: { assignment: { select: { id: true, anonymous: true } }, version: { select: { info: true } } },
+          },
+        },
+      },
+    },
+  });
+  return threads.map(
+    ({ submissionId, kind, open, updatedAt, messages: [last], submission: { user: own, problem } }) => ({
+      submissionId,
+      kind,
+      author: nameIn(isStaff ? problem.assignment : null, own.memberships[0] ?? viewer),
+      problem: JSON.parse(problem.version.info).title,
+      time: shownTime(updatedAt, viewer.zone),
+      state: open ? (last?.staff ? "answered" : "waiting") : "resolved",
+      text: last?.text ?? "",
+    }),
+  );
+}
+
+export async function openRequests(user: User, courseId: string): Promise<number> {
+  await authorize(user, courseId, "review");
+  return site().db.thread.count({ where: { open: true, submission: { problem: { courseId } } } });
+}

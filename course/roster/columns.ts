@@ -1,0 +1,51 @@
+// What the columns of a roster mean.
+
+/** The headers of each field, in lower case and with letters only. Earlier ones win over later ones. */
+const HEADERS = {
+  name: ["name", "fullname", "student", "studentname", "displayname"],
+  firstName: ["firstname", "givenname", "givennames", "forename", "first"],
+  lastName: ["lastname", "surname", "familyname", "last"],
+  email: ["email", "emailaddress", "mail", "studentemail", "primaryemail"],
+  studentId: ["sisuserid", "studentid", "sid", "idnumber", "orgdefinedid", "studentnumber", "studentno", "id"],
+  login: ["sisloginid", "username", "login", "loginid", "netid"],
+  section: ["section", "sections", "sectionname", "groups", "group"],
+  role: ["role", "roles"],
+};
+
+export type Field = keyof typeof HEADERS;
+export const FIELDS = Object.keys(HEADERS) as Field[];
+
+export const headerKey = (title: string): string => title.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+
+function fieldOf(title: string): Field | undefined {
+  return FIELDS.find((field) => HEADERS[field].includes(headerKey(title)));
+}
+
+/** A title such as "Section" may stand alone, so a header names two fields, or an address. */
+export function isHeader(cells: string[]): boolean {
+  const fields = new Set(cells.flatMap((cell) => fieldOf(cell) ?? []));
+  return !cells.some((cell) => cell.includes("@")) && (fields.size > 1 || fields.has("email"));
+}
+
+/** "Student" and then "ID" is Canvas, whose "ID" is its own key and not the student's. */
+export function isCanvas(titles: string[]): boolean {
+  const keys = titles.map(headerKey);
+  return (
+    keys.some((key) => key.startsWith("sis")) || (keys[0] === "student" && keys[1] === "id" && keys.includes("section"))
+  );
+}
+
+/** The field of each column. Of two that offer the same field only one gets it, with a warning if it is a toss-up. */
+export function fieldsOf(titles: string[], warnings: string[]): (Field | undefined)[] {
+  const keys = titles.map(headerKey).map((key) => (key === "id" && isCanvas(titles) ? "" : key));
+  const fields = new Array<Field | undefined>(titles.length).fill(undefined);
+  for (const field of FIELDS) {
+    const key = HEADERS[field].find((header) => keys.includes(header));
+    if (key === undefined) continue;
+    const [first, last] = [keys.indexOf(key), keys.lastIndexOf(key)];
+    fields[first] = field;
+    if (last !== first)
+      warnings.push(`Columns ${first + 1} and ${last + 1} are both "${titles[first]}". The first was read.`);
+  }
+  return fields;
+}

@@ -1,0 +1,91 @@
+// What a roster would change in a course. It is pure.
+import { differences } from "../audit";
+import type { Membership } from "../database/generated/client";
+import { DETAILS } from "../people/members";
+import { KEYS, type Key, type Listing } from "./read";
+
+export interface Plan {
+  added: Listing[];
+  changed: { member: Membership; data: Partial<Membership>; changes: string[] }[];
+  unchanged: number;
+  /** Students of the course whom the file lacks. */
+  absent: Membership[];
+  warnings: string[];
+  faults: string[];
+}
+
+const KEY_NAMES = Object.keys(KEYS) as Key[];
+
+/** A spreadsheet takes the leading zeros off an id, and it is still the same student. */
+const lookup = (key: Key, value: string | null): string =>
+  `${key} ${key === "studentId" ? value?.replace(/^0+(?=\d+$)/, "") : value}`;
+
+/** A field that the file lacks or leaves empty stays as it is. */
+function updateOf(member: Membership, { row: _, name, surname, ...fields }: Listing): Partial<Membership> {
+  const data: Partial<Membership> = { dropped: false };
+  for (const key of [...KEY_NAMES, "section"] as const) if (fields[key]) data[key] = fields[key];
+  if (fields.studentId && member.studentId?.endsWith(fields.studentId)) data.studentId = member.studentId;
+  const isNamed = !KEY_NAMES.some((key) => fields[key] === name);
+  return isNamed && name !== member.name ? { ...data, name, surname } : data;
+}
+
+/**
+ * Someone who joined with the course code only typed their address. A row is theirs if it tells us nothing new about
+ * who they are, as in our own export. Otherwise it becomes an entry that they must claim like anyone else.
+ */
+const isSelf = (member: Membership, one: Listing): boolean =>
+  !one.studentId && !one.login && [member.name, member.email].includes(one.name);
+
+export function planImport(people: Listing[], members: Membership[]): Plan {
+  const plan: Plan = { added: [], changed: [], unchanged: 0, absent: [], warnings: [], faults: [] };
+  const index = new Map<string, Membership[]>();
+  for (const member of members) {
+    for (const key of KEY_NAMES.filter((own) => member[own]).map((own) => lookup(own, member[own]))) {
+      index.set(key, [...(index.get(key) ?? []), member]);
+    }
+  }
+  const mentioned = new Set<Membership>();
+  const rowOf = new Map<Membership, number>();
+  for (const one of people) {
+    const candidates = [...new Set(KEY_NAMES.flatMap((key) => (one[key] && index.get(lookup(key, one[key]))) || []))];
+    for (const candidate of candidates) mentioned.add(candidate);
+    const typed = candidates.find(({ listed, role }) => !listed && role === "student");
+    const exact = candidates.filter(({ studentId }) => studentId && studentId === one.studentId);
+    const isLookalike = ({ studentId, email, login }: Membership): boolean =>
+      exact.length > 0 &&
+      studentId !== one.studentId &&
+      !(email && email === one.email) &&
+      !(login && login === one.login);
+    const vouched = candidates.filter((own) => (own.listed || own.role !== "student") && !isLookalike(own));
+    const self = typed && isSelf(typed, one) ? typed : undefined;
+    const [member, rival] = self ? [self] : vouched;
+    const leaveOut = (cause: string): number => plan.faults.push(`Row ${one.row} is left out: ${cause}.`);
+    if (!member) {
+      plan.added.push(one);
+      if (typed && !typed.dropped) {
+        plan.warnings.push(
+          `Row ${one.row}: someone joined with the course code as ${one.email}. They take this entry, with their work, by opening its invitation.`,
+        );
+      }
+    } else if (rival) leaveOut(`it matches both ${member.name} and ${rival.name}`);
+    else if (rowOf.has(member)) leaveOut(`it is ${member.name}, like row ${rowOf.get(member)}`);
+    else if (member.role !== "student")
+      plan.warnings.push(`Row ${one.row}: ${member.name} is on the staff, and stays so.`);
+    else if (
+      one.studentId &&
+      member.studentId &&
+      lookup("studentId", one.studentId) !== lookup("studentId", member.studentId)
+    ) {
+      leaveOut(`it has the student id ${one.studentId}, and ${member.name} has ${member.studentId}`);
+    } else {
+      rowOf.set(member, one.row);
+      const data = updateOf(member, one);
+      const changes = differences<Membership>(DETAILS, member, data, "UTC");
+      if (member.dropped) changes.push("restored to the course");
+      if (changes.length > 0) plan.changed.push({ member, data, changes });
+      else plan.unchanged++;
+    }
+  }
+  plan.absent = members.filter((member) => member.role === "student" && !member.dropped && !mentioned.has(member));
+  return plan;
+}

@@ -1,0 +1,115 @@
+// From a file's bytes to rows of cells.
+import { parse } from "csv-parse/sync";
+import { unzipSync } from "fflate";
+import readExcelFile from "read-excel-file/node";
+import { unguarded } from "../files/csv";
+import { decode } from "../files/decode";
+import { Refusal } from "../refusal";
+import { isHeader } from "./columns";
+
+export interface Row {
+  /** As a spreadsheet or an editor numbers it. */
+  number: number;
+  cells: string[];
+}
+
+export interface Table {
+  /** Without the empty ones. */
+  rows: Row[];
+  warnings: string[];
+}
+
+const MAX_BYTES = 5 * 2 ** 20;
+const MAX_INFLATED_BYTES = 50 * 2 ** 20;
+
+function tidy(cell: unknown): string {
+  const text = String(cell ?? "")
+    .replace(/[\u200b\u200e\u200f\u202a-\u202e]/g, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .normalize();
+  // ="001234" is how some systems keep leading zeros from Excel.
+  return unguarded(text.replace(/^="(.*)"$/, "$1"));
+}
+
+const filled = (rows: Row[]): Row[] => rows.filter(({ cells }) => cells.some(Boolean));
+const hasHeader = (rows: Row[]): boolean => rows.some(({ cells }) => isHeader(cells));
+
+function split(text: string, delimiter: string, most?: number): Row[] | Refusal {
+  let number = 1;
+  const rows: Row[] = [];
+  // A space between the delimiter and a quote is common in typed files.
+  const tight = text
+    .replace(new RegExp(`(^|[${delimiter}])[ \u00a0]+"`, "gm"), '$1"')
+    .replace(new RegExp(`"[ \u00a0]+([${delimiter}]|$)`, "gm"), '"$1');
+  try {
+    parse(tight, {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      to: most,
+      on_record: (cells: string[], { lines }) => {
+        rows.push({ number, cells: cells.map(tidy) });
+        number = lines + 1;
+        return cells;
+      },
+    });
+  } catch {
+    return new Refusal(`Row ${number} opens a quotation mark that is never closed.`);
+  }
+  return filled(rows);
+}
+
+/** The delimiter that reveals a header, or else that splits the most rows. Commas lose a tie, since names hold them. */
+function delimited(text: string): Row[] {
+  const merit = (delimiter: string): number => {
+    const sample = split(text, delimiter, 30);
+    if (sample instanceof Refusal) return text.includes(delimiter) ? 0.5 : 0;
+    const wide = sample.filter(({ cells }) => cells.length > 1);
+    return (hasHeader(wide) ? 1000 : 0) + wide.length;
+  };
+  const [delimiter = ","] = ["\t", ";", "|", ","].sort((a, b) => merit(b) - merit(a));
+  const rows = split(text, delimiter);
+  if (rows instanceof Refusal) throw rows;
+  return rows;
+}
+
+async function workbook(bytes: Buffer): Promise<Table> {
+  let inflated = 0;
+  const filter = ({ originalSize }: { originalSize: number }): boolean => {
+    inflated += originalSize;
+    return false;
+  };
+  const read = async (): Promise<{ name: string; rows: Row[] }[]> => {
+    unzipSync(bytes, { filter });
+    if (inflated > MAX_INFLATED_BYTES)
+      throw new Refusal("The workbook is too large. Save the roster's sheet as CSV.", 413);
+    // Numbers stay as they are written, since a long id would lose digits.
+    const sheets = await readExcelFile(bytes, { parseNumber: (digits: string) => digits.replace(/\.0$/, "") });
+    return sheets.map(({ sheet, data }) => ({
+      name: sheet,
+      rows: filled(data.map((cells, index) => ({ number: index + 1, cells: cells.map(tidy) }))),
+    }));
+  };
+  const sheets = await read().catch((error: unknown) => {
+    throw error instanceof Refusal
+      ? error
+      : new Refusal("The file is damaged, or is not an .xlsx workbook. Save it as .xlsx or CSV.");
+  });
+  const used = sheets.filter(({ rows }) => rows.length > 0);
+  const chosen = used.find(({ rows }) => hasHeader(rows)) ?? used[0];
+  const warnings = used.length > 1 ? [`The workbook has ${used.length} sheets. Only "${chosen?.name}" was read.`] : [];
+  return { rows: chosen?.rows ?? [], warnings };
+}
+
+/** Goes by what is in the file: the one that Blackboard calls .xls is text. */
+export async function readTable(bytes: Buffer, encoding?: string): Promise<Table> {
+  if (bytes.length > MAX_BYTES) throw new Refusal("A roster may be at most 5 MB.", 413);
+  const magic = bytes.subarray(0, 4).toString("hex");
+  if (magic === "504b0304") return workbook(bytes);
+  if (magic === "d0cf11e0")
+    throw new Refusal("This is an old or encrypted Excel workbook. Save it as .xlsx or CSV, with no password.");
+  const { text, warning } = decode(bytes, encoding);
+  return { rows: delimited(text.replace(/^"?sep=."?\n/i, "\n")), warnings: warning ? [warning] : [] };
+}

@@ -1,0 +1,11 @@
+import type { Prisma } from "../database/generated/client";
+import type { Transaction } from "../site";
+
+/** Graded, or on its way. One that was set aside is the grader's fault, and costs nothing. */
+export const ALIVE = {
+  OR: [{ reports: { some: {} } }, { job: { availableAt: { not: null } } }],
+} satisfies Prisma.SubmissionWhereInput;
+
+export function attemptsUsed(db: Transaction, userId: string, problemId: string): Promise<number> {
+  return db.submission.count({ where: { userId, problemId, scored: true, ...ALIVE } });
+}

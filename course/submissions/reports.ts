@@ -1,0 +1,28 @@
+import type { CheckResult, Report } from "../../graders/report/report";
+import type { Prisma } from "../database/generated/client";
+import { site } from "../site";
+import { visibleChecks } from "../visibility";
+
+/** Selects a submission's current report: the newest that is not a regrade's preview. */
+export const CURRENT = {
+  where: { regradeId: null },
+  select: { json: true },
+  orderBy: { id: "desc" },
+  take: 1,
+} satisfies Prisma.Submission$reportsArgs;
+
+export const pointsOf = (checks: CheckResult[]): number => checks.reduce((sum, { points }) => sum + points, 0);
+
+/** What a submission stores of its current report. */
+export function sharesOf({ checks, maxScore }: Report): { share: number; shown: number } {
+  const of = (counted: CheckResult[]): number => (maxScore > 0 ? pointsOf(counted) / maxScore : 0);
+  return { share: of(checks), shown: of(visibleChecks(checks, false)) };
+}
+
+export async function currentReports(submissionIds: string[]): Promise<Map<string, Report>> {
+  const rows = await site().db.report.findMany({
+    where: { submissionId: { in: submissionIds }, regradeId: null },
+    select: { id: true, submissionId: true, json: true },
+  });
+  return new Map(rows.sort((a, b) => a.id - b.id).map(({ submissionId, json }) => [submissionId, JSON.parse(json)]));
+}

@@ -1,0 +1,89 @@
+// A real site in a temporary folder, and sample courses on it.
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, vi } from "vitest";
+import { setPolicy } from "../../course/assignments/policy";
+import { policyForm } from "../../course/assignments/read";
+import { createCourse } from "../../course/courses/create";
+import { ownStanding } from "../../course/grades/standing";
+import { openSite } from "../../course/open-site";
+import { enrol } from "../../course/people/enrol";
+import { Queue } from "../../course/submissions/queue";
+import { stockBank } from "../../course/versions";
+import { scaffold } from "../../graders/problem/scaffold";
+import { edited, grader } from "../grading";
+
+export const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+export const site = openSite(data, "http://127.0.0.1", {});
+export const { db } = site;
+afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
+
+const plain = scaffold("flag");
+/** The sample problem, with its checks passed through `change`, which is source text. Stress is left out for speed. */
+export function flagWith(change = "(check) => check", id = "flag") {
+  const definition = edited(plain.files["problem.ts"], "[10, 50, 25, 15]", "[10, 65, 25, 0]");
+  return {
+    id,
+    files: {
+      ...plain.files,
+      "problem.ts": definition.replace(/\}\),\n\}\);/, () => `}).slice(0, 3).map(${change}),\n});`),
+    },
+  };
+}
+/** They earn 100, 10 and 0. */
+export const [RIGHT, RACY, WRONG] = ["solutions/exchange.ts", "mutants/looks-then-writes.ts", "starter.ts"].map(
+  (path) => plain.files[path],
+);
+export const stock = (...folders) => stockBank(folders, (fresh) => grader.describeBundled(fresh));
+
+export function account(name, more = {}) {
+  const id = randomUUID();
+  return db.user.create({ data: { id, name: `Sample ${name}`, email: `${name}.${id}@example.edu`, ...more } });
+}
+
+/** Grades all that waits. */
+export async function drain(grade = (request) => grader.grade(request)) {
+  const queue = new Queue({ grade, close: async () => {} }, 2);
+  await vi.waitFor(async () => expect(await db.job.count({ where: { availableAt: { not: null } } })).toBe(0), 90_000);
+  await queue.stop();
+}
+
+export async function sampleCourse({ problems = [flagWith()], students: count = 1, ...policy } = {}) {
+  await stock(...problems);
+  const instructor = await account("instructor", { administrator: true });
+  await createCourse(instructor, { title: "Sample course", zone: "America/New_York", teaches: "on", released: "on" });
+  const {
+    id: course,
+    code,
+    assignments,
+  } = await db.course.findFirst({
+    where: { memberships: { some: { userId: instructor.id } } },
+    include: { assignments: true },
+  });
+  const join = async (name, role) => {
+    const user = await account(name);
+    await enrol(db, course, user.id, role, "in a test");
+    return { ...user, member: (await db.membership.findFirst({ where: { userId: user.id } })).id };
+  };
+  const students = [];
+  for (let index = 0; index < count; index++) students.push(await join(`student${index}`, "student"));
+  const assignment = assignments[0].id;
+  /** Saves the assignment's form as a browser would, with these fields changed. */
+  const save = async (fields) => {
+    const stored = Object.entries((await policyForm(instructor, course, assignment)).policy).filter(
+      ([, value]) => value,
+    );
+    await setPolicy(instructor, course, assignment, {
+      ...Object.fromEntries(stored.map(([key, value]) => [key, String(value)])),
+      ...fields,
+    });
+  };
+  await save(policy);
+  const earned = async (student) => (await ownStanding(student, course)).assignments[0].earned;
+  return { course, code, assignment, instructor, ta: await join("ta", "ta"), students, save, earned, join };
+}
+
+export const logOf = async (courseId) =>
+  (await db.auditEntry.findMany({ where: { courseId } })).map(({ text }) => text).join("\n");
