@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openBrowser, register, startServer } from "../tests/server.mjs";
+import { startAsInstructor } from "./site.mjs";
 
 const ROUNDS = 11;
 const CASES = [
@@ -12,16 +12,9 @@ const CASES = [
 ];
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const server = await startServer(data);
+const { server, course, headers } = await startAsInstructor(data);
 try {
-  const browser = await openBrowser();
-  const page = await browser.newPage();
-  await page.goto(server.setup);
-  await register(page, "instructor");
-  const api = `${page.url().replace("/courses", "/api/courses")}/problems/spsc-queue/submissions`;
-  const headers = { cookie: (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ") };
-  await browser.close();
-
+  const api = `${server.url}/api/courses/${course}/problems/spsc-queue/submissions`;
   for (let round = 0; round < ROUNDS; round++) {
     for (const { file, passes, times } of CASES) {
       const source = `${readFileSync(`problems/spsc-queue/${file}`, "utf8")}// ${round}`;
