@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
+import { startServer } from "../tests/server.mjs";
 import { startAsInstructor } from "./site.mjs";
 
 const [STUDENTS, ASSIGNMENTS, PROBLEMS, ATTEMPTS, ROUNDS] = [2500, 20, 100, 2, 7];
@@ -12,7 +13,7 @@ function fill(db, course) {
     `WITH RECURSIVE ${name}(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM ${name} WHERE n < ${size - 1})`;
   const id = (prefix, number) => `printf('${prefix}%024d', ${number})`;
   const time = (days) => `strftime('%Y-%m-%dT%H:%M:%f+00:00', '2026-01-10', (${days}) || ' days')`;
-  db.exec(`BEGIN;
+  db.exec(`PRAGMA cache_size = -1000000; BEGIN IMMEDIATE;
     UPDATE Assignment SET released = 0;
     UPDATE Course SET graceDays = 4, zone = 'America/New_York';
     ${count("s", STUDENTS)} INSERT INTO User (id, name, email, updatedAt) SELECT ${id("u", "n")}, 'Sample ' || n, n || '@example.edu', 0 FROM s;
@@ -35,17 +36,20 @@ function fill(db, course) {
 }
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const { server, course, headers } = await startAsInstructor(data);
+const { server: empty, course, headers } = await startAsInstructor(data);
+await empty.stop();
+const db = new Database(join(data, "racecourse.db"));
+fill(db, course);
+db.close();
+const server = await startServer(data);
 try {
-  const db = new Database(join(data, "racecourse.db"));
-  fill(db, course);
-  db.close();
   const page = `/courses/${course}/gradebook`;
   const cases = [
     { name: "a page of 100 students", path: page, target: 1000 },
     { name: "a search", path: `${page}?person=sample+24`, target: 1000 },
     { name: "an assignment's statistics", path: `${page}/statistics/a${"0".repeat(24)}` },
     { name: "a problem's review queue", path: `/courses/${course}/review/sample-0` },
+    { name: "a submission under review", path: `/submissions/s${"1200".padStart(24, "0")}` },
     { name: "export, by assignment", path: `/api${page}`, target: 3000 },
     { name: "export, by problem", path: `/api${page}?layout=problems`, target: 3000 },
   ].map((one) => ({ ...one, times: [] }));

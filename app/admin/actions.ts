@@ -4,7 +4,10 @@ import { act, fields } from "../attempt";
 import type { Outcome } from "../components/form";
 
 export async function createCourseAction(data: FormData): Promise<Outcome> {
-  return act((user) => createCourse(user, fields(data)));
+  return act(async (user) => {
+    const link = await createCourse(user, fields(data));
+    return { link, message: link ? "Created. Send its instructor this link." : "Created." };
+  });
 }
 
 export async function copyCourseAction(course: string, data: FormData): Promise<Outcome> {

@@ -33,11 +33,7 @@ export default async function Administration(): Promise<ReactNode> {
       ))}
       <section aria-label="New course" className="panel narrow">
         <h2>New course</h2>
-        <Form
-          action={createCourseAction}
-          button="Create the course"
-          done="Created. If a link shows here, send it to the instructor."
-        >
+        <Form action={createCourseAction} button="Create the course">
           <Field label="Course title" name="title" />
           <ZoneField />
           <Tick label="I teach it myself" name="teaches" />

@@ -6,7 +6,9 @@ import type { SqlDriverAdapter, Transaction } from "@prisma/driver-adapter-utils
 export class SerialSqlite extends PrismaBetterSqlite3 {
   override async connect(): Promise<SqlDriverAdapter> {
     const inner = await super.connect();
-    await inner.executeScript("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;");
+    // The driver throws where it should reject, which would skip the release of the lock.
+    const run = async (script: string): Promise<void> => inner.executeScript(script);
+    await run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;");
     let last = Promise.resolve();
     const lock = (): Promise<() => void> =>
       new Promise((granted) => {
@@ -14,20 +16,24 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
       });
     const inTurn = async <T>(work: () => Promise<T>): Promise<T> => {
       const release = await lock();
-      return work().finally(release);
+      try {
+        return await work();
+      } finally {
+        release();
+      }
     };
     const { provider, adapterName } = inner;
 
     const startTransaction = async (): Promise<Transaction> => {
       const release = await lock();
-      await inner.executeScript("BEGIN IMMEDIATE").catch((error: unknown) => {
+      await run("BEGIN IMMEDIATE").catch((error: unknown) => {
         release();
         throw error;
       });
       // SQLite has already rolled back after some errors, and then refuses to do it again.
-      const undo = (): Promise<void> => inner.executeScript("ROLLBACK").catch(() => {});
+      const undo = (): Promise<void> => run("ROLLBACK").catch(() => {});
       const commit = (): Promise<void> =>
-        inner.executeScript("COMMIT").catch(async (error: unknown) => {
+        run("COMMIT").catch(async (error: unknown) => {
           await undo();
           throw error;
         });
@@ -48,7 +54,7 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
       startTransaction,
       queryRaw: (query) => inTurn(() => inner.queryRaw(query)),
       executeRaw: (query) => inTurn(() => inner.executeRaw(query)),
-      executeScript: (script) => inTurn(() => inner.executeScript(script)),
+      executeScript: (script) => inTurn(() => run(script)),
       dispose: () => inner.dispose(),
     };
   }

@@ -13,8 +13,12 @@ function markedEncoding(bytes: Buffer): string | undefined {
   if (start === "fffe0000" || start === "0000feff") return "utf-32";
   if (/^(fffe|feff)/.test(start)) return "utf-16";
   // With no mark, the zero halves of Latin letters give UTF-16 away.
-  if (bytes.subarray(0, 200).includes(0)) return "utf-16";
-  return start.startsWith("efbbbf") || isUtf8(bytes) ? "utf-8" : undefined;
+  const opening = bytes.subarray(0, 200);
+  if (opening.filter((byte) => byte === 0).length > opening.length / 4) return "utf-16";
+  // Where most of it reads as UTF-8, the rest is damage.
+  const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
+  const mostlyUtf8 = foreign.filter((letter) => letter === "\ufffd").length * 3 < foreign.length;
+  return start.startsWith("efbbbf") || isUtf8(bytes) || mostlyUtf8 ? "utf-8" : undefined;
 }
 
 /** Reads a file as another system saved it. `encoding` is for one that neither marks its own nor is UTF-8. */

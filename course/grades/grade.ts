@@ -18,7 +18,7 @@ export interface Marks {
   override: number | null;
 }
 
-export interface ProblemWork {
+interface ProblemWork {
   id: string;
   points: number;
   extraCredit: boolean;

@@ -12,7 +12,7 @@ export interface Column {
   extraCredit: boolean;
 }
 
-export interface Cell {
+interface Cell {
   /** None if there is no grade yet. */
   earned: number | "excused" | undefined;
   daysLate: number;

@@ -4,8 +4,9 @@ import { hasOpened, type Policy, STAFF_SIGHT, sightOf, termsFor } from "../assig
 import { type Membership, Prisma } from "../database/generated/client";
 import { byName } from "../people/search";
 import { site, type Transaction } from "../site";
+import { daysLate } from "../time";
 import { showsMarks } from "../visibility";
-import { type Attempt, type Grade, gradeOf, type Marks } from "./grade";
+import { type AssignmentGrade, type Attempt, type Grade, gradeOf, type Marks } from "./grade";
 
 export interface OutlineProblem {
   id: string;
@@ -45,11 +46,6 @@ export async function outlineOf(
       problems: problems.map(({ version, ...problem }) => ({ ...problem, info: JSON.parse(version.info) })),
     })),
   };
-}
-
-/** Enough to grade one assignment: itself, and those that compete with it for grace days. */
-export function outlineAround(courseId: string, assignmentId: string): Promise<Outline> {
-  return outlineOf(courseId, { OR: [{ id: assignmentId }, { released: true, graceLimit: { gt: 0 } }] });
 }
 
 export async function studentsOf(courseId: string, db: Transaction = site().db): Promise<Membership[]> {
@@ -165,4 +161,37 @@ export async function* gradesOf<One extends Student>(
 
 export async function gradeFor(outline: Outline, student: Student, options?: Options): Promise<Grade> {
   return (await gradesOf(outline, [student], options).next()).value[1];
+}
+
+/**
+ * The same for one assignment, released or not. Only those who are late in it, or with `problemId` in that problem, can
+ * have spent grace days on it, and only for them is the rest of the course read.
+ */
+export async function* gradesIn<One extends Student>(
+  { id, courseId }: { id: string; courseId: string },
+  students: One[],
+  { problemId, ...options }: Options & { problemId?: string } = {},
+): AsyncGenerator<[One, AssignmentGrade]> {
+  const rivals = await outlineOf(courseId, { OR: [{ id }, { released: true, graceLimit: { gt: 0 } }] });
+  const alone = { ...rivals, assignments: rivals.assignments.filter(({ policy }) => policy.id === id) };
+  const mayUseGrace = ({ terms, problems }: AssignmentGrade): boolean =>
+    terms.graceLimit > 0 &&
+    problems.some(
+      ({ work }) =>
+        work.id === (problemId ?? work.id) && daysLate(work.attempts.at(-1)?.at ?? 0, terms.dueAt, rivals.zone) > 0,
+    );
+  for (let start = 0; start < students.length; start += BATCH) {
+    const grades = new Map<One, AssignmentGrade>();
+    const fill = async (outline: Outline, some: One[]): Promise<void> => {
+      for await (const [student, { assignments }] of gradesOf(outline, some, options)) {
+        for (const grade of assignments) if (grade.terms.id === id) grades.set(student, grade);
+      }
+    };
+    await fill(alone, students.slice(start, start + BATCH));
+    await fill(
+      rivals,
+      [...grades].filter(([, grade]) => mayUseGrace(grade)).map(([student]) => student),
+    );
+    yield* grades;
+  }
 }

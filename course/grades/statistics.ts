@@ -4,7 +4,7 @@ import { matches, type Search, sectionsAmong } from "../people/search";
 import { currentReports } from "../submissions/reports";
 import { percent, rounded } from "./figures";
 import type { AssignmentGrade } from "./grade";
-import { gradesOf, outlineAround, studentsOf } from "./load";
+import { gradesIn, outlineOf, studentsOf } from "./load";
 
 export interface Distribution {
   possible: number;
@@ -50,15 +50,11 @@ export async function statisticsOf(
   { section }: Search,
 ): Promise<Statistics> {
   await authorize(user, courseId, "review");
-  const [outline, everyone] = await Promise.all([outlineAround(courseId, assignmentId), studentsOf(courseId)]);
-  const { policy, problems } = found(outline.assignments.find((one) => one.policy.id === assignmentId));
+  const [outline, everyone] = await Promise.all([outlineOf(courseId, { id: assignmentId }), studentsOf(courseId)]);
+  const { policy, problems } = found(outline.assignments[0]);
   const grades: AssignmentGrade[] = [];
-  for await (const [, { assignments }] of gradesOf(
-    outline,
-    everyone.filter((student) => matches(student, { section })),
-  )) {
-    grades.push(...assignments.filter(({ terms }) => terms.id === assignmentId && !terms.excused));
-  }
+  const students = everyone.filter((student) => matches(student, { section }));
+  for await (const [, grade] of gradesIn(policy, students)) if (!grade.terms.excused) grades.push(grade);
   const details: Statistics["problems"] = [];
   for (const [index, { slug, points, info }] of problems.entries()) {
     const own = grades.map((grade) => grade.problems[index]);

@@ -2,7 +2,8 @@
 import { structuredPatch } from "diff";
 import type { User } from "../access";
 import type { Comment, RubricItem } from "../database/generated/client";
-import { gradeFor, outlineAround } from "../grades/load";
+import type { AssignmentGrade } from "../grades/grade";
+import { gradesIn } from "../grades/load";
 import { site } from "../site";
 import { openSubmission } from "../submissions/open";
 import { showsMarks } from "../visibility";
@@ -20,9 +21,9 @@ export interface Feedback {
 export async function feedbackOn(user: User, id: string, asStudent = false): Promise<Feedback> {
   const { problem, author, terms, sight, isStaff } = await openSubmission(user, id, "work", asStudent);
   const { db } = site();
-  const outline = terms && (isStaff || terms.released) ? await outlineAround(problem.courseId, terms.id) : undefined;
-  const whole = outline && (await gradeFor(outline, author, { asStudent: !isStaff }));
-  const own = whole?.assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problem.id);
+  const whole: AssignmentGrade | undefined =
+    terms && (await gradesIn(terms, [author], { asStudent: !isStaff }).next()).value?.[1];
+  const own = whole?.problems.find(({ work }) => work.id === problem.id);
   const grade =
     own?.earned === undefined
       ? undefined

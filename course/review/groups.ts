@@ -15,8 +15,8 @@ export async function failureGroups(
   user: User,
   courseId: string,
   slug: string,
-): Promise<{ title: string; passing: number; groups: Group[] }> {
-  const { title, rows } = await reviewQueue(user, courseId, slug, {});
+): Promise<{ passing: number; groups: Group[] }> {
+  const { rows } = await reviewQueue(user, courseId, slug, {});
   const groups = new Map<string, Group>();
   for (const { id, name, failure } of rows) {
     if (!failure) continue;
@@ -24,7 +24,7 @@ export async function failureGroups(
     groups.get(failure.key)?.members.push({ id, name });
   }
   const passing = rows.filter(({ failure }) => !failure).length;
-  return { title, passing, groups: [...groups.values()].sort((a, b) => b.members.length - a.members.length) };
+  return { passing, groups: [...groups.values()].sort((a, b) => b.members.length - a.members.length) };
 }
 
 type Likenesses = Record<string, string[]>;

@@ -1,8 +1,8 @@
 // The review queue of a problem: for each student, the submission that counts.
 import type { Finding, Report } from "../../graders/report/report";
 import { authorize, found, type User } from "../access";
-import type { Membership } from "../database/generated/client";
-import { gradesOf, outlineAround, studentsOf } from "../grades/load";
+import type { Assignment, Membership } from "../database/generated/client";
+import { gradesIn, studentsOf } from "../grades/load";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { site } from "../site";
 import { openSubmission } from "../submissions/open";
@@ -23,7 +23,7 @@ export interface Failure {
   finding: Finding;
 }
 
-export interface QueueRow {
+interface QueueRow {
   id: string;
   name: string;
   earned: number;
@@ -34,7 +34,6 @@ export interface QueueRow {
 }
 
 export interface ReviewQueue {
-  title: string;
   points: number;
   /** Empty while names are hidden, since a small section would give them away. */
   sections: string[];
@@ -49,89 +48,85 @@ export function failureIn(report: Report | undefined): Failure | undefined {
   return { key, check: title as string, finding };
 }
 
-/** Every row in order, and whether it passes the filter. Failures are read only on request: they take the reports. */
-async function candidates(
-  courseId: string,
-  slug: string,
+interface Line {
+  problem: { id: string; assignment: Assignment | null };
+  /** In the queue's order. */
+  students: Membership[];
+}
+
+async function lineOf(courseId: string, problem: Line["problem"]): Promise<Line> {
+  const students = await studentsOf(courseId);
+  if (!problem.assignment?.anonymous) return { problem, students };
+  const aliases = students.map((student) => ({ student, alias: nameIn(problem.assignment, student) }));
+  return { problem, students: aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student) };
+}
+
+/** The rows that pass the filter. They are worked out as they are asked for. */
+async function* rowsOf(
+  { problem: { id: problemId, assignment }, students }: Line,
   filter: Filter,
-  withFailures: boolean,
-): Promise<Omit<ReviewQueue, "rows"> & { rows: (QueueRow & { passes: boolean })[] }> {
-  const { db } = site();
-  const {
-    id: problemId,
-    points,
-    assignment,
-    reviews,
-    version,
-  } = found(
-    await db.courseProblem.findUnique({
-      where: { courseId_slug: { courseId, slug } },
-      select: {
-        id: true,
-        points: true,
-        assignment: true,
-        reviews: { select: { memberId: true, submissionId: true } },
-        version: { select: { info: true } },
-      },
-    }),
-  );
-  const { title } = JSON.parse(version.info);
-  if (!assignment) return { title, points, sections: [], rows: [] };
-  const [outline, students] = await Promise.all([outlineAround(courseId, assignment.id), studentsOf(courseId)]);
+): AsyncGenerator<QueueRow> {
+  if (!assignment) return;
+  const reviews = await site().db.review.findMany({
+    where: { problemId },
+    select: { memberId: true, submissionId: true },
+  });
   const reviewed = new Map(reviews.map(({ memberId, submissionId }) => [memberId, submissionId]));
-  const entries: [Membership, QueueRow][] = [];
-  for await (const [student, { assignments }] of gradesOf(outline, students)) {
-    const {
-      counted,
-      earned = 0,
-      daysLate = 0,
-    } = assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problemId) ?? {};
+  const isSought = (student: Membership): boolean =>
+    assignment.anonymous
+      ? nameIn(assignment, student)
+          .toLowerCase()
+          .includes(filter.person?.toLowerCase() ?? "")
+      : matches(student, filter);
+  for await (const [student, { problems }] of gradesIn(assignment, students.filter(isSought), { problemId })) {
+    const { counted, earned = 0, daysLate = 0 } = problems.find(({ work }) => work.id === problemId) ?? {};
     if (!counted) continue;
     const marked = reviewed.get(student.id);
     const review = marked === counted.id ? "done" : marked ? "outdated" : "none";
-    entries.push([student, { id: counted.id, name: nameIn(assignment, student), earned, daysLate, review }]);
+    const statuses = [review === "done" ? "reviewed" : "unreviewed", daysLate > 0 && "late"];
+    if (!filter.status || statuses.includes(filter.status))
+      yield { id: counted.id, name: nameIn(assignment, student), earned, daysLate, review };
   }
-  const reports = await currentReports(withFailures ? entries.map(([, { id }]) => id) : []);
-  const rows = entries.map(([student, row]) => {
-    const failure = failureIn(reports.get(row.id));
-    const statuses = [row.review === "done" ? "reviewed" : "unreviewed", row.daysLate > 0 && "late"];
-    const passes =
-      (assignment.anonymous
-        ? row.name.toLowerCase().includes(filter.person?.toLowerCase() ?? "")
-        : matches(student, filter)) &&
-      (!filter.status || statuses.includes(filter.status)) &&
-      (!filter.failure || [failure?.key, failure?.finding.kind ?? "none"].includes(filter.failure));
-    return { ...row, failure, passes };
-  });
-  if (assignment.anonymous) rows.sort((a, b) => a.name.localeCompare(b.name));
-  return { title, points, sections: assignment.anonymous ? [] : sectionsAmong(students), rows };
+}
+
+async function withFailures(rows: QueueRow[], { failure: wanted }: Filter): Promise<QueueRow[]> {
+  const reports = await currentReports(rows.map(({ id }) => id));
+  return rows
+    .map((row) => ({ ...row, failure: failureIn(reports.get(row.id)) }))
+    .filter(({ failure }) => !wanted || [failure?.key, failure?.finding.kind ?? "none"].includes(wanted));
 }
 
 export async function reviewQueue(user: User, courseId: string, slug: string, filter: Filter): Promise<ReviewQueue> {
   await authorize(user, courseId, "review");
-  const queue = await candidates(courseId, slug, filter, true);
-  return { ...queue, rows: queue.rows.filter(({ passes }) => passes) };
-}
-
-export interface Neighbours {
-  previous?: string;
-  next?: string;
-  /** How many pass the filter after this one. */
-  remaining: number;
+  const problem = found(
+    await site().db.courseProblem.findUnique({
+      where: { courseId_slug: { courseId, slug } },
+      select: { id: true, points: true, assignment: true },
+    }),
+  );
+  const line = await lineOf(courseId, problem);
+  const rows: QueueRow[] = [];
+  for await (const row of rowsOf(line, filter)) rows.push(row);
+  const sections = problem.assignment?.anonymous ? [] : sectionsAmong(line.students);
+  return { points: problem.points, sections, rows: await withFailures(rows, filter) };
 }
 
 /** The submission need not pass the filter itself: saving its marks may just have taken it out. */
-export async function neighboursOf(user: User, id: string, filter: Filter): Promise<Neighbours> {
-  const { problem } = await openSubmission(user, id, "review");
-  const { rows } = await candidates(problem.courseId, problem.slug, filter, Boolean(filter.failure));
-  const own = rows.findIndex((row) => row.id === id);
-  if (own < 0) return { remaining: 0 };
-  const later = rows.slice(own + 1).filter(({ passes }) => passes);
-  return {
-    previous: rows.slice(0, own).findLast(({ passes }) => passes)?.id,
-    next: later[0]?.id,
-    remaining: later.length,
+export async function neighboursOf(
+  user: User,
+  id: string,
+  filter: Filter,
+): Promise<{ previous?: string; next?: string }> {
+  const { problem, author } = await openSubmission(user, id, "review");
+  const { students } = await lineOf(problem.courseId, problem);
+  const own = students.findIndex((student) => student.id === author.id);
+  const firstOf = async (some: Membership[]): Promise<string | undefined> => {
+    for await (const row of rowsOf({ problem, students: some }, filter))
+      if ((await withFailures([row], filter)).length > 0) return row.id;
   };
+  return own < 0
+    ? {}
+    : { previous: await firstOf(students.slice(0, own).reverse()), next: await firstOf(students.slice(own + 1)) };
 }
 
 /** For each problem that has any, how many students have submitted and how many have marks. */

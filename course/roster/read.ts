@@ -95,7 +95,7 @@ function nameOf(cell: (field: Field) => string): { name: string; surname: string
 }
 
 /** Gives why it cannot be read, if it cannot. */
-function listingOf(row: number, cell: (field: Field) => string): Listing | string {
+function listingOf(row: number, cell: (field: Field) => string, needsName: boolean): Listing | string {
   const key = (field: Field): string | null => cell(field).replace(/^[#']/, "").trim() || null;
   const [address, other] = addressesIn(cell("email"));
   const [email, studentId] = [address ? normalEmail(address) : null, key("studentId")];
@@ -107,6 +107,8 @@ function listingOf(row: number, cell: (field: Field) => string): Listing | strin
     return `a spreadsheet has rounded the student id to ${studentId}`;
   const { name, surname } = nameOf(cell);
   if (!email && !studentId && !login) return `${name ? `"${name}"` : "it"} has no e-mail address, student id or login`;
+  if (needsName && !name && !email) return `"${studentId ?? login}" has no name`;
+  if (login && /\s/.test(login)) return `the login "${login}" has a space in it`;
   if ([name, studentId, login, cell("section")].some((text) => text && text.length > 100))
     return "a field is over 100 characters";
   return {
@@ -191,11 +193,12 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
       obstacle: `No column is known to hold ${missing}. Say what these are: ${unknown.slice(0, 8).join(", ") || titles.join(", ")}.`,
     };
 
+  const isNamed = !lacks("name", "lastName");
   const listings: Listing[] = [];
   for (const row of students) {
     const role = cellOf(row)("role");
     const isRagged = row.cells.slice(width).some(Boolean);
-    const listing = isRagged ? "it has more cells than the header" : listingOf(row.number, cellOf(row));
+    const listing = isRagged ? "it has more cells than the header" : listingOf(row.number, cellOf(row), isNamed);
     if (role && !/student|learner|^s$/i.test(role))
       warnings.push(`Row ${row.number} is not read, since its role is "${role}". Staff join by invitation.`);
     else if (typeof listing === "string") roster.faults.push(`Row ${row.number} is left out: ${listing}.`);

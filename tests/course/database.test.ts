@@ -39,6 +39,13 @@ test("a transaction holds the write lock from its start", async () => {
   other.close();
 });
 
+test("a transaction that another process locks out fails, and the next one works", async () => {
+  const other = new Database(databaseIn(data)).exec("BEGIN IMMEDIATE");
+  await expect(db.$transaction((tx) => tx.course.count())).rejects.toThrow("timed out");
+  other.close();
+  expect(await db.$transaction((tx) => tx.course.count())).toBe(2);
+});
+
 test("the migrations build the schema", () => {
   const shape = (database) =>
     ["table_info", "foreign_key_list", "index_info"].map((pragma) =>

@@ -67,7 +67,7 @@ test("the queue filters, steps past what was just reviewed, and notices a resubm
   await markSubmission(ta, ids[0], marks());
   expect(await listed({ status: "unreviewed", failure: "wrong-result" })).toEqual([ids[2]]);
   expect([await listed({ failure: "none" }), await listed({ person: "STUDENT2" })]).toEqual([[ids[1]], [ids[2]]]);
-  expect(await neighboursOf(ta, ids[0], { status: "unreviewed" })).toEqual({ next: ids[1], remaining: 2 });
+  expect(await neighboursOf(ta, ids[0], { status: "unreviewed" })).toEqual({ next: ids[1] });
   expect(await reviewProgress(ta, course)).toEqual({ flag: { submitted: 3, reviewed: 1 } });
   const again = await submit(students[0], course, "flag", RIGHT, true);
   await drain();

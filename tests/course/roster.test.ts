@@ -124,6 +124,7 @@ test("a line from a mail's header holds several people", async () => {
 
 test.for([
   ["B,b@example,2", 'Row 4 is left out: "b@example" is not one e-mail address.'],
+  [",,Total", 'Row 4 is left out: "Total" has no name.'],
   ["B,,", 'Row 4 is left out: "B" has no e-mail address, student id or login.'],
   ["B,b@example.edu,1.23E+11", "Row 4 is left out: a spreadsheet has rounded the student id to 1.23E+11."],
   ["B, Jr,b@example.edu,2", "Row 4 is left out: it has more cells than the header."],
@@ -137,6 +138,10 @@ test("a guessed code page is pointed out, and files that cannot be read say why"
   expect((await read(polish)).warnings).toEqual([expect.stringContaining('If "Przyk³ad" on line 2 is wrong')]);
   expect((await read(polish, { encoding: "windows-1250" })).people[0].name).toBe("Przykład");
   await expect(read('Name,Email\n"A,a@example.edu')).rejects.toThrow("Row 2 opens a quotation mark");
+  await expect(read([...Buffer.from("Name,Email\nAñá Üé,a@example.edu\n"), 0xff])).rejects.toThrow(
+    "Line 3 is not text",
+  );
+  await expect(read("Name,Email\nA\0,a@example.edu")).rejects.toThrow("Line 2 is not text");
   await expect(read([0xd0, 0xcf, 0x11, 0xe0])).rejects.toThrow("old or encrypted Excel");
   await expect(read(zipSync({ a: new Uint8Array(1) }))).rejects.toThrow("not an .xlsx");
   await expect(read("Name,Email\n")).rejects.toThrow("nobody in it");

@@ -48,14 +48,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
             {asStudent ? "Back to the staff view" : "See what the student sees"}
           </Link>
         )}
-        {neighbours && (
-          <Paging
-            queue={queue}
-            previous={pageOf(neighbours.previous)}
-            next={pageOf(neighbours.next)}
-            remaining={neighbours.remaining}
-          />
-        )}
+        {neighbours && <Paging queue={queue} previous={pageOf(neighbours.previous)} next={pageOf(neighbours.next)} />}
       </nav>
       {fault && (
         <div className="notice">

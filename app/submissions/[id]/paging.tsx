@@ -8,10 +8,9 @@ interface Props {
   queue: string;
   previous?: string;
   next?: string;
-  remaining: number;
 }
 
-export function Paging({ queue, previous, next, remaining }: Props): ReactNode {
+export function Paging({ queue, previous, next }: Props): ReactNode {
   const router = useRouter();
   useKeys({
     j: () => router.push(next ?? queue),
@@ -30,7 +29,7 @@ export function Paging({ queue, previous, next, remaining }: Props): ReactNode {
       </Link>
       {next && (
         <Link href={next}>
-          Next of {remaining} <kbd>j</kbd>
+          Next <kbd>j</kbd>
         </Link>
       )}
     </>

@@ -9,7 +9,8 @@ import { authorize, may } from "@/course/access";
 import type { LayoutName } from "@/course/grades/export";
 import { outOf } from "@/course/grades/figures";
 import { GRADEBOOK_PAGE, gradebookOf } from "@/course/grades/gradebook";
-import { counted } from "@/graders/report/wording";
+import { KEYS, type Key } from "@/course/roster/read";
+import { counted, listed } from "@/graders/report/wording";
 
 const LAYOUTS: Record<LayoutName, string> = {
   plain: "Plain CSV",
@@ -26,11 +27,9 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
     Promise.all([authorize(user, course, "review"), gradebookOf(user, course, query, page)]),
   );
   const path = `/courses/${course}/gradebook`;
-  const gaps = [
-    lacking.studentId > 0 && `${lacking.studentId} with no student id`,
-    lacking.login > 0 && `${lacking.login} with no login`,
-    lacking.email > 0 && `${lacking.email} with no e-mail`,
-  ].filter(Boolean);
+  const gaps = (Object.keys(KEYS) as Key[])
+    .filter((key) => lacking[key] > 0)
+    .map((key) => `${lacking[key]} with no ${KEYS[key]}`);
   return (
     <main className="page wide">
       <h1>Gradebook</h1>
@@ -46,8 +45,7 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
         )}
       </div>
       <p className="muted">
-        {counted(matching, "student")}.{" "}
-        {gaps.length > 0 && `Other systems match on these, so mind the ${gaps.join(", ")}.`}{" "}
+        {counted(matching, "student")}. {gaps.length > 0 && `Other systems may not find the ${listed(gaps, "or")}.`}{" "}
         {unreleased > 0 && `Not released, and so not counted: ${counted(unreleased, "assignment")}.`}
       </p>
       <div className="scrolls">
