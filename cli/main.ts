@@ -38,6 +38,7 @@ program
   .command("new <folder>")
   .description("make the folder of a problem that verifies as it is")
   .option("--from <problem>", "start from a copy of a bundled problem")
+  .option("--kind <kind>", "code, generated, or a kind of question", "code")
   .action(newProblem);
 program
   .command("verify [problems...]")

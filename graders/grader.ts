@@ -1,11 +1,12 @@
+import type { Observation } from "./authoring/generator";
 import type { Compilation, DefinitionCode, Programs } from "./compile/compiler";
 import { oversizeReason } from "./compile/source";
 import { failed, skipped } from "./grading/results";
-import { BrokenProblem, type ProblemFolder } from "./problem/files";
+import { BrokenProblem, GENERATOR, isQuestion, type ProblemFolder } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
 import { ScenarioError } from "./problem/scenario";
 import type { CheckInfo, CheckResult, Diagnostic, Exploration, Finding, Report } from "./report/report";
-import type { Inquiry, RunnerReply, Task } from "./sandbox/messages";
+import type { Generated, Inquiry, RunnerReply, Task } from "./sandbox/messages";
 import { CPU_SECONDS, Pool, type Runner } from "./sandbox/pool";
 import { LimitReached } from "./sandbox/sandbox";
 
@@ -39,11 +40,14 @@ export class Grader {
     onReply: (reply: Reply) => void,
   ): Promise<number | undefined> {
     const { code: definition, lines } = await this.#definitionOf(problem);
-    return runner.ask({ id: problem.id, definition, ...task }, (reply) => {
+    let broken: string | undefined;
+    const peakBytes = await runner.ask({ id: problem.id, definition, ...task }, (reply) => {
       if ("broken" in reply)
-        throw new BrokenProblem(`problem.ts:${lines[(reply.line ?? 1) - 1] ?? 1}: ${reply.broken}`);
-      onReply(reply as Reply);
+        broken = `${definitionPath(problem)}:${lines[(reply.line ?? 1) - 1] ?? 1}: ${reply.broken}`;
+      else onReply(reply as Reply);
     });
+    if (broken) throw new BrokenProblem(broken);
+    return peakBytes;
   }
 
   async #answer<Reply extends RunnerReply>(problem: ProblemFolder, task: Task): Promise<Reply> {
@@ -74,11 +78,13 @@ export class Grader {
   async checkTypes(problem: ProblemFolder): Promise<void> {
     const request = { typesOf: definitionIn(problem) };
     const [first] = (await this.#pool.compile<{ diagnostics: Diagnostic[] }>(request).catch(brokenByLimit)).diagnostics;
-    if (first) throw new BrokenProblem(`problem.ts:${first.line}: ${first.message}`);
+    if (first) throw new BrokenProblem(`${definitionPath(problem)}:${first.line}: ${first.message}`);
   }
 
   /** Runs the problem's definition in a sandbox, and throws a `BrokenProblem` if it is broken. */
   async describe(problem: ProblemFolder): Promise<ProblemInfo> {
+    // Its libraries are slow to load, and grading code needs none of them.
+    if (isQuestion(problem)) return (await import("./questions/file")).describeQuestion(problem);
     const key = `${problem.id}\n${definitionIn(problem)}`;
     const info =
       this.#problems.get(key) ?? (await this.#answer<ProblemInfo>(problem, { task: "describe" }).catch(brokenByLimit));
@@ -90,10 +96,23 @@ export class Grader {
   async describeBundled(problems: readonly ProblemFolder[]): Promise<ProblemInfo[]> {
     const infos: ProblemInfo[] = [];
     await this.#pool.withRunner(async (runner) => {
-      for (const problem of problems)
-        await this.#ask<ProblemInfo>(runner, problem, { task: "describe" }, (info) => infos.push(info));
+      for (const problem of problems) {
+        if (isQuestion(problem)) infos.push(await this.describe(problem));
+        else await this.#ask<ProblemInfo>(runner, problem, { task: "describe" }, (info) => infos.push(info));
+      }
     });
     return infos;
+  }
+
+  /** Runs a question's generator once. `variantOf` is what gives a question. */
+  async generate(problem: ProblemFolder, seed: number, observed: Observation[]): Promise<Generated> {
+    const replies: Generated[] = [];
+    await this.#pool
+      .withGenerator((runner) =>
+        this.#ask<Generated>(runner, problem, { task: "generate", seed, observed }, (reply) => replies.push(reply)),
+      )
+      .catch(brokenByLimit);
+    return replies[0] as Generated;
   }
 
   /** Never rejects: a fault of the grader gives the verdict `error`. */
@@ -175,11 +194,14 @@ function limitFinding(error: unknown, compiling: boolean): Finding {
   return { kind: "resource-limit", message: `${compiling ? "Checking the types" : "Running the code"} took ${used}.` };
 }
 
-function definitionIn({ files }: ProblemFolder): string {
-  if (files["problem.ts"] === undefined) throw new BrokenProblem("problem.ts is missing.");
-  return files["problem.ts"];
+const definitionPath = (problem: ProblemFolder): string => (isQuestion(problem) ? GENERATOR : "problem.ts");
+
+function definitionIn(problem: ProblemFolder): string {
+  const definition = problem.files[definitionPath(problem)];
+  if (definition === undefined) throw new BrokenProblem(`${definitionPath(problem)} is missing.`);
+  return definition;
 }
 
 function brokenByLimit(error: unknown): never {
-  throw error instanceof LimitReached ? new BrokenProblem(`problem.ts takes too much ${error.limit} to load.`) : error;
+  throw error instanceof LimitReached ? new BrokenProblem(`The definition takes too much ${error.limit}.`) : error;
 }

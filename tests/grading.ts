@@ -1,8 +1,11 @@
 import { afterAll } from "vitest";
 import { Grader } from "../graders/grader";
+import { isQuestion } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 
-export const problems = Object.fromEntries(bundledProblems().map((problem) => [problem.id, problem]));
+const byId = (folders) => Object.fromEntries(folders.map((problem) => [problem.id, problem]));
+export const problems = byId(bundledProblems().filter((problem) => !isQuestion(problem)));
+export const questions = byId(bundledProblems().filter(isQuestion));
 export const ring = problems["spsc-queue"].files["solutions/spare-slot.ts"];
 
 export const grader = new Grader();

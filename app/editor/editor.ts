@@ -77,7 +77,7 @@ export function createEditor(
 ): Editor {
   const editor = monaco.editor.create(element, {
     value,
-    language: { md: "markdown", svg: "xml" }[path.split(".").at(-1) ?? ""] ?? "typescript",
+    language: { md: "markdown", svg: "xml", yaml: "yaml" }[path.split(".").at(-1) ?? ""] ?? "typescript",
     wordWrap: path.endsWith(".md") ? "on" : "off",
     theme: matchMedia("(prefers-color-scheme: dark)").matches ? "vs-dark" : "vs",
     readOnly: !onChange,
@@ -90,7 +90,7 @@ export function createEditor(
     padding: { top: 8 },
   });
   const model = editor.getModel() as monaco.editor.ITextModel;
-  if (path === "problem.ts") definitions.add(model);
+  if (path === "problem.ts" || path === "generator.ts") definitions.add(model);
   const marks = editor.createDecorationsCollection();
   const annotations = editor.createDecorationsCollection();
   const check = async (): Promise<void> => {

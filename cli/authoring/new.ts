@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { packagePath } from "../../graders/package-root";
-import { checkId } from "../../graders/problem/files";
+import { checkId, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
 import { scaffold } from "../../graders/problem/scaffold";
+import { KINDS, type Kind } from "../../graders/questions/parts";
 import { UsageError } from "../exit";
 
 /** Lets an editor check the definition and the solutions. */
@@ -21,11 +22,18 @@ function editorSettings(): object {
   return { compilerOptions, include: [".", packagePath("graders", "compile", "declarations")] };
 }
 
-export function newProblem(folder: string, { from }: { from?: string }): void {
+async function exampleOf(id: string, kind: string): Promise<ProblemFolder> {
+  if (kind === "code") return scaffold(id);
+  const kinds = [...Object.keys(KINDS), "generated"];
+  if (!kinds.includes(kind)) throw new UsageError(`"${kind}" is not a kind. Use one of: code, ${kinds.join(", ")}.`);
+  return (await import("../../graders/questions/templates")).exampleQuestion(id, kind as Kind);
+}
+
+export async function newProblem(folder: string, { from, kind }: { from?: string; kind: string }): Promise<void> {
   if (existsSync(folder)) throw new UsageError(`${folder} is there already. Name a folder that is not.`);
   const id = basename(resolve(folder));
   checkId(id);
-  const problem = from === undefined ? scaffold(id) : bundledProblem(from);
+  const problem = from === undefined ? await exampleOf(id, kind) : bundledProblem(from);
   if (!problem) throw new UsageError(`There is no problem called ${from}. "racecourse problems" lists them.`);
   const files = { ...problem.files, "tsconfig.json": `${JSON.stringify(editorSettings(), null, 2)}\n` };
   for (const [path, text] of Object.entries(files)) {

@@ -14,7 +14,7 @@ export async function listProblems({ json }: Options): Promise<void> {
   const rows = infos
     .sort((a, b) => a.order - b.order)
     .map(({ id, title, kind, topic, difficulty }) => ({ id, title, kind, topic, difficulty }));
-  console.log(json ? JSON.stringify(rows, null, 2) : rows.map(({ id, title }) => id.padEnd(26) + title).join("\n"));
+  console.log(json ? JSON.stringify(rows, null, 2) : rows.map(({ id, title }) => id.padEnd(34) + title).join("\n"));
 }
 
 export async function grade(id: string, path: string, { json }: Options): Promise<void> {

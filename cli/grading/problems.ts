@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
-import type { ProblemFolder } from "../../graders/problem/files";
+import { isQuestion, type ProblemFolder } from "../../graders/problem/files";
 import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
 import { UsageError } from "../exit";
 
@@ -21,7 +21,7 @@ export function foldersCalled(name: string): string[] {
   if (folders.length > 0) return folders;
   throw new UsageError(
     isFolder
-      ? `There is no problem.ts in ${name} or in a folder inside it.`
+      ? `There is no problem.ts or question.yaml in ${name} or in a folder inside it.`
       : `There is no problem called ${name}. "racecourse problems" lists them.`,
   );
 }
@@ -29,5 +29,8 @@ export function foldersCalled(name: string): string[] {
 export function problemCalled(name: string): ProblemFolder {
   const [folder = "", ...others] = foldersCalled(name);
   if (others.length > 0) throw new UsageError(`${name} holds several problems. Name the folder of one.`);
-  return readProblemFolder(folder);
+  const problem = readProblemFolder(folder);
+  if (isQuestion(problem))
+    throw new UsageError(`${name} is a question, which is answered on the site and takes no code.`);
+  return problem;
 }

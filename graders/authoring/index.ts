@@ -6,8 +6,11 @@ export { lockFreedom, noBusyWaiting, noLeak, type Rule, standardChecks } from ".
 export { counter } from "./counters";
 export type { Check, Problem, Property, Scenario, Workload } from "./declaration";
 export type { Driver } from "./driver";
+export { defineGenerator, type Experiment, type Observation, type Tools } from "./generator";
 export { criticalSection, exclusiveLock, lockInTurns, lockTogether, lockWorkloads } from "./locks";
+export type { Blank, Figure, Option, Question, Timeline } from "./question";
 export { boundedQueue, boundedQueueInTurns, nodeQueueInTurns, unboundedQueue } from "./queues";
+export type { Random } from "./random";
 export { rounds, sized, spelt, times } from "./scenarios";
 export { integerSet } from "./sets";
 export { renamed, type Specification } from "./specification";

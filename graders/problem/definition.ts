@@ -2,7 +2,9 @@
 
 import * as z from "zod/mini";
 import type { Workload } from "../authoring/declaration";
+import type { Observation } from "../authoring/generator";
 import type { Model } from "../linearizability/model";
+import type { Generated } from "../sandbox/messages";
 import { openRealm } from "../sandbox/realm";
 import type { ProblemInfo } from "./info";
 import type * as ProblemRealm from "./problem.realm";
@@ -52,12 +54,22 @@ function authored<T>(run: () => T): T {
   }
 }
 
+const asModule = (code: string): string => `(function (exports, require) {${code}\n})`;
+
+/** Each run has a realm of its own. */
+export function runGenerator(code: string, seed: number, observed: Observation[]): Generated {
+  const { api, evaluate } = openRealm<typeof ProblemRealm>("problem");
+  return JSON.parse(
+    authored(() => api.generate(evaluate(asModule(code), "problem.ts"), seed, JSON.stringify(observed))),
+  );
+}
+
 /** `code` is the definition as CommonJS. */
 export function loadDefinition(code: string): Definition {
   const { api, evaluate } = openRealm<typeof ProblemRealm>("problem");
   const lineOf = (text: string): number | undefined =>
     code.split("\n").findIndex((line) => line.includes(text)) + 1 || undefined;
-  const json = authored(() => api.load(evaluate(`(function (exports, require) {${code}\n})`, "problem.ts")));
+  const json = authored(() => api.load(evaluate(asModule(code), "problem.ts")));
   const declared = declaration.safeParse(JSON.parse(json));
   if (!declared.success) {
     const field = String(declared.error.issues[0]?.path[0]);

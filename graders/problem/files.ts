@@ -10,13 +10,17 @@ export interface ProblemFolder {
 /** Something is wrong with a problem. The message names the file, and the line where there is one. */
 export class BrokenProblem extends Error {}
 
+export const QUESTION = "question.yaml";
+export const GENERATOR = "generator.ts";
+export const isQuestion = ({ files }: ProblemFolder): boolean => QUESTION in files;
+
 export const MAX_FILES = 100;
 const MAX_FILE_BYTES = 256 * 1024;
 const MAX_PROBLEM_BYTES = 900 * 1024;
 
 const NAME = "\\w[\\w.-]{0,60}";
 const PATH = new RegExp(
-  `^((problem|starter)\\.ts|(statement|hints|explanation)\\.md|${NAME}\\.svg|(solutions|mutants)/${NAME}\\.ts)$`,
+  `^((problem|starter|generator|program)\\.ts|question\\.yaml|(statement|hints|explanation)\\.md|${NAME}\\.svg|(solutions|mutants)/${NAME}\\.ts)$`,
 );
 
 export const isProblemFile = (path: string): boolean => PATH.test(path);
@@ -33,7 +37,7 @@ export function checkSizes(files: readonly [path: string, bytes: number][]): voi
   for (const [path, bytes] of files) {
     if (!isProblemFile(path)) {
       throw new BrokenProblem(
-        `${path} is not a file that a problem can have. Those are problem.ts, starter.ts, statement.md, hints.md, explanation.md, *.svg, solutions/*.ts and mutants/*.ts.`,
+        `${path} is not a file that a problem can have. Those are problem.ts, starter.ts, statement.md, hints.md, explanation.md, *.svg, solutions/*.ts and mutants/*.ts, or for a question question.yaml, generator.ts and program.ts.`,
       );
     }
     if (bytes > MAX_FILE_BYTES) throw new BrokenProblem(`${path} is over 256 KB.`);

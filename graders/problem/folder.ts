@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { packagePath } from "../package-root";
-import { checkedFolder, checkSizes, isProblemFile, type ProblemFolder } from "./files";
+import { checkedFolder, checkSizes, isProblemFile, type ProblemFolder, QUESTION } from "./files";
 import { decodeText } from "./text";
 
 const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
@@ -17,15 +17,11 @@ export function readProblemFolder(folder: string): ProblemFolder {
   return checkedFolder(basename(resolve(folder)), files);
 }
 
-/** The folder itself if it is a problem's, and otherwise those inside it that are. */
-export function problemFoldersIn(folder: string): string[] {
-  const isProblem = (path: string): boolean =>
-    ["problem.ts", "statement.md"].some((name) => existsSync(join(path, name)));
-  return isProblem(folder)
-    ? [folder]
-    : namesIn(folder)
-        .map((name) => join(folder, name))
-        .filter(isProblem);
+/** The folder itself if it is a problem's, and otherwise those that are, up to `depth` levels inside it. */
+export function problemFoldersIn(folder: string, depth = 2): string[] {
+  if (["problem.ts", "statement.md", QUESTION].some((name) => existsSync(join(folder, name)))) return [folder];
+  if (depth === 0 || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return namesIn(folder).flatMap((name) => problemFoldersIn(join(folder, name), depth - 1));
 }
 
 export function bundledProblem(id: string): ProblemFolder | undefined {

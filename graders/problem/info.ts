@@ -1,4 +1,5 @@
 import type { Problem } from "../authoring/declaration";
+import type { Question } from "../authoring/question";
 import type { CheckInfo } from "../report/report";
 
 /** What a page needs to know about a problem, without running its definition. */
@@ -7,7 +8,7 @@ export interface ProblemInfo
     Pick<Problem<unknown>, "title" | "summary" | "topic" | "difficulty" | "order" | "reveals" | "audit">
   > {
   id: string;
-  kind: "code";
+  kind: "code" | "generated" | Question["kind"];
   /** In the order in which they are graded, starting with the compile check. */
   checks: CheckInfo[];
 }

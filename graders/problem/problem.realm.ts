@@ -1,17 +1,44 @@
 // Runs inside a problem's realm. States and outcomes leave it as JSON.
 import { calling } from "../authoring/caller";
 import * as authoring from "../authoring/index";
+import { seeded } from "../authoring/random";
 import { show } from "../realm/show";
 
 let specification: authoring.Specification<unknown>;
 
-export function load(module: (exports: object, require: (name: string) => unknown) => void): string {
-  const exports = {} as { default: authoring.Problem<unknown> };
+type Module = (exports: object, require: (name: string) => unknown) => void;
+
+function defaultOf(module: Module): unknown {
+  const exports: { default?: unknown } = {};
   module(exports, (name) => {
     if (name !== "racecourse/authoring") throw new Error(`A definition cannot import "${name}".`);
     return authoring;
   });
-  const problem = exports.default;
+  return exports.default;
+}
+
+/** `observed` holds the results of its first experiments. It is stopped at the next one. */
+export function generate(module: Module, seed: number, observed: string): string {
+  const generator = defaultOf(module);
+  if (typeof generator !== "function") throw new Error("The default export must be a generator.");
+  const results: authoring.Observation[] = JSON.parse(observed);
+  let experiment: authoring.Experiment | undefined;
+  const explore: authoring.Tools["explore"] = ({ source, scenario, size, problem }) => {
+    if (results.length > 0) return results.shift() as authoring.Observation;
+    experiment ??= { source: String(source), scenario: String(scenario), size: Number(size), problem };
+    throw new Error("The experiment has no result yet.");
+  };
+  try {
+    const question: unknown = generator({ random: seeded(seed), explore });
+    if (!experiment) return JSON.stringify({ question });
+  } catch (error) {
+    if (!experiment) throw error;
+  }
+  return JSON.stringify({ experiment });
+}
+
+export function load(module: Module): string {
+  const problem = defaultOf(module) as authoring.Problem<unknown> | undefined;
   if (!problem?.specification) throw new Error("The default export must be a problem with a specification.");
   specification = problem.specification;
   const operations = Object.entries(specification.operations).map(([name, { role, ends, apply }]) => [

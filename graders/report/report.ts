@@ -1,5 +1,6 @@
 // The report is a public format: `racecourse grade --json` prints it and the database stores it.
 // Fields may be added, never changed or removed.
+import type { Question } from "../authoring/question";
 
 export interface Report {
   version: 1;
@@ -11,6 +12,8 @@ export interface Report {
   checks: CheckResult[];
   /** The most memory that the sandbox held. */
   peakBytes?: number;
+  /** Of a question: what was asked, with its key, and what was answered. */
+  marked?: { question: Question; answer: string[] };
   /** What went wrong, when the verdict is `error`. For operators, not students. */
   fault?: string;
 }
@@ -18,7 +21,8 @@ export interface Report {
 export interface CheckInfo {
   id: string;
   title: string;
-  method: "compile" | "explorer" | "stress";
+  /** `key` is a question's one check. */
+  method: "compile" | "explorer" | "stress" | "key";
   maxPoints: number;
   /** Left out of a run, and kept from students. */
   hidden?: boolean;

@@ -1,3 +1,4 @@
+import type { Experiment, Observation } from "../authoring/generator";
 import type { Compilation, DefinitionCode, Programs } from "../compile/compiler";
 import type { ProblemInfo } from "../problem/info";
 import type { CheckResult, Exploration } from "../report/report";
@@ -18,9 +19,16 @@ export interface Inquiry {
 export type Task =
   | { task: "describe" }
   | { task: "grade"; programs: Programs; visibleOnly: boolean; untilFailure: boolean }
-  | { task: "explore"; programs: Programs; inquiry: Inquiry };
+  | { task: "explore"; programs: Programs; inquiry: Inquiry }
+  | { task: "generate"; seed: number; observed: Observation[] };
 export type RunnerRequest = { id: string; definition: string } & Task;
-export type RunnerReply = ProblemInfo | CheckResult | Exploration | { refusal: string } | Breakage;
+export type RunnerReply = ProblemInfo | CheckResult | Exploration | Generated | { refusal: string } | Breakage;
+
+/** What a generator returned, which is not yet checked, or else the experiment at which it stopped. */
+export interface Generated {
+  question?: unknown;
+  experiment?: Experiment;
+}
 
 /** A definition threw or is not valid. `line` is of its CommonJS. */
 interface Breakage {

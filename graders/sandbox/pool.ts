@@ -1,8 +1,8 @@
-// Keeps sandboxes ready: one compiler for everything, and a new runner for each piece of work.
+// Keeps sandboxes ready: one compiler for everything, one runner for all generators, and a new runner for each piece of work.
 import type { CompilerReply, CompilerRequest, RunnerReply, RunnerRequest } from "./messages";
 import { Sandbox } from "./sandbox";
 
-export const CPU_SECONDS = { compiler: 10, runner: 30 };
+export const CPU_SECONDS = { compiler: 10, runner: 30, generator: 5 };
 
 export type Runner = Sandbox<RunnerRequest, RunnerReply>;
 
@@ -12,6 +12,8 @@ const newRunner = (): Runner => new Sandbox("runner", CPU_SECONDS.runner);
 export class Pool {
   #compiler = newCompiler();
   #compilerQueue: Promise<unknown> = Promise.resolve();
+  #generator: Runner | undefined;
+  #generatorQueue: Promise<unknown> = Promise.resolve();
   /** Started in advance, so that a submission does not wait for Node. */
   #spare: Runner | undefined = newRunner();
   readonly #busy = new Set<Runner>();
@@ -29,6 +31,17 @@ export class Pool {
       return replies[0] as Reply;
     });
     this.#compilerQueue = answer.catch(() => {});
+    return answer;
+  }
+
+  /** A class that starts a quiz needs hundreds of variants at once, and a process for each would take minutes. */
+  withGenerator<T>(work: (runner: Runner) => Promise<T>): Promise<T> {
+    const answer = this.#generatorQueue.then(() => {
+      if (this.#closed) throw new Error("The grader was closed.");
+      if (!this.#generator?.alive) this.#generator = new Sandbox("runner", CPU_SECONDS.generator);
+      return work(this.#generator);
+    });
+    this.#generatorQueue = answer.catch(() => {});
     return answer;
   }
 
@@ -50,6 +63,6 @@ export class Pool {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
+    await Promise.all([this.#compiler, this.#generator, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
   }
 }

@@ -1,7 +1,7 @@
-// Works on one submission, or describes some problems, and is then thrown away.
+// Works on one submission, or describes some problems, and is then thrown away. One that runs generators is kept.
 import { parentPort } from "node:worker_threads";
 import { explore, runChecks } from "../grading/checks";
-import { type Definition, DefinitionError, infoOf, loadDefinition } from "../problem/definition";
+import { DefinitionError, infoOf, loadDefinition, runGenerator } from "../problem/definition";
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
 import { prepareRealm } from "./realm";
@@ -12,7 +12,10 @@ const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
 prepareRealm("problem");
 prepareRealm("explorer");
 
-async function answer(request: RunnerRequest, definition: Definition): Promise<void> {
+async function answer(request: RunnerRequest): Promise<void> {
+  if (request.task === "generate")
+    return send({ reply: runGenerator(request.definition, request.seed, request.observed) });
+  const definition = loadDefinition(request.definition);
   const info = infoOf(request.id, definition);
   if (request.task === "describe") return send({ reply: info });
   if (request.task === "grade") {
@@ -28,7 +31,7 @@ async function answer(request: RunnerRequest, definition: Definition): Promise<v
 
 parentPort?.on("message", async (request: RunnerRequest) => {
   try {
-    await answer(request, loadDefinition(request.definition));
+    await answer(request);
   } catch (error) {
     if (error instanceof DefinitionError) send({ reply: { broken: error.message, line: error.line } });
     else if (error instanceof ScenarioError) send({ reply: { refusal: error.message } });

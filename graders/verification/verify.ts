@@ -1,6 +1,6 @@
 // Proves a problem right, as far as its own examples can.
 import type { Grader } from "../grader";
-import { BrokenProblem, filesUnder, type ProblemFolder } from "../problem/files";
+import { BrokenProblem, filesUnder, isQuestion, type ProblemFolder } from "../problem/files";
 import type { Finding, Report } from "../report/report";
 import { FINDING_TITLES } from "../report/wording";
 
@@ -47,6 +47,7 @@ function ofMutant(source: string): Objection {
 
 /** The definition first, and the rest only if that loads. A fault of the grader is thrown. */
 export async function* verify(grader: Grader, problem: ProblemFolder): AsyncGenerator<Trial> {
+  if (isQuestion(problem)) return yield* (await import("../questions/verify")).verifyQuestion(grader, problem);
   try {
     await grader.checkTypes(problem);
     await grader.describe(problem);

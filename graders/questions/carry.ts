@@ -1,0 +1,49 @@
+// Takes an answer from the question that was asked to a corrected version of it.
+import type { Question } from "../authoring/question";
+import type { Answer } from "./parts";
+import { fits, viewOf } from "./view";
+
+/** Whether only the key, the feedback or the explanation differ. */
+export function asksTheSame(one: Question, other: Question): boolean {
+  return JSON.stringify(viewOf(one)) === JSON.stringify(viewOf(other));
+}
+
+/** The texts that an answer can hold, in the author's order. */
+function choicesOf(question: Question): string[] {
+  if ("options" in question) return question.options.map(({ text }) => text);
+  if (question.kind === "matching")
+    return [...question.pairs.map(({ match }) => match), ...(question.distractors ?? [])];
+  return question.kind === "ordering" ? question.lines : [];
+}
+
+/** What each part of an answer stands for, where that goes by its place. */
+function placesOf(question: Question): string {
+  const { input, listing } = viewOf(question);
+  if (input.is === "lines") return listing ?? "";
+  if (input.is === "typed") return input.slots.map(({ label }) => label).join("\n");
+  return input.is === "annotate" ? input.lines.join() : "";
+}
+
+/** Where a text went: to itself, or to a new text in the same place. */
+function successor(text: string, before: string[], after: string[]): string | undefined {
+  if (after.includes(text)) return text;
+  const reworded = after[before.indexOf(text)];
+  return before.length === after.length && reworded !== undefined && !before.includes(reworded) ? reworded : undefined;
+}
+
+/** None if the answer might no longer mean what the student meant. */
+export function carry(answer: Answer, from: Question, to: Question): Answer | undefined {
+  const isChoice = "options" in from && "options" in to;
+  if ((from.kind !== to.kind && !isChoice) || placesOf(from) !== placesOf(to)) return undefined;
+  const [before, after] = [choicesOf(from), choicesOf(to)];
+  let parts = answer.map((part) => (before.includes(part) ? successor(part, before, after) : part));
+  if (from.kind === "matching" && to.kind === "matching") {
+    const [asked, asks] = [from.pairs.map(({ prompt }) => prompt), to.pairs.map(({ prompt }) => prompt)];
+    const given = parts;
+    parts = asks.map((prompt) => {
+      const index = asked.indexOf(successor(prompt, asks, asked) ?? "");
+      return index < 0 ? undefined : index < given.length ? given[index] : "";
+    });
+  }
+  return parts.every((part) => part !== undefined) && fits(viewOf(to), parts) ? parts : undefined;
+}

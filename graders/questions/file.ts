@@ -1,0 +1,90 @@
+// Reads a question's folder. It is data, so none of this needs a sandbox.
+import { isNode, LineCounter, parseDocument } from "yaml";
+import { z } from "zod";
+import type { Question } from "../authoring/question";
+import { BrokenProblem, GENERATOR, type ProblemFolder, QUESTION } from "../problem/files";
+import type { ProblemInfo } from "../problem/info";
+import { KINDS } from "./parts";
+import { findingKind, questionSchema, text } from "./schema";
+
+/** Something that the question says of a program, for `verify` to have the explorer confirm. */
+const claim = z.strictObject({
+  problem: z.string().optional(),
+  /** A file of this folder, or else of that problem. By default it is the listing. */
+  source: z.string().optional(),
+  replace: z.array(z.tuple([z.string(), z.string()])).default([]),
+  scenario: z.string(),
+  size: z.int().nonnegative(),
+  finds: z.union([z.literal("nothing"), findingKind]),
+  /** All that the first thread's last call can return. */
+  returns: z.array(text).optional(),
+});
+
+const heading = z.looseObject({
+  title: text.pipe(z.string().max(100)),
+  topic: z.string().default("Other questions"),
+  difficulty: z.enum(["easy", "medium", "hard"]).default("medium"),
+  order: z.number().default(1000),
+  points: z.number().nonnegative().max(10_000).optional(),
+  claims: z.array(claim).default([]),
+});
+
+export interface QuestionFile extends Pick<ProblemInfo, "title" | "topic" | "difficulty" | "order"> {
+  points: number;
+  claims: z.output<typeof claim>[];
+  /** None if a generator makes it. */
+  question?: Question;
+}
+
+export function issueText({ path, message }: z.core.$ZodIssue): string {
+  const place = path.map((part) => (typeof part === "number" ? `item ${part + 1}` : String(part))).join(", ");
+  return place ? `${place}: ${message}` : message;
+}
+
+/** Throws a `BrokenProblem` that names the line. */
+export function readQuestion({ files }: ProblemFolder): QuestionFile {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(files[QUESTION] ?? "", { lineCounter, prettyErrors: false });
+  const broken = (offset: number, message: string): BrokenProblem =>
+    new BrokenProblem(`${QUESTION}:${lineCounter.linePos(offset).line}: ${message}`);
+  const [error] = [...document.errors, ...document.warnings];
+  if (error) throw broken(error.pos[0], error.message);
+  const checked = <Value>(schema: z.ZodType<Value>, value: unknown): Value => {
+    const result = schema.safeParse(value);
+    if (result.success) return result.data;
+    const issue = result.error.issues[0] as z.core.$ZodIssue;
+    const path = "keys" in issue ? [...issue.path, issue.keys[0]] : issue.path;
+    const node = path.map((_, cut) => document.getIn(path.slice(0, path.length - cut), true)).find(isNode);
+    throw broken(node?.range?.[0] ?? 0, issueText(issue));
+  };
+  let data: unknown;
+  try {
+    data = document.toJS();
+  } catch (thrown) {
+    throw broken(0, (thrown as Error).message);
+  }
+  const { title, topic, difficulty, order, points, claims, ...rest } = checked(heading, data);
+  const head = { title, topic, difficulty, order, claims };
+  if (files[GENERATOR] !== undefined) {
+    checked(z.strictObject({}), rest);
+    return { ...head, points: points ?? 1 };
+  }
+  const question = checked(questionSchema, rest);
+  const rubric = "rubric" in question ? question.rubric.reduce((sum, item) => sum + Math.max(0, item.points), 0) : 0;
+  if (rubric > 0 && points !== undefined && Math.abs(rubric - points) > 1e-9)
+    throw broken(0, `The rubric adds up to ${rubric}, and the points are ${points}.`);
+  return { ...head, question, points: question.kind === "note" ? 0 : (points ?? (rubric || 1)) };
+}
+
+export function describeQuestion(problem: ProblemFolder): ProblemInfo {
+  const { question, points, claims: _, ...head } = readQuestion(problem);
+  return {
+    ...head,
+    id: problem.id,
+    kind: question?.kind ?? "generated",
+    summary: question ? `${KINDS[question.kind]}.` : "A new variant for each attempt.",
+    reveals: [],
+    audit: [],
+    checks: [{ id: "answer", title: "Answer", method: "key", maxPoints: points, hidden: true }],
+  };
+}
