@@ -10,6 +10,7 @@ import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/report.css";
 import "./styles/grades.css";
+import "./styles/questions.css";
 
 export const metadata: Metadata = { title: "Racecourse" };
 export const dynamic = "force-dynamic";

@@ -82,6 +82,10 @@ importing("roster")
   )
   .option("--drop", "drop the students who are not in the file")
   .action(async (file, options) => (await import("./site/roster")).importRosterFile(file, options));
+importing("gift")
+  .description("add the questions of a file in Moodle's GIFT format to a course, as a quiz")
+  .option("--title <title>", "the quiz's title, by default the file's name")
+  .action(async (file, options) => (await import("./site/gift")).importGiftFile(file, options));
 program
   .command("load <folder>")
   .description("verify a folder of problems, and publish the new and changed ones in a course")

@@ -1,6 +1,7 @@
 import { authorize, found, type Member, may, notFound, type User } from "./access";
 import { hasClosed, hasOpened, sightOf, type Terms, termsFor } from "./assignments/terms";
 import { site } from "./site";
+import { storedVersion } from "./sittings/questions";
 import { attemptsUsed } from "./submissions/attempts";
 import { daysLate, shownTime } from "./time";
 import { type PublicProblem, publicProblem } from "./visibility";
@@ -9,6 +10,7 @@ interface Seat {
   id: string;
   versionId: string;
   points: number;
+  isCode: boolean;
   member: Member;
   /** None if the problem is in no assignment. */
   terms: Terms | undefined;
@@ -24,17 +26,17 @@ export async function problemFor(user: User, courseId: string, slug: string, now
     }),
   );
   const terms = assignment ? termsFor(assignment, member) : undefined;
-  if (!(terms && hasOpened(terms, now)) && !may(member, "review")) throw notFound();
-  return { ...problem, member, terms };
+  const isCode = (await storedVersion(problem.versionId)).info.kind === "code";
+  // The questions of a quiz or a survey are seen only in its sittings.
+  const isOpen = terms && hasOpened(terms, now) && (isCode || terms.format === "homework");
+  if (!isOpen && !may(member, "review")) throw notFound();
+  return { ...problem, isCode, member, terms };
 }
 
 export async function readProblem(user: User, courseId: string, slug: string): Promise<PublicProblem> {
   const { versionId: id, terms } = await problemFor(user, courseId, slug);
-  const { files, info } = await site().db.problemVersion.findUniqueOrThrow({
-    where: { id },
-    select: { files: true, info: true },
-  });
-  return publicProblem(JSON.parse(files), JSON.parse(info), sightOf(terms, new Date()).explanations);
+  const { folder, info } = await storedVersion(id);
+  return publicProblem(folder.files, info, sightOf(terms, new Date()).explanations);
 }
 
 /** What a student should know before they press Submit. */

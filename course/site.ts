@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import type { Question } from "../graders/authoring/question";
 import type { Grader } from "../graders/grader";
 import type { ProblemFolder } from "../graders/problem/files";
 import type { ProblemInfo } from "../graders/problem/info";
@@ -7,6 +8,7 @@ import type { Trial } from "../graders/verification/verify";
 import type { Auth } from "./accounts/auth";
 import type { Mailer } from "./accounts/mail";
 import type { Prisma, PrismaClient } from "./database/generated/client";
+import { Refusal } from "./refusal";
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -18,7 +20,7 @@ export interface Site {
   provider?: string;
   db: PrismaClient;
   auth: Auth;
-  /** Emits `queued`, and a submission's id whenever it changes. */
+  /** Emits `queued`, and the id of a submission or a survey whenever it changes. */
   events: EventEmitter;
   /** The finished checks of each submission that is being graded. */
   progress: Map<string, CheckResult[]>;
@@ -30,6 +32,7 @@ export interface Site {
 
 /** Runs authors' code in sandboxes. */
 export interface Workshop extends Pick<Grader, "describe" | "grade"> {
+  variant(folder: ProblemFolder, seed: number): Promise<Question>;
   verify(folder: ProblemFolder): AsyncGenerator<Trial>;
 }
 
@@ -44,4 +47,10 @@ export function site(): Site {
 
 export function setSite(open: Site): void {
   Reflect.set(globalThis, SITE, open);
+}
+
+export function workshop(): Workshop {
+  const open = site().workshop;
+  if (!open) throw new Refusal("The graders are not running yet. Try again in a moment.", 503);
+  return open;
 }

@@ -46,6 +46,9 @@ export function timeIn(
   throw new Refusal(`${label}, ${text.replace("T", " ")}, ${cause}. Choose another time.`);
 }
 
+/** From 1 for Monday. */
+export const weekdayOf = (time: Date, zone: string): number => zoned(time, zone).dayOfWeek;
+
 /** The same time on the clock, whatever the clocks do in between. */
 export function daysAfter(time: Date | number, days: number, zone: string): Date {
   return new Date(zoned(time, zone).add({ days }).epochMilliseconds);

@@ -1,10 +1,15 @@
 // What a student may see of a problem and of a report. Every page, route and event goes through here.
+
+import type { Figure } from "../graders/authoring/question";
 import type { ProblemInfo } from "../graders/problem/info";
-import type { CheckInfo } from "../graders/report/report";
+import { mark, type Part } from "../graders/questions/marking";
+import { type Answer, isMarkedByStaff } from "../graders/questions/parts";
+import { type View, viewOf } from "../graders/questions/view";
+import type { CheckInfo, Marked } from "../graders/report/report";
 import type { Sight } from "./assignments/terms";
 import { fullMarks } from "./versions";
 
-export interface PublicProblem extends Pick<ProblemInfo, "id" | "title" | "summary"> {
+export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title" | "summary"> {
   statement: string;
   hints: string[];
   explanation?: string;
@@ -13,20 +18,23 @@ export interface PublicProblem extends Pick<ProblemInfo, "id" | "title" | "summa
   diagrams: Record<string, string>;
 }
 
+/** A diagram that only the explanation shows is as secret as the explanation. */
+export function diagramsFor(files: Record<string, string>, shown: string): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(files).filter(([path]) => path.endsWith(".svg") && shown.includes(`(${path}`)),
+  );
+}
+
 export function publicProblem(
   files: Record<string, string>,
-  { id, title, summary }: ProblemInfo,
+  { id, kind, title, summary }: ProblemInfo,
   withExplanation: boolean,
 ): PublicProblem {
   const { "statement.md": statement = "", "starter.ts": starter = "", "hints.md": allHints = "" } = files;
   const hints = allHints.split(/^\s*---+\s*$/m).filter((hint) => hint.trim());
   const explanation = withExplanation ? files["explanation.md"] : undefined;
-  // A diagram that only the explanation shows is as secret as the explanation.
-  const shown = statement + allHints + explanation;
-  const diagrams = Object.fromEntries(
-    Object.entries(files).filter(([path]) => path.endsWith(".svg") && shown.includes(`(${path}`)),
-  );
-  return { id, title, summary, diagrams, statement, hints, explanation, starter };
+  const diagrams = diagramsFor(files, statement + allHints + explanation);
+  return { id, kind, title, summary, diagrams, statement, hints, explanation, starter };
 }
 
 export function visibleChecks<Check extends CheckInfo>(checks: Check[], withHidden: boolean): Check[] {
@@ -37,7 +45,35 @@ export function hiddenShare(info: ProblemInfo): number {
   return fullMarks({ checks: info.checks.filter(({ hidden }) => hidden) }) / (fullMarks(info) || 1);
 }
 
+/** A question's one check is hidden, and has a moment of its own. */
+export const seesHidden = (sight: Sight, { kind }: ProblemInfo): boolean =>
+  kind === "code" ? sight.checks : sight.results;
+
 /** Staff mark with the hidden checks before them, so marks and comments wait for those. */
-export function showsMarks(sight: Sight, { checks }: ProblemInfo): boolean {
-  return sight.marks && (sight.checks || !checks.some(({ hidden }) => hidden));
+export function showsMarks(sight: Sight, info: ProblemInfo): boolean {
+  return sight.marks && (seesHidden(sight, info) || !info.checks.some(({ hidden }) => hidden));
+}
+
+export interface Answered {
+  view: View;
+  answer: Answer;
+  diagrams: Record<string, string>;
+  /** From 0 to 1. None before results are shown, or where staff mark. */
+  share?: number;
+  key?: { parts: Part[]; explanation?: string; work?: Figure[]; model?: string };
+}
+
+export function publicAnswer(
+  { question, answer, seed, shuffled }: Marked,
+  files: Record<string, string>,
+  sight: Pick<Sight, "results" | "keys">,
+): Answered {
+  const { share, parts } = mark(question, answer);
+  const { explanation, work } = question;
+  const shown = {
+    view: viewOf(question, seed, shuffled),
+    share: sight.results && !isMarkedByStaff(question.kind) ? share : undefined,
+    key: sight.keys ? { parts, explanation, work, model: "model" in question ? question.model : undefined } : undefined,
+  };
+  return { ...shown, answer, diagrams: diagramsFor(files, JSON.stringify(shown)) };
 }

@@ -58,6 +58,8 @@ export function download(body: BodyInit, type: string, name: string): Response {
   });
 }
 
+export const DRAFT = z.object({ source: z.string(), revision: z.int32().nonnegative() });
+
 export function draftIn(request: Request): Promise<Draft> {
-  return bodyOf(request, z.object({ source: z.string(), revision: z.int32().nonnegative() }));
+  return bodyOf(request, DRAFT);
 }

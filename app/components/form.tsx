@@ -4,6 +4,7 @@ import { type ReactNode, startTransition, useActionState, useRef } from "react";
 export interface Outcome {
   error?: string;
   message?: string;
+  warnings?: string[];
   /** A path to show in full, for copying. */
   link?: string;
   file?: { name: string; text: string };
@@ -74,6 +75,11 @@ export function Form({ action, button, inline, done, confirm, clears, children }
           {outcome.message}
         </p>
       )}
+      {[...new Set(outcome.warnings)].map((warning) => (
+        <p key={warning} className="notice whole">
+          {warning}
+        </p>
+      ))}
       {outcome.link && (
         <input
           readOnly

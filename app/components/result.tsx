@@ -13,7 +13,7 @@ export function standing({ status, scored, score, maxScore, checks }: Summary): 
   if (status === "queued") return "Waiting for a grader";
   if (status === "grading") return "Grading";
   if (status === "set-aside") return "Not graded yet";
-  if (scored) return outOf(score ?? 0, maxScore);
+  if (scored) return score === undefined ? "Handed in" : outOf(score, maxScore);
   return `Run ${checks.every((check) => check.status === "passed") ? "passed" : "failed"}, no score recorded`;
 }
 

@@ -6,7 +6,7 @@ import { Link } from "./link";
 import { Late } from "./submission-table";
 
 function rulesOf({ rules, due, closes, graceDays }: AssignmentStanding): string {
-  const { counts, attemptLimit, latePenalty, graceLimit, extended } = rules;
+  const { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extended } = rules;
   const sentences = [
     due && `Due ${due}${extended ? ", with an extension" : ""}.`,
     closes && closes !== due && `Closes ${closes}.`,
@@ -15,19 +15,38 @@ function rulesOf({ rules, due, closes, graceDays }: AssignmentStanding): string 
       latePenalty > 0 &&
       `Late work loses ${latePenalty}% a day${graceLimit > 0 ? `, after up to ${counted(graceLimit, "grace day")}` : ""}.`,
     graceDays > 0 && `${counted(graceDays, "grace day")} used.`,
-    attemptLimit && `${counted(attemptLimit, "attempt")} at each problem.`,
-    `The ${counts} submission counts.`,
+    minutes && `${counted(minutes, "minute")}.`,
+    attemptLimit && `${counted(attemptLimit, "attempt")}${format === "quiz" ? "" : " at each problem"}.`,
+    format === "survey"
+      ? credit > 0 && `${counted(credit, "point")} of extra credit for being on time.`
+      : `The ${counts} ${format === "quiz" ? "attempt" : "submission"} counts.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
 
+const isWithheld = ({ withheld, points, isOverridden }: ProblemStanding): boolean =>
+  withheld > 0 && withheld >= points && !isOverridden;
+
+function totalOf({ rules, earned, possible, problems }: AssignmentStanding): string | undefined {
+  if (rules.excused) return "Excused";
+  if (earned === undefined) return undefined;
+  if (rules.format === "survey") return `+${earned}`;
+  const started = problems.filter((problem) => problem.earned !== undefined);
+  return started.length > 0 && started.every(isWithheld) ? "Handed in" : outOf(earned, possible);
+}
+
 function Score({ problem }: { problem: ProblemStanding }): ReactNode {
-  const { earned, points, submissionId, daysLate, penalty, withheld, isWaiting, isOverridden } = problem;
-  const figure = earned === undefined ? `– / ${points}` : outOf(earned, points);
+  const { earned, points, submissionId, daysLate, penalty, withheld, isWaiting, isOverridden, isUnmarked } = problem;
+  const figure =
+    earned === undefined || isWithheld(problem) || (isUnmarked && !isOverridden)
+      ? `– / ${points}`
+      : outOf(earned, points);
   const notes = [
-    isWaiting ? "Being graded" : earned === undefined && "Not submitted",
+    isWaiting ? "A submission is not graded yet" : earned === undefined && "Not submitted",
     penalty > 0 && `${penalty}% penalty`,
-    isOverridden ? "Set by staff" : withheld > 0 && `${withheld} not yet released`,
+    isOverridden
+      ? "Set by staff"
+      : earned !== undefined && (isUnmarked ? "Not marked yet" : withheld > 0 && `${withheld} not yet released`),
   ];
   return (
     <td className="figure">
@@ -77,16 +96,19 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
       {assignments.map((assignment) => (
         <section key={assignment.id} id={assignment.id} aria-label={assignment.title} className="assignment">
           <div className="inline">
-            <h2>{assignment.title}</h2>
+            <h2>
+              {assignment.rules.format === "homework" ? (
+                assignment.title
+              ) : (
+                <Link href={`/courses/${course}/quizzes/${assignment.id}`}>{assignment.title}</Link>
+              )}
+            </h2>
+            {assignment.rules.format !== "homework" && <span className="badge">{assignment.rules.format}</span>}
             {assignment.state !== "open" && (
               <span className="badge">{assignment.state === "overdue" ? "past due" : assignment.state}</span>
             )}
             {assignment.rules.extraCredit && <span className="badge">extra credit</span>}
-            <strong className="end">
-              {assignment.rules.excused
-                ? "Excused"
-                : assignment.earned !== undefined && outOf(assignment.earned, assignment.possible)}
-            </strong>
+            <strong className="end">{totalOf(assignment)}</strong>
           </div>
           <div className="muted">{rulesOf(assignment)}</div>
           <table>
@@ -94,7 +116,11 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
               {assignment.problems.map((problem) => (
                 <tr key={problem.slug}>
                   <td>
-                    <Link href={`/courses/${course}/problems/${problem.slug}`}>{problem.title}</Link>{" "}
+                    {problem.isSat ? (
+                      problem.title
+                    ) : (
+                      <Link href={`/courses/${course}/problems/${problem.slug}`}>{problem.title}</Link>
+                    )}{" "}
                     <span className="badge">{problem.difficulty}</span>{" "}
                     {problem.extraCredit && <span className="badge">extra credit</span>}
                     {below ? below(problem) : <div className="muted">{problem.summary}</div>}

@@ -1,20 +1,6 @@
 import type { ReactNode } from "react";
-import Markdown from "react-markdown";
-import remarkGfm from "remark-gfm";
 import type { PublicProblem } from "../../course/visibility";
-
-/** Raw HTML stays text, links go only to the web, and a diagram is an image, in which no script runs. */
-function Prose({ text, diagrams }: { text: string; diagrams: PublicProblem["diagrams"] }): ReactNode {
-  const url = (target: string, attribute: string): string | undefined =>
-    attribute === "src"
-      ? `data:image/svg+xml,${encodeURIComponent(diagrams[target] ?? "")}`
-      : target.match(/^(https?:|#).*/)?.[0];
-  return (
-    <Markdown remarkPlugins={[remarkGfm]} urlTransform={url}>
-      {text}
-    </Markdown>
-  );
-}
+import { Prose } from "./prose";
 
 export function Statement({
   problem: { title, statement, hints, explanation, diagrams },

@@ -22,7 +22,7 @@ export function SubmissionTable({
   return (
     <Table label="Submissions" heads={["Submitted", ...(everyone ? ["By", "Problem"] : []), "Checks", "Finding"]}>
       {rows.map((row) => {
-        const finding = headline(row);
+        const finding = row.checks[0]?.method === "key" ? undefined : headline(row);
         return (
           <tr key={row.id}>
             <td>

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { Draft } from "../../course/drafts";
 import { send } from "./send";
 
@@ -14,13 +14,15 @@ interface DraftState {
 }
 
 /** Saves to the server. Until that has worked, a copy waits in this browser under `key`, which names the user. */
-export function useDraft(url: string, key: string, initial: Draft): DraftState {
+export function useDraft(url: string, key: string, initial: Draft, delay = 500): DraftState {
   const [source, setSource] = useState(initial.source);
   const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
   const [recovered, setRecovered] = useState<string>();
   const [rival, setRival] = useState<Draft>();
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<Error>();
+  /** What was sent and got no reply. If the server turns out to have it, that was no other tab. */
+  const unanswered = useRef(new Set<string>());
 
   useEffect(() => {
     const local: Draft | null = JSON.parse(localStorage.getItem(key) ?? "null");
@@ -41,16 +43,20 @@ export function useDraft(url: string, key: string, initial: Draft): DraftState {
       setSaving(true);
       try {
         const stored = await send<Draft>("PUT", url, { source, revision: saved.revision });
-        (stored.source === source ? setSaved : setRival)(stored);
+        (stored.source === source || unanswered.current.has(stored.source) ? setSaved : setRival)(stored);
+        unanswered.current.clear();
         setFailure(undefined);
       } catch (error) {
+        unanswered.current.add(source);
+        // Nobody knows now what the server has, so even going back to the old text must be sent.
+        setSaved({ revision: saved.revision });
         setFailure(error as Error);
       }
       setSaving(false);
     };
-    const timer = setTimeout(save, failure ? 2000 : 500);
+    const timer = setTimeout(save, failure ? 2000 : delay);
     return () => clearTimeout(timer);
-  }, [url, key, source, saved, saving, rival, failure]);
+  }, [url, key, source, saved, saving, rival, failure, delay]);
 
   const unsaved = rival ? "Not saved" : failure ? `Kept in this browser only. ${failure.message}` : "Saving";
   return {

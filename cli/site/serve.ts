@@ -3,14 +3,15 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { availableParallelism } from "node:os";
 import { setupLink } from "../../course/accounts/setup";
-import { openSite } from "../../course/open-site";
+import { openSite, workshopOf } from "../../course/open-site";
+import { finishExpired } from "../../course/sittings/finish";
 import { Queue } from "../../course/submissions/queue";
 import { stockBank } from "../../course/versions";
 import { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
+import { isQuestion } from "../../graders/problem/files";
 import { bundledProblems } from "../../graders/problem/folder";
 import { findBubblewrap } from "../../graders/sandbox/launch";
-import { verify } from "../../graders/verification/verify";
 import { UsageError } from "../exit";
 import { addressIn } from "./existing";
 
@@ -47,14 +48,13 @@ export async function serve(
   const grader = new Grader();
   const problems = bundledProblems();
   await stockBank(problems, (fresh) => grader.describeBundled(fresh));
-  site.workshop = {
-    describe: (folder) => grader.describe(folder),
-    grade: (request) => grader.grade(request),
-    verify: (folder) => verify(grader, folder),
-  };
+  site.workshop = workshopOf(grader);
   // Grading a starter proves that the sandbox works, and warms the compiler.
   const trials = Promise.all(
-    problems.slice(0, 1).map((problem) => grader.grade({ problem, source: problem.files["starter.ts"] ?? "" })),
+    problems
+      .filter((problem) => !isQuestion(problem))
+      .slice(0, 1)
+      .map((problem) => grader.grade({ problem, source: problem.files["starter.ts"] ?? "" })),
   );
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: next } = await import("next");
@@ -64,6 +64,12 @@ export async function serve(
   if (fault) throw new Error(`The sandbox does not work here. ${fault}`);
 
   const queue = new Queue(grader, Math.min(4, availableParallelism()));
+  const sweep = (): void => {
+    finishExpired()
+      .catch((error: unknown) => console.error("Expired quizzes could not be graded, and will be tried again.", error))
+      .finally(() => setTimeout(sweep, 5000).unref());
+  };
+  sweep();
   await prepare?.();
   server.removeAllListeners("request").on("request", pages.getRequestHandler());
   const setup = await setupLink();

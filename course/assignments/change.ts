@@ -1,10 +1,13 @@
 import { authorize, found, type Member, type User } from "../access";
 import { differences, record } from "../audit";
 import type { Assignment, CourseProblem } from "../database/generated/client";
-import { type Fields, numberIn, requiredText } from "../input";
+import { Format } from "../database/generated/enums";
+import { rounded } from "../grades/figures";
+import { choiceIn, type Fields, numberIn, optionalText, requiredText } from "../input";
 import { Refusal } from "../refusal";
 import { site, type Transaction } from "../site";
-import { fullMarks, newestVersion } from "../versions";
+import { newestVersion } from "../versions";
+import { addProblem, pin } from "./pinning";
 
 /** Titles head the columns of an export, so no two are alike. */
 export async function titleIn(
@@ -20,26 +23,16 @@ export async function titleIn(
   return title;
 }
 
-async function add(tx: Transaction, courseId: string, text: string, released: boolean): Promise<string> {
+export async function newAssignment(tx: Transaction, courseId: string, text: string, format: Format): Promise<string> {
   const title = await titleIn(tx, courseId, text);
   const { _max: last } = await tx.assignment.aggregate({ where: { courseId }, _max: { position: true } });
-  return (await tx.assignment.create({ data: { courseId, title, position: (last.position ?? -1) + 1, released } })).id;
+  return (await tx.assignment.create({ data: { courseId, title, format, position: (last.position ?? -1) + 1 } })).id;
 }
 
-/** One for each topic of the bank, in the suggested order. */
-export async function addReadyAssignments(tx: Transaction, courseId: string, released: boolean): Promise<void> {
-  const byTopic = new Map<string, string>();
-  for (const [position, { versionId, info }] of [...site().bank.values()].entries()) {
-    const assignmentId = byTopic.get(info.topic) ?? (await add(tx, courseId, info.topic, released));
-    byTopic.set(info.topic, assignmentId);
-    const data = { courseId, slug: info.id, versionId, assignmentId, position, points: fullMarks(info) };
-    await tx.courseProblem.create({ data });
-  }
-}
-
-export async function addAssignment(user: User, courseId: string, title: string): Promise<string> {
+/** The format is for good, since the same answers would give other grades in another. */
+export async function addAssignment(user: User, courseId: string, title: string, format = "homework"): Promise<string> {
   await authorize(user, courseId, "manage");
-  return site().db.$transaction((tx) => add(tx, courseId, title, false));
+  return site().db.$transaction((tx) => newAssignment(tx, courseId, title, choiceIn(format, "The format", Format)));
 }
 
 const DATES = {
@@ -50,6 +43,11 @@ const DATES = {
   checksShown: "hidden checks shown",
   explanationsShown: "explanations shown",
   marksShown: "marks shown",
+  resultsShown: "scores of questions shown",
+  keysShown: "keys shown",
+  answersReleased: "answers released",
+  minutes: "time limit",
+  repeats: "weekdays",
 };
 const RULES = {
   title: "title",
@@ -59,6 +57,8 @@ const RULES = {
   graceLimit: "grace days",
   extraCredit: "extra credit",
   anonymous: "names hidden",
+  shuffle: "shuffled",
+  credit: "credit",
 };
 
 /** Every change to an assignment goes through here, so that it is logged. */
@@ -79,7 +79,7 @@ export async function updateAssignment(
   }
 }
 
-/** The answers are the hidden checks and the explanations. */
+/** The answers are the hidden checks, the explanations and the keys. */
 export async function release(
   user: User,
   courseId: string,
@@ -88,11 +88,7 @@ export async function release(
   isReleased: boolean,
 ): Promise<void> {
   const actor = await authorize(user, courseId, "review");
-  const moment = isReleased ? "now" : "never";
-  const data =
-    what === "problems"
-      ? { released: Boolean(isReleased) }
-      : ({ checksShown: moment, explanationsShown: moment } as const);
+  const data = { [what === "problems" ? "released" : "answersReleased"]: Boolean(isReleased) };
   await site().db.$transaction((tx) => updateAssignment(tx, actor, id, data));
 }
 
@@ -102,6 +98,10 @@ export async function deleteAssignment(user: User, courseId: string, id: string)
   await site().db.$transaction(async (tx) => {
     const { title, released } = found(await tx.assignment.findUnique({ where: { id, courseId } }));
     if (released) throw new Refusal("Withdraw the assignment before you delete it.");
+    const inUse = { assignmentId: id, OR: [{ creditAt: { not: null } }, { items: { some: { revision: { gt: 0 } } } }] };
+    if ((await tx.response.count({ where: { assignmentId: id } })) || (await tx.sitting.count({ where: inUse }))) {
+      throw new Refusal(`${title} holds answers that would be lost with it. Leave it withdrawn.`);
+    }
     await tx.assignment.delete({ where: { id } });
     await record(tx, actor, "grade", `Deleted the assignment ${title}.`);
   });
@@ -114,36 +114,59 @@ export async function assign(user: User, courseId: string, slug: string, assignm
     const target =
       assignmentId === null ? null : found(await tx.assignment.findUnique({ where: { id: assignmentId, courseId } }));
     const { _max: last } = await tx.courseProblem.aggregate({ where: { courseId }, _max: { position: true } });
-    const data = { assignmentId, position: (last.position ?? 0) + 1 };
+    const data = { assignmentId, pool: null, position: (last.position ?? 0) + 1 };
     await record(
       tx,
       actor,
       "grade",
       target ? `Put ${slug} in ${target.title}.` : `Took ${slug} out of its assignment.`,
     );
-    if ((await tx.courseProblem.updateMany({ where: { courseId, slug }, data })).count > 0) return;
-    const stocked = site().bank.get(slug);
-    if (!stocked) throw new Refusal("Choose a problem.");
-    await tx.courseProblem.create({
-      data: { courseId, slug, versionId: stocked.versionId, points: fullMarks(stocked.info), ...data },
+    const own = await tx.courseProblem.findUnique({
+      where: { courseId_slug: { courseId, slug } },
+      select: { version: { select: { info: true } } },
     });
+    const { kind } = own ? JSON.parse(own.version.info) : (site().bank.get(slug)?.info ?? {});
+    if (kind === "code" && target?.format === "survey") throw new Refusal("A survey holds only questions.");
+    if (own) return void (await tx.courseProblem.updateMany({ where: { courseId, slug }, data }));
+    const versionId = site().bank.get(slug)?.versionId;
+    if (!versionId) throw new Refusal("Choose a problem.");
+    await addProblem(tx, { courseId, versionId, ...data });
   });
 }
 
-/** The form has `points`, and may tick `extraCredit`. */
+const WORTH = { points: "points", extraCredit: "extra credit", pool: "pool", draw: "number drawn" };
+
+/** The form has `points`, may tick `extraCredit`, and may name a `pool` and its `draw`. The rest of that pool follows. */
 export async function setPoints(user: User, courseId: string, slug: string, form: Fields): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
-  const data = { points: numberIn(form.points, "The points", 0, 10_000, 2), extraCredit: Boolean(form.extraCredit) };
+  const data = {
+    points: numberIn(form.points, "The points", 0, 10_000, 2),
+    extraCredit: Boolean(form.extraCredit),
+    pool: optionalText(form.pool, "A pool's name"),
+    draw: numberIn(form.draw || "1", "The number to draw", 1, 100),
+  };
   await site().db.$transaction(async (tx) => {
-    const before = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
-    await tx.courseProblem.update({ where: { id: before.id }, data });
-    const changes = differences<CourseProblem>(
-      { points: "points", extraCredit: "extra credit" },
-      before,
-      data,
-      actor.zone,
-    );
-    if (changes.length > 0) await record(tx, actor, "grade", `${slug}: ${changes.join("; ")}.`);
+    const own = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
+    const OR = [{ id: own.id }, ...(data.pool ? [{ assignmentId: own.assignmentId, pool: data.pool }] : [])];
+    for (const before of await tx.courseProblem.findMany({
+      where: { courseId, OR },
+      include: { rubric: true, version: { select: { info: true } } },
+    })) {
+      await tx.courseProblem.update({ where: { id: before.id }, data });
+      // Where the rubric gives all the points, it must go on adding up to them.
+      const scale =
+        JSON.parse(before.version.info).rubric && before.points > 0 && data.points > 0
+          ? data.points / before.points
+          : 1;
+      for (const { id, points } of scale === 1 ? [] : before.rubric) {
+        await tx.rubricItem.update({
+          where: { id },
+          data: { points: rounded(points * scale), revision: { increment: 1 } },
+        });
+      }
+      const changes = differences<CourseProblem>(WORTH, before, data, actor.zone);
+      if (changes.length > 0) await record(tx, actor, "grade", `${before.slug}: ${changes.join("; ")}.`);
+    }
   });
 }
 
@@ -180,7 +203,7 @@ export async function pinNewest(user: User, courseId: string, slug: string): Pro
     const problem = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
     const versionId = newestVersion(problem);
     if (versionId === problem.versionId) return;
-    await tx.courseProblem.update({ where: { id: problem.id }, data: { versionId } });
+    await pin(tx, problem, versionId);
     await record(tx, actor, "grade", `${slug}: took version ${versionId.slice(0, 8)}.`);
   });
 }

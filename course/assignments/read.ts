@@ -8,18 +8,21 @@ import { sectionsAmong } from "../people/search";
 import { site } from "../site";
 import { shownTime, typedTime } from "../time";
 import { newestVersion } from "../versions";
+import { stampOf } from "./policy";
 import { sightOf } from "./terms";
 
-interface Entry extends Pick<ProblemInfo, "id" | "title"> {
+interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
+  pool: string | null;
+  draw: number;
   points: number;
   extraCredit: boolean;
   /** Whether the bank or the course has a newer version than the pinned one. */
   isOutdated: boolean;
 }
 
-interface Listed extends Pick<Assignment, "id" | "title" | "released"> {
+interface Listed extends Pick<Assignment, "id" | "title" | "format" | "released" | "answersReleased"> {
   /** Whether a student with no extension sees the hidden checks or the explanations. */
-  answersReleased: boolean;
+  showsAnswers: boolean;
   opens?: string;
   due?: string;
   problems: Entry[];
@@ -49,6 +52,9 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
       .map((problem) => ({
         id: problem.slug,
         title: problem.info.title,
+        kind: problem.info.kind,
+        pool: problem.pool,
+        draw: problem.draw,
         points: problem.points,
         extraCredit: problem.extraCredit,
         isOutdated: newestVersion(problem) !== problem.versionId,
@@ -56,12 +62,22 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
   const assignments = rows.map((row): Listed => {
     const { checks, explanations } = sightOf({ ...row, released: true }, new Date());
     const [opens, due] = [row.opensAt, row.dueAt].map((time) => (time ? shownTime(time, zone) : undefined));
-    const { id, title, released } = row;
-    return { id, title, released, answersReleased: checks || explanations, opens, due, problems: entriesIn(id) };
+    const { id, title, format, released, answersReleased } = row;
+    return {
+      id,
+      title,
+      format,
+      released,
+      answersReleased,
+      showsAnswers: checks || explanations,
+      opens,
+      due,
+      problems: entriesIn(id),
+    };
   });
 
   const secret = assignments
-    .filter(({ released, answersReleased }) => released && !answersReleased)
+    .filter(({ released, showsAnswers }) => released && !showsAnswers)
     .flatMap((one) => one.problems);
   const warnings = problems.flatMap(({ info, assignmentId }) => {
     const own = assignments.find(({ id }) => id === assignmentId);
@@ -82,10 +98,18 @@ export type TypedDates = Record<"opensAt" | "dueAt" | "closesAt", string>;
 export interface PolicyForm {
   zone: string;
   graceDays: number;
+  stamp: string;
   policy: Omit<Assignment, keyof TypedDates> & TypedDates;
   /** Whom an extension can be for, in the form that `extend` takes. */
   targets: { target: string; label: string }[];
-  extensions: (TypedDates & { target: string; label: string; extraAttempts: number; excused: boolean; due?: string })[];
+  extensions: (TypedDates & {
+    target: string;
+    label: string;
+    extraAttempts: number;
+    extraMinutes: number;
+    excused: boolean;
+    due?: string;
+  })[];
 }
 
 export async function policyForm(user: User, courseId: string, id: string): Promise<PolicyForm> {
@@ -112,6 +136,7 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
   });
   return {
     ...course,
+    stamp: stampOf(policy),
     policy: { ...policy, ...typed(policy) },
     targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],
     extensions: extensions
@@ -119,6 +144,7 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
         ...(extension.member ? ofMember(extension.member) : ofSection(extension.section)),
         ...typed(extension),
         extraAttempts: extension.extraAttempts,
+        extraMinutes: extension.extraMinutes,
         excused: extension.excused,
         due: extension.dueAt ? shownTime(extension.dueAt, course.zone) : undefined,
       }))

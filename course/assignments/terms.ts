@@ -13,24 +13,24 @@ export interface Terms extends Assignment {
 const latest = (...times: (Date | null)[]): Date | null =>
   times.reduce((last, time) => (time && (!last || time > last) ? time : last), null);
 
-/** Field by field, a student's own extension beats those of their sections, among which the latest date wins. */
+/** Of all that apply the latest deadline wins, so an extension never leaves a student worse off than the class. */
 export function termsFor({ extensions, ...policy }: Policy, student: { id: string; section: string | null }): Terms {
   const sections = extensions.length > 0 ? sectionsOf(student) : [];
-  const own = extensions.find(({ memberId }) => memberId === student.id);
-  const shared = extensions.filter(({ section }) => section !== null && sections.includes(section));
-  const all = own ? [own, ...shared] : shared;
+  const all = extensions.filter(({ memberId, section }) => memberId === student.id || sections.includes(section ?? ""));
   if (all.length === 0) return { ...policy, extended: false, excused: false };
-  const date = (key: "opensAt" | "dueAt" | "closesAt"): Date | null =>
-    own?.[key] ?? latest(...shared.map((extension) => extension[key])) ?? policy[key];
-  const [dueAt, closesAt] = [date("dueAt"), date("closesAt")];
+  const granted = (key: "opensAt" | "dueAt" | "closesAt"): Date | null =>
+    latest(...all.map((extension) => extension[key]));
+  const raised = (limit: number | null, key: "extraAttempts" | "extraMinutes"): number | null =>
+    limit && all.reduce((sum, extension) => sum + extension[key], limit);
+  const [dueAt, closesAt] = [latest(policy.dueAt, granted("dueAt")), latest(policy.closesAt, granted("closesAt"))];
   return {
     ...policy,
-    opensAt: date("opensAt"),
+    opensAt: all.find(({ memberId }) => memberId)?.opensAt ?? granted("opensAt") ?? policy.opensAt,
     dueAt,
     closesAt: closesAt && latest(closesAt, dueAt),
-    attemptLimit:
-      policy.attemptLimit && all.reduce((sum, { extraAttempts }) => sum + extraAttempts, policy.attemptLimit),
-    extended: all.some((extension) => extension.dueAt || extension.closesAt),
+    attemptLimit: raised(policy.attemptLimit, "extraAttempts"),
+    minutes: raised(policy.minutes, "extraMinutes"),
+    extended: dueAt !== policy.dueAt || closesAt !== policy.closesAt,
     excused: all.some(({ excused }) => excused),
   };
 }
@@ -47,25 +47,35 @@ export const isOverdue = ({ dueAt, closesAt }: Assignment, now: Date): boolean =
 
 /** What a viewer may see beyond the statement and the visible checks. */
 export interface Sight {
+  /** Of code. */
   checks: boolean;
   explanations: boolean;
+  /** Of questions. */
+  results: boolean;
+  keys: boolean;
   marks: boolean;
 }
 
-export const STAFF_SIGHT: Sight = { checks: true, explanations: true, marks: true };
+const all = (seen: boolean): Sight => ({ checks: seen, explanations: seen, results: seen, keys: seen, marks: seen });
+export const STAFF_SIGHT = all(true);
 
 /** A problem in no assignment has no terms, and shows nothing. */
 export function sightOf(terms: Assignment | undefined, now: Date): Sight {
-  if (!terms?.released) return { checks: false, explanations: false, marks: false };
+  if (!terms?.released) return all(false);
   const reached: Record<Moment, boolean> = {
     never: false,
     due: isOverdue(terms, now),
     close: hasClosed(terms, now),
     now: true,
   };
+  const marks = reached[terms.marksShown];
+  if (terms.answersReleased) return { ...all(true), marks };
+  const keys = reached[terms.keysShown];
   return {
     checks: reached[terms.checksShown],
     explanations: reached[terms.explanationsShown],
-    marks: reached[terms.marksShown],
+    results: keys || reached[terms.resultsShown],
+    keys,
+    marks,
   };
 }

@@ -1,5 +1,5 @@
+import { addProblem, pin } from "../assignments/pinning";
 import { site } from "../site";
-import { fullMarks } from "../versions";
 
 /**
  * Makes a verified version the course's newest. It is pinned at once unless the problem is open to students, and
@@ -8,15 +8,12 @@ import { fullMarks } from "../versions";
 export function publishVersion(courseId: string, slug: string, versionId: string): Promise<boolean> {
   return site().db.$transaction(async (tx) => {
     const where = { courseId_slug: { courseId, slug } };
-    const select = { versionId: true, assignment: { select: { released: true } } };
-    const isRunning = (await tx.courseProblem.findUnique({ where, select }))?.assignment?.released;
-    const { info } = await tx.problemVersion.findUniqueOrThrow({ where: { id: versionId }, select: { info: true } });
-    const pinned = await tx.courseProblem.upsert({
+    const problem = await tx.courseProblem.findUnique({
       where,
-      create: { courseId, slug, versionId, publishedId: versionId, points: fullMarks(JSON.parse(info)) },
-      update: { publishedId: versionId, versionId: isRunning ? undefined : versionId },
-      select,
+      include: { assignment: { select: { released: true } } },
     });
-    return pinned.versionId === versionId;
+    if (!problem) await addProblem(tx, { courseId, versionId });
+    else if (!problem.assignment?.released) await pin(tx, problem, versionId);
+    return (await tx.courseProblem.update({ where, data: { publishedId: versionId } })).versionId === versionId;
   });
 }

@@ -1,18 +1,14 @@
 // From a workspace to a published version. The author's code runs only in the grader's sandboxes.
+import { randomInt } from "node:crypto";
+import { isQuestion } from "../../graders/problem/files";
 import type { Trial } from "../../graders/verification/verify";
 import type { User } from "../access";
 import { Refusal } from "../refusal";
-import { site, type Workshop } from "../site";
+import { site, workshop } from "../site";
 import { storeVersion, versionIdOf } from "../versions";
-import { type PublicProblem, publicProblem } from "../visibility";
+import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../visibility";
 import { publishVersion } from "./publish";
 import { readWorkspace } from "./workspaces";
-
-function workshop(): Workshop {
-  const open = site().workshop;
-  if (!open) throw new Refusal("The graders are not running yet. Try again in a moment.", 503);
-  return open;
-}
 
 /** Gives the trials as they end. If all pass, exactly the files that were tried may be published. */
 export async function verifyWorkspace(user: User, courseId: string, slug: string): Promise<AsyncGenerator<Trial>> {
@@ -38,18 +34,21 @@ export async function publishWorkspace(user: User, courseId: string, slug: strin
   return publishVersion(courseId, slug, verifiedId);
 }
 
-/** What a student would get, or why the definition does not load. */
+/** What a student would get, or why the definition does not load. A generator gives a new variant each time. */
 export async function previewWorkspace(
   user: User,
   courseId: string,
   slug: string,
   answersReleased: boolean,
-): Promise<PublicProblem | string> {
+): Promise<PublicProblem | Answered | string> {
   const { folder } = await readWorkspace(user, courseId, slug);
-  return workshop()
-    .describe(folder)
-    .then(
-      (info) => publicProblem(folder.files, info, answersReleased),
-      ({ message }: Error) => message,
-    );
+  const { describe, variant } = workshop();
+  try {
+    if (!isQuestion(folder)) return publicProblem(folder.files, await describe(folder), answersReleased);
+    const seed = randomInt(2 ** 31);
+    const marked = { question: await variant(folder, seed), answer: [], seed, shuffled: false };
+    return publicAnswer(marked, folder.files, { results: false, keys: answersReleased });
+  } catch (error) {
+    return (error as Error).message;
+  }
 }

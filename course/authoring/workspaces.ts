@@ -2,6 +2,8 @@
 import { z } from "zod";
 import { BrokenProblem, checkedFolder, type ProblemFolder } from "../../graders/problem/files";
 import { scaffold } from "../../graders/problem/scaffold";
+import { KINDS, type Kind } from "../../graders/questions/parts";
+import { exampleQuestion } from "../../graders/questions/templates";
 import { authorize, notFound, type User } from "../access";
 import type { Draft } from "../drafts";
 import { Refusal } from "../refusal";
@@ -42,13 +44,19 @@ async function store(courseId: string, { id: slug, files }: ProblemFolder, repla
   return slug;
 }
 
-/** Starts from a problem of the course or of the bank, or with no `original` from a small example. Gives the id. */
+/** Opens the workspace of one of the course's problems, starting it from the newest version if there is none. */
+export async function editProblem(user: User, courseId: string, slug: string): Promise<string> {
+  return (await workspacesOf(user, courseId)).includes(slug) ? slug : startWorkspace(user, courseId, slug, slug);
+}
+
+/** Starts from a problem of the course or of the bank, or from the example of "kind:<kind>" or of code. Gives the id. */
 export async function startWorkspace(user: User, courseId: string, slug: string, original: string): Promise<string> {
   await authorize(user, courseId, "manage");
-  if (!original)
+  const kind = [...Object.keys(KINDS), "generated"].find((one) => original === `kind:${one}`) as Kind | undefined;
+  if (!original || kind)
     return store(
       courseId,
-      refusingBroken(() => scaffold(slug)),
+      refusingBroken(() => (kind ? exampleQuestion(slug, kind) : scaffold(slug))),
       false,
     );
   const { db, bank } = site();

@@ -1,7 +1,7 @@
 // The administrator's work: new courses, copies for a new term, and their instructors.
 import { authorizeAdministrator, found, type User } from "../access";
 import { issue } from "../accounts/links";
-import { addReadyAssignments } from "../assignments/change";
+import { addReadyAssignments } from "../assignments/ready";
 import { record } from "../audit";
 import { type Fields, numberIn, requiredText } from "../input";
 import { enrol } from "../people/enrol";
@@ -59,15 +59,9 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
     const { id: courseId } = await tx.course.create({ data: { title, zone, graceDays, sample, code: newCode() } });
     const shifted = (time: Date | null): Date | null => time && daysAfter(time, days, zone);
     const copies = new Map<string | null, string>();
-    for (const { id, opensAt, dueAt, closesAt, checksShown, explanationsShown, ...rest } of original.assignments) {
+    for (const { id, opensAt, dueAt, closesAt, ...rest } of original.assignments) {
       // What staff released by hand last term must not be open on the first day of this one.
-      const data = {
-        ...rest,
-        courseId,
-        released: rest.released && opensAt !== null,
-        checksShown: checksShown === "now" ? "never" : checksShown,
-        explanationsShown: explanationsShown === "now" ? "never" : explanationsShown,
-      } as const;
+      const data = { ...rest, courseId, released: rest.released && opensAt !== null, answersReleased: false };
       const dates = { opensAt: shifted(opensAt), dueAt: shifted(dueAt), closesAt: shifted(closesAt) };
       copies.set(id, (await tx.assignment.create({ data: { ...data, ...dates } })).id);
     }

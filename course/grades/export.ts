@@ -2,7 +2,7 @@
 import { authorize, type User } from "../access";
 import { type Field, toCsv } from "../files/csv";
 import { choiceIn } from "../input";
-import { matches, nameParts, type Search } from "../people/search";
+import { matches, nameParts, type Search, shadowedAmong } from "../people/search";
 import { type Column, type Row, tableOf } from "./gradebook";
 import { outlineOf, studentsOf } from "./load";
 
@@ -113,7 +113,12 @@ export async function exportGradebook(
   await authorize(user, courseId, "manage");
   const name = choiceIn(wanted, "The layout", Object.keys(LAYOUTS) as LayoutName[]);
   const { head, row, excused, bom }: Layout = LAYOUTS[name];
-  const students = (await studentsOf(courseId)).filter((student) => matches(student, search));
+  const everyone = await studentsOf(courseId);
+  const shadowed = shadowedAmong(everyone);
+  // An address that was only typed must not bring a grade into another system.
+  const students = everyone
+    .filter((student) => matches(student, search) && (LAYOUTS[name] === plain || !shadowed.has(student)))
+    .map((student) => (shadowed.has(student) ? { ...student, email: null } : student));
   const { columns, rows } = await tableOf(await outlineOf(courseId), students, name === "problems");
   const body = rows.map((one) =>
     row(

@@ -22,6 +22,11 @@ interface ProblemWork {
   id: string;
   points: number;
   extraCredit: boolean;
+  /** How often a quiz asks it: less than always if it is in a pool. */
+  chance?: number;
+  /** Whether it is answered in a quiz's sittings, and whether staff mark it. */
+  isSat?: boolean;
+  isManual?: boolean;
   /** Oldest first. */
   attempts: readonly Attempt[];
   marks?: Marks;
@@ -30,6 +35,8 @@ interface ProblemWork {
 export interface AssignmentWork {
   terms: Terms;
   problems: ProblemWork[];
+  /** How many times a survey was answered on time. */
+  credits?: number;
 }
 
 export interface ProblemGrade {
@@ -37,6 +44,8 @@ export interface ProblemGrade {
   /** None without a graded attempt or an override. */
   earned?: number;
   counted?: Attempt;
+  /** Whether it waits for staff to mark it. */
+  isUnmarked?: boolean;
   daysLate: number;
   /** In percent, after grace days. */
   penalty: number;
@@ -63,8 +72,18 @@ export interface Grade {
 const sum = <Item>(items: Item[], pointsOf: (item: Item) => number | undefined): number =>
   rounded(items.reduce((total, item) => total + (pointsOf(item) ?? 0), 0));
 
-function gradeProblem(work: ProblemWork, terms: Terms, graceDays: number, zone: string): ProblemGrade {
-  const { points, attempts, marks } = work;
+export function possibleIn(problems: Pick<ProblemWork, "points" | "extraCredit" | "chance">[]): number {
+  return sum(problems, ({ points, extraCredit, chance = 1 }) => (extraCredit ? 0 : points * chance));
+}
+
+function gradeProblem(
+  work: ProblemWork,
+  terms: Terms,
+  graceDays: number,
+  zone: string,
+  attempts = work.attempts,
+): ProblemGrade {
+  const { points, marks } = work;
   let grade: ProblemGrade = { work, daysLate: 0, penalty: 0 };
   for (const attempt of attempts) {
     if (attempt.share === undefined) continue;
@@ -79,23 +98,48 @@ function gradeProblem(work: ProblemWork, terms: Terms, graceDays: number, zone: 
       grade.earned === undefined || earned > grade.earned || (earned === grade.earned && late <= grade.daysLate);
     if (isBest || terms.counts === "latest") grade = { work, earned, counted: attempt, daysLate: late, penalty };
   }
+  if (work.isManual && grade.counted && !marks) grade.isUnmarked = true;
   return typeof marks?.override === "number" ? { ...grade, earned: marks.override, penalty: 0 } : grade;
+}
+
+/** In a quiz one whole sitting counts. Its answers are those that were received at one and the same time. */
+function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number, zone: string): ProblemGrade[] {
+  const asOf = (time?: number): ProblemGrade[] =>
+    problems.map((work) =>
+      gradeProblem(
+        work,
+        terms,
+        graceDays,
+        zone,
+        work.isSat ? work.attempts.filter(({ at }) => at === time) : undefined,
+      ),
+    );
+  if (terms.format !== "quiz") return asOf();
+  const times = new Set(problems.flatMap(({ isSat, attempts }) => (isSat ? attempts.map(({ at }) => at) : [])));
+  const [first = asOf(), ...later] = [...times].sort((a, b) => a - b).map(asOf);
+  const total = (grades: ProblemGrade[]): number => sum(grades, ({ earned }) => earned);
+  const lateness = (grades: ProblemGrade[]): number => Math.max(...grades.map((grade) => grade.daysLate));
+  const isBetter = (next: ProblemGrade[], best: ProblemGrade[]): boolean =>
+    total(next) > total(best) || (total(next) === total(best) && lateness(next) <= lateness(best));
+  return later.reduce((best, next) => (terms.counts === "latest" || isBetter(next, best) ? next : best), first);
 }
 
 /** Spends the fewest grace days that give the highest score. */
 function gradeAssignment(
-  { terms, problems }: AssignmentWork,
+  { terms, problems, credits }: AssignmentWork,
   graceLeft: number,
   zone: string,
   now: Date,
 ): AssignmentGrade {
-  const possible = sum(problems, ({ points, extraCredit }) => (extraCredit ? 0 : points));
+  const possible = possibleIn(problems);
   const spending = (graceDays: number): AssignmentGrade & { earned: number } => {
-    const grades = problems.map((work) => gradeProblem(work, terms, graceDays, zone));
+    const grades = gradeProblems(problems, terms, graceDays, zone);
     return { terms, earned: sum(grades, ({ earned }) => earned), possible, graceDays, problems: grades };
   };
   let best = spending(0);
   if (terms.excused) return { ...best, earned: undefined };
+  if (terms.format === "survey")
+    return { ...best, earned: credits && terms.credit ? rounded(credits * terms.credit) : undefined };
   const isAnyLate = problems.some(({ attempts }) => daysLate(attempts.at(-1)?.at ?? 0, terms.dueAt, zone) > 0);
   for (let days = 1; isAnyLate && days <= Math.min(graceLeft, terms.graceLimit); days++) {
     const next = spending(days);

@@ -1,8 +1,9 @@
 import { authorize, type User } from "../access";
 import type { Membership } from "../database/generated/client";
-import { matches, type Search, sectionsAmong } from "../people/search";
+import { matches, type Search, sectionsAmong, shadowedAmong } from "../people/search";
 import { site } from "../site";
-import { percent, rounded } from "./figures";
+import { percent } from "./figures";
+import { possibleIn } from "./grade";
 import { gradesOf, type Outline, outlineOf, studentsOf } from "./load";
 
 export interface Column {
@@ -16,6 +17,8 @@ interface Cell {
   /** None if there is no grade yet. */
   earned: number | "excused" | undefined;
   daysLate: number;
+  /** Whether a written answer in it waits for marks. */
+  isUnmarked?: boolean;
 }
 
 export interface Row {
@@ -33,25 +36,33 @@ export interface Table {
 
 /** What the screen shows and the exports write. Columns are assignments, or else their problems. */
 export async function tableOf(outline: Outline, students: Membership[], byProblem = false): Promise<Table> {
-  const columns = outline.assignments.flatMap(({ policy: { id, title, extraCredit }, problems }): Column[] => {
-    if (byProblem) {
-      return problems.map((problem) => ({
-        id: problem.id,
-        title: `${title}: ${problem.info.title}`,
-        possible: problem.points,
-        extraCredit: extraCredit || problem.extraCredit,
-      }));
-    }
-    const possible = rounded(problems.reduce((sum, problem) => sum + (problem.extraCredit ? 0 : problem.points), 0));
-    return [{ id, title, possible, extraCredit }];
+  const counting = {
+    ...outline,
+    assignments: outline.assignments.filter(({ policy }) => policy.format !== "survey" || policy.credit > 0),
+  };
+  const columns = counting.assignments.flatMap(({ policy: { id, title, format, extraCredit }, problems }): Column[] => {
+    if (!byProblem || format === "survey")
+      return [{ id, title, possible: possibleIn(problems), extraCredit: extraCredit || format === "survey" }];
+    return problems.map((problem) => ({
+      id: problem.id,
+      title: `${title}: ${problem.info.title}`,
+      possible: problem.points,
+      extraCredit: extraCredit || problem.extraCredit,
+    }));
   });
   const rows: Row[] = [];
-  for await (const [student, { assignments, earned, possible }] of gradesOf(outline, students)) {
+  for await (const [student, { assignments, earned, possible }] of gradesOf(counting, students)) {
     const cells = assignments.flatMap(({ terms, problems, ...whole }): Cell[] => {
-      const parts = byProblem
-        ? problems
-        : [{ ...whole, daysLate: Math.max(0, ...problems.map(({ daysLate }) => daysLate)) }];
-      return parts.map((part) => ({ earned: terms.excused ? "excused" : part.earned, daysLate: part.daysLate }));
+      const daysLate = Math.max(0, ...problems.map((problem) => problem.daysLate));
+      const parts =
+        byProblem && terms.format !== "survey"
+          ? problems
+          : [{ ...whole, daysLate, isUnmarked: problems.some(({ isUnmarked }) => isUnmarked) }];
+      return parts.map((part) => ({
+        earned: terms.excused ? "excused" : part.earned,
+        daysLate: part.daysLate,
+        isUnmarked: part.isUnmarked,
+      }));
     });
     rows.push({ student, cells, earned, possible, percent: percent(earned, possible) });
   }
@@ -65,6 +76,8 @@ export interface Gradebook extends Table {
   matching: number;
   sections: string[];
   unreleased: number;
+  /** How many joined with the code, and have yet to claim the entry with their address. */
+  shadowed: number;
   /** How many students lack each of the keys on which other systems match. */
   lacking: Record<"email" | "studentId" | "login", number>;
 }
@@ -80,6 +93,7 @@ export async function gradebookOf(user: User, courseId: string, search: Search, 
     matching: chosen.length,
     sections: sectionsAmong(students),
     unreleased: await site().db.assignment.count({ where: { courseId, released: false } }),
+    shadowed: shadowedAmong(students).size,
     lacking: { email: without("email"), studentId: without("studentId"), login: without("login") },
   };
 }

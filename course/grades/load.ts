@@ -1,11 +1,12 @@
 // Reads from the database what `gradeOf` needs.
 import type { ProblemInfo } from "../../graders/problem/info";
+import { isMarkedByStaff } from "../../graders/questions/parts";
 import { hasOpened, type Policy, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
 import { type Membership, Prisma } from "../database/generated/client";
 import { byName } from "../people/search";
 import { site, type Transaction } from "../site";
 import { daysLate } from "../time";
-import { showsMarks } from "../visibility";
+import { seesHidden, showsMarks } from "../visibility";
 import { type AssignmentGrade, type Attempt, type Grade, gradeOf, type Marks } from "./grade";
 
 export interface OutlineProblem {
@@ -13,6 +14,7 @@ export interface OutlineProblem {
   slug: string;
   points: number;
   extraCredit: boolean;
+  chance: number;
   info: ProblemInfo;
 }
 
@@ -30,7 +32,15 @@ export async function outlineOf(
   db: Transaction = site().db,
 ): Promise<Outline> {
   const orderBy = { position: "asc" } as const;
-  const select = { id: true, slug: true, points: true, extraCredit: true, version: { select: { info: true } } };
+  const select = {
+    id: true,
+    slug: true,
+    points: true,
+    extraCredit: true,
+    pool: true,
+    draw: true,
+    version: { select: { info: true } },
+  };
   const { assignments, ...course } = await db.course.findUniqueOrThrow({
     where: { id: courseId },
     select: {
@@ -43,7 +53,15 @@ export async function outlineOf(
     ...course,
     assignments: assignments.map(({ problems, ...policy }) => ({
       policy,
-      problems: problems.map(({ version, ...problem }) => ({ ...problem, info: JSON.parse(version.info) })),
+      // A survey's questions have no grades of their own.
+      problems: (policy.format === "survey" ? [] : problems).map(({ version, pool, draw, ...problem }) => ({
+        ...problem,
+        chance:
+          pool && policy.format === "quiz"
+            ? Math.min(1, draw / problems.filter((other) => other.pool === pool).length)
+            : 1,
+        info: JSON.parse(version.info),
+      })),
     })),
   };
 }
@@ -111,6 +129,22 @@ async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string
   return marks;
 }
 
+/** How many surveys earned credit, by student and assignment. */
+async function creditsOf(
+  db: Transaction,
+  { assignments }: Outline,
+  userIds: string[],
+  now: Date,
+): Promise<Map<string, number>> {
+  const surveys = assignments.flatMap(({ policy }) =>
+    policy.format === "survey" && policy.credit > 0 ? policy.id : [],
+  );
+  if (surveys.length === 0) return new Map();
+  const where = { userId: { in: userIds }, assignmentId: { in: surveys }, creditAt: { lte: now } };
+  const rows = await db.sitting.groupBy({ by: ["userId", "assignmentId"], where, _count: true });
+  return new Map(rows.map(({ userId, assignmentId, _count }) => [`${userId} ${assignmentId}`, _count]));
+}
+
 /** Other requests get the database between batches. */
 const BATCH = 100;
 
@@ -123,11 +157,9 @@ export async function* gradesOf<One extends Student>(
   const problemIds = outline.assignments.flatMap(({ problems }) => problems.map(({ id }) => id));
   for (let start = 0; start < students.length; start += BATCH) {
     const batch = students.slice(start, start + BATCH);
-    const packed = await attemptsOf(
-      db,
-      batch.flatMap(({ userId }) => userId ?? []),
-      problemIds,
-    );
+    const userIds = batch.flatMap(({ userId }) => userId ?? []);
+    const packed = await attemptsOf(db, userIds, problemIds);
+    const credits = await creditsOf(db, outline, userIds, now);
     const marks = await marksOf(
       db,
       batch.map(({ id }) => id),
@@ -140,13 +172,17 @@ export async function* gradesOf<One extends Student>(
         })
         .filter(({ terms }) => !asStudent || hasOpened(terms, now));
       const veiled = new Set(
-        views.flatMap(({ problems, sight }) => (sight.checks ? [] : problems.map(({ id }) => id))),
+        views.flatMap(({ problems, sight }) => problems.flatMap(({ id, info }) => (seesHidden(sight, info) ? [] : id))),
       );
       const attempts = unpack(packed.get(student.userId), (id) => !veiled.has(id), shares);
       const work = views.map(({ terms, problems, sight }) => ({
         terms,
-        problems: problems.map(({ id, points, extraCredit, info }) => ({
+        credits: credits.get(`${student.userId} ${terms.id}`),
+        problems: problems.map(({ id, points, extraCredit, chance, info }) => ({
           id,
+          chance,
+          isSat: terms.format === "quiz" && info.kind !== "code",
+          isManual: isMarkedByStaff(info.kind),
           points,
           extraCredit,
           attempts: attempts.get(id) ?? [],

@@ -2,13 +2,14 @@
 import { authorize, found, may, type User } from "../access";
 import { hasClosed, hasOpened, isOverdue, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
 import { site } from "../site";
+import { roundAt } from "../sittings/timing";
 import { shownTime } from "../time";
-import { hiddenShare } from "../visibility";
+import { hiddenShare, seesHidden } from "../visibility";
 import { rounded } from "./figures";
 import type { AssignmentGrade, ProblemGrade } from "./grade";
 import { gradeFor, type Outline, type OutlineProblem, outlineOf, type Student } from "./load";
 
-export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty"> {
+export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty" | "isUnmarked"> {
   slug: string;
   title: string;
   summary: string;
@@ -17,6 +18,8 @@ export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate
   extraCredit: boolean;
   /** The points of checks whose results are not released. */
   withheld: number;
+  /** Whether it is a question of a quiz, and so has no page of its own. */
+  isSat: boolean;
   isWaiting: boolean;
   isOverridden: boolean;
   /** The submission that counts. */
@@ -33,7 +36,16 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
   dueAt?: number;
   rules: Pick<
     AssignmentGrade["terms"],
-    "counts" | "attemptLimit" | "latePenalty" | "graceLimit" | "extraCredit" | "extended" | "excused"
+    | "format"
+    | "minutes"
+    | "credit"
+    | "counts"
+    | "attemptLimit"
+    | "latePenalty"
+    | "graceLimit"
+    | "extraCredit"
+    | "extended"
+    | "excused"
   >;
   problems: ProblemStanding[];
 }
@@ -57,19 +69,37 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
   );
   const shown = (time: Date | null): string | undefined => (time ? shownTime(time, zone) : undefined);
   const describe = ({ terms, problems, ...figures }: AssignmentGrade): AssignmentStanding => {
-    const { id, title, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused } = terms;
+    const {
+      id,
+      title,
+      format,
+      minutes,
+      credit,
+      counts,
+      attemptLimit,
+      latePenalty,
+      graceLimit,
+      extraCredit,
+      extended,
+      excused,
+    } = terms;
     const sight = asStudent ? sightOf(terms, now) : STAFF_SIGHT;
-    const running = hasClosed(terms, now) ? "closed" : isOverdue(terms, now) ? "overdue" : "open";
+    const dueAt = format === "survey" ? (roundAt(terms, zone, now)?.dueAt ?? null) : terms.dueAt;
+    // A student learns which questions a quiz has by sitting it.
+    const listed = problems.filter(
+      ({ work, earned }) => !work.isSat || earned !== undefined || (!asStudent && work.chance === 1),
+    );
+    const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
       ...figures,
       id,
       title,
       state: hasOpened(terms, now) ? running : "not open",
-      due: shown(terms.dueAt),
+      due: shown(dueAt),
       closes: shown(terms.closesAt),
-      dueAt: (terms.dueAt ?? terms.closesAt)?.getTime(),
-      rules: { counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
-      problems: problems.map(({ work, counted, ...grade }) => {
+      dueAt: (dueAt ?? terms.closesAt)?.getTime(),
+      rules: { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
+      problems: listed.map(({ work, counted, ...grade }) => {
         const { slug, info, points } = known.get(work.id) as OutlineProblem;
         return {
           ...grade,
@@ -79,7 +109,8 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
           difficulty: info.difficulty,
           points,
           extraCredit: work.extraCredit,
-          withheld: sight.checks ? 0 : rounded(points * hiddenShare(info)),
+          withheld: seesHidden(sight, info) ? 0 : rounded(points * hiddenShare(info)),
+          isSat: Boolean(work.isSat),
           isWaiting: work.attempts.some(({ share }) => share === undefined),
           isOverridden: typeof work.marks?.override === "number",
           submissionId: counted?.id,

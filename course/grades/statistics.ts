@@ -1,7 +1,9 @@
+import { isMarkedByStaff, isOpinion } from "../../graders/questions/parts";
 import type { Report } from "../../graders/report/report";
 import { authorize, found, type User } from "../access";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { currentReports } from "../submissions/reports";
+import { type Analysis, analyse } from "./analysis";
 import { percent, rounded } from "./figures";
 import type { AssignmentGrade } from "./grade";
 import { gradesIn, outlineOf, studentsOf } from "./load";
@@ -17,6 +19,7 @@ export interface Distribution {
 
 export interface Statistics {
   title: string;
+  isSurvey: boolean;
   sections: string[];
   students: number;
   scores: Distribution;
@@ -24,6 +27,8 @@ export interface Statistics {
     slug: string;
     title: string;
     scores: Distribution;
+    /** Of a question with a key. */
+    analysis?: Analysis;
     /** Among the submissions that count. */
     checks: { id: string; title: string; hidden?: boolean; passed: number; graded: number }[];
   }[];
@@ -57,10 +62,15 @@ export async function statisticsOf(
   for await (const [, grade] of gradesIn(policy, students)) if (!grade.terms.excused) grades.push(grade);
   const details: Statistics["problems"] = [];
   for (const [index, { slug, points, info }] of problems.entries()) {
+    if (info.kind === "note") continue;
     const own = grades.map((grade) => grade.problems[index]);
-    const reports: Report[] = [...(await currentReports(own.flatMap((grade) => grade?.counted?.id ?? []))).values()];
+    const isCode = info.kind === "code";
+    const ids = own.flatMap((grade) => (isCode ? grade?.counted : grade?.work.attempts[0])?.id ?? []);
+    const reports: Report[] = [...(await currentReports(ids)).values()];
+    const analysis =
+      isMarkedByStaff(info.kind) || isOpinion(info.kind) ? undefined : analyse(reports, info.kind === "generated");
     const results = reports.flatMap(({ checks }) => checks);
-    const checks = info.checks.map(({ id, title, hidden }) => {
+    const checks = (isCode ? info.checks : []).map(({ id, title, hidden }) => {
       const graded = results.filter((result) => result.id === id);
       return {
         id,
@@ -73,6 +83,7 @@ export async function statisticsOf(
     details.push({
       slug,
       title: info.title,
+      analysis,
       scores: distribution(
         own.map((grade) => grade?.earned),
         points,
@@ -82,6 +93,7 @@ export async function statisticsOf(
   }
   return {
     title: policy.title,
+    isSurvey: policy.format === "survey",
     sections: sectionsAmong(everyone),
     students: grades.length,
     scores: distribution(

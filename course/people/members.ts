@@ -97,7 +97,9 @@ export function detachAccount(user: User, courseId: string, id: string): Promise
     const { name, email } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
     const typed = { name, email, surname: null, studentId: null, login: null, listed: false };
     await updateMember(tx, actor, member, { ...typed, dropped: true });
-    await moveTerms(tx, id, (await tx.membership.create({ data: entry })).id);
+    const { id: memberId } = await tx.membership.create({ data: entry });
+    await moveTerms(tx, id, memberId);
+    await tx.review.updateMany({ where: { memberId: id, submissionId: null }, data: { memberId } });
     await record(tx, actor, "role", `Detached the account ${email} from the roster entry of ${fullName(entry)}.`);
   });
 }

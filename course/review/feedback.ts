@@ -5,8 +5,9 @@ import type { Comment, RubricItem } from "../database/generated/client";
 import type { AssignmentGrade } from "../grades/grade";
 import { gradesIn } from "../grades/load";
 import { site } from "../site";
+import { storedVersion } from "../sittings/questions";
 import { openSubmission } from "../submissions/open";
-import { showsMarks } from "../visibility";
+import { seesHidden, showsMarks } from "../visibility";
 
 export interface Feedback {
   isStaff: boolean;
@@ -24,16 +25,14 @@ export async function feedbackOn(user: User, id: string, asStudent = false): Pro
   const whole: AssignmentGrade | undefined =
     terms && (await gradesIn(terms, [author], { asStudent: !isStaff }).next()).value?.[1];
   const own = whole?.problems.find(({ work }) => work.id === problem.id);
+  const { info } = await storedVersion(problem.versionId);
+  const isVeiled = info.kind !== "code" && !seesHidden(sight, info);
   const grade =
-    own?.earned === undefined
+    own?.earned === undefined || isVeiled || (own.isUnmarked && !isStaff)
       ? undefined
       : { earned: own.earned, points: problem.points, penalty: own.penalty, countedId: own.counted?.id };
-  const { version } = await db.courseProblem.findUniqueOrThrow({
-    where: { id: problem.id },
-    select: { version: { select: { info: true } } },
-  });
   const unmarked = { isStaff, grade, items: [], override: null, reason: "", comments: [] };
-  if (!showsMarks(sight, JSON.parse(version.info))) return unmarked;
+  if (!showsMarks(sight, info)) return unmarked;
   const review = await db.review.findUnique({
     where: { memberId_problemId: { memberId: author.id, problemId: problem.id } },
     select: {
@@ -84,7 +83,7 @@ export async function markingOf(user: User, id: string): Promise<Marking> {
       orderBy: { position: "asc" },
     }),
     db.review.findUnique({ where: { memberId_problemId: { memberId: author.id, problemId: problem.id } } }),
-    db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } }),
+    db.submission.findUniqueOrThrow({ where: { id }, select: { source: true, sittingId: true } }),
     db.submission.findFirst({
       where: { userId, problemId: problem.id, scored: true, createdAt: { lt: createdAt } },
       select: { source: true },
@@ -96,6 +95,6 @@ export async function markingOf(user: User, id: string): Promise<Marking> {
     revision: review?.revision ?? 0,
     reviewer: review?.reviewer,
     reviewedId: review?.submissionId ?? undefined,
-    difference: previous ? differenceOf(previous.source, own.source) : undefined,
+    difference: previous && !own.sittingId ? differenceOf(previous.source, own.source) : undefined,
   };
 }

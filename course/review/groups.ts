@@ -1,5 +1,5 @@
 // A problem's failing submissions, grouped by how they fail.
-import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
+import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
 import { authorize, found, type User } from "../access";
 import { site } from "../site";
 import { type Failure, failureIn, reviewQueue } from "./queue";
@@ -32,6 +32,7 @@ const byVersion = new Map<string, Promise<Likenesses>>();
 
 async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
   const names: Likenesses = {};
+  if (isQuestion(problem)) return names;
   for (const [path, source] of [
     ["the starter", problem.files["starter.ts"] ?? ""],
     ...filesUnder(problem, "mutants"),

@@ -1,4 +1,5 @@
 // The review queue of a problem: for each student, the submission that counts.
+import { plainText } from "../../graders/questions/typed";
 import type { Finding, Report } from "../../graders/report/report";
 import { authorize, found, type User } from "../access";
 import type { Assignment, Membership } from "../database/generated/client";
@@ -44,7 +45,11 @@ export interface ReviewQueue {
 export function failureIn(report: Report | undefined): Failure | undefined {
   const { id, title, finding } = report?.checks.find((check) => check.finding) ?? {};
   if (!finding) return undefined;
-  const key = [finding.kind, id, finding.scenario?.size, finding.scenario?.text].join("/");
+  // Answers to a question fail alike if they are the same.
+  const how = report?.marked
+    ? [plainText(finding.message).slice(0, 300)]
+    : [finding.scenario?.size, finding.scenario?.text];
+  const key = [finding.kind, id, ...how].join("/");
   return { key, check: title as string, finding };
 }
 

@@ -9,6 +9,7 @@ import { shownTime } from "../time";
 import { nameIn } from "./aliases";
 
 const MAX_UNANSWERED = 10;
+export const REQUESTS_PAGE = 100;
 
 export interface Thread {
   kind: Request;
@@ -66,12 +67,14 @@ export interface RequestRow {
 }
 
 /** A student's own, or for staff everyone's. Open ones come first. */
-export async function requestsIn(user: User, courseId: string): Promise<RequestRow[]> {
+export async function requestsIn(user: User, courseId: string, page = 0): Promise<RequestRow[]> {
   const viewer = await authorize(user, courseId, "work");
   const isStaff = may(viewer, "review");
   const threads = await site().db.thread.findMany({
     where: { submission: { problem: { courseId }, userId: isStaff ? undefined : user.id } },
     orderBy: [{ open: "desc" }, { updatedAt: "desc" }],
+    skip: page * REQUESTS_PAGE,
+    take: REQUESTS_PAGE,
     include: {
       messages: { orderBy: { id: "desc" }, take: 1 },
       submission: {

@@ -59,7 +59,7 @@ async function apply(tx: Transaction, actor: Actor, plan: Plan, dropAbsent: bool
 export function importAs(actor: Actor, roster: Roster, decision?: Decision): Promise<Preview> {
   return site().db.$transaction(async (tx) => {
     const plan = planImport(
-      roster.people,
+      roster,
       await tx.membership.findMany({ where: { courseId: actor.courseId }, orderBy: { id: "asc" } }),
     );
     const preview = previewOf(roster, plan);

@@ -2,7 +2,7 @@
 import { differences } from "../audit";
 import type { Membership } from "../database/generated/client";
 import { DETAILS } from "../people/members";
-import { KEYS, type Key, type Listing } from "./read";
+import { KEYS, type Key, type Listing, type Roster } from "./read";
 
 export interface Plan {
   added: Listing[];
@@ -16,9 +16,11 @@ export interface Plan {
 
 const KEY_NAMES = Object.keys(KEYS) as Key[];
 
-/** A spreadsheet takes the leading zeros off an id, and it is still the same student. */
-const lookup = (key: Key, value: string | null): string =>
-  `${key} ${key === "studentId" ? value?.replace(/^0+(?=\d+$)/, "") : value}`;
+/** A spreadsheet takes the leading zeros off an id, and many logins are addresses. Both are still the same student. */
+function lookup(key: Key, value: string | null): string {
+  if (key === "studentId") return `id ${value?.replace(/^0+(?=\d+$)/, "")}`;
+  return `name ${value}`;
+}
 
 /** A field that the file lacks or leaves empty stays as it is. */
 function updateOf(member: Membership, { row: _, name, surname, ...fields }: Listing): Partial<Membership> {
@@ -29,14 +31,22 @@ function updateOf(member: Membership, { row: _, name, surname, ...fields }: List
   return isNamed && name !== member.name ? { ...data, name, surname } : data;
 }
 
-/**
- * Someone who joined with the course code only typed their address. A row is theirs if it tells us nothing new about
- * who they are, as in our own export. Otherwise it becomes an entry that they must claim like anyone else.
- */
-const isSelf = (member: Membership, one: Listing): boolean =>
-  !one.studentId && !one.login && [member.name, member.email].includes(one.name);
+/** Why a row that shares a key with a student is still not taken to be them, if it is not. */
+function doubtAbout(member: Membership, one: Listing): string | undefined {
+  const differs = (key: Key): boolean =>
+    Boolean(one[key] && member[key]) && lookup(key, one[key]) !== lookup(key, member[key]);
+  if (differs("studentId")) return `it has the student id ${one.studentId}, and ${member.name} has ${member.studentId}`;
+  const isStranger = one.name !== member.name && (differs("email") || differs("login"));
+  return isStranger
+    ? `it shares a key with ${member.name}, under another name and another address or login`
+    : undefined;
+}
 
-export function planImport(people: Listing[], members: Membership[]): Plan {
+/**
+ * Someone who joined with the course code only typed their address. So a row with that address is theirs only in our own
+ * export, and otherwise becomes an entry that they must claim like anyone else.
+ */
+export function planImport({ people, isOwn }: Roster, members: Membership[]): Plan {
   const plan: Plan = { added: [], changed: [], unchanged: 0, absent: [], warnings: [], faults: [] };
   const index = new Map<string, Membership[]>();
   for (const member of members) {
@@ -57,8 +67,8 @@ export function planImport(people: Listing[], members: Membership[]): Plan {
       !(email && email === one.email) &&
       !(login && login === one.login);
     const vouched = candidates.filter((own) => (own.listed || own.role !== "student") && !isLookalike(own));
-    const self = typed && isSelf(typed, one) ? typed : undefined;
-    const [member, rival] = self ? [self] : vouched;
+    const [member, rival] = vouched.length === 0 && isOwn && typed && !typed.dropped ? [typed] : vouched;
+    const doubt = member && doubtAbout(member, one);
     const leaveOut = (cause: string): number => plan.faults.push(`Row ${one.row} is left out: ${cause}.`);
     if (!member) {
       plan.added.push(one);
@@ -71,13 +81,8 @@ export function planImport(people: Listing[], members: Membership[]): Plan {
     else if (rowOf.has(member)) leaveOut(`it is ${member.name}, like row ${rowOf.get(member)}`);
     else if (member.role !== "student")
       plan.warnings.push(`Row ${one.row}: ${member.name} is on the staff, and stays so.`);
-    else if (
-      one.studentId &&
-      member.studentId &&
-      lookup("studentId", one.studentId) !== lookup("studentId", member.studentId)
-    ) {
-      leaveOut(`it has the student id ${one.studentId}, and ${member.name} has ${member.studentId}`);
-    } else {
+    else if (doubt) leaveOut(doubt);
+    else {
       rowOf.set(member, one.row);
       const data = updateOf(member, one);
       const changes = differences<Membership>(DETAILS, member, data, "UTC");

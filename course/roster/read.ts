@@ -20,6 +20,8 @@ export interface Roster {
   faults: string[];
   /** Why nobody can be read until columns are mapped. */
   obstacle?: string;
+  /** Whether it is our own plain export, whose rows are the course's people as they are. */
+  isOwn: boolean;
 }
 
 export interface ReadOptions {
@@ -28,6 +30,8 @@ export interface ReadOptions {
   columns?: Record<string, string>;
 }
 
+/** A title may hold an address, such as the instructor's, so a header is sought this far past the first. */
+const TITLE_ROWS = 8;
 const MAX_PEOPLE = 20_000;
 const ADDRESS = /(?:mailto:)?([^\s<>(),;]+@[^\s<>(),;]+)/gi;
 const addressesIn = (text: string): string[] => [...text.matchAll(ADDRESS)].map(([, address]) => address as string);
@@ -53,7 +57,7 @@ function unfolded({ number, cells }: Row): Row[] {
 /** With no header that we know, one in other words is the wide row just above the first address. */
 function findHeader(rows: Row[]): Row | undefined {
   const first = rows.findIndex(hasAddress);
-  const known = (first < 0 ? rows : rows.slice(0, first)).filter(({ cells }) => isHeader(cells))[0];
+  const known = rows.slice(0, first < 0 ? undefined : first + TITLE_ROWS).find(({ cells }) => isHeader(cells));
   const isWide = (row: Row | undefined): boolean => (row?.cells.filter(Boolean).length ?? 0) > 1;
   return known ?? (first < 0 ? rows.find(isWide) : [rows[first - 1]].find(isWide));
 }
@@ -62,10 +66,10 @@ function findHeader(rows: Row[]): Row | undefined {
 function guess(fields: (Field | undefined)[], body: Row[]): void {
   const column = (index: number): string[] => body.flatMap(({ cells }) => cells[index] || []);
   const free = (): number[] => [...fields.keys()].filter((index) => !fields[index] && column(index).length > 0);
-  const addresses = free().find(
+  const [addresses, rival] = free().filter(
     (index) => column(index).filter((cell) => cell.includes("@")).length * 2 > column(index).length,
   );
-  if (addresses !== undefined && !fields.includes("email")) fields[addresses] = "email";
+  if (addresses !== undefined && rival === undefined && !fields.includes("email")) fields[addresses] = "email";
   const [only, other] = free();
   const isNameless = !fields.some((field) => field && field !== "email");
   if (isNameless && only !== undefined && other === undefined && !/\d/.test(column(only)[0] ?? ""))
@@ -89,6 +93,7 @@ function remap(fields: (Field | undefined)[], titles: string[], columns: Record<
 function nameOf(cell: (field: Field) => string): { name: string; surname: string | null } {
   const [whole, given, family] = [cell("name"), cell("firstName"), cell("lastName")];
   if (whole && given && !family) return { name: `${given} ${whole}`, surname: whole };
+  if (whole && family && !given && !whole.includes(family)) return { name: `${whole} ${family}`, surname: family };
   if (given || !whole) return { name: `${given} ${family}`.trim(), surname: family || null };
   const [, last, first] = whole.match(/^([^,]+?) ?, ?(?!(?:[JS]r\.?|I+|IV)$)(.+)$/) ?? [];
   return last ? { name: `${first} ${last}`, surname: last } : { name: whole, surname: null };
@@ -150,7 +155,7 @@ function distinct(listings: Listing[], { warnings, faults }: Roster): Listing[] 
 }
 
 export async function readRoster(bytes: Buffer, { encoding, columns = {} }: ReadOptions = {}): Promise<Roster> {
-  const { rows, warnings } = await readTable(bytes, encoding);
+  const { rows, warnings, numbers } = await readTable(bytes, encoding);
   const header = findHeader(rows);
   const body = header
     ? rows.filter(({ number, cells }) => number > header.number && cells.join() !== header.cells.join())
@@ -163,7 +168,15 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
   guess(fields, header ? body : body.filter(hasAddress));
   remap(fields, titles, columns);
 
-  const roster: Roster = { columns: [], people: [], warnings, faults: [] };
+  if (header && !isHeader(header.cells))
+    warnings.push(`Row ${header.number} was taken as the header: ${titles.join(", ")}.`);
+  const roster: Roster = {
+    columns: [],
+    people: [],
+    warnings,
+    faults: [],
+    isOwn: titles.slice(-3).join() === "Total,Possible,Percent",
+  };
   const cellOf =
     ({ cells }: Row) =>
     (field: Field): string =>
@@ -201,8 +214,18 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
     const listing = isRagged ? "it has more cells than the header" : listingOf(row.number, cellOf(row), isNamed);
     if (role && !/student|learner|^s$/i.test(role))
       warnings.push(`Row ${row.number} is not read, since its role is "${role}". Staff join by invitation.`);
-    else if (typeof listing === "string") roster.faults.push(`Row ${row.number} is left out: ${listing}.`);
-    else listings.push(listing);
+    else if (typeof listing !== "string") listings.push(listing);
+    else
+      (roster.isOwn && listing.endsWith("or login") ? warnings : roster.faults).push(
+        `Row ${row.number} is left out: ${listing}.`,
+      );
   }
+  // Canvas lists several sections as a sentence.
+  for (const one of isCanvas(titles) ? listings : []) one.section = one.section?.replace(/,? and /, ", ") ?? null;
+  const numeric = listings.find(({ studentId }) => studentId && numbers?.has(studentId));
+  if (numeric)
+    warnings.push(
+      `Student ids such as ${numeric.studentId} in row ${numeric.row} are stored as numbers. If the sheet shows leading zeros, save it as CSV to keep them.`,
+    );
   return { ...roster, people: distinct(listings, roster) };
 }

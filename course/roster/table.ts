@@ -17,6 +17,8 @@ export interface Table {
   /** Without the empty ones. */
   rows: Row[];
   warnings: string[];
+  /** The cells that a workbook holds as numbers. */
+  numbers?: Set<string>;
 }
 
 const MAX_BYTES = 5 * 2 ** 20;
@@ -76,6 +78,13 @@ function delimited(text: string): Row[] {
 }
 
 async function workbook(bytes: Buffer): Promise<Table> {
+  const numbers = new Set<string>();
+  const parseNumber = (written: string): string => {
+    // A long id would lose digits as a number, and anything else may be written as 1.2E8 or 1.1000000000000001.
+    const text = /^\d+$/.test(written) ? written : String(Number(written));
+    numbers.add(text);
+    return text;
+  };
   let inflated = 0;
   const filter = ({ originalSize }: { originalSize: number }): boolean => {
     inflated += originalSize;
@@ -85,8 +94,7 @@ async function workbook(bytes: Buffer): Promise<Table> {
     unzipSync(bytes, { filter });
     if (inflated > MAX_INFLATED_BYTES)
       throw new Refusal("The workbook is too large. Save the roster's sheet as CSV.", 413);
-    // Numbers stay as they are written, since a long id would lose digits.
-    const sheets = await readExcelFile(bytes, { parseNumber: (digits: string) => digits.replace(/\.0$/, "") });
+    const sheets = await readExcelFile(bytes, { parseNumber });
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: filled(data.map((cells, index) => ({ number: index + 1, cells: cells.map(tidy) }))),
@@ -100,7 +108,7 @@ async function workbook(bytes: Buffer): Promise<Table> {
   const used = sheets.filter(({ rows }) => rows.length > 0);
   const chosen = used.find(({ rows }) => hasHeader(rows)) ?? used[0];
   const warnings = used.length > 1 ? [`The workbook has ${used.length} sheets. Only "${chosen?.name}" was read.`] : [];
-  return { rows: chosen?.rows ?? [], warnings };
+  return { rows: chosen?.rows ?? [], warnings, numbers };
 }
 
 /** Goes by what is in the file: the one that Blackboard calls .xls is text. */

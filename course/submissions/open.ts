@@ -10,7 +10,14 @@ export const CONTEXT = {
   userId: true,
   createdAt: true,
   problem: {
-    select: { id: true, slug: true, courseId: true, points: true, assignment: { include: { extensions: true } } },
+    select: {
+      id: true,
+      slug: true,
+      courseId: true,
+      points: true,
+      versionId: true,
+      assignment: { include: { extensions: true } },
+    },
   },
 } satisfies Prisma.SubmissionSelect;
 

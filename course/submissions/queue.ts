@@ -2,8 +2,10 @@
 // job of a process that died comes back by itself. A report is stored only by the holder of the newest lease.
 import { once } from "node:events";
 import type { Grader } from "../../graders/grader";
+import { isQuestion } from "../../graders/problem/files";
 import type { CheckResult, Report } from "../../graders/report/report";
 import { site } from "../site";
+import { regradeAnswer } from "../sittings/regrade";
 import { sharesOf } from "./reports";
 
 const LEASE_MS = 6000;
@@ -76,9 +78,10 @@ export class Queue {
     };
     try {
       const problem = { id: version.slug, files: JSON.parse(version.files) };
-      const report = await this.grader
-        .grade({ problem, source, visibleOnly: !scored, onCheck })
-        .finally(() => clearInterval(renewal));
+      const grading = isQuestion(problem)
+        ? regradeAnswer(id, version.id)
+        : this.grader.grade({ problem, source, visibleOnly: !scored, onCheck });
+      const report = await grading.finally(() => clearInterval(renewal));
       await this.#settle(lease, version.id, report);
     } finally {
       progress.delete(id);

@@ -3,8 +3,9 @@ import type { CheckInfo, CheckResult, Report } from "../../graders/report/report
 import { authorize, found, type Member, type User } from "../access";
 import type { Prisma } from "../database/generated/client";
 import { site } from "../site";
+import { storedVersion } from "../sittings/questions";
 import { daysLate, shownTime } from "../time";
-import { visibleChecks } from "../visibility";
+import { type Answered, publicAnswer, seesHidden, visibleChecks } from "../visibility";
 import { CONTEXT, openSubmission, type View, viewOf } from "./open";
 import { CURRENT, pointsOf } from "./reports";
 
@@ -32,6 +33,8 @@ export interface Submission extends Summary {
   own: boolean;
   /** Why it was set aside, for staff. */
   fault?: string;
+  /** Set for an answer to a question. */
+  answered?: Answered;
 }
 
 const SUMMARY = {
@@ -49,7 +52,7 @@ function summarize(
   const info: ProblemInfo = JSON.parse(row.version.info);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
   const running = site().progress.get(row.id);
-  const checks = visibleChecks(report?.checks ?? running ?? [], sight.checks);
+  const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden(sight, info));
   // After a regrade the report's checks are those of another version.
   const planned = (report ? checks : visibleChecks(info.checks, sight.checks && row.scored)).map(
     ({ id, title, method, maxPoints, hidden }) => ({ id, title, method, maxPoints, hidden }),
@@ -67,7 +70,7 @@ function summarize(
     status: report ? "graded" : running ? "grading" : row.job?.availableAt === null ? "set-aside" : "queued",
     planned,
     checks,
-    score: report && row.scored ? pointsOf(checks) : undefined,
+    score: report && row.scored && checks.length > 0 ? pointsOf(checks) : undefined,
     maxScore: planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0),
   };
 }
@@ -75,15 +78,20 @@ function summarize(
 /** With `asStudent`, staff get what its author gets. */
 export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
   const view = await openSubmission(user, id, "work", asStudent);
-  const row = await site().db.submission.findUniqueOrThrow({ where: { id }, select: { ...SUMMARY, source: true } });
+  const row = await site().db.submission.findUniqueOrThrow({
+    where: { id },
+    select: { ...SUMMARY, source: true, versionId: true },
+  });
   const fault = (view.isStaff && row.job?.lastFault) || undefined;
-  return { ...summarize(row, view), source: row.source, own: row.userId === user.id, fault };
+  const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
+  const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
+  return { ...summarize(row, view), source: row.source, own: row.userId === user.id, fault, answered };
 }
 
 async function summaries(
   viewer: Member,
   where: Prisma.SubmissionWhereInput,
-  window: { skip?: number; take?: number } = {},
+  window: { skip?: number; take: number } = { take: 200 },
 ): Promise<Summary[]> {
   const { db } = site();
   const rows = await db.submission.findMany({ where, select: SUMMARY, orderBy: { createdAt: "desc" }, ...window });
@@ -122,4 +130,13 @@ export async function allSubmissions(user: User, courseId: string, person: strin
   };
   const where = { scored: true, problem: { courseId }, ...(person && named) };
   return summaries(viewer, where, { skip: page * PAGE_SIZE, take: PAGE_SIZE });
+}
+
+/** The first few submissions on which the grader has given up. */
+export async function setAsideIn(user: User, courseId: string): Promise<string[]> {
+  await authorize(user, courseId, "review");
+  const where = { availableAt: null, regradeId: null, submission: { scored: true, problem: { courseId } } };
+  return (await site().db.job.findMany({ where, select: { submissionId: true }, take: 20 })).map(
+    ({ submissionId }) => submissionId,
+  );
 }

@@ -23,7 +23,8 @@ export async function submit(
   scored: boolean,
   received = new Date(),
 ): Promise<string> {
-  const { id: problemId, versionId, member, terms } = await problemFor(user, courseId, slug, received);
+  const { id: problemId, versionId, isCode, member, terms } = await problemFor(user, courseId, slug, received);
+  if (!isCode) throw new Refusal("This is a question, which takes an answer and no code.");
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
   const rules = scored && !may(member, "review") ? terms : undefined;

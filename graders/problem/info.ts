@@ -11,4 +11,6 @@ export interface ProblemInfo
   kind: "code" | "generated" | Question["kind"];
   /** In the order in which they are graded, starting with the compile check. */
   checks: CheckInfo[];
+  /** Of a question that staff mark. */
+  rubric?: { text: string; points: number }[];
 }

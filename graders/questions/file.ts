@@ -83,6 +83,7 @@ export function describeQuestion(problem: ProblemFolder): ProblemInfo {
     id: problem.id,
     kind: question?.kind ?? "generated",
     summary: question ? `${KINDS[question.kind]}.` : "A new variant for each attempt.",
+    rubric: question && "rubric" in question ? question.rubric : undefined,
     reveals: [],
     audit: [],
     checks: [{ id: "answer", title: "Answer", method: "key", maxPoints: points, hidden: true }],

@@ -4,7 +4,7 @@ import { seeded } from "../authoring/random";
 import { type Answer, blanksOf, isNumeric, type Kind, linesOf } from "./parts";
 import { numberIn, wordsIn } from "./typed";
 
-export interface Slot {
+interface Slot {
   label: string;
   numeric: boolean;
   unit?: string;

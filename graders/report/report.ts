@@ -12,10 +12,17 @@ export interface Report {
   checks: CheckResult[];
   /** The most memory that the sandbox held. */
   peakBytes?: number;
-  /** Of a question: what was asked, with its key, and what was answered. */
-  marked?: { question: Question; answer: string[] };
+  marked?: Marked;
   /** What went wrong, when the verdict is `error`. For operators, not students. */
   fault?: string;
+}
+
+/** Of a question: what was asked, with its key, and what was answered. */
+export interface Marked {
+  question: Question;
+  answer: string[];
+  seed: number;
+  shuffled: boolean;
 }
 
 export interface CheckInfo {

@@ -8,6 +8,7 @@ import { mailResetLink, resetPassword, staffResetLink } from "../../course/accou
 import { extend } from "../../course/assignments/policy";
 import { copyCourse, createCourse } from "../../course/courses/create";
 import { coursesOf } from "../../course/courses/settings";
+import { exportGradebook } from "../../course/grades/export";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { acceptInvitation, inviteStaff, inviteStudents, mailInvitations } from "../../course/people/invitations";
 import { joinCourse } from "../../course/people/join";
@@ -54,6 +55,27 @@ test("typing an address claims nothing, and the invitation then brings the work 
   await detachAccount(instructor, course, student.member);
   expect(await rowsOf(sample)).toEqual([["007", 0]]);
   await expect(authorize(student, course, "work")).rejects.toMatchObject({ status: 404 });
+});
+
+test("a list with nothing but the typed name and address makes an entry too, and no export gives that address twice", async () => {
+  const sample = await sampleCourse();
+  const {
+    course,
+    instructor,
+    students: [{ name, email }],
+  } = sample;
+  expect((await list(sample, `${name},${email},`)).added).toHaveLength(1);
+  expect((await list(sample, `${name},${email},`)).unchanged).toBe(1);
+  expect((await gradebookOf(instructor, course, {}, 0)).shadowed).toBe(1);
+  for (const layout of ["plain", "moodle"]) {
+    const csv = await exportGradebook(instructor, course, layout);
+    expect(csv.split(email)).toHaveLength(2);
+    expect(await importRoster(instructor, course, Buffer.from(csv), {})).toMatchObject({
+      added: [],
+      absent: [],
+      faults: [],
+    });
+  }
 });
 
 test("dropping keeps the work, shuts the student out, and can be undone", async () => {
@@ -169,11 +191,12 @@ test("a copy keeps each time on the clock, and neither students nor released ans
   const { course, instructor } = await sampleCourse({
     opensAt: "2025-09-01T09:00",
     dueAt: "2025-09-08T20:00",
-    checksShown: "now",
+
     explanationsShown: "due",
     latePenalty: "5",
   });
   await addRubricItem(instructor, course, "flag", { text: "Sample", points: "-1" });
+  await db.assignment.updateMany({ where: { courseId: course }, data: { answersReleased: true } });
   await copyCourse(instructor, course, { title: "Next term", days: "140" });
   const include = { memberships: true, assignments: { include: { problems: { include: { rubric: true } } } } };
   const {
@@ -188,7 +211,7 @@ test("a copy keeps each time on the clock, and neither students nor released ans
   expect(copy).toMatchObject({
     released: true,
     latePenalty: 5,
-    checksShown: "never",
+    answersReleased: false,
     explanationsShown: "due",
     problems: [{ slug: "flag", rubric: [{ points: -1 }] }],
   });

@@ -65,7 +65,10 @@ const LAYOUTS = {
 function workbook(rows) {
   const cells = (row, line) =>
     row
-      .map((text, column) => `<c r="${"ABCDEFGH"[column]}${line + 1}" t="inlineStr"><is><t>${text}</t></is></c>`)
+      .map(
+        (text, column) =>
+          `<c r="${"ABCDEFGH"[column]}${line + 1}"${/^\d\./.test(text) ? `><v>${text}</v>` : ` t="inlineStr"><is><t>${text}</t></is>`}</c>`,
+      )
       .join("");
   const schema = "http://schemas.openxmlformats.org";
   const files = {
@@ -147,6 +150,29 @@ test("a guessed code page is pointed out, and files that cannot be read say why"
   await expect(read("Name,Email\n")).rejects.toThrow("nobody in it");
 });
 
+test("titles with an address, split names and several addresses are not misread", async () => {
+  const titled = "Instructor,staff@example.edu\nName,Surname,Email\nAñá,de Muestra,ana@example.edu";
+  expect((await read(titled)).people).toMatchObject([only("email")]);
+  expect((await read("Name,Advisor mail,Campus mail\nA,x@example.edu,a@example.edu")).obstacle).toContain(
+    "Campus mail",
+  );
+  expect((await read("A,a.example.edu\nB,b@example.edu")).warnings).toEqual([
+    "Row 1 was taken as the header: A, a.example.edu.",
+  ]);
+  expect((await read("Student,ID,SIS Login ID,Section\nA,1,a,L1 and L2")).people[0].section).toBe("L1, L2");
+  expect(
+    await read(
+      workbook([
+        ["Name", "SID", "Section"],
+        ["A", "1.23456789E8", "1.1000000000000001"],
+      ]),
+    ),
+  ).toMatchObject({
+    people: [{ studentId: "123456789", section: "1.1" }],
+    warnings: [expect.stringContaining("stored as numbers")],
+  });
+});
+
 test("unknown columns wait to be mapped", async () => {
   const text = "Vorname;Nachname;Matrikel\nAñá;de Muestra;0071";
   expect((await read(text)).obstacle).toContain('Matrikel ("0071")');
@@ -186,6 +212,8 @@ test("rows are matched by any key, and a doubtful match is left out", async () =
   expect((await load("Name,SID,Login\nX,99,ana")).faults[0]).toContain(
     "has the student id 99, and Añá de Muestra has 0071",
   );
+  expect((await load("Name,SID,Email\nX,0071,x@example.edu")).faults[0]).toContain("under another name");
+  expect((await load("Name,Login\nAñá de Muestra,ana@example.edu", null)).added).toEqual([]);
   await expect(load("Name,Email\nX,broken\nY,y@example.edu", { dropAbsent: true })).rejects.toThrow(
     "Nobody is dropped",
   );

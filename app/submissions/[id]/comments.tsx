@@ -1,3 +1,4 @@
+"use client";
 import { type ReactNode, useRef } from "react";
 import { Field, TextArea } from "@/app/components/fields";
 import { Line } from "@/app/components/finding";
@@ -11,8 +12,9 @@ interface Props {
   comments: Feedback["comments"];
   isReviewer: boolean;
   /** Where the editor's cursor is. */
-  line: number | undefined;
-  onLine: (line: number) => void;
+  line?: number;
+  /** None where there is no source. */
+  onLine?: (line: number) => void;
 }
 
 export function Comments({ id, comments, isReviewer, line, onLine }: Props): ReactNode {
@@ -35,15 +37,17 @@ export function Comments({ id, comments, isReviewer, line, onLine }: Props): Rea
       {isReviewer && (
         <Form action={commentAction.bind(null, id)} button="Add the comment" clears>
           <TextArea ref={box} label="Comment" name="text" rows={2} />
-          <Field
-            key={line}
-            label="On line"
-            name="line"
-            required={false}
-            inputMode="numeric"
-            defaultValue={line}
-            placeholder="Click a line, or leave empty"
-          />
+          {onLine && (
+            <Field
+              key={line}
+              label="On line"
+              name="line"
+              required={false}
+              inputMode="numeric"
+              defaultValue={line}
+              placeholder="Click a line, or leave empty"
+            />
+          )}
         </Form>
       )}
     </section>

@@ -8,7 +8,7 @@ import type { Feedback } from "@/course/review/feedback";
 import type { Submission } from "@/course/submissions/read";
 import { Comments } from "./comments";
 
-interface Props {
+export interface InspectionProps {
   initial: Submission;
   comments: Feedback["comments"];
   isReviewer: boolean;
@@ -42,7 +42,7 @@ export function Inspection({
   marks,
   conversation,
   children,
-}: Props): ReactNode {
+}: InspectionProps): ReactNode {
   // The stream is the viewer's own, and would show staff more than a preview should.
   const isLive = initial.status !== "graded" && (initial.own || isReviewer);
   const submission = useSubmission(isLive ? initial.id : undefined) ?? initial;

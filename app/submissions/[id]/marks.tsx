@@ -7,6 +7,7 @@ import { signed } from "@/course/grades/figures";
 import type { Feedback, Marking } from "@/course/review/feedback";
 import type { MarksForm } from "@/course/review/marks";
 import { markAction } from "./actions";
+import { turns } from "./turns";
 
 type Saved = Required<MarksForm>;
 
@@ -21,11 +22,11 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
   });
   const [shown, setShown] = useState(saved.current);
   const [error, setError] = useState<string>();
-  const last = useRef<Promise<Outcome>>(Promise.resolve({}));
   const { rubric, reviewer, reviewedId } = marking;
 
-  const save = (change: (marks: Saved) => Partial<Saved>): Promise<Outcome> => {
-    last.current = last.current.then(async () => {
+  const save = async (change: (marks: Saved) => Partial<Saved>): Promise<Outcome> => {
+    if (turns.isLeaving) return {};
+    turns.saved = turns.saved.then(async () => {
       const next = { ...saved.current, ...change(saved.current) };
       next.itemIds = next.itemIds.filter((own) => rubric.some((item) => item.id === own));
       setShown(next);
@@ -33,9 +34,10 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
       if (!outcome.error) saved.current = { ...next, revision: next.revision + 1 };
       setShown(saved.current);
       setError(outcome.error);
-      return {};
+      return !outcome.error;
     });
-    return last.current;
+    await turns.saved;
+    return {};
   };
   const toggle = (item: string): unknown =>
     save(({ itemIds }) => ({

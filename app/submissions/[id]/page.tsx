@@ -10,7 +10,8 @@ import { neighboursOf } from "@/course/review/queue";
 import { threadOn } from "@/course/review/threads";
 import { attemptsBeside, readSubmission } from "@/course/submissions/read";
 import { retryAction } from "./actions";
-import { Inspection } from "./inspection";
+import { AnswerInspection } from "./answer";
+import { Inspection, type InspectionProps } from "./inspection";
 import { Marks } from "./marks";
 import { Paging } from "./paging";
 import { Rubric } from "./rubric";
@@ -23,7 +24,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const [submission, feedback, thread] = await asUser((user) =>
     Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
   );
-  const { courseId, problem, title, author, own, fault, received, daysLate } = submission;
+  const { courseId, problem, title, author, own, fault, received, daysLate, answered } = submission;
   const [marking, neighbours, attempts] =
     feedback.isStaff && !own
       ? await asUser((user) =>
@@ -33,22 +34,45 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const problemPage = `/courses/${courseId}/problems/${problem}`;
   const pageOf = (other: string | undefined): string | undefined => other && withQuery(`/submissions/${other}`, query);
   const queue = withQuery(`/courses/${courseId}/review/${problem}`, query);
+  const key = `${id} ${asStudent}`;
+  const parts: InspectionProps = {
+    initial: submission,
+    comments: feedback.comments,
+    isReviewer: Boolean(marking),
+    difference: marking?.difference,
+    marks: (
+      <>
+        <Tally id={id} feedback={feedback} withMarks={!marking} />
+        {marking && <Marks id={id} feedback={feedback} marking={marking} />}
+        {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
+      </>
+    ),
+    conversation: <ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />,
+    children: attempts && attempts.length > 1 && (
+      <>
+        <h2>All attempts</h2>
+        <SubmissionTable rows={attempts} empty="" />
+      </>
+    ),
+  };
   return (
     <>
       <CourseBar course={courseId} />
       <nav className="bar" aria-label="Submission">
-        <Link href={problemPage}>{title}</Link>
+        {answered ? <span>{title}</span> : <Link href={problemPage}>{title}</Link>}
         <span className="grow">
           <strong>{author}</strong> <span className="muted">{received}</span> <Late days={daysLate} />
         </span>
         {own ? (
-          <Link href={`${problemPage}?from=${id}`}>Reopen in the editor</Link>
+          !answered && <Link href={`${problemPage}?from=${id}`}>Reopen in the editor</Link>
         ) : (
           <Link href={withQuery(`/submissions/${id}`, { ...query, as: asStudent ? "" : "student" })}>
             {asStudent ? "Back to the staff view" : "See what the student sees"}
           </Link>
         )}
-        {neighbours && <Paging queue={queue} previous={pageOf(neighbours.previous)} next={pageOf(neighbours.next)} />}
+        {neighbours && (
+          <Paging key={id} queue={queue} previous={pageOf(neighbours.previous)} next={pageOf(neighbours.next)} />
+        )}
       </nav>
       {fault && (
         <div className="notice">
@@ -57,24 +81,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
           </Form>
         </div>
       )}
-      <Inspection
-        key={`${id} ${asStudent}`}
-        initial={submission}
-        comments={feedback.comments}
-        isReviewer={Boolean(marking)}
-        difference={marking?.difference}
-        marks={
-          <>
-            <Tally id={id} feedback={feedback} withMarks={!marking} />
-            {marking && <Marks id={id} feedback={feedback} marking={marking} />}
-            {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
-          </>
-        }
-        conversation={<ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />}
-      >
-        {attempts && attempts.length > 1 && <h2>All attempts</h2>}
-        {attempts && attempts.length > 1 && <SubmissionTable rows={attempts} empty="" />}
-      </Inspection>
+      {answered ? <AnswerInspection key={key} answered={answered} {...parts} /> : <Inspection key={key} {...parts} />}
     </>
   );
 }

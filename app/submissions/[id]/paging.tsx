@@ -1,8 +1,8 @@
 "use client";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
-import { Link } from "@/app/components/link";
+import { type ReactNode, useEffect } from "react";
 import { useKeys } from "@/app/components/use-keys";
+import { turns } from "./turns";
 
 interface Props {
   queue: string;
@@ -12,26 +12,27 @@ interface Props {
 
 export function Paging({ queue, previous, next }: Props): ReactNode {
   const router = useRouter();
-  useKeys({
-    j: () => router.push(next ?? queue),
-    k: () => router.push(previous ?? queue),
-    q: () => router.push(queue),
-  });
+  useEffect(() => void Object.assign(turns, { isLeaving: false, saved: Promise.resolve(true) }), []);
+  const go =
+    (path = queue) =>
+    async (): Promise<void> => {
+      turns.isLeaving = true;
+      if (await turns.saved) return router.push(path);
+      // The refusal is now on the page, and a second try leaves.
+      Object.assign(turns, { isLeaving: false, saved: Promise.resolve(true) });
+    };
+  useKeys({ j: go(next), k: go(previous), q: go() });
   return (
     <>
-      {previous && (
-        <Link href={previous}>
-          Previous <kbd>k</kbd>
-        </Link>
-      )}
-      <Link href={queue}>
+      <button type="button" disabled={!previous} onClick={go(previous)}>
+        Previous <kbd>k</kbd>
+      </button>
+      <button type="button" onClick={go()}>
         Queue <kbd>q</kbd>
-      </Link>
-      {next && (
-        <Link href={next}>
-          Next <kbd>j</kbd>
-        </Link>
-      )}
+      </button>
+      <button type="button" disabled={!next} onClick={go(next)}>
+        Next <kbd>j</kbd>
+      </button>
     </>
   );
 }

@@ -1,14 +1,7 @@
--- DropIndex
-DROP INDEX "Submission_userId_problemId_createdAt_idx";
-
 -- AlterTable
 ALTER TABLE "Link" ADD COLUMN "issuerId" TEXT;
 ALTER TABLE "Link" ADD COLUMN "mailedTo" TEXT;
 ALTER TABLE "Link" ADD COLUMN "memberId" TEXT;
-
--- AlterTable
-ALTER TABLE "Submission" ADD COLUMN "share" REAL;
-ALTER TABLE "Submission" ADD COLUMN "shown" REAL;
 
 -- CreateTable
 CREATE TABLE "Throttle" (
@@ -28,6 +21,7 @@ CREATE TABLE "Extension" (
     "closesAt" DATETIME,
     "extraAttempts" INTEGER NOT NULL DEFAULT 0,
     "excused" BOOLEAN NOT NULL DEFAULT false,
+    "extraMinutes" INTEGER NOT NULL DEFAULT 0,
     CONSTRAINT "Extension_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Extension_memberId_fkey" FOREIGN KEY ("memberId") REFERENCES "Membership" ("id") ON DELETE SET NULL ON UPDATE CASCADE
 );
@@ -108,6 +102,51 @@ CREATE TABLE "AuditEntry" (
 );
 
 -- CreateTable
+CREATE TABLE "Sitting" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "courseId" TEXT NOT NULL,
+    "assignmentId" TEXT,
+    "problemId" TEXT,
+    "round" TEXT NOT NULL DEFAULT '',
+    "anonymous" BOOLEAN NOT NULL DEFAULT false,
+    "startedAt" DATETIME NOT NULL,
+    "finishedAt" DATETIME,
+    "creditAt" DATETIME,
+    CONSTRAINT "Sitting_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Sitting_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Item" (
+    "sittingId" TEXT NOT NULL,
+    "problemId" TEXT NOT NULL,
+    "versionId" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "seed" INTEGER NOT NULL,
+    "shuffled" BOOLEAN NOT NULL,
+    "question" TEXT NOT NULL,
+    "answer" TEXT NOT NULL DEFAULT '[]',
+    "revision" INTEGER NOT NULL DEFAULT 0,
+
+    PRIMARY KEY ("sittingId", "problemId"),
+    CONSTRAINT "Item_sittingId_fkey" FOREIGN KEY ("sittingId") REFERENCES "Sitting" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Item_problemId_fkey" FOREIGN KEY ("problemId") REFERENCES "CourseProblem" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Response" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "assignmentId" TEXT NOT NULL,
+    "round" TEXT NOT NULL,
+    "problemId" TEXT NOT NULL,
+    "versionId" TEXT NOT NULL,
+    "answer" TEXT NOT NULL,
+    "author" TEXT,
+    CONSTRAINT "Response_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "_ReviewToRubricItem" (
     "A" TEXT NOT NULL,
     "B" TEXT NOT NULL,
@@ -148,10 +187,17 @@ CREATE TABLE "new_Assignment" (
     "checksShown" TEXT NOT NULL DEFAULT 'never',
     "explanationsShown" TEXT NOT NULL DEFAULT 'never',
     "marksShown" TEXT NOT NULL DEFAULT 'now',
+    "format" TEXT NOT NULL DEFAULT 'homework',
+    "answersReleased" BOOLEAN NOT NULL DEFAULT false,
+    "resultsShown" TEXT NOT NULL DEFAULT 'now',
+    "keysShown" TEXT NOT NULL DEFAULT 'never',
+    "minutes" INTEGER,
+    "shuffle" BOOLEAN NOT NULL DEFAULT false,
+    "repeats" TEXT NOT NULL DEFAULT '',
+    "credit" REAL NOT NULL DEFAULT 0,
     CONSTRAINT "Assignment_courseId_fkey" FOREIGN KEY ("courseId") REFERENCES "Course" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
 );
-INSERT INTO "new_Assignment" ("courseId", "id", "position", "released", "title", "checksShown", "explanationsShown")
-SELECT "courseId", "id", "position", "released", "title", iif("answersReleased", 'now', 'never'), iif("answersReleased", 'now', 'never') FROM "Assignment";
+INSERT INTO "new_Assignment" ("answersReleased", "courseId", "id", "position", "released", "title") SELECT "answersReleased", "courseId", "id", "position", "released", "title" FROM "Assignment";
 DROP TABLE "Assignment";
 ALTER TABLE "new_Assignment" RENAME TO "Assignment";
 CREATE INDEX "Assignment_courseId_idx" ON "Assignment"("courseId");
@@ -194,6 +240,8 @@ CREATE TABLE "new_CourseProblem" (
     "position" INTEGER NOT NULL DEFAULT 0,
     "points" REAL NOT NULL DEFAULT 100,
     "extraCredit" BOOLEAN NOT NULL DEFAULT false,
+    "pool" TEXT,
+    "draw" INTEGER NOT NULL DEFAULT 1,
     CONSTRAINT "CourseProblem_courseId_fkey" FOREIGN KEY ("courseId") REFERENCES "Course" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "CourseProblem_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "ProblemVersion" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "CourseProblem_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE SET NULL ON UPDATE CASCADE
@@ -202,6 +250,28 @@ INSERT INTO "new_CourseProblem" ("assignmentId", "courseId", "id", "position", "
 DROP TABLE "CourseProblem";
 ALTER TABLE "new_CourseProblem" RENAME TO "CourseProblem";
 CREATE UNIQUE INDEX "CourseProblem_courseId_slug_key" ON "CourseProblem"("courseId", "slug");
+CREATE TABLE "new_Submission" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "userId" TEXT NOT NULL,
+    "problemId" TEXT NOT NULL,
+    "versionId" TEXT NOT NULL,
+    "scored" BOOLEAN NOT NULL,
+    "source" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "share" REAL,
+    "shown" REAL,
+    "sittingId" TEXT,
+    CONSTRAINT "Submission_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Submission_problemId_fkey" FOREIGN KEY ("problemId") REFERENCES "CourseProblem" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Submission_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "ProblemVersion" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
+    CONSTRAINT "Submission_sittingId_fkey" FOREIGN KEY ("sittingId") REFERENCES "Sitting" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+INSERT INTO "new_Submission" ("createdAt", "id", "problemId", "scored", "source", "userId", "versionId") SELECT "createdAt", "id", "problemId", "scored", "source", "userId", "versionId" FROM "Submission";
+DROP TABLE "Submission";
+ALTER TABLE "new_Submission" RENAME TO "Submission";
+CREATE INDEX "Submission_userId_problemId_scored_createdAt_share_shown_id_idx" ON "Submission"("userId", "problemId", "scored", "createdAt", "share", "shown", "id");
+CREATE INDEX "Submission_problemId_createdAt_idx" ON "Submission"("problemId", "createdAt");
+CREATE INDEX "Submission_sittingId_idx" ON "Submission"("sittingId");
 CREATE TABLE "new_Job" (
     "submissionId" TEXT NOT NULL PRIMARY KEY,
     "attempts" INTEGER NOT NULL DEFAULT 0,
@@ -263,6 +333,15 @@ CREATE INDEX "Message_threadId_idx" ON "Message"("threadId");
 CREATE INDEX "AuditEntry_courseId_idx" ON "AuditEntry"("courseId");
 
 -- CreateIndex
+CREATE INDEX "Sitting_userId_assignmentId_idx" ON "Sitting"("userId", "assignmentId");
+
+-- CreateIndex
+CREATE INDEX "Sitting_assignmentId_finishedAt_idx" ON "Sitting"("assignmentId", "finishedAt");
+
+-- CreateIndex
+CREATE INDEX "Response_assignmentId_idx" ON "Response"("assignmentId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "_ReviewToRubricItem_AB_unique" ON "_ReviewToRubricItem"("A", "B");
 
 -- CreateIndex
@@ -270,9 +349,6 @@ CREATE INDEX "_ReviewToRubricItem_B_index" ON "_ReviewToRubricItem"("B");
 
 -- CreateIndex
 CREATE INDEX "Link_memberId_idx" ON "Link"("memberId");
-
--- CreateIndex
-CREATE INDEX "Submission_userId_problemId_scored_createdAt_share_shown_id_idx" ON "Submission"("userId", "problemId", "scored", "createdAt", "share", "shown", "id");
 
 -- Each submission keeps the shares of its report.
 UPDATE "Submission" SET ("share", "shown") = (

@@ -12,10 +12,11 @@ import {
   setPoints,
 } from "@/course/assignments/change";
 import { extend, setPolicy } from "@/course/assignments/policy";
+import { exportGift } from "@/course/authoring/gift";
 
 export async function addAssignmentAction(course: string, data: FormData): Promise<Outcome> {
   return act(
-    (user) => addAssignment(user, course, text(data, "title")),
+    (user) => addAssignment(user, course, text(data, "title"), text(data, "format") || undefined),
     (id) => `/courses/${course}/assignments/${id}`,
   );
 }
@@ -63,4 +64,11 @@ export async function moveAction(course: string, slug: string): Promise<Outcome>
 
 export async function updateAction(course: string, slug: string): Promise<Outcome> {
   return act((user) => pinNewest(user, course, slug));
+}
+
+export async function exportGiftAction(course: string, id: string): Promise<Outcome> {
+  return act(async (user) => {
+    const { text: gift, warnings } = await exportGift(user, course, id);
+    return { file: { name: "questions.gift", text: gift }, warnings };
+  });
 }

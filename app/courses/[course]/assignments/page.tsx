@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { Field } from "@/app/components/fields";
+import { Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
@@ -20,8 +20,8 @@ export default async function Assignments(address: Address<"course">): Promise<R
     <main className="page">
       <h1>Assignments</h1>
       <p className="muted">
-        Students see an assignment once it is released and its opening time has come. Its answers are the explanations
-        and the hidden checks.
+        Students see an assignment once it is released and its opening time has come. Its answers are the explanations,
+        the hidden checks and the keys.
       </p>
       {warnings.map((warning) => (
         <p key={warning} className="notice">
@@ -29,7 +29,7 @@ export default async function Assignments(address: Address<"course">): Promise<R
         </p>
       ))}
       {assignments.map((assignment, index) => {
-        const { id, title, opens, due, problems } = assignment;
+        const { id, title, format, opens, due, problems } = assignment;
         const outdated = problems.filter(({ isOutdated }) => isOutdated).length;
         return (
           <section key={id} aria-label={title} className="assignment row">
@@ -41,9 +41,10 @@ export default async function Assignments(address: Address<"course">): Promise<R
               )}
             </div>
             <div className="muted">
-              {counted(problems.length, "problem")}
+              {format !== "homework" && <span className="badge">{format}</span>} {counted(problems.length, "problem")}
               {outdated > 0 && `, ${outdated} with a newer version`}. {opens && `Opens ${opens}.`}{" "}
-              {due ? `Due ${due}.` : "No due time."}
+              {due ? `Due ${due}.` : "No due time."}{" "}
+              {format === "survey" && <Link href={`/courses/${course}/quizzes/${id}/results`}>Answers</Link>}
             </div>
           </section>
         );
@@ -52,6 +53,11 @@ export default async function Assignments(address: Address<"course">): Promise<R
         <div className="assignment">
           <Form inline action={addAssignmentAction.bind(null, course)} button="Create">
             <Field label="New assignment" name="title" />
+            <Select
+              label="Format"
+              name="format"
+              options={{ homework: "Homework", quiz: "Quiz", survey: "Survey or poll" }}
+            />
           </Form>
         </div>
       )}

@@ -5,7 +5,7 @@ import { releaseAction } from "./actions";
 
 export function Releases({
   course,
-  assignment: { id, released, answersReleased },
+  assignment: { id, format, released, answersReleased },
 }: {
   course: string;
   assignment: Syllabus["assignments"][number];
@@ -21,11 +21,13 @@ export function Releases({
         action={releaseAction.bind(null, course, id, "problems", !released)}
         button={released ? "Withdraw" : "Release"}
       />
-      <Form
-        inline
-        action={releaseAction.bind(null, course, id, "answers", !answersReleased)}
-        button={answersReleased ? "Hide answers" : "Release answers"}
-      />
+      {format !== "survey" && (
+        <Form
+          inline
+          action={releaseAction.bind(null, course, id, "answers", !answersReleased)}
+          button={answersReleased ? "Hide answers" : "Release answers"}
+        />
+      )}
     </>
   );
 }

@@ -1,9 +1,11 @@
 "use server";
 import { act, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { importGift } from "@/course/authoring/gift";
 import { publishWorkspace } from "@/course/authoring/verification";
-import { startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
+import { editProblem, startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
 import { Refusal } from "@/course/refusal";
+import { counted } from "@/graders/report/wording";
 
 const workspaceIn =
   (course: string) =>
@@ -24,4 +26,27 @@ export async function uploadAction(course: string, data: FormData): Promise<Outc
 
 export async function publishAction(course: string, slug: string): Promise<Outcome & { isPinned?: boolean }> {
   return act(async (user) => ({ isPinned: await publishWorkspace(user, course, slug) }));
+}
+
+export async function editAction(course: string, slug: string): Promise<Outcome> {
+  return act((user) => editProblem(user, course, slug), workspaceIn(course));
+}
+
+export async function importGiftAction(course: string, data: FormData): Promise<Outcome> {
+  return act(async (user) => {
+    const file = data.get("gift");
+    const bytes = Buffer.from(file instanceof File ? await file.arrayBuffer() : new ArrayBuffer(0));
+    const { read, added, warnings } = await importGift(
+      user,
+      course,
+      bytes,
+      text(data, "title"),
+      text(data, "encoding").trim(),
+    );
+    const outcome =
+      added > 0
+        ? `${added} went into the quiz, which is under Assignments and not released`
+        : "none is new to this course";
+    return { message: `Read ${counted(read, "question")}, and ${outcome}.`, warnings };
+  });
 }

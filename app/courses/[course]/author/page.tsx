@@ -5,7 +5,8 @@ import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/read";
 import { workspacesOf } from "@/course/authoring/workspaces";
-import { startAction, uploadAction } from "./actions";
+import { KINDS } from "@/graders/questions/parts";
+import { importGiftAction, startAction, uploadAction } from "./actions";
 
 export default async function Author({ params }: { params: Promise<{ course: string }> }): Promise<ReactNode> {
   const { course } = await params;
@@ -34,13 +35,26 @@ export default async function Author({ params }: { params: Promise<{ course: str
         <Select
           label="From"
           name="from"
-          options={[["", "A small example"], ...originals.map(({ id, title }): [string, string] => [id, title])]}
+          options={[
+            ["", "New: code"],
+            ...Object.entries({ ...KINDS, generated: "Generated question" }).map(([kind, name]): [string, string] => [
+              `kind:${kind}`,
+              `New: ${name.toLowerCase()}`,
+            ]),
+            ...originals.map(({ id, title }): [string, string] => [id, `Copy: ${title}`]),
+          ]}
         />
       </Form>
       <h2>Upload a folder</h2>
       <Form inline action={uploadAction.bind(null, course)} button="Upload">
         <Field label="Zip of at most 1 MB" name="zip" type="file" accept=".zip" />
         <Tick label="Replace the files of a problem with the same id" name="replace" />
+      </Form>
+      <h2>Import questions from Moodle</h2>
+      <Form inline action={importGiftAction.bind(null, course)} button="Import">
+        <Field label="GIFT file" name="gift" type="file" />
+        <Field label="Title of the new quiz" name="title" />
+        <Field label="Encoding" name="encoding" required={false} placeholder="Detected" className="short" />
       </Form>
     </main>
   );

@@ -3,6 +3,7 @@ import { type Address, partsOf } from "@/app/address";
 import { Select } from "@/app/components/fields";
 import { Link } from "@/app/components/link";
 import { Filters, Pager } from "@/app/components/lists";
+import { SetAside } from "@/app/components/set-aside";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access";
@@ -23,7 +24,7 @@ const LAYOUTS: Record<LayoutName, string> = {
 
 export default async function Gradebook(address: Address<"course">): Promise<ReactNode> {
   const { course, query, page } = await partsOf(address);
-  const [member, { columns, rows, matching, sections, unreleased, lacking }] = await asUser((user) =>
+  const [member, { columns, rows, matching, sections, unreleased, shadowed, lacking }] = await asUser((user) =>
     Promise.all([authorize(user, course, "review"), gradebookOf(user, course, query, page)]),
   );
   const path = `/courses/${course}/gradebook`;
@@ -48,6 +49,13 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
         {counted(matching, "student")}. {gaps.length > 0 && `Other systems may not find the ${listed(gaps, "or")}.`}{" "}
         {unreleased > 0 && `Not released, and so not counted: ${counted(unreleased, "assignment")}.`}
       </p>
+      {shadowed > 0 && (
+        <p className="notice">
+          {counted(shadowed, "student")} joined with the code and must still open the invitation to their roster entry.
+          Until then, only the plain exports have their grades.
+        </p>
+      )}
+      <SetAside course={course} />
       <div className="scrolls">
         <table aria-label="Gradebook" className="gradebook">
           <thead>
@@ -76,7 +84,8 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
                 <td>{student.section}</td>
                 {cells.map((cell, index) => (
                   <td key={columns[index]?.id} className="figure">
-                    <Late days={cell.daysLate} /> {cell.earned === "excused" ? "Excused" : (cell.earned ?? "–")}
+                    {cell.isUnmarked && <span className="badge">to mark</span>} <Late days={cell.daysLate} />{" "}
+                    {cell.earned === "excused" ? "Excused" : (cell.earned ?? "–")}
                   </td>
                 ))}
                 <td className="figure">{outOf(earned, possible)}</td>

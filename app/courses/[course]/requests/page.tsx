@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Link } from "@/app/components/link";
-import { Table } from "@/app/components/lists";
+import { Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
 import { REQUESTS } from "@/app/submissions/[id]/thread";
-import { requestsIn } from "@/course/review/threads";
+import { REQUESTS_PAGE, requestsIn } from "@/course/review/threads";
 
 export default async function Requests(address: Address<"course">): Promise<ReactNode> {
-  const { course } = await partsOf(address);
-  const requests = await asUser((user) => requestsIn(user, course));
+  const { course, page } = await partsOf(address);
+  const requests = await asUser((user) => requestsIn(user, course, page));
   return (
     <main className="page">
       <h1>Requests</h1>
@@ -36,6 +36,7 @@ export default async function Requests(address: Address<"course">): Promise<Reac
           ))}
         </Table>
       )}
+      <Pager path={`/courses/${course}/requests`} query={{}} page={page} hasMore={requests.length === REQUESTS_PAGE} />
     </main>
   );
 }

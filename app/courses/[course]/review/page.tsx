@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Link } from "@/app/components/link";
+import { SetAside } from "@/app/components/set-aside";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/read";
 import { reviewProgress } from "@/course/review/queue";
@@ -14,6 +15,7 @@ export default async function Review(address: Address<"course">): Promise<ReactN
   return (
     <main className="page">
       <h1>Review</h1>
+      <SetAside course={course} />
       {started.length === 0 && (
         <p className="muted">
           Nothing to review yet. An assignment appears here with its first submission from a student.

@@ -6,16 +6,19 @@ import { Form } from "@/app/components/form";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { policyForm, syllabusOf } from "@/course/assignments/read";
+import { editAction } from "../../author/actions";
 import {
   assignAction,
   deleteAssignmentAction,
+  exportGiftAction,
   moveAction,
   pointsAction,
   unassignAction,
   updateAction,
 } from "../actions";
 import { Releases } from "../releases";
-import { Extensions, Policy } from "./policy";
+import { Extensions } from "./extensions";
+import { Policy } from "./policy";
 
 export default async function Assignment(address: Address<"course" | "assignment">): Promise<ReactNode> {
   const { course, assignment: id } = await partsOf(address);
@@ -23,9 +26,9 @@ export default async function Assignment(address: Address<"course" | "assignment
     Promise.all([policyForm(user, course, id), syllabusOf(user, course)]),
   );
   const assignment = assignments.find((one) => one.id === id) ?? notFound();
-  const { title, problems, released } = assignment;
+  const { title, format, problems, released } = assignment;
   return (
-    <main className="page">
+    <main className={format === "quiz" ? "page wide" : "page"}>
       <div className="inline">
         <h1>{title}</h1>
         <Releases course={course} assignment={assignment} />
@@ -40,6 +43,11 @@ export default async function Assignment(address: Address<"course" | "assignment
       </div>
       <section aria-label="Problems" className="assignment">
         <h2>Problems</h2>
+        {format === "quiz" && (
+          <div className="muted">
+            Give questions the same pool, and each attempt draws some of them. They then share their points.
+          </div>
+        )}
         {problems.length === 0 && <p className="muted">No problems yet. Add one from the bank, or write your own.</p>}
         {problems.map((problem, index) => (
           <div key={problem.id} className="inline row">
@@ -50,16 +58,37 @@ export default async function Assignment(address: Address<"course" | "assignment
               <Form inline action={updateAction.bind(null, course, problem.id)} button="Use the newer version" />
             )}
             {index > 0 && <Form inline action={moveAction.bind(null, course, problem.id)} button="Move up" />}
-            <Form inline action={pointsAction.bind(null, course, problem.id)} button="Set points" done="Set.">
-              <input
-                name="points"
-                aria-label={`Points for ${problem.title}`}
-                className="short"
-                inputMode="decimal"
-                defaultValue={problem.points}
-              />
-              <Tick label="Extra credit" name="extraCredit" defaultChecked={problem.extraCredit} />
-            </Form>
+            {format !== "survey" && problem.kind !== "note" && (
+              <Form inline action={pointsAction.bind(null, course, problem.id)} button="Set points" done="Set.">
+                <input
+                  name="points"
+                  aria-label={`Points for ${problem.title}`}
+                  className="short"
+                  inputMode="decimal"
+                  defaultValue={problem.points}
+                />
+                <Tick label="Extra credit" name="extraCredit" defaultChecked={problem.extraCredit} />
+                {format === "quiz" && problem.kind !== "code" && (
+                  <>
+                    <input
+                      name="pool"
+                      aria-label={`Pool of ${problem.title}`}
+                      className="short"
+                      placeholder="No pool"
+                      defaultValue={problem.pool ?? ""}
+                    />
+                    <input
+                      name="draw"
+                      aria-label={`How many to draw with ${problem.title}`}
+                      className="short"
+                      placeholder="Draw 1"
+                      defaultValue={problem.pool ? problem.draw : ""}
+                    />
+                  </>
+                )}
+              </Form>
+            )}
+            <Form inline action={editAction.bind(null, course, problem.id)} button="Edit" />
             <Form inline action={unassignAction.bind(null, course, problem.id)} button="Remove" />
           </div>
         ))}
@@ -71,6 +100,9 @@ export default async function Assignment(address: Address<"course" | "assignment
               options={unassigned.map((problem) => [problem.id, problem.title])}
             />
           </Form>
+        )}
+        {problems.some(({ kind }) => kind !== "code") && (
+          <Form inline action={exportGiftAction.bind(null, course, id)} button="Export as GIFT" />
         )}
       </section>
       <Policy course={course} form={form} />

@@ -2,16 +2,16 @@ import type { ReactNode } from "react";
 import { Field, Select, Tick } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import type { PolicyForm, TypedDates } from "@/course/assignments/read";
-import { extendAction, policyAction } from "../actions";
+import { policyAction } from "../actions";
 
-interface Props {
+export interface Props {
   course: string;
   form: PolicyForm;
 }
 
-const MOMENTS = { never: "Not yet", due: "When it is due", close: "When it closes", now: "Now" };
+const MOMENTS = { never: "Not yet", due: "When it is due", close: "When it closes", now: "At once" };
 
-function Dates({ zone, dates }: { zone: string; dates?: TypedDates }): ReactNode {
+export function Dates({ zone, dates }: { zone: string; dates?: TypedDates }): ReactNode {
   const labels = [
     ["opensAt", "Opens"],
     ["dueAt", "Due"],
@@ -34,128 +34,106 @@ function Dates({ zone, dates }: { zone: string; dates?: TypedDates }): ReactNode
   );
 }
 
-export function Policy({ course, form: { policy, zone, graceDays } }: Props): ReactNode {
+const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
+function SurveyRules({ form: { policy } }: Pick<Props, "form">): ReactNode {
+  return (
+    <>
+      <Field label="Extra credit for being on time" name="credit" inputMode="decimal" defaultValue={policy.credit} />
+      <Tick label="Anonymous to staff" name="anonymous" defaultChecked={policy.anonymous} />
+      <fieldset className="inline across">
+        <legend>Open again at the same times on every</legend>
+        {WEEKDAYS.map((day, index) => (
+          <Tick
+            key={day}
+            label={day}
+            name={`day${index + 1}`}
+            defaultChecked={policy.repeats.includes(String(index + 1))}
+          />
+        ))}
+      </fieldset>
+    </>
+  );
+}
+
+function GradedRules({ form: { policy, graceDays } }: Pick<Props, "form">): ReactNode {
+  const isQuiz = policy.format === "quiz";
   const shown = [
-    ["checksShown", "Show hidden checks"],
-    ["explanationsShown", "Show explanations"],
+    ["resultsShown", "Show scores of questions"],
+    ["keysShown", "Show keys and feedback of questions"],
     ["marksShown", "Show marks and comments"],
+    ["checksShown", "Show hidden checks of code"],
+    ["explanationsShown", "Show explanations of code"],
   ] as const;
+  return (
+    <>
+      <Select
+        label={isQuiz ? "Attempt that counts" : "Submission that counts"}
+        name="counts"
+        options={{ best: "The best", latest: "The latest" }}
+        defaultValue={policy.counts}
+      />
+      <Field
+        label={isQuiz ? "Attempts" : "Attempts at each problem"}
+        name="attemptLimit"
+        inputMode="numeric"
+        required={false}
+        placeholder="No limit"
+        defaultValue={policy.attemptLimit ?? ""}
+      />
+      <Field
+        label="Late penalty, in % a day"
+        name="latePenalty"
+        inputMode="decimal"
+        defaultValue={policy.latePenalty}
+      />
+      <Field
+        label={`Grace days allowed, of a student's ${graceDays}`}
+        name="graceLimit"
+        inputMode="numeric"
+        defaultValue={policy.graceLimit}
+      />
+      {isQuiz && (
+        <Field
+          label="Time limit, in minutes"
+          name="minutes"
+          inputMode="numeric"
+          required={false}
+          placeholder="No limit"
+          defaultValue={policy.minutes ?? ""}
+        />
+      )}
+      <div className="inline across">
+        <Tick label="All of it is extra credit" name="extraCredit" defaultChecked={policy.extraCredit} />
+        <Tick label="Hide names in review" name="anonymous" defaultChecked={policy.anonymous} />
+        <Tick
+          label={isQuiz ? "Shuffle questions and options" : "Shuffle options"}
+          name="shuffle"
+          defaultChecked={policy.shuffle}
+        />
+      </div>
+      {shown.map(([name, label]) => (
+        <Select key={name} label={label} name={name} options={MOMENTS} defaultValue={policy[name]} />
+      ))}
+    </>
+  );
+}
+
+export function Policy({ course, form }: Props): ReactNode {
+  const { policy, zone, stamp } = form;
   return (
     <section aria-label="Dates and rules" className="panel">
       <h2>Dates and rules</h2>
       <p className="muted">Times are in {zone}. Work is late after the due time, and refused after the closing time.</p>
       <Form action={policyAction.bind(null, course, policy.id)} button="Save" done="Saved.">
-        <div className="thirds">
+        {/* The key keeps old values from being sent under a stamp that a refresh has brought in. */}
+        <div key={stamp} className="thirds">
+          <input type="hidden" name="stamp" value={stamp} />
           <Dates zone={zone} dates={policy} />
           <Field label="Title" name="title" defaultValue={policy.title} />
-          <Select
-            label="Submission that counts"
-            name="counts"
-            options={{ best: "The best", latest: "The latest" }}
-            defaultValue={policy.counts}
-          />
-          <Field
-            label="Attempts at each problem"
-            name="attemptLimit"
-            inputMode="numeric"
-            required={false}
-            placeholder="No limit"
-            defaultValue={policy.attemptLimit ?? ""}
-          />
-          <Field
-            label="Late penalty, in % a day"
-            name="latePenalty"
-            inputMode="decimal"
-            defaultValue={policy.latePenalty}
-          />
-          <Field
-            label={`Grace days allowed, of a student's ${graceDays}`}
-            name="graceLimit"
-            inputMode="numeric"
-            defaultValue={policy.graceLimit}
-          />
-          <div>
-            <Tick label="All of it is extra credit" name="extraCredit" defaultChecked={policy.extraCredit} />
-            <Tick label="Hide names in review" name="anonymous" defaultChecked={policy.anonymous} />
-          </div>
-          {shown.map(([name, label]) => (
-            // The buttons above change these too, and the key then makes the field follow.
-            <Select key={name + policy[name]} label={label} name={name} options={MOMENTS} defaultValue={policy[name]} />
-          ))}
+          {policy.format === "survey" ? <SurveyRules form={form} /> : <GradedRules form={form} />}
         </div>
       </Form>
-    </section>
-  );
-}
-
-function ExtensionFields({
-  zone,
-  extension,
-}: {
-  zone: string;
-  extension?: PolicyForm["extensions"][number];
-}): ReactNode {
-  return (
-    <>
-      <Dates zone={zone} dates={extension} />
-      <Field
-        label="Extra attempts"
-        name="extraAttempts"
-        inputMode="numeric"
-        defaultValue={extension?.extraAttempts ?? 0}
-      />
-      <Tick label="Excused" name="excused" defaultChecked={extension?.excused} />
-    </>
-  );
-}
-
-export function Extensions({ course, form: { policy, zone, targets, extensions } }: Props): ReactNode {
-  const action = extendAction.bind(null, course, policy.id);
-  const free = targets.filter(({ target }) => !extensions.some((extension) => extension.target === target));
-  return (
-    <section aria-label="Extensions" className="panel">
-      <h2>Extensions and excused work</h2>
-      <p className="muted">An empty time stays as above. A student's own times beat their section's.</p>
-      {extensions.map((extension) => (
-        <details key={extension.target} className="row">
-          <summary>
-            {extension.label}:{" "}
-            {[
-              extension.excused && "excused",
-              extension.due && `due ${extension.due}`,
-              extension.extraAttempts > 0 && `attempts +${extension.extraAttempts}`,
-            ]
-              .filter(Boolean)
-              .join(", ") || "other times"}
-          </summary>
-          <Form action={action} button="Change" done="Changed.">
-            <input type="hidden" name="target" value={extension.target} />
-            <div className="thirds">
-              <ExtensionFields zone={zone} extension={extension} />
-            </div>
-          </Form>
-          <Form inline action={action} button="Remove the extension">
-            <input type="hidden" name="target" value={extension.target} />
-          </Form>
-        </details>
-      ))}
-      {free.length > 0 && (
-        <div className="row">
-          <Form action={action} button="Grant" done="Granted." clears>
-            <Select
-              label="For"
-              name="target"
-              options={[
-                ["", "Choose a section or a student"],
-                ...free.map(({ target, label }): [string, string] => [target, label]),
-              ]}
-            />
-            <div className="thirds">
-              <ExtensionFields zone={zone} />
-            </div>
-          </Form>
-        </div>
-      )}
     </section>
   );
 }

@@ -7,8 +7,9 @@ import { FileEditor } from "@/app/components/file-editor";
 import { Form, type Outcome } from "@/app/components/form";
 import { useDraft } from "@/app/components/use-draft";
 import type { Draft } from "@/course/drafts";
-import { checkSizes } from "@/graders/problem/files";
+import { checkSizes, QUESTION } from "@/graders/problem/files";
 import { publishAction } from "../actions";
+import { formOf, QuestionForm } from "./question-form";
 import { Trials } from "./trials";
 import { useTrials } from "./use-trials";
 
@@ -27,10 +28,14 @@ export function Desk({
   const router = useRouter();
   const draft = useDraft(api, draftKey, initial);
   const files: Record<string, string> = JSON.parse(draft.source);
-  const [path, setPath] = useState("problem.ts");
+  const main = QUESTION in files ? QUESTION : "problem.ts";
+  const [path, setPath] = useState(main);
+  const [isRaw, setRaw] = useState(false);
+  const form = path === QUESTION ? formOf(files[path] ?? "") : undefined;
   const [replaced, setReplaced] = useState(0);
   const [verification, verify] = useTrials(`${api}/verification`);
   const [notice, setNotice] = useState<string>();
+  const edition = `${path} ${replaced} ${draft.recovered !== undefined}`;
   const isSaved = draft.status === "Saved";
   const isStale = verification?.source !== draft.source;
   const setFile = (name: string, text: string | undefined): void =>
@@ -53,7 +58,7 @@ export function Desk({
   const deleteFile = (): void => {
     if (!confirm(`Delete ${path}?`)) return;
     setFile(path, undefined);
-    setPath("problem.ts");
+    setPath(main);
   };
 
   const publish = async (): Promise<void> => {
@@ -90,7 +95,12 @@ export function Desk({
           <span className="muted grow" role="status">
             {draft.status}
           </span>
-          <button type="button" disabled={path === "problem.ts"} onClick={deleteFile}>
+          {form && (
+            <button type="button" onClick={() => setRaw(!isRaw)}>
+              {isRaw ? "Edit as a form" : "Edit as text"}
+            </button>
+          )}
+          <button type="button" disabled={path === main} onClick={deleteFile}>
             Delete file
           </button>
           <button
@@ -134,17 +144,28 @@ export function Desk({
             {notice}
           </p>
         )}
-        <FileEditor
-          key={`${path} ${replaced} ${draft.recovered !== undefined}`}
-          path={path}
-          text={files[path] ?? ""}
-          onChange={(text) => setFile(path, text)}
-        />
+        {form && !isRaw ? (
+          <QuestionForm key={edition} {...form} onChange={(text) => setFile(path, text)} />
+        ) : (
+          <FileEditor
+            key={edition}
+            path={path}
+            text={files[path] ?? ""}
+            onChange={(text) => {
+              // Otherwise the form would take over as soon as the text became valid.
+              if (path === QUESTION) setRaw(true);
+              setFile(path, text);
+            }}
+          />
+        )}
         <div className="pane">
           {verification ? (
             <Trials verification={verification} isStale={isStale} onOpen={(name) => name in files && setPath(name)} />
           ) : (
-            <p className="muted">Verify grades every solution and mutant. Only files that verify can be published.</p>
+            <p className="muted">
+              Verify {main === QUESTION ? "checks the question" : "grades every solution and mutant"}. Only files that
+              verify can be published.
+            </p>
           )}
         </div>
       </div>

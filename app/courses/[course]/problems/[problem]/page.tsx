@@ -6,14 +6,16 @@ import { asUser } from "@/app/session";
 import { readDraft } from "@/course/drafts";
 import { conditionsOf, readProblem } from "@/course/problems";
 import { historyOf, readSubmission } from "@/course/submissions/read";
+import { QuestionPage } from "./question-page";
 import { Workbench } from "./workbench";
 
 export default async function Problem(address: Address<"course" | "problem">): Promise<ReactNode> {
   const { course, problem: slug, query } = await partsOf(address);
-  const [userId, problem, draft, history, conditions, reopened] = await asUser((user) =>
+  const problem = await asUser((user) => readProblem(user, course, slug));
+  if (problem.kind !== "code") return <QuestionPage course={course} problem={problem} />;
+  const [userId, draft, history, conditions, reopened] = await asUser((user) =>
     Promise.all([
       user.id,
-      readProblem(user, course, slug),
       readDraft(user, course, slug),
       historyOf(user, course, slug),
       conditionsOf(user, course, slug),

@@ -1,6 +1,7 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
 import { Choice } from "@/app/components/choice";
+import { reminder } from "@/app/components/reminder";
 import { headline, Result } from "@/app/components/result";
 import { send } from "@/app/components/send";
 import { useDraft } from "@/app/components/use-draft";
@@ -8,7 +9,6 @@ import { useEditor } from "@/app/components/use-editor";
 import { useSubmission } from "@/app/components/use-submission";
 import type { Draft } from "@/course/drafts";
 import type { Conditions } from "@/course/problems";
-import { counted } from "@/graders/report/wording";
 
 interface Props {
   api: string;
@@ -18,16 +18,6 @@ interface Props {
   /** The source of an earlier submission, on offer in place of the draft. */
   reopened: string | undefined;
   conditions: Conditions | undefined;
-}
-
-function reminder({ due, isClosed, daysLate, attemptsLeft, counts }: Conditions): string {
-  if (isClosed) return "Closed. You can still run your code.";
-  const parts = [
-    daysLate > 0 ? `A submission now is ${counted(daysLate, "day")} late.` : due && `Due ${due}.`,
-    attemptsLeft !== undefined && `${counted(attemptsLeft, "attempt")} left.`,
-    counts === "latest" && "Your latest counts.",
-  ];
-  return parts.filter(Boolean).join(" ");
 }
 
 export function Workbench({ api, draftKey, initial, latest, reopened, conditions }: Props): ReactNode {

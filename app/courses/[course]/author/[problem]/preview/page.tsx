@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { FileEditor } from "@/app/components/file-editor";
 import { Link } from "@/app/components/link";
+import { AnsweredView } from "@/app/components/question/answered";
 import { Statement } from "@/app/components/statement";
 import { asUser } from "@/app/session";
 import { previewWorkspace } from "@/course/authoring/verification";
@@ -25,6 +26,10 @@ export default async function Preview({ params, searchParams }: Props): Promise<
       </nav>
       {typeof problem === "string" ? (
         <p className="notice">{problem}</p>
+      ) : "view" in problem ? (
+        <main className="page">
+          <AnsweredView answered={problem} />
+        </main>
       ) : (
         <main className="split">
           <article className="pane">

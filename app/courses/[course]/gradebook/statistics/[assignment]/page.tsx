@@ -1,5 +1,7 @@
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Bars } from "@/app/components/bars";
 import { Link } from "@/app/components/link";
 import { Filters, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
@@ -36,9 +38,10 @@ function Histogram({
 
 export default async function Statistics(address: Address<"course" | "assignment">): Promise<ReactNode> {
   const { course, assignment, query } = await partsOf(address);
-  const { title, sections, students, scores, problems } = await asUser((user) =>
+  const { title, isSurvey, sections, students, scores, problems } = await asUser((user) =>
     statisticsOf(user, course, assignment, query),
   );
+  if (isSurvey) redirect(`/courses/${course}/quizzes/${assignment}/results`);
   return (
     <main className="page">
       <h1>{title}</h1>
@@ -51,7 +54,16 @@ export default async function Statistics(address: Address<"course" | "assignment
           </h2>
           <div className="halves">
             <Histogram scores={problem.scores} students={students} />
-            {problem.scores.count > 0 && (
+            {problem.analysis && (
+              <div>
+                <p>
+                  <strong>{problem.analysis.facility}%</strong> on first attempts, by{" "}
+                  {counted(problem.analysis.answered, "student")}.
+                </p>
+                <Bars label="First answers" bars={problem.analysis.answers} total={problem.analysis.answered} />
+              </div>
+            )}
+            {problem.scores.count > 0 && problem.checks.length > 0 && (
               <Table label="Pass rates" heads={["Check", "Passed", "Rate"]}>
                 {problem.checks.map((check) => (
                   <tr key={check.id}>

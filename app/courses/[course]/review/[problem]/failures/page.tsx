@@ -38,8 +38,8 @@ export default async function Failures(address: Address<"course" | "problem">): 
   return (
     <>
       <p className="muted">
-        Grouped by the first finding, its check and its scenario. Passing everything: {counted(passing, "student")}.{" "}
-        {groups.length === 0 && "Nobody fails so far."}
+        Grouped by the first finding, its check and its scenario, or for a question by the answer. Passing everything:{" "}
+        {counted(passing, "student")}. {groups.length === 0 && "Nobody fails so far."}
       </p>
       {groups.map(({ failure: { key, check, finding }, members }) => (
         <section key={key} className="panel" aria-label={`${FINDING_TITLES[finding.kind]} in ${check}`}>

@@ -45,7 +45,7 @@ export default async function Regrade(address: Address<"course" | "problem">): P
       {waiting > 0 && <Refresh />}
       {faults.map((submission) => (
         <p key={submission} className="notice">
-          The grader failed on <Link href={`/submissions/${submission}`}>a submission</Link>, which keeps its earlier
+          <Link href={`/submissions/${submission}`}>A submission</Link> could not be regraded, and keeps its earlier
           score.
         </p>
       ))}

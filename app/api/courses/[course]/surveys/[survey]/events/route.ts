@@ -1,0 +1,19 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { eventStream } from "@/app/api/events";
+import { type Context, respond } from "@/app/api/respond";
+import { surveyResults } from "@/course/sittings/survey";
+
+/** A hall answers all at once, and the pause gathers its answers into a few events. */
+const GATHER_MS = 200;
+
+export function GET(request: Request, { params }: Context<"course" | "survey">): Promise<Response> {
+  return respond(request, async (user) => {
+    const { course, survey } = await params;
+    const round = new URL(request.url).searchParams.get("round") ?? undefined;
+    return eventStream(
+      survey,
+      () => sleep(GATHER_MS).then(() => surveyResults(user, course, survey, round)),
+      () => false,
+    );
+  });
+}

@@ -1,0 +1,78 @@
+import type { ReactNode } from "react";
+import { percent } from "@/course/grades/figures";
+import type { Answered } from "@/course/visibility";
+import { isBlank, isMarkedByStaff, isOpinion } from "@/graders/questions/parts";
+import type { Finding } from "@/graders/report/report";
+import { FindingView } from "../finding";
+import { Table } from "../lists";
+import { Prose } from "../prose";
+import { QuestionView } from "./question";
+import { TimelineView } from "./timeline";
+
+function Verdict({ answered: { view, answer, share } }: { answered: Answered }): ReactNode {
+  if (isBlank(answer)) return <p className="muted">No answer.</p>;
+  if (isOpinion(view.kind)) return <p className="muted">Handed in.</p>;
+  if (share === undefined)
+    return (
+      <p className="muted">
+        Handed in. {isMarkedByStaff(view.kind) ? "Staff mark this one." : "The score is not released yet."}
+      </p>
+    );
+  const words = share === 1 ? "Right." : share > 0 ? `Partly right: ${percent(share, 1)}%.` : "Wrong.";
+  return (
+    <p className={share === 1 ? "passed" : "failed"}>
+      <strong>{words}</strong>
+    </p>
+  );
+}
+
+function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode {
+  const { parts = [], explanation, work = [], model } = key ?? {};
+  if (parts.length === 0 && !explanation && !model) return undefined;
+  return (
+    <section className="key" aria-label="Key">
+      {parts.length > 0 && (
+        <Table label="Key" heads={["Part", "Answer", "Key"]}>
+          {[...parts.entries()].map(([index, { label, given, key: wanted, isRight, feedback }]) => (
+            <tr key={index}>
+              <td>
+                <Prose inline text={label} diagrams={diagrams} />
+                {feedback && (
+                  <div className="muted">
+                    <Prose inline text={feedback} />
+                  </div>
+                )}
+              </td>
+              <td className={isRight ? "passed" : "failed"}>
+                {given} {isRight ? given && "✓" : "✗"}
+              </td>
+              <td>{wanted}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {model && <h3>Model answer</h3>}
+      {model && <Prose text={model} diagrams={diagrams} />}
+      {explanation && <Prose text={explanation} diagrams={diagrams} />}
+      {[...work.entries()].map(([index, figure]) =>
+        figure.kind === "timeline" ? (
+          <TimelineView key={index} timeline={figure} />
+        ) : (
+          <FindingView key={index} finding={figure.finding as Finding} />
+        ),
+      )}
+    </section>
+  );
+}
+
+/** A question that has been handed in, with as much of its result as the viewer was given. */
+export function AnsweredView({ answered }: { answered: Answered }): ReactNode {
+  const { view, answer, diagrams } = answered;
+  return (
+    <>
+      <QuestionView view={view} answer={answer} diagrams={diagrams} />
+      <Verdict answered={answered} />
+      <Key answered={answered} />
+    </>
+  );
+}

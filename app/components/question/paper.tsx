@@ -1,0 +1,171 @@
+"use client";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useCallback, useEffect, useEffectEvent, useState } from "react";
+import type { Asked, Paper } from "@/course/sittings/read";
+import { type Answer, isBlank } from "@/graders/questions/parts";
+import { complaintsAbout } from "@/graders/questions/view";
+import { counted, listed } from "@/graders/report/wording";
+import { Choice } from "../choice";
+import { Alert } from "../form";
+import { send } from "../send";
+import { useDraft } from "../use-draft";
+import { QuestionView } from "./question";
+import { useClock } from "./use-clock";
+
+interface State {
+  source: string;
+  status: string;
+}
+
+interface ItemProps {
+  sitting: string;
+  asked: Asked;
+  heading: string | undefined;
+  isOver: boolean;
+  onState: (slug: string, state: State) => void;
+}
+
+function Item({
+  sitting,
+  asked: { slug, points, view, diagrams, draft: initial },
+  heading,
+  isOver,
+  onState,
+}: ItemProps): ReactNode {
+  // A sitting is one user's, so its id keeps the copy in this browser from anyone else.
+  const { source, setSource, status, rival, settle } = useDraft(
+    `/api/sittings/${sitting}/answers/${slug}`,
+    `answer/${sitting}/${slug}`,
+    initial,
+    200,
+  );
+  useEffect(() => onState(slug, { source, status }), [onState, slug, source, status]);
+  const answer: Answer = JSON.parse(source);
+  return (
+    <section className="question" aria-label={heading ?? (view.kind === "note" ? undefined : "Question")}>
+      {heading && (
+        <div className="inline">
+          <h2>{heading}</h2>
+          <span className="muted grow">{points !== undefined && counted(points, "point")}</span>
+          <span className={["Saved", "Saving"].includes(status) ? "muted" : "failed"}>
+            {status === "Saved" && isBlank(answer) ? "" : status}
+          </span>
+        </div>
+      )}
+      <QuestionView
+        view={view}
+        answer={answer}
+        diagrams={diagrams}
+        onChange={isOver ? undefined : (next) => setSource(JSON.stringify(next))}
+      />
+      {status !== "Saving" && <Alert>{[...new Set(complaintsAbout(view, answer))].filter(Boolean).join(" ")}</Alert>}
+      {rival && (
+        <Choice
+          question={`Another tab saved a different answer: ${JSON.parse(rival.source).join(", ").slice(0, 200) || "none"}`}
+          onUse={() => setSource(rival.source)}
+          onDone={settle}
+        />
+      )}
+    </section>
+  );
+}
+
+function clockText(seconds: number): string {
+  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":")
+    .replace(/^00:/, "");
+}
+
+/** An open sitting. Each answer is saved as it is given, and the bar says which are not yet. */
+export function PaperForm({ paper: { id, assignment, asked, clock } }: { paper: Paper }): ReactNode {
+  const [api, router] = [`/api/sittings/${id}`, useRouter()];
+  const seconds = useClock(assignment && api, clock);
+  const [states, setStates] = useState<Record<string, State>>({});
+  const onState = useCallback((slug: string, state: State) => setStates((all) => ({ ...all, [slug]: state })), []);
+  const [step, setStep] = useState<"answering" | "saving" | "sending">("answering");
+  const [error, setError] = useState<string>();
+
+  const numbered = asked.filter(({ view }) => view.kind !== "note");
+  const having = (test: (state: State) => boolean): string[] =>
+    numbered.flatMap(({ slug, draft }, index) =>
+      test(states[slug] ?? { source: draft.source, status: "Saved" }) ? String(index + 1) : [],
+    );
+  const named = (numbers: string[]): string =>
+    assignment ? `question${numbers.length > 1 ? "s" : ""} ${listed(numbers)}` : "your answer";
+  const [unsaved, stuck, blank] = [
+    having(({ status }) => status !== "Saved"),
+    having(({ status }) => !["Saved", "Saving"].includes(status)),
+    having(({ source }) => isBlank(JSON.parse(source))),
+  ];
+
+  const fail = (message: string): void => {
+    setError(message);
+    setStep("answering");
+  };
+  const handIn = useEffectEvent(() => {
+    if (stuck.length > 0) return fail(`Nothing was handed in, because the server does not have ${named(stuck)} yet.`);
+    setStep("sending");
+    const seen = Object.fromEntries(Object.entries(states).map(([slug, { source }]) => [slug, source]));
+    send("POST", api, { seen }).then(
+      () => router.refresh(),
+      ({ message }: Error) => fail(message),
+    );
+  });
+  const isSettled = unsaved.length === stuck.length;
+  useEffect(() => void (step === "saving" && isSettled && handIn()), [step, isSettled]);
+
+  const ask = (): void => {
+    if (
+      assignment?.format === "quiz" &&
+      blank.length > 0 &&
+      !confirm(`You have not answered ${named(blank)}. Hand in anyway?`)
+    )
+      return;
+    setError(undefined);
+    setStep("saving");
+  };
+  const reason = assignment ? "" : ` ${Object.values(states)[0]?.status}`;
+  return (
+    <>
+      {asked.map((one) => (
+        <Item
+          key={one.slug}
+          sitting={id}
+          asked={one}
+          heading={assignment && numbered.includes(one) ? `Question ${numbered.indexOf(one) + 1}` : undefined}
+          isOver={seconds === 0}
+          onState={onState}
+        />
+      ))}
+      {numbered.length > 0 && (
+        <div className="inline footer">
+          <button
+            type="button"
+            className="primary"
+            disabled={seconds === 0}
+            onClick={() => step === "answering" && ask()}
+          >
+            {assignment ? "Hand in" : "Submit"}
+          </button>
+          <span role="status" className={stuck.length > 0 ? "failed grow" : "muted grow"}>
+            {stuck.length > 0
+              ? `Not saved yet: ${named(unsaved)}.${reason}`
+              : unsaved.length > 0
+                ? "Saving"
+                : assignment
+                  ? `${numbered.length - blank.length} of ${numbered.length} answered. Everything is saved.`
+                  : blank.length === 0 && "Saved"}
+          </span>
+          {seconds !== undefined && seconds < 86_400 && (
+            <strong role="timer" className={seconds < 60 ? "failed" : undefined}>
+              {seconds === 0 ? "Time is up. What was saved is handed in." : `${clockText(seconds)} left`}
+            </strong>
+          )}
+          <Alert>{error}</Alert>
+        </div>
+      )}
+    </>
+  );
+}

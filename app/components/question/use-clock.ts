@@ -1,0 +1,35 @@
+import { useRouter } from "next/navigation";
+import { useEffect, useState } from "react";
+import type { Clock } from "@/course/sittings/read";
+
+const ASK_MS = 10_000;
+
+/**
+ * The seconds left, if there is a limit. The server keeps the time, and is asked now and then, so that extra time or a
+ * laptop's sleep shows. The page is refreshed only once the server has answered, since offline that would lose it.
+ */
+export function useClock(url: string | undefined, initial: Clock): number | undefined {
+  const router = useRouter();
+  const [remaining, setRemaining] = useState(initial.remainingMs);
+  const { questions } = initial;
+  useEffect(() => {
+    if (!url) return;
+    let [end, asked] = [undefined as number | undefined, 0];
+    const tick = async (): Promise<void> => {
+      if (end !== undefined) setRemaining(Math.max(0, end - Date.now()));
+      if (Math.abs(Date.now() - asked) < (end !== undefined && end < Date.now() ? 1000 : ASK_MS)) return;
+      asked = Date.now();
+      const clock: Clock | undefined = await fetch(url)
+        .then((response) => (response.ok ? response.json() : undefined))
+        .catch(() => undefined);
+      if (!clock) return;
+      end = clock.remainingMs === undefined ? undefined : asked + clock.remainingMs;
+      setRemaining(clock.remainingMs);
+      if (clock.isFinished || clock.questions !== questions) router.refresh();
+    };
+    void tick();
+    const timer = setInterval(tick, 250);
+    return () => clearInterval(timer);
+  }, [url, questions, router]);
+  return remaining === undefined ? undefined : Math.ceil(remaining / 1000);
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { AnsweredView } from "@/app/components/question/answered";
+import { PaperForm } from "@/app/components/question/paper";
+import { reminder } from "@/app/components/reminder";
+import { SubmissionTable } from "@/app/components/submission-table";
+import { asUser } from "@/app/session";
+import { questionPage } from "@/course/sittings/read";
+import { historyOf, readSubmission } from "@/course/submissions/read";
+import type { PublicProblem } from "@/course/visibility";
+import { tryAgainAction } from "../../quizzes/actions";
+
+export async function QuestionPage({
+  course,
+  problem: { id: slug, title, kind },
+}: {
+  course: string;
+  problem: PublicProblem;
+}): Promise<ReactNode> {
+  const [{ paper, obstacle, conditions, previous, next }, history] = await asUser((user) =>
+    Promise.all([questionPage(user, course, slug), historyOf(user, course, slug)]),
+  );
+  const [last] = history;
+  const answered = !paper && last && (await asUser((user) => readSubmission(user, last.id))).answered;
+  return (
+    <main className="page">
+      <nav className="inline" aria-label="Homework">
+        <h1 className="grow">{title}</h1>
+        {previous && <Link href={`/courses/${course}/problems/${previous}`}>Previous</Link>}
+        {next && <Link href={`/courses/${course}/problems/${next}`}>Next</Link>}
+      </nav>
+      <p className="muted">{obstacle ?? (conditions && reminder(conditions))}</p>
+      {paper && <PaperForm key={paper.id} paper={paper} />}
+      {answered && <AnsweredView answered={answered} />}
+      {!paper && !obstacle && (
+        <Form
+          action={tryAgainAction.bind(null, course, slug)}
+          button={kind === "generated" ? "Try another" : "Try again"}
+        />
+      )}
+      {last && <h2>Your submissions</h2>}
+      {last && <SubmissionTable rows={history} empty="" />}
+    </main>
+  );
+}

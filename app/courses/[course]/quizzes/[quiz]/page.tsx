@@ -1,0 +1,88 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
+import { Late } from "@/app/components/submission-table";
+import { asUser } from "@/app/session";
+import { authorize, may } from "@/course/access";
+import { type Cover, coverOf } from "@/course/sittings/read";
+import { counted } from "@/graders/report/wording";
+import { startQuizAction } from "../actions";
+
+const WHEN = {
+  now: "when you hand in",
+  due: "once it is due",
+  close: "once it closes",
+  never: "when staff release them",
+};
+
+function rulesOf({
+  format,
+  due,
+  closes,
+  isLate,
+  minutes,
+  attemptLimit,
+  counts,
+  credit,
+  anonymous,
+  resultsShown,
+  keysShown,
+}: Cover): string[] {
+  const own =
+    format === "survey"
+      ? [
+          credit > 0 && `Answering on time earns ${counted(credit, "point")} of extra credit.`,
+          anonymous ? "Staff see the answers without names." : "Staff can see your name beside what you write.",
+        ]
+      : [
+          minutes && `You have ${counted(minutes, "minute")} from the start, and the clock runs on if you leave.`,
+          `${attemptLimit ? `You have ${counted(attemptLimit, "attempt")}` : "Attempts are not limited"}${attemptLimit === 1 ? "" : `, and the ${counts} counts`}.`,
+          `Each answer is saved as you give it.${minutes || closes ? " When the time is up, what was saved is handed in." : " Nothing counts until you hand in."}`,
+          `Scores show ${WHEN[keysShown === "now" ? "now" : resultsShown]}, and right answers ${WHEN[keysShown]}.`,
+        ];
+  return [due && `${isLate ? "It was due" : "It is due"} ${due}.`, closes && `It closes ${closes}.`, ...own].filter(
+    (rule) => typeof rule === "string",
+  );
+}
+
+export default async function Quiz(address: Address<"course" | "quiz">): Promise<ReactNode> {
+  const { course, quiz } = await partsOf(address);
+  const [member, cover] = await asUser((user) =>
+    Promise.all([authorize(user, course, "work"), coverOf(user, course, quiz)]),
+  );
+  const { title, format, obstacle, hasOpen, sittings } = cover;
+  return (
+    <main className="page">
+      <h1>{title}</h1>
+      <ul>
+        {rulesOf(cover).map((rule) => (
+          <li key={rule}>{rule}</li>
+        ))}
+      </ul>
+      {obstacle ? (
+        <p>{obstacle}</p>
+      ) : (
+        <Form action={startQuizAction.bind(null, course, quiz)} button={hasOpen ? "Continue" : "Start"} />
+      )}
+      {may(member, "review") && (
+        <p className="muted">
+          Your own attempts count nowhere.{" "}
+          {format === "survey" && (
+            <Link href={`/courses/${course}/quizzes/${quiz}/results`}>See the class's answers</Link>
+          )}
+        </p>
+      )}
+      {sittings.length > 0 && <h2>Your attempts</h2>}
+      {sittings.map(({ id, started, isFinished, daysLate, isCredited }) => (
+        <div key={id} className="inline row">
+          <Link href={`/sittings/${id}`}>Started {started}</Link>
+          <span className="muted">
+            {isFinished ? (isCredited ? "Handed in on time" : "Handed in") : "Not handed in"}
+          </span>
+          <Late days={daysLate} />
+        </div>
+      ))}
+    </main>
+  );
+}

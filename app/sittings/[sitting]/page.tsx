@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { CourseBar } from "@/app/components/course-bar";
+import { Link } from "@/app/components/link";
+import { AnsweredView } from "@/app/components/question/answered";
+import { PaperForm } from "@/app/components/question/paper";
+import { asUser } from "@/app/session";
+import { readPaper } from "@/course/sittings/read";
+import { readSubmission } from "@/course/submissions/read";
+
+export default async function Sitting(address: Address<"sitting">): Promise<ReactNode> {
+  const { sitting } = await partsOf(address);
+  const paper = await asUser((user) => readPaper(user, sitting));
+  const { courseId, assignment, anonymous, clock, submissionIds } = paper;
+  const submissions = await asUser((user) => Promise.all(submissionIds.map((id) => readSubmission(user, id))));
+  const isSurvey = assignment?.format === "survey";
+  return (
+    <>
+      <CourseBar course={courseId} />
+      <main className="page">
+        <h1>{assignment?.title ?? "Question"}</h1>
+        {isSurvey && (
+          <p className="muted">
+            {anonymous ? "Staff see the answers without names." : "Staff can see your name beside what you write."}
+          </p>
+        )}
+        {clock.isFinished ? (
+          <p role="status">
+            <strong>Handed in.</strong> {isSurvey && "Thank you."}{" "}
+            <Link href={`/courses/${courseId}${assignment ? `#${assignment.id}` : ""}`}>
+              Back to your {isSurvey ? "course" : "grades"}
+            </Link>
+          </p>
+        ) : (
+          <PaperForm key={sitting} paper={paper} />
+        )}
+        {submissions.map(({ id, answered }, index) => (
+          <section key={id} className="question" aria-label={`Question ${index + 1}`}>
+            <div className="inline spread">
+              <h2>Question {index + 1}</h2>
+              <Link href={`/submissions/${id}`}>Marks and requests</Link>
+            </div>
+            {answered && <AnsweredView answered={answered} />}
+          </section>
+        ))}
+      </main>
+    </>
+  );
+}

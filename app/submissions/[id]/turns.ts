@@ -1,0 +1,6 @@
+/** Marking and paging take turns: a key must not mark the student who is being left, nor leave before a refusal shows. */
+export const turns = {
+  /** Whether the latest save worked. */
+  saved: Promise.resolve(true),
+  isLeaving: false,
+};

@@ -1,0 +1,51 @@
+// How a version of a problem enters a course, with the points and rubric that its author gave it.
+import type { ProblemInfo } from "../../graders/problem/info";
+import type { CourseProblem } from "../database/generated/client";
+import { rounded } from "../grades/figures";
+import { Refusal } from "../refusal";
+import type { Transaction } from "../site";
+import { fullMarks } from "../versions";
+
+async function infoOf(tx: Transaction, id: string): Promise<ProblemInfo> {
+  return JSON.parse((await tx.problemVersion.findUniqueOrThrow({ where: { id }, select: { info: true } })).info);
+}
+
+function rubricOf(info: ProblemInfo, worth: number): { text: string; points: number; position: number }[] {
+  return (
+    info.rubric?.map(({ text, points }, position) => ({
+      text,
+      points: rounded((points * worth) / (fullMarks(info) || 1)),
+      position,
+    })) ?? []
+  );
+}
+
+export async function addProblem(
+  tx: Transaction,
+  data: Pick<CourseProblem, "courseId" | "versionId"> & Partial<CourseProblem>,
+): Promise<void> {
+  const info = await infoOf(tx, data.versionId);
+  const points = fullMarks(info);
+  await tx.courseProblem.create({
+    data: { ...data, slug: info.id, points, rubric: { create: rubricOf(info, points) } },
+  });
+}
+
+/** Points and rubric follow the author's until the first submission. After that only staff change them. */
+export async function pin(tx: Transaction, { id, ...problem }: CourseProblem, versionId: string): Promise<void> {
+  const [before, after] = [await infoOf(tx, problem.versionId), await infoOf(tx, versionId)];
+  const byStudent = { memberships: { some: { courseId: problem.courseId, role: "student" as const } } };
+  const isUsed = await tx.courseProblem.count({
+    where: { id, OR: [{ submissions: { some: { user: byStudent } } }, { reviews: { some: {} } }] },
+  });
+  if (isUsed && (before.kind === "code") !== (after.kind === "code")) {
+    throw new Refusal(
+      `${before.title} has submissions, so it cannot change between code and a question. Give the new one another id.`,
+      409,
+    );
+  }
+  const points = isUsed || problem.pool || problem.points !== fullMarks(before) ? problem.points : fullMarks(after);
+  const hasNewRubric = !isUsed && JSON.stringify(before.rubric) !== JSON.stringify(after.rubric);
+  const rubric = hasNewRubric ? { deleteMany: {}, create: rubricOf(after, points) } : undefined;
+  await tx.courseProblem.update({ where: { id }, data: { versionId, points, rubric } });
+}

@@ -1,0 +1,19 @@
+import { authorize, found, type Member, type User } from "../access";
+import { type Terms, termsFor } from "../assignments/terms";
+import type { Sitting } from "../database/generated/client";
+import { site } from "../site";
+
+/** A sitting is its student's alone. It stays theirs to finish even if the assignment is withdrawn meanwhile. */
+export async function openSitting(
+  user: User,
+  id: string,
+): Promise<{ sitting: Sitting; member: Member; terms: Terms | undefined }> {
+  const { db } = site();
+  const sitting = found(await db.sitting.findUnique({ where: { id, userId: user.id } }));
+  const member = await authorize(user, sitting.courseId, "work");
+  const where = sitting.assignmentId
+    ? { id: sitting.assignmentId }
+    : { problems: { some: { id: found(sitting.problemId) } } };
+  const policy = await db.assignment.findFirst({ where, include: { extensions: true } });
+  return { sitting, member, terms: policy ? termsFor(policy, member) : undefined };
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { fits, viewOf } from "../../graders/questions/view";
+import { found, may, type User } from "../access";
+import type { Draft } from "../drafts";
+import { Refusal } from "../refusal";
+import { site } from "../site";
+import { openSitting } from "./open";
+import { endOf } from "./timing";
+
+const MAX_CHARACTERS = 30_000;
+
+function answerIn(source: string): string[] {
+  if (source.length > MAX_CHARACTERS)
+    throw new Refusal(`An answer may have at most ${MAX_CHARACTERS} characters.`, 413);
+  try {
+    return z.array(z.string()).parse(JSON.parse(source));
+  } catch {
+    throw new Refusal("An answer must be the JSON of a list of texts.");
+  }
+}
+
+/**
+ * As for a draft, this gives what is now stored, which is another tab's if one has saved since `revision`. An answer
+ * that cannot be read is stored like any other.
+ */
+export async function saveAnswer(
+  user: User,
+  id: string,
+  slug: string,
+  { source, revision }: Draft,
+  received = new Date(),
+): Promise<Draft> {
+  const { sitting, member, terms } = await openSitting(user, id);
+  const end = endOf(sitting.startedAt, terms, may(member, "review"));
+  if (end && received > end) throw new Refusal("The time is up.", 409);
+  return site().db.$transaction(async (tx) => {
+    const item = await tx.item.findFirst({ where: { sittingId: id, problem: { slug } } });
+    if (!item && (await tx.sitting.count({ where: { id, finishedAt: { not: null } } })))
+      throw new Refusal("This has been handed in.", 409);
+    const { problemId, question, answer: stored, revision: current } = found(item);
+    if (!fits(viewOf(JSON.parse(question)), answerIn(source)))
+      throw new Refusal("That is not an answer to this question.");
+    if (current !== revision) return { source: stored, revision: current };
+    await tx.item.update({
+      where: { sittingId_problemId: { sittingId: id, problemId } },
+      data: { answer: source, revision: revision + 1 },
+    });
+    return { source, revision: revision + 1 };
+  });
+}

@@ -1,0 +1,104 @@
+// What a class has answered to a survey or a poll.
+import { type Answer, isMarkedByStaff } from "../../graders/questions/parts";
+import { viewOf } from "../../graders/questions/view";
+import { authorize, found, type User } from "../access";
+import type { Response } from "../database/generated/client";
+import { rounded } from "../grades/figures";
+import { site } from "../site";
+import { storedVersion } from "./questions";
+import { questionsIn } from "./start";
+
+/** With fewer, staff could guess who said what. */
+const LEAST_ANONYMOUS = 3;
+
+export interface Tally {
+  slug: string;
+  text: string;
+  answers: number;
+  /** For a choice or a rating. */
+  bars?: { label: string; count: number }[];
+  /** For a rating: the mean in each class, oldest first. */
+  trend?: { scale: number; low: string; high: string; means: { round: string; mean: number; count: number }[] };
+  /** For anything else. */
+  texts?: { id: string; text: string; author: string | null }[];
+}
+
+export interface SurveyResults {
+  title: string;
+  /** The dates of the classes, oldest first, and the one that the tallies are about. */
+  rounds: string[];
+  round: string;
+  respondents: number;
+  /** Set while there are too few to show. */
+  needed?: number;
+  tallies: Tally[];
+}
+
+/** With no `wanted` round, the latest. */
+export async function surveyResults(user: User, courseId: string, id: string, wanted?: string): Promise<SurveyResults> {
+  await authorize(user, courseId, "review");
+  const { db } = site();
+  const { title } = found(await db.assignment.findUnique({ where: { id, courseId, format: "survey" } }));
+  // By id, which is random: the order of arrival would tell who said what.
+  const responses = await db.response.findMany({ where: { assignmentId: id }, orderBy: { id: "asc" } });
+  const rounds = [...new Set(responses.map((response) => response.round))].sort();
+  const round = rounds.find((own) => own === wanted) ?? rounds.at(-1) ?? "";
+  const sizeOf = (some: Response[]): number =>
+    Math.max(
+      0,
+      ...[...new Set(some.map(({ problemId }) => problemId))].map(
+        (one) => some.filter(({ problemId }) => problemId === one).length,
+      ),
+    );
+  const byRound = new Map(rounds.map((own) => [own, responses.filter((response) => response.round === own)]));
+  const isShown = (some: Response[] = []): boolean =>
+    some.every(({ author }) => author) || sizeOf(some.filter(({ author }) => !author)) >= LEAST_ANONYMOUS;
+  const given = (own: string, problemId: string): (Response & { parts: Answer })[] =>
+    (isShown(byRound.get(own)) ? (byRound.get(own) ?? []) : [])
+      .filter((response) => response.problemId === problemId)
+      .map((response) => ({ ...response, parts: JSON.parse(response.answer) }));
+
+  const tallies: Tally[] = [];
+  for (const { id: problemId, slug, versionId } of await questionsIn(id)) {
+    const { question, info } = await storedVersion(versionId);
+    if (question?.kind === "note") continue;
+    const input = question && !isMarkedByStaff(question.kind) ? viewOf(question).input : undefined;
+    const answers = given(round, problemId);
+    const tally: Tally = { slug, text: question?.text ?? info.title, answers: answers.length };
+    if (input?.is === "one" || input?.is === "many" || input?.is === "scale") {
+      // An option that has since been reworded keeps its own bar.
+      const chosen = answers.flatMap(({ parts }) => parts);
+      tally.bars = [...new Set([...input.options, ...chosen])].map((label) => ({
+        label,
+        count: chosen.filter((part) => part === label).length,
+      }));
+    } else
+      tally.texts = answers.map((response) => ({
+        id: response.id,
+        text: response.parts.join(", "),
+        author: response.author,
+      }));
+    if (input?.is === "scale") {
+      const means = rounds.flatMap((own) => {
+        const ratings = given(own, problemId).map(({ parts }) => Number(parts[0]));
+        return ratings.length > 0
+          ? {
+              round: own,
+              count: ratings.length,
+              mean: rounded(ratings.reduce((sum, rating) => sum + rating) / ratings.length),
+            }
+          : [];
+      });
+      tally.trend = { scale: input.options.length, low: input.low, high: input.high, means };
+    }
+    tallies.push(tally);
+  }
+  return {
+    title,
+    rounds,
+    round,
+    respondents: sizeOf(byRound.get(round) ?? []),
+    needed: isShown(byRound.get(round)) ? undefined : LEAST_ANONYMOUS,
+    tallies,
+  };
+}

@@ -1,0 +1,195 @@
+// Reads Moodle's GIFT. The library parses only what is between the braces, since around them it rejects much that
+// Moodle takes, and one question that it rejects must not cost the others.
+import { type GIFTQuestion, type NumericalFormat, parse, type TextFormat } from "gift-pegjs";
+import type { Accepted, Question } from "../../authoring/question";
+import { issueText } from "../file";
+import { questionSchema } from "../schema";
+import { toMarkdown, unescaped } from "./text";
+
+export interface Gift {
+  questions: { title: string; topic?: string; question: Question }[];
+  warnings: string[];
+  /** How many could not be imported at all. */
+  skipped: number;
+}
+
+class Unreadable extends Error {}
+type Report = (loss: string) => void;
+
+/** Text up to the first sign of the class that is not escaped. */
+const upTo = (signs: string): string => `((?:\\\\[\\s\\S]|[^\\\\${signs}])*)`;
+const TITLE = /^::((?:\\[\s\S]|[^\\])*?)::\s*/;
+const BODY = new RegExp(`^${upTo("{")}(?:\\{${upTo("}")}(\\})?([\\s\\S]*)|\\\\?$)`);
+
+function toleranceOf({
+  number = 0,
+  range = 0,
+  numberLow,
+  numberHigh,
+}: NumericalFormat): Pick<Accepted, "answer" | "tolerance"> {
+  const tidy = (value: number): number => Number(value.toPrecision(14));
+  const [answer, tolerance] =
+    numberLow === undefined || numberHigh === undefined
+      ? [number, range]
+      : [(numberLow + numberHigh) / 2, (numberHigh - numberLow) / 2];
+  return { answer: tidy(answer), tolerance: tidy(Math.abs(tolerance)) || undefined };
+}
+
+function parseAnswers(answers: string, format: string): Exclude<GIFTQuestion, { type: "Category" | "Description" }> {
+  // Moodle takes a bare colon in text, and so must we. In a numeric answer one comes before the tolerance.
+  const colons = /^\s*#(?!##)/.test(answers) ? /\\[\s\S]|(?<![\d.] *):|:(?! *[\d.])/g : /\\[\s\S]|:/g;
+  const lenient = answers
+    .replace(colons, (match) => (match === ":" ? "\\:" : match))
+    .replace(/^\s*(t|true|f|false)(?=\s*(#|$))/i, (word) => word.toUpperCase());
+  try {
+    return parse(`[${format}]?{${lenient}}`)[0] as ReturnType<typeof parseAnswers>;
+  } catch (error) {
+    const { found } = error as { found?: string };
+    throw new Unreadable(
+      `its answers cannot be read${found ? ` at "${found}"` : ""}. Put a backslash before any ~ = # { } that is only text`,
+    );
+  }
+}
+
+function questionOf(before: string, answers: string, after: string, format: string, report: Report): Question {
+  const [, catchAll = "", otherwise] =
+    (/^\s*#(?!##)/.test(answers) && answers.match(/(?<!\\)(~\s*(?:#((?:\\[\s\S]|[^\\#])*))?)(?=####|$)/)) || [];
+  const parsed = parseAnswers(answers.replace(catchAll, ""), format);
+  const prose = (text: TextFormat | null | undefined): string | undefined =>
+    (text?.text && toMarkdown(text.text, text.format, report)) || undefined;
+  // A full stop after the braces of a whole sentence leaves no gap to fill.
+  const hasGap = after.trim() !== "" && !(after.trim() === "." && /[.?!:]\s*$/.test(before));
+  const [gap, shown] = ["\u2423", parsed.type === "Short" ? "[[1]]" : "\\_\\_\\_\\_\\_"];
+  const text = toMarkdown(unescaped(hasGap ? before + gap + after : before), format, report).replace(gap, shown);
+  const common = { text, explanation: prose(parsed.globalFeedback) };
+  const credit = (weight: number | null): number | undefined =>
+    weight === null || weight === 100 ? undefined : Number((weight / 100).toPrecision(10));
+  switch (parsed.type) {
+    case "Essay":
+      return { kind: "written", ...common, rubric: [{ text: "Answers the question", points: 1 }] };
+    case "TF": {
+      // The first feedback is for the wrong answer, whichever that is.
+      const [wrong, right] = [prose(parsed.trueFeedback), prose(parsed.falseFeedback)];
+      return {
+        kind: "true-false",
+        ...common,
+        answer: parsed.isTrue,
+        ifTrue: parsed.isTrue ? right : wrong,
+        ifFalse: parsed.isTrue ? wrong : right,
+      };
+    }
+    case "MC": {
+      const isSingle = parsed.choices.some(
+        ({ isCorrect, weight }) =>
+          isCorrect || (weight === 100 && parsed.choices.filter((other) => (other.weight ?? 0) > 0).length > 1),
+      );
+      const options = parsed.choices.map(({ text: own, isCorrect, weight, feedback }) => ({
+        text: prose(own) ?? "",
+        ...(isSingle
+          ? { correct: (weight ?? 100 * Number(isCorrect)) === 100 || undefined, credit: credit(weight) }
+          : { credit: (weight ?? 0) / 100 }),
+        feedback: prose(feedback),
+      }));
+      return { kind: isSingle ? "single" : "multiple", ...common, options };
+    }
+    case "Short": {
+      const anything = parsed.choices.find(({ text: own, weight }) => own.text.trim() === "*" && weight === 0);
+      const choices = parsed.choices.filter((choice) => choice !== anything);
+      if (choices.some(({ text: own }) => /(?<!\\)\*/.test(own.text)))
+        report("a * in an answer is matched as itself, and not as a wildcard");
+      const accept = choices.map(({ text: own, weight, feedback }) => ({
+        answer: own.text.replaceAll("\\*", "*"),
+        credit: credit(weight),
+        feedback: prose(feedback),
+      }));
+      return { kind: "blanks", ...common, blanks: [{ accept, otherwise: prose(anything?.feedback) }] };
+    }
+    case "Numerical": {
+      const choices = Array.isArray(parsed.choices)
+        ? parsed.choices
+        : [{ text: parsed.choices, weight: null, feedback: null, isCorrect: true }];
+      const accept = choices.map(({ text: own, weight, feedback, isCorrect }) => ({
+        ...toleranceOf(own),
+        credit: credit(weight ?? (isCorrect ? 100 : 0)),
+        feedback: prose(feedback),
+      }));
+      return {
+        kind: "numeric",
+        ...common,
+        accept,
+        otherwise: prose({ text: unescaped(otherwise ?? ""), format } as TextFormat),
+      };
+    }
+    case "Matching": {
+      const all = parsed.matchPairs.map(({ subquestion, subanswer }) => ({
+        prompt: prose(subquestion) ?? "",
+        match: subanswer,
+      }));
+      const distractors = all.filter(({ prompt }) => !prompt).map(({ match }) => match);
+      return {
+        kind: "matching",
+        ...common,
+        pairs: all.filter(({ prompt }) => prompt),
+        distractors: distractors.length > 0 ? distractors : undefined,
+      };
+    }
+  }
+}
+
+function readBlock(block: string, report: Report): Question {
+  const [, format = "moodle", rest = ""] = block.match(/^(?:\[(html|markdown|plain|moodle)\])?([\s\S]*)/) ?? [];
+  const [, before = "", answers, closing, after = ""] = rest.match(BODY) ?? [];
+  if (answers === undefined && /(?<!\\)\}/.test(before))
+    throw new Unreadable("it has a } with no {. An empty line ends a question");
+  if (answers !== undefined && !closing) throw new Unreadable("its { is never closed. An empty line ends a question");
+  if (/(?<!\\)\{/.test(after))
+    throw new Unreadable(
+      "it has more than one {…}. Put an empty line between questions, and a backslash before a brace that is only text",
+    );
+  const question =
+    answers === undefined
+      ? { kind: "note", text: toMarkdown(unescaped(before), format, report) }
+      : questionOf(before, answers, after, format, report);
+  const { data, error } = questionSchema.safeParse(question);
+  if (error) throw new Unreadable(error.issues.slice(0, 1).map(issueText).join().replace(/\.$/, ""));
+  return data;
+}
+
+export function readGift(text: string): Gift {
+  const gift: Gift = { questions: [], warnings: [], skipped: 0 };
+  let topic: string | undefined;
+  let line = 1;
+  for (const chunk of text.split(/(?<=\n[ \t]*\n)/)) {
+    const lines = chunk.split("\n").map((content, index) => ({ content, number: line + index }));
+    line += lines.length - 1;
+    topic = chunk.match(/^\s*\$CATEGORY:.*?([^/\n]+?)\s*$/m)?.[1]?.trim() ?? topic;
+    const kept = lines.filter(({ content }) => content.trim() && !/^\s*(\/\/|\$CATEGORY:)/.test(content));
+    if (!kept[0]) continue;
+    const block = kept
+      .map(({ content }) => content)
+      .join("\n")
+      .trim();
+    const [heading = "", named] = block.match(TITLE) ?? [];
+    const words = unescaped(
+      named?.trim() || block.slice(heading.length).replace(/^\[\w+\]|(?<!\\)\{[\s\S]*|<\/?\w[^<>]*>/g, ""),
+    )
+      .replace(/\s+/g, " ")
+      .trim();
+    const title = (words.length > 100 ? `${words.slice(0, 99)}…` : words) || `Question on line ${kept[0].number}`;
+    const losses = new Set<string>();
+    if (/^\s*\/\/.*\[(id|tag):/m.test(chunk)) losses.add("its id and tags are left out");
+    try {
+      gift.questions.push({
+        title,
+        topic,
+        question: readBlock(block.slice(heading.length), (loss) => losses.add(loss)),
+      });
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      gift.skipped++;
+      losses.add(`not imported, because ${error.message}`);
+    }
+    for (const loss of losses) gift.warnings.push(`Line ${kept[0].number}, "${title}": ${loss}.`);
+  }
+  return gift;
+}

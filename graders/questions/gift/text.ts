@@ -1,0 +1,43 @@
+// GIFT's texts, in their four formats, as Markdown.
+import Turndown from "turndown";
+
+export const unescaped = (text: string): string =>
+  text.replace(/\\([\\~=#{}:n])/g, (_, sign) => (sign === "n" ? "\n" : sign));
+export const escaped = (text: string): string => text.replace(/[\\~=#{}:]/g, "\\$&").replaceAll("\n", "\\n");
+
+const turndown = new Turndown({ codeBlockStyle: "fenced", headingStyle: "atx", bulletListMarker: "-" })
+  .remove(["script", "style"])
+  .addRule("listing", { filter: "pre", replacement: (_, node) => `\n\n\`\`\`\n${node.textContent}\n\`\`\`\n\n` })
+  .addRule("raised", {
+    filter: ["sub", "sup"],
+    replacement: (content, node) => `${node.nodeName === "SUP" ? "^" : "\\_"}${content}`,
+  })
+  .addRule("cell", { filter: ["td", "th"], replacement: (content) => `${content.trim()} \\| ` })
+  .addRule("image", { filter: "img", replacement: (_, node) => `(${node.getAttribute("alt") || "image"})` });
+
+const TAG = /<\/?(p|br|b|i|u|em|strong|span|div|a|code|pre|ul|ol|li|sub|sup|img|table|h\d)(\s[^<>]*)?\/?>/i;
+const LOST: [RegExp, string][] = [
+  [/<(img|svg|audio|video|iframe|object)\b|!\[[^\]]*\]\(/i, "an image or other media is left out"],
+  [/<table\b/i, "a table became plain rows"],
+  [/<script\b/i, "a script is left out"],
+  [/\$\$.+\$\$|\\\(.+\\\)|\$[^$]*\\[a-z]+[^$]*\$/s, "TeX is shown as it is written"],
+];
+
+/** Moodle's own format is plain text that may hold HTML. `report` hears of what cannot be kept. */
+export function toMarkdown(text: string, format: string, report: (loss: string) => void): string {
+  const isHtml = format === "html" || (format === "moodle" && TAG.test(text));
+  for (const [pattern, loss] of isHtml || format === "markdown" ? LOST : LOST.slice(-1))
+    if (pattern.test(text)) report(loss);
+  if (isHtml) return turndown.turndown(text).trim();
+  if (format === "markdown") return text.trim();
+  const lines = text.trim().split("\n");
+  return lines
+    .map((line) =>
+      line
+        .trim()
+        .replace(/[\\`*_[\]<>&|~]/g, "\\$&")
+        .replace(/^[#+=-]/, "\\$&")
+        .replace(/^(\d+)([.)])(?= |$)/, "$1\\$2"),
+    )
+    .join("  \n");
+}
