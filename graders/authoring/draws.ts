@@ -1,0 +1,10 @@
+const MAX_DRAWS = 10_000;
+
+/** Draws again until the result is worth asking about. */
+export function drawUntil<Drawn>(draw: () => Drawn, isWorthAsking: (drawn: Drawn) => boolean): Drawn {
+  for (let draws = 0; draws < MAX_DRAWS; draws++) {
+    const drawn = draw();
+    if (isWorthAsking(drawn)) return drawn;
+  }
+  throw new Error(`None of ${MAX_DRAWS} draws was worth asking about.`);
+}
