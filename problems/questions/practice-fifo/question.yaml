@@ -1,0 +1,4 @@
+title: First in, first out
+topic: Practice
+difficulty: easy
+order: 860

@@ -1,0 +1,4 @@
+title: Multi-level feedback queue
+topic: Practice
+difficulty: hard
+order: 900

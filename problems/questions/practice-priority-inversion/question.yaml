@@ -1,0 +1,4 @@
+title: Priority inversion
+topic: Practice
+difficulty: hard
+order: 850

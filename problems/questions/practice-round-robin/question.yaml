@@ -1,0 +1,4 @@
+title: Round robin
+topic: Practice
+difficulty: medium
+order: 890

@@ -1,0 +1,4 @@
+title: Shortest job first
+topic: Practice
+difficulty: easy
+order: 870

@@ -1,0 +1,4 @@
+title: Shortest time to completion first
+topic: Practice
+difficulty: medium
+order: 880

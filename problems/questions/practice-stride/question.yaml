@@ -1,0 +1,4 @@
+title: Proportional share by stride
+topic: Practice
+difficulty: medium
+order: 910
