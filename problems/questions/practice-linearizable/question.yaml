@@ -1,0 +1,4 @@
+title: Is this history linearizable?
+topic: Practice
+difficulty: hard
+order: 810
