@@ -1,0 +1,4 @@
+title: What can a racy program end with?
+topic: Practice
+difficulty: medium
+order: 820
