@@ -83,7 +83,10 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
     const own = assignments.find(({ id }) => id === assignmentId);
     const when = own?.released ? "Both are released" : `Releasing "${own?.title}" would open both`;
     const spoilt = secret.filter(({ id }) => own && info.reveals?.includes(id));
-    return spoilt.map(({ title }) => `The starter of "${info.title}" gives away "${title}". ${when}.`);
+    return spoilt.map(
+      ({ title }) =>
+        `${info.kind === "code" ? "The starter of" : "The question"} "${info.title}" gives away "${title}". ${when}.`,
+    );
   });
   const unused = [...bank.values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
   return {

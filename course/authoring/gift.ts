@@ -41,7 +41,9 @@ export async function addGift(courseId: string, { questions }: Gift, title: stri
       .toLowerCase()
       .replace(/\p{M}/gu, "")
       .match(/[a-z][a-z\d]*/g) ?? ["question"];
-    const slug = `${words.join("-").slice(0, 32).replace(/-$/, "")}-${versionIdOf({ id: "", files }).slice(0, 8)}`;
+    const stem = `${words.join("-").slice(0, 32).replace(/-$/, "")}-${versionIdOf({ id: "", files }).slice(0, 8)}`;
+    const earlier = [...versions.keys()].filter((other) => other.startsWith(stem)).length;
+    const slug = earlier > 0 ? `${stem}-${earlier + 1}` : stem;
     const folder = checkedFolder(slug, Object.entries(files));
     versions.set(slug, await storeVersion(folder, describeQuestion(folder)));
   }

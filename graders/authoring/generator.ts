@@ -5,6 +5,7 @@ import type { Random } from "./random";
 export interface Experiment {
   /** Written as a submission is. */
   source: string;
+  /** With no `problem`, a call gets only the arguments that are written here. */
   scenario: string;
   size: number;
   /** The bundled problem whose rules it must keep. With none, any call may return anything, but must return. */

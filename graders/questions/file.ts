@@ -26,10 +26,11 @@ const heading = z.looseObject({
   difficulty: z.enum(["easy", "medium", "hard"]).default("medium"),
   order: z.number().default(1000),
   points: z.number().nonnegative().max(10_000).optional(),
+  reveals: z.array(z.string()).default([]),
   claims: z.array(claim).default([]),
 });
 
-export interface QuestionFile extends Pick<ProblemInfo, "title" | "topic" | "difficulty" | "order"> {
+export interface QuestionFile extends Pick<ProblemInfo, "title" | "topic" | "difficulty" | "order" | "reveals"> {
   points: number;
   claims: z.output<typeof claim>[];
   /** None if a generator makes it. */
@@ -63,8 +64,8 @@ export function readQuestion({ files }: ProblemFolder): QuestionFile {
   } catch (thrown) {
     throw broken(0, (thrown as Error).message);
   }
-  const { title, topic, difficulty, order, points, claims, ...rest } = checked(heading, data);
-  const head = { title, topic, difficulty, order, claims };
+  const { title, topic, difficulty, order, reveals, points, claims, ...rest } = checked(heading, data);
+  const head = { title, topic, difficulty, order, reveals, claims };
   if (files[GENERATOR] !== undefined) {
     checked(z.strictObject({}), rest);
     return { ...head, points: points ?? 1 };
@@ -84,7 +85,6 @@ export function describeQuestion(problem: ProblemFolder): ProblemInfo {
     kind: question?.kind ?? "generated",
     summary: question ? `${KINDS[question.kind]}.` : "A new variant for each attempt.",
     rubric: question && "rubric" in question ? question.rubric : undefined,
-    reveals: [],
     audit: [],
     checks: [{ id: "answer", title: "Answer", method: "key", maxPoints: points, hidden: true }],
   };

@@ -42,6 +42,9 @@ db.exec(`
   DELETE FROM Report WHERE submissionId IN (SELECT id FROM Submission WHERE userId = ${userOf("student12")});
   DELETE FROM Submission WHERE userId = ${userOf("student12")};
   INSERT INTO Membership (id, courseId, role, name, listed) VALUES ('entry', '${ids.course}', 'student', 'Sample Unclaimed', 1);
+  UPDATE Assignment SET released = 1 WHERE format = 'survey';
+  INSERT INTO Sitting (id, userId, courseId, assignmentId, startedAt) SELECT 'sitting', ${userOf("student3")}, courseId, id, '2026-01-01T00:00:00.000+00:00' FROM Assignment WHERE format = 'survey';
+  INSERT INTO Item SELECT 'sitting', id, versionId, 0, 0, 0, '{"kind":"text","text":"Sample"}', '["Sample"]', 0 FROM CourseProblem WHERE slug = 'dummy-node-purpose';
   INSERT INTO Regrade (id, problemId, versionId) SELECT 'regrade', id, versionId FROM CourseProblem WHERE slug = 'counter';`);
 db.prepare("INSERT INTO Workspace (courseId, slug, files) VALUES (?, 'counter', ?)").run(
   ids.course,
@@ -50,6 +53,10 @@ db.prepare("INSERT INTO Workspace (courseId, slug, files) VALUES (?, 'counter', 
 Object.assign(ids, {
   problem: "counter",
   token: "unknown",
+  sitting: "sitting",
+  question: "dummy-node-purpose",
+  quiz: one("SELECT assignmentId FROM Sitting WHERE id = 'sitting'"),
+  survey: one("SELECT assignmentId FROM Sitting WHERE id = 'sitting'"),
   id: one("SELECT submissionId FROM Thread"),
   member: one(`SELECT id FROM Membership WHERE userId = ${userOf("student3")}`),
   assignment: one("SELECT assignmentId FROM CourseProblem WHERE slug = 'counter'"),
@@ -119,6 +126,13 @@ const ROUTES = {
   "GET /links/[token]": ANYONE,
   "GET /sign-in": ANYONE,
   "GET /submissions/[id]": OWN,
+  "GET /sittings/[sitting]": ["author"],
+  "GET /api/sittings/[sitting]": ["author"],
+  "POST /api/sittings/[sitting]": ["author"],
+  "PUT /api/sittings/[sitting]/answers/[question]": ["author"],
+  [`GET ${C}/quizzes/[quiz]`]: WORK,
+  [`GET ${C}/quizzes/[quiz]/results`]: REVIEW,
+  [`GET /api${C}/surveys/[survey]/events`]: REVIEW,
   [`GET ${C}`]: WORK,
   [`GET ${C}/assignments`]: REVIEW,
   [`GET ${C}/assignments/[assignment]`]: MANAGE,
@@ -192,6 +206,11 @@ const ACTIONS = {
   pointsAction: [MANAGE, course, problem, words],
   moveAction: [MANAGE, course, problem],
   updateAction: [MANAGE, course, problem],
+  startQuizAction: [WORK, course, ids.quiz],
+  tryAgainAction: [REVIEW, course, ids.question],
+  editAction: [MANAGE, course, problem],
+  importGiftAction: [MANAGE, course, form({ gift: new File(["Sample {T}"], "a.gift"), title: "Sample" })],
+  exportGiftAction: [MANAGE, course, assignment],
   startAction: [MANAGE, course, words],
   uploadAction: [MANAGE, course, form({ zip: new File(["x"], "a.zip") })],
   publishAction: [MANAGE, course, problem],
@@ -228,19 +247,21 @@ const PUBLIC = {
   resetAction: ["wrong", person],
 };
 
-/** Gives those whom it let through. Whoever is turned away must have changed nothing and been told nothing. */
+/** Gives those whom it let through. Whoever is turned away must have changed nothing, and only staff learn of the author. */
 async function admitted(request) {
   const roles = [];
   for (const role of ANYONE) {
     const before = contents();
     const response = await request(cookies[role]);
-    const text = await response.text();
+    // A survey's stream never ends.
+    const isEndless = response.ok && response.url.includes("/surveys/");
+    const text = await (isEndless ? response.body.cancel() : response.text());
     const target = response.headers.get("x-action-redirect") ?? response.headers.get("location") ?? "";
     expect(response.status, role).toBeLessThan(500);
     if ([401, 404].includes(response.status) || /^\/sign-in(;|$)/.test(target))
       expect(contents() === before, role).toBe(true);
     else roles.push(role);
-    if (!roles.includes(role) && response.url.includes("/api/")) expect(text).not.toContain("Sample");
+    if (!OWN.includes(role)) expect(text, role).not.toMatch(/Sample Student 3|student3@/);
     if (contents() === before) continue;
     await expect.poll(() => one("SELECT count(*) FROM Job"), { timeout: 60_000 }).toBe(0);
     await saved.backup(db.name);
@@ -277,7 +298,7 @@ test.for(Object.entries(ROUTES))("%s", async ([route, allowed]) => {
       fetch(server.url + pathOf(pattern), { method, body, headers: { cookie }, redirect: "manual" }),
     ),
   ).toEqual(allowed.toSorted());
-  if (!/\[(member|assignment)\]/.test(pattern)) return;
+  if (!/\[(member|assignment|quiz|survey)\]/.test(pattern)) return;
   const crossed = await fetch(server.url + pathOf(pattern).replace(course, "other"), {
     headers: { cookie: cookies.outsider },
   });
@@ -289,7 +310,7 @@ test.for(Object.entries(ACTIONS))("%s", async ([name, [allowed, ...args]]) => {
   // Another course's instructor names their own course, and this one's things.
   if (
     args[0] !== course ||
-    !args.flat().some((arg) => [member, assignment, item, id, "entry", "regrade"].includes(arg))
+    !args.flat().some((arg) => [member, assignment, ids.quiz, item, id, "entry", "regrade"].includes(arg))
   )
     return;
   const before = contents();

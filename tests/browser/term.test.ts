@@ -192,9 +192,14 @@ test("a TA reviews by keyboard, and a colleague cannot overwrite them", async ()
   await visible(region(ta, "Difference")).toContainText("+    Atomics.store");
   await shoot(ta, "difference");
 
-  await instructor.keyboard.press("r");
+  await instructor.route("**/submissions/*", (route) => setTimeout(() => route.continue(), 300));
+  await instructor.keyboard.type("rj");
   await visible(region(instructor, "Marks")).toContainText("Sample ta changed these marks");
-  await ta.keyboard.press("j");
+  await instructor.unrouteAll({ behavior: "wait" });
+  expect(instructor.url()).toBe(ta.url());
+  // The second key comes while the page is being left, and must not take the first student's mark back.
+  await ta.route("**/submissions/*", (route) => setTimeout(() => route.continue(), 1000), { times: 1 });
+  await ta.keyboard.type("j1");
   await ta.waitForURL(urls.submission);
   await follow(ta, "See what the student sees");
   await visible(result(ta)).toContainText("80 / 80");

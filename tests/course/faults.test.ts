@@ -15,7 +15,7 @@ import { markStudent } from "../../course/review/marks";
 import { reviewQueue } from "../../course/review/queue";
 import { applyRegrade, regradeState, startRegrade } from "../../course/review/regrade";
 import { importRoster } from "../../course/roster/import";
-import { allSubmissions, historyOf, readSubmission } from "../../course/submissions/read";
+import { allSubmissions, historyOf, readSubmission, setAsideIn } from "../../course/submissions/read";
 import { retry, submit } from "../../course/submissions/submit";
 import { Grader } from "../../graders/grader";
 import { db, drain, flagWith, RACY, RIGHT, sampleCourse, WRONG } from "./site";
@@ -171,6 +171,7 @@ test("a grader's fault costs no attempt, and in a regrade leaves the earlier sco
   await drain(failing);
   expect(await readSubmission(student, id)).toMatchObject({ status: "set-aside", score: undefined, fault: undefined });
   expect((await conditionsOf(student, course, "flag")).attemptsLeft).toBe(1);
+  expect(await setAsideIn(instructor, course)).toEqual([id]);
   await retry(instructor, id);
   await drain();
   expect([await earned(student), (await conditionsOf(student, course, "flag")).attemptsLeft]).toEqual([100, 0]);

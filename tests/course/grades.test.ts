@@ -121,7 +121,7 @@ test("extra credit adds to what is earned alone, and excused or unopened work to
   expect(grade(assignments)).toMatchObject({ earned: 30, possible: 10 });
 });
 
-test("a student's extension beats their sections', moves the close, and delays what they see", () => {
+test("the latest deadline wins, moves the close, and delays what a student sees", () => {
   const extension = (fields) => ({
     memberId: null,
     section: null,
@@ -142,7 +142,8 @@ test("a student's extension beats their sections', moves the close, and delays w
     ["both", "A, B"],
     ["neither", "AB"],
   ].map(([id, section]) => termsFor(policy, { id, section }));
-  expect(own).toMatchObject({ dueAt: day(1), closesAt: day(2), attemptLimit: 4 });
+  expect(own).toMatchObject({ dueAt: day(3), closesAt: day(3), attemptLimit: 4 });
+  expect(termsFor({ ...policy, dueAt: day(5) }, { id: "own", section: null }).dueAt).toEqual(day(5));
   expect(both).toMatchObject({ dueAt: day(4), closesAt: day(4), attemptLimit: 2 });
   expect([both, neither].map((terms) => sightOf(terms, day(3)).checks)).toEqual([false, true]);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { pinNewest } from "../../course/assignments/change";
 import { extend } from "../../course/assignments/policy";
+import { policyForm } from "../../course/assignments/read";
 import { exportGradebook } from "../../course/grades/export";
 import { memberStanding, ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
@@ -222,4 +223,14 @@ test("an extension opens an assignment early or keeps it open, and excused work 
     ["100", ""],
   ]);
   expect(await logOf(course)).toMatch(/due time from none to Sat 1 Jun 2999, 00:00 EDT[\s\S]*excused from no to yes/);
+});
+
+test("a form that was opened before a change of dates cannot undo it", async () => {
+  const { course, assignment, instructor, save } = await sampleCourse({ dueAt: "2026-03-01T20:00" });
+  const { stamp } = await policyForm(instructor, course, assignment);
+  await save({ stamp, dueAt: "2026-03-06T20:00" });
+  await expect(save({ stamp, dueAt: "2026-03-01T20:00" })).rejects.toMatchObject({ status: 409 });
+  await expect(
+    extend(instructor, course, assignment, { target: "section:A", dueAt: "2026-03-03T20:00" }),
+  ).rejects.toThrow("cannot end before");
 });

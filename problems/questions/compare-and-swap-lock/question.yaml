@@ -2,6 +2,7 @@ title: Complete the spin lock
 topic: "Quiz: locks"
 difficulty: medium
 order: 410
+reveals: [spin-lock]
 kind: blanks
 text: >-
   The word `held[0]` is 0 when the lock is free and 1 when it is held. `Atomics.compareExchange(array, index,

@@ -2,6 +2,7 @@ title: Following the nodes
 topic: Simplifying queues
 difficulty: medium
 order: 261.75
+reveals: [two-lock-queue]
 kind: table
 text: |-
   This queue starts with node 1 as its dummy, so the head and the tail are both 1. The pool hands out the node that

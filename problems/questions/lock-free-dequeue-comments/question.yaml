@@ -2,6 +2,7 @@ title: Comment the lock-free dequeue
 topic: Simplifying queues
 difficulty: medium
 order: 265.25
+reveals: [lock-free-queue]
 points: 5
 kind: annotate
 text: |-

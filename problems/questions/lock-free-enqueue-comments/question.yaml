@@ -2,6 +2,7 @@ title: Comment the lock-free enqueue
 topic: Simplifying queues
 difficulty: medium
 order: 265
+reveals: [lock-free-queue]
 points: 5
 kind: annotate
 text: |-

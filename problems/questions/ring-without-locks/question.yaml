@@ -2,6 +2,7 @@ title: A ring with no lock
 topic: Simplifying queues
 difficulty: medium
 order: 262.75
+reveals: [spsc-queue]
 kind: single
 text: >-
   One producer and one consumer share this ring. `Atomics` calls are sequentially consistent. Each thread moves an

@@ -2,6 +2,7 @@ title: A signal outside the lock
 topic: Simplifying queues
 difficulty: hard
 order: 263
+reveals: [bounded-queue]
 kind: single
 text: |-
   Many threads share this bounded queue, which is never destroyed. `put` and `take` change its slots and `count`. A

@@ -2,6 +2,7 @@ title: Waiting for a test-and-set lock
 topic: "Quiz: locks"
 difficulty: medium
 order: 455
+reveals: [spin-lock, ticket-lock]
 kind: true-false
 text: |-
   Two threads use this lock again and again. The scheduler keeps giving both of them time, and every holder unlocks

@@ -2,6 +2,7 @@ title: Where the two ends meet
 topic: Simplifying queues
 difficulty: medium
 order: 262.25
+reveals: [two-lock-queue]
 kind: lines
 text: |-
   Many threads use this two-lock queue, whose first node is a dummy. An enqueuer and a dequeuer hold different locks,

@@ -2,6 +2,7 @@ title: The third argument of a wait
 topic: "Quiz: waiting"
 difficulty: medium
 order: 525
+reveals: [sleeping-lock]
 kind: single
 text: >-
   In this lock, `Atomics.wait(held, 0, 1)` puts the caller to sleep only if the word still holds 1. It makes the test

@@ -1,0 +1,295 @@
+// Quizzes, questions and surveys in real Chromium. The tests run in order.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import Database from "better-sqlite3";
+import { afterAll, expect, test } from "vitest";
+import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
+import { openBrowser, register, startServer } from "../server.mjs";
+import { CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
+
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
+const [instructor, ta, student] = await Promise.all(
+  [1, 2, 3].map(async () => (await browser.newContext(CONTEXT)).newPage()),
+);
+afterAll(async () => {
+  await Promise.all([browser.close(), server.stop()]);
+  rmSync(data, { recursive: true });
+});
+
+const GIFT = `::Promise::What does a mutex promise? {=Exclusion ~Fairness#Secret feedback}
+
+::Mean::What is the mean of 3 and 4? {#3.5:0.01}
+
+::Argument::Why is a while loop needed? {}
+
+::Cloze::Two {=a} gaps {=b}
+`;
+const urls = {};
+const question = (page, number) => region(page, `Question ${number}`);
+const saved = (page) => visible(page.getByText("Everything is saved.")).toBeVisible();
+const settle = (page, url) => page.goto(url, { waitUntil: "networkidle" });
+
+async function create(title, format, problems) {
+  await settle(instructor, `${urls.course}/assignments`);
+  await fill(instructor, { "New assignment": title });
+  await instructor.getByLabel("Format").selectOption(format);
+  await press(instructor, "Create");
+  for (const problem of problems) {
+    await instructor.getByLabel("Problem to add").selectOption(problem);
+    await press(instructor, "Add");
+    await visible(instructor.locator(`a[href$="/problems/${problem}"]`)).toBeVisible();
+  }
+  await press(instructor, "Release");
+  await visible(instructor.getByText("Released", { exact: true })).toBeVisible();
+  return instructor.url().replace("assignments", "quizzes");
+}
+
+async function saveRules(change) {
+  const rules = region(instructor, "Dates and rules");
+  await change(rules);
+  await press(rules, "Save");
+  await visible(rules).toContainText("Saved.");
+}
+
+test("a GIFT file becomes a timed quiz", async () => {
+  await instructor.goto(server.setup);
+  await register(instructor, "instructor");
+  urls.course = instructor.url();
+  await follow(instructor, "People");
+  await press(instructor, "Make a link");
+  await ta.goto(await instructor.getByLabel("Link").inputValue());
+  await register(ta, "ta");
+  await student.goto(`${server.url}/join`);
+  await fill(student, { "Course code": await instructor.locator("code").innerText() });
+  await register(student, "student");
+
+  await follow(instructor, "Author");
+  await instructor
+    .getByLabel("GIFT file")
+    .setInputFiles({ name: "a.gift", mimeType: "text/plain", buffer: Buffer.from(GIFT) });
+  await fill(instructor, { "Title of the new quiz": "Timed" });
+  await press(instructor, "Import");
+  await visible(instructor.getByText('Line 7, "Cloze": not imported')).toBeVisible();
+  await shoot(instructor, "gift");
+  await follow(instructor, "Assignments");
+  await follow(instructor, "Timed");
+  await saveRules((rules) => fill(rules, { "Time limit, in minutes": "30", Attempts: "1" }));
+  await press(instructor, "Release");
+  await visible(instructor.getByText("Released", { exact: true })).toBeVisible();
+  urls.timed = instructor.url();
+  const [download] = await Promise.all([instructor.waitForEvent("download"), press(instructor, "Export as GIFT")]);
+  expect(readFileSync(await download.path(), "utf8")).toContain("=%100%3.5:0.01");
+  await shoot(instructor, "quiz-rules");
+});
+
+test("answers outlast a reload, a dropped connection and a second tab, and are graded when the time is up", async () => {
+  await student.reload();
+  await follow(region(student, "Timed"), "Timed");
+  await visible(student.getByText("You have 30 minutes")).toBeVisible();
+  await shoot(student, "cover");
+  await press(student, "Start");
+  await visible(student.getByRole("timer")).toHaveText(/^(30:00|29:\d\d) left$/);
+  await student.getByLabel("Fairness").check();
+  await question(student, 2).getByLabel("Answer", { exact: true }).fill("1,000");
+  await visible(question(student, 2)).toContainText("could mean 1 or 1000");
+  await saved(student);
+  await student.reload({ waitUntil: "networkidle" });
+  await visible(student.getByLabel("Fairness")).toBeChecked();
+  expect(await student.content()).not.toMatch(/Secret|3\.5\b.{0,30}tolerance|correct\\?":/);
+
+  await student.context().setOffline(true);
+  await question(student, 2).getByLabel("Answer", { exact: true }).fill("7/2");
+  await question(student, 3)
+    .getByLabel("Answer", { exact: true })
+    .fill("A wake-up may be **spurious**. <script>1</script>");
+  await visible(student.getByText("Not saved yet: questions 2 and 3.")).toBeVisible();
+  await press(student, "Hand in");
+  await visible(student.getByText("Nothing was handed in")).toBeVisible();
+  await shoot(student, "offline");
+  await student.route("**/answers/*", (route) => route.abort());
+  await student.context().setOffline(false);
+  await student.reload();
+  await visible(question(student, 2).getByLabel("Answer", { exact: true })).toHaveValue("7/2");
+  await student.unroute("**/answers/*");
+  await saved(student);
+
+  const tab = await student.context().newPage();
+  await settle(tab, student.url());
+  await Promise.all([tab.waitForResponse(/answers/), tab.getByLabel("Exclusion").check()]);
+  await tab.close();
+  await press(student, "Hand in");
+  await visible(student.getByText("Another tab has changed your answers")).toBeVisible();
+
+  const database = new Database(join(data, "racecourse.db"));
+  database
+    .prepare("UPDATE Sitting SET startedAt = ?")
+    .run(new Date(Date.now() - 30 * 60_000 + 3000).toISOString().replace("Z", "+00:00"));
+  database.close();
+  await student.reload();
+  await visible(student.getByText("Handed in.", { exact: true })).toBeVisible();
+  await visible(student.getByText("Right.", { exact: true })).toHaveCount(2);
+  await shoot(student, "handed-in");
+});
+
+test("a TA marks the written answer, and the gradebook has it with the rest", async () => {
+  await ta.goto(`${urls.course}/gradebook`);
+  await visible(ta.getByRole("cell", { name: "to mark 2" })).toBeVisible();
+  await follow(ta, "Review");
+  await follow(ta, "Argument");
+  await follow(ta, "Sample student");
+  await visible(ta.locator(".message strong")).toHaveText("spurious");
+  await visible(ta.locator(".message")).toContainText("<script>");
+  await ta.getByLabel("Answers the question").first().click();
+  await visible(region(ta, "Grade")).toContainText("1 / 1");
+  await shoot(ta, "written");
+  await follow(ta, "Gradebook");
+  await visible(ta.getByRole("cell", { name: "3", exact: true })).toBeVisible();
+  await follow(ta, "Timed");
+  await visible(region(ta, "Promise")).toContainText("100% on first attempts");
+  await shoot(ta, "analysis");
+  await student.goto(urls.course);
+  await visible(region(student, "Timed")).toContainText("3 / 3");
+  await shoot(student, "home-with-quizzes");
+});
+
+test("a key is fixed in the browser's form, and regraded", async () => {
+  await settle(instructor, urls.timed);
+  await instructor.getByRole("button", { name: "Edit" }).first().click();
+  const option = (number) => instructor.getByRole("group", { name: `Option ${number}` });
+  await option(1).getByLabel("Correct").uncheck();
+  await press(instructor, "Add option");
+  await fill(option(3), { Text: "Speed" });
+  await option(3).getByLabel("Correct").check();
+  await press(instructor, "Verify");
+  await press(instructor, "Publish");
+  await visible(instructor.getByText("Published.")).toBeVisible();
+  await shoot(instructor, "question-form");
+  await instructor.goto(`${instructor.url().replace("author", "review")}/regrade`);
+  await press(instructor, "Use the newer version");
+  await visible(instructor.getByText("has a newer version")).toHaveCount(0);
+  await press(instructor, "Start a regrade");
+  await visible(instructor.getByRole("row").last()).toContainText("3 → 2");
+});
+
+test("every kind has a form in the browser that verifies", async () => {
+  for (const kind of [...Object.keys(EXAMPLES), "generated"]) {
+    await follow(instructor, "Author");
+    await fill(instructor, { Id: `own-${kind}` });
+    await instructor.getByLabel("From", { exact: true }).selectOption(`kind:${kind}`);
+    await press(instructor, "Start");
+    if (kind !== "generated") await fill(instructor, { Explanation: "Sample explanation" });
+    await press(instructor, "Verify");
+    await visible(region(instructor, "Verification")).toContainText("It verifies");
+    if (kind === "table" || kind === "blanks") await shoot(instructor, `form-${kind}`);
+  }
+  await press(instructor, "Preview");
+  await follow(instructor, "With answers");
+  await visible(region(instructor, "Key")).toContainText("no update is lost");
+});
+
+test("every kind can be answered by keyboard alone", async () => {
+  const kinds = Object.keys(EXAMPLES);
+  for (const kind of kinds) {
+    mkdirSync(join(data, "own", `a-${kind}`), { recursive: true });
+    writeFileSync(
+      join(data, "own", `a-${kind}`, "question.yaml"),
+      exampleQuestion(`a-${kind}`, kind).files["question.yaml"],
+    );
+  }
+  execFileSync(process.execPath, ["cli/racecourse.js", "load", join(data, "own"), "--data", data]);
+  const url = await create(
+    "Every kind",
+    "quiz",
+    kinds.map((kind) => `a-${kind}`),
+  );
+  await saveRules((rules) => rules.getByLabel("Show keys").selectOption("now"));
+  await settle(student, url);
+
+  const { keyboard } = student;
+  const reach = async (target, key = "Tab") => {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      expect(presses).toBeLessThan(100);
+      await keyboard.press(key);
+    }
+  };
+  const use = async (kind, label, keys) => {
+    await reach(question(student, kinds.indexOf(kind) + 1).getByLabel(label, { exact: true }));
+    await keyboard.type(keys);
+  };
+  await reach(student.getByRole("button", { name: "Start" }));
+  await keyboard.press("Enter");
+  await use("single", "At most one thread holds it", " ");
+  for (const label of ["Atomics.add", "Atomics.exchange"]) await use("multiple", label, " ");
+  await use("true-false", "True", " ");
+  await use("blanks", "Blank 1", "While");
+  await use("blanks", "Blank 2", "lock");
+  await use("numeric", "Answer", "3,5");
+  for (const [index, keys] of ["One", "Every"].entries()) {
+    await reach(student.getByRole("combobox").nth(index));
+    await keyboard.type(keys);
+  }
+  for (const line of EXAMPLES.ordering.lines.toReversed()) {
+    await reach(student.getByRole("button", { name: `Move up: ${line}` }));
+    for (const _ of [1, 2]) await keyboard.press("Enter");
+  }
+  await use("table", "Turnaround, A", "3");
+  await use("table", "Turnaround, B", "5");
+  for (const line of [1, 3]) {
+    await reach(student.getByLabel(`Line ${line}:`));
+    await keyboard.press("Space");
+  }
+  await use("written", "Answer", "Both read 0.");
+  for (const line of [1, 2, 3]) await use("annotate", `Comment on line ${line}`, "Sample comment");
+  await use("rating", "1", " ");
+  await keyboard.press("ArrowRight");
+  await use("poll", "Two locks", " ");
+  await use("text", "Answer", "Nothing");
+  await visible(student.getByText("14 of 14 answered. Everything is saved.")).toBeVisible();
+  await shoot(student, "kinds");
+  await reach(student.getByRole("button", { name: "Hand in" }));
+  await keyboard.press("Enter");
+  await visible(student.getByText("Right.", { exact: true })).toHaveCount(9);
+  await visible(student.getByText("Staff mark this one.")).toHaveCount(2);
+  await shoot(student, "kinds-marked");
+});
+
+test("practice never runs out, and its feedback shows the work", async () => {
+  await settle(student, `${urls.course}/problems/practice-round-robin`);
+  const first = await student.locator("main table").first().innerText();
+  await student.getByRole("textbox").first().fill("0");
+  await press(student, "Submit");
+  await visible(student.locator(".key .timeline .solid").first()).toBeVisible();
+  await shoot(student, "gantt");
+  await press(student, "Try another");
+  await visible(region(student, "Key")).toHaveCount(0);
+  expect(await student.locator("main table").first().innerText()).not.toBe(first);
+  await settle(student, `${urls.course}/problems/practice-racy-values`);
+  await student.getByRole("checkbox").first().check();
+  await press(student, "Submit");
+  await visible(student.getByRole("table", { name: "Trace" }).first()).toBeVisible();
+  await shoot(student, "racy");
+});
+
+test("a poll's bars move as answers arrive", async () => {
+  const url = await create("Poll", "survey", []);
+  await settle(instructor, `${urls.course}/author/own-poll`);
+  await press(instructor, "Verify");
+  await press(instructor, "Publish");
+  await visible(instructor.getByText("Published.")).toBeVisible();
+  await settle(instructor, url.replace("quizzes", "assignments"));
+  await press(instructor, "Add");
+  await visible(instructor.getByRole("link", { name: "Own poll" })).toBeVisible();
+  await shoot(instructor, "survey-rules");
+  await ta.goto(`${url}/results`);
+  await visible(ta.getByRole("row")).toHaveText(["Two locks 0", "No locks 0"]);
+  await settle(student, url);
+  await press(student, "Start");
+  await student.getByLabel("No locks").check();
+  await press(student, "Hand in");
+  await visible(ta.getByRole("row")).toHaveText(["Two locks 0", "No locks 1"]);
+  await shoot(ta, "poll");
+});
