@@ -38,7 +38,9 @@ export function decode(bytes: Buffer, encoding?: string): Decoded {
   const lines = text.split("\n");
   const damaged = lines.findIndex((line) => /\ufffd|(?![\t\f\v])\p{Cc}/u.test(line));
   if (damaged >= 0)
-    throw new Refusal(`Line ${damaged + 1} is not text in ${used}. Save the file as UTF-8, or name its encoding.`);
+    throw new Refusal(
+      `Line ${damaged + 1} is not text in ${used}, or holds a control character. Save the file as UTF-8, or name its encoding.`,
+    );
   if (known) return { text };
   const line = lines.findIndex((one) => /\P{ASCII}/u.test(one));
   const [word] = lines[line]?.match(/\p{L}*\P{ASCII}\p{L}*/u) ?? [];

@@ -14,7 +14,11 @@ export async function write(page, source) {
   await page.keyboard.press("ControlOrMeta+V");
 }
 
-export const CONTEXT = { viewport: { width: 1440, height: 900 }, permissions: ["clipboard-read", "clipboard-write"] };
+export const CONTEXT = {
+  timezoneId: "Europe/Berlin",
+  viewport: { width: 1440, height: 900 },
+  permissions: ["clipboard-read", "clipboard-write"],
+};
 
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 export const region = (page, name) => page.getByRole("region", { name, exact: true });

@@ -12,7 +12,7 @@ import { CONTEXT, fill, follow, press, region, result, shoot, signIn, visible, w
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const newPage = async () => (await browser.newContext({ ...CONTEXT, timezoneId: "Europe/Berlin" })).newPage();
+const newPage = async () => (await browser.newContext(CONTEXT)).newPage();
 const [administrator, instructor, ta, one, two] = await Promise.all(Array.from({ length: 5 }, newPage));
 afterAll(async () => {
   await Promise.all([browser.close(), server.stop()]);

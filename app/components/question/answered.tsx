@@ -44,7 +44,7 @@ function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode
                 )}
               </td>
               <td className={isRight ? "passed" : "failed"}>
-                {given} {isRight ? given && "✓" : "✗"}
+                {isRight ? given && `${given} ✓` : `${given || "Missed"} ✗`}
               </td>
               <td>{wanted}</td>
             </tr>

@@ -11,10 +11,10 @@ const ASK_MS = 10_000;
 export function useClock(url: string | undefined, initial: Clock): number | undefined {
   const router = useRouter();
   const [remaining, setRemaining] = useState(initial.remainingMs);
-  const { questions } = initial;
+  const { questions, remainingMs } = initial;
   useEffect(() => {
     if (!url) return;
-    let [end, asked] = [undefined as number | undefined, 0];
+    let [end, asked] = [remainingMs === undefined ? undefined : Date.now() + remainingMs, 0];
     const tick = async (): Promise<void> => {
       if (end !== undefined) setRemaining(Math.max(0, end - Date.now()));
       if (Math.abs(Date.now() - asked) < (end !== undefined && end < Date.now() ? 1000 : ASK_MS)) return;
@@ -30,6 +30,6 @@ export function useClock(url: string | undefined, initial: Clock): number | unde
     void tick();
     const timer = setInterval(tick, 250);
     return () => clearInterval(timer);
-  }, [url, questions, router]);
+  }, [url, questions, remainingMs, router]);
   return remaining === undefined ? undefined : Math.ceil(remaining / 1000);
 }

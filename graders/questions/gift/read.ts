@@ -159,7 +159,7 @@ export function readGift(text: string): Gift {
   const gift: Gift = { questions: [], warnings: [], skipped: 0 };
   let topic: string | undefined;
   let line = 1;
-  for (const chunk of text.split(/(?<=\n[ \t]*\n)/)) {
+  for (const chunk of text.split(/(?<=\n[^\S\n]*\n)/)) {
     const lines = chunk.split("\n").map((content, index) => ({ content, number: line + index }));
     line += lines.length - 1;
     topic = chunk.match(/^\s*\$CATEGORY:.*?([^/\n]+?)\s*$/m)?.[1]?.trim() ?? topic;
