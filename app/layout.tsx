@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { isAdministrator } from "@/course/access";
 import { signOutAction } from "./actions";
@@ -6,13 +5,8 @@ import { Form } from "./components/form";
 import { Link } from "./components/link";
 import { SameUser } from "./components/same-user";
 import { currentUser } from "./session";
-import "./styles/base.css";
-import "./styles/layout.css";
-import "./styles/report.css";
-import "./styles/grades.css";
-import "./styles/questions.css";
+import "./styles/index.css";
 
-export const metadata: Metadata = { title: "Racecourse" };
 export const dynamic = "force-dynamic";
 
 export default async function Layout({ children }: { children: ReactNode }): Promise<ReactNode> {

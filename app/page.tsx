@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { coursesOf } from "@/course/courses/settings";
 import { asUser } from "./session";
@@ -9,7 +10,7 @@ export default async function Home(): Promise<ReactNode> {
   if (courses.length < 2) redirect(courses[0] ? `/courses/${courses[0].id}` : "/join");
   return (
     <main className="card">
-      <h1>Your courses</h1>
+      <Heading>Your courses</Heading>
       {courses.map(({ id, title }) => (
         <p key={id}>
           <Link href={`/courses/${id}`}>{title}</Link>

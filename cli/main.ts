@@ -16,6 +16,8 @@ program
   .command("grade <problem> <file.ts>")
   .description("grade a file, and show the schedule that breaks it")
   .option("--json", "print the report as JSON")
+  .option("--html <out.html>", "also write the trace as a page that steps through it")
+  .option("--watch", "grade again whenever the file is saved")
   .action(grade);
 
 const upTo =
@@ -39,6 +41,7 @@ program
   .description("make the folder of a problem that verifies as it is")
   .option("--from <problem>", "start from a copy of a bundled problem")
   .option("--kind <kind>", "code, generated, or a kind of question", "code")
+  .option("--puzzle <mutant>", "make a scheduler puzzle, as from counter/mutants/plain-read.ts")
   .action(newProblem);
 program
   .command("verify [problems...]")

@@ -2,16 +2,13 @@ import { randomBytes } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Grader } from "../graders/grader";
-import { variantOf } from "../graders/questions/variants";
-import { verify } from "../graders/verification/verify";
 import { createAuth } from "./accounts/auth";
 import { openMailer } from "./accounts/mail";
 import { SerialSqlite } from "./database/adapter";
 import { PrismaClient } from "./database/generated/client";
 import { migrate } from "./database/migrate";
 import type { Fields } from "./input";
-import { type Site, setSite, type Workshop } from "./site";
+import { type Site, setSite } from "./site";
 
 export const databaseIn = (folder: string): string => join(folder, "racecourse.db");
 
@@ -37,13 +34,4 @@ export function openSite(folder: string, url: string, env: Fields = process.env)
   };
   setSite(open);
   return open;
-}
-
-export function workshopOf(grader: Grader): Workshop {
-  return {
-    describe: (folder) => grader.describe(folder),
-    grade: (request) => grader.grade(request),
-    variant: (folder, seed) => variantOf(grader, folder, seed),
-    verify: (folder) => verify(grader, folder),
-  };
 }

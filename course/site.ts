@@ -1,10 +1,7 @@
 import type { EventEmitter } from "node:events";
-import type { Question } from "../graders/authoring/question";
 import type { Grader } from "../graders/grader";
-import type { ProblemFolder } from "../graders/problem/files";
 import type { ProblemInfo } from "../graders/problem/info";
 import type { CheckResult } from "../graders/report/report";
-import type { Trial } from "../graders/verification/verify";
 import type { Auth } from "./accounts/auth";
 import type { Mailer } from "./accounts/mail";
 import type { Prisma, PrismaClient } from "./database/generated/client";
@@ -26,14 +23,8 @@ export interface Site {
   progress: Map<string, CheckResult[]>;
   /** The problems that ship with this release, by id and in their suggested order. */
   bank: Map<string, { versionId: string; info: ProblemInfo }>;
-  /** Set while the site serves. */
-  workshop?: Workshop;
-}
-
-/** Runs authors' code in sandboxes. */
-export interface Workshop extends Pick<Grader, "describe" | "grade"> {
-  variant(folder: ProblemFolder, seed: number): Promise<Question>;
-  verify(folder: ProblemFolder): AsyncGenerator<Trial>;
+  /** Runs code in sandboxes. It is set while the site serves. */
+  grader?: Grader;
 }
 
 // The command and the pages are bundled apart, and must still share one connection.
@@ -49,8 +40,8 @@ export function setSite(open: Site): void {
   Reflect.set(globalThis, SITE, open);
 }
 
-export function workshop(): Workshop {
-  const open = site().workshop;
+export function grader(): Grader {
+  const open = site().grader;
   if (!open) throw new Refusal("The graders are not running yet. Try again in a moment.", 503);
   return open;
 }

@@ -60,20 +60,30 @@ export interface Answered {
   diagrams: Record<string, string>;
   /** From 0 to 1. None before results are shown, or where staff mark. */
   share?: number;
-  key?: { parts: Part[]; explanation?: string; work?: Figure[]; model?: string };
+  key?: { parts: Part[]; explanation?: string; work?: Figure[]; par?: string; model?: string };
 }
 
 export function publicAnswer(
-  { question, answer, seed, shuffled }: Marked,
+  { question, answer, seed, shuffled, solved }: Marked,
   files: Record<string, string>,
   sight: Pick<Sight, "results" | "keys">,
 ): Answered {
-  const { share, parts } = mark(question, answer);
+  const { share, parts } = mark(question, answer, solved);
   const { explanation, work } = question;
   const shown = {
     view: viewOf(question, seed, shuffled),
     share: sight.results && !isMarkedByStaff(question.kind) ? share : undefined,
-    key: sight.keys ? { parts, explanation, work, model: "model" in question ? question.model : undefined } : undefined,
+    // Whoever has solved a puzzle has its key already.
+    key:
+      sight.keys || (sight.results && solved)
+        ? {
+            parts,
+            explanation,
+            work,
+            par: "par" in question ? question.par : undefined,
+            model: "model" in question ? question.model : undefined,
+          }
+        : undefined,
   };
   return { ...shown, answer, diagrams: diagramsFor(files, JSON.stringify(shown)) };
 }

@@ -1,6 +1,7 @@
 import type { Observation } from "./authoring/generator";
 import type { Compilation, DefinitionCode, Programs } from "./compile/compiler";
 import { oversizeReason } from "./compile/source";
+import type { Film, FilmRequest } from "./debugger/film";
 import { failed, skipped } from "./grading/results";
 import { BrokenProblem, GENERATOR, isQuestion, type ProblemFolder } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
@@ -9,6 +10,7 @@ import type { CheckInfo, CheckResult, Diagnostic, Exploration, Finding, Report }
 import type { Generated, Inquiry, RunnerReply, Task } from "./sandbox/messages";
 import { CPU_SECONDS, Pool, type Runner } from "./sandbox/pool";
 import { LimitReached } from "./sandbox/sandbox";
+import type { Measurement } from "./stress/measure";
 
 export interface GradeRequest {
   problem: ProblemFolder;
@@ -21,11 +23,15 @@ export interface GradeRequest {
   onCheck?: (result: CheckResult) => void;
 }
 
+type Lender = (work: (runner: Runner) => Promise<unknown>) => Promise<unknown>;
+const RECENT = 64;
+
 /** Grades submissions in sandboxes. Its methods may be called concurrently. */
 export class Grader {
   readonly #pool: Pool;
   readonly #problems = new Map<string, ProblemInfo>();
   readonly #definitions = new Map<string, DefinitionCode>();
+  readonly #recent = new Map<string, Programs>();
 
   /** `runs` is as for a `Pool`. */
   constructor(runs = Number.POSITIVE_INFINITY) {
@@ -50,10 +56,27 @@ export class Grader {
     return peakBytes;
   }
 
-  async #answer<Reply extends RunnerReply>(problem: ProblemFolder, task: Task): Promise<Reply> {
-    const replies: Reply[] = [];
-    await this.#pool.withRunner((runner) => this.#ask<Reply>(runner, problem, task, (reply) => replies.push(reply)));
-    return replies[0] as Reply;
+  /** For a task with one reply. Throws a `ScenarioError` if the runner refuses it. */
+  async #answer<Reply extends RunnerReply>(
+    problem: ProblemFolder,
+    task: Task,
+    lend: Lender = (work) => this.#pool.withRunner(work),
+  ): Promise<Reply> {
+    const replies: (Reply | { refusal: string })[] = [];
+    await lend((runner) => this.#ask<Reply>(runner, problem, task, (reply) => replies.push(reply)));
+    const [reply] = replies as [Reply | { refusal: string }];
+    if ("refusal" in reply) throw new ScenarioError(reply.refusal);
+    return reply;
+  }
+
+  /** Remembers the last few, since the debugger asks about one source again and again. */
+  async #runnable(source: string): Promise<Programs> {
+    const programs = this.#recent.get(source) ?? (await this.#programsOf(source));
+    if ("kind" in programs) throw new ScenarioError(`The code does not compile. ${programs.message}`);
+    this.#recent.delete(source);
+    this.#recent.set(source, programs);
+    if (this.#recent.size > RECENT) this.#recent.delete(this.#recent.keys().next().value as string);
+    return programs;
   }
 
   async #definitionOf(problem: ProblemFolder): Promise<DefinitionCode> {
@@ -105,14 +128,38 @@ export class Grader {
   }
 
   /** Runs a question's generator once. `variantOf` is what gives a question. */
-  async generate(problem: ProblemFolder, seed: number, observed: Observation[]): Promise<Generated> {
-    const replies: Generated[] = [];
-    await this.#pool
-      .withGenerator((runner) =>
-        this.#ask<Generated>(runner, problem, { task: "generate", seed, observed }, (reply) => replies.push(reply)),
-      )
-      .catch(brokenByLimit);
-    return replies[0] as Generated;
+  generate(problem: ProblemFolder, seed: number, observed: Observation[]): Promise<Generated> {
+    return this.#answer<Generated>(problem, { task: "generate", seed, observed }, (work) =>
+      this.#pool.withKept("generators", work),
+    ).catch(brokenByLimit);
+  }
+
+  /** This and the next two throw a `ScenarioError` for whatever is the user's to put right. */
+  async film(problem: ProblemFolder, source: string, film: FilmRequest): Promise<Film> {
+    const task = { task: "film", programs: await this.#runnable(source), film } as const;
+    return this.#answer<Film>(problem, task, (work) => this.#pool.withKept(definitionIn(problem) + source, work)).catch(
+      refusedByLimit,
+    );
+  }
+
+  /** The shortest schedule that is found to reach `film.goal`, starting from one that does. */
+  async par(problem: ProblemFolder, source: string, film: FilmRequest): Promise<string | undefined> {
+    return (
+      await this.#answer<{ par?: string }>(problem, {
+        task: "par",
+        programs: await this.#runnable(source),
+        film,
+      }).catch(refusedByLimit)
+    ).par;
+  }
+
+  async measure(problem: ProblemFolder, sources: string[], size: number, signal: AbortSignal): Promise<Measurement> {
+    const task = {
+      task: "measure",
+      entrants: await Promise.all(sources.map((source) => this.#runnable(source))),
+      size,
+    } as const;
+    return this.#answer<Measurement>(problem, task, (work) => this.#pool.withRacer(signal, work)).catch(refusedByLimit);
   }
 
   /** Never rejects: a fault of the grader gives the verdict `error`. */
@@ -167,13 +214,9 @@ export class Grader {
     });
     const [, programs] = await Promise.all([this.#definitionOf(problem), this.#programsOf(source)]);
     if ("kind" in programs) return unexplored(programs);
-    const reply = await this.#answer<Exploration | { refusal: string }>(problem, {
-      task: "explore",
-      programs,
-      inquiry,
-    }).catch((error: unknown) => unexplored(limitFinding(error, false)));
-    if ("refusal" in reply) throw new ScenarioError(reply.refusal);
-    return reply;
+    return this.#answer<Exploration>(problem, { task: "explore", programs, inquiry }).catch((error: unknown) =>
+      unexplored(limitFinding(error, false)),
+    );
   }
 
   close(): Promise<void> {
@@ -204,4 +247,8 @@ function definitionIn(problem: ProblemFolder): string {
 
 function brokenByLimit(error: unknown): never {
   throw error instanceof LimitReached ? new BrokenProblem(`The definition takes too much ${error.limit}.`) : error;
+}
+
+function refusedByLimit(error: unknown): never {
+  throw error instanceof LimitReached ? new ScenarioError(`Running the code took too much ${error.limit}.`) : error;
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { allCourses } from "@/course/courses/create";
 import { Field, Tick } from "../components/fields";
 import { Form } from "../components/form";
@@ -10,7 +11,7 @@ export default async function Administration(): Promise<ReactNode> {
   const courses = await asUser(allCourses);
   return (
     <main className="page">
-      <h1>Courses</h1>
+      <Heading>Courses</Heading>
       {courses.map(({ id, title, zone, instructors }) => (
         <section key={id} aria-label={title} className="assignment">
           <h2>{title}</h2>

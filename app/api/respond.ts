@@ -30,7 +30,7 @@ export async function respond(request: Request, answer: (user: User) => Promise<
   }
 }
 
-async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
   if (!(Number(request.headers.get("content-length") ?? Number.NaN) <= MAX_BODY_BYTES)) {
     throw new Refusal("A request must state its length, of at most 1 MB. Source is limited to 64 KB.", 413);
   }
@@ -63,3 +63,10 @@ export const DRAFT = z.object({ source: z.string(), revision: z.int32().nonnegat
 export function draftIn(request: Request): Promise<Draft> {
   return bodyOf(request, DRAFT);
 }
+
+export const SCENARIO = z.object({
+  scenario: z.string().max(1000),
+  size: z.int().nonnegative(),
+  draft: z.boolean().optional(),
+});
+export const SCHEDULE = z.object({ schedule: z.string().max(20_000), from: z.int().nonnegative().optional() });

@@ -2,6 +2,7 @@
 import type { ReactNode } from "react";
 import type { Finding, TraceEntry } from "../../graders/report/report";
 import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
+import { Scrolls } from "./scrolls";
 
 const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
 /** None where no source is shown. */
@@ -16,9 +17,19 @@ export function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactN
   );
 }
 
-function Step({ entry: { line, role, text, mark }, onLine }: { entry: TraceEntry; onLine: OnLine }): ReactNode {
+/** Read aloud, a row has no column to say whose step it is. */
+function Step({
+  entry: { line, role, text, mark },
+  thread,
+  onLine,
+}: {
+  entry: TraceEntry;
+  thread?: string;
+  onLine: OnLine;
+}): ReactNode {
   return (
     <div className={`step ${role} ${mark ? "marked" : ""}`}>
+      <span className="spoken">{thread}:</span>
       {line && <Line line={line} onLine={onLine} />}
       <span>{role === "output" ? `prints ${text}` : text}</span>
       {mark && <span className="tag">{MARKS[mark]}</span>}
@@ -26,7 +37,15 @@ function Step({ entry: { line, role, text, mark }, onLine }: { entry: TraceEntry
   );
 }
 
-export function FindingView({ finding, onLine }: { finding: Finding; onLine?: OnLine }): ReactNode {
+export function FindingView({
+  finding,
+  onLine,
+  children,
+}: {
+  finding: Finding;
+  onLine?: OnLine;
+  children?: ReactNode;
+}): ReactNode {
   const { kind, message, context, notes = [], threads, trace, diagnostics = [] } = finding;
   const steps = trace?.map((entry, position) => ({ entry, position }));
   const columns = threadsIn(trace ?? []);
@@ -36,34 +55,37 @@ export function FindingView({ finding, onLine }: { finding: Finding; onLine?: On
         <strong className="failed">{FINDING_TITLES[kind]}:</strong> {message}
       </p>
       <p className="muted">{[context, ...notes].join(" ")}</p>
+      {children}
       {diagnostics.slice(1).map(({ line, column, message: text }) => (
         <p key={`${line}:${column}:${text}`}>
           <Line line={line} onLine={onLine} /> {text}
         </p>
       ))}
       {threads && steps && (
-        <table className="trace" aria-label="Trace">
-          <thead>
-            <tr>
-              {columns.map((thread) => (
-                <th key={thread} className={`thread-${thread % 4}`}>
-                  {threads[thread]}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {steps.map(({ entry, position }) => (
-              <tr key={position}>
+        <Scrolls label="Steps">
+          <table className="trace" aria-label="Trace">
+            <thead>
+              <tr>
                 {columns.map((thread) => (
-                  <td key={thread} className={`thread-${thread % 4}`}>
-                    {thread === entry.thread && <Step entry={entry} onLine={onLine} />}
-                  </td>
+                  <th key={thread} scope="col" className={`thread-${thread}`}>
+                    {threads[thread]}
+                  </th>
                 ))}
               </tr>
-            ))}
-          </tbody>
-        </table>
+            </thead>
+            <tbody>
+              {steps.map(({ entry, position }) => (
+                <tr key={position}>
+                  {columns.map((thread) => (
+                    <td key={thread} className={`thread-${thread}`}>
+                      {thread === entry.thread && <Step entry={entry} thread={threads[thread]} onLine={onLine} />}
+                    </td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </Scrolls>
       )}
     </div>
   );

@@ -16,6 +16,8 @@ interface Props {
   inline?: boolean;
   /** What it says after it has worked. */
   done?: string;
+  /** What it says while it works, if that takes long. */
+  busy?: string;
   /** A question that must be answered first. */
   confirm?: string;
   /** Whether the fields are emptied after it has worked. */
@@ -44,7 +46,7 @@ export function Alert({ children }: { children: string | undefined }): ReactNode
   );
 }
 
-export function Form({ action, button, inline, done, confirm, clears, children }: Props): ReactNode {
+export function Form({ action, button, inline, done, busy, confirm, clears, children }: Props): ReactNode {
   const form = useRef<HTMLFormElement>(null);
   const [outcome, dispatch, pending] = useActionState(async (_: Outcome, data: FormData): Promise<Outcome> => {
     const result = await action(data).catch(unreachable);
@@ -69,7 +71,9 @@ export function Form({ action, button, inline, done, confirm, clears, children }
       <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>
         {button}
       </button>
-      <Alert>{outcome.error}</Alert>
+      {pending && busy && <p role="status">{busy}</p>}
+      {pending && <span className="progress" />}
+      <Alert>{pending ? undefined : outcome.error}</Alert>
       {outcome.message && !pending && (
         <p role="status" className="passed">
           {outcome.message}

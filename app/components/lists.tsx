@@ -4,10 +4,11 @@ import type { Fields } from "../../course/input";
 import { withQuery } from "../address";
 import { Field, Select } from "./fields";
 import { Link } from "./link";
+import { Scrolls } from "./scrolls";
 
 export function Table({ label, heads, children }: { label: string; heads: string[]; children: ReactNode }): ReactNode {
   return (
-    <div className="scrolls">
+    <Scrolls label={label}>
       <table aria-label={label}>
         <thead>
           <tr>
@@ -18,7 +19,7 @@ export function Table({ label, heads, children }: { label: string; heads: string
         </thead>
         <tbody>{children}</tbody>
       </table>
-    </div>
+    </Scrolls>
   );
 }
 

@@ -1,15 +1,18 @@
 import type { ReactNode } from "react";
 import { outOf } from "../../course/grades/figures";
 import type { Summary } from "../../course/submissions/read";
-import type { Finding } from "../../graders/report/report";
+import type { CheckResult, Finding } from "../../graders/report/report";
 import { describeCoverage } from "../../graders/report/wording";
 import { FindingView } from "./finding";
 
-export function headline(submission: Summary | undefined): Finding | undefined {
+/** The page that the command line writes has a report and no submission. */
+type Shown = Pick<Summary, "status" | "scored" | "score" | "maxScore" | "planned" | "checks">;
+
+export function headline(submission: Shown | undefined): Finding | undefined {
   return submission?.checks.find(({ finding }) => finding)?.finding;
 }
 
-export function standing({ status, scored, score, maxScore, checks }: Summary): string {
+export function standing({ status, scored, score, maxScore, checks }: Shown): string {
   if (status === "queued") return "Waiting for a grader";
   if (status === "grading") return "Grading";
   if (status === "set-aside") return "Not graded yet";
@@ -17,7 +20,14 @@ export function standing({ status, scored, score, maxScore, checks }: Summary): 
   return `Run ${checks.every((check) => check.status === "passed") ? "passed" : "failed"}, no score recorded`;
 }
 
-export function Result({ submission, onLine }: { submission: Summary; onLine: (line: number) => void }): ReactNode {
+interface Props {
+  submission: Shown;
+  onLine?: (line: number) => void;
+  /** Gives what goes under a check's finding, or under a result that has none. */
+  tools?: (check?: CheckResult) => ReactNode;
+}
+
+export function Result({ submission, onLine, tools }: Props): ReactNode {
   const { status, planned, checks } = submission;
   const first = headline(submission);
   return (
@@ -28,7 +38,13 @@ export function Result({ submission, onLine }: { submission: Summary; onLine: (l
           The grader failed, which says nothing about the code. It is stored, and staff can have it graded again.
         </p>
       )}
-      {first && <FindingView finding={first} onLine={onLine} />}
+      {first ? (
+        <FindingView finding={first} onLine={onLine}>
+          {tools?.(checks.find(({ finding }) => finding))}
+        </FindingView>
+      ) : (
+        status === "graded" && tools?.()
+      )}
       <ol className="checks">
         {planned.map(({ id, title, maxPoints }, index) => {
           const check = checks.find((one) => one.id === id);
@@ -42,7 +58,9 @@ export function Result({ submission, onLine }: { submission: Summary; onLine: (l
                 {check?.finding && check.finding !== first && (
                   <details>
                     <summary>What this check found</summary>
-                    <FindingView finding={check.finding} onLine={onLine} />
+                    <FindingView finding={check.finding} onLine={onLine}>
+                      {tools?.(check)}
+                    </FindingView>
                   </details>
                 )}
               </div>

@@ -1,8 +1,13 @@
 /** Sends JSON to one of the site's routes. What it throws is fit to show. */
-export async function send<Reply>(method: "POST" | "PUT", url: string, body: object): Promise<Reply> {
+export async function send<Reply>(
+  method: "POST" | "PUT",
+  url: string,
+  body: object,
+  patience = 20_000,
+): Promise<Reply> {
   const headers = { "content-type": "application/json", "x-racecourse-user": document.body.dataset.user ?? "" };
   const request = { method, headers, body: JSON.stringify(body) };
-  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(20_000) }).catch(() => {
+  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(patience) }).catch(() => {
     throw new Error("The server cannot be reached.");
   });
   const reply = await response.json().catch(() => ({}));

@@ -38,9 +38,7 @@ function totalOf({ rules, earned, possible, problems }: AssignmentStanding): str
 function Score({ problem }: { problem: ProblemStanding }): ReactNode {
   const { earned, points, submissionId, daysLate, penalty, withheld, isWaiting, isOverridden, isUnmarked } = problem;
   const figure =
-    earned === undefined || isWithheld(problem) || (isUnmarked && !isOverridden)
-      ? `– / ${points}`
-      : outOf(earned, points);
+    earned === undefined || isWithheld(problem) || (isUnmarked && !earned) ? `– / ${points}` : outOf(earned, points);
   const notes = [
     isWaiting ? "A submission is not graded yet" : earned === undefined && "Not submitted",
     penalty > 0 && `${penalty}% penalty`,
@@ -64,12 +62,19 @@ interface Props {
 }
 
 export function StandingView({ course, standing, below }: Props): ReactNode {
-  const { zone, earned, possible, graceDays, graceLeft, assignments, upcoming } = standing;
+  const { zone, earned, possible, graceDays, graceLeft, assignments, upcoming, introduction } = standing;
   const [next] = assignments
     .filter(({ state, dueAt, rules }) => state === "open" && dueAt && !rules.excused)
     .sort((a, b) => Number(a.dueAt) - Number(b.dueAt));
   return (
     <>
+      {introduction && (
+        <p className="panel">
+          <strong>New here?</strong> Your code will be tried in every order in which its threads could run. See what
+          that means in two minutes:{" "}
+          <Link href={`/courses/${course}/problems/${introduction.slug}`}>{introduction.title}</Link>.
+        </p>
+      )}
       <dl className="facts">
         <div>
           <dt>Next due</dt>

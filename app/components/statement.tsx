@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import type { PublicProblem } from "../../course/visibility";
 import { Prose } from "./prose";
 
@@ -22,7 +23,7 @@ export function Statement({
   );
   return (
     <>
-      <h1>{title}</h1>
+      <Heading>{title}</Heading>
       <Prose text={statement} diagrams={diagrams} />
       {nested && <h2>Hints</h2>}
       {nested}

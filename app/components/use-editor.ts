@@ -33,7 +33,7 @@ export function useEditor(
 
   useEffect(() => {
     const lines = new Map<number, string>();
-    for (const { line, thread } of finding?.trace ?? []) if (line) lines.set(line, `traced thread-${thread % 4}`);
+    for (const { line, thread } of finding?.trace ?? []) if (line) lines.set(line, `traced thread-${thread}`);
     for (const { line, mark } of finding?.trace ?? []) if (line && mark) lines.set(line, "traced at-fault");
     if (finding?.line) lines.set(finding.line, "traced at-fault");
     editor?.mark([...lines].map(([line, className]) => ({ line, className })));

@@ -5,7 +5,7 @@ export function useKeys(handlers: Partial<Record<string, () => unknown>>): void 
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;
     const isTyping =
-      target.matches("textarea, select, input:not([type=checkbox])") &&
+      target.matches("textarea, select, input:not([type=checkbox], [type=range])") &&
       !target.closest(".monaco-editor .overflow-guard");
     if (isTyping && event.key === "Escape") target.blur();
     const handler = handlers[event.key];

@@ -5,7 +5,9 @@ import type { Answers } from "./language.worker";
 export interface Editor {
   /** Replaces the text in a way that can be undone. */
   setSource(source: string): void;
-  mark(lines: { line: number; className: string }[]): void;
+  mark(lines: { line: number; className: string; label?: string }[]): void;
+  /** Unlike `reveal`, it leaves the focus where it is. */
+  scrollTo(line: number): void;
   /** Marks the margin beside each comment that has a line. */
   annotate(comments: { line: number | null }[]): void;
   /** Gives a function that stops listening. */
@@ -87,6 +89,7 @@ export function createEditor(
     fixedOverflowWidgets: true,
     fontSize: 13,
     tabSize: 2,
+    ariaLabel: onChange ? `${path}. Press Ctrl+M to let Tab leave the editor.` : path,
     padding: { top: 8 },
   });
   const model = editor.getModel() as monaco.editor.ITextModel;
@@ -119,11 +122,17 @@ export function createEditor(
     },
     mark: (lines) =>
       marks.set(
-        lines.map(({ line, className }) => ({
-          range: new monaco.Range(line, 1, line, 1),
-          options: { isWholeLine: true, className },
-        })),
+        lines.flatMap(({ line, className, label }) => {
+          const end = model.getLineMaxColumn(Math.min(line, model.getLineCount()));
+          const range = new monaco.Range(line, end, line, end);
+          const after = { content: ` ← ${label}`, inlineClassName: `${className} thread-label` };
+          return [
+            { range, options: { isWholeLine: true, className } },
+            ...(label ? [{ range, options: { after, showIfCollapsed: true } }] : []),
+          ];
+        }),
       ),
+    scrollTo: (line) => editor.revealLineInCenterIfOutsideViewport(line),
     annotate(comments) {
       const options = { linesDecorationsClassName: "commented" };
       annotations.set(

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { site } from "@/course/site";
 import { forgotAction } from "../actions";
 import { Field } from "../components/fields";
@@ -7,7 +8,7 @@ import { Form } from "../components/form";
 export default function Forgot(): ReactNode {
   return (
     <main className="card">
-      <h1>Reset your password</h1>
+      <Heading>Reset your password</Heading>
       {site().mailer ? (
         <Form action={forgotAction} button="Send a link" done="If that address has an account, a link is on its way.">
           <Field label="E-mail" name="email" type="email" autoComplete="email" />

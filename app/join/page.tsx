@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { joinAction } from "../actions";
 import { Field, NewAccount } from "../components/fields";
 import { Form } from "../components/form";
@@ -9,7 +10,7 @@ export default async function Join(): Promise<ReactNode> {
   const user = await currentUser();
   return (
     <main className="card">
-      <h1>Join a course</h1>
+      <Heading>Join a course</Heading>
       <Form action={joinAction} button="Join">
         <Field label="Course code" name="code" autoComplete="off" placeholder="From your instructor" />
         {!user && <NewAccount />}

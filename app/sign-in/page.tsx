@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { site } from "@/course/site";
 import { providerAction, signInAction } from "../actions";
 import { type Address, partsOf, returnPath } from "../address";
@@ -15,7 +16,7 @@ export default async function SignIn(address: Address): Promise<ReactNode> {
       : "Signing in with the provider did not finish. Try again.";
   return (
     <main className="card">
-      <h1>Sign in</h1>
+      <Heading>Sign in</Heading>
       <Alert>{query.error && failure}</Alert>
       {provider && <Form action={providerAction.bind(null, next)} button={`Continue with ${provider}`} />}
       {provider && <p className="muted">Or with a password:</p>}

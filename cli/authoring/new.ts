@@ -6,6 +6,7 @@ import { bundledProblem } from "../../graders/problem/folder";
 import { scaffold } from "../../graders/problem/scaffold";
 import { KINDS, type Kind } from "../../graders/questions/parts";
 import { UsageError } from "../exit";
+import { problemCalled } from "../grading/problems";
 
 /** Lets an editor check the definition and the solutions. */
 function editorSettings(): object {
@@ -29,11 +30,24 @@ async function exampleOf(id: string, kind: string): Promise<ProblemFolder> {
   return (await import("../../graders/questions/templates")).exampleQuestion(id, kind as Kind);
 }
 
-export async function newProblem(folder: string, { from, kind }: { from?: string; kind: string }): Promise<void> {
+async function puzzleOf(id: string, path: string): Promise<ProblemFolder> {
+  const [, name, mutant] = path.match(/^(.+)\/(mutants\/[^/]+|starter\.ts)$/) ?? [];
+  if (!name || !mutant) throw new UsageError("Name the mutant as <problem or folder>/mutants/<file>.ts.");
+  return (await import("../../graders/questions/puzzle")).puzzleFrom(id, problemCalled(name), mutant);
+}
+
+export async function newProblem(
+  folder: string,
+  { from, kind, puzzle }: { from?: string; kind: string; puzzle?: string },
+): Promise<void> {
   if (existsSync(folder)) throw new UsageError(`${folder} is there already. Name a folder that is not.`);
   const id = basename(resolve(folder));
   checkId(id);
-  const problem = from === undefined ? await exampleOf(id, kind) : bundledProblem(from);
+  const problem = puzzle
+    ? await puzzleOf(id, puzzle)
+    : from === undefined
+      ? await exampleOf(id, kind)
+      : bundledProblem(from);
   if (!problem) throw new UsageError(`There is no problem called ${from}. "racecourse problems" lists them.`);
   const files = { ...problem.files, "tsconfig.json": `${JSON.stringify(editorSettings(), null, 2)}\n` };
   for (const [path, text] of Object.entries(files)) {

@@ -1,9 +1,10 @@
 import { bundledProblems } from "../../graders/problem/folder";
 import { explorationText, reportText } from "../../graders/report/text";
 import type { Inquiry } from "../../graders/sandbox/messages";
-import { EXIT } from "../exit";
+import { EXIT, UsageError } from "../exit";
 import { problemCalled, withGrader } from "./problems";
 import { readSource } from "./source-file";
+import { saves } from "./watch";
 
 interface Options {
   json?: boolean;
@@ -17,12 +18,33 @@ export async function listProblems({ json }: Options): Promise<void> {
   console.log(json ? JSON.stringify(rows, null, 2) : rows.map(({ id, title }) => id.padEnd(34) + title).join("\n"));
 }
 
-export async function grade(id: string, path: string, { json }: Options): Promise<void> {
-  const report = await withGrader(2, async (grader) =>
-    grader.grade({ problem: problemCalled(id), source: await readSource(path) }),
-  );
-  console.log(json ? JSON.stringify(report, null, 2) : reportText(report));
-  process.exitCode = EXIT[report.verdict];
+export async function grade(
+  id: string,
+  path: string,
+  { json, html, watch }: Options & { html?: string; watch?: boolean },
+): Promise<void> {
+  await withGrader(watch ? Number.POSITIVE_INFINITY : 2, async (grader) => {
+    const once = async (): Promise<void> => {
+      const [problem, source] = [problemCalled(id), await readSource(path)];
+      const report = await grader.grade({ problem, source });
+      if (html) await (await import("./page")).writePage(html, grader, problem, source, report);
+      if (watch && !json && process.stdout.isTTY) console.clear();
+      console.log(json ? JSON.stringify(report, null, watch ? 0 : 2) : reportText(report));
+      process.exitCode = EXIT[report.verdict];
+    };
+    if (!watch) return once();
+    // A name that is wrong from the start is wrong usage. Later, a file that cannot be read may be saved again.
+    problemCalled(id);
+    await readSource(path);
+    process.once("SIGINT", () => void grader.close().then(() => process.exit()));
+    for await (const _ of saves(path)) {
+      await once().catch((error: unknown) => {
+        if (!(error instanceof UsageError)) throw error;
+        console.error(error.message);
+      });
+      console.error(`Watching ${path}. Press Ctrl-C to stop.`);
+    }
+  });
 }
 
 export async function explore(id: string, path: string, { json, ...inquiry }: Options & Inquiry): Promise<void> {

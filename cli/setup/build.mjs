@@ -1,4 +1,4 @@
-// Bundles the command line, the sandbox's programs (`*.main.ts`) and the scripts of its realms (`*.realm.ts`).
+// Bundles the command line, the page that it writes, the sandbox's programs (`*.main.ts`) and the scripts of its realms (`*.realm.ts`).
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
@@ -10,6 +10,14 @@ const node = { ...common, platform: "node" };
 const BOUND = "Array, Atomics, Int32Array, JSON, Map, Math, Number, Object, Reflect, String, Symbol";
 
 await Promise.all([
+  build({
+    ...common,
+    entryPoints: { page: "app/debugger/page.standalone.tsx" },
+    outdir: "dist",
+    target: "es2023",
+    minify: true,
+    define: { "process.env.NODE_ENV": '"production"' },
+  }),
   build({
     ...node,
     entryPoints: { cli: "cli/main.ts" },

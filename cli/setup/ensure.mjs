@@ -83,8 +83,7 @@ export function ensureBuilt(withSite) {
     () => installed() < changed("package-lock.json"),
     () => run(`npm ${installed() ? "install" : "ci"} --include=dev`),
   );
-  const shared = ["package-lock.json", "prisma", "course", "graders", "cli"];
+  const shared = ["package-lock.json", "prisma", "course", "graders", "cli", "app"];
   step("dist/stamp", shared, ["npx prisma generate --no-hints", "node cli/setup/build.mjs"]);
-  if (withSite)
-    step(".next/stamp", [...shared, "app", "next.config.js"], ["node cli/setup/editor.mjs", "npx next build"]);
+  if (withSite) step(".next/stamp", [...shared, "next.config.js"], ["node cli/setup/editor.mjs", "npx next build"]);
 }

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { availableParallelism } from "node:os";
 import { setupLink } from "../../course/accounts/setup";
-import { openSite, workshopOf } from "../../course/open-site";
+import { openSite } from "../../course/open-site";
 import { finishExpired } from "../../course/sittings/finish";
 import { Queue } from "../../course/submissions/queue";
 import { stockBank } from "../../course/versions";
@@ -14,6 +14,7 @@ import { bundledProblems } from "../../graders/problem/folder";
 import { findBubblewrap } from "../../graders/sandbox/launch";
 import { UsageError } from "../exit";
 import { addressIn } from "./existing";
+import { setContentPolicy } from "./policy";
 
 export interface ServeOptions {
   port: string;
@@ -48,7 +49,7 @@ export async function serve(
   const grader = new Grader();
   const problems = bundledProblems();
   await stockBank(problems, (fresh) => grader.describeBundled(fresh));
-  site.workshop = workshopOf(grader);
+  site.grader = grader;
   // Grading a starter proves that the sandbox works, and warms the compiler.
   const trials = Promise.all(
     problems
@@ -71,7 +72,7 @@ export async function serve(
   };
   sweep();
   await prepare?.();
-  server.removeAllListeners("request").on("request", pages.getRequestHandler());
+  server.removeAllListeners("request").on("request", setContentPolicy).on("request", pages.getRequestHandler());
   const setup = await setupLink();
   if (!findBubblewrap()) console.log("Bubblewrap is not available, so the sandbox has two of its three layers.");
   if (setup) console.log(`Create the administrator with this one-time link: ${url}${setup}`);

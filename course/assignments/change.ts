@@ -107,6 +107,17 @@ export async function deleteAssignment(user: User, courseId: string, id: string)
   });
 }
 
+/** Once students have drawn from the pools, changing them would change what their sittings are out of. */
+async function refuseRepooling(tx: Transaction, courseId: string, assignmentId: string | null): Promise<void> {
+  const user = { memberships: { some: { courseId, role: "student" as const } } };
+  if (assignmentId && (await tx.sitting.count({ where: { assignmentId, user } }))) {
+    throw new Refusal(
+      "Students have begun this quiz, so its pools can no longer change. Fix the question and regrade it, or give overrides.",
+      409,
+    );
+  }
+}
+
 /** Puts a problem of the course or of the bank last in an assignment. With none it leaves its own, and its work stays. */
 export async function assign(user: User, courseId: string, slug: string, assignmentId: string | null): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
@@ -123,10 +134,11 @@ export async function assign(user: User, courseId: string, slug: string, assignm
     );
     const own = await tx.courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
-      select: { version: { select: { info: true } } },
+      include: { version: { select: { info: true } } },
     });
     const { kind } = own ? JSON.parse(own.version.info) : (site().bank.get(slug)?.info ?? {});
     if (kind === "code" && target?.format === "survey") throw new Refusal("A survey holds only questions.");
+    if (own?.pool) await refuseRepooling(tx, courseId, own.assignmentId);
     if (own) return void (await tx.courseProblem.updateMany({ where: { courseId, slug }, data }));
     const versionId = site().bank.get(slug)?.versionId;
     if (!versionId) throw new Refusal("Choose a problem.");
@@ -147,6 +159,8 @@ export async function setPoints(user: User, courseId: string, slug: string, form
   };
   await site().db.$transaction(async (tx) => {
     const own = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
+    if (data.pool !== own.pool || (data.pool && data.draw !== own.draw))
+      await refuseRepooling(tx, courseId, own.assignmentId);
     const OR = [{ id: own.id }, ...(data.pool ? [{ assignmentId: own.assignmentId, pool: data.pool }] : [])];
     for (const before of await tx.courseProblem.findMany({
       where: { courseId, OR },

@@ -63,6 +63,12 @@ function gradedRules(form: Fields, dates: Dates, stored: Assignment): Partial<As
     keysShown: "keys",
     marksShown: "marks and comments",
   }).map(([key, what]) => [key, momentIn(form[key] ?? stored[key as "marksShown"], what, dates)]);
+  const takesLateWork = Number(dates.closesAt) !== Number(dates.dueAt);
+  if (form.keysShown === "due" && takesLateWork && form.attemptLimit?.trim() !== "1") {
+    throw new Refusal(
+      "Keys shown at the due time could be copied into a late attempt. Show them when it closes, or allow one attempt.",
+    );
+  }
   return {
     ...Object.fromEntries(moments),
     counts: choiceIn(form.counts, "The submission that counts", Counting),

@@ -5,7 +5,7 @@ import { site, type Transaction } from "../site";
 import { addProblem } from "./pinning";
 
 function policyFor(kinds: string[]): Partial<Assignment> {
-  if (kinds.includes("code")) return {};
+  if (kinds.includes("code") || kinds.includes("puzzle")) return {};
   // Each attempt is a new variant, so showing the key gives nothing away.
   if (kinds.every((kind) => kind === "generated")) return { keysShown: "now" };
   return kinds.every(isOpinion)

@@ -1,10 +1,11 @@
 // From a workspace to a published version. The author's code runs only in the grader's sandboxes.
 import { randomInt } from "node:crypto";
 import { isQuestion } from "../../graders/problem/files";
-import type { Trial } from "../../graders/verification/verify";
+import { variantOf } from "../../graders/questions/variants";
+import { type Trial, verify } from "../../graders/verification/verify";
 import type { User } from "../access";
 import { Refusal } from "../refusal";
-import { site, workshop } from "../site";
+import { grader, site } from "../site";
 import { storeVersion, versionIdOf } from "../versions";
 import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../visibility";
 import { publishVersion } from "./publish";
@@ -13,15 +14,15 @@ import { readWorkspace } from "./workspaces";
 /** Gives the trials as they end. If all pass, exactly the files that were tried may be published. */
 export async function verifyWorkspace(user: User, courseId: string, slug: string): Promise<AsyncGenerator<Trial>> {
   const { folder } = await readWorkspace(user, courseId, slug);
-  const { verify, describe } = workshop();
+  const sandboxes = grader();
   return (async function* () {
     let verifies = true;
-    for await (const trial of verify(folder)) {
+    for await (const trial of verify(sandboxes, folder)) {
       verifies &&= trial.ok;
       yield trial;
     }
     if (!verifies) return;
-    const verifiedId = await storeVersion(folder, await describe(folder));
+    const verifiedId = await storeVersion(folder, await sandboxes.describe(folder));
     await site().db.workspace.updateMany({ where: { courseId, slug }, data: { verifiedId } });
   })();
 }
@@ -42,11 +43,10 @@ export async function previewWorkspace(
   answersReleased: boolean,
 ): Promise<PublicProblem | Answered | string> {
   const { folder } = await readWorkspace(user, courseId, slug);
-  const { describe, variant } = workshop();
   try {
-    if (!isQuestion(folder)) return publicProblem(folder.files, await describe(folder), answersReleased);
+    if (!isQuestion(folder)) return publicProblem(folder.files, await grader().describe(folder), answersReleased);
     const seed = randomInt(2 ** 31);
-    const marked = { question: await variant(folder, seed), answer: [], seed, shuffled: false };
+    const marked = { question: await variantOf(grader(), folder, seed), answer: [], seed, shuffled: false };
     return publicAnswer(marked, folder.files, { results: false, keys: answersReleased });
   } catch (error) {
     return (error as Error).message;

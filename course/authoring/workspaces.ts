@@ -3,6 +3,7 @@ import { z } from "zod";
 import { BrokenProblem, checkedFolder, type ProblemFolder } from "../../graders/problem/files";
 import { scaffold } from "../../graders/problem/scaffold";
 import { KINDS, type Kind } from "../../graders/questions/parts";
+import { puzzleFrom } from "../../graders/questions/puzzle";
 import { exampleQuestion } from "../../graders/questions/templates";
 import { authorize, notFound, type User } from "../access";
 import type { Draft } from "../drafts";
@@ -70,6 +71,20 @@ export async function startWorkspace(user: User, courseId: string, slug: string,
   return store(
     courseId,
     refusingBroken(() => checkedFolder(slug, Object.entries(JSON.parse(files)))),
+    false,
+  );
+}
+
+/** Starts a scheduler puzzle from a mutant of one of the course's workspaces. Gives its id. */
+export async function startPuzzle(user: User, courseId: string, slug: string, mutant: string): Promise<string> {
+  const { folder } = await readWorkspace(user, courseId, slug);
+  const name = mutant
+    .replace(/^mutants\/|\.ts$/g, "")
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, "-");
+  return store(
+    courseId,
+    refusingBroken(() => puzzleFrom(`${slug}-${name}`.slice(0, 50), folder, mutant)),
     false,
   );
 }

@@ -18,7 +18,7 @@ const COMMONEST = 8;
 /** Variants of a generated question have no answers in common. */
 export function analyse(reports: Report[], isGenerated: boolean): Analysis | undefined {
   const attempts = reports.flatMap(({ marked }) =>
-    marked ? { ...marked, ...mark(marked.question, marked.answer) } : [],
+    marked ? { ...marked, ...mark(marked.question, marked.answer, marked.solved) } : [],
   );
   if (attempts.length === 0) return undefined;
   const answers = new Map<string, Analysis["answers"][number]>();

@@ -10,20 +10,25 @@ export interface Attempt {
   at: number;
   /** Of the problem's points, from 0 to 1. None until it is graded. */
   share: number | undefined;
+  /** Of an answer to a question. The digest is empty for a blank one. */
+  quizId?: string;
+  digest?: string;
 }
 
 export interface Marks {
   /** The sum of the rubric items. */
   adjustment: number;
   override: number | null;
+  /** The submission on which they were given. */
+  submissionId?: string | null;
 }
 
 interface ProblemWork {
   id: string;
   points: number;
   extraCredit: boolean;
-  /** How often a quiz asks it: less than always if it is in a pool. */
-  chance?: number;
+  /** `chance` is how often a quiz asks it. */
+  pool?: { name: string; chance: number };
   /** Whether it is answered in a quiz's sittings, and whether staff mark it. */
   isSat?: boolean;
   isManual?: boolean;
@@ -72,8 +77,25 @@ export interface Grade {
 const sum = <Item>(items: Item[], pointsOf: (item: Item) => number | undefined): number =>
   rounded(items.reduce((total, item) => total + (pointsOf(item) ?? 0), 0));
 
-export function possibleIn(problems: Pick<ProblemWork, "points" | "extraCredit" | "chance">[]): number {
-  return sum(problems, ({ points, extraCredit, chance = 1 }) => (extraCredit ? 0 : points * chance));
+export function possibleIn(problems: Pick<ProblemWork, "points" | "extraCredit" | "pool">[]): number {
+  return sum(problems, ({ points, extraCredit, pool }) => (extraCredit ? 0 : points * (pool?.chance ?? 1)));
+}
+
+/** Staff mark one answer: the latest that is not blank, from when it was first given. */
+function latestWritten(attempts: readonly Attempt[]): readonly Attempt[] {
+  const digest = attempts.findLast((attempt) => attempt.digest)?.digest;
+  return digest ? attempts.filter((attempt) => attempt.digest === digest).slice(0, 1) : attempts.slice(-1);
+}
+
+/** An override can be on a question that this sitting did not draw. It then takes the place of one that it did. */
+function withinDraws(grades: ProblemGrade[]): ProblemGrade[] {
+  return grades.map((grade) => {
+    const { pool } = grade.work;
+    if (!pool || grade.earned === undefined) return grade;
+    const peers = grades.filter(({ work }) => work.pool?.name === pool.name);
+    const rank = peers.toSorted((a, b) => (b.earned ?? -1) - (a.earned ?? -1)).indexOf(grade);
+    return rank < Math.round(pool.chance * peers.length) ? grade : { ...grade, earned: undefined };
+  });
 }
 
 function gradeProblem(
@@ -85,7 +107,7 @@ function gradeProblem(
 ): ProblemGrade {
   const { points, marks } = work;
   let grade: ProblemGrade = { work, daysLate: 0, penalty: 0 };
-  for (const attempt of attempts) {
+  for (const attempt of work.isManual ? latestWritten(attempts) : attempts) {
     if (attempt.share === undefined) continue;
     const late = daysLate(attempt.at, terms.dueAt, zone);
     const penalty = Math.min(100, rounded(terms.latePenalty * Math.max(0, late - graceDays)));
@@ -98,12 +120,18 @@ function gradeProblem(
       grade.earned === undefined || earned > grade.earned || (earned === grade.earned && late <= grade.daysLate);
     if (isBest || terms.counts === "latest") grade = { work, earned, counted: attempt, daysLate: late, penalty };
   }
-  if (work.isManual && grade.counted && !marks) grade.isUnmarked = true;
+  const digest = work.isManual && grade.counted?.digest;
+  if (digest)
+    grade.isUnmarked =
+      typeof marks?.override !== "number" &&
+      work.attempts.find(({ id }) => id === marks?.submissionId)?.digest !== digest;
   return typeof marks?.override === "number" ? { ...grade, earned: marks.override, penalty: 0 } : grade;
 }
 
 /** In a quiz one whole sitting counts. Its answers are those that were received at one and the same time. */
 function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number, zone: string): ProblemGrade[] {
+  // A written answer need not be written again in a resit, unless a pool may ask another in its place.
+  const isBound = ({ isSat, isManual, pool }: ProblemWork): boolean => Boolean(isSat && (!isManual || pool));
   const asOf = (time?: number): ProblemGrade[] =>
     problems.map((work) =>
       gradeProblem(
@@ -111,12 +139,14 @@ function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number,
         terms,
         graceDays,
         zone,
-        work.isSat ? work.attempts.filter(({ at }) => at === time) : undefined,
+        isBound(work) ? work.attempts.filter(({ at }) => at === time) : undefined,
       ),
     );
   if (terms.format !== "quiz") return asOf();
   const times = new Set(problems.flatMap(({ isSat, attempts }) => (isSat ? attempts.map(({ at }) => at) : [])));
-  const [first = asOf(), ...later] = [...times].sort((a, b) => a - b).map(asOf);
+  const [first = withinDraws(asOf()), ...later] = [...times]
+    .sort((a, b) => a - b)
+    .map((time) => withinDraws(asOf(time)));
   const total = (grades: ProblemGrade[]): number => sum(grades, ({ earned }) => earned);
   const lateness = (grades: ProblemGrade[]): number => Math.max(...grades.map((grade) => grade.daysLate));
   const isBetter = (next: ProblemGrade[], best: ProblemGrade[]): boolean =>

@@ -14,7 +14,7 @@ export interface OutlineProblem {
   slug: string;
   points: number;
   extraCredit: boolean;
-  chance: number;
+  pool?: { name: string; chance: number };
   info: ProblemInfo;
 }
 
@@ -56,10 +56,10 @@ export async function outlineOf(
       // A survey's questions have no grades of their own.
       problems: (policy.format === "survey" ? [] : problems).map(({ version, pool, draw, ...problem }) => ({
         ...problem,
-        chance:
+        pool:
           pool && policy.format === "quiz"
-            ? Math.min(1, draw / problems.filter((other) => other.pool === pool).length)
-            : 1,
+            ? { name: pool, chance: Math.min(1, draw / problems.filter((other) => other.pool === pool).length) }
+            : undefined,
         info: JSON.parse(version.info),
       })),
     })),
@@ -90,7 +90,7 @@ async function attemptsOf(
 ): Promise<Map<string | null, string>> {
   if (userIds.length === 0 || problemIds.length === 0) return new Map();
   const rows = await db.$queryRaw<{ userId: string; packed: string }[]>`
-    SELECT "userId", string_agg(concat("problemId", ' ', "id", ' ', "createdAt", ' ', "share", ' ', "shown"), ',') AS packed
+    SELECT "userId", string_agg(concat("problemId", ' ', "id", ' ', "createdAt", ' ', "share", ' ', "shown", ' ', "quizId", ' ', "digest"), ',') AS packed
     FROM "Submission"
     WHERE "userId" IN (${Prisma.join(userIds)}) AND "problemId" IN (${Prisma.join(problemIds)}) AND "scored" = ${true}
     GROUP BY "userId"`;
@@ -104,9 +104,9 @@ function unpack(
 ): ByProblem<Attempt[]> {
   const attempts: ByProblem<Attempt[]> = new Map();
   for (const row of packed?.split(",") ?? []) {
-    const [problemId = "", id = "", time = "", whole, shown] = row.split(" ");
+    const [problemId = "", id = "", time = "", whole, shown, quizId, digest] = row.split(" ");
     const share = whole ? (shares?.get(id) ?? Number(isWhole(problemId) ? whole : shown)) : undefined;
-    const attempt = { id, at: Date.parse(time), share };
+    const attempt = { id, at: Date.parse(time), share, quizId, digest };
     const own = attempts.get(problemId);
     if (own) own.splice(own.findLastIndex(({ at }) => at <= attempt.at) + 1, 0, attempt);
     else attempts.set(problemId, [attempt]);
@@ -116,15 +116,15 @@ function unpack(
 
 async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string, ByProblem<Marks>>> {
   const rows = await db.$queryRaw<
-    { memberId: string; problemId: string; override: number | null; adjustment: number }[]
+    { memberId: string; problemId: string; submissionId: string | null; override: number | null; adjustment: number }[]
   >`
-    SELECT "memberId", "problemId", "override",
+    SELECT "memberId", "problemId", "submissionId", "override",
       (SELECT coalesce(sum("points"), 0.0) FROM "_ReviewToRubricItem" JOIN "RubricItem" ON "RubricItem"."id" = "B"
        WHERE "A" = "Review"."id") AS adjustment
     FROM "Review" WHERE "memberId" IN (${Prisma.join(memberIds)})`;
   const marks = new Map(memberIds.map((id): [string, ByProblem<Marks>] => [id, new Map()]));
-  for (const { memberId, problemId, override, adjustment } of rows) {
-    marks.get(memberId)?.set(problemId, { override, adjustment: Number(adjustment) });
+  for (const { memberId, problemId, adjustment, ...rest } of rows) {
+    marks.get(memberId)?.set(problemId, { ...rest, adjustment: Number(adjustment) });
   }
   return marks;
 }
@@ -178,16 +178,21 @@ export async function* gradesOf<One extends Student>(
       const work = views.map(({ terms, problems, sight }) => ({
         terms,
         credits: credits.get(`${student.userId} ${terms.id}`),
-        problems: problems.map(({ id, points, extraCredit, chance, info }) => ({
-          id,
-          chance,
-          isSat: terms.format === "quiz" && info.kind !== "code",
-          isManual: isMarkedByStaff(info.kind),
-          points,
-          extraCredit,
-          attempts: attempts.get(id) ?? [],
-          marks: showsMarks(sight, info) ? marks.get(student.id)?.get(id) : undefined,
-        })),
+        problems: problems.map(({ id, points, extraCredit, pool, info }) => {
+          const isSat = terms.format === "quiz" && info.kind !== "code";
+          const all = attempts.get(id) ?? [];
+          return {
+            id,
+            points,
+            extraCredit,
+            pool,
+            isSat,
+            isManual: isMarkedByStaff(info.kind),
+            // What was answered before the question came into this quiz is no sitting of it.
+            attempts: isSat ? all.filter(({ quizId }) => quizId === terms.id) : all,
+            marks: showsMarks(sight, info) ? marks.get(student.id)?.get(id) : undefined,
+          };
+        }),
       }));
       yield [student, gradeOf(work, outline, now)];
     }

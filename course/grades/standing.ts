@@ -59,6 +59,8 @@ export interface Standing {
   assignments: AssignmentStanding[];
   /** Released, and not yet open. */
   upcoming: { title: string; opens: string }[];
+  /** For someone who has handed in nothing yet: the first puzzle that they can open. */
+  introduction?: { slug: string; title: string };
 }
 
 async function standingOf(outline: Outline, student: Student, asStudent: boolean, now: Date): Promise<Standing> {
@@ -87,7 +89,7 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     const dueAt = format === "survey" ? (roundAt(terms, zone, now)?.dueAt ?? null) : terms.dueAt;
     // A student learns which questions a quiz has by sitting it.
     const listed = problems.filter(
-      ({ work, earned }) => !work.isSat || earned !== undefined || (!asStudent && work.chance === 1),
+      ({ work, earned }) => !work.isSat || earned !== undefined || (!asStudent && !work.pool),
     );
     const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
@@ -122,7 +124,15 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     .map(({ policy }) => termsFor(policy, student))
     .filter((terms) => asStudent && !hasOpened(terms, now))
     .map(({ title, opensAt }) => ({ title, opens: shown(opensAt) as string }));
-  return { zone, graceDays, ...totals, assignments: assignments.map(describe), upcoming };
+  const works = assignments.flatMap(({ problems }) => problems.map(({ work }) => work));
+  const puzzle = works
+    .flatMap(({ id, isSat }) => (isSat ? [] : (known.get(id) ?? [])))
+    .find(({ info }) => info.kind === "puzzle");
+  const introduction =
+    asStudent && puzzle && works.every(({ attempts }) => attempts.length === 0)
+      ? { slug: puzzle.slug, title: puzzle.info.title }
+      : undefined;
+  return { zone, graceDays, ...totals, assignments: assignments.map(describe), upcoming, introduction };
 }
 
 /** Staff also get the assignments that are not released. */

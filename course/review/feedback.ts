@@ -28,7 +28,7 @@ export async function feedbackOn(user: User, id: string, asStudent = false): Pro
   const { info } = await storedVersion(problem.versionId);
   const isVeiled = info.kind !== "code" && !seesHidden(sight, info);
   const grade =
-    own?.earned === undefined || isVeiled || (own.isUnmarked && !isStaff)
+    own?.earned === undefined || isVeiled || (own.isUnmarked && !own.work.marks && !isStaff)
       ? undefined
       : { earned: own.earned, points: problem.points, penalty: own.penalty, countedId: own.counted?.id };
   const unmarked = { isStaff, grade, items: [], override: null, reason: "", comments: [] };

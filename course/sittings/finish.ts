@@ -1,4 +1,5 @@
 // Turns a sitting's saved answers into graded submissions, or a survey's into responses.
+import { createHash } from "node:crypto";
 import type { Question } from "../../graders/authoring/question";
 import { asksTheSame } from "../../graders/questions/carry";
 import { type Answer, isBlank } from "../../graders/questions/parts";
@@ -13,6 +14,7 @@ import { site, type Transaction } from "../site";
 import { attemptsUsed } from "../submissions/attempts";
 import { sharesOf } from "../submissions/reports";
 import { shownTime } from "../time";
+import { openBatch } from "./batches";
 import { openSitting } from "./open";
 import { type Stored, storedVersion } from "./questions";
 import { endOf, roundAt } from "./timing";
@@ -30,7 +32,7 @@ const WITH_PROBLEM = {
 
 async function submitAnswers(
   tx: Transaction,
-  { id: sittingId, userId }: Sitting,
+  { id: sittingId, userId, assignmentId: quizId }: Sitting,
   items: Entry[],
   versions: Versions,
   at: Date,
@@ -42,27 +44,28 @@ async function submitAnswers(
     const fixed = versions.get(problem.versionId)?.question;
     const [versionId, question] =
       fixed && asksTheSame(asked, fixed) ? [problem.versionId, fixed] : [item.versionId, asked];
-    const report = reportOf((versions.get(versionId) as Stored).info, {
-      question,
-      answer: JSON.parse(item.answer),
-      seed,
-      shuffled,
-    });
-    const reports = { create: { versionId, json: JSON.stringify(report) } };
-    await tx.submission.create({
-      data: {
-        userId,
-        problemId,
-        versionId,
-        sittingId,
-        scored: true,
-        source: item.answer,
-        createdAt: at,
-        ...sharesOf(report),
-        reports,
-      },
-      select: { id: true },
-    });
+    const answer: Answer = JSON.parse(item.answer);
+    const digest = isBlank(answer) ? null : createHash("sha256").update(item.answer).digest("base64url").slice(0, 8);
+    const data = {
+      userId,
+      problemId,
+      versionId,
+      sittingId,
+      quizId,
+      digest,
+      scored: true,
+      source: item.answer,
+      createdAt: at,
+    };
+    // A puzzle is replayed in a sandbox, so it waits in the queue like code.
+    const report =
+      question.kind === "puzzle"
+        ? undefined
+        : reportOf((versions.get(versionId) as Stored).info, { question, answer, seed, shuffled });
+    const outcome = report
+      ? { ...sharesOf(report), reports: { create: { versionId, json: JSON.stringify(report) } } }
+      : { job: { create: { availableAt: new Date() } } };
+    await tx.submission.create({ data: { ...data, ...outcome }, select: { id: true } });
   }
 }
 
@@ -77,7 +80,12 @@ async function respond(
 ): Promise<Date | null> {
   if (may(student, "review")) return null;
   const isAnonymous = sitting.anonymous || terms.anonymous;
-  const own = { assignmentId: terms.id, round: sitting.round, author: isAnonymous ? null : student.name };
+  const round = { assignmentId: terms.id, round: sitting.round };
+  const own = {
+    ...round,
+    author: isAnonymous ? null : student.name,
+    batch: isAnonymous ? await openBatch(tx, round) : 0,
+  };
   const given = items.filter(({ answer }) => !isBlank(JSON.parse(answer)));
   await tx.response.createMany({
     data: given.map(({ problemId, versionId, answer }) => ({ ...own, problemId, versionId, answer })),
@@ -116,19 +124,39 @@ async function finish(
       data: { finishedAt: at, creditAt, items: { deleteMany: {} } },
     });
   });
+  events.emit("queued");
   if (sitting.assignmentId) events.emit(sitting.assignmentId);
 }
 
-/** Grades what was saved, as of the moment when the time ran out. Gives whether it had. */
+/** It is dated by its last answer, so that leaving it open makes nothing late. */
+async function finishAsSaved(sitting: Sitting, terms: Terms | undefined, student: Student): Promise<void> {
+  const { _max: last } = await site().db.item.aggregate({ where: { sittingId: sitting.id }, _max: { savedAt: true } });
+  await finish(sitting, terms, student, last.savedAt ?? sitting.startedAt);
+}
+
+/** What was saved of a survey goes in when it is due or, if it was begun after that, when it closes. */
+async function expiryOf(
+  { id, assignmentId, startedAt }: Sitting,
+  terms: Terms | undefined,
+  student: Student,
+): Promise<Date | null | undefined> {
+  if (!assignmentId || terms?.format !== "survey")
+    return assignmentId ? endOf(startedAt, terms, may(student, "review")) : undefined;
+  if (!(await site().db.item.count({ where: { sittingId: id, revision: { gt: 0 } } }))) return undefined;
+  const { dueAt } = roundAt(terms, student.zone, startedAt) ?? {};
+  return dueAt && dueAt > startedAt ? dueAt : terms.closesAt;
+}
+
+/** Grades what was saved if the time has run out. Gives whether it had. */
 export async function finishIfExpired(
   sitting: Sitting,
   terms: Terms | undefined,
   student: Student,
   now: Date,
 ): Promise<boolean> {
-  const end = sitting.assignmentId ? endOf(sitting.startedAt, terms, may(student, "review")) : undefined;
-  if (sitting.finishedAt || !end || now.getTime() < end.getTime() + SETTLING_MS) return false;
-  await finish(sitting, terms, student, end);
+  const end = sitting.finishedAt ? undefined : await expiryOf(sitting, terms, student);
+  if (!end || now.getTime() < end.getTime() + SETTLING_MS) return false;
+  await finishAsSaved(sitting, terms, student);
   return true;
 }
 
@@ -137,14 +165,24 @@ export async function finishExpired(now = new Date()): Promise<void> {
   const { db } = site();
   const quizzes = await db.assignment.findMany({
     where: {
-      format: "quiz",
       sittings: { some: { finishedAt: null } },
-      OR: [{ minutes: { not: null } }, { closesAt: { not: null } }, { extensions: { some: {} } }],
+      OR: [
+        { minutes: { not: null } },
+        { format: "survey", dueAt: { not: null } },
+        { closesAt: { not: null } },
+        { extensions: { some: {} } },
+      ],
     },
     include: { extensions: true, course: { select: { zone: true } } },
   });
   for (const { course, ...policy } of quizzes) {
-    const sittings = await db.sitting.findMany({ where: { assignmentId: policy.id, finishedAt: null } });
+    const sittings = await db.sitting.findMany({
+      where: {
+        assignmentId: policy.id,
+        finishedAt: null,
+        items: policy.format === "survey" ? { some: { revision: { gt: 0 } } } : undefined,
+      },
+    });
     const members = await db.membership.findMany({
       where: { courseId: policy.courseId, userId: { in: sittings.map(({ userId }) => userId) } },
     });
@@ -182,7 +220,7 @@ export async function handIn(
   const { sitting, member, terms } = await openSitting(user, id);
   const isStaff = may(member, "review");
   const end = sitting.assignmentId ? endOf(sitting.startedAt, terms, isStaff) : undefined;
-  if (end && received > end) return finish(sitting, terms, member, end);
+  if (end && received > end) return finishAsSaved(sitting, terms, member);
   await finish(sitting, terms, member, received, async (tx, items) => {
     if (terms && !isStaff && hasClosed(terms, received)) {
       throw new Refusal(`${terms.title} closed on ${shownTime(terms.closesAt as Date, member.zone)}.`, 403);

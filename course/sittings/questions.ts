@@ -3,14 +3,17 @@ import type { Question } from "../../graders/authoring/question";
 import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { readQuestion } from "../../graders/questions/file";
+import { variantOf } from "../../graders/questions/variants";
 import { Refusal } from "../refusal";
-import { site, workshop } from "../site";
+import { grader, site } from "../site";
 
 export interface Stored {
   folder: ProblemFolder;
   info: ProblemInfo;
-  /** None for code or a generator. */
+  /** None for code, a generator or a puzzle. */
   question?: Question;
+  /** A puzzle is the same for every seed, and costs a grading to make. */
+  puzzle?: Promise<Question>;
 }
 
 const known = new Map<string, Stored>();
@@ -25,10 +28,13 @@ export async function storedVersion(id: string): Promise<Stored> {
   return stored;
 }
 
-export async function variantFor({ folder, info, question }: Stored, seed: number): Promise<Question> {
+export async function variantFor(stored: Stored, seed: number): Promise<Question> {
+  const { folder, info, question } = stored;
   try {
-    return question ?? (await workshop().variant(folder, seed));
+    if (info.kind === "puzzle") stored.puzzle ??= variantOf(grader(), folder, seed);
+    return question ?? (await (stored.puzzle ?? variantOf(grader(), folder, seed)));
   } catch (error) {
+    stored.puzzle = undefined;
     if (!(error instanceof BrokenProblem)) throw error;
     // The generator's own message may hold its key.
     console.error(`The generator of ${folder.id} failed with the seed ${seed}.`, error.message);

@@ -111,9 +111,9 @@ export async function readPaper(user: User, id: string, now = new Date()): Promi
       };
     },
   );
-  const reports = await db.report.findMany({
-    where: { submission: { sittingId: id } },
-    select: { submissionId: true },
+  const submissions = await db.submission.findMany({
+    where: { sittingId: id },
+    select: { id: true },
     orderBy: { id: "asc" },
   });
   return {
@@ -123,7 +123,7 @@ export async function readPaper(user: User, id: string, now = new Date()): Promi
     anonymous: sitting.anonymous,
     clock,
     asked: await Promise.all(asked),
-    submissionIds: [...new Set(reports.map(({ submissionId }) => submissionId))],
+    submissionIds: submissions.map((submission) => submission.id),
   };
 }
 

@@ -43,7 +43,7 @@ export async function saveAnswer(
     if (current !== revision) return { source: stored, revision: current };
     await tx.item.update({
       where: { sittingId_problemId: { sittingId: id, problemId } },
-      data: { answer: source, revision: revision + 1 },
+      data: { answer: source, revision: revision + 1, savedAt: received },
     });
     return { source, revision: revision + 1 };
   });

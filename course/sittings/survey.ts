@@ -5,11 +5,9 @@ import { authorize, found, type User } from "../access";
 import type { Response } from "../database/generated/client";
 import { rounded } from "../grades/figures";
 import { site } from "../site";
+import { released, studentsBehind } from "./batches";
 import { storedVersion } from "./questions";
 import { questionsIn } from "./start";
-
-/** With fewer, staff could guess who said what. */
-const LEAST_ANONYMOUS = 3;
 
 export interface Tally {
   slug: string;
@@ -29,8 +27,8 @@ export interface SurveyResults {
   rounds: string[];
   round: string;
   respondents: number;
-  /** Set while there are too few to show. */
-  needed?: number;
+  /** How many more have answered anonymously, and wait for their batch to fill. */
+  withheld: number;
   tallies: Tally[];
 }
 
@@ -43,18 +41,10 @@ export async function surveyResults(user: User, courseId: string, id: string, wa
   const responses = await db.response.findMany({ where: { assignmentId: id }, orderBy: { id: "asc" } });
   const rounds = [...new Set(responses.map((response) => response.round))].sort();
   const round = rounds.find((own) => own === wanted) ?? rounds.at(-1) ?? "";
-  const sizeOf = (some: Response[]): number =>
-    Math.max(
-      0,
-      ...[...new Set(some.map(({ problemId }) => problemId))].map(
-        (one) => some.filter(({ problemId }) => problemId === one).length,
-      ),
-    );
-  const byRound = new Map(rounds.map((own) => [own, responses.filter((response) => response.round === own)]));
-  const isShown = (some: Response[] = []): boolean =>
-    some.every(({ author }) => author) || sizeOf(some.filter(({ author }) => !author)) >= LEAST_ANONYMOUS;
+  const ofRound = (own: string): Response[] => responses.filter((response) => response.round === own);
+  const shown = new Map(rounds.map((own) => [own, released(ofRound(own))]));
   const given = (own: string, problemId: string): (Response & { parts: Answer })[] =>
-    (isShown(byRound.get(own)) ? (byRound.get(own) ?? []) : [])
+    (shown.get(own) ?? [])
       .filter((response) => response.problemId === problemId)
       .map((response) => ({ ...response, parts: JSON.parse(response.answer) }));
 
@@ -93,12 +83,6 @@ export async function surveyResults(user: User, courseId: string, id: string, wa
     }
     tallies.push(tally);
   }
-  return {
-    title,
-    rounds,
-    round,
-    respondents: sizeOf(byRound.get(round) ?? []),
-    needed: isShown(byRound.get(round)) ? undefined : LEAST_ANONYMOUS,
-    tallies,
-  };
+  const respondents = studentsBehind(shown.get(round) ?? []);
+  return { title, rounds, round, respondents, withheld: studentsBehind(ofRound(round)) - respondents, tallies };
 }

@@ -5,7 +5,7 @@ import type { Grader } from "../../graders/grader";
 import { isQuestion } from "../../graders/problem/files";
 import type { CheckResult, Report } from "../../graders/report/report";
 import { site } from "../site";
-import { regradeAnswer } from "../sittings/regrade";
+import { gradeAnswer } from "../sittings/grade";
 import { sharesOf } from "./reports";
 
 const LEASE_MS = 6000;
@@ -79,7 +79,7 @@ export class Queue {
     try {
       const problem = { id: version.slug, files: JSON.parse(version.files) };
       const grading = isQuestion(problem)
-        ? regradeAnswer(id, version.id)
+        ? gradeAnswer(id, source, version.id)
         : this.grader.grade({ problem, source, visibleOnly: !scored, onCheck });
       const report = await grading.finally(() => clearInterval(renewal));
       await this.#settle(lease, version.id, report);

@@ -26,6 +26,8 @@ export interface Summary {
   checks: CheckResult[];
   score?: number;
   maxScore: number;
+  /** Whether its problem has a benchmark. */
+  isMeasurable: boolean;
 }
 
 export interface Submission extends Summary {
@@ -33,7 +35,8 @@ export interface Submission extends Summary {
   own: boolean;
   /** Why it was set aside, for staff. */
   fault?: string;
-  /** Set for an answer to a question. */
+  /** Whether it answers a question. `answered` is then set once it is graded. */
+  isAnswer: boolean;
   answered?: Answered;
 }
 
@@ -69,6 +72,7 @@ function summarize(
     scored: row.scored,
     status: report ? "graded" : running ? "grading" : row.job?.availableAt === null ? "set-aside" : "queued",
     planned,
+    isMeasurable: Boolean(info.sizes),
     checks,
     score: report && row.scored && checks.length > 0 ? pointsOf(checks) : undefined,
     maxScore: planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0),
@@ -80,12 +84,19 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   const view = await openSubmission(user, id, "work", asStudent);
   const row = await site().db.submission.findUniqueOrThrow({
     where: { id },
-    select: { ...SUMMARY, source: true, versionId: true },
+    select: { ...SUMMARY, source: true, versionId: true, sittingId: true },
   });
   const fault = (view.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
   const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
-  return { ...summarize(row, view), source: row.source, own: row.userId === user.id, fault, answered };
+  return {
+    ...summarize(row, view),
+    source: row.source,
+    own: row.userId === user.id,
+    fault,
+    answered,
+    isAnswer: row.sittingId !== null || Boolean(marked),
+  };
 }
 
 async function summaries(

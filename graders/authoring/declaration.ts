@@ -26,6 +26,15 @@ export interface Problem<State> {
   checks: Check[];
   /** Larger scenarios than the checks can afford. `verify --mutate` tries on them the mutants that earn full marks. */
   audit?: Scenario[];
+  /** Lets students measure a correct submission beside the first solution. It earns nothing. */
+  benchmark?: {
+    /** The calls that each thread repeats. With bars, the threads take the parts in turn. */
+    lap: string;
+    /** The constructor's arguments to choose from. */
+    sizes: number[];
+    /** By default 1, 2, 4 and 8. */
+    threads?: number[];
+  };
 }
 
 export interface Scenario {

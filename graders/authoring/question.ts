@@ -73,6 +73,8 @@ export type Question = {
   | ({ kind: "written"; words?: number } & MarkedByStaff)
   /** A comment of at most `words` on each of `lines`, which by default are all that hold a letter. */
   | ({ kind: "annotate"; listing: string; words: number; lines?: number[] } & MarkedByStaff)
+  /** Made from a mutant, and never written out. `par` is the shortest schedule that reaches the `goal`. */
+  | { kind: "puzzle"; listing: string; scenario: string; size: number; goal: string; par: string }
   /** These three have no key, and any answer earns their points. */
   | { kind: "rating"; scale: number; low: string; high: string }
   | { kind: "poll"; choices: string[] }

@@ -141,7 +141,9 @@ return [${roots}]; }`;
       case "CallExpression":
       case "NewExpression": {
         const line = this.lineOf(node);
-        return `(${probes}.back(${place.line}, (${probes}.line = ${line}, ${whole({ ...place, line })})))`;
+        // The frame tells the debugger whose variables are in scope again.
+        const frame = place.frame ? `, ${place.frame.name}` : "";
+        return `(${probes}.back(${place.line}, (${probes}.line = ${line}, ${whole({ ...place, line })})${frame}))`;
       }
       case "MemberExpression":
         return this.splice(node, (child) =>

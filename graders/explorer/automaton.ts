@@ -1,4 +1,5 @@
 // The explorer's side of the automata. Edges are learnt from the realm once, and shared by all threads and scenarios.
+import type { ThreadState } from "../debugger/film";
 import type { Call } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
 import { openRealm, type ProgramText } from "../sandbox/realm";
@@ -13,6 +14,8 @@ export type Edge = { output: Output[] } & (
   | { to: "fault"; fault: Fault }
 );
 
+export type Variables = Pick<ThreadState, "scopes" | "fields">;
+
 const encoded = (input: Call | number): string | number =>
   typeof input === "number" ? input : JSON.stringify({ method: input.method, args: input.args });
 
@@ -23,6 +26,7 @@ export class Automaton {
   readonly #banned: Map<StepKind, string>;
   readonly #constructions = new Map<string, Construction>();
   readonly #edges: Map<string | number, Edge>[] = [];
+  readonly #variables = new Map<number, Variables>();
 
   constructor({ submission, driver }: ProgramText, allowed: readonly string[]) {
     const { api, evaluate } = openRealm<typeof ExplorerRealm>("explorer");
@@ -65,6 +69,12 @@ export class Automaton {
 
   changedFields(node: number): string[] {
     return JSON.parse(this.#realm.changedFields(node));
+  }
+
+  variables(node: number, isRunning: boolean): Variables {
+    const known = this.#variables.get(node) ?? JSON.parse(this.#realm.variables(node, isRunning));
+    this.#variables.set(node, known);
+    return known;
   }
 
   #receive(json: string): Reply {

@@ -1,4 +1,5 @@
 // Turns a walk into what a student reads.
+import { scheduleText } from "../debugger/schedule";
 import { describeScenario, describeSize, scenarioText } from "../problem/scenario";
 import type { Finding, TraceEntry } from "../report/report";
 import { listed } from "../report/wording";
@@ -19,7 +20,7 @@ export function showNext(walk: Walk, thread: number, mark: TraceEntry["mark"]): 
   const text =
     (waiting && kind.waiting?.(step, walk.names, readOnly, thread)) || kind.describe(step, result, walk.names);
   walk.announce(thread);
-  walk.trace.push({ thread, line, role: "step", text, mark });
+  walk.note({ thread, line, role: "step", text, mark });
   return { step, line };
 }
 
@@ -41,6 +42,13 @@ export function toFinding({ walk, finding }: Witness, sizeName: string): Finding
     context: `Found with ${describeSize(scenario.size, sizeName)}, ${describeScenario(scenario)}.`,
     notes: dropped > 0 ? [...(finding.notes ?? []), `The first ${dropped} steps are not shown.`] : finding.notes,
     scenario: { size: scenario.size, text: scenarioText(scenario) },
+    // A walk may have gone on, to be sure, past what it shows.
+    schedule: scheduleText(
+      walk.moves.slice(
+        0,
+        walk.trace.reduce((last, { move = 0 }) => Math.max(last, move), 0),
+      ),
+    ),
     threads: scenario.labels,
     trace: trace.slice(-MAX_TRACE).map((entry) => ({ ...entry, line: entry.line || undefined })),
   };

@@ -8,6 +8,7 @@ import { childOf, type Node, nodes, numberOf, playTo, replayTo, rootNode } from 
 import { type Arrival, type Construction, hasDawdled, type Reply } from "./protocol";
 import { type Origin, Replay } from "./replay";
 import { isKept, play, playAfresh, takeWork } from "./runs";
+import { variablesAt } from "./scopes";
 import { Snapshot } from "./snapshot";
 
 let program: Program;
@@ -152,4 +153,8 @@ export function changedFields(node: number): string {
     }
   });
   return JSON.stringify([...changed].slice(0, 6));
+}
+
+export function variables(node: number, isRunning: boolean): string {
+  return JSON.stringify(variablesAt(nodes[node] as Node, isRunning));
 }

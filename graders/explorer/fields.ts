@@ -8,7 +8,7 @@ import type { Region } from "../sync/step";
 import type { Internals } from "./heap";
 import { Snapshot } from "./snapshot";
 
-function fieldsOf(object: object, { fields }: Internals): [string, unknown][] {
+export function fieldsOf(object: object, { fields }: Internals): [string, unknown][] {
   const named = Object.entries(Object.getOwnPropertyDescriptors(object)).filter(([, field]) => field.enumerable);
   return [
     ...named.map(([key, field]): [string, unknown] => [key, field.value]),

@@ -1,19 +1,15 @@
 // Follows one schedule, on the thread's true history and with no merging, and writes down what happens. Every finding
 // is confirmed by a walk, so a trace is always something that the code really does.
+import type { Move } from "../debugger/schedule";
+import type { Operation } from "../linearizability/history";
 import { IMPOSSIBLE } from "../linearizability/monitor";
 import { describeCall, type StagedCall } from "../problem/scenario";
 import type { Finding, TraceEntry } from "../report/report";
 import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from "../sync/step";
-import type { Edge } from "./automaton";
+import type { Edge, Variables } from "./automaton";
 import { fillInNames, namesIn } from "./names";
 import { hasDawdled } from "./protocol";
 import { IDLE, type World } from "./world";
-
-/** Who moves, and which of the step's outcomes happens. */
-export interface Move {
-  thread: number;
-  choice: number;
-}
 
 interface Walker {
   index: number;
@@ -21,6 +17,8 @@ interface Walker {
   announced: boolean;
   node: number;
   edge?: Edge;
+  /** Of the last step in this call. */
+  stepLine?: number;
   /** What the realm found by running ahead, last first. It holds until another thread changes memory. */
   ahead: Edge[];
 }
@@ -33,6 +31,9 @@ const TURNS = [1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 12, 20, 40, 300];
 
 export class Walk {
   readonly trace: TraceEntry[] = [];
+  readonly moves: Move[] = [];
+  /** Those that have begun, with moves for their times. */
+  readonly calls: Operation[] = [];
   readonly names: Names;
   readonly memory: Memory;
   /** The monitor's state. */
@@ -79,6 +80,43 @@ export class Walk {
 
   get threads(): number[] {
     return [...this.#walkers.keys()];
+  }
+
+  get hasEnded(): boolean {
+    return this.#ended;
+  }
+
+  /** Those that have ever held anything. */
+  get addresses(): number[] {
+    return [...this.#words.keys()];
+  }
+
+  note(entry: TraceEntry): void {
+    this.trace.push({ ...entry, move: this.moves.length });
+  }
+
+  /** Where a thread is, also after the walk has failed. The one that failed is shown before its last step. */
+  inspect(thread: number): Variables & { call?: StagedCall; line?: number } {
+    if (this.call(thread)) this.next(thread);
+    const { index, node, edge, stepLine } = this.#walker(thread);
+    const call = this.world.scenario.threads[thread]?.[index];
+    const { automaton } = this.world;
+    if (edge?.to === "step") return { call, line: edge.line || undefined, ...automaton.variables(edge.node, true) };
+    const line = edge?.to === "fault" ? edge.fault.line : stepLine;
+    return {
+      call,
+      line: line || undefined,
+      ...automaton.variables(node, edge?.to === "fault" && stepLine !== undefined),
+    };
+  }
+
+  canMove(thread: number, choice: number): boolean {
+    if (!this.call(thread)) return false;
+    const { step } = this.next(thread);
+    return (
+      (choice === 0 || step.kind.branches === true) &&
+      step.kind.model({ get: this.memory.get, set: () => {} }, thread, step, choice) !== BLOCKED
+    );
   }
 
   #walker(thread: number): Walker {
@@ -134,12 +172,12 @@ export class Walk {
     if (walker.announced) return;
     walker.announced = true;
     this.next(thread);
-    this.trace.push({ thread, role: "call", text: describeCall(this.call(thread) as StagedCall) });
+    this.note({ thread, role: "call", text: describeCall(this.call(thread) as StagedCall) });
     this.#print(thread, walker.edge as Edge);
   }
 
   #print(thread: number, { output }: Edge): void {
-    for (const { line, text } of output) this.trace.push({ thread, line, role: "output", text });
+    for (const { line, text } of output) this.note({ thread, line, role: "output", text });
   }
 
   /** Takes one step. `burst` is how many more the same thread is likely to take, and only saves time. */
@@ -151,11 +189,13 @@ export class Walk {
     const { step, line } = this.next(thread);
     const result = step.kind.model(this.memory, thread, step, choice);
     if (result === BLOCKED) return "blocked";
+    this.moves.push({ thread, choice });
     this.announce(thread);
     this.history = this.#asked(this.history, thread);
+    if (!walker.begun) this.calls.push({ thread, call, start: this.moves.length, end: Number.POSITIVE_INFINITY });
     walker.begun = true;
-    if (step !== IDLE)
-      this.trace.push({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
+    walker.stepLine = line;
+    if (step !== IDLE) this.note({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
     if (result === MISUSED) {
       return this.#fail({ kind: "misuse", line, message: `Line ${line} ${step.kind.misuse?.(step, this.names)}.` });
     }
@@ -177,7 +217,7 @@ export class Walk {
       this.#ended = true;
       if (edge.fault.inconclusive) return "failed";
       const message = fillInNames(edge.fault.message, this.world.layout);
-      this.trace.push({
+      this.note({
         thread,
         line: edge.fault.line,
         role: "step",
@@ -191,8 +231,9 @@ export class Walk {
 
   #return(thread: number, call: StagedCall, result: string): Event {
     const { monitor } = this.world;
+    Object.assign(this.calls.findLast((one) => one.thread === thread) as Operation, { end: this.moves.length, result });
     const hasResult = result !== "undefined" || monitor.expected(this.history, thread).length > 0;
-    this.trace.push({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
+    this.note({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
     const history = monitor.after(this.history, monitor.returnEvent(thread, result));
     if (history === IMPOSSIBLE) {
       return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
@@ -200,7 +241,13 @@ export class Walk {
     this.history = history;
     this.mostItems = Math.max(this.mostItems, monitor.itemsHeld(history) ?? 0);
     const walker = this.#walker(thread);
-    Object.assign(walker, { index: walker.index + 1, begun: false, announced: false, edge: undefined });
+    Object.assign(walker, {
+      index: walker.index + 1,
+      begun: false,
+      announced: false,
+      edge: undefined,
+      stepLine: undefined,
+    });
     return "returned";
   }
 

@@ -1,9 +1,10 @@
 // From a place in a graph to a walk that has really got there.
+import type { Move } from "../debugger/schedule";
 import type { Finding } from "../report/report";
 import { choiceOf, type Hop, threadOf } from "./graph";
 import { pathTo } from "./path";
 import type { Search } from "./search";
-import { type Move, Walk } from "./walk";
+import { Walk } from "./walk";
 
 export interface Witness {
   walk: Walk;

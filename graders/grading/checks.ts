@@ -3,6 +3,7 @@
 import type { Property } from "../authoring/declaration";
 import type { Programs } from "../compile/compiler";
 import { instrumentDriver } from "../compile/instrument";
+import { Projector } from "../debugger/projector";
 import { Automaton } from "../explorer/automaton";
 import { Explorer } from "../explorer/explorer";
 import { Worlds } from "../explorer/world";
@@ -13,6 +14,7 @@ import type { CheckInfo, CheckResult, Exploration, Verdict } from "../report/rep
 import { counted } from "../report/wording";
 import type { Inquiry } from "../sandbox/messages";
 import type { ProgramText } from "../sandbox/realm";
+import { type Measurement, measure } from "../stress/measure";
 import { StressTester } from "../stress/stress-tester";
 import { failed, skipped } from "./results";
 
@@ -82,4 +84,19 @@ export function explore(
   const explorer = new Explorer(worlds, states);
   const verdict = explorer.check(generalProperties(definition), [scenario]);
   return { version: 1, ...verdict, outcomes: outcomes ? explorer.outcomes(scenario) : undefined };
+}
+
+export function projectorOf(definition: Definition, programs: Programs): Projector {
+  const all = definition.checks.flatMap((check) => ("properties" in check ? check.properties : []));
+  return new Projector(worldsOf(definition, programs), { all, visible: generalProperties(definition) });
+}
+
+export function measureAll(definition: Definition, entrants: Programs[], size: number): Promise<Measurement> {
+  return measure(
+    entrants.map((programs) => ({
+      worlds: worldsOf(definition, programs),
+      program: withDriver(definition, programs, "lean"),
+    })),
+    size,
+  );
 }

@@ -112,7 +112,8 @@ function hiddenLast(checks: Check[]): Check[] {
 }
 
 export function infoOf(id: string, definition: Definition): ProblemInfo {
-  const { title, summary, topic, difficulty, order, reveals, audit, checks } = definition;
+  const { title, summary, topic, difficulty, order, reveals, audit, checks, benchmark, sizeName, operations } =
+    definition;
   return {
     id,
     title,
@@ -123,6 +124,9 @@ export function infoOf(id: string, definition: Definition): ProblemInfo {
     order,
     reveals,
     audit,
+    sizeName,
+    operations: Object.keys(operations),
+    sizes: benchmark?.sizes,
     checks: [
       { id: "compile", title: "Compiles", method: "compile", maxPoints: 0 },
       ...checks.map((one) => ({

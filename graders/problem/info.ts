@@ -11,6 +11,10 @@ export interface ProblemInfo
   kind: "code" | "generated" | Question["kind"];
   /** In the order in which they are graded, starting with the compile check. */
   checks: CheckInfo[];
+  /** Of code: what a scenario may hold, and the sizes at which it can be measured. */
+  sizeName?: string;
+  operations?: string[];
+  sizes?: number[];
   /** Of a question that staff mark. */
   rubric?: { text: string; points: number }[];
 }

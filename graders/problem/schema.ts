@@ -63,6 +63,13 @@ export const declaration = z.object({
   reveals: z._default(names, []),
   sizeName: z.string(),
   audit: z._default(scenarios, []),
+  benchmark: z.optional(
+    z.object({
+      lap: z.string(),
+      sizes: some(size),
+      threads: z._default(some(count(8)).check(z.maxLength(6)), [1, 2, 4, 8]),
+    }),
+  ),
   allowed: z._default(z.array(z.enum(PRIMITIVE_NAMES)), PRIMITIVE_NAMES),
   driver: z.optional(z.string().check(z.regex(/^(\(|\w+\s*=>)/, "A driver is an arrow function."))),
   operations: z.record(

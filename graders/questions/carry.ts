@@ -1,5 +1,6 @@
 // Takes an answer from the question that was asked to a corrected version of it.
 import type { Question } from "../authoring/question";
+import { mark } from "./marking";
 import type { Answer } from "./parts";
 import { fits, viewOf } from "./view";
 
@@ -37,6 +38,10 @@ export function carry(answer: Answer, from: Question, to: Question): Answer | un
   if ((from.kind !== to.kind && !isChoice) || placesOf(from) !== placesOf(to)) return undefined;
   const [before, after] = [choicesOf(from), choicesOf(to)];
   let parts = answer.map((part) => (before.includes(part) ? successor(part, before, after) : part));
+  // New words that also earn something else are another option.
+  const isReplaced = (part: string | undefined, index: number): boolean =>
+    part !== answer[index] && mark(to, [part ?? ""]).share !== mark(from, [answer[index] ?? ""]).share;
+  if (isChoice && parts.some(isReplaced)) return undefined;
   if (from.kind === "matching" && to.kind === "matching") {
     const [asked, asks] = [from.pairs.map(({ prompt }) => prompt), to.pairs.map(({ prompt }) => prompt)];
     const given = parts;

@@ -30,11 +30,21 @@ const heading = z.looseObject({
   claims: z.array(claim).default([]),
 });
 
+const puzzle = z.strictObject({
+  kind: z.literal("puzzle"),
+  text,
+  explanation: text.optional(),
+  /** A bundled problem and one of its files. By default the folder's own problem.ts and program.ts. */
+  problem: z.string().optional(),
+  mutant: z.string().optional(),
+});
+
 export interface QuestionFile extends Pick<ProblemInfo, "title" | "topic" | "difficulty" | "order" | "reveals"> {
   points: number;
   claims: z.output<typeof claim>[];
-  /** None if a generator makes it. */
+  /** None if a generator makes it, or if it is a puzzle. */
   question?: Question;
+  puzzle?: z.output<typeof puzzle>;
 }
 
 export function issueText({ path, message }: z.core.$ZodIssue): string {
@@ -70,6 +80,7 @@ export function readQuestion({ files }: ProblemFolder): QuestionFile {
     checked(z.strictObject({}), rest);
     return { ...head, points: points ?? 1 };
   }
+  if (rest.kind === "puzzle") return { ...head, points: points ?? 1, puzzle: checked(puzzle, rest) };
   const question = checked(questionSchema, rest);
   const rubric = "rubric" in question ? question.rubric.reduce((sum, item) => sum + Math.max(0, item.points), 0) : 0;
   if (rubric > 0 && points !== undefined && Math.abs(rubric - points) > 1e-9)
@@ -78,12 +89,13 @@ export function readQuestion({ files }: ProblemFolder): QuestionFile {
 }
 
 export function describeQuestion(problem: ProblemFolder): ProblemInfo {
-  const { question, points, claims: _, ...head } = readQuestion(problem);
+  const { question, puzzle: own, points, claims: _, ...head } = readQuestion(problem);
+  const kind = (question ?? own)?.kind;
   return {
     ...head,
     id: problem.id,
-    kind: question?.kind ?? "generated",
-    summary: question ? `${KINDS[question.kind]}.` : "A new variant for each attempt.",
+    kind: kind ?? "generated",
+    summary: kind ? `${KINDS[kind]}.` : "A new variant for each attempt.",
     rubric: question && "rubric" in question ? question.rubric : undefined,
     audit: [],
     checks: [{ id: "answer", title: "Answer", method: "key", maxPoints: points, hidden: true }],

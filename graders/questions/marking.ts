@@ -71,7 +71,8 @@ function typed(question: Question, answer: Answer): Marking {
   return { share: mean(results.map(({ credit }) => credit)), parts: results.map(({ part }) => part) };
 }
 
-export function mark(question: Question, answer: Answer): Marking {
+/** Only a sandbox can tell whether a puzzle is `solved`. */
+export function mark(question: Question, answer: Answer, solved = false): Marking {
   switch (question.kind) {
     case "single": {
       const options = question.options.map((option) => ({ ...option, credit: creditOf(question, option) }));
@@ -144,6 +145,8 @@ export function mark(question: Question, answer: Answer): Marking {
         })),
       };
     }
+    case "puzzle":
+      return { share: Number(solved), parts: [] };
     case "rating":
     case "poll":
     case "text":

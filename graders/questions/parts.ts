@@ -18,6 +18,7 @@ export const KINDS: Record<Kind, string> = {
   lines: "Picking lines",
   written: "Written answer",
   annotate: "Commenting a listing",
+  puzzle: "Scheduler puzzle",
   rating: "Rating scale",
   poll: "Poll",
   text: "Free text",

@@ -5,15 +5,16 @@ import { isBlank, isMarkedByStaff } from "./parts";
 
 /** An answer that staff mark has no check: its points all come from the rubric. */
 export function reportOf({ id, kind, checks: [planned] }: ProblemInfo, marked: Marked): Report {
-  const { question, answer } = marked;
+  const { question, answer, solved } = marked;
   const head = { version: 1, problem: id, marked } as const;
   // A question that is worth nothing must still tell right from wrong.
   const maxScore = planned?.maxPoints || 1;
   if (isMarkedByStaff(question.kind)) return { ...head, verdict: "passed", score: 0, maxScore, checks: [] };
-  const { share } = mark(question, answer);
+  const { share } = mark(question, answer, solved);
   const status = share === 1 ? "passed" : "failed";
   const given = question.kind === "multiple" || question.kind === "lines" ? answer.toSorted() : answer;
-  const wrong = kind === "generated" ? "The answer was wrong." : `The answer was: ${given.join(" | ")}`;
+  const wrong =
+    kind === "generated" || kind === "puzzle" ? "The answer was wrong." : `The answer was: ${given.join(" | ")}`;
   const finding =
     share === 1
       ? undefined

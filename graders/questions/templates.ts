@@ -10,7 +10,7 @@ const rubric = [
   { text: "Says that one write then hides the other", points: 1 },
 ];
 
-export const EXAMPLES: { [Own in Kind]: Question & { kind: Own } } = {
+export const EXAMPLES: { [Own in Exclude<Kind, "puzzle">]: Question & { kind: Own } } = {
   single: {
     kind: "single",
     text: "What does a mutex promise?",
@@ -102,6 +102,13 @@ export default defineGenerator(({ random }) => {
 });
 `;
 
+const PUZZLE = {
+  kind: "puzzle",
+  problem: "counter",
+  mutant: "mutants/loads-then-stores.ts",
+  text: "Make this counter lose an update.",
+};
+
 export const toYaml = (fields: object): string => stringify(fields, { lineWidth: 0, aliasDuplicateObjects: false });
 
 export function exampleQuestion(id: string, kind: Kind | "generated"): ProblemFolder {
@@ -109,6 +116,6 @@ export function exampleQuestion(id: string, kind: Kind | "generated"): ProblemFo
   const files =
     kind === "generated"
       ? { [QUESTION]: toYaml({ title }), [GENERATOR]: GENERATED }
-      : { [QUESTION]: toYaml({ title, ...EXAMPLES[kind] }) };
+      : { [QUESTION]: toYaml({ title, ...(kind === "puzzle" ? PUZZLE : EXAMPLES[kind]) }) };
   return checkedFolder(id, Object.entries(files));
 }

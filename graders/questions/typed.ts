@@ -17,8 +17,8 @@ export function plainText(typed: string, matchCase = false): string {
 }
 
 function decimalIn(text: string): number | "ambiguous" | undefined {
-  // 1,000 is one in Berlin and a thousand in Boston. 3.142 is nearly always meant as a decimal, and 1.000 is not.
-  if (/^[1-9]\d{0,2}(,\d{3}|\.000)$/.test(text)) return "ambiguous";
+  // 1,000 is one in Berlin and a thousand in Boston. 3.142 is nearly always meant as a decimal, and 1.020 is not.
+  if (/^[1-9]\d{0,2}(,\d{3}|\.\d\d0)$/.test(text)) return "ambiguous";
   if (/^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text.replace(",", "."));
   const [, whole, mark, point, decimals = "0"] =
     text.match(/^([1-9]\d{0,2}([ ,.'])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/) ?? [];
@@ -36,7 +36,8 @@ export function numberIn(typed: string, unit?: string): number | string {
     .replace("⁄", "/")
     .replace(/\s+/g, " ")
     .trim();
-  if (unit && text.toLowerCase().endsWith(unit.toLowerCase())) text = text.slice(0, -unit.length).trim();
+  const suffix = unit?.normalize("NFKC").toLowerCase();
+  if (suffix && text.toLowerCase().endsWith(suffix)) text = text.slice(0, -suffix.length).trim();
   const [, sign, whole, top = "", bottom] =
     text.match(/^([+-]?) ?(?:(\d+) (?=\d+ ?\/))?([^/]+?)(?: ?\/ ?([^/]+))?$/) ?? [];
   const parts = [decimalIn(top), decimalIn(bottom ?? "1")];
@@ -47,7 +48,7 @@ export function numberIn(typed: string, unit?: string): number | string {
   }
   const value = (Number(whole ?? 0) + Number(parts[0]) / Number(parts[1])) * (sign === "-" ? -1 : 1);
   // A power such as 2² would have turned into 22.
-  if (Number.isFinite(value) && !/[²³¹⁰-⁹]/.test(typed)) return value;
+  if (Number.isFinite(value) && !/[²³¹⁰-⁹]/.test(unit ? typed.replace(unit, "") : typed)) return value;
   return `"${typed.trim()}" is not a number. Write one like 3.5, 3,5 or 7/2.`;
 }
 

@@ -7,6 +7,7 @@ import { bundledProblem } from "../problem/folder";
 import { ScenarioError } from "../problem/scenario";
 import { issueText, readQuestion } from "./file";
 import { isMarkedByStaff, isOpinion } from "./parts";
+import { puzzleOf } from "./puzzle";
 import { questionSchema } from "./schema";
 
 const MAX_EXPERIMENTS = 12;
@@ -77,8 +78,8 @@ export function observe(grader: Grader, experiment: Experiment): Promise<Observa
 
 /** A generator cannot wait. It stops at each experiment that has no result yet, and is run again with one more. */
 export async function variantOf(grader: Grader, problem: ProblemFolder, seed: number): Promise<Question> {
-  const { question } = readQuestion(problem);
-  if (question) return question;
+  const { question, puzzle } = readQuestion(problem);
+  if (question || puzzle) return question ?? puzzleOf(grader, problem);
   const observed: Observation[] = [];
   let reply = await grader.generate(problem, seed, observed);
   while (reply.experiment) {

@@ -1,9 +1,12 @@
 import type { Grader } from "../grader";
 import { BrokenProblem, GENERATOR, type ProblemFolder, QUESTION } from "../problem/files";
 import { bundledProblem } from "../problem/folder";
+import { counted } from "../report/wording";
 import type { Trial } from "../verification/verify";
 import { type QuestionFile, readQuestion } from "./file";
+import { puzzleOf, solves } from "./puzzle";
 import { observe, variantOf } from "./variants";
+import { stepsIn } from "./view";
 
 const SEEDS = 5;
 
@@ -49,12 +52,20 @@ async function generates(grader: Grader, problem: ProblemFolder): Promise<string
   return `${SEEDS} seeds give ${new Set(variants).size} different questions.`;
 }
 
+async function isSolvable(grader: Grader, problem: ProblemFolder): Promise<string> {
+  const puzzle = await puzzleOf(grader, problem);
+  const steps = stepsIn(puzzle.par);
+  if (!(await solves(grader, problem, puzzle, puzzle.par, steps))) throw new BrokenProblem("Its par does not replay.");
+  return `Par is ${counted(steps, "step")}, to reach ${puzzle.goal} in "${puzzle.scenario}".`;
+}
+
 export async function* verifyQuestion(grader: Grader, problem: ProblemFolder): AsyncGenerator<Trial> {
   const loads = await trial(QUESTION, async () => readQuestion(problem) && "It loads.");
   yield loads;
   if (!loads.ok) return;
-  const { question, claims } = readQuestion(problem);
-  if (!question) yield await trial(GENERATOR, () => generates(grader, problem));
+  const { question, puzzle, claims } = readQuestion(problem);
+  if (puzzle) yield await trial("the puzzle", () => isSolvable(grader, problem));
+  else if (!question) yield await trial(GENERATOR, () => generates(grader, problem));
   for (const [index, claim] of claims.entries())
     yield await trial(`claim ${index + 1}`, () => confirm(grader, problem, question?.listing, claim));
 }

@@ -1,6 +1,7 @@
 // A question as it is asked: all that a student needs to answer it, and nothing from which its key follows.
 import type { Question, Timeline } from "../authoring/question";
 import { seeded } from "../authoring/random";
+import { parseSchedule } from "../debugger/schedule";
 import { type Answer, blanksOf, isNumeric, type Kind, linesOf } from "./parts";
 import { numberIn, wordsIn } from "./typed";
 
@@ -21,6 +22,8 @@ export type Input =
   | { is: "lines"; options: string[] }
   | { is: "prose"; words?: number; markdown: boolean }
   | { is: "annotate"; words: number; lines: number[] }
+  /** The answer is one schedule. `par` counts steps. */
+  | { is: "schedule"; scenario: string; goal: string; par: number }
   | { is: "none" };
 
 export interface View {
@@ -29,6 +32,17 @@ export interface View {
   listing?: string;
   figure?: Timeline;
   input: Input;
+}
+
+const MAX_STEPS = 1000;
+
+/** Endless for text that is no schedule. */
+export function stepsIn(schedule: string): number {
+  try {
+    return parseSchedule(schedule).length;
+  } catch {
+    return Number.POSITIVE_INFINITY;
+  }
 }
 
 const numbersTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
@@ -90,6 +104,8 @@ function inputOf(question: Question, seed: number, shuffle: boolean): Input {
       const worded = linesOf(question.listing).flatMap((line, index) => (/\p{L}/u.test(line) ? index + 1 : []));
       return { is: "annotate", words: question.words, lines: question.lines ?? worded };
     }
+    case "puzzle":
+      return { is: "schedule", scenario: question.scenario, goal: question.goal, par: stepsIn(question.par) };
     case "note":
       return { is: "none" };
   }
@@ -129,6 +145,8 @@ export function fits({ input }: View, answer: Answer): boolean {
       return answer.length <= input.lines.length;
     case "prose":
       return answer.length <= 1;
+    case "schedule":
+      return answer.length <= 1 && answer.every((schedule) => stepsIn(schedule) <= MAX_STEPS);
     case "none":
       return answer.length === 0;
   }

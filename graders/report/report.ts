@@ -23,6 +23,8 @@ export interface Marked {
   answer: string[];
   seed: number;
   shuffled: boolean;
+  /** For a puzzle, whether replaying the answer reached its goal. */
+  solved?: boolean;
 }
 
 export interface CheckInfo {
@@ -97,6 +99,8 @@ export interface Finding {
   line?: number;
   /** The scenario of the explorer's trace, as `racecourse explore` takes it. */
   scenario?: { size: number; text: string };
+  /** With `scenario`: which thread takes each step, as in "0*3 1 0". */
+  schedule?: string;
   /** The label of each thread, by thread number. Present with `trace`. */
   threads?: string[];
   trace?: TraceEntry[];
@@ -107,6 +111,8 @@ export interface Finding {
 export interface TraceEntry {
   thread: number;
   line?: number;
+  /** How many steps of the schedule had been taken by then. */
+  move?: number;
   text: string;
   role: "call" | "step" | "return" | "output" | "note";
   /** `fault` is what the message speaks of, `repeats` is part of an endless cycle, `blocked` never happens. */

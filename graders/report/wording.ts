@@ -51,3 +51,20 @@ export function describeCoverage(coverage: Coverage): string {
       return `${counted(coverage.operations ?? 0, "operation")} on real threads, in ${counted(coverage.workloads ?? 1, "workload")}`;
   }
 }
+
+/** Each completes "choose which thread runs next, until ...". */
+export const GOALS: Record<FindingKind, string> = {
+  "compile-error": "the program fails",
+  "resource-limit": "the program fails",
+  exception: "the code throws, or the problem's own check fails",
+  "wrong-result": "a call returns a result that no order of the calls explains",
+  "data-race": "two threads are both about to touch one word, one of them with a plain access and one of them writing",
+  deadlock: "every thread that has a call to make is asleep, though one should be able to finish",
+  livelock: "no call can ever finish, though a thread keeps running",
+  starvation: "more later calls have passed a waiting one than the problem allows",
+  "busy-wait": "a thread would spin for as long as the others stay paused",
+  progress: "a thread could not finish while the others stay paused, though it has all that it needs",
+  "rule-violation": "a thread is about to do what the problem forbids",
+  misuse: "a lock, a condition or a pool is misused",
+  leak: "every call has returned, and a node has been lost",
+};

@@ -1,19 +1,27 @@
-// Keeps sandboxes ready: one compiler for everything, one runner for all generators, and a new runner for each piece of work.
+// Keeps sandboxes ready: one compiler for everything, a new runner for each grading, and a few that are kept.
 import type { CompilerReply, CompilerRequest, RunnerReply, RunnerRequest } from "./messages";
 import { Sandbox } from "./sandbox";
 
-export const CPU_SECONDS = { compiler: 10, runner: 30, generator: 5 };
+export const CPU_SECONDS = { compiler: 10, runner: 30, kept: 5, racer: 120 };
+const [MAX_KEPT, MAX_USES, IDLE_MS] = [8, 2000, 120_000];
 
 export type Runner = Sandbox<RunnerRequest, RunnerReply>;
 
 const newCompiler = (): Sandbox<CompilerRequest, CompilerReply> => new Sandbox("compiler", CPU_SECONDS.compiler);
 const newRunner = (): Runner => new Sandbox("runner", CPU_SECONDS.runner);
 
+interface Kept {
+  runner?: Runner;
+  queue: Promise<unknown>;
+  uses: number;
+  timer?: NodeJS.Timeout;
+}
+
 export class Pool {
   #compiler = newCompiler();
   #compilerQueue: Promise<unknown> = Promise.resolve();
-  #generator: Runner | undefined;
-  #generatorQueue: Promise<unknown> = Promise.resolve();
+  /** The least recently used comes first. */
+  readonly #kept = new Map<string, Kept>();
   /** Started in advance, so that a submission does not wait for Node. */
   #spare: Runner | undefined = newRunner();
   readonly #busy = new Set<Runner>();
@@ -34,35 +42,70 @@ export class Pool {
     return answer;
   }
 
-  /** A class that starts a quiz needs hundreds of variants at once, and a process for each would take minutes. */
-  withGenerator<T>(work: (runner: Runner) => Promise<T>): Promise<T> {
-    const answer = this.#generatorQueue.then(() => {
-      if (this.#closed) throw new Error("The grader was closed.");
-      if (!this.#generator?.alive) this.#generator = new Sandbox("runner", CPU_SECONDS.generator);
-      return work(this.#generator);
+  /**
+   * Work under one key takes turns in one runner, which is kept until it has been idle for a while or others need its
+   * place. A process for each of a class's variants, or for each step in the debugger, would be far too slow.
+   */
+  withKept<T>(key: string, work: (runner: Runner) => Promise<T>): Promise<T> {
+    const kept: Kept = this.#kept.get(key) ?? { queue: Promise.resolve(), uses: 0 };
+    const retire = (which: string): void => {
+      const old = this.#kept.get(which);
+      this.#kept.delete(which);
+      clearTimeout(old?.timer);
+      void old?.queue.then(() => old.runner && this.#release(old.runner));
+    };
+    const answer = kept.queue.then(() => {
+      if (kept.runner?.alive !== true) kept.runner = this.#engage(CPU_SECONDS.kept);
+      return work(kept.runner);
     });
-    this.#generatorQueue = answer.catch(() => {});
+    kept.queue = answer.catch(() => {});
+    clearTimeout(kept.timer);
+    kept.timer = setTimeout(retire, IDLE_MS, key).unref();
+    this.#kept.delete(key);
+    this.#kept.set(key, kept);
+    // A runner's automata only grow.
+    if (++kept.uses === MAX_USES) retire(key);
+    if (this.#kept.size > MAX_KEPT) retire(this.#kept.keys().next().value as string);
     return answer;
   }
 
-  async withRunner<T>(work: (runner: Runner) => Promise<T>): Promise<T> {
+  #engage(cpuSeconds: number, ready?: Runner): Runner {
     if (this.#closed) throw new Error("The grader was closed.");
-    const runner = this.#spare?.alive ? this.#spare : newRunner();
+    for (const runner of this.#busy) if (!runner.alive) this.#release(runner);
+    const runner = ready?.alive ? ready : new Sandbox<RunnerRequest, RunnerReply>("runner", cpuSeconds);
+    this.#busy.add(runner);
+    return runner;
+  }
+
+  /** Ending a process takes tens of milliseconds, which no answer need wait for. */
+  #release(runner: Runner): void {
+    void runner.close().then(() => this.#busy.delete(runner));
+  }
+
+  async withRunner<T>(work: (runner: Runner) => Promise<T>): Promise<T> {
+    const runner = this.#engage(CPU_SECONDS.runner, this.#spare);
     this.#spare = undefined;
     this.runs--;
-    this.#busy.add(runner);
     try {
       return await work(runner);
     } finally {
       // Starting the next one any earlier would take a core from this one.
       if (this.runs > 0 && !this.#closed) this.#spare ??= newRunner();
-      // Ending a process takes tens of milliseconds, which the answer need not wait for.
-      void runner.close().then(() => this.#busy.delete(runner));
+      this.#release(runner);
     }
+  }
+
+  /** For a measurement, which uses every core and must give them up at once when `signal` aborts. */
+  async withRacer<T>(signal: AbortSignal, work: (runner: Runner) => Promise<T>): Promise<T> {
+    signal.throwIfAborted();
+    const runner = this.#engage(CPU_SECONDS.racer);
+    const release = (): void => this.#release(runner);
+    signal.addEventListener("abort", release);
+    return work(runner).finally(release);
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([this.#compiler, this.#generator, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
+    await Promise.all([this.#compiler, this.#spare, ...this.#busy].map((sandbox) => sandbox?.close()));
   }
 }

@@ -1,6 +1,8 @@
-// Works on one submission, or describes some problems, and is then thrown away. One that runs generators is kept.
+// Works on one submission, or describes some problems, and is then thrown away. One that runs generators, or films one
+// submission for the debugger, is kept for a while.
 import { parentPort } from "node:worker_threads";
-import { explore, runChecks } from "../grading/checks";
+import type { Projector } from "../debugger/projector";
+import { explore, measureAll, projectorOf, runChecks } from "../grading/checks";
 import { DefinitionError, infoOf, loadDefinition, runGenerator } from "../problem/definition";
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
@@ -12,26 +14,27 @@ const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
 prepareRealm("problem");
 prepareRealm("explorer");
 
-async function answer(request: RunnerRequest): Promise<void> {
-  if (request.task === "generate")
-    return send({ reply: runGenerator(request.definition, request.seed, request.observed) });
+let projector: Projector | undefined;
+
+async function* repliesTo(request: RunnerRequest): AsyncGenerator<RunnerReply> {
+  if (request.task === "generate") return yield runGenerator(request.definition, request.seed, request.observed);
+  if ("film" in request) {
+    projector ??= projectorOf(loadDefinition(request.definition), request.programs);
+    return yield request.task === "film" ? projector.film(request.film) : { par: projector.par(request.film) };
+  }
   const definition = loadDefinition(request.definition);
   const info = infoOf(request.id, definition);
-  if (request.task === "describe") return send({ reply: info });
-  if (request.task === "grade") {
-    for await (const reply of runChecks(definition, info, request)) send({ reply });
-    return;
-  }
+  if (request.task === "describe") return yield info;
+  if (request.task === "grade") return yield* runChecks(definition, info, request);
+  if (request.task === "measure") return yield await measureAll(definition, request.entrants, request.size);
   const start = performance.now();
   const exploration = explore(definition, request.programs, request.inquiry);
-  send({
-    reply: { ...exploration, usage: { milliseconds: Math.round(performance.now() - start), peakBytes: peakBytes() } },
-  });
+  yield { ...exploration, usage: { milliseconds: Math.round(performance.now() - start), peakBytes: peakBytes() } };
 }
 
 parentPort?.on("message", async (request: RunnerRequest) => {
   try {
-    await answer(request);
+    for await (const reply of repliesTo(request)) send({ reply });
   } catch (error) {
     if (error instanceof DefinitionError) send({ reply: { broken: error.message, line: error.line } });
     else if (error instanceof ScenarioError) send({ reply: { refusal: error.message } });

@@ -15,7 +15,12 @@ export interface Plan {
   holdBack: boolean;
   /** Whether the program may use load-linked, which works only if every write is seen. */
   linked: boolean;
+  /** Whether the threads repeat their calls until they are stopped, and only count them. */
+  isTimed?: boolean;
 }
+
+export const sharedWords = (words: number): Int32Array<SharedArrayBuffer> =>
+  new Int32Array(new SharedArrayBuffer(4 * words));
 
 /** What a thread reports, beside its log. */
 export interface Account {

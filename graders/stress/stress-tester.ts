@@ -9,7 +9,7 @@ import { counted, listed } from "../report/wording";
 import type { ProgramText } from "../sandbox/realm";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
-import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS } from "./plan";
+import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS, sharedWords } from "./plan";
 import { type Evidence, historyOf, openCalls, type Recorded, traceOf } from "./record";
 import { type Stuck, supervise } from "./supervisor";
 import { Threads } from "./threads";
@@ -18,8 +18,6 @@ function logWords(workload: Workload, calls: number): number {
   if (workload.kind === "flow") return RECORD_WORDS * (2 * workload.items + 2);
   return RECORD_WORDS * calls * (workload.kind === "laps" ? workload.laps : workload.rounds);
 }
-
-const sharedWords = (words: number): Int32Array<SharedArrayBuffer> => new Int32Array(new SharedArrayBuffer(4 * words));
 
 function faultEvidence({ layout }: World, history: Operation[], accounts: Account[]): Evidence | undefined {
   const thread = accounts.findIndex(({ fault }) => fault);

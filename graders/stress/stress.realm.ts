@@ -101,6 +101,18 @@ class Runner {
     }
   }
 
+  race(): never {
+    const instance = this.#construct();
+    for (;;) {
+      for (const { method, args } of this.#calls) {
+        this.machine.beginCall();
+        invoke(instance, method, args);
+        this.machine.checkStop();
+        this.#progress();
+      }
+    }
+  }
+
   produce({ items }: Flow): void {
     const { control } = this.machine;
     const { room, holdBack } = this.plan;
@@ -163,7 +175,8 @@ export function run(
   const machine = new ThreadMachine(thread, plan, control as Int32Array, arrays);
   const runner = new Runner({ submission, driver }, plan, machine, log as Int32Array);
   try {
-    if (workload.kind === "rounds") runner.repeat(workload.rounds, true);
+    if (plan.isTimed) runner.race();
+    else if (workload.kind === "rounds") runner.repeat(workload.rounds, true);
     else if (workload.kind === "laps") runner.repeat(workload.laps, false);
     else if (thread < workload.producers) runner.produce(workload);
     else runner.consume(workload);

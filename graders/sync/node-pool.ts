@@ -40,6 +40,10 @@ export const FREE: StepKind = {
     a < 1 || a > b ? `frees ${a}, which is not a node of the pool` : `frees node ${a}, which is already free`,
 };
 
+export const poolSize = ({ length }: Region): number => length - wordOf(0, 0) - 1;
+export const isTaken = (memory: Memory, { base }: Region, node: number): boolean =>
+  memory.get(wordOf(base, node)) === TAKEN;
+
 export function nodesInUse(memory: Memory, regions: readonly Region[]): number {
   let nodes = 0;
   for (const { type, base } of regions) if (type === "pool") nodes += memory.get(base + IN_USE);

@@ -54,4 +54,5 @@ export default defineProblem({
     ],
   }),
   audit: [...sized(1, calls("ee|ee|dd|dd")), ...sized(2, calls("ee|ee|dd|dd"))],
+  benchmark: { lap: "enqueue dequeue", sizes: [64] },
 });

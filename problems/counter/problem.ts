@@ -17,4 +17,5 @@ export default defineProblem({
     workloads: rounds(4, calls(`${Array(4).fill("iiiiiiiiir").join("|")};r`)),
   }),
   audit: sized(4, calls("iir|iir|iir"), calls("ir|ir|ir|ir")),
+  benchmark: { lap: "increment", sizes: [8] },
 });

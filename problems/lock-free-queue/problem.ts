@@ -58,4 +58,5 @@ export default defineProblem({
     ],
   }),
   audit: sized(6, calls("ede|ede|d"), calls("edede|deded")),
+  benchmark: { lap: "enqueue dequeue", sizes: [64] },
 });

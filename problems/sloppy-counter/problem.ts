@@ -35,4 +35,5 @@ export default defineProblem({
     workloads: rounds(4, calls(`${Array(4).fill("iiiiiiiiiiir").join("|")};r`)),
   }),
   audit: sized(2, calls("iiiir|iiiir|iir")),
+  benchmark: { lap: "increment", sizes: [1, 16, 1024] },
 });

@@ -29,4 +29,5 @@ export default defineProblem({
     workloads: lockWorkloads,
   }),
   audit: sized(4, calls("lulu|lulu|lulu"), calls("lulu|lu|lu|lu")),
+  benchmark: { lap: "lock unlock", sizes: [8] },
 });

@@ -37,4 +37,5 @@ export default defineProblem({
     workloads: rounds(3, calls("eeedede|eedddee|dededed|ededddd")),
   }),
   audit: sized(2, calls("eede|dded|ed")),
+  benchmark: { lap: "enqueue dequeue", sizes: [64] },
 });

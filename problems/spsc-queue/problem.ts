@@ -47,4 +47,5 @@ export default defineProblem({
     ],
   }),
   audit: [...sized(5, flowing(16)), ...sized(8, flowing(20))],
+  benchmark: { lap: "enqueue | dequeue", sizes: [1, 16, 1024], threads: [2] },
 });

@@ -64,4 +64,5 @@ export default defineProblem({
     ],
   }),
   audit: sized(7, calls("uu;ou|ouo|o"), calls("uouo|uouo;o")),
+  benchmark: { lap: "push pop", sizes: [64] },
 });

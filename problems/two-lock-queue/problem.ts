@@ -65,4 +65,5 @@ export default defineProblem({
     ],
   }),
   audit: sized(6, calls("ede|ede|dd")),
+  benchmark: { lap: "enqueue dequeue", sizes: [64] },
 });

@@ -175,7 +175,7 @@ test("a key is fixed in the browser's form, and regraded", async () => {
 });
 
 test("every kind has a form in the browser that verifies", async () => {
-  for (const kind of [...Object.keys(EXAMPLES), "generated"]) {
+  for (const kind of [...Object.keys(EXAMPLES), "puzzle", "generated"]) {
     await follow(instructor, "Author");
     await fill(instructor, { Id: `own-${kind}` });
     await instructor.getByLabel("From", { exact: true }).selectOption(`kind:${kind}`);
@@ -187,7 +187,7 @@ test("every kind has a form in the browser that verifies", async () => {
   }
   await press(instructor, "Preview");
   await follow(instructor, "With answers");
-  await visible(region(instructor, "Key")).toContainText("no update is lost");
+  await visible(instructor.locator(".key")).toContainText("no update is lost");
 });
 
 test("every kind can be answered by keyboard alone", async () => {
@@ -265,7 +265,7 @@ test("practice never runs out, and its feedback shows the work", async () => {
   await visible(student.locator(".key .timeline .solid").first()).toBeVisible();
   await shoot(student, "gantt");
   await press(student, "Try another");
-  await visible(region(student, "Key")).toHaveCount(0);
+  await visible(student.locator(".key")).toHaveCount(0);
   expect(await student.locator("main table").first().innerText()).not.toBe(first);
   await settle(student, `${urls.course}/problems/practice-racy-values`);
   await student.getByRole("checkbox").first().check();

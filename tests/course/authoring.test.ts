@@ -15,14 +15,13 @@ import { readProblem } from "../../course/problems";
 import { submit } from "../../course/submissions/submit";
 import { stockBank } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
-import { verify } from "../../graders/verification/verify";
 import { grader, problems } from "../grading";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const site = openSite(data, "http://127.0.0.1");
 const { db } = site;
 afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
-site.workshop = { describe: (folder) => grader.describe(folder), verify: (folder) => verify(grader, folder) };
+site.grader = grader;
 
 const stock = (...folders) => stockBank(folders, (fresh) => grader.describeBundled(fresh));
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });

@@ -16,8 +16,7 @@ import { addRubricItem, changeRubricItem } from "../../course/review/rubric";
 import { addMessage, requestsIn, threadOn } from "../../course/review/threads";
 import { allSubmissions, readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
-import { grader } from "../grading";
-import { db, drain, flagWith, logOf, RACY, RIGHT, sampleCourse, site, stock, WRONG } from "./site";
+import { db, drain, flagWith, logOf, RACY, RIGHT, sampleCourse, stock, WRONG } from "./site";
 
 async function submitted(sources, options = {}) {
   const sample = await sampleCourse({ students: sources.length, ...options });
@@ -83,7 +82,6 @@ test("failures are grouped, likened to a mutant, commented on at once, and count
     RACY.replaceAll("taken", "renamed"),
     RIGHT,
   ]);
-  site.workshop = { grade: (request) => grader.grade(request) };
   const [{ groups, passing }, names] = [
     await failureGroups(ta, course, "flag"),
     await likenessesOf(ta, course, "flag"),

@@ -17,6 +17,7 @@ import { edited, grader } from "../grading";
 
 export const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 export const site = openSite(data, "http://127.0.0.1", {});
+site.grader = grader;
 export const { db } = site;
 afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
 

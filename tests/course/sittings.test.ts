@@ -12,10 +12,10 @@ import { extend } from "../../course/assignments/policy";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
-import { workshopOf } from "../../course/open-site";
 import { readProblem } from "../../course/problems";
 import { feedbackOn, markingOf } from "../../course/review/feedback";
-import { markSubmission } from "../../course/review/marks";
+import { markStudent, markSubmission } from "../../course/review/marks";
+import { reviewQueue } from "../../course/review/queue";
 import { applyRegrade, regradeState, startRegrade } from "../../course/review/regrade";
 import { finishExpired, handIn } from "../../course/sittings/finish";
 import { clockOf, coverOf, questionPage, readPaper } from "../../course/sittings/read";
@@ -25,10 +25,8 @@ import { surveyResults } from "../../course/sittings/survey";
 import { historyOf, readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { EXAMPLES, exampleQuestion, toYaml } from "../../graders/questions/templates";
-import { grader } from "../grading";
-import { db, drain, flagWith, sampleCourse, site, stock } from "./site";
+import { db, drain, flagWith, sampleCourse, stock } from "./site";
 
-site.workshop = workshopOf(grader);
 let order = 0;
 const question = (id, fields) => ({
   id,
@@ -326,7 +324,7 @@ test("a survey repeats for each class, credits those on time, keeps no names, an
   const results = () => surveyResults(ta, course, assignment);
   await sit(students[0], { pace: "1", more: "Sample remark" }, after(5));
   await expect(start(students[0], after(24 * 60))).rejects.toThrow("answered for this class");
-  expect(await results()).toMatchObject({ needed: 3, respondents: 1, tallies: [{ answers: 0 }, { texts: [] }] });
+  expect(await results()).toMatchObject({ withheld: 1, respondents: 0, tallies: [{ answers: 0 }, { texts: [] }] });
   expect((await ownStanding(students[0], course, after(6))).earned).toBe(0);
   for (const person of [students[1], students[2], instructor]) await sit(person, { pace: "4" }, after(6));
   expect((await results()).tallies[1].texts).toMatchObject([{ text: "Sample remark", author: null }]);
@@ -348,6 +346,72 @@ test("a survey repeats for each class, credits those on time, keeps no names, an
   for (const { id, name } of students) expect(JSON.stringify(stored)).not.toMatch(new RegExp(`${id}|${name}`));
   await release(instructor, course, assignment, "problems", false);
   await expect(deleteAssignment(instructor, course, assignment)).rejects.toThrow("holds answers");
+});
+
+test("answers from before a question came into a quiz are no sitting of it", async () => {
+  const {
+    course,
+    instructor,
+    students: [student],
+  } = await sampleCourse({ problems: [flagWith(), choice("p")] });
+  const practice = await startQuestion(student, course, "p");
+  await answer(student, practice, { p: "a" });
+  await handIn(student, practice);
+  const later = await addAssignment(instructor, course, "Later", "quiz");
+  await assign(instructor, course, "p", later);
+  await release(instructor, course, later, "problems", true);
+  expect((await ownStanding(student, course)).assignments[1]).toMatchObject({ earned: undefined, problems: [] });
+});
+
+test("over several sittings, the latest written answer that is not blank is the one to mark", async () => {
+  const { course, ta, student, sit } = await quiz([choice("p"), question("w", EXAMPLES.written)], {
+    attemptLimit: "",
+    shuffle: "",
+  });
+  const state = async () => [
+    (await reviewQueue(ta, course, "w", {})).rows[0].id,
+    (await gradebookOf(ta, course, {}, 0)).rows[0].cells[0].isUnmarked,
+  ];
+  const [, first] = await sit(student, { w: "First" });
+  await sit(student, {});
+  expect(await state()).toEqual([first, true]);
+  await markSubmission(ta, first, { revision: 0, itemIds: [], override: "", reason: "" });
+  await sit(student, { w: "First" });
+  expect(await state()).toEqual([first, false]);
+  const [, better] = await sit(student, { w: "Better" });
+  expect(await state()).toEqual([better, true]);
+});
+
+test("a pool is never worth more than its draw, and is fixed once students have drawn", async () => {
+  const { course, instructor, student, sit, earned, save } = await quiz([choice("p"), choice("q")]);
+  for (const slug of ["p", "q"]) await setPoints(instructor, course, slug, { points: "1", pool: "Sample pool" });
+  await sit(student, {});
+  for (const slug of ["p", "q"])
+    await markStudent(instructor, course, student.member, slug, { revision: 0, override: "1", reason: "Sample" });
+  expect(await earned(student)).toBe(1);
+  await expect(setPoints(instructor, course, "p", { points: "1" })).rejects.toThrow("pools can no longer change");
+  await expect(assign(instructor, course, "p", null)).rejects.toThrow("pools can no longer change");
+  await expect(save({ dueAt: "2026-03-02T12:00", keysShown: "due" })).rejects.toThrow("copied into a late attempt");
+});
+
+test("what was saved on time is on time, even if it was never handed in", async () => {
+  const dates = { dueAt: "2026-03-02T12:00", closesAt: "2026-03-05T12:00", latePenalty: "20", credit: "1" };
+  for (const problem of [choice("p"), question("p", { kind: "poll", text: "Sample", choices: ["a", "b"] })]) {
+    const { student, start, earned } = await quiz([problem], dates);
+    await answer(student, await start(student, after(0)), { p: "a" }, after(1));
+    await finishExpired();
+    expect(await earned(student)).toBe(1);
+  }
+});
+
+test("an anonymous answer never appears alone", async () => {
+  const { course, assignment, ta, students, sit } = await quiz([question("t", EXAMPLES.text)], { students: 6 });
+  const shown = [];
+  for (const student of students) {
+    await sit(student, { t: "Sample" });
+    shown.push((await surveyResults(ta, course, assignment)).tallies[0].texts.length);
+  }
+  expect(shown).toEqual([0, 0, 3, 3, 3, 6]);
 });
 
 test("a survey takes no code", async () => {

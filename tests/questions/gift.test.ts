@@ -52,6 +52,9 @@ test.for([
     "[html]<p>A <b>b</b></p><pre>if (x) \\{\\n  y;\\n\\}</pre>{}",
     { kind: "written", text: "A **b**\n\n```\nif (x) {\n  y;\n}\n```" },
   ],
+  ["[html]<pre>a;<br>b;</pre>2<sup>n+1</sup>{T}", { text: "```\na;\nb;\n```\n\n2^(n+1)" }],
+  ["List<T> or <b>b</b>{T}", { text: "List\\<T> or **b**" }],
+  ["if (a)\n  b; {T}", { text: "if (a)  \n\u00a0\u00a0b;" }],
   ["::Title: one::Only text", { kind: "note", text: "Only text" }],
 ])("%j is read", ([text, question]) => {
   expect(readGift(text)).toMatchObject({ questions: [{ question }], warnings: [] });
@@ -83,6 +86,14 @@ test("what cannot be kept is named by question and line, and costs no other ques
       /^Line 14, "F": .*wildcard/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
+});
+
+test.for([
+  ["Q {=yes ~no#Here x = 3}", "several options are marked ="],
+  ["Q {=p->next}", "only one pair"],
+  ["Q {~%100%a ~b}", "ticking all"],
+])("%j gets a warning", ([text, warning]) => {
+  expect(readGift(text).warnings).toEqual([expect.stringContaining(warning)]);
 });
 
 test("an export names what it leaves out, and keeps GIFT's signs as text", () => {

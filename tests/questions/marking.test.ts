@@ -37,6 +37,7 @@ test.for([
 test.for([
   ["1,000", "could mean 1 or 1000"],
   ["12,345", "could mean 12.345 or 12345"],
+  ["1.020", "could mean 1.02 or 1020"],
   ["1.000", "could mean 1 or 1000"],
   ["1/1,000", "could mean"],
   ...["three", "1/0", "3 4", "1,2,3", "2²", "3.5 s", "0x10", "-", "1e999", "Infinity"].map((typed) => [
@@ -126,6 +127,9 @@ test("an answer follows its option through a reordering or a rewording, and noth
     (next) => carry(["a"], choice("a", "b"), next),
   );
   expect(carried).toEqual([["a"], ["A"], undefined, undefined, undefined]);
+  expect(
+    carry(["a"], choice("a", "b"), { kind: "single", options: [{ text: "c", correct: true }, { text: "b" }] }),
+  ).toBeUndefined();
   const { matching, lines } = EXAMPLES;
   expect(carry(["The holder"], matching, { ...matching, pairs: matching.pairs.toReversed() })).toEqual([
     "",

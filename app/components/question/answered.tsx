@@ -28,9 +28,9 @@ function Verdict({ answered: { view, answer, share } }: { answered: Answered }):
 
 function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode {
   const { parts = [], explanation, work = [], model } = key ?? {};
-  if (parts.length === 0 && !explanation && !model) return undefined;
+  if (parts.length + work.length === 0 && !explanation && !model) return undefined;
   return (
-    <section className="key" aria-label="Key">
+    <div className="key">
       {parts.length > 0 && (
         <Table label="Key" heads={["Part", "Answer", "Key"]}>
           {[...parts.entries()].map(([index, { label, given, key: wanted, isRight, feedback }]) => (
@@ -51,7 +51,7 @@ function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode
           ))}
         </Table>
       )}
-      {model && <h3>Model answer</h3>}
+      {model && <strong>Model answer</strong>}
       {model && <Prose text={model} diagrams={diagrams} />}
       {explanation && <Prose text={explanation} diagrams={diagrams} />}
       {[...work.entries()].map(([index, figure]) =>
@@ -61,17 +61,18 @@ function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode
           <FindingView key={index} finding={figure.finding as Finding} />
         ),
       )}
-    </section>
+    </div>
   );
 }
 
 /** A question that has been handed in, with as much of its result as the viewer was given. */
-export function AnsweredView({ answered }: { answered: Answered }): ReactNode {
+export function AnsweredView({ answered, children }: { answered: Answered; children?: ReactNode }): ReactNode {
   const { view, answer, diagrams } = answered;
   return (
     <>
       <QuestionView view={view} answer={answer} diagrams={diagrams} />
       <Verdict answered={answered} />
+      {children}
       <Key answered={answered} />
     </>
   );

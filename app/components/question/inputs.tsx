@@ -13,6 +13,8 @@ export interface Control<Is extends Input["is"]> {
   /** None where the answer is only shown. */
   onChange?: (answer: Answer) => void;
   diagrams: Record<string, string>;
+  /** Where a puzzle that is being answered gets its frames. */
+  filmUrl?: string;
 }
 
 const withPart = (answer: Answer, index: number, part: string): Answer =>

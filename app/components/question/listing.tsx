@@ -9,7 +9,8 @@ interface Props {
 
 export function Listing({ code, wrap = (text) => text }: Props): ReactNode {
   return (
-    <ol className="listing">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable
+    <ol className="listing" aria-label="Code" tabIndex={0}>
       {[...linesOf(code).entries()].map(([index, line]) => (
         <li key={index}>{wrap(<code>{line || " "}</code>, index + 1)}</li>
       ))}

@@ -4,6 +4,7 @@ import type { Input } from "@/graders/questions/view";
 import { Prose } from "../prose";
 import { Annotations, Blanks, Choices, type Control, Essay, Lines, Matches, Order } from "./inputs";
 import { Listing } from "./listing";
+import { Puzzle } from "./puzzle";
 import { TimelineView } from "./timeline";
 
 const CONTROLS: { [Is in Input["is"]]: (props: Control<Is>) => ReactNode } = {
@@ -16,6 +17,7 @@ const CONTROLS: { [Is in Input["is"]]: (props: Control<Is>) => ReactNode } = {
   lines: Lines,
   annotate: Annotations,
   prose: Essay,
+  schedule: Puzzle,
   none: () => undefined,
 };
 
@@ -27,7 +29,7 @@ export function QuestionView(props: Omit<Control<Input["is"]>, "input">): ReactN
   return (
     <>
       <Prose text={text} diagrams={diagrams} />
-      {listing && input.is !== "lines" && input.is !== "annotate" && <Listing code={listing} />}
+      {listing && !["lines", "annotate", "schedule"].includes(input.is) && <Listing code={listing} />}
       {figure && <TimelineView timeline={figure} />}
       <fieldset className="answer" aria-label="Your answer" disabled={!onChange}>
         <Own {...props} input={input} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Timeline } from "@/graders/authoring/question";
+import { Scrolls } from "../scrolls";
 
 const MAX_TICKS = 32;
 
@@ -13,10 +14,10 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
   return (
     <figure className="timeline">
       <figcaption className="muted">{title}</figcaption>
-      <div className="scrolls">
+      <Scrolls label={title}>
         <div className="lanes" style={{ minWidth: 120 + 18 * ticks.length }}>
           {[...rows.entries()].map(([index, { label, bars }]) => (
-            <div key={index} className={`lane thread-${index % 4}`}>
+            <div key={index} className={`lane thread-${index % 8}`}>
               <span>{label}</span>
               <div className="track" style={{ backgroundSize: `${at(start + step)} 100%` }}>
                 {[...bars.entries()].map(([position, { from, to, label: text, style = "solid" }]) => (
@@ -28,7 +29,7 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
                   >
                     {text}
                     <span className="spoken">
-                      {style === "solid" ? "" : style === "hollow" ? " waiting" : " blocked"} from {from} to {to}.
+                      {style === "solid" ? "" : style === "hollow" ? " hollow" : " hatched"} from {from} to {to}.
                     </span>
                   </span>
                 ))}
@@ -46,7 +47,7 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
             </div>
           </div>
         </div>
-      </div>
+      </Scrolls>
     </figure>
   );
 }

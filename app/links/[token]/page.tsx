@@ -3,6 +3,7 @@ import { acceptAction, providerAction, resetAction, setUpAction } from "@/app/ac
 import { type Address, partsOf } from "@/app/address";
 import { Field, NewAccount, NewPassword, Tick } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { ZoneField } from "@/app/components/zone-field";
 import { currentUser } from "@/app/session";
@@ -20,7 +21,7 @@ export default async function OneTimeLink(address: Address<"token">): Promise<Re
   };
   return (
     <main className="card">
-      <h1>{purpose ? titles[purpose] : "This link no longer works"}</h1>
+      <Heading>{purpose ? titles[purpose] : "This link no longer works"}</Heading>
       {!purpose && (
         <p>
           It has been used or has expired. <Link href="/">Go to your courses</Link>, or ask for a new one.

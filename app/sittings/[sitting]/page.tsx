@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { CourseBar } from "@/app/components/course-bar";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
-import { AnsweredView } from "@/app/components/question/answered";
+import { GradedAnswer } from "@/app/components/question/graded";
 import { PaperForm } from "@/app/components/question/paper";
 import { asUser } from "@/app/session";
 import { readPaper } from "@/course/sittings/read";
 import { readSubmission } from "@/course/submissions/read";
+import { Unsent } from "./unsent";
 
 export default async function Sitting(address: Address<"sitting">): Promise<ReactNode> {
   const { sitting } = await partsOf(address);
@@ -18,7 +20,7 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
     <>
       <CourseBar course={courseId} />
       <main className="page">
-        <h1>{assignment?.title ?? "Question"}</h1>
+        <Heading>{assignment?.title ?? "Question"}</Heading>
         {isSurvey && (
           <p className="muted">
             {anonymous ? "Staff see the answers without names." : "Staff can see your name beside what you write."}
@@ -34,13 +36,14 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
         ) : (
           <PaperForm key={sitting} paper={paper} />
         )}
-        {submissions.map(({ id, answered }, index) => (
-          <section key={id} className="question" aria-label={`Question ${index + 1}`}>
+        {clock.isFinished && <Unsent sitting={sitting} />}
+        {submissions.map((submission, index) => (
+          <section key={submission.id} className="question" aria-label={`Question ${index + 1}`}>
             <div className="inline spread">
               <h2>Question {index + 1}</h2>
-              <Link href={`/submissions/${id}`}>Marks and requests</Link>
+              <Link href={`/submissions/${submission.id}`}>Marks and requests</Link>
             </div>
-            {answered && <AnsweredView answered={answered} />}
+            <GradedAnswer submission={submission} />
           </section>
         ))}
       </main>

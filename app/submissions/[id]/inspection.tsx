@@ -1,6 +1,7 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
 import { headline, Result } from "@/app/components/result";
+import { toolsOf } from "@/app/components/tools";
 import { useEditor } from "@/app/components/use-editor";
 import { useKeys } from "@/app/components/use-keys";
 import { useSubmission } from "@/app/components/use-submission";
@@ -70,7 +71,7 @@ export function Inspection({
         <div className="editor" ref={element} hidden={isComparing} />
       </div>
       <div className="pane">
-        <Result submission={submission} onLine={reveal} />
+        <Result submission={submission} tools={toolsOf(submission)} onLine={reveal} />
         {children}
       </div>
       <aside className="pane" aria-label="Marks and comments">

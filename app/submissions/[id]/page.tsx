@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf, withQuery } from "@/app/address";
 import { CourseBar } from "@/app/components/course-bar";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
@@ -24,7 +25,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const [submission, feedback, thread] = await asUser((user) =>
     Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
   );
-  const { courseId, problem, title, author, own, fault, received, daysLate, answered } = submission;
+  const { courseId, problem, title, author, own, fault, received, daysLate, isAnswer } = submission;
   const [marking, neighbours, attempts] =
     feedback.isStaff && !own
       ? await asUser((user) =>
@@ -59,12 +60,13 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     <>
       <CourseBar course={courseId} />
       <nav className="bar" aria-label="Submission">
-        {answered ? <span>{title}</span> : <Link href={problemPage}>{title}</Link>}
+        <Heading className="small-heading">{title}</Heading>
+        {!isAnswer && <Link href={problemPage}>The problem</Link>}
         <span className="grow">
           <strong>{author}</strong> <span className="muted">{received}</span> <Late days={daysLate} />
         </span>
         {own ? (
-          !answered && <Link href={`${problemPage}?from=${id}`}>Reopen in the editor</Link>
+          !isAnswer && <Link href={`${problemPage}?from=${id}`}>Reopen in the editor</Link>
         ) : (
           <Link href={withQuery(`/submissions/${id}`, { ...query, as: asStudent ? "" : "student" })}>
             {asStudent ? "Back to the staff view" : "See what the student sees"}
@@ -81,7 +83,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
           </Form>
         </div>
       )}
-      {answered ? <AnswerInspection key={key} answered={answered} {...parts} /> : <Inspection key={key} {...parts} />}
+      {isAnswer ? <AnswerInspection key={key} {...parts} /> : <Inspection key={key} {...parts} />}
     </>
   );
 }

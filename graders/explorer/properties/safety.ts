@@ -10,7 +10,7 @@ import { pathTo } from "../path";
 import type { Search } from "../search";
 import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
-import { IDLE, nodesReserved } from "../world";
+import { IDLE, nodesReserved, type World } from "../world";
 
 export function findFailure(search: Search): Witness | undefined {
   const { failure } = search;
@@ -21,7 +21,7 @@ export function findFailure(search: Search): Witness | undefined {
 }
 
 /** Whether two threads' next steps, which are on one address, break a rule. */
-type Clash = (memory: Memory, one: Next, other: Next) => boolean;
+export type Clash = (memory: Memory, one: Next, other: Next) => boolean;
 type Next = { thread: number; method: string; step: Step };
 
 /** Gives the walk, and "producer's write on line 3 and consumer's read on line 9", and the name of the address. */
@@ -53,7 +53,7 @@ function findClash(search: Search, clash: Clash): { walk: Walk; both: string; wo
   return undefined;
 }
 
-const race: Clash = (memory, one, other) => {
+export const race: Clash = (memory, one, other) => {
   const [a, b] = [one.step.kind.access, other.step.kind.access];
   if (!a || !b || !(a.plain || b.plain)) return false;
   return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
@@ -76,19 +76,21 @@ export function findSharing(
   return found && { walk: found.walk, finding: { kind: "rule-violation", message } };
 }
 
+export function leakIn({ layout, monitor }: World, memory: Memory, history: number): string | undefined {
+  const held = monitor.itemsHeld(history);
+  if (held === null) return undefined;
+  const [taken, reserved] = [nodesInUse(memory, layout.regions), nodesReserved(layout)];
+  if (taken <= reserved + held) return undefined;
+  return `With every operation returned, the pool has handed out ${counted(taken, "node")}, but the constructor took ${reserved} and ${counted(held, "item")} ${held === 1 ? "is" : "are"} held.`;
+}
+
 export function findLeak(search: Search): Witness | undefined {
-  const { layout, monitor } = search.world;
-  const reserved = nodesReserved(layout);
-  const leakIn = (memory: Memory, held: number | null): string | undefined => {
-    const taken = nodesInUse(memory, layout.regions);
-    if (held === null || taken <= reserved + held) return undefined;
-    return `With every operation returned, the pool has handed out ${counted(taken, "node")}, but the constructor took ${reserved} and ${counted(held, "item")} ${held === 1 ? "is" : "are"} held.`;
-  };
+  const { world } = search;
   for (let state = 0; state < search.size; state++) {
-    const held = monitor.itemsHeld(search.history(state));
-    if (held === null || !leakIn(search.memory(state), held)) continue;
+    const history = search.history(state);
+    if (world.monitor.itemsHeld(history) === null || !leakIn(world, search.memory(state), history)) continue;
     const walk = walkTo(search, state);
-    const message = leakIn(walk.memory, monitor.itemsHeld(walk.history));
+    const message = leakIn(world, walk.memory, walk.history);
     return message ? { walk, finding: { kind: "leak", message } } : unconfirmed(search);
   }
   return undefined;
@@ -100,20 +102,27 @@ const COSTS: Record<Cost, string> = {
   "read-modify-write": "do a read-modify-write",
 };
 
-export function findCostlyStep(
-  search: Search,
-  { methods, forbid, premise }: Extract<Property, { is: "frugal" }>,
-): Witness | undefined {
-  const costOf = (method: string | undefined, { kind: { cost } }: Step): Cost | undefined =>
-    cost && method && methods.includes(method) && forbid.includes(cost) ? cost : undefined;
-  if (!search.positions.some(({ all }) => all.some(({ call, step }) => costOf(call?.method, step)))) return undefined;
+type Frugality = Extract<Property, { is: "frugal" }>;
+
+export function costOf(
+  { methods, forbid }: Frugality,
+  method: string | undefined,
+  { kind: { cost } }: Step,
+): Cost | undefined {
+  return cost && method && methods.includes(method) && forbid.includes(cost) ? cost : undefined;
+}
+
+export function findCostlyStep(search: Search, frugality: Frugality): Witness | undefined {
+  const { premise } = frugality;
+  if (!search.positions.some(({ all }) => all.some(({ call, step }) => costOf(frugality, call?.method, step))))
+    return undefined;
   for (let state = 0; state < search.size; state++) {
     for (let thread = 0; thread < search.threads; thread++) {
       const position = search.active(state, thread);
-      if (!position || !costOf(position.call?.method, position.step)) continue;
+      if (!position || !costOf(frugality, position.call?.method, position.step)) continue;
       const walk = walkTo(search, state, thread);
       const call = walk.call(thread);
-      const cost = call && costOf(call.method, walk.next(thread).step);
+      const cost = call && costOf(frugality, call.method, walk.next(thread).step);
       if (!cost) return unconfirmed(search);
       const { step, line } = showNext(walk, thread, "fault");
       const rule = `${call.method} may never ${COSTS[cost]}${premise ? ` when ${premise}` : ""}`;

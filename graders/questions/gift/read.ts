@@ -83,6 +83,12 @@ function questionOf(before: string, answers: string, after: string, format: stri
         ({ isCorrect, weight }) =>
           isCorrect || (weight === 100 && parsed.choices.filter((other) => (other.weight ?? 0) > 0).length > 1),
       );
+      if (parsed.choices.filter(({ isCorrect }) => isCorrect).length > 1)
+        report(
+          "several options are marked = and each earns full credit. If an = is only text, put a backslash before it",
+        );
+      if (!isSingle && !parsed.choices.some(({ weight }) => (weight ?? 0) < 0))
+        report("no option has a negative weight, so ticking all of them earns full credit");
       const options = parsed.choices.map(({ text: own, isCorrect, weight, feedback }) => ({
         text: prose(own) ?? "",
         ...(isSingle
@@ -125,6 +131,7 @@ function questionOf(before: string, answers: string, after: string, format: stri
         prompt: prose(subquestion) ?? "",
         match: subanswer,
       }));
+      if (all.length < 2) throw new Unreadable("it matches only one pair. GIFT cannot hold -> in a short answer");
       const distractors = all.filter(({ prompt }) => !prompt).map(({ match }) => match);
       return {
         kind: "matching",
@@ -187,6 +194,7 @@ export function readGift(text: string): Gift {
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       gift.skipped++;
+      losses.clear();
       losses.add(`not imported, because ${error.message}`);
     }
     for (const loss of losses) gift.warnings.push(`Line ${kept[0].number}, "${title}": ${loss}.`);

@@ -10,14 +10,19 @@ const turndown = new Turndown({ codeBlockStyle: "fenced", headingStyle: "atx", b
   .addRule("listing", { filter: "pre", replacement: (_, node) => `\n\n\`\`\`\n${node.textContent}\n\`\`\`\n\n` })
   .addRule("raised", {
     filter: ["sub", "sup"],
-    replacement: (content, node) => `${node.nodeName === "SUP" ? "^" : "\\_"}${content}`,
+    replacement: (content, node) =>
+      `${node.nodeName === "SUP" ? "^" : "\\_"}${content.length > 1 ? `(${content})` : content}`,
   })
   .addRule("cell", { filter: ["td", "th"], replacement: (content) => `${content.trim()} \\| ` })
   .addRule("image", { filter: "img", replacement: (_, node) => `(${node.getAttribute("alt") || "image"})` });
 
+// Its own escaping leaves a "<" that Markdown would take for a tag.
+turndown.escape = (text) => Turndown.prototype.escape(text).replaceAll("<", "\\<");
+
 const TAG = /<\/?(p|br|b|i|u|em|strong|span|div|a|code|pre|ul|ol|li|sub|sup|img|table|h\d)(\s[^<>]*)?\/?>/i;
 const LOST: [RegExp, string][] = [
   [/<(img|svg|audio|video|iframe|object)\b|!\[[^\]]*\]\(/i, "an image or other media is left out"],
+  [/href="@@PLUGINFILE/, "an attached file is left out"],
   [/<table\b/i, "a table became plain rows"],
   [/<script\b/i, "a script is left out"],
   [/\$\$.+\$\$|\\\(.+\\\)|\$[^$]*\\[a-z]+[^$]*\$/s, "TeX is shown as it is written"],
@@ -28,13 +33,25 @@ export function toMarkdown(text: string, format: string, report: (loss: string) 
   const isHtml = format === "html" || (format === "moodle" && TAG.test(text));
   for (const [pattern, loss] of isHtml || format === "markdown" ? LOST : LOST.slice(-1))
     if (pattern.test(text)) report(loss);
-  if (isHtml) return turndown.turndown(text).trim();
+  if (isHtml) {
+    const listed = text.replace(/<pre\b[\s\S]*?<\/pre>/gi, (listing) => listing.replace(/<br\s*\/?>/gi, "\n"));
+    // In Moodle's format an unknown tag is more likely a type's argument.
+    const tags =
+      format === "html"
+        ? listed
+        : listed.replace(/<[^<>]*>/g, (tag) =>
+            TAG.test(tag) || /^<\/?t[rdh]/i.test(tag) ? tag : `&lt;${tag.slice(1)}`,
+          );
+    return turndown.turndown(tags).trim();
+  }
   if (format === "markdown") return text.trim();
   const lines = text.trim().split("\n");
+  const isCode = lines.some((line) => /[;{}]\s*$/.test(line));
   return lines
     .map((line) =>
       line
-        .trim()
+        .trimEnd()
+        .replace(/^[ \t]+/, (indent) => (isCode ? "\u00a0".repeat(indent.replaceAll("\t", "  ").length) : ""))
         .replace(/[\\`*_[\]<>&|~]/g, "\\$&")
         .replace(/^[#+=-]/, "\\$&")
         .replace(/^(\d+)([.)])(?= |$)/, "$1\\$2"),

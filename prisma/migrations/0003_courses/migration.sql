@@ -127,6 +127,7 @@ CREATE TABLE "Item" (
     "shuffled" BOOLEAN NOT NULL,
     "question" TEXT NOT NULL,
     "answer" TEXT NOT NULL DEFAULT '[]',
+    "savedAt" DATETIME,
     "revision" INTEGER NOT NULL DEFAULT 0,
 
     PRIMARY KEY ("sittingId", "problemId"),
@@ -143,7 +144,18 @@ CREATE TABLE "Response" (
     "versionId" TEXT NOT NULL,
     "answer" TEXT NOT NULL,
     "author" TEXT,
+    "batch" INTEGER NOT NULL,
     CONSTRAINT "Response_assignmentId_fkey" FOREIGN KEY ("assignmentId") REFERENCES "Assignment" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Measurement" (
+    "submissionId" TEXT NOT NULL,
+    "size" INTEGER NOT NULL,
+    "json" TEXT NOT NULL,
+
+    PRIMARY KEY ("submissionId", "size"),
+    CONSTRAINT "Measurement_submissionId_fkey" FOREIGN KEY ("submissionId") REFERENCES "Submission" ("id") ON DELETE RESTRICT ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -261,6 +273,8 @@ CREATE TABLE "new_Submission" (
     "share" REAL,
     "shown" REAL,
     "sittingId" TEXT,
+    "quizId" TEXT,
+    "digest" TEXT,
     CONSTRAINT "Submission_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Submission_problemId_fkey" FOREIGN KEY ("problemId") REFERENCES "CourseProblem" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Submission_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "ProblemVersion" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
@@ -269,7 +283,7 @@ CREATE TABLE "new_Submission" (
 INSERT INTO "new_Submission" ("createdAt", "id", "problemId", "scored", "source", "userId", "versionId") SELECT "createdAt", "id", "problemId", "scored", "source", "userId", "versionId" FROM "Submission";
 DROP TABLE "Submission";
 ALTER TABLE "new_Submission" RENAME TO "Submission";
-CREATE INDEX "Submission_userId_problemId_scored_createdAt_share_shown_id_idx" ON "Submission"("userId", "problemId", "scored", "createdAt", "share", "shown", "id");
+CREATE INDEX "Submission_userId_problemId_scored_createdAt_share_shown_id_quizId_digest_idx" ON "Submission"("userId", "problemId", "scored", "createdAt", "share", "shown", "id", "quizId", "digest");
 CREATE INDEX "Submission_problemId_createdAt_idx" ON "Submission"("problemId", "createdAt");
 CREATE INDEX "Submission_sittingId_idx" ON "Submission"("sittingId");
 CREATE TABLE "new_Job" (

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access";
@@ -18,7 +19,7 @@ export default async function Assignments(address: Address<"course">): Promise<R
   const manages = may(member, "manage");
   return (
     <main className="page">
-      <h1>Assignments</h1>
+      <Heading>Assignments</Heading>
       <p className="muted">
         Students see an assignment once it is released and its opening time has come. Its answers are the explanations,
         the hidden checks and the keys.

@@ -3,7 +3,7 @@ import { act, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
 import { importGift } from "@/course/authoring/gift";
 import { publishWorkspace } from "@/course/authoring/verification";
-import { editProblem, startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
+import { editProblem, startPuzzle, startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
 import { Refusal } from "@/course/refusal";
 import { counted } from "@/graders/report/wording";
 
@@ -49,4 +49,8 @@ export async function importGiftAction(course: string, data: FormData): Promise<
         : "none is new to this course";
     return { message: `Read ${counted(read, "question")}, and ${outcome}.`, warnings };
   });
+}
+
+export async function puzzleAction(course: string, slug: string, mutant: string): Promise<Outcome> {
+  return act((user) => startPuzzle(user, course, slug, mutant), workspaceIn(course));
 }

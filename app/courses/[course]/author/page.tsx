@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Field, Select, Tick } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/read";
@@ -16,7 +17,7 @@ export default async function Author({ params }: { params: Promise<{ course: str
   const originals = [...assignments.flatMap(({ problems }) => problems), ...unassigned];
   return (
     <main className="page">
-      <h1>Your own problems</h1>
+      <Heading>Your own problems</Heading>
       {slugs.length === 0 && <p className="muted">None yet. Start one below: the example verifies as it is.</p>}
       {slugs.map((slug) => (
         <div key={slug} className="inline row">

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Select } from "@/app/components/fields";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Pager } from "@/app/components/lists";
 import { SetAside } from "@/app/components/set-aside";
@@ -33,7 +34,7 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
     .map((key) => `${lacking[key]} with no ${KEYS[key]}`);
   return (
     <main className="page wide">
-      <h1>Gradebook</h1>
+      <Heading>Gradebook</Heading>
       <div className="inline spread">
         <Filters query={query} search="Name, e-mail or id" sections={sections} />
         {may(member, "manage") && (

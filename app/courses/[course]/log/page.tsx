@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Select } from "@/app/components/fields";
+import { Heading } from "@/app/components/heading";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
 import { auditLog, LOG_PAGE } from "@/course/audit";
@@ -10,7 +11,7 @@ export default async function Log(address: Address<"course">): Promise<ReactNode
   const entries = await asUser((user) => auditLog(user, course, query.person ?? "", query.kind ?? "", page));
   return (
     <main className="page">
-      <h1>Audit log</h1>
+      <Heading>Audit log</Heading>
       <Filters query={query} search="Text or name">
         <Select
           label="Changes to"

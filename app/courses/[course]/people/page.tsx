@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
@@ -24,7 +25,7 @@ export default async function People(address: Address<"course">): Promise<ReactN
   const path = `/courses/${course}/people`;
   return (
     <main className="page">
-      <h1>People</h1>
+      <Heading>People</Heading>
       <div className="panels">
         <section className="panel" aria-label="Roster">
           <h2>Roster</h2>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
@@ -11,7 +12,7 @@ export default async function Requests(address: Address<"course">): Promise<Reac
   const requests = await asUser((user) => requestsIn(user, course, page));
   return (
     <main className="page">
-      <h1>Requests</h1>
+      <Heading>Requests</Heading>
       {requests.length === 0 ? (
         <p className="muted">
           None yet. On any of their submissions, a student can ask for a regrade or report a grading problem.

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { SetAside } from "@/app/components/set-aside";
 import { asUser } from "@/app/session";
@@ -14,7 +15,7 @@ export default async function Review(address: Address<"course">): Promise<ReactN
   const started = assignments.filter(({ problems }) => problems.some(({ id }) => progress[id]));
   return (
     <main className="page">
-      <h1>Review</h1>
+      <Heading>Review</Heading>
       <SetAside course={course} />
       {started.length === 0 && (
         <p className="muted">

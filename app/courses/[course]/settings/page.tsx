@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Field } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { ZoneField } from "@/app/components/zone-field";
 import { asUser } from "@/app/session";
 import { authorize } from "@/course/access";
@@ -15,7 +16,7 @@ export default async function Settings(address: Address<"course">): Promise<Reac
   );
   return (
     <main className="page">
-      <h1>Settings</h1>
+      <Heading>Settings</Heading>
       <div className="narrow">
         <Form action={settingsAction.bind(null, course)} button="Save" done="Saved.">
           <Field label="Course title" name="title" defaultValue={title} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Heading } from "@/app/components/heading";
 import { Filters, Pager } from "@/app/components/lists";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
@@ -13,7 +14,7 @@ export default async function Submissions(address: Address<"course">): Promise<R
     : "No submissions here yet. They appear as students send them.";
   return (
     <main className="page">
-      <h1>Submissions</h1>
+      <Heading>Submissions</Heading>
       <Filters query={query} search="Name or e-mail" />
       <SubmissionTable rows={rows} everyone empty={empty} />
       <Pager path={`/courses/${course}/submissions`} query={query} page={page} hasMore={rows.length === PAGE_SIZE} />

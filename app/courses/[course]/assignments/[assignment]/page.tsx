@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Select, Tick } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { policyForm, syllabusOf } from "@/course/assignments/read";
@@ -30,7 +31,7 @@ export default async function Assignment(address: Address<"course" | "assignment
   return (
     <main className={format === "quiz" ? "page wide" : "page"}>
       <div className="inline">
-        <h1>{title}</h1>
+        <Heading>{title}</Heading>
         <Releases course={course} assignment={assignment} />
         {!released && (
           <Form

@@ -5,10 +5,11 @@ import { Choice } from "@/app/components/choice";
 import { Field } from "@/app/components/fields";
 import { FileEditor } from "@/app/components/file-editor";
 import { Form, type Outcome } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { useDraft } from "@/app/components/use-draft";
 import type { Draft } from "@/course/drafts";
 import { checkSizes, QUESTION } from "@/graders/problem/files";
-import { publishAction } from "../actions";
+import { publishAction, puzzleAction } from "../actions";
 import { formOf, QuestionForm } from "./question-form";
 import { Trials } from "./trials";
 import { useTrials } from "./use-trials";
@@ -72,7 +73,7 @@ export function Desk({
   return (
     <main className="split desk">
       <nav className="pane" aria-label="Files">
-        <h1>{slug}</h1>
+        <Heading>{slug}</Heading>
         {Object.keys(files)
           .sort((a, b) => Number(a.includes("/")) - Number(b.includes("/")) || a.localeCompare(b))
           .map((name) => (
@@ -95,6 +96,9 @@ export function Desk({
           <span className="muted grow" role="status">
             {draft.status}
           </span>
+          {isSaved && (path.startsWith("mutants/") || path === "starter.ts") && (
+            <Form key={path} inline action={() => puzzleAction(course, slug, path)} button="Make a puzzle of it" />
+          )}
           {form && (
             <button type="button" onClick={() => setRaw(!isRaw)}>
               {isRaw ? "Edit as a form" : "Edit as text"}

@@ -71,6 +71,10 @@ const OWN: Record<Kind, FieldSpec[]> = {
     field("lines", "Lines to comment, if not all", "numbers"),
     ...marked,
   ],
+  puzzle: [
+    field("problem", "Bundled problem, unless the folder has a problem.ts"),
+    field("mutant", "Its mutant, as in mutants/name.ts"),
+  ],
   rating: [field("scale", "Steps", "number"), field("low", "What 1 means"), field("high", "What the top means")],
   poll: [field("choices", "Choices, one on each line", "lines")],
   text: [],
@@ -87,7 +91,7 @@ export function fieldsOf(kind: unknown): FieldSpec[] | undefined {
       kind === "blanks" ? "Question, in Markdown, with [[1]] for the first blank" : "Question, in Markdown",
       "prose",
     ),
-    field("listing", "Code listing", "code"),
+    ...(kind === "puzzle" ? [] : [field("listing", "Code listing", "code")]),
     ...OWN[kind as Kind],
     field("explanation", "Explanation", "prose"),
   ];

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Field } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { StandingView } from "@/app/components/standing";
 import { asUser } from "@/app/session";
@@ -38,9 +39,7 @@ export default async function StudentGrades(address: Address<"course" | "member"
   return (
     <main className="page">
       <div className="inline spread">
-        <h1>
-          {name} {dropped && <span className="badge">dropped</span>}
-        </h1>
+        <Heading>{dropped ? `${name} (dropped)` : name}</Heading>
         <Link href={`/courses/${course}/gradebook/${member}${asStudent ? "" : "?as=student"}`}>
           {asStudent ? "Back to the staff view" : "See what the student sees"}
         </Link>

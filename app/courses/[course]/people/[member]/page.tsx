@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { peopleOf } from "@/course/people/members";
@@ -24,7 +25,7 @@ export default async function Member(address: Address<"course" | "member">): Pro
   const optional = { email: "E-mail", studentId: "Student id", login: "Login", section: "Section" } as const;
   return (
     <main className="page">
-      <h1>{name}</h1>
+      <Heading>{name}</Heading>
       <p className="muted">
         {statusOf(person)}. {account && `Signs in as ${account}.`}{" "}
         <Link href={`/courses/${course}/gradebook/${id}`}>Grades</Link>

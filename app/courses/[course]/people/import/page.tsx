@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Heading } from "@/app/components/heading";
 import { asUser } from "@/app/session";
 import { authorize } from "@/course/access";
 import { Importer } from "./importer";
@@ -9,7 +10,7 @@ export default async function ImportRoster(address: Address<"course">): Promise<
   await asUser((user) => authorize(user, course, "manage"));
   return (
     <main className="page">
-      <h1>Import a roster</h1>
+      <Heading>Import a roster</Heading>
       <p className="muted">
         From Canvas, Moodle, Blackboard, Brightspace or Gradescope, as CSV or .xlsx, or a plain list. Nothing changes
         until you have seen the preview.

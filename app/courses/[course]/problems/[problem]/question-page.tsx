@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
-import { AnsweredView } from "@/app/components/question/answered";
+import { GradedAnswer } from "@/app/components/question/graded";
 import { PaperForm } from "@/app/components/question/paper";
 import { reminder } from "@/app/components/reminder";
 import { SubmissionTable } from "@/app/components/submission-table";
@@ -22,17 +23,17 @@ export async function QuestionPage({
     Promise.all([questionPage(user, course, slug), historyOf(user, course, slug)]),
   );
   const [last] = history;
-  const answered = !paper && last && (await asUser((user) => readSubmission(user, last.id))).answered;
+  const submission = !paper && last && (await asUser((user) => readSubmission(user, last.id)));
   return (
     <main className="page">
       <nav className="inline" aria-label="Homework">
-        <h1 className="grow">{title}</h1>
+        <Heading className="grow">{title}</Heading>
         {previous && <Link href={`/courses/${course}/problems/${previous}`}>Previous</Link>}
         {next && <Link href={`/courses/${course}/problems/${next}`}>Next</Link>}
       </nav>
       <p className="muted">{obstacle ?? (conditions && reminder(conditions))}</p>
       {paper && <PaperForm key={paper.id} paper={paper} />}
-      {answered && <AnsweredView answered={answered} />}
+      {submission && <GradedAnswer submission={submission} />}
       {!paper && !obstacle && (
         <Form
           action={tryAgainAction.bind(null, course, slug)}

@@ -4,6 +4,7 @@ import { Choice } from "@/app/components/choice";
 import { reminder } from "@/app/components/reminder";
 import { headline, Result } from "@/app/components/result";
 import { send } from "@/app/components/send";
+import { toolsOf } from "@/app/components/tools";
 import { useDraft } from "@/app/components/use-draft";
 import { useEditor } from "@/app/components/use-editor";
 import { useSubmission } from "@/app/components/use-submission";
@@ -82,7 +83,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
       <div className="editor" ref={element} />
       <div className="pane">
         {submission ? (
-          <Result submission={submission} onLine={(line) => editor?.reveal(line)} />
+          <Result submission={submission} tools={toolsOf(submission)} onLine={(line) => editor?.reveal(line)} />
         ) : (
           <p className="muted">
             {shown ? "Fetching the result." : "Run tries the checks for no score. Submit is graded and stored."}

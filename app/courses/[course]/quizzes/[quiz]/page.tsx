@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Form } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
@@ -32,11 +33,13 @@ function rulesOf({
   const own =
     format === "survey"
       ? [
+          due ? "What you have saved by the due time is handed in for you." : "Nothing counts until you hand in.",
           credit > 0 && `Answering on time earns ${counted(credit, "point")} of extra credit.`,
           anonymous ? "Staff see the answers without names." : "Staff can see your name beside what you write.",
         ]
       : [
-          minutes && `You have ${counted(minutes, "minute")} from the start, and the clock runs on if you leave.`,
+          minutes &&
+            `You have ${counted(minutes, "minute")} from the start${closes ? ", or until it closes if that is sooner" : ""}. The clock runs on if you leave.`,
           `${attemptLimit ? `You have ${counted(attemptLimit, "attempt")}` : "Attempts are not limited"}${attemptLimit === 1 ? "" : `, and the ${counts} counts`}.`,
           `Each answer is saved as you give it.${minutes || closes ? " When the time is up, what was saved is handed in." : " Nothing counts until you hand in."}`,
           `Scores show ${WHEN[keysShown === "now" ? "now" : resultsShown]}, and right answers ${WHEN[keysShown]}.`,
@@ -54,7 +57,7 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
   const { title, format, obstacle, hasOpen, sittings } = cover;
   return (
     <main className="page">
-      <h1>{title}</h1>
+      <Heading>{title}</Heading>
       <ul>
         {rulesOf(cover).map((rule) => (
           <li key={rule}>{rule}</li>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Heading } from "@/app/components/heading";
 import { Tabs } from "@/app/components/tabs";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access";
@@ -23,7 +24,7 @@ export default async function ReviewLayout({
   ];
   return (
     <main className="page">
-      <h1>{title}</h1>
+      <Heading>{title}</Heading>
       <nav className="inline subtabs" aria-label="Review">
         <Tabs tabs={may(member, "manage") ? tabs : tabs.slice(0, 2)} />
       </nav>

@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Bars } from "@/app/components/bars";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
@@ -44,7 +45,7 @@ export default async function Statistics(address: Address<"course" | "assignment
   if (isSurvey) redirect(`/courses/${course}/quizzes/${assignment}/results`);
   return (
     <main className="page">
-      <h1>{title}</h1>
+      <Heading>{title}</Heading>
       {sections.length > 0 && <Filters query={query} sections={sections} />}
       <Histogram scores={scores} students={students} />
       {problems.map((problem) => (

@@ -1,8 +1,10 @@
 "use client";
 import { type ReactNode, useState } from "react";
 import { Bars } from "@/app/components/bars";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Prose } from "@/app/components/prose";
+import { Scrolls } from "@/app/components/scrolls";
 import { useEvents } from "@/app/components/use-events";
 import type { SurveyResults, Tally } from "@/course/sittings/survey";
 import { counted } from "@/graders/report/wording";
@@ -14,7 +16,7 @@ function Trend({ trend: { scale, means } }: { trend: NonNullable<Tally["trend"]>
     y: 100 - (80 * (one.mean - 1)) / (scale - 1),
   }));
   return (
-    <div className="scrolls">
+    <Scrolls label="Trend" className="newest-last">
       <svg
         className="trend"
         width={56 * points.length + 4}
@@ -31,19 +33,19 @@ function Trend({ trend: { scale, means } }: { trend: NonNullable<Tally["trend"]>
           </g>
         ))}
       </svg>
-    </div>
+    </Scrolls>
   );
 }
 
 export function LiveResults({ url, initial }: { url: string; initial: SurveyResults }): ReactNode {
-  const [{ title, rounds, round, respondents, needed, tallies }, setResults] = useState(initial);
+  const [{ title, rounds, round, respondents, withheld, tallies }, setResults] = useState(initial);
   useEvents<SurveyResults>(url, (results) => {
     setResults(results);
     return false;
   });
   return (
     <main className="page">
-      <h1>{title}</h1>
+      <Heading>{title}</Heading>
       {rounds.length > 1 && (
         <nav className="inline subtabs" aria-label="Classes">
           {rounds.map((own) => (
@@ -60,8 +62,8 @@ export function LiveResults({ url, initial }: { url: string; initial: SurveyResu
       )}
       <p role="status" className="muted">
         {counted(respondents, "student")} so far.{" "}
-        {needed
-          ? `It is anonymous, so answers show once there are ${needed}.`
+        {withheld > 0
+          ? `Anonymous answers show three at a time, and ${withheld} more ${withheld === 1 ? "is" : "are"} waiting for that.`
           : "This page follows the answers as they arrive."}
       </p>
       {tallies.map(({ slug, text, answers, bars, trend, texts }) => {

@@ -1,0 +1,8 @@
+import { bodyOf, type Context, respond, SCENARIO } from "@/app/api/respond";
+import { exploreSubmission } from "@/course/debugging/debugger";
+
+export function POST(request: Request, { params }: Context<"id">): Promise<Response> {
+  return respond(request, async (user) =>
+    Response.json(await exploreSubmission(user, (await params).id, await bodyOf(request, SCENARIO))),
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+import type { ReactNode } from "react";
+import { withQuery } from "@/app/address";
+import type { Submission } from "@/course/submissions/read";
+import { stepsIn } from "@/graders/questions/view";
+import { counted } from "@/graders/report/wording";
+import { Link } from "../link";
+import { useSubmission } from "../use-submission";
+import { AnsweredView } from "./answered";
+
+/** A submitted answer. A puzzle's has to wait for a grader, and the page is refreshed once it has had one. */
+export function GradedAnswer({ submission: { id, status, answered } }: { submission: Submission }): ReactNode {
+  useSubmission(answered ? undefined : id);
+  if (!answered)
+    return (
+      <p role="status">
+        {status === "set-aside"
+          ? "The grader failed. The answer is stored, and staff can have it graded again."
+          : "Replaying the schedule."}
+      </p>
+    );
+  const watch = (whose: string, schedule: string | undefined): ReactNode =>
+    schedule && (
+      <Link href={withQuery(`/submissions/${id}/debug`, { schedule })}>
+        Watch {whose}: {counted(stepsIn(schedule), "step")}
+      </Link>
+    );
+  return (
+    <AnsweredView answered={answered}>
+      {answered.view.kind === "puzzle" && (
+        <p className="inline">
+          {watch("this schedule", answered.answer[0])} {watch("par", answered.key?.par)}
+        </p>
+      )}
+    </AnsweredView>
+  );
+}

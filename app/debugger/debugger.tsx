@@ -1,0 +1,120 @@
+"use client";
+import type { KeyboardEvent, ReactNode } from "react";
+import type { Film, Frame } from "@/graders/debugger/film";
+import { FINDING_TITLES } from "@/graders/report/wording";
+import { useKeys } from "../components/use-keys";
+import { Drawings, WaitCycle } from "./drawings";
+import { Console, Operations, Orders } from "./history";
+import { Memory } from "./memory";
+import { Threads } from "./threads";
+import { type Advance, type Playback, useFilm } from "./use-film";
+
+/** A thread's place in the source. */
+export interface Marker {
+  thread: number;
+  label: string;
+  line: number;
+}
+
+interface Props {
+  initial: Playback;
+  advance?: Advance;
+  onChange?: (playback: Playback) => void;
+  /** Shows the source. `focus` is the line to keep in view. */
+  code: (markers: Marker[], focus: number | undefined) => ReactNode;
+  /** Whether its keys work on the whole page, and not only while it has the focus. */
+  isAlone?: boolean;
+  /** Said of the last frame. */
+  verdict?: (frame: Frame) => ReactNode;
+}
+
+function Narration({ film: { labels }, frame: { entries } }: { film: Film; frame: Frame }): ReactNode {
+  const [first] = entries;
+  if (!first) return "Nothing has run yet.";
+  const parts = entries.map(
+    ({ role, line, text }) =>
+      `${role === "call" ? "calls " : role === "output" ? "prints " : ""}${line && role === "step" ? `line ${line}, ` : ""}${text}`,
+  );
+  return (
+    <>
+      <span className={`chip thread-${first.thread}`}>{labels[first.thread]}</span> <code>{parts.join("; ")}</code>
+    </>
+  );
+}
+
+export function Debugger({ initial, advance, onChange, code, isAlone, verdict }: Props): ReactNode {
+  const { film, step, go, take, error } = useFilm(initial, advance, onChange);
+  const { frames, labels } = film;
+  const [frame, last] = [frames[step] as Frame, frames.length - 1];
+  const keys: Record<string, () => void> = {
+    ArrowLeft: () => go((now) => now - 1),
+    ArrowRight: () => go((now) => now + 1),
+    Home: () => go(() => 0),
+    End: () => go(() => Number.POSITIVE_INFINITY),
+    ...Object.fromEntries(take ? labels.map((_, thread) => [thread, () => take({ thread, choice: 0 })]) : []),
+  };
+  useKeys(isAlone ? keys : {});
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (isAlone || !keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    keys[event.key]?.();
+  };
+  const markers = frame.threads.flatMap(({ line, status }, thread) =>
+    line && status !== "early" ? { thread, line, label: labels[thread] as string } : [],
+  );
+  const focus =
+    frame.threads[frame.entries.at(-1)?.thread ?? 0]?.line ?? frame.entries.findLast(({ line }) => line)?.line;
+  const { failure } = frame;
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the keys are short cuts for the buttons inside
+    <div className="debugger" onKeyDown={onKeyDown}>
+      <div className="source">{code(markers, focus)}</div>
+      <div className="readout">
+        <div className="transport">
+          <div className="inline">
+            <button type="button" aria-disabled={step === 0} onClick={keys.ArrowLeft}>
+              Back <kbd>←</kbd>
+            </button>
+            <button type="button" aria-disabled={step === last} onClick={keys.ArrowRight}>
+              Forward <kbd>→</kbd>
+            </button>
+            <input
+              type="range"
+              aria-label="Step"
+              min={0}
+              max={last}
+              value={step}
+              onChange={({ target: { valueAsNumber } }) => go(() => valueAsNumber)}
+            />
+            <span className="figure">
+              Step {frame.move} of {frames[last]?.move}
+            </span>
+          </div>
+          <div role="status">
+            <p>
+              <Narration film={film} frame={frame} />
+            </p>
+            {failure && (
+              <p>
+                <strong className="failed">{FINDING_TITLES[failure.kind]}:</strong> {failure.message}
+              </p>
+            )}
+            {step === last && verdict?.(frame)}
+          </div>
+          {error && (
+            <p role="alert" className="failed">
+              {error}
+            </p>
+          )}
+        </div>
+        <Threads labels={labels} threads={frame.threads} take={take} />
+        <WaitCycle labels={labels} threads={frame.threads} />
+        <Drawings drawings={frame.drawings} />
+        <Memory labels={labels} frames={frames} step={step} />
+        <Operations film={film} step={step} />
+        {frame.orders && <Orders orders={frame.orders} />}
+        <Console film={film} step={step} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+// What has happened up to a step.
+import type { ReactNode } from "react";
+import type { Timeline } from "@/graders/authoring/question";
+import type { Film, Frame } from "@/graders/debugger/film";
+import { TimelineView } from "../components/question/timeline";
+
+interface Props {
+  film: Film;
+  step: number;
+}
+
+export function Operations({ film: { labels, frames }, step }: Props): ReactNode {
+  const rows: Timeline["rows"] = labels.map((label) => ({ label, bars: [] }));
+  for (const [index, { entries, failure }] of frames.slice(0, step + 1).entries()) {
+    for (const { thread, role, text } of entries) {
+      const bars = rows[thread]?.bars ?? [];
+      if (role === "call") bars.push({ from: index - 1, to: step, label: text, style: "hollow" });
+      const bar = bars.at(-1);
+      if (role !== "return" || !bar) continue;
+      const result = text.replace(/^returns ?/, "");
+      Object.assign(bar, {
+        to: index,
+        label: bar.label + (result && ` → ${result}`),
+        style: failure?.kind === "wrong-result" ? "alert" : "solid",
+      });
+    }
+  }
+  return (
+    step > 0 && (
+      <TimelineView
+        timeline={{ kind: "timeline", title: "Operations over time. A dashed one is still running.", rows }}
+      />
+    )
+  );
+}
+
+export function Orders({ orders: { tried, total } }: { orders: NonNullable<Frame["orders"]> }): ReactNode {
+  return (
+    tried.length > 0 && (
+      <figure>
+        <figcaption>Why no order explains it</figcaption>
+        <p className="muted">
+          Each call must seem to happen at one moment within its bar. Every order that the bars allow breaks somewhere:
+        </p>
+        <ul>
+          {[...tried.entries()].map(([index, { calls, objection }]) => (
+            <li key={index}>
+              {calls.length > 1 ? `After ${calls.slice(0, -1).join(", then ")}: ` : "If it goes first: "}
+              <strong>
+                {calls.at(-1)} {objection}.
+              </strong>
+            </li>
+          ))}
+          {total > tried.length && <li className="muted">{total - tried.length} more break no later than these.</li>}
+        </ul>
+      </figure>
+    )
+  );
+}
+
+export function Console({ film: { labels, frames }, step }: Props): ReactNode {
+  const printed = frames.slice(0, step + 1).flatMap(({ entries }) => entries.filter(({ role }) => role === "output"));
+  return (
+    printed.length > 0 && (
+      <figure>
+        <figcaption>Console</figcaption>
+        {[...printed.entries()].map(([index, { thread, text }]) => (
+          <div key={index}>
+            <span className={`chip thread-${thread}`}>{labels[thread]}</span> <code>{text}</code>
+          </div>
+        ))}
+      </figure>
+    )
+  );
+}

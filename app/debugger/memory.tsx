@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import type { Frame, RegionState } from "@/graders/debugger/film";
+
+/** The latest step up to this one that changed shared memory, as the frames on either side of it. */
+function lastChange(frames: Frame[], step: number): RegionState[] | undefined {
+  const stateAt = (index: number): string =>
+    JSON.stringify(frames[index]?.memory.map(({ cells, holder }) => [cells, holder]));
+  let at = step;
+  while (at > 0 && stateAt(at) === stateAt(at - 1)) at--;
+  return frames[at - 1]?.memory;
+}
+
+function Cells({
+  region: { name, type, cells, length },
+  before,
+}: {
+  region: RegionState;
+  before?: RegionState;
+}): ReactNode {
+  const shown = (value: number): string | number => (type === "pool" ? (value ? "taken" : "free") : value);
+  return (
+    <ul className="cells-row" aria-label={name}>
+      {cells.map(([index, value]) => {
+        const old = before ? (before.cells.find(([other]) => other === index)?.[1] ?? 0) : value;
+        return (
+          <li key={index} className={old === value ? undefined : "changed"}>
+            {type !== "semaphore" && <small>{index}</small>}
+            <span>{shown(value)}</span>
+            {old !== value && <small>was {shown(old)}</small>}
+          </li>
+        );
+      })}
+      {length > cells.length && <li className="muted">{length - cells.length} more</li>}
+    </ul>
+  );
+}
+
+export function Memory({ labels, frames, step }: { labels: string[]; frames: Frame[]; step: number }): ReactNode {
+  const [regions, before] = [frames[step]?.memory ?? [], lastChange(frames, step)];
+  const chip = (thread: number): ReactNode => (
+    <span key={thread} className={`chip thread-${thread}`}>
+      {labels[thread]}
+    </span>
+  );
+  if (regions.length === 0) return undefined;
+  return (
+    <table className="memory">
+      <caption>Shared memory</caption>
+      <tbody>
+        {[...regions.entries()].map(([index, region]) => (
+          <tr key={index}>
+            <th scope="row">
+              <code>{region.name}</code>
+            </th>
+            <td>
+              {region.cells.length > 0 && <Cells region={region} before={before?.[index]} />}
+              {region.type === "mutex" && (
+                <span className={before && before[index]?.holder !== region.holder ? "changed" : undefined}>
+                  {region.holder === undefined ? "free" : <>held by {chip(region.holder)}</>}
+                </span>
+              )}{" "}
+              {region.waiters.length > 0 ? (
+                <>waiting: {region.waiters.map(chip)}</>
+              ) : (
+                region.type === "condition" && "nobody waits"
+              )}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,27 @@
+// The script of the page that `racecourse grade --html` writes. It only shows frames, and runs none of the source.
+import { createRoot } from "react-dom/client";
+import type { Film } from "@/graders/debugger/film";
+import type { Report } from "@/graders/report/report";
+import { Result } from "../components/result";
+import "../styles/index.css";
+import { Debugger } from "./debugger";
+import { MarkedListing } from "./marked-listing";
+
+const { source, report, film }: { source: string; report: Report; film?: Film } = JSON.parse(
+  document.getElementById("data")?.textContent ?? "",
+);
+
+createRoot(document.querySelector("main") as HTMLElement).render(
+  <>
+    <h1>{report.problem}</h1>
+    {report.fault && <p className="notice">The grader failed, which says nothing about the code. {report.fault}</p>}
+    {film && (
+      <Debugger
+        isAlone
+        initial={{ film, step: 0 }}
+        code={(markers, focus) => <MarkedListing source={source} markers={markers} focus={focus} />}
+      />
+    )}
+    <Result submission={{ ...report, status: "graded", scored: true, planned: report.checks }} />
+  </>,
+);

@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { CourseBar } from "@/app/components/course-bar";
+import { asUser } from "@/app/session";
+import { subjectOf } from "@/course/debugging/debugger";
+import { historyOf, readSubmission } from "@/course/submissions/read";
+import { filmOfTrace } from "@/graders/debugger/film";
+import { Session } from "./session";
+
+export default async function Debug(address: Address<"id">): Promise<ReactNode> {
+  const { id, query } = await partsOf(address);
+  const draft = query.code === "draft";
+  const [submission, { source, info, asked }] = await asUser((user) =>
+    Promise.all([readSubmission(user, id), subjectOf(user, id, draft)]),
+  );
+  const { courseId, problem, own, checks } = submission;
+  const history = own && !asked ? await asUser((user) => historyOf(user, courseId, problem)) : [];
+  const finding = checks.find((check) => check.finding?.trace && (!query.check || check.id === query.check))?.finding;
+  const opening =
+    asked ??
+    (query.scenario
+      ? { scenario: query.scenario, size: Number(query.size) | 0 }
+      : finding?.scenario && { scenario: finding.scenario.text, size: finding.scenario.size });
+  const schedule = query.schedule ?? (query.scenario ? "" : finding?.schedule) ?? "";
+  return (
+    <>
+      <CourseBar course={courseId} />
+      <Session
+        key={`${id} ${draft}`}
+        id={id}
+        title={submission.title}
+        source={source}
+        draft={draft}
+        others={
+          own && !asked
+            ? history.filter((other) => other.id !== id).map((other) => [other.id, other.received])
+            : undefined
+        }
+        vocabulary={asked ? undefined : { sizeName: info.sizeName ?? "size", operations: info.operations ?? [] }}
+        opening={opening && { scenario: opening.scenario, size: opening.size, schedule }}
+        recorded={!opening && finding ? filmOfTrace(finding) : undefined}
+        step={Number(query.step) | 0}
+        finding={query.scenario ? undefined : finding && { kind: finding.kind, message: finding.message }}
+      />
+    </>
+  );
+}

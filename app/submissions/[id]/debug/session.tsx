@@ -1,0 +1,215 @@
+"use client";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { withQuery } from "@/app/address";
+import { Field, Select } from "@/app/components/fields";
+import { Alert, Form, type Outcome } from "@/app/components/form";
+import { Heading } from "@/app/components/heading";
+import { Link } from "@/app/components/link";
+import { send } from "@/app/components/send";
+import { Debugger } from "@/app/debugger/debugger";
+import type { Playback } from "@/app/debugger/use-film";
+import type { Fields } from "@/course/input";
+import type { Film, FilmRequest, Frame } from "@/graders/debugger/film";
+import type { Exploration } from "@/graders/report/report";
+import { counted, describeCoverage, FINDING_TITLES, listed } from "@/graders/report/wording";
+import { MarkedEditor } from "./marked-editor";
+
+interface Props {
+  id: string;
+  title: string;
+  source: string;
+  draft: boolean;
+  /** The author's other submissions, by id and time. None for anyone else. */
+  others?: [string, string][];
+  /** None for a puzzle, whose scenario is fixed. */
+  vocabulary?: { sizeName: string; operations: string[] };
+  opening?: FilmRequest;
+  /** A trace from real threads, which cannot be steered. */
+  recorded?: Film;
+  /** In moves. */
+  step: number;
+  /** What the opening schedule was found to show. */
+  finding?: Frame["failure"];
+}
+
+interface Loaded extends Playback {
+  request?: FilmRequest;
+  finding?: Frame["failure"];
+  edition: number;
+}
+
+export function Session({
+  id,
+  title,
+  source,
+  draft,
+  others,
+  vocabulary,
+  opening,
+  recorded,
+  step,
+  finding,
+}: Props): ReactNode {
+  const [api, router] = [`/api/submissions/${id}`, useRouter()];
+  const [loaded, setLoaded] = useState<Loaded | undefined>(
+    recorded && { film: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
+  );
+  const [error, setError] = useState<string>();
+  const place = useRef<Fields>({});
+  const filmOf = (request: FilmRequest): Promise<Film> => send<Film>("POST", `${api}/film`, { ...request, draft });
+
+  const remember = (request: FilmRequest | undefined, { film, step: index }: Playback): void => {
+    const check = new URLSearchParams(location.search).get("check") ?? undefined;
+    const where = request
+      ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule }
+      : { check };
+    place.current = { ...where, step: String(film.frames[index]?.move) };
+    // Next.js hears of this too, and only updates its own copy of the address.
+    history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: draft ? "draft" : "" }));
+  };
+  const open = async (request: FilmRequest, move: number, found?: Frame["failure"]): Promise<void> => {
+    const film = await filmOf(request);
+    const playback = {
+      film,
+      step: Math.max(
+        0,
+        film.frames.findLastIndex((frame) => frame.move <= move),
+      ),
+    };
+    setLoaded((last) => ({ ...playback, request, finding: found, edition: (last?.edition ?? 0) + 1 }));
+    setError(undefined);
+    remember(request, playback);
+  };
+  const start = useEffectEvent(
+    () => opening && open(opening, step, finding).catch(({ message }: Error) => setError(message)),
+  );
+  useEffect(() => void start(), []);
+
+  const explore = async (data: FormData): Promise<Outcome> => {
+    const asked = { scenario: String(data.get("scenario")), size: Number(data.get("size")) };
+    try {
+      const { finding: found, coverage } = await send<Exploration>("POST", `${api}/exploration`, { ...asked, draft });
+      if (found && !found.scenario) return { error: found.message };
+      await open(
+        found?.scenario
+          ? { scenario: found.scenario.text, size: found.scenario.size, schedule: found.schedule ?? "" }
+          : { ...asked, schedule: "" },
+        0,
+        found,
+      );
+      return found
+        ? { error: `${FINDING_TITLES[found.kind]}. ${found.context} Step forward to see it.` }
+        : { message: `Nothing went wrong in ${describeCoverage(coverage)}. You can steer it yourself.` };
+    } catch (thrown) {
+      return { error: (thrown as Error).message };
+    }
+  };
+  const copy = async (): Promise<Outcome> => {
+    if (draft) return { error: "Staff cannot see a draft. Run or submit it, and link to that." };
+    const link = location.pathname + location.search;
+    await navigator.clipboard?.writeText(location.origin + link).catch(() => {});
+    return { link };
+  };
+  const replayOn = (target: string): void =>
+    router.push(
+      withQuery(`/submissions/${target === "draft" ? id : target}/debug`, {
+        ...place.current,
+        step: "999999",
+        code: target === "draft" ? target : "",
+      }),
+    );
+
+  const { request, film } = loaded ?? {};
+  const verdict = ({ failure, threads }: Frame): ReactNode => {
+    if (failure) return undefined;
+    const isOriginal = new URLSearchParams(location.search).get("schedule") === request?.schedule;
+    if (loaded?.finding && isOriginal)
+      return (
+        <p>
+          <strong className="failed">{FINDING_TITLES[loaded.finding.kind]}:</strong> {loaded.finding.message}
+        </p>
+      );
+    return (
+      <p className="muted">
+        {threads.every(({ status }) => status === "done")
+          ? "Every call has returned, and this schedule breaks nothing."
+          : "Nothing has gone wrong so far. Choose a thread to go on."}
+      </p>
+    );
+  };
+  return (
+    <main className="session">
+      <div className="bar">
+        <Heading>{`Debugger: ${title}`}</Heading>
+        <Link className="grow" href={`/submissions/${id}`}>
+          The submission
+        </Link>
+        {others && request && (
+          <Select
+            label="Replay on"
+            options={[[id, "This submission"], ["draft", "My draft"], ...others]}
+            value={draft ? "draft" : id}
+            onChange={(event) => replayOn(event.target.value)}
+          />
+        )}
+        {loaded && <Form inline action={copy} button="Copy a link to this step" />}
+      </div>
+      {vocabulary && (
+        <div className="bar">
+          <Form inline action={explore} button="Explore">
+            <Field
+              label="Scenario"
+              name="scenario"
+              className="mono long"
+              defaultValue={opening?.scenario}
+              placeholder={vocabulary.operations.join(" | ")}
+            />
+            <Field
+              label={vocabulary.sizeName.replace(/^./, (letter) => letter.toUpperCase())}
+              name="size"
+              type="number"
+              min={0}
+              className="short"
+              defaultValue={opening?.size ?? 2}
+            />
+          </Form>
+          <span className="muted">
+            Call {listed(vocabulary.operations, "or")}. A bar separates threads, and a semicolon waits for all before
+            it.
+          </span>
+        </div>
+      )}
+      <Alert>{error}</Alert>
+      {Boolean(film?.dropped) && (
+        <p className="notice">
+          This code takes other steps, so {counted(film?.dropped ?? 0, "step")} of the schedule could not be taken.
+          Explore the scenario to try every schedule.
+        </p>
+      )}
+      {recorded && !request && (
+        <p className="notice">
+          This happened on real threads, where only calls and returns are recorded. Explore a scenario to get one that
+          you can steer.
+        </p>
+      )}
+      {loaded ? (
+        <Debugger
+          key={loaded.edition}
+          isAlone
+          initial={loaded}
+          advance={request && ((schedule, from) => filmOf({ ...request, schedule, from }))}
+          onChange={(playback) => remember(request, playback)}
+          code={(markers, focus) => <MarkedEditor source={source} markers={markers} focus={focus} />}
+          verdict={request && verdict}
+        />
+      ) : (
+        !error && (
+          <p className="pane muted">
+            {opening ? "Replaying the schedule." : "There is no trace here. Write a scenario above, and explore it."}
+          </p>
+        )
+      )}
+    </main>
+  );
+}

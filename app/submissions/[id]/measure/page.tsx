@@ -1,0 +1,33 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { type Address, partsOf } from "@/app/address";
+import { CourseBar } from "@/app/components/course-bar";
+import { Heading } from "@/app/components/heading";
+import { Link } from "@/app/components/link";
+import { asUser } from "@/app/session";
+import { benchOf } from "@/course/debugging/measurements";
+import { readSubmission } from "@/course/submissions/read";
+import { Panel } from "./panel";
+
+export default async function Measure(address: Address<"id">): Promise<ReactNode> {
+  const { id } = await partsOf(address);
+  const [{ courseId, title }, bench] = await asUser((user) =>
+    Promise.all([readSubmission(user, id), benchOf(user, id)]),
+  );
+  return (
+    <>
+      <CourseBar course={courseId} />
+      <main className="page">
+        <div className="inline spread">
+          <Heading>{`Throughput: ${title}`}</Heading>
+          <Link href={`/submissions/${id}`}>The submission</Link>
+        </div>
+        <p className="muted">
+          Your code and a reference solution take turns on real threads. It earns no marks. Measure other problems too,
+          and they can be set side by side here.
+        </p>
+        <Panel id={id} bench={bench ?? notFound()} />
+      </main>
+    </>
+  );
+}

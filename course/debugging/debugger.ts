@@ -1,0 +1,87 @@
+// Films and explorations of a submission, for its author and for staff. The code runs only in the sandbox.
+import type { Question } from "../../graders/authoring/question";
+import type { Film, FilmRequest } from "../../graders/debugger/film";
+import { playPuzzle } from "../../graders/questions/puzzle";
+import type { Exploration } from "../../graders/report/report";
+import { found, notFound, type User } from "../access";
+import { Refusal } from "../refusal";
+import { grader, site } from "../site";
+import { openSitting } from "../sittings/open";
+import { type Stored, storedVersion } from "../sittings/questions";
+import { openSubmission } from "../submissions/open";
+import { currentReports } from "../submissions/reports";
+import { inTurn } from "./turns";
+
+const [MAX_SIZE, MAX_CALLS, MAX_STATES] = [64, 40, 300_000];
+
+export interface Subject extends Stored {
+  source: string;
+  /** Set if the submission answers one. */
+  asked?: Extract<Question, { kind: "puzzle" }>;
+}
+
+/** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */
+export async function subjectOf(user: User, id: string, draft = false): Promise<Subject> {
+  const { userId, problem } = await openSubmission(user, id, "work");
+  const { db } = site();
+  const { source, versionId } = await db.submission.findUniqueOrThrow({
+    where: { id },
+    select: { source: true, versionId: true },
+  });
+  const stored = await storedVersion(versionId);
+  if (stored.info.kind !== "code") {
+    const asked = (await currentReports([id])).get(id)?.marked?.question;
+    if (asked?.kind !== "puzzle") throw notFound();
+    return { ...stored, source: asked.listing, asked };
+  }
+  if (!draft) return { ...stored, source };
+  const own =
+    userId === user.id &&
+    (await db.draft.findUnique({ where: { userId_problemId: { userId, problemId: problem.id } } }));
+  return { ...stored, source: found(own || undefined).source };
+}
+
+function checkSize({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): void {
+  if (size > MAX_SIZE) throw new Refusal(`The size may be at most ${MAX_SIZE} here.`);
+  if ((scenario.match(/[a-z]\w*/gi)?.length ?? 0) > MAX_CALLS)
+    throw new Refusal(`A scenario may have at most ${MAX_CALLS} calls here.`);
+}
+
+export async function filmSubmission(
+  user: User,
+  id: string,
+  { draft, ...request }: Omit<FilmRequest, "goal"> & { draft?: boolean },
+): Promise<Film> {
+  const { folder, source, asked } = await subjectOf(user, id, draft);
+  if (asked) return inTurn(user, () => playPuzzle(grader(), folder, asked, request.schedule, request.from));
+  checkSize(request);
+  return inTurn(user, () => grader().film(folder, source, request));
+}
+
+/** Only the visible checks' rules apply, so it tells nothing of hidden ones. */
+export async function exploreSubmission(
+  user: User,
+  id: string,
+  { draft, scenario, size }: { scenario: string; size: number; draft?: boolean },
+): Promise<Exploration> {
+  const { folder, source, asked } = await subjectOf(user, id, draft);
+  if (asked) throw notFound();
+  checkSize({ scenario, size });
+  return inTurn(user, () => grader().explore(folder, source, { scenario, size, states: MAX_STATES }));
+}
+
+/** For a puzzle that is being answered. */
+export async function filmPuzzle(
+  user: User,
+  sittingId: string,
+  slug: string,
+  schedule: string,
+  from?: number,
+): Promise<Film> {
+  await openSitting(user, sittingId);
+  const item = found(await site().db.item.findFirst({ where: { sittingId, problem: { slug } } }));
+  const question: Question = JSON.parse(item.question);
+  if (question.kind !== "puzzle") throw notFound();
+  const { folder } = await storedVersion(item.versionId);
+  return inTurn(user, () => playPuzzle(grader(), folder, question, schedule, from));
+}

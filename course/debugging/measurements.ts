@@ -1,0 +1,95 @@
+// Throughput of correct submissions. A measurement wants every core, so it runs only while nobody waits for a grade.
+import { filesUnder } from "../../graders/problem/files";
+import type { Measurement } from "../../graders/stress/measure";
+import { notFound, type User } from "../access";
+import { Refusal } from "../refusal";
+import { grader, site } from "../site";
+import { storedVersion } from "../sittings/questions";
+import { openSubmission } from "../submissions/open";
+import { readSubmission } from "../submissions/read";
+import { subjectOf } from "./debugger";
+import { inTurn } from "./turns";
+
+interface Measured extends Measurement {
+  submissionId: string;
+  /** The problem's title and the size. */
+  label: string;
+}
+
+export interface Bench {
+  sizeName: string;
+  sizes: number[];
+  /** Whether it passes every check that the viewer can see. */
+  isCorrect: boolean;
+  /** All of its author's in the course, so that one problem can be set beside another. */
+  measured: Measured[];
+}
+
+/** None if the problem has no benchmark. */
+export async function benchOf(user: User, id: string): Promise<Bench | undefined> {
+  const { userId, problem, terms } = await openSubmission(user, id, "work");
+  const { db } = site();
+  const { versionId } = await db.submission.findUniqueOrThrow({ where: { id }, select: { versionId: true } });
+  const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
+  if (!sizes) return undefined;
+  const { status, checks } = await readSubmission(user, id);
+  // Staff who must not know the author get no more of their work.
+  const submission =
+    terms?.anonymous && userId !== user.id ? { id } : { userId, problem: { courseId: problem.courseId } };
+  const rows = await db.measurement.findMany({
+    where: { submission },
+    include: { submission: { select: { versionId: true } } },
+    orderBy: [{ submissionId: "desc" }, { size: "asc" }],
+    take: 40,
+  });
+  const measured = rows.map(async ({ submissionId, size, json, submission: own }): Promise<Measured> => {
+    const { info } = await storedVersion(own.versionId);
+    return {
+      ...JSON.parse(json),
+      submissionId,
+      label: Number(info.sizes?.length) > 1 ? `${info.title}, ${info.sizeName} ${size}` : info.title,
+    };
+  });
+  return {
+    sizeName,
+    sizes,
+    isCorrect: status === "graded" && checks.every((check) => check.status === "passed"),
+    measured: await Promise.all(measured),
+  };
+}
+
+const GRADING_FIRST = "Submissions are being graded, and they come first. Try again in a moment.";
+let isMeasuring = false;
+
+export async function measureSubmission(user: User, id: string, size: number): Promise<void> {
+  const bench = await benchOf(user, id);
+  if (!bench?.sizes.includes(size)) throw notFound();
+  if (!bench.isCorrect) throw new Refusal("Only code that passes its checks can be measured.");
+  const { folder, source } = await subjectOf(user, id);
+  if (isMeasuring)
+    throw new Refusal("Someone else is measuring, and two at once would spoil both. Try again in a few seconds.", 429);
+  isMeasuring = true;
+  const { db, events } = site();
+  const interruption = new AbortController();
+  const isQueued = async (): Promise<boolean> => (await db.job.count({ where: { availableAt: { not: null } } })) > 0;
+  const check = (): void =>
+    void isQueued().then(
+      (is) => is && interruption.abort(),
+      () => interruption.abort(),
+    );
+  events.on("queued", check);
+  try {
+    if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
+    const [, reference = ""] = filesUnder(folder, "solutions")[0] ?? [];
+    const json = JSON.stringify(
+      await inTurn(user, () => grader().measure(folder, [source, reference], size, interruption.signal)),
+    );
+    const key = { submissionId: id, size };
+    await db.measurement.upsert({ where: { submissionId_size: key }, create: { ...key, json }, update: { json } });
+  } catch (error) {
+    throw interruption.signal.aborted ? new Refusal(GRADING_FIRST, 503) : error;
+  } finally {
+    events.off("queued", check);
+    isMeasuring = false;
+  }
+}

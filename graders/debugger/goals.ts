@@ -1,0 +1,134 @@
+// Whether a walk that someone has steered stands at a failure. The rules are the explorer's, asked of one state.
+import type { Property } from "../authoring/declaration";
+import { whilePaused } from "../explorer/properties/alone";
+import { type Clash, costOf, leakIn, race } from "../explorer/properties/safety";
+import { confirmStuck } from "../explorer/properties/termination";
+import { callOf, watch } from "../explorer/properties/waiting";
+import { Walk } from "../explorer/walk";
+import { IDLE } from "../explorer/world";
+import type { FindingKind } from "../report/report";
+import { counted, listed } from "../report/wording";
+import type { Frame } from "./film";
+import { awaited } from "./states";
+
+/** Enough steps to tell a spin in the small scenarios that people steer. */
+const PATIENCE = 600;
+
+type Judge = (walk: Walk, rules: Property[]) => string | undefined;
+type Rule<Is> = Extract<Property, { is: Is }>;
+
+const active = (walk: Walk): number[] => walk.threads.filter((thread) => walk.call(thread));
+const methodOf = (walk: Walk, thread: number): string => walk.call(thread)?.method ?? "";
+const copyOf = (walk: Walk, moves = walk.moves.length): Walk => new Walk(walk.world, walk.moves.slice(0, moves));
+const first = <Item>(items: readonly Item[], judge: (item: Item) => string | undefined | false): string | undefined => {
+  for (const item of items) {
+    const message = judge(item);
+    if (message) return message;
+  }
+};
+const othersAreIn = (walk: Walk, thread: number, despite: string[] | undefined): boolean =>
+  !despite ||
+  walk.threads.every((other) => other === thread || !walk.begun(other) || despite.includes(methodOf(walk, other)));
+
+function clashing(walk: Walk, clash: Clash, lead: string): string | undefined {
+  const nexts = active(walk).map((thread) => ({
+    thread,
+    method: methodOf(walk, thread),
+    step: walk.next(thread).step,
+  }));
+  return first(nexts, (one) =>
+    first(nexts, (other) => {
+      const isClash =
+        one.thread < other.thread &&
+        one.step !== IDLE &&
+        one.step.address === other.step.address &&
+        clash(walk.memory, one, other);
+      const both = [one, other]
+        .map(({ thread, step }) => `${walk.names.thread(thread)}'s ${step.kind.name}`)
+        .join(" and ");
+      return isClash && `${lead} ${both} of ${walk.names.address(one.step.address)}.`;
+    }),
+  );
+}
+
+function overtaken(walk: Walk, waiter: number, { methods, by, limit, despite }: Rule<"fair">): string | undefined {
+  if (!methods.includes(methodOf(walk, waiter))) return undefined;
+  const since = walk.calls.findLast(({ thread, result }) => thread === waiter && result !== undefined)?.end ?? 0;
+  const rivals = walk.calls.filter(
+    ({ thread, call, result }) => thread !== waiter && result !== undefined && by.includes(call.method),
+  );
+  for (let moves = (rivals.at(-1 - limit)?.start ?? 0) - 1; moves >= since; moves--) {
+    const then = copyOf(walk, moves);
+    if (!then.call(waiter) || !othersAreIn(then, waiter, despite)) continue;
+    const { changes } = then;
+    const isWaiting =
+      awaited(then, waiter) !== undefined ||
+      (then.begun(waiter) && watch(then, waiter, PATIENCE)?.spins && then.changes === changes);
+    if (isWaiting)
+      return `While ${callOf(walk, waiter)} was waiting, ${counted(rivals.filter(({ start }) => start > moves).length, "later call")} got in before it.`;
+  }
+}
+
+/** These only look at the state, so every frame is judged by them. */
+const AT_A_GLANCE = {
+  deadlock(walk) {
+    const threads = active(walk);
+    if (threads.length === 0 || threads.some((thread) => awaited(walk, thread) === undefined) || walk.mayWait(threads))
+      return undefined;
+    return `No thread can go on, though one should: ${listed(threads.map((thread) => `${callOf(walk, thread)} waits for ${walk.names.address(awaited(walk, thread) ?? 0)}`))}.`;
+  },
+  "data-race": (walk, rules) =>
+    rules.some(({ is }) => is === "race-free") ? clashing(walk, race, "Nothing orders") : undefined,
+  leak: ({ world, memory, history }, rules) =>
+    rules.some(({ is }) => is === "leak-free") ? leakIn(world, memory, history) : undefined,
+} satisfies Partial<Record<FindingKind, Judge>>;
+
+const JUDGES: Partial<Record<FindingKind, Judge>> = {
+  ...AT_A_GLANCE,
+  livelock(walk) {
+    const { kind, message } = (active(walk).length > 0 && confirmStuck(copyOf(walk), PATIENCE)?.finding) || {};
+    return kind === "livelock" ? message : undefined;
+  },
+  "busy-wait": (walk) =>
+    first(active(walk), (thread) => {
+      const wait = walk.begun(thread) ? watch(copyOf(walk), thread, PATIENCE) : undefined;
+      return wait?.spins && `${whilePaused(walk, [thread])}, ${wait.text} instead of sleeping.`;
+    }),
+  progress: (walk, rules) =>
+    first(active(walk), (thread) => {
+      const isBound = (rule: Property): boolean =>
+        rule.is === "lock-free" ||
+        (rule.is === "independent" &&
+          rule.methods.includes(methodOf(walk, thread)) &&
+          othersAreIn(walk, thread, rule.despite));
+      const wait = rules.some(isBound) && !walk.mayWait([thread]) ? watch(copyOf(walk), thread, PATIENCE) : undefined;
+      return wait && `${whilePaused(walk, [thread])}, ${wait.text}, though it has all that it needs to finish.`;
+    }),
+  starvation: (walk, rules) =>
+    first(rules, (rule) => rule.is === "fair" && first(active(walk), (thread) => overtaken(walk, thread, rule))),
+  "rule-violation": (walk, rules) =>
+    first(rules, (rule) => {
+      if (rule.is === "apart")
+        return clashing(
+          walk,
+          (_, ...both) => both.every(({ method }) => rule.methods.includes(method)),
+          "Threads may share nothing here, but next come",
+        );
+      const isCostly = (thread: number): boolean =>
+        rule.is === "frugal" && costOf(rule, methodOf(walk, thread), walk.next(thread).step) !== undefined;
+      return first(
+        active(walk),
+        (thread) =>
+          isCostly(thread) && `${callOf(walk, thread)} reaches ${walk.next(thread).step.kind.name}, which it may not.`,
+      );
+    }),
+};
+
+/** The `goal` goes first. Kinds that take running the threads on are looked for only if they are the goal. */
+export function failureAt(walk: Walk, rules: Property[], goal?: FindingKind): Frame["failure"] {
+  if (walk.failure) return { kind: walk.failure.kind, message: walk.failure.message };
+  for (const kind of new Set([goal, ...(Object.keys(AT_A_GLANCE) as FindingKind[])])) {
+    const message = kind && JUDGES[kind]?.(walk, rules);
+    if (kind && message) return { kind, message };
+  }
+}

@@ -1,0 +1,134 @@
+// Films schedules of one submission, by walking them as the explorer does.
+import type { Property } from "../authoring/declaration";
+import { Purse, SHRINKING } from "../explorer/budget";
+import { pathTo } from "../explorer/path";
+import { Search } from "../explorer/search";
+import { Walk } from "../explorer/walk";
+import { movesAlong } from "../explorer/witness";
+import type { World, Worlds } from "../explorer/world";
+import { parseScenario, ScenarioError } from "../problem/scenario";
+import type { TraceEntry } from "../report/report";
+import { counted } from "../report/wording";
+import { drawingOf } from "./drawings";
+import type { Film, FilmRequest, Frame } from "./film";
+import { failureAt } from "./goals";
+import { ordersOf } from "./orders";
+import { type Move, parseSchedule, scheduleText } from "./schedule";
+import { type Shape, shapeOf } from "./shapes";
+import { memoryState, threadState } from "./states";
+
+/** Of one thread's long run only the two ends are filmed, and of a very long schedule likewise. */
+const [RUN_HEAD, RUN_TAIL, FILM_HEAD, FILM_TAIL] = [60, 4, 400, 100];
+/** How many states are tried in search of a shorter way to a puzzle's goal. */
+const RIVALS = 1500;
+
+/** For each move, how many more the same thread makes in a row. */
+function burstsOf(moves: Move[]): number[] {
+  const bursts = moves.map(() => 0);
+  for (let at = moves.length - 2; at >= 0; at--)
+    if (moves[at]?.thread === moves[at + 1]?.thread) bursts[at] = (bursts[at + 1] as number) + 1;
+  return bursts;
+}
+
+function abridged(entries: TraceEntry[], skipped: number): TraceEntry[] {
+  const thread = entries[0]?.thread ?? 0;
+  if (skipped === 0) return entries;
+  const last = entries.at(-1)?.move;
+  const kept = entries.filter(({ role, move }) => move === last || role === "call" || role === "return");
+  return [{ thread, role: "note", text: `${counted(skipped, "step")} not shown` }, ...kept];
+}
+
+export class Projector {
+  #shape: { found: Shape | undefined } | undefined;
+
+  /** A puzzle's goal may be any of `rules`. Other failures are pointed out only under the `visible` ones. */
+  constructor(
+    private readonly worlds: Worlds,
+    private readonly rules: { all: Property[]; visible: Property[] },
+  ) {}
+
+  #worldOf({ scenario, size }: FilmRequest): World {
+    const world = this.worlds.build(parseScenario(scenario, size, this.worlds.definition));
+    if ("kind" in world) throw new ScenarioError(world.message);
+    return world;
+  }
+
+  #frameOf(walk: Walk, entries: TraceEntry[], goal: FilmRequest["goal"]): Frame {
+    this.#shape ??= { found: shapeOf(this.worlds) };
+    const drawing = this.#shape.found && drawingOf(this.#shape.found, walk);
+    const failure = failureAt(walk, goal ? this.rules.all : this.rules.visible, goal);
+    return {
+      move: walk.moves.length,
+      entries: entries.map((entry) => ({ ...entry, line: entry.line || undefined })),
+      threads: walk.threads.map((thread) => threadState(walk, thread)),
+      memory: memoryState(walk),
+      drawings: drawing ? [drawing] : [],
+      failure,
+      orders:
+        failure?.kind === "wrong-result"
+          ? ordersOf(walk, this.worlds.definition.model(walk.world.scenario.size))
+          : undefined,
+    };
+  }
+
+  /** A move that cannot be taken is left out, since the schedule may have been made for other code. */
+  film(request: FilmRequest): Film {
+    const { from = 0, goal } = request;
+    const walk = new Walk(this.#worldOf(request));
+    const moves = parseSchedule(request.schedule);
+    const bursts = burstsOf(moves);
+    const frames: Frame[] = [];
+    let [filmed, written, run] = [0, 0, 0];
+    const shoot = (isLast: boolean): void => {
+      const entries = abridged(walk.trace.slice(written), Math.max(0, walk.moves.length - filmed - 1));
+      if (walk.moves.length >= from) frames.push(this.#frameOf(walk, entries, isLast ? goal : undefined));
+      [filmed, written] = [walk.moves.length, walk.trace.length];
+    };
+    let isPending = true;
+    for (const [index, { thread, choice }] of moves.entries()) {
+      const burst = bursts[index] as number;
+      if (!walk.canMove(thread, choice)) continue;
+      // A frame is shot only once another move is certain, so that the last one is known to be the last.
+      if (isPending) shoot(false);
+      run = walk.moves.at(-1)?.thread === thread ? run + 1 : 1;
+      walk.move(thread, choice, burst);
+      isPending =
+        (run <= RUN_HEAD || burst < RUN_TAIL) && (frames.length < FILM_HEAD || moves.length - index <= FILM_TAIL);
+    }
+    shoot(true);
+    return {
+      labels: walk.world.scenario.labels,
+      schedule: scheduleText(walk.moves),
+      dropped: moves.length - walk.moves.length,
+      frames,
+    };
+  }
+
+  /** The shortest schedule that is found to reach the goal, starting from one that does. None if that one does not. */
+  par(request: FilmRequest): string | undefined {
+    const world = this.#worldOf(request);
+    const reaches = (walk: Walk): boolean => failureAt(walk, this.rules.all, request.goal)?.kind === request.goal;
+    const walk = new Walk(world);
+    const moves = parseSchedule(request.schedule).slice(0, FILM_HEAD);
+    // A puzzle asks for at least one step.
+    while (walk.moves.length === 0 || !reaches(walk)) {
+      const move = moves.shift();
+      if (move) walk.move(move.thread, move.choice);
+      // A trace may stop where a thread is about to wait.
+      else if (walk.moves.length >= FILM_HEAD || !walk.threads.some((thread) => walk.alone(thread, 1) !== "blocked"))
+        return undefined;
+    }
+    // The explorer's own way to a failing step is the shortest. A state that is merely doomed may have a nearer one.
+    if (walk.failure) return scheduleText(walk.moves);
+    const search = new Purse(SHRINKING).run(new Search(world, false));
+    for (
+      let state = 1;
+      state < Math.min(search.size, RIVALS, search.layers[walk.moves.length] ?? search.size);
+      state++
+    ) {
+      const rival = new Walk(world, movesAlong(search, pathTo(search, state)));
+      if (reaches(rival)) return scheduleText(rival.moves);
+    }
+    return scheduleText(walk.moves);
+  }
+}

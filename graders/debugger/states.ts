@@ -1,0 +1,92 @@
+// A walk's threads and memory, as a frame holds them.
+import type { Walk } from "../explorer/walk";
+import { IDLE } from "../explorer/world";
+import { describeCall } from "../problem/scenario";
+import { RESUME } from "../sync/condition";
+import { isTaken, poolSize } from "../sync/node-pool";
+import { BLOCKED, type Memory, rankOf, regionIndex, type Step } from "../sync/step";
+import type { RegionState, ThreadState } from "./film";
+
+const [MAX_REGIONS, FIRST_CELLS, MAX_CELLS] = [48, 32, 64];
+
+/** Takes writes without passing them on. */
+function scratch(memory: Memory): Memory {
+  const written = new Map<number, number>();
+  return {
+    get: (address) => written.get(address) ?? memory.get(address),
+    set: (address, value) => void written.set(address, value),
+  };
+}
+
+/** The result of each outcome that the step can have now. */
+function outcomesOf({ memory }: Walk, thread: number, step: Step): number[] {
+  const results: number[] = [];
+  do results.push(step.kind.model(scratch(memory), thread, step, results.length));
+  while (step.kind.branches && results.at(-1) !== BLOCKED);
+  return results.filter((result) => result !== BLOCKED);
+}
+
+/** The address for which a thread that has a call to make waits, if it does. */
+export function awaited(walk: Walk, thread: number): number | undefined {
+  const { step } = walk.next(thread);
+  if (step.kind.spurious?.(walk.memory, thread, step)) return step.address;
+  if (outcomesOf(walk, thread, step).length > 0) return undefined;
+  return step.kind === RESUME ? step.a : step.address;
+}
+
+export function threadState(walk: Walk, thread: number): ThreadState {
+  const { world, memory, names } = walk;
+  const { call, line, ...variables } = walk.inspect(thread);
+  const idle = { call: call && describeCall(call), options: [], ...variables };
+  if (!walk.call(thread)) return { ...idle, line, status: !call ? "done" : walk.hasEnded ? "stopped" : "early" };
+  const { step } = walk.next(thread);
+  const options = outcomesOf(walk, thread, step).map((result) =>
+    step === IDLE ? "runs with no shared step" : step.kind.describe(step, result, names),
+  );
+  const address = awaited(walk, thread);
+  if (address === undefined) return { ...idle, line, options, status: "ready" };
+  const { regions } = world.layout;
+  const holder = regions[regionIndex(regions, address)]?.type === "mutex" ? memory.get(address) - 1 : undefined;
+  return {
+    ...idle,
+    line,
+    options,
+    status: "waiting",
+    waits: { text: step.kind.waiting?.(step, names, memory, thread) ?? "waits", on: names.address(address), holder },
+  };
+}
+
+export function memoryState(walk: Walk): RegionState[] {
+  const { world, memory } = walk;
+  const initial = new Map(world.layout.memory);
+  const waiting = walk.threads
+    .filter((thread) => walk.call(thread))
+    .map((thread) => ({ thread, address: awaited(walk, thread) ?? -1 }))
+    .sort((a, b) => memory.get(rankOf(a.thread)) - memory.get(rankOf(b.thread)));
+  return world.layout.regions.slice(0, MAX_REGIONS).map((region): RegionState => {
+    const { name, type, base, length } = region;
+    const waiters = waiting
+      .filter(({ address }) => address >= base && address < base + length)
+      .map(({ thread }) => thread);
+    const state = { name, type, waiters, cells: [], length: 0 };
+    if (type === "mutex") return { ...state, holder: memory.get(base) ? memory.get(base) - 1 : undefined };
+    if (type === "condition") return state;
+    if (type === "pool") {
+      const nodes = Array.from({ length: Math.min(poolSize(region), MAX_CELLS) }, (_, index) => index + 1);
+      return {
+        ...state,
+        length: poolSize(region),
+        cells: nodes.map((node) => [node, Number(isTaken(memory, region, node))]),
+      };
+    }
+    const touched = walk.addresses.filter(
+      (address) =>
+        address >= base + FIRST_CELLS && address < base + length && memory.get(address) !== (initial.get(address) ?? 0),
+    );
+    const indices = [
+      ...Array(Math.min(length, FIRST_CELLS)).keys(),
+      ...touched.map((address) => address - base).sort((a, b) => a - b),
+    ];
+    return { ...state, length, cells: indices.slice(0, MAX_CELLS).map((index) => [index, memory.get(base + index)]) };
+  });
+}

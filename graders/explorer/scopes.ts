@@ -1,0 +1,98 @@
+// Inside the submission's realm: a thread's variables, for the debugger. It replays the thread with probes that keep
+// every reader they are shown, where the explorer's keep only a key.
+import type { Scope } from "../debugger/film";
+import { Cell, type Root } from "../realm/probes";
+import { show } from "../realm/show";
+import type { Instance } from "../realm/submission";
+import { regionsByOwner } from "../sync/machine";
+import { fieldsOf as fieldsIn } from "./fields";
+import { type Node, playTo, replayTo } from "./nodes";
+import type { Replay } from "./replay";
+
+interface Activation {
+  caller: Activation | undefined;
+  line: number;
+  /** The function's own variables, and those of its blocks that have been live in this lap of a loop. */
+  own: Map<string, () => unknown>;
+  inner: Map<string, () => unknown>;
+}
+
+const [MAX_SCOPES, MAX_VARIABLES, MAX_TEXT] = [6, 24, 80];
+
+function shown(variables: [string, () => unknown][]): Scope["locals"] {
+  return variables.slice(0, MAX_VARIABLES).flatMap(([name, read]): Scope["locals"] => {
+    try {
+      const value = read();
+      const isShared = value instanceof Int32Array || regionsByOwner.has(value as object);
+      return typeof value === "function" || isShared ? [] : [[name, show(value).slice(0, MAX_TEXT)]];
+    } catch {
+      // It has not been declared yet.
+      return [];
+    }
+  });
+}
+
+/** Gives a function that reads the stack, which is of use only while the run is inside a step. */
+function watchStack(run: Replay): () => Scope[] {
+  let current: Activation | undefined;
+  let [isCall, isEntry] = [false, false];
+  const probes = {
+    called() {
+      isCall = true;
+    },
+    lap(line: number) {
+      run.line = line;
+      current?.inner.clear();
+    },
+    // A `finally` block or the body of a `for`-`of` is entered with no call, and stays in its function.
+    enter() {
+      if (isCall || !current) current = { caller: current, line: 0, own: new Map(), inner: new Map() };
+      [isEntry, isCall] = [isCall, false];
+      return { wanted: true, activation: current };
+    },
+    at({ activation }: { activation: Activation }, _: number, line: number) {
+      [current, isEntry, isCall, activation.line, run.line] = [activation, false, false, line, line];
+      return true;
+    },
+    back<Value>(line: number, value: Value, frame?: { activation: Activation }) {
+      [current, run.line] = [frame?.activation ?? current, line];
+      return value;
+    },
+    keep(roots: Root[]) {
+      for (const root of roots) {
+        const read = root instanceof Cell ? root.read : root;
+        const name = String(read).slice("() => ".length);
+        if (read && name !== "this") (isEntry ? current?.own : current?.inner)?.set(name, read);
+      }
+    },
+  };
+  for (const [name, value] of Object.entries(probes)) Object.defineProperty(run, name, { value });
+  return () => {
+    const scopes: Scope[] = [];
+    for (let one = current; one && scopes.length < MAX_SCOPES; one = one.caller) {
+      // The problem's own code has no lines.
+      if (one.line) scopes.push({ line: one.line, locals: shown([...new Map([...one.own, ...one.inner])]) });
+    }
+    return scopes;
+  };
+}
+
+/** `isRunning` says whether the node is before a step, and not between operations. */
+export function variablesAt(node: Node, isRunning: boolean): { scopes: Scope[]; fields: Scope["locals"] } {
+  const fieldsOf = (run: Replay): Scope["locals"] =>
+    shown(fieldsIn((run.instance as Instance).subject, run).map(([name, value]) => [name, () => value]));
+  if (!isRunning) return { scopes: [], fields: fieldsOf(replayTo(node)) };
+  const { rest, thread, inputs } = playTo(node);
+  const run = replayTo(rest);
+  const stack = watchStack(run);
+  let variables = { scopes: [] as Scope[], fields: [] as Scope["locals"] };
+  let isRead = false;
+  const answer = (): undefined => {
+    // Showing a value can run a getter, which may take a step itself.
+    if (isRead) return;
+    isRead = true;
+    variables = { scopes: stack(), fields: fieldsOf(run) };
+  };
+  run.play({ thread, inputs, answer });
+  return variables;
+}

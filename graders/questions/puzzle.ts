@@ -1,0 +1,94 @@
+// "Be the scheduler": a mutant, the scenario in which the explorer breaks it, and the shortest way there.
+import type { Question } from "../authoring/question";
+import type { Film } from "../debugger/film";
+import type { Grader } from "../grader";
+import { BrokenProblem, checkedFolder, type ProblemFolder, QUESTION } from "../problem/files";
+import { bundledProblem } from "../problem/folder";
+import { ScenarioError } from "../problem/scenario";
+import type { FindingKind } from "../report/report";
+import { readQuestion } from "./file";
+import { toYaml } from "./templates";
+
+export type Puzzle = Extract<Question, { kind: "puzzle" }>;
+
+const withoutExpectation = (source: string): string => source.replace(/^\/\/ expect:.*\n/, "");
+
+/** The problem whose rules the program breaks: a bundled one, or the folder's own. */
+function partsOf(folder: ProblemFolder): { problem: ProblemFolder; source: string } {
+  const { problem: id, mutant = "program.ts" } = readQuestion(folder).puzzle ?? {};
+  const { files } = (id ? bundledProblem(id) : folder) ?? { files: {} as ProblemFolder["files"] };
+  const [definition, source] = [files["problem.ts"], files[mutant] ?? folder.files[mutant]];
+  if (definition === undefined)
+    throw new BrokenProblem(
+      id ? `There is no bundled problem called ${id}.` : "A puzzle needs a problem, or a problem.ts of its own.",
+    );
+  if (source === undefined) throw new BrokenProblem(`There is no ${mutant}.`);
+  return {
+    problem: { id: id ?? folder.id, files: { "problem.ts": definition } },
+    source: withoutExpectation(source).trimEnd(),
+  };
+}
+
+export async function puzzleOf(grader: Grader, folder: ProblemFolder): Promise<Puzzle> {
+  const { text = "", explanation } = readQuestion(folder).puzzle ?? {};
+  const { problem, source: listing } = partsOf(folder);
+  const report = await grader.grade({ problem, source: listing, untilFailure: true });
+  if (report.verdict === "error") throw new BrokenProblem(report.fault ?? "");
+  const finding = report.checks.find((check) => check.finding)?.finding;
+  if (!finding?.scenario)
+    throw new BrokenProblem(
+      finding
+        ? `No schedule shows this program's failure. ${finding.message}`
+        : "The program is correct, so there is nothing to find.",
+    );
+  const request = { scenario: finding.scenario.text, size: finding.scenario.size, goal: finding.kind };
+  const par = await grader.par(problem, listing, { ...request, schedule: finding.schedule ?? "" });
+  if (par === undefined)
+    throw new BrokenProblem(`This failure cannot be steered by hand: it takes too many steps, or none. ${finding.message}`);
+  return { kind: "puzzle", text, explanation, listing, ...request, par, work: [{ kind: "trace", finding }] };
+}
+
+/** The program is the one that was asked, even if the bank's mutant has changed since. */
+export function playPuzzle(
+  grader: Grader,
+  folder: ProblemFolder,
+  { listing, scenario, size, goal }: Puzzle,
+  schedule: string,
+  from?: number,
+): Promise<Film> {
+  return grader.film(partsOf(folder).problem, listing, { scenario, size, goal: goal as FindingKind, schedule, from });
+}
+
+/** Replays the schedule. Every move must be possible, and the last must leave the threads at the goal. */
+export async function solves(
+  grader: Grader,
+  folder: ProblemFolder,
+  puzzle: Puzzle,
+  schedule: string,
+  steps: number,
+): Promise<boolean> {
+  try {
+    const { frames, dropped } = await playPuzzle(grader, folder, puzzle, schedule, steps);
+    return steps > 0 && dropped === 0 && frames.at(-1)?.failure?.kind === puzzle.goal;
+  } catch (error) {
+    if (error instanceof ScenarioError) return false;
+    throw error;
+  }
+}
+
+/** A puzzle that holds its own copy of a mutant and of its problem's definition. */
+export function puzzleFrom(id: string, { id: original, files }: ProblemFolder, mutant: string): ProblemFolder {
+  const [definition, source] = [files["problem.ts"], files[mutant]];
+  if (definition === undefined || source === undefined) throw new BrokenProblem(`${original} has no ${mutant}.`);
+  const heading = {
+    title: `Break it: ${original.replaceAll("-", " ")}`,
+    kind: "puzzle",
+    reveals: [original],
+    text: "This program has a bug that only some schedules show.",
+  };
+  return checkedFolder(id, [
+    [QUESTION, toYaml(heading)],
+    ["problem.ts", definition],
+    ["program.ts", withoutExpectation(source)],
+  ]);
+}

@@ -1,0 +1,87 @@
+// Throughput on real threads. Nothing is recorded or judged, so the threads share only what the code makes them share.
+import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Worlds } from "../explorer/world";
+import { parseScenario, ScenarioError } from "../problem/scenario";
+import type { ProgramText } from "../sandbox/realm";
+import { CONTROL_WORDS, type Plan, progressOf, STOP, sharedWords } from "./plan";
+import { supervise } from "./supervisor";
+import { Threads } from "./threads";
+
+const [RUNS, WARM_UP_MS, WINDOW_MS] = [5, 40, 100];
+
+/** Calls a second, over the runs at one number of threads. */
+export interface Rate {
+  threads: number;
+  median: number;
+  least: number;
+  most: number;
+}
+
+export interface Measurement {
+  cores: number;
+  runs: number;
+  /** One series for each program. */
+  series: Rate[][];
+}
+
+interface Entrant {
+  worlds: Worlds;
+  program: ProgramText;
+}
+
+async function rateOf({ worlds, program }: Entrant, pool: Threads, size: number, count: number): Promise<number> {
+  const parts = worlds.definition.benchmark?.lap.split("|") ?? [];
+  const scenario = Array.from({ length: count }, (_, thread) => parts[thread % parts.length]).join("|");
+  const world = worlds.build(parseScenario(scenario, size, worlds.definition));
+  if ("kind" in world) throw new ScenarioError(world.message);
+  const { regions } = world.layout;
+  const workload = { kind: "laps", scenario, laps: 0, size, pauses: false, milliseconds: 3000 } as const;
+  const linked = /loadLinked|storeConditional/.test(program.submission);
+  const plan: Plan = {
+    workload,
+    size,
+    calls: world.scenario.threads,
+    regions,
+    room: size,
+    holdBack: false,
+    linked,
+    isTimed: true,
+  };
+  const [control, arrays] = [sharedWords(CONTROL_WORDS), regions.map(({ length }) => sharedWords(length))];
+  const buffers = [sharedWords(0), control, ...arrays].map(({ buffer }) => buffer);
+  await pool.start(count);
+  const running = Promise.all([
+    supervise(plan, control, arrays),
+    ...plan.calls.map((_, thread) => pool.run({ program, plan: JSON.stringify(plan), thread, buffers })),
+  ]);
+  const calls = (): number => plan.calls.reduce((sum, _, thread) => sum + Atomics.load(control, progressOf(thread)), 0);
+  while (calls() === 0 && !Atomics.load(control, STOP)) await sleep(2);
+  await sleep(WARM_UP_MS);
+  const [before, start] = [calls(), performance.now()];
+  await sleep(WINDOW_MS);
+  const rate = (1000 * (calls() - before)) / (performance.now() - start);
+  Atomics.store(control, STOP, 1);
+  const [, ...accounts] = await running;
+  const fault = accounts.find((account) => account.fault)?.fault;
+  if (fault) throw new ScenarioError(`The measurement stopped. ${fault.message}`);
+  return Math.round(rate);
+}
+
+/** The programs take turns, so that a noisy machine is noisy for all. The first round only warms them up. */
+export async function measure(entrants: Entrant[], size: number): Promise<Measurement> {
+  const counts = entrants[0]?.worlds.definition.benchmark?.threads ?? [];
+  const tracks = entrants.map((entrant) => ({ entrant, pool: new Threads(), rates: counts.map((): number[] => []) }));
+  for (let run = 0; run <= RUNS; run++) {
+    for (const [index, count] of counts.entries()) {
+      for (const { entrant, pool, rates } of tracks) rates[index]?.push(await rateOf(entrant, pool, size, count));
+    }
+  }
+  const summary = ([, ...rates]: number[], index: number): Rate => ({
+    threads: counts[index] as number,
+    median: rates.toSorted((a, b) => a - b)[RUNS >> 1] as number,
+    least: Math.min(...rates),
+    most: Math.max(...rates),
+  });
+  return { cores: availableParallelism(), runs: RUNS, series: tracks.map(({ rates }) => rates.map(summary)) };
+}
