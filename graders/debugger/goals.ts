@@ -86,6 +86,8 @@ const AT_A_GLANCE = {
 const JUDGES: Partial<Record<FindingKind, Judge>> = {
   ...AT_A_GLANCE,
   livelock(walk) {
+    // Some schedule from here may spin, but the threads are not yet doomed while one of them can finish alone.
+    if (active(walk).some((thread) => copyOf(walk).alone(thread, PATIENCE) === "returned")) return undefined;
     const { kind, message } = (active(walk).length > 0 && confirmStuck(copyOf(walk), PATIENCE)?.finding) || {};
     return kind === "livelock" ? message : undefined;
   },

@@ -73,13 +73,14 @@ function rehearse(worlds: Worlds): { layout: Layout; moments: Moment[] } | undef
   return { layout: world.layout, moments };
 }
 
-type Placed<Place> = Place & { address: number };
+/** `room` is how many words of the array follow. */
+type Placed<Place> = Place & { address: number; room: number };
 
 function wordsIn({ regions }: Layout): Placed<Word>[] {
   return regions
     .filter(({ type, base, length }) => type === "array" && base + length <= MAX_WORDS)
     .flatMap(({ name, base, length }) =>
-      Array.from({ length: Math.min(length, 160) }, (_, index) => ({ array: name, index, address: base + index })),
+      Array.from({ length: Math.min(length, 160) }, (_, index) => ({ array: name, index, address: base + index, room: length - 1 - index })),
     );
 }
 
@@ -109,9 +110,10 @@ function listIn(layout: Layout, moments: Moment[]): Shape | undefined {
   const [nodes, full] = [puts.map(({ node = 0 }) => node), puts[2]?.after];
   if (!pool || !full || nodes.includes(0)) return undefined;
   const words = wordsIn(layout);
-  const columns = words.flatMap(({ array, index, address }) =>
-    index < 4 ? [1, 2, 3, 4].map((stride) => ({ array, offset: index, stride, address })) : [],
-  );
+  const columns = words
+    .filter(({ index }) => index < 4)
+    .flatMap(({ index, ...word }) => [1, 2, 3, 4].map((stride) => ({ ...word, offset: index, stride })))
+    .filter(({ stride, room }) => stride * Math.max(...nodes) <= room);
   const at = (memory: Int32Array, { address, stride }: Placed<Column>, node: number): number =>
     memory[address + stride * node] ?? 0;
   const isChain = (link: Placed<Column> & Packing, [a = 0, b = 0, c = 0]: number[]): boolean =>
