@@ -24,7 +24,7 @@ function Cells({
         const old = before ? (before.cells.find(([other]) => other === index)?.[1] ?? 0) : value;
         return (
           <li key={index} className={old === value ? undefined : "changed"}>
-            {type !== "semaphore" && <small>{index}</small>}
+            {type !== "semaphore" && <small>{type === "pool" ? `node ${index}` : `[${index}]`}</small>}
             <span>{shown(value)}</span>
             {old !== value && <small>was {shown(old)}</small>}
           </li>

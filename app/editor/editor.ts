@@ -121,7 +121,7 @@ export function createEditor(
       model.pushStackElement();
     },
     mark: (lines) =>
-      marks.set(
+      void marks.set(
         lines.flatMap(({ line, className, label }) => {
           const end = model.getLineMaxColumn(Math.min(line, model.getLineCount()));
           const range = new monaco.Range(line, end, line, end);

@@ -81,7 +81,7 @@ export async function filmPuzzle(
   await openSitting(user, sittingId);
   const item = found(await site().db.item.findFirst({ where: { sittingId, problem: { slug } } }));
   const question: Question = JSON.parse(item.question);
-  if (question.kind !== "puzzle") throw notFound();
+  if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);
   return inTurn(user, () => playPuzzle(grader(), folder, question, schedule, from));
 }

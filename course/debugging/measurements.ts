@@ -63,7 +63,8 @@ let isMeasuring = false;
 
 export async function measureSubmission(user: User, id: string, size: number): Promise<void> {
   const bench = await benchOf(user, id);
-  if (!bench?.sizes.includes(size)) throw notFound();
+  if (!bench) throw notFound();
+  if (!bench.sizes.includes(size)) throw new Refusal(`The ${bench.sizeName} must be one of ${bench.sizes.join(", ")}.`);
   if (!bench.isCorrect) throw new Refusal("Only code that passes its checks can be measured.");
   const { folder, source } = await subjectOf(user, id);
   if (isMeasuring)

@@ -65,7 +65,7 @@ export class Projector {
       drawings: drawing ? [drawing] : [],
       failure,
       orders:
-        failure?.kind === "wrong-result"
+        failure?.kind === "wrong-result" && entries.at(-1)?.role === "return"
           ? ordersOf(walk, this.worlds.definition.model(walk.world.scenario.size))
           : undefined,
     };

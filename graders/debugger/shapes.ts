@@ -80,7 +80,12 @@ function wordsIn({ regions }: Layout): Placed<Word>[] {
   return regions
     .filter(({ type, base, length }) => type === "array" && base + length <= MAX_WORDS)
     .flatMap(({ name, base, length }) =>
-      Array.from({ length: Math.min(length, 160) }, (_, index) => ({ array: name, index, address: base + index, room: length - 1 - index })),
+      Array.from({ length: Math.min(length, 160) }, (_, index) => ({
+        array: name,
+        index,
+        address: base + index,
+        room: length - 1 - index,
+      })),
     );
 }
 

@@ -1,4 +1,5 @@
 // What a problem is made of, wherever it comes from: the package, a folder, the browser or a zip.
+import { errorKind } from "./error-kind";
 
 /** A problem as plain data, so that a course can store a version of it for good. */
 export interface ProblemFolder {
@@ -8,7 +9,7 @@ export interface ProblemFolder {
 }
 
 /** Something is wrong with a problem. The message names the file, and the line where there is one. */
-export class BrokenProblem extends Error {}
+export class BrokenProblem extends errorKind("BrokenProblem") {}
 
 export const QUESTION = "question.yaml";
 export const GENERATOR = "generator.ts";

@@ -1,7 +1,9 @@
 // A scenario is written `enqueue enqueue(0) | dequeue ; | dequeue`. A bar separates threads, and a semicolon starts a
 // stage that begins when everything before it has returned.
+
 import { counted, listed } from "../report/wording";
 import { MAX_THREADS } from "../sync/step";
+import { errorKind } from "./error-kind";
 
 export interface Call {
   method: string;
@@ -24,7 +26,7 @@ export interface Vocabulary {
   operations: Record<string, { arity: number; role?: string; ends?: string }>;
 }
 
-export class ScenarioError extends Error {}
+export class ScenarioError extends errorKind("ScenarioError") {}
 
 /** Far enough from 0 that a value is not mistaken for an index or a node. */
 const firstValue = (size: number): number => (size < 7 ? 7 : 10 ** String(size).length + 1);

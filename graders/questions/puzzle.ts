@@ -44,7 +44,9 @@ export async function puzzleOf(grader: Grader, folder: ProblemFolder): Promise<P
   const request = { scenario: finding.scenario.text, size: finding.scenario.size, goal: finding.kind };
   const par = await grader.par(problem, listing, { ...request, schedule: finding.schedule ?? "" });
   if (par === undefined)
-    throw new BrokenProblem(`This failure cannot be steered by hand: it takes too many steps, or none. ${finding.message}`);
+    throw new BrokenProblem(
+      `This failure cannot be steered by hand: it takes too many steps, or none. ${finding.message}`,
+    );
   return { kind: "puzzle", text, explanation, listing, ...request, par, work: [{ kind: "trace", finding }] };
 }
 

@@ -4,9 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { encodeReply } from "next/dist/compiled/react-server-dom-webpack/client.edge";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { startServer } from "../server.mjs";
+import { openBrowser, startServer } from "../server.mjs";
+import { CONTEXT, shoot, watched } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const server = await startServer(data, { command: "demo" });
@@ -126,6 +127,12 @@ const ROUTES = {
   "GET /links/[token]": ANYONE,
   "GET /sign-in": ANYONE,
   "GET /submissions/[id]": OWN,
+  "GET /submissions/[id]/debug": OWN,
+  "GET /submissions/[id]/measure": OWN,
+  "POST /api/submissions/[id]/film": OWN,
+  "POST /api/submissions/[id]/exploration": OWN,
+  "POST /api/submissions/[id]/measurements": OWN,
+  "POST /api/sittings/[sitting]/answers/[question]/film": ["author"],
   "GET /sittings/[sitting]": ["author"],
   "GET /api/sittings/[sitting]": ["author"],
   "POST /api/sittings/[sitting]": ["author"],
@@ -213,6 +220,7 @@ const ACTIONS = {
   exportGiftAction: [MANAGE, course, assignment],
   startAction: [MANAGE, course, words],
   uploadAction: [MANAGE, course, form({ zip: new File(["x"], "a.zip") })],
+  puzzleAction: [MANAGE, course, problem, "mutants/absent.ts"],
   publishAction: [MANAGE, course, problem],
   overrideAction: [REVIEW, course, member, problem, 0, words],
   addItemAction: [REVIEW, course, problem, words],
@@ -290,9 +298,30 @@ test("the tables name every route and action", () => {
   ).toEqual([...Object.keys(ACTIONS), ...Object.keys(PUBLIC), "signOutAction"].sort());
 });
 
+test("every page passes axe, fits a phone and keeps to its content security policy", { timeout: 400_000 }, async () => {
+  const browser = await openBrowser();
+  onTestFinished(() => browser.close());
+  const page = await (await browser.newContext(CONTEXT)).newPage();
+  const complaints = watched(page, server.url);
+  const pages = Object.entries({ ...ROUTES, "GET /absent": ANYONE }).filter(([route]) => /^GET (?!\/api)/.test(route));
+  for (const [route, allowed] of pages) {
+    const role = ["signed out", "author"].find((one) => allowed.includes(one)) ?? allowed[0];
+    await page.setExtraHTTPHeaders({ cookie: cookies[role] });
+    const response = await page.goto(server.url + pathOf(route.slice(4)));
+    expect(response.headers()["content-security-policy"], route).toMatch(
+      /^default-src 'none'; script-src 'self' 'nonce-/,
+    );
+    await shoot(page, `page${route.slice(4).replace(C, "").replace(/\W+/g, "-")}`);
+  }
+  expect(complaints).toEqual([]);
+});
+
 test.for(Object.entries(ROUTES))("%s", async ([route, allowed]) => {
   const [method, pattern] = route.split(" ");
-  const body = method === "GET" ? undefined : JSON.stringify({ source: "{}", revision: 0, scored: false });
+  const body =
+    method === "GET"
+      ? undefined
+      : JSON.stringify({ source: "{}", revision: 0, scored: false, scenario: "read", size: 0, schedule: "" });
   expect(
     await admitted((cookie) =>
       fetch(server.url + pathOf(pattern), { method, body, headers: { cookie }, redirect: "manual" }),

@@ -1,9 +1,57 @@
 import { join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
+import { expect as check } from "vitest";
 
-export const visible = expect.configure({ timeout: 40_000 });
-export const shoot = (page, name) =>
-  process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+export const visible = expect.configure({ timeout: Number(process.env.PATIENCE ?? 40_000) });
+
+const violations = async (builder) =>
+  (await builder.setLegacyMode().analyze()).violations.flatMap(({ id, nodes }) =>
+    nodes.slice(0, 3).map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
+  );
+
+/** Has axe check the page in light and dark, and sees that it fits a phone. With SCREENSHOTS set, it saves each view. */
+export async function shoot(page, name) {
+  const save = (suffix) =>
+    process.env.SCREENSHOTS &&
+    page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}${suffix}.png`), fullPage: true });
+  const size = page.viewportSize();
+  // A page that is still changing may break a rule for a moment.
+  const settles = async (view, look) => {
+    let found = await look();
+    for (let tries = 0; found.length > 0 && tries < 4; tries++) found = await page.waitForTimeout(500).then(look);
+    check.soft(found, `${name}, ${view}`).toEqual([]);
+  };
+  await settles("light", () => violations(new AxeBuilder({ page })));
+  await save("");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await settles("dark", () => violations(new AxeBuilder({ page }).withRules("color-contrast")));
+  await save("-dark");
+  await page.emulateMedia({ colorScheme: "light" });
+  await page.setViewportSize({ width: 390, height: 800 });
+  await settles("phone", () =>
+    page.evaluate(() => [document.documentElement.scrollWidth].filter((width) => width > 390)),
+  );
+  await save("-phone");
+  await page.setViewportSize(size);
+}
+
+/** Collects uncaught errors, breaches of the content security policy and requests to other hosts. */
+export function watched(page, url) {
+  const complaints = [];
+  page.on("pageerror", ({ message }) => complaints.push(message));
+  page.on("console", (line) => /Content.Security.Policy/i.test(line.text()) && complaints.push(line.text()));
+  page.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(url) || complaints.push(request.url()),
+  );
+  return complaints;
+}
+
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const result = (page) => page.getByRole("region", { name: "Result" });
 

@@ -1,5 +1,9 @@
-import { spawnSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { spawn, spawnSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { expect, onTestFinished, test } from "vitest";
 
 const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8" });
 
@@ -20,6 +24,20 @@ test.for([
   const result = racecourse("grade", "spsc-queue", `problems/spsc-queue/${file}`, "--json");
   expect(result.status).toBe(status);
   expect(JSON.parse(result.stdout)).toMatchObject({ version: 1, problem: "spsc-queue", verdict });
+});
+
+test("grade --watch regrades when an editor replaces the file", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "racecourse-"));
+  const [path, next] = ["counter.ts", "next.ts"].map((name) => join(folder, name));
+  copyFileSync("problems/counter/starter.ts", path);
+  const child = spawn(process.execPath, ["cli/racecourse.js", "grade", "counter", path, "--watch", "--json"]);
+  onTestFinished(() => child.kill("SIGINT") && rmSync(folder, { recursive: true }));
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const found = async () => JSON.parse((await lines.next()).value).checks.find(({ finding }) => finding).finding.kind;
+  expect(await found()).toBe("wrong-result");
+  copyFileSync("problems/counter/mutants/plain-read.ts", next);
+  renameSync(next, path);
+  expect(await found()).toBe("data-race");
 });
 
 const exploring = (file, scenario, size = "1") => [

@@ -40,7 +40,7 @@ export function Puzzle({
       return (
         <p className="passed">
           Solved in {counted(move, "step")}
-          {move <= par ? ", which is par" : `, and par is ${par}`}. Hand it in to have it count.
+          {move <= par ? ", which is par" : `, and par is ${par}`}. It counts once you hand it in.
         </p>
       );
     return (

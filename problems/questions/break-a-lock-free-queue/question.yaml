@@ -10,6 +10,6 @@ text: >-
   The pointers of this queue are bare node numbers, and nodes are reused. Make a dequeue give a result that no order
   of the calls explains.
 explanation: >-
-  Pause a thread between reading a pointer and swapping it, until the node that it read has been freed and handed out
-  again. The pointer compares equal, though it now means something else, and the swap succeeds on a stale view of the
-  list.
+  Pause an enqueue just before it links its node, until the last node that it saw has been dequeued, freed and handed
+  out again. That node's link is empty once more, so the swap succeeds. The item now hangs from a node that is not in
+  the queue, and a dequeue misses it.
