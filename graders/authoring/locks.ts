@@ -6,7 +6,7 @@ import type { Specification } from "./specification";
 /** `lock` waits while the lock is held. */
 export const exclusiveLock: Specification<boolean> = {
   initial: () => false,
-  describe: () => "another thread holds the lock",
+  describe: () => "another thread held the lock",
   operations: {
     lock: { apply: (held) => (held ? [] : [{ state: true }]) },
     unlock: { ends: "lock", apply: () => [{ state: false }] },

@@ -6,7 +6,7 @@ export interface Specification<State> {
   phases?: Record<string, Transition<State>>;
   /** How many items the state holds, for the rule against leaks. */
   items?(state: State): number;
-  /** Completes "it had to wait, since ...". */
+  /** Completes "it should have waited, since ...", so it is in the past tense. */
   describe?(state: State): string;
 }
 

@@ -171,8 +171,8 @@ export class Monitor {
   objection(id: number, thread: number, call: Call, result: string): string {
     const expected = this.expected(id, thread);
     const returned = `${describeCall(call)} returned${result === "undefined" && expected.length === 0 ? "" : ` ${result}`}`;
-    if (expected.length > 0) return `${returned}, but at that point it could only return ${listed(expected, "or")}.`;
+    if (expected.length > 0) return `${returned}, but it should have returned ${listed(expected, "or")}.`;
     const reason = this.model.describe(this.#modelState(this.#states.get(id)[0] as number));
-    return `${returned}, but it had to wait${reason && `, since ${reason}`}.`;
+    return `${returned}, but it should have waited${reason && `, since ${reason}`}.`;
   }
 }

@@ -15,7 +15,7 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
     calls: [culprit, ...others.filter((other) => other !== undefined)],
   });
   const isPut = ({ thread }: Recorded): boolean => thread < workload.producers;
-  const nth = ({ tag, call }: Recorded): string => `${call.args[0]}, item ${grouped(tag + 1)} of the run`;
+  const nth = ({ tag, call }: Recorded): string => `${call.args[0]} (item ${grouped(tag + 1)} of the run)`;
 
   const ticks = history.reduce((last, { start, end }) => Math.max(last, start, Number.isFinite(end) ? end : 0), 0);
   const byTick = new Array<Recorded | undefined>(ticks + 1);
@@ -51,7 +51,7 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
     } else if (isPut(call)) {
       if (leaves(call) > leaves(stayers[tick])) stayers[tick] = call;
       if (++inside > room && !holdBack)
-        return wrong(call, `but it had to wait: the queue already held ${counted(room, "item")}`);
+        return wrong(call, `but it should have waited, since the queue already held ${counted(room, "item")}`);
     } else if (call.result === "undefined" && holdBack) {
       const stayer = stayers[call.start];
       if (stayer && leaves(stayer) > tick)
@@ -64,7 +64,7 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
       if (stayer && !workload.anyOrder && leaves(stayer) > tick)
         return wrong(
           call,
-          `though it went in after ${nth(stayer)}, which was still inside`,
+          `but ${nth(stayer)} went in before that value and was still in the queue`,
           put,
           stayer,
           takes[stayer.tag],

@@ -11,7 +11,7 @@ export default defineProblem({
   sizeName: "threads",
   specification: {
     initial: (threads) => ({ threads, arrivals: 0 }),
-    describe: () => "some thread had not arrived",
+    describe: () => "not every thread had arrived in this round",
     operations: {
       arrive: {
         apply: ({ threads, arrivals }) => [

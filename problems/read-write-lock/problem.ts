@@ -4,7 +4,7 @@ const calls = spelt({ r: "readLock", s: "readUnlock", w: "writeLock", x: "writeU
 
 const specification: Specification<{ readers: number; writing: boolean; queued: number }> = {
   initial: () => ({ readers: 0, writing: false, queued: 0 }),
-  describe: ({ writing }) => `a ${writing ? "writer" : "reader"} holds the lock`,
+  describe: ({ writing }) => `a ${writing ? "writer" : "reader"} held the lock`,
   operations: {
     readLock: {
       apply: (state) =>

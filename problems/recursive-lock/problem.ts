@@ -11,7 +11,7 @@ export default defineProblem({
   sizeName: "threads",
   specification: {
     initial: () => ({ owner: -1, depth: 0 }),
-    describe: () => "another thread holds the lock",
+    describe: () => "another thread held the lock",
     operations: {
       lock: {
         apply: ({ owner, depth }) =>

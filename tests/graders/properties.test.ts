@@ -106,7 +106,7 @@ describe("a specification with two phases", () => {
 
   test("fails one that lets a thread through early, on real threads too", async () => {
     const { checks } = await grade(edited(barrier, "while (s[1] === round) c.wait(m);", ""), problem);
-    expect(checks[1].finding.message).toBe("meet() returned, but it had to wait, since others had not arrived.");
+    expect(checks[1].finding.message).toBe("meet() returned, but it should have waited, since others had not arrived.");
     expect(checks[2].finding.kind).toBe("wrong-result");
   });
 
@@ -125,7 +125,7 @@ test("a specification may allow several results", async () => {
     `export default class { items: number[] = []; put(v: number) { this.items.push(v); } take() { return ${take}; } }`;
   for (const end of ["pop", "shift"]) expect((await grade(bag(`this.items.${end}()`), problem)).verdict).toBe("passed");
   const spoilt = bag("this.items.length > 1 ? 9 : this.items.pop()");
-  expect((await grade(spoilt, problem)).finding.message).toContain("could only return 7 or 8");
+  expect((await grade(spoilt, problem)).finding.message).toContain("should have returned 7 or 8");
 });
 
 test.for([
