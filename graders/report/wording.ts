@@ -31,6 +31,15 @@ export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** Each of `waits` is a clause, which may have commas of its own. */
+export function stuckMessage(waits: readonly string[]): string {
+  const claim =
+    waits.length === 1
+      ? "This call should be able to finish, but it never can"
+      : "At least one of these calls should be able to finish, but none ever can";
+  return `${claim}: ${waits.join("; ")}.`;
+}
+
 /** The threads that get a column: those that appear in the trace. */
 export function threadsIn(trace: readonly TraceEntry[]): number[] {
   return [...new Set(trace.map(({ thread }) => thread))].sort();

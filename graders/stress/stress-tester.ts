@@ -5,7 +5,7 @@ import type { Operation } from "../linearizability/history";
 import { castOf } from "../problem/definition";
 import { describeSize, parseScenario } from "../problem/scenario";
 import type { Finding, Verdict } from "../report/report";
-import { counted, listed } from "../report/wording";
+import { counted, stuckMessage } from "../report/wording";
 import type { ProgramText } from "../sandbox/realm";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
@@ -38,7 +38,7 @@ function stuckEvidence({ scenario }: World, history: Operation[], stuck: Stuck[]
   );
   return {
     kind: calling.every(({ asleep }) => asleep) ? "deadlock" : "livelock",
-    message: `No operation can finish, though one should: ${listed(waits)}.`,
+    message: stuckMessage(waits),
     calls: history,
   };
 }

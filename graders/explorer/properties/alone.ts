@@ -1,5 +1,6 @@
 // What one thread must manage while the others are paused anywhere: to finish, or at least to sleep.
 import type { Property } from "../../authoring/declaration";
+import { describeCall } from "../../problem/scenario";
 import { counted, listed } from "../../report/wording";
 import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
@@ -32,10 +33,14 @@ function findAlone(
   return undefined;
 }
 
-/** "While producer is paused". */
+/** "While producer is paused inside enqueue(7)". */
 export function whilePaused(walk: Walk, running: readonly number[]): string {
-  const others = walk.threads.filter((other) => !running.includes(other) && walk.begun(other)).map(walk.names.thread);
-  return `While ${others.length > 0 ? `${listed(others)} ${others.length > 1 ? "are" : "is"} paused` : "the other threads rest"}`;
+  const others = walk.threads.filter((other) => !running.includes(other) && walk.begun(other));
+  if (others.length === 0) return "While no other call is running";
+  const who = listed(others.map(walk.names.thread));
+  if (others.length > 1) return `While ${who} are paused inside their calls`;
+  const call = walk.call(others[0] as number);
+  return `While ${who} is paused inside ${call ? describeCall(call) : "a call"}`;
 }
 
 type Rule = Partial<Extract<Property, { is: "independent" }>>;
@@ -49,8 +54,8 @@ export function findNeedlessWait(search: Search, { methods, premise, ...others }
   return findAlone(search, [Fate.ASLEEP, Fate.CIRCLING, Fate.WILL_SLEEP, Fate.WILL_CIRCLE], applies, (walk, thread) => {
     const paused = whilePaused(walk, [thread]);
     const wait = walk.call(thread) && !walk.mayWait([thread]) ? watch(walk, thread, patienceFor(search)) : undefined;
-    const message = `${paused}, ${wait?.text}, though it has all that it needs to finish.`;
-    const notes = premise ? [`It may not wait when ${premise}.`] : undefined;
+    const message = `${paused}, ${wait?.text}. The waiting call should be able to finish without help from another thread.`;
+    const notes = premise ? [`It must not wait when ${premise}.`] : undefined;
     return wait && { walk, finding: { kind: "progress", message, notes } };
   });
 }

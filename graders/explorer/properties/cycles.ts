@@ -74,7 +74,7 @@ function repeating(walk: Walk, kind: Kind, laps: number, lap: () => number[]): W
   walk.trace.length = shown;
   for (const entry of walk.trace.slice(start)) entry.mark = "repeats";
   const calls = listed(threads.map((thread) => callOf(walk, thread)));
-  const message = `${whilePaused(walk, threads)}, ${calls} can keep running for ever, with no operation finishing.`;
+  const message = `${whilePaused(walk, threads)}, ${calls} can keep running for ever, without any call finishing.`;
   return { walk, finding: { kind, message } };
 }
 

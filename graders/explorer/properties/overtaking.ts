@@ -1,7 +1,7 @@
 // Bounded overtaking. Along a path, a tag follows one waiting call and counts the later calls that return before it.
 import type { Property } from "../../authoring/declaration";
 import type { TraceEntry } from "../../report/report";
-import { counted } from "../../report/wording";
+import { counted, listed } from "../../report/wording";
 import { COMPLETES, type Hop, threadOf } from "../graph";
 import { isRunning } from "../positions";
 import { Product } from "../product";
@@ -48,9 +48,9 @@ function confirm(
     }
     isLater[thread] = true;
   }
-  const allowed = limit === 0 ? "none may" : `at most ${limit} may`;
-  const message = `While ${who} was waiting, ${counted(overtakings, "later call")} got in before it, and ${allowed}.`;
-  const notes = premise ? [`That is the limit when ${premise}.`] : undefined;
+  const allowed = limit === 0 ? "None is allowed to" : `The limit is ${limit}`;
+  const message = `While ${who} was waiting, ${counted(overtakings, "later call")} of ${listed(by, "or")} finished ahead of it. ${allowed}.`;
+  const notes = premise ? [`This rule applies when ${premise}.`] : undefined;
   return overtakings > limit ? { walk, finding: { kind: "starvation", message, notes } } : undefined;
 }
 

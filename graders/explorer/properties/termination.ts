@@ -1,6 +1,6 @@
 // Deadlock and livelock. The graph names the states from which nothing can finish, or, in a bounded search, might not.
 // A walk then runs the threads on from there, and only what it sees is reported.
-import { listed } from "../../report/wording";
+import { stuckMessage } from "../../report/wording";
 import { seededRandom } from "../../sync/random";
 import { COMPLETES, SPURIOUS, targetOf } from "../graph";
 import { PATIENCE } from "../protocol";
@@ -56,8 +56,7 @@ export function confirmStuck(walk: Walk, patience: number, isProven = false): Wi
   }
   walk.trace.length = shown;
   const kind = isRestless || waits.some(({ spins }) => spins) ? "livelock" : "deadlock";
-  const message = `No operation can ever finish, though one should: ${listed(waits.map(({ text }) => text))}.`;
-  return { walk, finding: { kind, message } };
+  return { walk, finding: { kind, message: stuckMessage(waits.map(({ text }) => text)) } };
 }
 
 export function findStuck(search: Search): Witness | undefined {
