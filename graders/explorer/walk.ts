@@ -5,6 +5,7 @@ import type { Operation } from "../linearizability/history";
 import { IMPOSSIBLE } from "../linearizability/monitor";
 import { describeCall, type StagedCall } from "../problem/scenario";
 import type { Finding, TraceEntry } from "../report/report";
+import { codeAt } from "../report/wording";
 import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from "../sync/step";
 import type { Edge, Variables } from "./automaton";
 import { fillInNames, namesIn } from "./names";
@@ -197,7 +198,7 @@ export class Walk {
     walker.stepLine = line;
     if (step !== IDLE) this.note({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
     if (result === MISUSED) {
-      return this.#fail({ kind: "misuse", line, message: `Line ${line} ${step.kind.misuse?.(step, this.names)}.` });
+      return this.#fail({ kind: "misuse", line, message: `${codeAt(line)} ${step.kind.misuse?.(step, this.names)}.` });
     }
 
     let edge = walker.edge as Edge;

@@ -31,6 +31,11 @@ export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** The subject of a sentence about a step. A step with no line is not in the submission. */
+export function codeAt(line: number | undefined): string {
+  return line ? `Line ${line}` : "The problem's own code, which calls yours,";
+}
+
 /** Each of `waits` is a clause, which may have commas of its own. */
 export function stuckMessage(waits: readonly string[]): string {
   const claim =

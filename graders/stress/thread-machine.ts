@@ -2,6 +2,7 @@
 import { Probes } from "../realm/probes";
 import { type Fault, HALT } from "../realm/submission";
 import type { FindingKind } from "../report/report";
+import { codeAt } from "../report/wording";
 import type { Machine } from "../sync/machine";
 import { seededRandom } from "../sync/random";
 import {
@@ -135,7 +136,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     const result = this.take(kind, address, a, b);
     if (result !== MISUSED) return result;
     const names = { address: () => "a mutex or condition", thread: String };
-    return this.fail("misuse", `Line ${this.line} ${kind.misuse?.({ kind, address, a, b }, names)}.`);
+    return this.fail("misuse", `${codeAt(this.line)} ${kind.misuse?.({ kind, address, a, b }, names)}.`);
   }
 
   sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out" {

@@ -10,6 +10,7 @@ const isAsleep = (memory: Memory, thread: number, { address }: Step): boolean =>
 /** `a` is the address of the mutex. */
 export const SLEEP: StepKind = {
   name: "sleep",
+  spelling: "wait()",
   cost: "wait",
   model(memory, thread, step) {
     if (UNLOCK.model(memory, thread, onMutex(step), 0) === MISUSED) return MISUSED;
@@ -29,6 +30,7 @@ export const SLEEP: StepKind = {
 /** Waking and taking the mutex back are one step, since no thread can tell when the first happened. */
 export const RESUME: StepKind = {
   name: "resume",
+  spelling: "wait()",
   model(memory, thread, step) {
     const spurious = isAsleep(memory, thread, step);
     if (LOCK.model(memory, thread, onMutex(step), 0) === BLOCKED) return BLOCKED;

@@ -28,6 +28,7 @@ function wake(memory: Memory, address: number, chosen: (thread: number, rank: nu
 /** `a` is the expected value and `b` the time-out in microseconds, or -1 for none. */
 export const WAIT: StepKind = {
   name: "wait",
+  spelling: "Atomics.wait",
   cost: "wait",
   access: { plain: false, writes: () => false },
   dozes: (memory, { address, a, b }) => memory.get(address) === a && b < 0,
@@ -47,6 +48,7 @@ export const WAIT: StepKind = {
 /** `a` says whether there is a time-out. The explorer has no clock, so one may fire at any moment. */
 export const WAKE: StepKind = {
   name: "wake",
+  spelling: "Atomics.wait",
   model(memory, thread, { address, a }) {
     if (memory.get(sleepOf(thread)) === 0) return OK;
     if (!a) return BLOCKED;
@@ -59,6 +61,7 @@ export const WAKE: StepKind = {
 
 export const NOTIFY: StepKind = {
   name: "notify",
+  spelling: "Atomics.notify",
   model: (memory, _, { address, a }) => wake(memory, address, (_thread, rank) => rank < a),
   real: (words, index, { a }) => Atomics.notify(words, index, a),
   describe: ({ address }, woken, names) => `notify ${names.address(address)}: wakes ${woken || "nobody"}`,

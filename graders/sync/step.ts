@@ -68,6 +68,8 @@ export interface Names {
 
 export interface StepKind {
   name: string;
+  /** What a sentence calls the step, where that is not a method of the same name: "Atomics.add", "plain read". */
+  spelling?: string;
   cost?: Cost;
   /** Set on steps that touch a word of an array, which are the only ones that can race. */
   access?: { plain: boolean; writes(memory: Memory, thread: number, step: Step): boolean };

@@ -19,6 +19,7 @@ function write(memory: Memory, address: number, value: number): void {
 function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind {
   return {
     name,
+    spelling: plain ? `plain ${name}` : `Atomics.${name}`,
     access: { plain, writes: never },
     movesData: true,
     model: (memory, _, { address }) => memory.get(address),
@@ -30,6 +31,7 @@ function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind
 function writing(name: string, plain: boolean, real: StepKind["real"]): StepKind {
   return {
     name,
+    spelling: plain ? `plain ${name}` : `Atomics.${name}`,
     access: { plain, writes: always },
     movesData: true,
     model(memory, _, { address, a }) {
@@ -54,6 +56,7 @@ type Update = "add" | "sub" | "and" | "or" | "xor" | "exchange";
 function updating(name: Update, update: (old: number, operand: number) => number): StepKind {
   return {
     name,
+    spelling: `Atomics.${name}`,
     cost: "read-modify-write",
     access: { plain: false, writes: always },
     movesData: name === "exchange",
@@ -78,6 +81,7 @@ export const UPDATES: StepKind[] = [
 
 export const COMPARE_EXCHANGE: StepKind = {
   name: "compareExchange",
+  spelling: "Atomics.compareExchange",
   cost: "read-modify-write",
   access: { plain: false, writes: (memory, _, { address, a }) => memory.get(address) === a },
   movesData: true,

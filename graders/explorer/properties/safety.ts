@@ -12,6 +12,8 @@ import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
 import { IDLE, nodesReserved, type World } from "../world";
 
+const spelt = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
+
 export function findFailure(search: Search): Witness | undefined {
   const { failure } = search;
   if (!failure) return undefined;
@@ -24,7 +26,7 @@ export function findFailure(search: Search): Witness | undefined {
 export type Clash = (memory: Memory, one: Next, other: Next) => boolean;
 type Next = { thread: number; method: string; step: Step };
 
-/** Gives the walk, and "producer's write on line 3 and consumer's read on line 9", and the name of the address. */
+/** Gives the walk, and "producer's plain write on line 3 and consumer's plain read on line 9", and the address's name. */
 function findClash(search: Search, clash: Clash): { walk: Walk; both: string; word: string } | undefined {
   const nextIn = (state: number, thread: number): Next | undefined => {
     const position = search.active(state, thread);
@@ -44,7 +46,7 @@ function findClash(search: Search, clash: Clash): { walk: Walk; both: string; wo
         if (!a || !b || a.step.address !== b.step.address || !clash(walk.memory, a, b)) return unconfirmed(search);
         const both = [one, other].map((thread) => {
           const { step, line } = showNext(walk, thread, "fault");
-          return `${walk.names.thread(thread)}'s ${step.kind.name} ${line ? `on line ${line}` : "in the problem's own code"}`;
+          return `${walk.names.thread(thread)}'s ${spelt(step)} ${line ? `on line ${line}` : "in the problem's own code"}`;
         });
         return { walk, both: both.join(" and "), word: walk.names.address(a.step.address) };
       }
@@ -62,8 +64,11 @@ export const race: Clash = (memory, one, other) => {
 export function findRace(search: Search): Witness | undefined {
   if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
   const found = findClash(search, race);
-  const message = `Nothing orders ${found?.both}, which both touch ${found?.word}.`;
-  const notes = ["A plain access that races with a write may see a stale value, or be moved by the compiler."];
+  const message = `Two threads can touch ${found?.word} at the same moment: ${found?.both}.`;
+  const notes = [
+    "A plain read or write is one made without Atomics.",
+    "In a race it may take effect out of order, so a thread may see an old value even if the results here look right.",
+  ];
   return found && { walk: found.walk, finding: { kind: "data-race", message, notes } };
 }
 
@@ -72,7 +77,7 @@ export function findSharing(
   { methods, premise }: Extract<Property, { is: "apart" }>,
 ): Witness | undefined {
   const found = findClash(search, (_, one, other) => methods.includes(one.method) && methods.includes(other.method));
-  const message = `Threads may share nothing${premise ? ` when ${premise}` : ""}, but ${found?.both} both touch ${found?.word}.`;
+  const message = `Two threads both touch ${found?.word}: ${found?.both}. They must share nothing${premise ? ` when ${premise}` : ""}.`;
   return found && { walk: found.walk, finding: { kind: "rule-violation", message } };
 }
 
@@ -81,7 +86,9 @@ export function leakIn({ layout, monitor }: World, memory: Memory, history: numb
   if (held === null) return undefined;
   const [taken, reserved] = [nodesInUse(memory, layout.regions), nodesReserved(layout)];
   if (taken <= reserved + held) return undefined;
-  return `With every operation returned, the pool has handed out ${counted(taken, "node")}, but the constructor took ${reserved} and ${counted(held, "item")} ${held === 1 ? "is" : "are"} held.`;
+  const stored = held === 0 ? "no items are" : `${counted(held, "item")} ${held === 1 ? "is" : "are"}`;
+  const reason = `${stored} stored${reserved > 0 ? ` and the constructor took ${counted(reserved, "node")}` : ""}`;
+  return `Every call has returned, and the pool still has ${counted(taken, "node")} allocated. That is ${taken - reserved - held} too many, since ${reason}.`;
 }
 
 export function findLeak(search: Search): Witness | undefined {
@@ -125,9 +132,13 @@ export function findCostlyStep(search: Search, frugality: Frugality): Witness | 
       const cost = call && costOf(frugality, call.method, walk.next(thread).step);
       if (!cost) return unconfirmed(search);
       const { step, line } = showNext(walk, thread, "fault");
-      const rule = `${call.method} may never ${COSTS[cost]}${premise ? ` when ${premise}` : ""}`;
-      const message = `${rule}, but ${describeCall(call)} reaches ${step.kind.name} on line ${line}.`;
-      return { walk, finding: { kind: "rule-violation", message, line } };
+      const rule = `${call.method} must not ${COSTS[cost]}${premise ? ` when ${premise}` : ""}`;
+      const message = `${describeCall(call)} uses ${spelt(step)}${line ? ` on line ${line}` : ""}, but ${rule}.`;
+      const notes =
+        cost === "read-modify-write"
+          ? ["A read-modify-write is one atomic step that both reads a shared value and writes it."]
+          : undefined;
+      return { walk, finding: { kind: "rule-violation", message, notes, line } };
     }
   }
   return undefined;
