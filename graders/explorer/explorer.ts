@@ -51,7 +51,7 @@ export class Explorer {
         if (witness)
           return {
             coverage,
-            finding: toFinding(this.#smallest(witness, property, searches.length > 1), this.worlds.definition.sizeName),
+            finding: toFinding(this.#smallest(witness, property, searches.length > 1), this.worlds.definition),
           };
       }
     }

@@ -35,6 +35,8 @@ export class Walk {
   readonly moves: Move[] = [];
   /** Those that have begun, with moves for their times. */
   readonly calls: Operation[] = [];
+  /** By move: a sentence on a step that a student may not think possible. */
+  readonly surprises = new Map<number, string>();
   readonly names: Names;
   readonly memory: Memory;
   /** The monitor's state. */
@@ -197,6 +199,11 @@ export class Walk {
     walker.begun = true;
     walker.stepLine = line;
     if (step !== IDLE) this.note({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
+    const surprise = step.kind.surprise?.(result);
+    if (surprise) {
+      const wait = `${this.names.thread(thread)}'s wait${line ? ` on line ${line}` : ""}`;
+      this.surprises.set(this.moves.length, `In this run, ${wait} ${surprise}.`);
+    }
     if (result === MISUSED) {
       return this.#fail({ kind: "misuse", line, message: `${codeAt(line)} ${step.kind.misuse?.(step, this.names)}.` });
     }

@@ -91,7 +91,7 @@ export interface Finding {
   kind: FindingKind;
   /** What went wrong, in the student's terms. */
   message: string;
-  /** Where it was seen: "Found with capacity 1, one enqueue and one dequeue." */
+  /** Where it was seen: "Found with two calls of enqueue, on an object built with capacity 1." */
   context?: string;
   /** Further sentences that help to read the evidence. */
   notes?: string[];

@@ -56,6 +56,10 @@ export const WAKE: StepKind = {
     return TIMED_OUT;
   },
   describe: (_, result) => (result === OK ? "wakes up" : "times out"),
+  surprise: (result) =>
+    result === TIMED_OUT
+      ? "times out. Another thread can be delayed for any length of time, so even a long time-out can run out"
+      : undefined,
   waiting: ({ address }, names) => `sleeps on ${names.address(address)}`,
 };
 

@@ -86,6 +86,8 @@ export interface StepKind {
   /** Where it is left out, a real thread runs `model` under a lock. */
   real?(words: Int32Array, index: number, step: Step, thread: RealThread): number;
   describe(step: Step, result: number, names: Names): string;
+  /** Completes "In this run, the consumer's wait on line 12 ...", for a result that a student may not think possible. */
+  surprise?(result: number): string | undefined;
   /** Completes "the consumer ...", for a step that is `BLOCKED`. */
   waiting?(step: Step, names: Names, memory: Memory, thread: number): string;
   /** Completes "line 12 ...", for a step that is `MISUSED`. */

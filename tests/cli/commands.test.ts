@@ -71,7 +71,7 @@ test("explore shows the smallest scenario that fails, and a race by its conseque
   );
   expect(status).toBe(1);
   expect(stdout).toContain("Wrong result: dequeue() returned 0");
-  expect(stdout).toContain("Found with capacity 1, one call of enqueue and one of dequeue.");
+  expect(stdout).toContain("Found with one call of enqueue and one of dequeue, on an object built with capacity 1.");
 });
 
 test.for([

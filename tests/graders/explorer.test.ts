@@ -66,8 +66,31 @@ test("a marker for empty slots is tried as an item", async () => {
 });
 
 test("a failure names the ordinary fields that were written", async () => {
-  expect((await grade(files["mutants/ordinary-fields.ts"])).finding.message).toContain(
-    "changed items. If that was meant for other threads: ordinary fields",
+  expect((await grade(files["mutants/ordinary-fields.ts"])).finding.notes.join()).toContain(
+    "changed items, which is not in shared memory",
+  );
+});
+
+const findingOf = async (id, path) => (await grade(problems[id].files[path], problems[id])).finding;
+
+test("ordinary fields are not suspected where one thread makes every call", async () => {
+  expect((await findingOf("ticket-lock", "mutants/reuses-its-own-flag.ts")).notes.join()).not.toContain("own copy");
+});
+
+test("a spurious wake-up is pointed out only in a run that has one", async () => {
+  expect((await findingOf("bounded-queue", "mutants/if-for-while.ts")).notes[0]).toMatch(
+    /^In this run, consumer's wait on line \d+ returns though no signal woke it/,
+  );
+  expect((await findingOf("bounded-queue", "mutants/one-condition-and-signal.ts")).notes).toBeUndefined();
+});
+
+test("a deadlock keeps its waits apart", async () => {
+  expect((await findingOf("transfer", "starter.ts")).message).toContain("which thread 1 holds; thread 1's transfer");
+});
+
+test("a misuse in the driver is not blamed on a line of the submission", async () => {
+  expect((await findingOf("condition-variable", "mutants/forgets-to-lock-again.ts")).message).toMatch(
+    /^The problem's own code, which calls yours, unlocks mutex/,
   );
 });
 
