@@ -33,7 +33,7 @@ function Narration({ film: { labels }, frame: { entries } }: { film: Film; frame
   if (!first) return "Nothing has run yet.";
   const parts = entries.map(
     ({ role, line, text }) =>
-      `${role === "call" ? "calls " : role === "output" ? "prints " : ""}${line && role === "step" ? `line ${line}, ` : ""}${text}`,
+      `${role === "call" ? "calls " : role === "output" ? "prints " : ""}${line && role === "step" ? `line ${line}: ` : ""}${text}`,
   );
   return (
     <>

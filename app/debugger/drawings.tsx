@@ -8,7 +8,7 @@ function onCircle(place: number, count: number, radius: number): { x: number; y:
 }
 
 function Ring({ ring: { name, slots, indices } }: { ring: Extract<Drawing, { kind: "ring" }> }): ReactNode {
-  const radius = Math.max(34, 7 * slots.length);
+  const radius = Math.max(48, 7 * slots.length);
   const [width, height] = [2 * radius + 300, 2 * radius + 116];
   const words = indices
     .map((index) => `${index.name} says the next ${index.role} is slot ${index.slot}`)

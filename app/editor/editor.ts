@@ -1,6 +1,7 @@
 // Bundled apart from the pages, which import it at run time.
 import * as monaco from "monaco-editor";
 import type { Answers } from "./language.worker";
+import { followScheme } from "./theme";
 
 export interface Editor {
   /** Replaces the text in a way that can be undone. */
@@ -17,6 +18,7 @@ export interface Editor {
 }
 
 self.MonacoEnvironment = { getWorker: () => new Worker("/editor/editor.worker.js", { type: "module" }) };
+followScheme();
 // Monaco's own service is another version of TypeScript, and knows nothing of the grader's rules.
 monaco.typescript.typescriptDefaults.setModeConfiguration({});
 const language = new Worker("/editor/language.worker.js", { type: "module" });
@@ -80,8 +82,7 @@ export function createEditor(
   const editor = monaco.editor.create(element, {
     value,
     language: { md: "markdown", svg: "xml", yaml: "yaml" }[path.split(".").at(-1) ?? ""] ?? "typescript",
-    wordWrap: path.endsWith(".md") ? "on" : "off",
-    theme: matchMedia("(prefers-color-scheme: dark)").matches ? "vs-dark" : "vs",
+    wordWrap: path.endsWith(".md") || !onChange ? "on" : "off",
     readOnly: !onChange,
     automaticLayout: true,
     minimap: { enabled: false },

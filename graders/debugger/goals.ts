@@ -1,13 +1,13 @@
 // Whether a walk that someone has steered stands at a failure. The rules are the explorer's, asked of one state.
 import type { Property } from "../authoring/declaration";
 import { whilePaused } from "../explorer/properties/alone";
-import { type Clash, costOf, leakIn, race } from "../explorer/properties/safety";
+import { type Clash, costOf, leakIn, race, raceMessage, spelt } from "../explorer/properties/safety";
 import { confirmStuck } from "../explorer/properties/termination";
 import { callOf, watch } from "../explorer/properties/waiting";
 import { Walk } from "../explorer/walk";
 import { IDLE } from "../explorer/world";
 import type { FindingKind } from "../report/report";
-import { counted, listed } from "../report/wording";
+import { counted, stuckMessage } from "../report/wording";
 import type { Frame } from "./film";
 import { awaited } from "./states";
 
@@ -30,7 +30,7 @@ const othersAreIn = (walk: Walk, thread: number, despite: string[] | undefined):
   !despite ||
   walk.threads.every((other) => other === thread || !walk.begun(other) || despite.includes(methodOf(walk, other)));
 
-function clashing(walk: Walk, clash: Clash, lead: string): string | undefined {
+function clashing(walk: Walk, clash: Clash, words: (word: string, both: string) => string): string | undefined {
   const nexts = active(walk).map((thread) => ({
     thread,
     method: methodOf(walk, thread),
@@ -44,9 +44,9 @@ function clashing(walk: Walk, clash: Clash, lead: string): string | undefined {
         one.step.address === other.step.address &&
         clash(walk.memory, one, other);
       const both = [one, other]
-        .map(({ thread, step }) => `${walk.names.thread(thread)}'s ${step.kind.name}`)
+        .map(({ thread, step }) => `${walk.names.thread(thread)}'s ${spelt(step)}`)
         .join(" and ");
-      return isClash && `${lead} ${both} of ${walk.names.address(one.step.address)}.`;
+      return isClash && words(walk.names.address(one.step.address), both);
     }),
   );
 }
@@ -65,7 +65,7 @@ function overtaken(walk: Walk, waiter: number, { methods, by, limit, despite }: 
       awaited(then, waiter) !== undefined ||
       (then.begun(waiter) && watch(then, waiter, PATIENCE)?.spins && then.changes === changes);
     if (isWaiting)
-      return `While ${callOf(walk, waiter)} was waiting, ${counted(rivals.filter(({ start }) => start > moves).length, "later call")} got in before it.`;
+      return `While ${callOf(walk, waiter)} was waiting, ${counted(rivals.filter(({ start }) => start > moves).length, "later call")} finished ahead of it.`;
   }
 }
 
@@ -75,10 +75,12 @@ const AT_A_GLANCE = {
     const threads = active(walk);
     if (threads.length === 0 || threads.some((thread) => awaited(walk, thread) === undefined) || walk.mayWait(threads))
       return undefined;
-    return `No thread can go on, though one should: ${listed(threads.map((thread) => `${callOf(walk, thread)} waits for ${walk.names.address(awaited(walk, thread) ?? 0)}`))}.`;
+    return stuckMessage(
+      threads.map((thread) => `${callOf(walk, thread)} waits for ${walk.names.address(awaited(walk, thread) ?? 0)}`),
+    );
   },
   "data-race": (walk, rules) =>
-    rules.some(({ is }) => is === "race-free") ? clashing(walk, race, "Nothing orders") : undefined,
+    rules.some(({ is }) => is === "race-free") ? clashing(walk, race, raceMessage) : undefined,
   leak: ({ world, memory, history }, rules) =>
     rules.some(({ is }) => is === "leak-free") ? leakIn(world, memory, history) : undefined,
 } satisfies Partial<Record<FindingKind, Judge>>;
@@ -104,7 +106,10 @@ const JUDGES: Partial<Record<FindingKind, Judge>> = {
           rule.methods.includes(methodOf(walk, thread)) &&
           othersAreIn(walk, thread, rule.despite));
       const wait = rules.some(isBound) && !walk.mayWait([thread]) ? watch(copyOf(walk), thread, PATIENCE) : undefined;
-      return wait && `${whilePaused(walk, [thread])}, ${wait.text}, though it has all that it needs to finish.`;
+      return (
+        wait &&
+        `${whilePaused(walk, [thread])}, ${wait.text}. It should be able to finish without help from another thread.`
+      );
     }),
   starvation: (walk, rules) =>
     first(rules, (rule) => rule.is === "fair" && first(active(walk), (thread) => overtaken(walk, thread, rule))),
@@ -114,14 +119,14 @@ const JUDGES: Partial<Record<FindingKind, Judge>> = {
         return clashing(
           walk,
           (_, ...both) => both.every(({ method }) => rule.methods.includes(method)),
-          "Threads may share nothing here, but next come",
+          (word, both) => `Two threads both touch ${word}: ${both}. They must share nothing here.`,
         );
       const isCostly = (thread: number): boolean =>
         rule.is === "frugal" && costOf(rule, methodOf(walk, thread), walk.next(thread).step) !== undefined;
       return first(
         active(walk),
         (thread) =>
-          isCostly(thread) && `${callOf(walk, thread)} reaches ${walk.next(thread).step.kind.name}, which it may not.`,
+          isCostly(thread) && `${callOf(walk, thread)} uses ${spelt(walk.next(thread).step)}, which it must not.`,
       );
     }),
 };

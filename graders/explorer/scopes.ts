@@ -19,12 +19,17 @@ interface Activation {
 
 const [MAX_SCOPES, MAX_VARIABLES, MAX_TEXT] = [6, 24, 80];
 
+/** Such a value is shown with shared memory. */
+function isShared(value: unknown): boolean {
+  const isOne = (item: unknown): boolean => item instanceof Int32Array || regionsByOwner.has(item as object);
+  return isOne(value) || (Array.isArray(value) && value.length > 0 && value.every(isOne));
+}
+
 function shown(variables: [string, () => unknown][]): Scope["locals"] {
   return variables.slice(0, MAX_VARIABLES).flatMap(([name, read]): Scope["locals"] => {
     try {
       const value = read();
-      const isShared = value instanceof Int32Array || regionsByOwner.has(value as object);
-      return typeof value === "function" || isShared ? [] : [[name, show(value).slice(0, MAX_TEXT)]];
+      return typeof value === "function" || isShared(value) ? [] : [[name, show(value).slice(0, MAX_TEXT)]];
     } catch {
       // It has not been declared yet.
       return [];

@@ -12,7 +12,7 @@ import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
 import { IDLE, nodesReserved, type World } from "../world";
 
-const spelt = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
+export const spelt = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
 
 export function findFailure(search: Search): Witness | undefined {
   const { failure } = search;
@@ -61,10 +61,13 @@ export const race: Clash = (memory, one, other) => {
   return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
 };
 
+export const raceMessage = (word: string, both: string): string =>
+  `Two threads can touch ${word} at the same moment: ${both}.`;
+
 export function findRace(search: Search): Witness | undefined {
   if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
   const found = findClash(search, race);
-  const message = `Two threads can touch ${found?.word} at the same moment: ${found?.both}.`;
+  const message = found ? raceMessage(found.word, found.both) : "";
   const notes = [
     "A plain read or write is one made without Atomics.",
     "In a race it may take effect out of order, so a thread may see an old value even if the results here look right.",

@@ -37,7 +37,7 @@ export default async function Regrade(address: Address<"course" | "problem">): P
   const { id, graded, waiting, faults, changes } = regrade;
   return (
     <>
-      <h2 role="status">
+      <h2 aria-live="polite">
         {waiting > 0
           ? `Graded ${graded}, with ${waiting} to go`
           : `${counted(graded, "submission")} regraded. Scores change for ${counted(changes.length, "student")}.`}

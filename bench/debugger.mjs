@@ -1,0 +1,54 @@
+// The time from a key press to the painted step, in Chromium, on the ABA trace of the lock-free queue.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import { openBrowser } from "../tests/server.mjs";
+import { startAsInstructor } from "./site.mjs";
+
+const ROUNDS = 21;
+
+/** Runs in the page. The step has been painted by the task after the frame in which it changed. */
+function timeKey(key) {
+  return new Promise((resolve) => {
+    const start = performance.now();
+    const observer = new MutationObserver(() => {
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => resolve(Math.round(performance.now() - start))));
+    });
+    observer.observe(document.querySelector(".transport .figure"), { characterData: true, subtree: true });
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  });
+}
+
+const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+const [{ server, course, headers }, browser] = await Promise.all([startAsInstructor(data), openBrowser()]);
+try {
+  const body = JSON.stringify({ source: readFileSync("problems/lock-free-queue/mutants/no-counts.ts", "utf8") });
+  const api = `${server.url}/api/courses/${course}/problems/lock-free-queue/submissions`;
+  const { id } = await (await fetch(api, { method: "POST", headers, body })).json();
+  await (await fetch(`${server.url}/api/submissions/${id}/events`, { headers })).text();
+  const page = await browser.newPage({ extraHTTPHeaders: headers, viewport: { width: 1440, height: 900 } });
+  const start = performance.now();
+  await page.goto(`${server.url}/submissions/${id}/debug?step=20`);
+  await page.locator(".transport").waitFor();
+  console.log(`The debugger opened in ${Math.round(performance.now() - start)} ms`);
+  await page.waitForTimeout(3000);
+  // Each round leaves the film with the other thread's move, so the server has to be asked again.
+  const [chosen, recorded] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    chosen.push(await page.evaluate(timeKey, round % 2 ? "0" : "1"));
+    recorded.push(await page.evaluate(timeKey, "ArrowLeft"));
+  }
+  console.log(`Key to painted step in ms, ${ROUNDS} of each in turn, on ${availableParallelism()} cores`);
+  console.table(
+    Object.entries({ "a recorded step": recorded, "a step of one's own choice": chosen }).map(([name, times]) => ({
+      name,
+      median: times.sort((a, b) => a - b)[ROUNDS >> 1],
+      worst: times.at(-1),
+      target: 100,
+    })),
+  );
+} finally {
+  await Promise.all([browser.close(), server.stop()]);
+  rmSync(data, { recursive: true });
+}
