@@ -66,6 +66,8 @@ async function addPeople(password: string): Promise<{ instructor: User; courseId
 async function addSampleCourse(password: string): Promise<void> {
   const { db } = site();
   const { instructor, courseId, students } = await addPeople(password);
+  const puzzles = await db.assignment.findFirstOrThrow({ where: { problems: { some: { slug: "break-a-counter" } } } });
+  await release(instructor, courseId, puzzles.id, "problems", true);
   for (const [slug, due] of Object.entries(HOMEWORK)) {
     const { id, title, problems } = await db.assignment.findFirstOrThrow({
       where: { problems: { some: { slug } } },

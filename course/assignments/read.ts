@@ -32,8 +32,8 @@ export interface Syllabus {
   assignments: Listed[];
   /** The problems of the course and of the bank that are in no assignment. */
   unassigned: Pick<Entry, "id" | "title">[];
-  /** A sentence for each assigned problem whose starter gives away one that is released without its answers. */
-  warnings: string[];
+  /** A sentence for each assigned problem that gives away one that is released without its answers. */
+  warnings: { assignmentId: string | null; text: string }[];
 }
 
 export async function syllabusOf(user: User, courseId: string): Promise<Syllabus> {
@@ -80,13 +80,9 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
     .filter(({ released, showsAnswers }) => released && !showsAnswers)
     .flatMap((one) => one.problems);
   const warnings = problems.flatMap(({ info, assignmentId }) => {
-    const own = assignments.find(({ id }) => id === assignmentId);
-    const when = own?.released ? "Both are released" : `Releasing "${own?.title}" would open both`;
-    const spoilt = secret.filter(({ id }) => own && info.reveals?.includes(id));
-    return spoilt.map(
-      ({ title }) =>
-        `${info.kind === "code" ? "The starter of" : "The question"} "${info.title}" gives away "${title}". ${when}.`,
-    );
+    const spoilt = secret.filter(({ id }) => info.reveals?.includes(id));
+    const subject = `${info.kind === "code" ? "The starter of" : "The question"} "${info.title}"`;
+    return spoilt.map(({ title }) => ({ assignmentId, text: `${subject} gives away "${title}".` }));
   });
   const unused = [...bank.values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
   return {

@@ -92,6 +92,7 @@ test("it verifies, is published and released, and a student solves it", async ()
   await follow(instructor, "Assignments");
   await press(homework, "Release");
   await press(instructor.getByRole("region", { name: "Spin locks" }), "Release");
+  await instructor.getByRole("region", { name: "Sleeping locks" }).getByText("Releasing it would give away").click();
   await visible(instructor.getByText('The starter of "Sleeping lock" gives away "Spin lock"')).toBeVisible();
   await shoot(instructor, "assignments");
 

@@ -1,14 +1,20 @@
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
+import axe from "axe-core";
 import { expect as check } from "vitest";
 
-export const visible = expect.configure({ timeout: Number(process.env.PATIENCE ?? 40_000) });
+export const visible = expect.configure({ timeout: 40_000 });
 
-const violations = async (builder) =>
-  (await builder.setLegacyMode().analyze()).violations.flatMap(({ id, nodes }) =>
-    nodes.slice(0, 3).map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
+async function violations(page, options) {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  return page.evaluate(
+    async (own) =>
+      (await window.axe.run({ ...own, resultTypes: ["violations"] })).violations.flatMap(({ id, nodes }) =>
+        nodes.slice(0, 3).map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
+      ),
+    options,
   );
+}
 
 /** Has axe check the page in light and dark, and sees that it fits a phone. With SCREENSHOTS set, it saves each view. */
 export async function shoot(page, name) {
@@ -22,10 +28,10 @@ export async function shoot(page, name) {
     for (let tries = 0; found.length > 0 && tries < 4; tries++) found = await page.waitForTimeout(500).then(look);
     check.soft(found, `${name}, ${view}`).toEqual([]);
   };
-  await settles("light", () => violations(new AxeBuilder({ page })));
+  await settles("light", () => violations(page));
   await save("");
   await page.emulateMedia({ colorScheme: "dark" });
-  await settles("dark", () => violations(new AxeBuilder({ page }).withRules("color-contrast")));
+  await settles("dark", () => violations(page, { runOnly: ["color-contrast"] }));
   await save("-dark");
   await page.emulateMedia({ colorScheme: "light" });
   await page.setViewportSize({ width: 390, height: 800 });

@@ -77,11 +77,11 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
         )}
       </nav>
       {fault && (
-        <div className="notice">
+        <section className="notice" aria-label="Grader fault">
           <Form inline action={retryAction.bind(null, id)} button="Grade again">
             {fault}
           </Form>
-        </div>
+        </section>
       )}
       {isAnswer ? <AnswerInspection key={key} {...parts} /> : <Inspection key={key} {...parts} />}
     </>

@@ -24,14 +24,10 @@ export default async function Assignments(address: Address<"course">): Promise<R
         Students see an assignment once it is released and its opening time has come. Its answers are the explanations,
         the hidden checks and the keys.
       </p>
-      {warnings.map((warning) => (
-        <p key={warning} className="notice">
-          {warning}
-        </p>
-      ))}
       {assignments.map((assignment, index) => {
-        const { id, title, format, opens, due, problems } = assignment;
+        const { id, title, format, released, opens, due, problems } = assignment;
         const outdated = problems.filter(({ isOutdated }) => isOutdated).length;
+        const spoilers = warnings.filter(({ assignmentId }) => assignmentId === id);
         return (
           <section key={id} aria-label={title} className="assignment row">
             <div className="inline">
@@ -47,6 +43,14 @@ export default async function Assignments(address: Address<"course">): Promise<R
               {due ? `Due ${due}.` : "No due time."}{" "}
               {format === "survey" && <Link href={`/courses/${course}/quizzes/${id}/results`}>Answers</Link>}
             </div>
+            {spoilers.length > 0 && (
+              <details open={released} className={released ? "notice" : undefined}>
+                <summary>{released ? "It gives" : "Releasing it would give"} away work that is still open</summary>
+                {spoilers.map(({ text }) => (
+                  <div key={text}>{text}</div>
+                ))}
+              </details>
+            )}
           </section>
         );
       })}

@@ -23,8 +23,8 @@ export default async function Log(address: Address<"course">): Promise<ReactNode
       <Table label="Audit log" heads={["When", "Who", "What"]}>
         {entries.map(({ id, time, actor, text }) => (
           <tr key={id}>
-            <td className="unbroken">{time}</td>
-            <td className="unbroken">{actor}</td>
+            <td>{time}</td>
+            <td>{actor}</td>
             <td>{text}</td>
           </tr>
         ))}

@@ -44,7 +44,7 @@ export default async function Queue(address: Address<"course" | "problem">): Pro
               <td>
                 <Link href={withQuery(`/submissions/${id}`, query)}>{name}</Link> <Late days={daysLate} />
               </td>
-              <td>{outOf(earned, points)}</td>
+              <td className="unbroken">{outOf(earned, points)}</td>
               <td>{failure && FINDING_TITLES[failure.finding.kind]}</td>
               <td>{STATES[review]}</td>
             </tr>
