@@ -1,8 +1,8 @@
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import type { User } from "../course/access";
+import { refusalIn } from "../course/database/trouble";
 import type { Fields } from "../course/input";
-import { Refusal } from "../course/refusal";
 import type { Outcome } from "./components/form";
 import { asUser } from "./session";
 
@@ -27,8 +27,9 @@ export async function attempt<T>(
     if (destination) redirect(typeof destination === "string" ? destination : destination(result));
     outcome = typeof result === "string" ? { link: result } : { ...(result as Outcome) };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    outcome = { error: error.message };
+    const refusal = refusalIn(error);
+    if (!refusal) throw error;
+    outcome = { error: refusal.message };
   }
   return outcome as Outcome & Partial<Extract<T, object>>;
 }

@@ -96,6 +96,17 @@ program
   .option(...DATA)
   .action(async (folder, options) => (await import("./site/load")).loadProblems(folder, options));
 program
+  .command("backup <file>")
+  .description("write the whole site to one new file, even while it runs")
+  .option(...DATA)
+  .action(async (file, options) => (await import("./site/backups")).backUpSite(file, options));
+program
+  .command("restore <file>")
+  .description("bring a site back from a backup")
+  .option(...DATA)
+  .option("--replace", "move aside the site that is there")
+  .action(async (file, options) => (await import("./site/backups")).restoreSite(file, options));
+program
   .command("reset-password <email>")
   .description("print a one-time link that sets a new password")
   .option(...DATA)

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { User } from "../../course/access";
 import { userOf } from "../../course/accounts/accounts";
+import { refusalIn } from "../../course/database/trouble";
 import type { Draft } from "../../course/drafts";
 import { Refusal } from "../../course/refusal";
 
@@ -25,7 +26,8 @@ export async function respond(request: Request, answer: (user: User) => Promise<
     }
     return await answer(user);
   } catch (error) {
-    if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
+    const refusal = refusalIn(error);
+    if (refusal) return Response.json({ error: refusal.message }, { status: refusal.status });
     throw error;
   }
 }

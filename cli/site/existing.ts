@@ -13,8 +13,13 @@ export interface SiteOptions {
 /** Where the site was last reached, for the links that other commands print. */
 export const addressIn = (data: string): string => join(data, "address");
 
-export function openExistingSite(data: string): void {
+export function existingDatabase(data: string): string {
   if (!existsSync(databaseIn(data))) throw new UsageError(`There is no site in ${data}. Name its folder with --data.`);
+  return databaseIn(data);
+}
+
+export function openExistingSite(data: string): void {
+  existingDatabase(data);
   openSite(data, existsSync(addressIn(data)) ? readFileSync(addressIn(data), "utf8") : "http://127.0.0.1:3000", {});
 }
 

@@ -3,8 +3,10 @@ import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { restore } from "../../course/database/backup";
 import { migrate } from "../../course/database/migrate";
-import { saveDraft } from "../../course/drafts";
+import { refusalIn } from "../../course/database/trouble";
+import { readDraft, saveDraft } from "../../course/drafts";
 import { databaseIn } from "../../course/open-site";
 import { data, db, sampleCourse } from "./site";
 
@@ -41,9 +43,27 @@ test("a transaction holds the write lock from its start", async () => {
 
 test("a transaction that another process locks out fails, and the next one works", async () => {
   const other = new Database(databaseIn(data)).exec("BEGIN IMMEDIATE");
-  await expect(db.$transaction((tx) => tx.course.count())).rejects.toThrow("timed out");
+  expect((await db.$transaction((tx) => tx.course.count()).catch(refusalIn)).message).toContain("database is busy");
   other.close();
   expect(await db.$transaction((tx) => tx.course.count())).toBe(2);
+});
+
+test("a full disk is named, and the stored draft stays", async () => {
+  const {
+    course,
+    students: [student],
+  } = await sampleCourse();
+  await saveDraft(student, course, "flag", { source: "first", revision: 0 });
+  await db.$executeRawUnsafe("VACUUM");
+  await db.$queryRawUnsafe("PRAGMA max_page_count = 1");
+  const save = () => saveDraft(student, course, "flag", { source: "/".repeat(60_000), revision: 1 });
+  expect(await save().catch(refusalIn)).toMatchObject({
+    status: 503,
+    message: expect.stringContaining("disk is full"),
+  });
+  expect((await readDraft(student, course, "flag")).source).toBe("first");
+  await db.$queryRawUnsafe("PRAGMA max_page_count = 1000000");
+  expect((await save()).revision).toBe(2);
 });
 
 test("the migrations build the schema", () => {
@@ -89,5 +109,14 @@ test("a database of the first schema keeps its problems open, its people and the
     [0.75, 0.25],
     [null, null],
   ]);
-  old.close();
+
+  const [backup] = readdirSync(join(data, "old/backups"));
+  restore(join(data, "old/backups", backup), join(data, "older/racecourse.db"), false);
+  expect(new Database(join(data, "older/racecourse.db")).prepare("SELECT * FROM Membership").raw().all()).toEqual([
+    ["c", "u", "ta"],
+  ]);
+  migrate(file);
+  expect(readdirSync(join(data, "old/backups"))).toEqual([backup]);
+  old.exec("INSERT INTO _prisma_migrations (migration_name) VALUES ('9999_future')").close();
+  expect(() => migrate(file)).toThrow("newer release");
 });
