@@ -4,6 +4,7 @@ import { userOf } from "../../course/accounts/accounts";
 import { refusalIn } from "../../course/database/trouble";
 import type { Draft } from "../../course/drafts";
 import { Refusal } from "../../course/refusal";
+import { findingKind } from "../../graders/questions/schema";
 
 export interface Context<Name extends string> {
   params: Promise<Record<Name, string>>;
@@ -69,6 +70,10 @@ export function draftIn(request: Request): Promise<Draft> {
 export const SCENARIO = z.object({
   scenario: z.string().max(1000),
   size: z.int().nonnegative(),
-  draft: z.boolean().optional(),
+  draft: z.int().optional(),
 });
-export const SCHEDULE = z.object({ schedule: z.string().max(20_000), from: z.int().nonnegative().optional() });
+export const SCHEDULE = z.object({
+  schedule: z.string().max(20_000),
+  from: z.int().nonnegative().optional(),
+  goal: findingKind.optional(),
+});

@@ -34,7 +34,7 @@ export function Operations({ film: { labels, frames }, step }: Props): ReactNode
   );
 }
 
-export function Orders({ orders: { tried, total } }: { orders: NonNullable<Frame["orders"]> }): ReactNode {
+export function Orders({ orders: { tried, total, isCut } }: { orders: NonNullable<Frame["orders"]> }): ReactNode {
   return (
     tried.length > 0 && (
       <figure>
@@ -51,7 +51,12 @@ export function Orders({ orders: { tried, total } }: { orders: NonNullable<Frame
               </strong>
             </li>
           ))}
-          {total > tried.length && <li className="muted">{total - tried.length} more break no later than these.</li>}
+          {total > tried.length && (
+            <li className="muted">
+              {isCut && "At least "}
+              {total - tried.length} more break too.
+            </li>
+          )}
         </ul>
       </figure>
     )

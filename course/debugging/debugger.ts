@@ -1,6 +1,7 @@
 // Films and explorations of a submission, for its author and for staff. The code runs only in the sandbox.
 import type { Question } from "../../graders/authoring/question";
 import type { Film, FilmRequest } from "../../graders/debugger/film";
+import { filesUnder } from "../../graders/problem/files";
 import { playPuzzle } from "../../graders/questions/puzzle";
 import type { Exploration } from "../../graders/report/report";
 import { found, notFound, type User } from "../access";
@@ -16,6 +17,8 @@ const [MAX_SIZE, MAX_CALLS, MAX_STATES] = [64, 40, 300_000];
 
 export interface Subject extends Stored {
   source: string;
+  /** Of the draft, if that is the source. */
+  revision?: number;
   /** Set if the submission answers one. */
   asked?: Extract<Question, { kind: "puzzle" }>;
 }
@@ -38,7 +41,15 @@ export async function subjectOf(user: User, id: string, draft = false): Promise<
   const own =
     userId === user.id &&
     (await db.draft.findUnique({ where: { userId_problemId: { userId, problemId: problem.id } } }));
-  return { ...stored, source: found(own || undefined).source };
+  const { source: text, revision } = found(own || undefined);
+  return { ...stored, source: text, revision };
+}
+
+/** `draft` is the revision that the page shows, since frames of two programs must not be mixed. */
+async function shownSubject(user: User, id: string, draft: number | undefined): Promise<Subject> {
+  const subject = await subjectOf(user, id, draft !== undefined);
+  if (subject.revision !== draft) throw new Refusal("Your draft has changed. Reload to debug the new one.", 409);
+  return subject;
 }
 
 function checkSize({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): void {
@@ -50,10 +61,10 @@ function checkSize({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): 
 export async function filmSubmission(
   user: User,
   id: string,
-  { draft, ...request }: Omit<FilmRequest, "goal"> & { draft?: boolean },
+  { draft, ...request }: Omit<FilmRequest, "withHidden"> & { draft?: number },
 ): Promise<Film> {
-  const { folder, source, asked } = await subjectOf(user, id, draft);
-  if (asked) return inTurn(user, () => playPuzzle(grader(), folder, asked, request.schedule, request.from));
+  const { folder, source, asked } = await shownSubject(user, id, draft);
+  if (asked) return inTurn(user, () => playPuzzle(grader(), folder, asked, request.schedule, request.from), "shared");
   checkSize(request);
   return inTurn(user, () => grader().film(folder, source, request));
 }
@@ -62,12 +73,22 @@ export async function filmSubmission(
 export async function exploreSubmission(
   user: User,
   id: string,
-  { draft, scenario, size }: { scenario: string; size: number; draft?: boolean },
+  { draft, scenario, size }: { scenario: string; size: number; draft?: number },
 ): Promise<Exploration> {
-  const { folder, source, asked } = await subjectOf(user, id, draft);
+  const { folder, source, asked } = await shownSubject(user, id, draft);
   if (asked) throw notFound();
   checkSize({ scenario, size });
-  return inTurn(user, () => grader().explore(folder, source, { scenario, size, states: MAX_STATES }));
+  return inTurn(user, async () => {
+    const exploration = await grader().explore(folder, source, { scenario, size, states: MAX_STATES });
+    const [failing, [, reference] = []] = [exploration.finding?.scenario, filesUnder(folder, "solutions")[0]];
+    const again = failing && { scenario: failing.text, size: failing.size, states: MAX_STATES };
+    if (again && reference && (await grader().explore(folder, reference, again)).finding) {
+      throw new Refusal(
+        "A correct solution fails this scenario too, so it breaks the problem's contract. Check the size, the arguments, and which thread may make which call.",
+      );
+    }
+    return exploration;
+  });
 }
 
 /** For a puzzle that is being answered. */
@@ -83,5 +104,5 @@ export async function filmPuzzle(
   const question: Question = JSON.parse(item.question);
   if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);
-  return inTurn(user, () => playPuzzle(grader(), folder, question, schedule, from));
+  return inTurn(user, () => playPuzzle(grader(), folder, question, schedule, from), "shared");
 }

@@ -33,9 +33,12 @@ export async function benchOf(user: User, id: string): Promise<Bench | undefined
   const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
   if (!sizes) return undefined;
   const { status, checks } = await readSubmission(user, id);
-  // Staff who must not know the author get no more of their work.
+  // Staff get no work that they could tie to a hidden name.
+  const isNamed = userId === user.id ? {} : { assignment: { anonymous: false } };
   const submission =
-    terms?.anonymous && userId !== user.id ? { id } : { userId, problem: { courseId: problem.courseId } };
+    terms?.anonymous && userId !== user.id
+      ? { id }
+      : { OR: [{ id }, { userId, problem: { courseId: problem.courseId, ...isNamed } }] };
   const rows = await db.measurement.findMany({
     where: { submission },
     include: { submission: { select: { versionId: true } } },

@@ -4,19 +4,20 @@ import { Refusal } from "../refusal";
 
 const [EACH, ALL] = [3, 12];
 const running = new Map<string, number>();
+let sandboxes = 0;
 
-/** The debugger's sandboxes are outside the queue, so they have limits of their own. */
-export async function inTurn<T>(user: User, work: () => Promise<T>): Promise<T> {
-  const own = running.get(user.id) ?? 0;
-  if (own >= EACH || [...running.values()].reduce((sum, count) => sum + count, 0) >= ALL) {
-    throw new Refusal("The debugger is busy. Try again in a moment.", 429);
-  }
+/** The debugger is outside the queue, so it has limits of its own. A class can play a puzzle in one `shared` sandbox. */
+export async function inTurn<T>(user: User, work: () => Promise<T>, sandbox: "own" | "shared" = "own"): Promise<T> {
+  const [own, cost] = [running.get(user.id) ?? 0, Number(sandbox === "own")];
+  if (own >= EACH || sandboxes + cost > ALL) throw new Refusal("The debugger is busy. Try again in a moment.", 429);
   running.set(user.id, own + 1);
+  sandboxes += cost;
   try {
     return await work();
   } catch (error) {
     throw error instanceof ScenarioError ? new Refusal(error.message) : error;
   } finally {
+    sandboxes -= cost;
     const left = (running.get(user.id) as number) - 1;
     if (left > 0) running.set(user.id, left);
     else running.delete(user.id);

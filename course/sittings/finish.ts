@@ -64,7 +64,7 @@ async function submitAnswers(
         : reportOf((versions.get(versionId) as Stored).info, { question, answer, seed, shuffled });
     const outcome = report
       ? { ...sharesOf(report), reports: { create: { versionId, json: JSON.stringify(report) } } }
-      : { job: { create: { availableAt: new Date() } } };
+      : { asked: item.question, job: { create: { availableAt: new Date() } } };
     await tx.submission.create({ data: { ...data, ...outcome }, select: { id: true } });
   }
 }

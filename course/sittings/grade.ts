@@ -2,26 +2,23 @@ import { BrokenProblem } from "../../graders/problem/files";
 import { asksTheSame, carry } from "../../graders/questions/carry";
 import { type Puzzle, solves } from "../../graders/questions/puzzle";
 import { reportOf } from "../../graders/questions/report";
-import { stepsIn } from "../../graders/questions/view";
 import type { Marked, Report } from "../../graders/report/report";
-import { grader } from "../site";
+import { grader, site } from "../site";
 import { currentReports } from "../submissions/reports";
 import { type Stored, storedVersion, variantFor } from "./questions";
 
 const CHANGED = "The question has changed so much that this answer no longer fits it.";
 
-async function replayed(stored: Stored, source: string, earlier: Marked | undefined): Promise<Marked> {
-  const question = (await variantFor(stored, 0)) as Puzzle;
-  if (earlier && earlier.question.listing !== question.listing) throw new BrokenProblem(CHANGED);
-  const answer: string[] = JSON.parse(source);
-  const [schedule = ""] = answer;
-  return {
-    question,
-    answer,
-    seed: 0,
-    shuffled: false,
-    solved: await solves(grader(), stored.folder, question, schedule, stepsIn(schedule)),
-  };
+async function replayed(stored: Stored, submissionId: string, versionId: string): Promise<Marked> {
+  const row = await site().db.submission.findUniqueOrThrow({ where: { id: submissionId } });
+  if (!row.asked) throw new BrokenProblem(CHANGED);
+  const asked: Puzzle = JSON.parse(row.asked);
+  const question = row.versionId === versionId ? asked : ((await variantFor(stored, 0)) as Puzzle);
+  if ((["listing", "scenario", "size", "goal"] as const).some((part) => asked[part] !== question[part]))
+    throw new BrokenProblem(CHANGED);
+  const answer: string[] = JSON.parse(row.source);
+  const solved = await solves(grader(), stored.folder, question, answer[0] ?? "");
+  return { question, answer, seed: 0, shuffled: false, solved };
 }
 
 async function carried(stored: Stored, earlier: Marked | undefined): Promise<Marked> {
@@ -34,10 +31,10 @@ async function carried(stored: Stored, earlier: Marked | undefined): Promise<Mar
 }
 
 /** What the queue does with an answer: replays a puzzle, or marks any other by a corrected version of its question. */
-export async function gradeAnswer(submissionId: string, source: string, versionId: string): Promise<Report> {
+export async function gradeAnswer(submissionId: string, versionId: string): Promise<Report> {
   const stored = await storedVersion(versionId);
   const earlier = (await currentReports([submissionId])).get(submissionId)?.marked;
-  return (stored.info.kind === "puzzle" ? replayed(stored, source, earlier) : carried(stored, earlier)).then(
+  return (stored.info.kind === "puzzle" ? replayed(stored, submissionId, versionId) : carried(stored, earlier)).then(
     (marked) => reportOf(stored.info, marked),
     ({ message }: Error) => ({
       version: 1,

@@ -79,7 +79,7 @@ export class Queue {
     try {
       const problem = { id: version.slug, files: JSON.parse(version.files) };
       const grading = isQuestion(problem)
-        ? gradeAnswer(id, source, version.id)
+        ? gradeAnswer(id, version.id)
         : this.grader.grade({ problem, source, visibleOnly: !scored, onCheck });
       const report = await grading.finally(() => clearInterval(renewal));
       await this.#settle(lease, version.id, report);

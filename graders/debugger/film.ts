@@ -8,8 +8,10 @@ export interface FilmRequest {
   schedule: string;
   /** Frames before this many moves are left out, since the viewer has them. */
   from?: number;
-  /** A puzzle's kind of failure. The last frame is then judged for it too. */
+  /** A kind of failure that takes running on to tell. The last frame is judged for it too. */
   goal?: FindingKind;
+  /** Whether the rules of hidden checks apply, as they do in a puzzle. */
+  withHidden?: boolean;
 }
 
 /** One running function. */
@@ -69,7 +71,7 @@ export interface Frame {
   drawings: Drawing[];
   failure?: Pick<Finding, "kind" | "message">;
   /** For a wrong result: orders in which the calls could have taken effect, and where each breaks. */
-  orders?: { tried: { calls: string[]; objection: string }[]; total: number };
+  orders?: { tried: { calls: string[]; objection: string }[]; total: number; isCut: boolean };
 }
 
 export interface Film {

@@ -26,9 +26,18 @@ const first = <Item>(items: readonly Item[], judge: (item: Item) => string | und
     if (message) return message;
   }
 };
-const othersAreIn = (walk: Walk, thread: number, despite: string[] | undefined): boolean =>
-  !despite ||
-  walk.threads.every((other) => other === thread || !walk.begun(other) || despite.includes(methodOf(walk, other)));
+const othersAreIn = (
+  walk: Walk,
+  thread: number,
+  { despite, lastSteps }: { despite?: string[]; lastSteps?: number },
+): boolean =>
+  walk.threads.every(
+    (other) =>
+      other === thread ||
+      !walk.begun(other) ||
+      ((despite?.includes(methodOf(walk, other)) ?? true) &&
+        (lastSteps === undefined || copyOf(walk).alone(other, lastSteps) === "returned")),
+  );
 
 function clashing(walk: Walk, clash: Clash, words: (word: string, both: string) => string): string | undefined {
   const nexts = active(walk).map((thread) => ({
@@ -59,7 +68,7 @@ function overtaken(walk: Walk, waiter: number, { methods, by, limit, despite }: 
   );
   for (let moves = (rivals.at(-1 - limit)?.start ?? 0) - 1; moves >= since; moves--) {
     const then = copyOf(walk, moves);
-    if (!then.call(waiter) || !othersAreIn(then, waiter, despite)) continue;
+    if (!then.call(waiter) || !othersAreIn(then, waiter, { despite })) continue;
     const { changes } = then;
     const isWaiting =
       awaited(then, waiter) !== undefined ||
@@ -102,9 +111,7 @@ const JUDGES: Partial<Record<FindingKind, Judge>> = {
     first(active(walk), (thread) => {
       const isBound = (rule: Property): boolean =>
         rule.is === "lock-free" ||
-        (rule.is === "independent" &&
-          rule.methods.includes(methodOf(walk, thread)) &&
-          othersAreIn(walk, thread, rule.despite));
+        (rule.is === "independent" && rule.methods.includes(methodOf(walk, thread)) && othersAreIn(walk, thread, rule));
       const wait = rules.some(isBound) && !walk.mayWait([thread]) ? watch(copyOf(walk), thread, PATIENCE) : undefined;
       return (
         wait &&

@@ -34,5 +34,9 @@ export function ordersOf({ calls, names }: Walk, model: Model): Frame["orders"] 
     }
   };
   extend([], model.initial);
-  return { tried: tried.toSorted((a, b) => b.calls.length - a.calls.length).slice(0, SHOWN), total: tried.length };
+  return {
+    tried: tried.toSorted((a, b) => b.calls.length - a.calls.length).slice(0, SHOWN),
+    total: tried.length,
+    isCut: budget < 0,
+  };
 }

@@ -1,5 +1,5 @@
 // Films schedules of one submission, by walking them as the explorer does.
-import type { Property } from "../authoring/declaration";
+import type { Property, Scenario } from "../authoring/declaration";
 import { Purse, SHRINKING } from "../explorer/budget";
 import { pathTo } from "../explorer/path";
 import { Search } from "../explorer/search";
@@ -41,11 +41,7 @@ function abridged(entries: TraceEntry[], skipped: number): TraceEntry[] {
 export class Projector {
   #shape: { found: Shape | undefined } | undefined;
 
-  /** A puzzle's goal may be any of `rules`. Other failures are pointed out only under the `visible` ones. */
-  constructor(
-    private readonly worlds: Worlds,
-    private readonly rules: { all: Property[]; visible: Property[] },
-  ) {}
+  constructor(private readonly worlds: Worlds) {}
 
   #worldOf({ scenario, size }: FilmRequest): World {
     const world = this.worlds.build(parseScenario(scenario, size, this.worlds.definition));
@@ -53,10 +49,23 @@ export class Projector {
     return world;
   }
 
-  #frameOf(walk: Walk, entries: TraceEntry[], goal: FilmRequest["goal"]): Frame {
+  /** A rule with a premise holds only in the scenarios of its own check. */
+  #rulesOf({ scenario }: World, { withHidden }: FilmRequest): Property[] {
+    const { definition } = this.worlds;
+    const isThis = ({ text, size }: Scenario): boolean =>
+      size === scenario.size &&
+      JSON.stringify(parseScenario(text, size, definition, 0).threads) === JSON.stringify(scenario.threads);
+    return definition.checks.flatMap((check) =>
+      "properties" in check && (withHidden || !check.hidden)
+        ? check.properties.filter((rule) => !("premise" in rule) || check.scenarios.some(isThis))
+        : [],
+    );
+  }
+
+  #frameOf(walk: Walk, entries: TraceEntry[], rules: Property[], goal: FilmRequest["goal"]): Frame {
     this.#shape ??= { found: shapeOf(this.worlds) };
     const drawing = this.#shape.found && drawingOf(this.#shape.found, walk);
-    const failure = failureAt(walk, goal ? this.rules.all : this.rules.visible, goal);
+    const failure = failureAt(walk, rules, goal);
     return {
       move: walk.moves.length,
       entries: entries.map((entry) => ({ ...entry, line: entry.line || undefined })),
@@ -75,13 +84,14 @@ export class Projector {
   film(request: FilmRequest): Film {
     const { from = 0, goal } = request;
     const walk = new Walk(this.#worldOf(request));
+    const rules = this.#rulesOf(walk.world, request);
     const moves = parseSchedule(request.schedule);
     const bursts = burstsOf(moves);
     const frames: Frame[] = [];
     let [filmed, written, run] = [0, 0, 0];
     const shoot = (isLast: boolean): void => {
       const entries = abridged(walk.trace.slice(written), Math.max(0, walk.moves.length - filmed - 1));
-      if (walk.moves.length >= from) frames.push(this.#frameOf(walk, entries, isLast ? goal : undefined));
+      if (walk.moves.length >= from) frames.push(this.#frameOf(walk, entries, rules, isLast ? goal : undefined));
       [filmed, written] = [walk.moves.length, walk.trace.length];
     };
     let isPending = true;
@@ -107,7 +117,8 @@ export class Projector {
   /** The shortest schedule that is found to reach the goal, starting from one that does. None if that one does not. */
   par(request: FilmRequest): string | undefined {
     const world = this.#worldOf(request);
-    const reaches = (walk: Walk): boolean => failureAt(walk, this.rules.all, request.goal)?.kind === request.goal;
+    const rules = this.#rulesOf(world, request);
+    const reaches = (walk: Walk): boolean => failureAt(walk, rules, request.goal)?.kind === request.goal;
     const walk = new Walk(world);
     const moves = parseSchedule(request.schedule).slice(0, FILM_HEAD);
     // A puzzle asks for at least one step.

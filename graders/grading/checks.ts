@@ -87,8 +87,7 @@ export function explore(
 }
 
 export function projectorOf(definition: Definition, programs: Programs): Projector {
-  const all = definition.checks.flatMap((check) => ("properties" in check ? check.properties : []));
-  return new Projector(worldsOf(definition, programs), { all, visible: generalProperties(definition) });
+  return new Projector(worldsOf(definition, programs));
 }
 
 export function measureAll(definition: Definition, entrants: Programs[], size: number): Promise<Measurement> {

@@ -1,10 +1,10 @@
 // "Be the scheduler": a mutant, the scenario in which the explorer breaks it, and the shortest way there.
 import type { Question } from "../authoring/question";
 import type { Film } from "../debugger/film";
+import { parseSchedule } from "../debugger/schedule";
 import type { Grader } from "../grader";
 import { BrokenProblem, checkedFolder, type ProblemFolder, QUESTION } from "../problem/files";
 import { bundledProblem } from "../problem/folder";
-import { ScenarioError } from "../problem/scenario";
 import type { FindingKind } from "../report/report";
 import { readQuestion } from "./file";
 import { toYaml } from "./templates";
@@ -42,7 +42,7 @@ export async function puzzleOf(grader: Grader, folder: ProblemFolder): Promise<P
         : "The program is correct, so there is nothing to find.",
     );
   const request = { scenario: finding.scenario.text, size: finding.scenario.size, goal: finding.kind };
-  const par = await grader.par(problem, listing, { ...request, schedule: finding.schedule ?? "" });
+  const par = await grader.par(problem, listing, { ...request, withHidden: true, schedule: finding.schedule ?? "" });
   if (par === undefined)
     throw new BrokenProblem(
       `This failure cannot be steered by hand: it takes too many steps, or none. ${finding.message}`,
@@ -58,7 +58,14 @@ export function playPuzzle(
   schedule: string,
   from?: number,
 ): Promise<Film> {
-  return grader.film(partsOf(folder).problem, listing, { scenario, size, goal: goal as FindingKind, schedule, from });
+  return grader.film(partsOf(folder).problem, listing, {
+    scenario,
+    size,
+    goal: goal as FindingKind,
+    withHidden: true,
+    schedule,
+    from,
+  });
 }
 
 /** Replays the schedule. Every move must be possible, and the last must leave the threads at the goal. */
@@ -67,15 +74,16 @@ export async function solves(
   folder: ProblemFolder,
   puzzle: Puzzle,
   schedule: string,
-  steps: number,
 ): Promise<boolean> {
+  let steps: number;
   try {
-    const { frames, dropped } = await playPuzzle(grader, folder, puzzle, schedule, steps);
-    return steps > 0 && dropped === 0 && frames.at(-1)?.failure?.kind === puzzle.goal;
-  } catch (error) {
-    if (error instanceof ScenarioError) return false;
-    throw error;
+    steps = parseSchedule(schedule).length;
+  } catch {
+    return false;
   }
+  // The sandbox is shared by all who play the puzzle, so reaching its limits is no wrong answer.
+  const { frames, dropped } = await playPuzzle(grader, folder, puzzle, schedule, steps);
+  return steps > 0 && dropped === 0 && frames.at(-1)?.failure?.kind === puzzle.goal;
 }
 
 /** A puzzle that holds its own copy of a mutant and of its problem's definition. */

@@ -1,6 +1,7 @@
 // What a question may be. `authoring/question.ts` says what the fields mean.
 import { z } from "zod";
 import type { Blank, Question } from "../authoring/question";
+import type { FindingKind } from "../report/report";
 import { FINDING_TITLES } from "../report/wording";
 import { acceptedBy, blanksOf, creditOf, linesOf } from "./parts";
 
@@ -50,7 +51,7 @@ const timeline = z.strictObject({
   title: text,
   rows: several(z.strictObject({ label: text, bars: z.array(bar).max(200) })),
 });
-export const findingKind = z.enum(Object.keys(FINDING_TITLES));
+export const findingKind = z.enum(Object.keys(FINDING_TITLES) as FindingKind[]);
 const entry = z.object({
   thread: z.int(),
   line: z.int().optional(),

@@ -55,7 +55,7 @@ async function generates(grader: Grader, problem: ProblemFolder): Promise<string
 async function isSolvable(grader: Grader, problem: ProblemFolder): Promise<string> {
   const puzzle = await puzzleOf(grader, problem);
   const steps = stepsIn(puzzle.par);
-  if (!(await solves(grader, problem, puzzle, puzzle.par, steps))) throw new BrokenProblem("Its par does not replay.");
+  if (!(await solves(grader, problem, puzzle, puzzle.par))) throw new BrokenProblem("Its par does not replay.");
   return `Par is ${counted(steps, "step")}, to reach ${puzzle.goal} in "${puzzle.scenario}".`;
 }
 

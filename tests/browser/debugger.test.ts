@@ -115,7 +115,7 @@ test("an ABA trace is stepped through, taken over, and linked to staff", async (
   await student.goto(failing, { waitUntil: "networkidle" });
   await visible(status(student)).toContainText("returned undefined");
   await student.getByLabel("Replay on").selectOption("draft");
-  await visible(status(student)).toContainText("Nothing has gone wrong");
+  await visible(status(student)).toContainText("No failure shows");
   await shoot(student, "debugger-draft");
 });
 
@@ -124,6 +124,21 @@ test("a deadlock is drawn as its cycle", async () => {
   await keys(student, "End");
   await visible(student.getByRole("img", { name: /thread 0 waits for locks.1. held by thread 1/ })).toBeVisible();
   await shoot(student, "debugger-cycle");
+});
+
+test("a failure that takes running on is still named after a reload, and on an unfixed draft", async () => {
+  const source = file("read-write-lock/mutants/no-turnstile");
+  await student.request.put(`${course.replace("/courses", "/api/courses")}/problems/read-write-lock/draft`, {
+    data: { source, revision: 0 },
+  });
+  await debug("read-write-lock", source);
+  await keys(student, "End");
+  await visible(status(student)).toContainText("ahead of it");
+  await student.reload({ waitUntil: "networkidle" });
+  await visible(status(student)).toContainText("ahead of it");
+  await student.getByLabel("Replay on").selectOption("draft");
+  await visible(student.getByLabel("Replay on")).toHaveValue("draft");
+  await visible(status(student)).toContainText("ahead of it");
 });
 
 test("a correct queue is explored in a scenario of one's own, and measured", async () => {

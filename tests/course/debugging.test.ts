@@ -1,13 +1,17 @@
 import { expect, test, vi } from "vitest";
-import { filmSubmission } from "../../course/debugging/debugger";
+import { exploreSubmission, filmSubmission } from "../../course/debugging/debugger";
 import { benchOf, measureSubmission } from "../../course/debugging/measurements";
+import { saveDraft } from "../../course/drafts";
+import { handIn } from "../../course/sittings/finish";
+import { questionPage } from "../../course/sittings/read";
 import { submit } from "../../course/submissions/submit";
-import { grader, problems } from "../grading";
+import { grader, problems, questions } from "../grading";
 import { db, drain, sampleCourse } from "./site";
 
 const {
   course,
   students: [student],
+  ta,
 } = await sampleCourse({ problems: [problems.counter] });
 const [right] = Object.entries(problems.counter.files)
   .filter(([path]) => path.startsWith("solutions/"))
@@ -37,4 +41,56 @@ test.for([
   ["increment", "zero", "schedule"],
 ])("the scenario %s with the schedule %s is refused with its cause", async ([scenario, schedule, cause]) => {
   await expect(filmSubmission(student, id, { scenario, size: 1, schedule })).rejects.toThrow(cause);
+});
+
+test("a draft that has changed is not mixed with the one on the page", async () => {
+  await saveDraft(student, course, "counter", { source: right, revision: 0 });
+  const film = (draft) => filmSubmission(student, id, { scenario: "read", size: 1, schedule: "0", draft });
+  expect((await film(1)).dropped).toBe(0);
+  await expect(film(0)).rejects.toThrow("draft has changed");
+});
+
+test("staff see no measurement from an anonymous assignment beside a named one", async () => {
+  const { problemId, versionId } = await db.submission.findUnique({ where: { id } });
+  const assignment = await db.assignment.create({
+    data: { courseId: course, title: "Sample", position: 9, anonymous: true },
+  });
+  const hidden = await db.courseProblem.create({
+    data: { courseId: course, slug: "other", versionId, assignmentId: assignment.id },
+  });
+  await db.submission.update({ where: { id: wrong }, data: { problemId: hidden.id } });
+  await db.measurement.createMany({ data: [id, wrong].map((submissionId) => ({ submissionId, size, json: "{}" })) });
+  const seen = async (user) => (await benchOf(user, id)).measured.map(({ submissionId }) => submissionId).sort();
+  expect([await seen(ta), await seen(student)]).toEqual([[id], [id, wrong].sort()]);
+  await db.submission.update({ where: { id: wrong }, data: { problemId } });
+});
+
+test("a scenario that breaks the contract is no failure of the code", async () => {
+  const {
+    course: other,
+    students: [author],
+  } = await sampleCourse({ problems: [problems.transfer] });
+  const own = await submit(author, other, "transfer", problems.transfer.files["starter.ts"], true);
+  await drain();
+  const explore = (scenario) => exploreSubmission(author, own, { scenario, size: 3 });
+  await expect(explore("transfer | transfer")).rejects.toThrow("breaks the problem's contract");
+  expect((await explore("transfer(0, 1, 1) | transfer(1, 0, 1)")).finding.kind).toBe("deadlock");
+});
+
+test("a puzzle is graded as it was asked, even if the bank would now ask another", async () => {
+  const {
+    course: other,
+    students: [player],
+    earned,
+  } = await sampleCourse({ problems: [questions["break-a-counter"]] });
+  const { paper } = await questionPage(player, other, "break-a-counter");
+  const where = { sittingId: paper.id };
+  const asked = {
+    ...JSON.parse((await db.item.findFirst({ where })).question),
+    scenario: "| increment | increment ; read",
+  };
+  await db.item.updateMany({ where, data: { question: JSON.stringify(asked), answer: '["1 2 2 1 0"]' } });
+  await handIn(player, paper.id);
+  await drain();
+  expect(await earned(player)).toBe(1);
 });

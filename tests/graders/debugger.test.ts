@@ -73,6 +73,7 @@ test("console output belongs to its step", async () => {
 test.for([
   ["counter", "mutants/loads-then-stores.ts", "wrong-result", 5],
   ["counter", "starter.ts", "wrong-result", 5],
+  ["hand-over-hand-list", "mutants/keeps-the-head.ts", "progress", 195],
   ["mailbox", "mutants/polls.ts", "busy-wait", 1],
   ["spin-lock", "mutants/plain-unlock.ts", "data-race", 4],
   ["ticket-lock", "mutants/test-and-set.ts", "starvation", 19],
@@ -84,9 +85,7 @@ test.for([
   const puzzle = await puzzleOf(grader, folder);
   expect([puzzle.goal, stepsIn(puzzle.par), puzzle.listing.includes("expect:")]).toEqual([goal, steps, false]);
   const short = puzzle.par.replace(/\*(\d+)$|\s*\S+$/, (_, count) => (count ? `*${count - 1}` : ""));
-  const tries = [puzzle.par, short, `7 ${puzzle.par}`].map((schedule) =>
-    solves(grader, folder, puzzle, schedule, stepsIn(schedule)),
-  );
+  const tries = [puzzle.par, short, `7 ${puzzle.par}`].map((schedule) => solves(grader, folder, puzzle, schedule));
   expect(await Promise.all(tries)).toEqual([true, false, false]);
 });
 

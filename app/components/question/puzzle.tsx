@@ -43,11 +43,9 @@ export function Puzzle({
           {move <= par ? ", which is par" : `, and par is ${par}`}. It counts once you hand it in.
         </p>
       );
-    return (
-      threads.every(({ options }) => options.length === 0) && (
-        <p>No thread can go on, and this is not the goal. Step back, and choose otherwise.</p>
-      )
-    );
+    if (threads.every(({ options }) => options.length === 0))
+      return <p>No thread can go on, and this is not the goal. Step back, and choose otherwise.</p>;
+    return failure && <p>That is a bug too, but it is not yet the goal. Keep going.</p>;
   };
   if (!filmUrl || !loaded) {
     return (

@@ -275,6 +275,7 @@ CREATE TABLE "new_Submission" (
     "sittingId" TEXT,
     "quizId" TEXT,
     "digest" TEXT,
+    "asked" TEXT,
     CONSTRAINT "Submission_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Submission_problemId_fkey" FOREIGN KEY ("problemId") REFERENCES "CourseProblem" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,
     CONSTRAINT "Submission_versionId_fkey" FOREIGN KEY ("versionId") REFERENCES "ProblemVersion" ("id") ON DELETE RESTRICT ON UPDATE CASCADE,

@@ -56,7 +56,7 @@ test("a frame shows the explorer's state at that step", { timeout: 0 }, () => {
       moves.push({ thread: threadOf(edge), choice: choiceOf(edge) });
       states.push(targetOf(edge));
     }
-    const film = new Projector(filmed, { all: [], visible: [] }).film({
+    const film = new Projector(filmed).film({
       scenario,
       size: 1,
       schedule: scheduleText(moves),

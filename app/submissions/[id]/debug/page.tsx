@@ -5,17 +5,24 @@ import { asUser } from "@/app/session";
 import { subjectOf } from "@/course/debugging/debugger";
 import { historyOf, readSubmission } from "@/course/submissions/read";
 import { filmOfTrace } from "@/graders/debugger/film";
+import { findingKind } from "@/graders/questions/schema";
+import type { CheckResult } from "@/graders/report/report";
 import { Session } from "./session";
 
 export default async function Debug(address: Address<"id">): Promise<ReactNode> {
   const { id, query } = await partsOf(address);
   const draft = query.code === "draft";
-  const [submission, { source, info, asked }] = await asUser((user) =>
+  const [submission, { source, info, asked, revision }] = await asUser((user) =>
     Promise.all([readSubmission(user, id), subjectOf(user, id, draft)]),
   );
   const { courseId, problem, own, checks } = submission;
   const history = own && !asked ? await asUser((user) => historyOf(user, courseId, problem)) : [];
-  const finding = checks.find((check) => check.finding?.trace && (!query.check || check.id === query.check))?.finding;
+  const isMeant = (check: CheckResult): boolean =>
+    query.scenario
+      ? check.finding?.scenario?.text === query.scenario && check.finding.schedule === (query.schedule ?? "")
+      : Boolean(check.finding?.trace) && (!query.check || check.id === query.check);
+  const finding = checks.find(isMeant)?.finding;
+  const goal = findingKind.safeParse(query.goal ?? finding?.kind).data;
   const opening =
     asked ??
     (query.scenario
@@ -30,17 +37,17 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
         id={id}
         title={submission.title}
         source={source}
-        draft={draft}
+        draft={revision}
         others={
           own && !asked
             ? history.filter((other) => other.id !== id).map((other) => [other.id, other.received])
             : undefined
         }
         vocabulary={asked ? undefined : { sizeName: info.sizeName ?? "size", operations: info.operations ?? [] }}
-        opening={opening && { scenario: opening.scenario, size: opening.size, schedule }}
+        opening={opening && { scenario: opening.scenario, size: opening.size, schedule, goal }}
         recorded={!opening && finding ? filmOfTrace(finding) : undefined}
         step={Number(query.step) | 0}
-        finding={query.scenario ? undefined : finding && { kind: finding.kind, message: finding.message }}
+        finding={draft ? undefined : finding && { kind: finding.kind, message: finding.message }}
       />
     </>
   );

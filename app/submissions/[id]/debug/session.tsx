@@ -19,7 +19,8 @@ interface Props {
   id: string;
   title: string;
   source: string;
-  draft: boolean;
+  /** The revision of the draft, if that is shown in place of the submission. */
+  draft?: number;
   /** The author's other submissions, by id and time. None for anyone else. */
   others?: [string, string][];
   /** None for a puzzle, whose scenario is fixed. */
@@ -52,6 +53,7 @@ export function Session({
   finding,
 }: Props): ReactNode {
   const [api, router] = [`/api/submissions/${id}`, useRouter()];
+  const isDraft = draft !== undefined;
   const [loaded, setLoaded] = useState<Loaded | undefined>(
     recorded && { film: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
   );
@@ -62,11 +64,11 @@ export function Session({
   const remember = (request: FilmRequest | undefined, { film, step: index }: Playback): void => {
     const check = new URLSearchParams(location.search).get("check") ?? undefined;
     const where = request
-      ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule }
+      ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule, goal: request.goal }
       : { check };
     place.current = { ...where, step: String(film.frames[index]?.move) };
     // Next.js hears of this too, and only updates its own copy of the address.
-    history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: draft ? "draft" : "" }));
+    history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: isDraft ? "draft" : "" }));
   };
   const open = async (request: FilmRequest, move: number, found?: Frame["failure"]): Promise<void> => {
     const film = await filmOf(request);
@@ -93,7 +95,12 @@ export function Session({
       if (found && !found.scenario) return { error: found.message };
       await open(
         found?.scenario
-          ? { scenario: found.scenario.text, size: found.scenario.size, schedule: found.schedule ?? "" }
+          ? {
+              scenario: found.scenario.text,
+              size: found.scenario.size,
+              schedule: found.schedule ?? "",
+              goal: found.kind,
+            }
           : { ...asked, schedule: "" },
         0,
         found,
@@ -106,7 +113,7 @@ export function Session({
     }
   };
   const copy = async (): Promise<Outcome> => {
-    if (draft) return { error: "Staff cannot see a draft. Run or submit it, and link to that." };
+    if (isDraft) return { error: "Staff cannot see a draft. Run or submit it, and link to that." };
     const link = location.pathname + location.search;
     await navigator.clipboard?.writeText(location.origin + link).catch(() => {});
     return { link };
@@ -123,7 +130,7 @@ export function Session({
   const { request, film } = loaded ?? {};
   const verdict = ({ failure, threads }: Frame): ReactNode => {
     if (failure) return undefined;
-    const isOriginal = new URLSearchParams(location.search).get("schedule") === request?.schedule;
+    const isOriginal = (new URLSearchParams(location.search).get("schedule") ?? "") === request?.schedule;
     if (loaded?.finding && isOriginal)
       return (
         <p>
@@ -134,7 +141,7 @@ export function Session({
       <p className="muted">
         {threads.every(({ status }) => status === "done")
           ? "Every call has returned, and this schedule breaks nothing."
-          : "Nothing has gone wrong so far. Choose a thread to go on."}
+          : "No failure shows at this step. Choose a thread to go on, or press Explore to try every schedule."}
       </p>
     );
   };
@@ -149,7 +156,7 @@ export function Session({
           <Select
             label="Replay on"
             options={[[id, "This submission"], ["draft", "My draft"], ...others]}
-            value={draft ? "draft" : id}
+            value={isDraft ? "draft" : id}
             onChange={(event) => replayOn(event.target.value)}
           />
         )}
@@ -171,7 +178,7 @@ export function Session({
               type="number"
               min={0}
               className="short"
-              defaultValue={opening?.size ?? 2}
+              defaultValue={opening?.size ?? 4}
             />
           </Form>
           <span className="muted">
