@@ -1,0 +1,38 @@
+// Each file under releases/ is a backup of `racecourse demo`, which is sample data, made with that schema.
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { restore } from "../../course/database/backup";
+import { gradebookOf } from "../../course/grades/gradebook";
+import { databaseIn, openSite } from "../../course/open-site";
+import { readSubmission } from "../../course/submissions/read";
+import { grader } from "../grading";
+
+test.for(readdirSync("tests/course/releases"))(
+  "%s opens with its grades, and its problems still grade",
+  async (name) => {
+    const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+    writeFileSync(join(data, "backup"), gunzipSync(readFileSync(join("tests/course/releases", name))));
+    restore(join(data, "backup"), databaseIn(data), false);
+    const { db } = openSite(data, "http://127.0.0.1", {});
+    onTestFinished(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
+    const { user, courseId } = await db.membership.findFirst({
+      where: { role: "instructor" },
+      include: { user: true },
+    });
+    const { rows } = await gradebookOf(user, courseId, {}, 0);
+    expect(
+      rows.map(({ student, cells }) => `${student.name}: ${cells.map(({ earned }) => earned ?? "none")}`),
+    ).toMatchSnapshot();
+
+    const stored = await db.submission.findMany({ include: { version: true }, orderBy: { share: "asc" } });
+    for (const { id, source } of stored)
+      expect(await readSubmission(user, id)).toMatchObject({ status: "graded", source });
+    const { source, version } = stored.at(-1);
+    expect(
+      (await grader.grade({ problem: { id: version.slug, files: JSON.parse(version.files) }, source })).score,
+    ).toBe(100);
+  },
+);
