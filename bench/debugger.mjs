@@ -1,9 +1,9 @@
 // The time from a key press to the painted step, in Chromium, on the ABA trace of the lock-free queue.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openBrowser } from "../tests/server.mjs";
-import { startAsInstructor } from "./site.mjs";
+import { printTimes, startAsInstructor } from "./site.mjs";
 
 const ROUNDS = 21;
 
@@ -39,15 +39,10 @@ try {
     chosen.push(await page.evaluate(timeKey, round % 2 ? "0" : "1"));
     recorded.push(await page.evaluate(timeKey, "ArrowLeft"));
   }
-  console.log(`Key to painted step in ms, ${ROUNDS} of each in turn, on ${availableParallelism()} cores`);
-  console.table(
-    Object.entries({ "a recorded step": recorded, "a step of one's own choice": chosen }).map(([name, times]) => ({
-      name,
-      median: times.sort((a, b) => a - b)[ROUNDS >> 1],
-      worst: times.at(-1),
-      target: 100,
-    })),
-  );
+  printTimes("Key to painted step", [
+    { name: "a recorded step", times: recorded, target: 100 },
+    { name: "a chosen step", times: chosen, target: 100 },
+  ]);
 } finally {
   await Promise.all([browser.close(), server.stop()]);
   rmSync(data, { recursive: true });

@@ -1,10 +1,10 @@
 // The gradebook of a large course, over HTTP. The rows are sample data written straight into the database.
 import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { startServer } from "../tests/server.mjs";
-import { startAsInstructor } from "./site.mjs";
+import { printTimes, startAsInstructor } from "./site.mjs";
 
 const [STUDENTS, ASSIGNMENTS, PROBLEMS, ATTEMPTS, ROUNDS] = [2500, 20, 100, 2, 7];
 
@@ -63,17 +63,7 @@ try {
         throw new Error(`${path} failed.`);
     }
   }
-  console.log(
-    `${STUDENTS} students, ${PROBLEMS} problems, ${ATTEMPTS} attempts at each. In ms, ${ROUNDS} of each in turn, on ${availableParallelism()} cores`,
-  );
-  console.table(
-    cases.map(({ name, target, times }) => ({
-      name,
-      median: times.sort((a, b) => a - b)[ROUNDS >> 1],
-      worst: times.at(-1),
-      target,
-    })),
-  );
+  printTimes(`Requests for ${STUDENTS} students, ${PROBLEMS} problems and ${ATTEMPTS} attempts at each,`, cases);
 } finally {
   await server.stop();
   rmSync(data, { recursive: true });

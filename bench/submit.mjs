@@ -1,9 +1,9 @@
 // The time from submit to result, over HTTP on a warm server. Every source is distinct.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { startAsInstructor } from "./site.mjs";
+import { printTimes, startAsInstructor } from "./site.mjs";
 
 const ROUNDS = 11;
 const CASES = [
@@ -26,15 +26,7 @@ try {
       if (events.includes('"score":100') !== passes) throw new Error(`${file} got the wrong verdict.`);
     }
   }
-  console.log(`Submit to result in ms, ${ROUNDS} of each in turn, on ${availableParallelism()} cores`);
-  console.table(
-    CASES.map(({ name, target, times }) => ({
-      name,
-      median: times.sort((a, b) => a - b)[ROUNDS >> 1],
-      worst: times.at(-1),
-      target,
-    })),
-  );
+  printTimes("Submit to result", CASES);
 } finally {
   await server.stop();
   rmSync(data, { recursive: true });

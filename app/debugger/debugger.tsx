@@ -10,10 +10,16 @@ import { Threads } from "./threads";
 import { type Advance, type Playback, useFilm } from "./use-film";
 
 /** A thread's place in the source. */
-export interface Marker {
+interface Marker {
   thread: number;
   label: string;
   line: number;
+}
+
+export interface MarkedSource {
+  source: string;
+  markers: Marker[];
+  focus: number | undefined;
 }
 
 interface Props {

@@ -1,17 +1,9 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Listing } from "../components/question/listing";
-import type { Marker } from "./debugger";
+import type { MarkedSource } from "./debugger";
 
 /** The source with the threads' places, where an editor would be too much. */
-export function MarkedListing({
-  source,
-  markers,
-  focus,
-}: {
-  source: string;
-  markers: Marker[];
-  focus: number | undefined;
-}): ReactNode {
+export function MarkedListing({ source, markers, focus }: MarkedSource): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const list = element.current?.querySelector("ol");

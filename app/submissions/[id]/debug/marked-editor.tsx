@@ -1,16 +1,8 @@
 import { type ReactNode, useEffect } from "react";
 import { useEditor } from "@/app/components/use-editor";
-import type { Marker } from "@/app/debugger/debugger";
+import type { MarkedSource } from "@/app/debugger/debugger";
 
-export function MarkedEditor({
-  source,
-  markers,
-  focus,
-}: {
-  source: string;
-  markers: Marker[];
-  focus: number | undefined;
-}): ReactNode {
+export function MarkedEditor({ source, markers, focus }: MarkedSource): ReactNode {
   const [element, editor] = useEditor(source, undefined);
   useEffect(
     () =>
