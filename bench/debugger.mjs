@@ -2,8 +2,9 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { startAsInstructor } from "../tests/crowd.mjs";
 import { openBrowser } from "../tests/server.mjs";
-import { printTimes, startAsInstructor } from "./site.mjs";
+import { printTimes } from "./table.mjs";
 
 const ROUNDS = 21;
 

@@ -3,8 +3,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
+import { startAsInstructor } from "../tests/crowd.mjs";
 import { startServer } from "../tests/server.mjs";
-import { printTimes, startAsInstructor } from "./site.mjs";
+import { printTimes } from "./table.mjs";
 
 const [STUDENTS, ASSIGNMENTS, PROBLEMS, ATTEMPTS, ROUNDS] = [2500, 20, 100, 2, 7];
 
@@ -63,7 +64,7 @@ try {
         throw new Error(`${path} failed.`);
     }
   }
-  printTimes(`Requests for ${STUDENTS} students, ${PROBLEMS} problems and ${ATTEMPTS} attempts at each,`, cases);
+  printTimes(`Requests for ${STUDENTS} students, ${PROBLEMS} problems and ${ATTEMPTS} attempts at each`, cases);
 } finally {
   await server.stop();
   rmSync(data, { recursive: true });

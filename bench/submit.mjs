@@ -3,7 +3,8 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { printTimes, startAsInstructor } from "./site.mjs";
+import { startAsInstructor } from "../tests/crowd.mjs";
+import { printTimes } from "./table.mjs";
 
 const ROUNDS = 11;
 const CASES = [

@@ -20,7 +20,7 @@ export async function startServer(data, { port = "0", command = "serve", env = {
     setup ??= line.match(/http\S+\/links\/\S+/)?.[0];
     password ??= line.match(/sample password is (\S+)/)?.[1];
     const url = line.match(/ready at (\S+)/)?.[1];
-    if (url) return { url, setup, password, stop };
+    if (url) return { url, setup, password, stop, pid: child.pid };
   }
   throw new Error("The server did not start.");
 }
