@@ -19,6 +19,7 @@ import { submit } from "../../course/submissions/submit";
 import { daysAfter, typedTime } from "../../course/time";
 import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
+import { withoutExpectation } from "../../graders/questions/puzzle";
 import { UsageError } from "../exit";
 import { type ServeOptions, serve } from "./serve";
 
@@ -95,7 +96,7 @@ async function addSampleCourse(password: string): Promise<void> {
     const folder = bundledProblem(slug) as ProblemFolder;
     const pick = (kind: "mutants" | "solutions", index: number): string => {
       const files = filesUnder(folder, kind).slice(-3);
-      return (files[index % files.length]?.[1] ?? "").replace(/^\/\/ expect.*\n/, "");
+      return withoutExpectation(files[index % files.length]?.[1] ?? "");
     };
     for (const [index, student] of students.slice(1).entries()) {
       const first = await submit(student, courseId, slug, pick("mutants", index), true, inDays(-6));

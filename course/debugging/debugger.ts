@@ -2,7 +2,7 @@
 import type { Question } from "../../graders/authoring/question";
 import type { Film, FilmRequest } from "../../graders/debugger/film";
 import { filesUnder } from "../../graders/problem/files";
-import { playPuzzle } from "../../graders/questions/puzzle";
+import { type Puzzle, playPuzzle } from "../../graders/questions/puzzle";
 import type { Exploration } from "../../graders/report/report";
 import { found, notFound, type User } from "../access";
 import { Refusal } from "../refusal";
@@ -20,7 +20,7 @@ export interface Subject extends Stored {
   /** Of the draft, if that is the source. */
   revision?: number;
   /** Set if the submission answers one. */
-  asked?: Extract<Question, { kind: "puzzle" }>;
+  asked?: Puzzle;
 }
 
 /** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */

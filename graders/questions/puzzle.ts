@@ -1,17 +1,17 @@
 // "Be the scheduler": a mutant, the scenario in which the explorer breaks it, and the shortest way there.
 import type { Question } from "../authoring/question";
 import type { Film } from "../debugger/film";
-import { parseSchedule } from "../debugger/schedule";
 import type { Grader } from "../grader";
 import { BrokenProblem, checkedFolder, type ProblemFolder, QUESTION } from "../problem/files";
 import { bundledProblem } from "../problem/folder";
 import type { FindingKind } from "../report/report";
 import { readQuestion } from "./file";
 import { toYaml } from "./templates";
+import { stepsIn } from "./view";
 
 export type Puzzle = Extract<Question, { kind: "puzzle" }>;
 
-const withoutExpectation = (source: string): string => source.replace(/^\/\/ expect:.*\n/, "");
+export const withoutExpectation = (source: string): string => source.replace(/^\/\/ expect:.*\n/, "");
 
 /** The problem whose rules the program breaks: a bundled one, or the folder's own. */
 function partsOf(folder: ProblemFolder): { problem: ProblemFolder; source: string } {
@@ -75,12 +75,8 @@ export async function solves(
   puzzle: Puzzle,
   schedule: string,
 ): Promise<boolean> {
-  let steps: number;
-  try {
-    steps = parseSchedule(schedule).length;
-  } catch {
-    return false;
-  }
+  const steps = stepsIn(schedule);
+  if (!Number.isFinite(steps)) return false;
   // The sandbox is shared by all who play the puzzle, so reaching its limits is no wrong answer.
   const { frames, dropped } = await playPuzzle(grader, folder, puzzle, schedule, steps);
   return steps > 0 && dropped === 0 && frames.at(-1)?.failure?.kind === puzzle.goal;

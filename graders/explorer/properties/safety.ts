@@ -67,12 +67,13 @@ export const raceMessage = (word: string, both: string): string =>
 export function findRace(search: Search): Witness | undefined {
   if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
   const found = findClash(search, race);
-  const message = found ? raceMessage(found.word, found.both) : "";
+  if (!found) return undefined;
+  const message = raceMessage(found.word, found.both);
   const notes = [
     "A plain read or write is one made without Atomics.",
     "In a race it may take effect out of order, so a thread may see an old value even if the results here look right.",
   ];
-  return found && { walk: found.walk, finding: { kind: "data-race", message, notes } };
+  return { walk: found.walk, finding: { kind: "data-race", message, notes } };
 }
 
 export function findSharing(
