@@ -50,6 +50,9 @@ export async function puzzleOf(grader: Grader, folder: ProblemFolder): Promise<P
   return { kind: "puzzle", text, explanation, listing, ...request, par, work: [{ kind: "trace", finding }] };
 }
 
+/** Finding a bundled problem scans the bank on disk, which is too much for every step. */
+const problemsPlayed = new WeakMap<ProblemFolder, ProblemFolder>();
+
 /** The program is the one that was asked, even if the bank's mutant has changed since. */
 export function playPuzzle(
   grader: Grader,
@@ -58,7 +61,9 @@ export function playPuzzle(
   schedule: string,
   from?: number,
 ): Promise<Film> {
-  return grader.film(partsOf(folder).problem, listing, {
+  const problem = problemsPlayed.get(folder) ?? partsOf(folder).problem;
+  problemsPlayed.set(folder, problem);
+  return grader.film(problem, listing, {
     scenario,
     size,
     goal: goal as FindingKind,
