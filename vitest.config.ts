@@ -1,6 +1,13 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
+const ALONE = { include: ["tests/**/*.test.ts"], exclude: ["tests/services/**"] };
+/** With Redis and PostgreSQL. */
+const ON_SERVICES = {
+  include: ["tests/{course,services}/*.test.ts", "tests/operations/crashes.test.ts"],
+  exclude: ["tests/course/sqlite.test.ts"],
+};
+
 export default defineConfig({
   // Some tests run the sandbox's code in their own process, and it looks for its bundles beside itself.
   plugins: [
@@ -13,8 +20,8 @@ export default defineConfig({
   resolve: { alias: { "racecourse/authoring": resolve("graders/authoring/index.ts") } },
   test: {
     // No course in the tests has this zone, so nothing can pass by using the server's.
-    env: { TZ: "Pacific/Auckland" },
-    include: ["tests/**/*.test.ts"],
+    env: { TZ: "Pacific/Auckland", DATABASE_URL: "", REDIS_URL: "", LOG_LEVEL: "silent" },
+    ...(process.env.SERVICES ? ON_SERVICES : ALONE),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -5,11 +5,12 @@ import { BrokenProblem } from "../graders/problem/files";
 import { ScenarioError } from "../graders/problem/scenario";
 import { newProblem } from "./authoring/new";
 import { verifyProblems } from "./authoring/verify";
+import { refuseDataInPackage } from "./data-folder";
 import { EXIT, UsageError } from "./exit";
 import { explore, grade, listProblems } from "./grading/commands";
 
 const program = new Command("racecourse").description("Grades concurrent TypeScript by exploring every interleaving");
-program.exitOverride();
+program.exitOverride().hook("preAction", (_, command) => refuseDataInPackage(command.opts().data));
 
 program.command("problems").description("list the problems").option("--json", "print JSON").action(listProblems);
 program
@@ -53,21 +54,35 @@ program
 
 // The site's libraries are slow to load, and grading needs none of them.
 const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
+const BARE = ["--without-bubblewrap", "take work from beyond loopback with only two of the sandbox's layers"] as const;
 const COURSE = ["--course <title or id>", "needed if the site has several"] as const;
 const listening = (name: string, port: string): Command =>
   program
     .command(name)
     .option("--port <n>", "the port to listen on", port)
     .option("--host <h>", "the address to listen on", "127.0.0.1")
-    .option("--url <origin>", "the address at which users reach the site, if it is another");
+    .option("--url <origin>", "the address at which users reach the site, if it is another")
+    .option(...BARE);
 listening("serve", "3000")
   .description("serve the site and grade its submissions")
   .option(...DATA)
-  .action(async (options) => (await import("./site/serve")).serve(options));
+  .action(async (options) => (await import("./serving/serve")).serve(options, process.env));
 listening("demo", "3001")
   .description("serve a separate site with a course of sample data")
   .option("--data <dir>", "the demo's own folder", "demo-data")
-  .action(async (options) => (await import("./site/demo")).demo(options));
+  .action(async (options) => (await import("./serving/demo")).demo(options));
+program
+  .command("worker")
+  .description("grade for the site that uses the Redis of REDIS_URL")
+  .option("--lanes <n>", "how many submissions to grade at once (default: one for each core, up to 4)", upTo(256))
+  .option(...BARE)
+  .action(async (options) => (await import("./serving/worker")).work(options));
+program
+  .command("doctor")
+  .description("check the sandbox, the database, the queue and the workers")
+  .option(...DATA)
+  .option("--json", "print JSON")
+  .action(async (options) => (await import("./serving/doctor")).doctor(options));
 const importing = (name: string): Command =>
   imports
     .command(`${name} <file>`)
@@ -106,6 +121,12 @@ program
   .option(...DATA)
   .option("--replace", "move aside the site that is there")
   .action(async (file, options) => (await import("./site/backups")).restoreSite(file, options));
+program
+  .command("move")
+  .description("move a site from SQLite to the PostgreSQL database of DATABASE_URL")
+  .option(...DATA)
+  .option("--replace", "back up and replace the site that is there")
+  .action(async (options) => (await import("./site/backups")).moveSite(options));
 program
   .command("reset-password <email>")
   .description("print a one-time link that sets a new password")

@@ -1,5 +1,8 @@
 #!/usr/bin/env node
-import { ensureBuilt } from "./setup/ensure.mjs";
+import { existsSync } from "node:fs";
 
-ensureBuilt(["serve", "demo"].includes(process.argv[2]));
+// A checkout builds itself. An installed package is built already, and has no setup folder.
+if (existsSync(new URL("setup", import.meta.url))) {
+  (await import("./setup/ensure.mjs")).ensureBuilt(["serve", "demo"].includes(process.argv[2]));
+}
 await import("../dist/cli.js");

@@ -1,5 +1,6 @@
 import { authorize, type User } from "./access";
 import { Change } from "./database/generated/enums";
+import { containing } from "./database/search";
 import { site, type Transaction } from "./site";
 import { shownTime } from "./time";
 
@@ -63,7 +64,7 @@ export async function auditLog(
     where: {
       courseId,
       kind: Object.values(Change).find((known) => known === kind),
-      OR: [{ text: { contains: search } }, { actor: { contains: search } }],
+      OR: [{ text: containing(search) }, { actor: containing(search) }],
     },
     select: { id: true, createdAt: true, actor: true, kind: true, text: true },
     orderBy: { id: "desc" },

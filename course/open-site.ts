@@ -1,35 +1,30 @@
-import { randomBytes } from "node:crypto";
 import { EventEmitter } from "node:events";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { release } from "../graders/release";
 import { createAuth } from "./accounts/auth";
 import { openMailer } from "./accounts/mail";
-import { SerialSqlite } from "./database/adapter";
-import { PrismaClient } from "./database/generated/client";
-import { migrate } from "./database/migrate";
+import { storeFor } from "./database/store";
 import type { Fields } from "./input";
+import { createMetrics } from "./operations/metrics";
 import { type Site, setSite } from "./site";
 
-export const databaseIn = (folder: string): string => join(folder, "racecourse.db");
-
-/** Opens the data folder, making whatever it lacks. */
-export function openSite(folder: string, url: string, env: Fields = process.env): Site {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const secret = join(folder, "secret");
-  if (!existsSync(secret)) writeFileSync(secret, randomBytes(32).toString("hex"), { mode: 0o600 });
-  migrate(databaseIn(folder));
-  const db = new PrismaClient({
-    adapter: new SerialSqlite({ url: databaseIn(folder) }),
-    transactionOptions: { maxWait: 20_000, timeout: 20_000 },
-  });
+/** Opens the site, making whatever it lacks. Without `stated`, its address is the one at which it was last served. */
+export async function openSite(folder: string, stated: string | undefined, env: Fields): Promise<Site> {
+  const events = new EventEmitter().setMaxListeners(0);
+  const mailer = openMailer(env);
+  const { address: url, secret, relay, ...connection } = await (await storeFor(folder, env)).open(events, stated);
   const open: Site = {
+    ...connection,
+    release: release(),
     url,
-    db,
-    auth: createAuth(db, readFileSync(secret, "utf8"), url, env),
-    mailer: openMailer(env),
+    auth: createAuth(connection, secret, url, env),
+    mailer,
     provider: env.OIDC_ISSUER ? env.OIDC_NAME || "your institution" : undefined,
-    events: new EventEmitter().setMaxListeners(0),
-    progress: new Map(),
+    events,
+    announce: (topic) => {
+      events.emit(topic);
+      relay(topic);
+    },
+    metrics: createMetrics(env.METRICS_TOKEN),
     bank: new Map(),
   };
   setSite(open);

@@ -1,30 +1,34 @@
 import type { EventEmitter } from "node:events";
 import type { Grader } from "../graders/grader";
 import type { ProblemInfo } from "../graders/problem/info";
-import type { CheckResult } from "../graders/report/report";
 import type { Auth } from "./accounts/auth";
 import type { Mailer } from "./accounts/mail";
-import type { Prisma, PrismaClient } from "./database/generated/client";
+import type { Prisma } from "./database/generated/client";
+import type { Connection } from "./database/store";
+import type { Metrics } from "./operations/metrics";
+import type { Fleet } from "./queue/fleet";
 import { Refusal } from "./refusal";
 
 export type Transaction = Prisma.TransactionClient;
 
-export interface Site {
+export interface Site extends Pick<Connection, "db" | "dialect" | "close"> {
+  release: string;
   /** The address at which users reach it. */
   url: string;
   mailer?: Mailer;
   /** What the sign-in page calls the OpenID Connect provider, if there is one. */
   provider?: string;
-  db: PrismaClient;
   auth: Auth;
   /** Emits `queued`, and the id of a submission or a survey whenever it changes. */
   events: EventEmitter;
-  /** The finished checks of each submission that is being graded. */
-  progress: Map<string, CheckResult[]>;
+  /** Emits one of those in every process of the site. */
+  announce(topic: string): void;
+  metrics: Metrics;
   /** The problems that ship with this release, by id and in their suggested order. */
   bank: Map<string, { versionId: string; info: ProblemInfo }>;
-  /** Runs code in sandboxes. It is set while the site serves. */
+  /** Runs code in this process's sandboxes. It is set while the site serves, and so is the fleet. */
   grader?: Grader;
+  fleet?: Fleet;
 }
 
 // The command and the pages are bundled apart, and must still share one connection.

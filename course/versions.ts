@@ -19,7 +19,9 @@ export function newestVersion(problem: { slug: string; publishedId: string | nul
 export async function storeVersion(folder: ProblemFolder, info: ProblemInfo): Promise<string> {
   const id = versionIdOf(folder);
   const create = { id, slug: folder.id, files: JSON.stringify(folder.files), info: JSON.stringify(info) };
-  await site().db.problemVersion.upsert({ where: { id }, create, update: {}, select: { id: true } });
+  await site().db.$transaction((tx) =>
+    tx.problemVersion.upsert({ where: { id }, create, update: {}, select: { id: true } }),
+  );
   return id;
 }
 

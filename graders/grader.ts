@@ -6,6 +6,7 @@ import { failed, skipped } from "./grading/results";
 import { BrokenProblem, GENERATOR, isQuestion, type ProblemFolder } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
 import { ScenarioError } from "./problem/scenario";
+import { faultReport } from "./report/fault";
 import type { CheckInfo, CheckResult, Diagnostic, Exploration, Finding, Report } from "./report/report";
 import type { Generated, Inquiry, RunnerReply, Task } from "./sandbox/messages";
 import { CPU_SECONDS, Pool, type Runner } from "./sandbox/pool";
@@ -169,7 +170,6 @@ export class Grader {
       checks.push(result);
       onCheck?.(result);
     };
-    const report = { version: 1, problem: problem.id } as const;
     let maxScore = 0;
     let peakBytes: number | undefined;
     try {
@@ -191,12 +191,12 @@ export class Grader {
       if (running && finding)
         [failed(running, finding), ...rest.map((check) => skipped(check, running.title))].forEach(record);
     } catch (error) {
-      const fault = error instanceof Error ? error.message : String(error);
-      return { ...report, verdict: "error", score: 0, maxScore, checks: [], fault };
+      return faultReport(problem.id, error instanceof Error ? error.message : String(error), maxScore);
     }
     const verdict = checks.every(({ status }) => status === "passed") ? "passed" : "failed";
     return {
-      ...report,
+      version: 1,
+      problem: problem.id,
       verdict,
       score: checks.reduce((sum, { points }) => sum + points, 0),
       maxScore,

@@ -1,29 +1,53 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 import { findChromium } from "../cli/setup/chromium.mjs";
 
 export const PASSWORD = "sample password";
+const COMMAND = [process.execPath, resolve("cli/racecourse.js")];
+/** No test reaches a site that the shell's variables name. */
+const environment = (env) => ({ ...process.env, DATABASE_URL: "", REDIS_URL: "", LOG_LEVEL: "info", ...env });
 
-export async function startServer(data, { port = "0", command = "serve", env = {} } = {}) {
-  const args = ["cli/racecourse.js", command, "--port", port, "--data", data];
-  const child = spawn(process.execPath, args, {
-    env: { ...process.env, ...env },
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  const exited = once(child, "exit");
-  const stop = (signal) => child.kill(signal) && exited;
-  let setup;
-  let password;
-  for await (const line of createInterface({ input: child.stdout })) {
-    setup ??= line.match(/http\S+\/links\/\S+/)?.[0];
-    password ??= line.match(/sample password is (\S+)/)?.[1];
-    const url = line.match(/ready at (\S+)/)?.[1];
-    if (url) return { url, setup, password, stop, pid: child.pid };
-  }
-  throw new Error("The server did not start.");
+/** Gives its output, and its exit code if that is not 0. */
+export function racecourse(args, env = {}) {
+  return promisify(execFile)(COMMAND[0], [COMMAND[1], ...args], { env: environment(env) }).catch((error) => error);
 }
+
+/** Runs the command until it says that it is ready. `logs` holds its latest lines of log. */
+async function start(args, { env, cwd, launcher = COMMAND }) {
+  const [file, ...rest] = [...launcher, ...args];
+  const child = spawn(file, rest, { cwd, env: environment(env), stdio: ["ignore", "pipe", "pipe"] });
+  const exited = once(child, "close");
+  const logs = [];
+  createInterface({ input: child.stderr }).on("line", (line) => {
+    if (logs.push(line) > 2000) logs.shift();
+    if (line.includes('"level":"error"')) console.error(line.slice(0, 600));
+  });
+  const stop = (signal) => {
+    child.kill(signal);
+    return exited;
+  };
+  let said = "";
+  for await (const line of createInterface({ input: child.stdout })) {
+    said += `${line}\n`;
+    if (line.includes(" is ready")) return { said, logs, stop, exited, pid: child.pid };
+  }
+  await exited;
+  throw new Error(`It did not start. ${logs.join("\n")}`);
+}
+
+export async function startServer(data, { port = "0", command = "serve", flags = [], ...options } = {}) {
+  const server = await start([command, "--port", port, ...(data ? ["--data", data] : []), ...flags], options);
+  const [setup, password, url] = [/(http\S+\/links\/\S+)/, /sample password is (\S+)/, /ready at (\S+)/].map(
+    (pattern) => server.said.match(pattern)?.[1],
+  );
+  return { ...server, url, setup, password };
+}
+
+export const startWorker = (env, ...flags) => start(["worker", ...flags], { env: { REDIS_URL: env.REDIS_URL } });
 
 export function openBrowser() {
   return chromium.launch({ executablePath: findChromium() });

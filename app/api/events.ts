@@ -1,38 +1,77 @@
 import { site } from "../../course/site";
 
+const TICK_MS = 2000;
+/** A proxy ends a response that stays silent. */
+const SILENT_TICKS = 7;
+
+interface Source<State> {
+  /** What the site announces when the state changes. */
+  topic: string;
+  read(): Promise<State>;
+  /** Brings up to date what changes unannounced. It is called every few seconds, and must be cheap. */
+  refresh?(state: State): Promise<State>;
+  isLast?(state: State): boolean;
+}
+
 /**
- * Server-sent events, each the whole of what `read` gives, whenever the site emits `topic`. A change that the reader
- * cannot see sends nothing: not even the timing of a hidden check may show.
+ * Server-sent events, each the whole state. A change that the reader cannot see sends nothing: not even the timing of a
+ * hidden check may show.
  */
-export async function eventStream<State>(
-  topic: string,
-  read: () => Promise<State>,
-  isLast: (state: State) => boolean,
-): Promise<Response> {
-  // A refusal must come before the stream begins.
-  await read();
+export async function eventStream<State>({ signal }: Request, source: Source<State>): Promise<Response> {
   const { events } = site();
-  let changed = (): void => {};
-  let next = Promise.resolve();
-  let sent = "";
+  let [isStale, isOver, ticks, sent, wake] = [false, false, 0, "", (): void => {}];
+  const changed = (): void => {
+    isStale = true;
+    wake();
+  };
+  const ticker = setInterval(() => {
+    ticks++;
+    wake();
+  }, TICK_MS);
+  const end = (): void => {
+    isOver = true;
+    clearInterval(ticker);
+    events.off(source.topic, changed);
+    wake();
+  };
+  const failed = (error: unknown): never => {
+    end();
+    throw error;
+  };
+  events.on(source.topic, changed);
+  signal.addEventListener("abort", end);
+  if (signal.aborted) end();
+  // A refusal must come before the stream begins.
+  let state = await source.read().catch(failed);
+
+  async function* messages(): AsyncGenerator<string> {
+    while (!isOver) {
+      if (JSON.stringify(state) !== sent) {
+        [sent, ticks] = [JSON.stringify(state), 0];
+        yield `data: ${sent}\n\n`;
+        if (source.isLast?.(state)) return end();
+      } else if (ticks >= SILENT_TICKS) {
+        ticks = 0;
+        yield ":\n\n";
+      }
+      if (!isStale) await new Promise<void>((resolve) => (wake = resolve));
+      if (isOver) return;
+      const update = isStale ? source.read() : source.refresh?.(state);
+      isStale = false;
+      state = (await update?.catch(failed)) ?? state;
+    }
+  }
+
+  const pending = messages();
   const stream = new ReadableStream({
     async pull(controller) {
-      let state: State;
-      do {
-        await next;
-        next = new Promise((resolve) => {
-          changed = resolve;
-          events.once(topic, changed);
-        });
-        state = await read();
-      } while (JSON.stringify(state) === sent);
-      sent = JSON.stringify(state);
-      controller.enqueue(new TextEncoder().encode(`data: ${sent}\n\n`));
-      if (!isLast(state)) return;
-      events.off(topic, changed);
-      controller.close();
+      // The reader connects again after an error, and is then told what it is.
+      const { value } = await pending.next().catch(() => ({ value: undefined }));
+      if (value) controller.enqueue(new TextEncoder().encode(value));
+      else controller.close();
     },
-    cancel: () => void events.off(topic, changed),
+    cancel: end,
   });
-  return new Response(stream, { headers: { "content-type": "text/event-stream", "cache-control": "no-store" } });
+  const headers = { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" };
+  return new Response(stream, { headers });
 }

@@ -15,10 +15,6 @@ const MAX_BODY_BYTES = 2 ** 20;
 /** Answers as the signed-in user, and turns a refusal into `{ error }`. */
 export async function respond(request: Request, answer: (user: User) => Promise<Response>): Promise<Response> {
   try {
-    const origin = request.headers.get("origin");
-    if (origin && origin.replace(/^https?:\/\//, "") !== request.headers.get("host")) {
-      throw new Refusal("The request came from another site.", 403);
-    }
     const user = await userOf(request.headers);
     if (!user) throw new Refusal("You are signed out. Sign in again.", 401);
     // A tab that one user left open must not write into the account of the next.

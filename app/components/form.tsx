@@ -30,9 +30,11 @@ function save({ name, text }: NonNullable<Outcome["file"]>): void {
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 
-/** An action that cannot reach the server rejects with a `TypeError`, which must not take the typed text with it. */
+/** An action that does not get through, or that a proxy or a limit turns down, must not take the typed text with it. */
 export function unreachable(error: unknown): Outcome {
   if (error instanceof TypeError) return { error: "The server cannot be reached. Try again." };
+  // Redirects and the server's own faults have a digest.
+  if (error instanceof Error && !("digest" in error)) return { error: error.message };
   throw error;
 }
 

@@ -6,7 +6,7 @@ import { describeCoverage } from "../../graders/report/wording";
 import { FindingView } from "./finding";
 
 /** The page that the command line writes has a report and no submission. */
-type Shown = Pick<Summary, "status" | "scored" | "score" | "maxScore" | "planned" | "checks">;
+type Shown = Pick<Summary, "status" | "scored" | "score" | "maxScore" | "planned" | "checks"> & { place?: number };
 
 export function headline(submission: Shown | undefined): Finding | undefined {
   return submission?.checks.find(({ finding }) => finding)?.finding;
@@ -28,11 +28,17 @@ interface Props {
 }
 
 export function Result({ submission, onLine, tools }: Props): ReactNode {
-  const { status, planned, checks } = submission;
+  const { status, planned, checks, place } = submission;
   const first = headline(submission);
   return (
     <section aria-label="Result">
       <h2 aria-live="polite">{standing(submission)}</h2>
+      {place && (
+        <p className="muted">
+          It is {place === 1 ? "next" : `number ${place}`} in the queue. It is stored, so you can leave this page, and
+          waiting makes nothing late.
+        </p>
+      )}
       {status === "set-aside" && (
         <p className="notice">
           The grader failed, which says nothing about the code. It is stored, and staff can have it graded again.

@@ -1,6 +1,6 @@
 // Bundles the command line, the page that it writes, the sandbox's programs (`*.main.ts`) and the scripts of its realms (`*.realm.ts`).
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { bundle: true, target: "node20", logLevel: "warning" };
@@ -8,6 +8,9 @@ const node = { ...common, platform: "node" };
 
 // A global of a `vm` context is slow to look up, so a realm's script binds the common ones once.
 const BOUND = "Array, Atomics, Int32Array, JSON, Map, Math, Number, Object, Reflect, String, Symbol";
+
+// The names of the command's chunks change with their contents, and old ones would be packed too.
+for (const name of readdirSync("dist").filter((name) => name.endsWith(".js"))) rmSync(`dist/${name}`);
 
 await Promise.all([
   build({

@@ -11,8 +11,12 @@ const env = {
   ...process.env,
   NEXT_TELEMETRY_DISABLED: "1",
   CHECKPOINT_DISABLE: "1",
+  RACECOURSE_SETUP: "1",
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 };
+
+/** Whether this process is part of another's set-up, which holds the lock and does the building. */
+export const isInstalling = Boolean(process.env.RACECOURSE_SETUP);
 
 /** @param {string} command */
 export function run(command) {
@@ -65,7 +69,7 @@ function step(stamp, inputs, commands) {
     statSync(path).isFile() ? path : readdirSync(path, { recursive: true }).map((name) => join(path, String(name))),
   );
   for (const file of files.sort())
-    if (statSync(file).isFile() && !/database.generated/.test(file)) hash.update(readFileSync(file));
+    if (statSync(file).isFile() && !/database.*generated/.test(file)) hash.update(readFileSync(file));
   const [digest, file] = [hash.digest("hex"), join(root, stamp)];
   const isStale = () => !existsSync(file) || readFileSync(file, "utf8") !== digest;
   exclusively(isStale, () => {
@@ -75,15 +79,23 @@ function step(stamp, inputs, commands) {
   });
 }
 
-/** @param {boolean} withSite */
-export function ensureBuilt(withSite) {
+/**
+ * @param {boolean} withSite
+ * @param {boolean} withDependencies False while npm itself is installing them.
+ */
+export function ensureBuilt(withSite, withDependencies = true) {
   const changed = (/** @type {string} */ path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const installed = () => changed("node_modules/.package-lock.json");
   exclusively(
-    () => installed() < changed("package-lock.json"),
+    () => withDependencies && installed() < changed("package-lock.json"),
     () => run(`npm ${installed() ? "install" : "ci"} --include=dev`),
   );
   const shared = ["package-lock.json", "prisma", "course", "graders", "cli", "app"];
-  step("dist/stamp", shared, ["npx prisma generate --no-hints", "node cli/setup/build.mjs"]);
-  if (withSite) step(".next/stamp", [...shared, "next.config.js"], ["node cli/setup/editor.mjs", "npx next build"]);
+  step("dist/stamp", shared, ["node cli/setup/clients.mjs", "node cli/setup/build.mjs"]);
+  if (withSite)
+    step(
+      ".next/stamp",
+      [...shared, "next.config.js"],
+      ["node cli/setup/editor.mjs", "npx next build", "node cli/setup/unlink.mjs"],
+    );
 }

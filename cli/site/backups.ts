@@ -1,24 +1,42 @@
-import { backUp, restore } from "../../course/database/backup";
-import { databaseIn } from "../../course/open-site";
+import { randomUUID } from "node:crypto";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { isInUse, moveAside } from "../../course/database/sqlite/folder";
+import { storeFor } from "../../course/database/store";
 import { UsageError } from "../exit";
-import { existingDatabase } from "./existing";
+import { existingStore } from "./existing";
 
-/** A file that cannot be read or written is the operator's to fix. */
-function onDisk<T>(task: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new UsageError(`Cannot ${task}: ${message}`) : error;
-  }
+interface Options {
+  data: string;
+  replace?: boolean;
 }
 
-export function backUpSite(file: string, { data }: { data: string }): void {
-  onDisk(`back up to ${file}`, () => backUp(existingDatabase(data), file));
+/** A file that cannot be read or written is the operator's to fix. */
+function onDisk<T>(task: string, work: Promise<T>): Promise<T> {
+  return work.catch((error: NodeJS.ErrnoException) => {
+    throw error.code ? new UsageError(`Cannot ${task}: ${error.message}`) : error;
+  });
+}
+
+const kept = (aside: string | undefined): string => (aside ? ` The site that was there is now in ${aside}.` : "");
+
+export async function backUpSite(file: string, { data }: Options): Promise<void> {
+  await onDisk(`back up to ${file}`, (await existingStore(data, process.env)).backUp(file));
   console.log(`Backed up to ${file}. It holds every grade and the site's secret, so keep it private.`);
 }
 
-export function restoreSite(file: string, { data, replace = false }: { data: string; replace?: boolean }): void {
-  const aside = onDisk(`restore ${file}`, () => restore(file, databaseIn(data), replace));
-  console.log(`Restored to ${data}.${aside ? ` The site that was there is now in ${aside}.` : ""}`);
+export async function restoreSite(file: string, { data, replace = false }: Options): Promise<void> {
+  const store = await storeFor(data, process.env);
+  const aside = await onDisk(`restore ${file}`, store.restore(file, replace));
+  console.log(`Restored to ${store.name}.${kept(aside)}`);
+}
+
+export async function moveSite({ data, replace = false }: Options): Promise<void> {
+  if (!process.env.DATABASE_URL) throw new UsageError("Set DATABASE_URL to the PostgreSQL database to move to.");
+  const [from, to] = [await existingStore(data, {}), await storeFor(data, process.env)];
+  if (isInUse(data)) throw new UsageError(`The site in ${data} is running. Stop it first.`);
+  const backup = join(data, `${randomUUID()}.partial`);
+  const copying = from.backUp(backup).then(() => to.restore(backup, replace));
+  const aside = await onDisk("move the site", copying).finally(() => rmSync(backup, { force: true }));
+  console.log(`Moved to ${to.name}.${kept(aside)} The SQLite files are now in ${moveAside(data, "moved")}.`);
 }

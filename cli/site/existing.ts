@@ -1,7 +1,7 @@
-// What the commands that work on a site's data folder share.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { databaseIn, openSite } from "../../course/open-site";
+// What the commands that work on an existing site share.
+import { type Store, storeFor } from "../../course/database/store";
+import type { Fields } from "../../course/input";
+import { openSite } from "../../course/open-site";
 import { site } from "../../course/site";
 import { UsageError } from "../exit";
 
@@ -10,22 +10,20 @@ export interface SiteOptions {
   course?: string;
 }
 
-/** Where the site was last reached, for the links that other commands print. */
-export const addressIn = (data: string): string => join(data, "address");
-
-export function existingDatabase(data: string): string {
-  if (!existsSync(databaseIn(data))) throw new UsageError(`There is no site in ${data}. Name its folder with --data.`);
-  return databaseIn(data);
+export async function existingStore(data: string, env: Fields): Promise<Store> {
+  const store = await storeFor(data, env);
+  if (await store.pending()) return store;
+  throw new UsageError(`There is no site in ${store.name}. Name its folder with --data, or its DATABASE_URL.`);
 }
 
-export function openExistingSite(data: string): void {
-  existingDatabase(data);
-  openSite(data, existsSync(addressIn(data)) ? readFileSync(addressIn(data), "utf8") : "http://127.0.0.1:3000", {});
+export async function openExistingSite(data: string): Promise<void> {
+  await existingStore(data, process.env);
+  await openSite(data, undefined, { DATABASE_URL: process.env.DATABASE_URL });
 }
 
 /** Opens the site, and gives the course's id. */
 export async function openCourse({ data, course: name }: SiteOptions): Promise<string> {
-  openExistingSite(data);
+  await openExistingSite(data);
   const all = await site().db.course.findMany({ select: { id: true, title: true } });
   const [course, other] = all.filter(({ id, title }) => name === undefined || name === id || name === title);
   if (course && !other) return course.id;

@@ -4,7 +4,7 @@ import { UsageError } from "../exit";
 import { openExistingSite, type SiteOptions } from "./existing";
 
 export async function printResetLink(email: string, { data }: SiteOptions): Promise<void> {
-  openExistingSite(data);
+  await openExistingSite(data);
   const link = await operatorResetLink(email);
   if (!link) throw new UsageError(`No account has the address ${email}.`);
   console.log(site().url + link);

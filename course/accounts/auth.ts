@@ -1,6 +1,6 @@
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
-import type { PrismaClient } from "../database/generated/client";
+import type { Connection } from "../database/store";
 import type { Fields } from "../input";
 import { claimVerified } from "../people/enrol";
 import { evictUnproven, PROVIDER, providerPlugins } from "./oidc";
@@ -8,7 +8,12 @@ import { evictUnproven, PROVIDER, providerPlugins } from "./oidc";
 export type Auth = ReturnType<typeof createAuth>;
 
 /** Of better-auth's routes only the provider's callback is served. Otherwise an account takes a code or a link. */
-export function createAuth(db: PrismaClient, secret: string, baseURL: string, env: Fields) {
+export function createAuth(
+  { db, dialect }: Pick<Connection, "db" | "dialect">,
+  secret: string,
+  baseURL: string,
+  env: Fields,
+) {
   const claimEntries = ({ userId }: { userId: string }): Promise<void> =>
     db.$transaction(async (tx) => {
       const { email, emailVerified } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
@@ -17,7 +22,7 @@ export function createAuth(db: PrismaClient, secret: string, baseURL: string, en
   return betterAuth({
     secret,
     baseURL,
-    database: prismaAdapter(db, { provider: "sqlite" }),
+    database: prismaAdapter(db, { provider: dialect }),
     emailAndPassword: { enabled: true },
     plugins: providerPlugins(env),
     user: { validateUserInfo: ({ user }) => (user.emailVerified ? undefined : { error: "unverified" }) },

@@ -1,6 +1,7 @@
 import { authorize, found, type User } from "../access";
 import { fullName, record } from "../audit";
 import { normalEmail } from "../input";
+import { log } from "../operations/log";
 import { claimVerified } from "../people/enrol";
 import { Refusal } from "../refusal";
 import { site, type Transaction } from "../site";
@@ -53,9 +54,7 @@ export async function mailResetLink(typed: string): Promise<void> {
   if (!(await isWithinLimit(`mail ${email}`, MAILS_AT_ONCE)) || !userId) return;
   const link = url + (await issue(db, "reset", { userId, mailedTo: email }));
   const text = `This link sets a new password, once, within a day:\n\n${link}\n\nIf you did not ask for it, ignore it.\n`;
-  void sendMail(mailer, email, "Reset your Racecourse password", text).then(
-    (failure) => failure && console.error(failure),
-  );
+  void sendMail(mailer, email, "Reset your Racecourse password", text).then((failure) => failure && log.error(failure));
 }
 
 /** Gives the account's address. */

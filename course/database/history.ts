@@ -1,13 +1,35 @@
-import { readdirSync } from "node:fs";
-import type Database from "better-sqlite3";
+// Each migration is a folder with its SQL for either database. PostgreSQL's history begins later, with a whole schema.
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { packagePath } from "../../graders/package-root";
 import { Refusal } from "../refusal";
 
-/** The migrations that the database lacks, in order. It refuses one that has any which this release does not know. */
-export function pendingMigrations(db: Database.Database, name: string): string[] {
-  const applied = db.prepare<[], string>("SELECT migration_name FROM _prisma_migrations").pluck().all();
+const FILES = { sqlite: "migration.sql", postgresql: "postgres.sql" };
+
+export interface Migration {
+  name: string;
+  sql: string;
+  /** The statement that records it as applied. */
+  record: string;
+}
+
+export const APPLIED = "SELECT migration_name FROM _prisma_migrations ORDER BY migration_name";
+export const HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  id TEXT PRIMARY KEY, checksum TEXT NOT NULL, finished_at TIMESTAMP, migration_name TEXT NOT NULL, logs TEXT,
+  rolled_back_at TIMESTAMP, started_at TIMESTAMP NOT NULL DEFAULT current_timestamp,
+  applied_steps_count INTEGER NOT NULL DEFAULT 1)`;
+
+/** Those that a database lacks, in order. It refuses one that has any which this release does not know. */
+export function migrationsBeyond(applied: string[], dialect: keyof typeof FILES, database: string): Migration[] {
   const known = readdirSync(packagePath("prisma", "migrations")).sort();
-  if (applied.some((migration) => !known.includes(migration)))
-    throw new Refusal(`${name} is from a newer release of Racecourse. Upgrade to open it.`);
-  return known.filter((migration) => !applied.includes(migration));
+  if (applied.some((name) => !known.includes(name)))
+    throw new Refusal(`${database} is from a newer release of Racecourse. Upgrade to open it.`);
+  return known.flatMap((name) => {
+    const file = packagePath("prisma", "migrations", name, FILES[dialect]);
+    if (applied.includes(name) || !existsSync(file)) return [];
+    const sql = readFileSync(file, "utf8");
+    const record = `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at)
+      VALUES ('${randomUUID()}', '${createHash("sha256").update(sql).digest("hex")}', '${name}', current_timestamp)`;
+    return { name, sql, record };
+  });
 }

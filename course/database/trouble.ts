@@ -1,16 +1,29 @@
+import { log } from "../operations/log";
 import { Refusal } from "../refusal";
 
 const TROUBLES: [RegExp, string][] = [
-  [/disk is full|SQLITE_FULL/, "The server's disk is full"],
+  [/disk is full|SQLITE_FULL|No space left on device/, "The server's disk is full"],
   [/disk I\/O error|SQLITE_IOERR/, "The server cannot write to its disk"],
-  [/database is locked|SQLITE_BUSY|Operation has timed out|Unable to start a transaction/, "The database is busy"],
+  [
+    /database is locked|SQLITE_BUSY|Operation has timed out|Unable to start a transaction|expired transaction|lock timeout|write ?conflict|too many (database )?connections/i,
+    "The database is busy",
+  ],
+  [
+    /reach database|DatabaseNotReachable|ECONNREFUSED|terminating connection|Connection terminated|connection error|closed the connection|ConnectionClosed|database system is|when trying to connect/,
+    "The database cannot be reached",
+  ],
 ];
+
+/** What is wrong with the storage, unless the error is a fault in the code. */
+export function troubleIn(error: unknown): string | undefined {
+  return TROUBLES.find(([pattern]) => error instanceof Error && pattern.test(error.message))?.[1];
+}
 
 /** What to tell the user of a failed request, unless it is a fault in the code. Trouble with storage is logged too. */
 export function refusalIn(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
-  const [, cause] = TROUBLES.find(([pattern]) => error instanceof Error && pattern.test(error.message)) ?? [];
+  const cause = troubleIn(error);
   if (!cause) return undefined;
-  console.error(`${cause}, so a request was refused.`);
+  log.error({ err: error }, `${cause}, so a request was refused.`);
   return new Refusal(`${cause}, so this was not stored. Try again, and tell your instructor if it lasts.`, 503);
 }

@@ -90,7 +90,7 @@ async function attemptsOf(
 ): Promise<Map<string | null, string>> {
   if (userIds.length === 0 || problemIds.length === 0) return new Map();
   const rows = await db.$queryRaw<{ userId: string; packed: string }[]>`
-    SELECT "userId", string_agg(concat("problemId", ' ', "id", ' ', "createdAt", ' ', "share", ' ', "shown", ' ', "quizId", ' ', "digest"), ',') AS packed
+    SELECT "userId", string_agg(concat("problemId", '|', "id", '|', "createdAt", '|', "share", '|', "shown", '|', "quizId", '|', "digest"), ',') AS packed
     FROM "Submission"
     WHERE "userId" IN (${Prisma.join(userIds)}) AND "problemId" IN (${Prisma.join(problemIds)}) AND "scored" = ${true}
     GROUP BY "userId"`;
@@ -104,9 +104,16 @@ function unpack(
 ): ByProblem<Attempt[]> {
   const attempts: ByProblem<Attempt[]> = new Map();
   for (const row of packed?.split(",") ?? []) {
-    const [problemId = "", id = "", time = "", whole, shown, quizId, digest] = row.split(" ");
+    const [problemId = "", id = "", time = "", whole, shown, quizId, digest] = row.split("|");
     const share = whole ? (shares?.get(id) ?? Number(isWhole(problemId) ? whole : shown)) : undefined;
-    const attempt = { id, at: Date.parse(time), share, quizId, digest };
+    // PostgreSQL writes a space for the T, and leaves out that the time is in UTC.
+    const attempt = {
+      id,
+      at: Date.parse(time[10] === " " ? `${time.replace(" ", "T")}Z` : time),
+      share,
+      quizId,
+      digest,
+    };
     const own = attempts.get(problemId);
     if (own) own.splice(own.findLastIndex(({ at }) => at <= attempt.at) + 1, 0, attempt);
     else attempts.set(problemId, [attempt]);

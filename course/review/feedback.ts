@@ -44,7 +44,7 @@ export async function feedbackOn(user: User, id: string, asStudent = false): Pro
   const comments = await db.comment.findMany({
     where: { submissionId: id },
     select: { id: true, line: true, text: true, author: true },
-    orderBy: [{ line: "asc" }, { createdAt: "asc" }],
+    orderBy: [{ line: { sort: "asc", nulls: "first" } }, { createdAt: "asc" }],
   });
   return { ...unmarked, ...review, comments };
 }

@@ -6,6 +6,7 @@ import type { Membership } from "../database/generated/client";
 import { rounded } from "../grades/figures";
 import type { Grade } from "../grades/grade";
 import { gradesOf, outlineOf, studentsOf } from "../grades/load";
+import { IDLE } from "../queue/leases";
 import { Refusal } from "../refusal";
 import { site, type Transaction } from "../site";
 import { sharesOf } from "../submissions/reports";
@@ -14,7 +15,7 @@ import { nameIn } from "./aliases";
 
 export async function startRegrade(user: User, courseId: string, slug: string): Promise<void> {
   await authorize(user, courseId, "manage");
-  const { db, events } = site();
+  const { db, announce } = site();
   await db.$transaction(async (tx) => {
     const {
       id: problemId,
@@ -31,7 +32,7 @@ export async function startRegrade(user: User, courseId: string, slug: string): 
     await tx.submission.updateMany({ where: waiting, data: { versionId } });
     await tx.job.updateMany({
       where: { submission: waiting },
-      data: { availableAt, faults: 0, attempts: { increment: 1 } },
+      data: { ...IDLE, availableAt, faults: 0, attempts: { increment: 1 } },
     });
     const graded = await tx.submission.findMany({
       where: { problemId, scored: true, share: { not: null } },
@@ -39,7 +40,7 @@ export async function startRegrade(user: User, courseId: string, slug: string): 
     });
     await tx.job.createMany({ data: graded.map(({ id }) => ({ submissionId: id, regradeId, availableAt })) });
   });
-  events.emit("queued");
+  announce("queued");
 }
 
 type Shift = { before: number | undefined; after: number | undefined };

@@ -103,7 +103,7 @@ async function finish(
   at: Date,
   check?: (tx: Transaction, items: Entry[]) => Promise<void>,
 ): Promise<void> {
-  const { db, events } = site();
+  const { db, announce } = site();
   const where = { sittingId: sitting.id };
   const versions: Versions = new Map();
   for (const { versionId, problem } of await db.item.findMany({ where, ...WITH_PROBLEM })) {
@@ -124,8 +124,8 @@ async function finish(
       data: { finishedAt: at, creditAt, items: { deleteMany: {} } },
     });
   });
-  events.emit("queued");
-  if (sitting.assignmentId) events.emit(sitting.assignmentId);
+  announce("queued");
+  if (sitting.assignmentId) announce(sitting.assignmentId);
 }
 
 /** It is dated by its last answer, so that leaving it open makes nothing late. */

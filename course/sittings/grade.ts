@@ -2,7 +2,9 @@ import { BrokenProblem } from "../../graders/problem/files";
 import { asksTheSame, carry } from "../../graders/questions/carry";
 import { type Puzzle, solves } from "../../graders/questions/puzzle";
 import { reportOf } from "../../graders/questions/report";
+import { faultReport } from "../../graders/report/fault";
 import type { Marked, Report } from "../../graders/report/report";
+import { troubleIn } from "../database/trouble";
 import { grader, site } from "../site";
 import { currentReports } from "../submissions/reports";
 import { type Stored, storedVersion, variantFor } from "./questions";
@@ -21,7 +23,8 @@ async function replayed(stored: Stored, submissionId: string, versionId: string)
   return { question, answer, seed: 0, shuffled: false, solved };
 }
 
-async function carried(stored: Stored, earlier: Marked | undefined): Promise<Marked> {
+async function carried(stored: Stored, submissionId: string): Promise<Marked> {
+  const earlier = (await currentReports([submissionId])).get(submissionId)?.marked;
   if (!earlier) throw new BrokenProblem(CHANGED);
   const question = await variantFor(stored, earlier.seed);
   const answer =
@@ -33,17 +36,10 @@ async function carried(stored: Stored, earlier: Marked | undefined): Promise<Mar
 /** What the queue does with an answer: replays a puzzle, or marks any other by a corrected version of its question. */
 export async function gradeAnswer(submissionId: string, versionId: string): Promise<Report> {
   const stored = await storedVersion(versionId);
-  const earlier = (await currentReports([submissionId])).get(submissionId)?.marked;
-  return (stored.info.kind === "puzzle" ? replayed(stored, submissionId, versionId) : carried(stored, earlier)).then(
+  const marking =
+    stored.info.kind === "puzzle" ? replayed(stored, submissionId, versionId) : carried(stored, submissionId);
+  return marking.then(
     (marked) => reportOf(stored.info, marked),
-    ({ message }: Error) => ({
-      version: 1,
-      problem: stored.info.id,
-      verdict: "error",
-      score: 0,
-      maxScore: 0,
-      checks: [],
-      fault: message,
-    }),
+    (error: Error) => (troubleIn(error) ? Promise.reject(error) : faultReport(stored.info.id, error.message)),
   );
 }

@@ -4,6 +4,7 @@ import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { readQuestion } from "../../graders/questions/file";
 import { variantOf } from "../../graders/questions/variants";
+import { log } from "../operations/log";
 import { Refusal } from "../refusal";
 import { grader, site } from "../site";
 
@@ -37,7 +38,7 @@ export async function variantFor(stored: Stored, seed: number): Promise<Question
     stored.puzzle = undefined;
     if (!(error instanceof BrokenProblem)) throw error;
     // The generator's own message may hold its key.
-    console.error(`The generator of ${folder.id} failed with the seed ${seed}.`, error.message);
+    log.error({ problem: folder.id, seed, cause: error.message }, "A generator failed.");
     throw new Refusal(
       `"${info.title}" could not be generated, and no attempt was used. Try again, and tell your instructor if it keeps failing.`,
       503,

@@ -2,6 +2,8 @@ import type { ProblemInfo } from "../../graders/problem/info";
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
 import { authorize, found, type Member, type User } from "../access";
 import type { Prisma } from "../database/generated/client";
+import { containing } from "../database/search";
+import { placeOf } from "../queue/turns";
 import { site } from "../site";
 import { storedVersion } from "../sittings/questions";
 import { daysLate, shownTime } from "../time";
@@ -33,6 +35,8 @@ export interface Summary {
 export interface Submission extends Summary {
   source: string;
   own: boolean;
+  /** In the queue, from 1, while it waits. */
+  place?: number;
   /** Why it was set aside, for staff. */
   fault?: string;
   /** Whether it answers a question. `answered` is then set once it is graded. */
@@ -44,7 +48,7 @@ const SUMMARY = {
   ...CONTEXT,
   scored: true,
   version: { select: { info: true } },
-  job: { select: { availableAt: true, lastFault: true } },
+  job: { select: { availableAt: true, lastFault: true, progress: true } },
   reports: CURRENT,
 } satisfies Prisma.SubmissionSelect;
 
@@ -54,7 +58,9 @@ function summarize(
 ): Summary {
   const info: ProblemInfo = JSON.parse(row.version.info);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
-  const running = site().progress.get(row.id);
+  const { progress, availableAt } = row.job ?? {};
+  const running: CheckResult[] | undefined =
+    progress && Number(availableAt) > Date.now() ? JSON.parse(progress) : undefined;
   const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden(sight, info));
   // After a regrade the report's checks are those of another version.
   const planned = (report ? checks : visibleChecks(info.checks, sight.checks && row.scored)).map(
@@ -70,7 +76,7 @@ function summarize(
     received: shownTime(row.createdAt, viewer.zone),
     daysLate: row.scored ? daysLate(row.createdAt.getTime(), terms?.dueAt ?? null, viewer.zone) : 0,
     scored: row.scored,
-    status: report ? "graded" : running ? "grading" : row.job?.availableAt === null ? "set-aside" : "queued",
+    status: report ? "graded" : running ? "grading" : availableAt === null ? "set-aside" : "queued",
     planned,
     isMeasurable: Boolean(info.sizes),
     checks,
@@ -89,14 +95,18 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   const fault = (view.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
   const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
-  return {
+  return withPlace({
     ...summarize(row, view),
     source: row.source,
     own: row.userId === user.id,
     fault,
     answered,
     isAnswer: row.sittingId !== null || Boolean(marked),
-  };
+  });
+}
+
+export async function withPlace(submission: Submission): Promise<Submission> {
+  return submission.status === "queued" ? { ...submission, place: await placeOf(submission.id) } : submission;
 }
 
 async function summaries(
@@ -135,7 +145,7 @@ export async function allSubmissions(user: User, courseId: string, person: strin
   const viewer = await authorize(user, courseId, "review");
   const named = {
     user: {
-      memberships: { some: { courseId, OR: [{ name: { contains: person } }, { email: { contains: person } }] } },
+      memberships: { some: { courseId, OR: [{ name: containing(person) }, { email: containing(person) }] } },
     },
     NOT: { problem: { assignment: { is: { anonymous: true } } } },
   };

@@ -8,7 +8,7 @@ import { site } from "../site";
 import { shownTime } from "../time";
 import { ALIVE, attemptsUsed } from "./attempts";
 
-const MAX_WAITING = 5;
+const [MAX_WAITING, MAX_A_MINUTE] = [5, 30];
 const TWIN_MS = 10_000;
 
 /**
@@ -28,7 +28,7 @@ export async function submit(
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
   const rules = scored && !may(member, "review") ? terms : undefined;
-  const { db, events } = site();
+  const { db, announce } = site();
   const { id } = await db.$transaction(async (tx) => {
     const own = { userId: user.id, problemId, scored };
     const last = await tx.submission.findFirst({
@@ -51,19 +51,26 @@ export async function submit(
     if ((await tx.job.count({ where: waiting })) >= MAX_WAITING) {
       throw new Refusal(`You have ${MAX_WAITING} submissions waiting. Send this one when one of them is graded.`, 429);
     }
+    const recent = { gt: new Date(received.getTime() - 60_000), lte: received };
+    if ((await tx.submission.count({ where: { userId: user.id, problemId, createdAt: recent } })) >= MAX_A_MINUTE) {
+      throw new Refusal(
+        `You have sent this problem ${MAX_A_MINUTE} times in a minute. Wait a little, and try again.`,
+        429,
+      );
+    }
     const job = { create: { availableAt: new Date() } };
     return tx.submission.create({
       data: { ...own, versionId, source, createdAt: received, job },
       select: { id: true },
     });
   });
-  events.emit("queued");
+  announce("queued");
   return id;
 }
 
 /** Puts a submission that was set aside back in the queue. */
 export async function retry(user: User, id: string): Promise<void> {
-  const { db, events } = site();
+  const { db, announce } = site();
   const { problem } = found(
     await db.submission.findUnique({ where: { id }, select: { problem: { select: { courseId: true } } } }),
   );
@@ -72,5 +79,5 @@ export async function retry(user: User, id: string): Promise<void> {
     where: { submissionId: id, availableAt: null },
     data: { availableAt: new Date(), faults: 0 },
   });
-  events.emit("queued");
+  announce("queued");
 }

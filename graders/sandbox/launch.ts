@@ -4,6 +4,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { packagePath } from "../package-root";
+import type { Layers } from "./layers";
 
 export const NO_ENVIRONMENT = {} as NodeJS.ProcessEnv;
 
@@ -71,4 +72,12 @@ export function sandboxCommand(program: "compiler" | "runner", cpuSeconds: numbe
     [bundles, declarations, libraries, packagePath("graders", "authoring")],
     [...args, declarations, libraries],
   );
+}
+
+/** Asks a confined process what it is denied. The realm is part of the sandbox's own code, and cannot be off. */
+export function activeLayers(): Layers {
+  const probe = '["fs.read", "fs.write", "child"].some((scope) => process.permission.has(scope))';
+  const [file = "", ...args] = confined([], ["--print", probe]);
+  const { stdout } = spawnSync(file, args, { env: NO_ENVIRONMENT, encoding: "utf8" });
+  return { realm: true, process: stdout?.trim() === "false", bubblewrap: Boolean(findBubblewrap()) };
 }

@@ -122,6 +122,8 @@ const C = "/courses/[course]";
 const ROUTES = {
   "GET ": SIGNED_IN,
   "GET /admin": ADMINISTRATOR,
+  "GET /admin/status": ADMINISTRATOR,
+  "GET /api/metrics": ADMINISTRATOR,
   "GET /forgot": ANYONE,
   "GET /join": ANYONE,
   "GET /links/[token]": ANYONE,

@@ -70,7 +70,7 @@ test("a file that is cut short, foreign, missing or newer changes nothing", asyn
     const { code, stderr } = await racecourse("restore", path, "--data", copy, "--replace");
     expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
   }
-  expect([contents(copy), readdirSync(copy).sort()]).toEqual([before, ["racecourse.db", "secret"]]);
+  expect([contents(copy), readdirSync(copy).sort()]).toEqual([before, ["address", "racecourse.db", "secret"]]);
 });
 
 test("--replace moves the old site aside, even a damaged one", async () => {

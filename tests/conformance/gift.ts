@@ -18,7 +18,7 @@ const KINDS = {
 };
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const { db } = openSite(data, "http://127.0.0.1", {});
+const { db } = await openSite(data, "http://127.0.0.1", {});
 const names = readdirSync(FOLDER).filter((name) => name.endsWith(".gift"));
 let [whole, total] = [0, 0];
 for (const name of names) {

@@ -1,29 +1,20 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { setUpSite, setupLink } from "../../course/accounts/setup";
 import { assign, moveEarlier, pinNewest, release } from "../../course/assignments/change";
 import { syllabusOf } from "../../course/assignments/read";
 import { fromZip, toZip } from "../../course/authoring/archive";
 import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verification";
 import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
-import { openSite } from "../../course/open-site";
 import { readProblem } from "../../course/problems";
 import { submit } from "../../course/submissions/submit";
-import { stockBank } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
-import { grader, problems } from "../grading";
+import { problems } from "../grading";
+import { data, db, env, stock } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const site = openSite(data, "http://127.0.0.1");
-const { db } = site;
-afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
-site.grader = grader;
-
-const stock = (...folders) => stockBank(folders, (fresh) => grader.describeBundled(fresh));
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
 const flag = scaffold("flag");
 await stock(flag, problems.counter, problems["torn-value"]);
@@ -31,7 +22,8 @@ const person = { name: "instructor", email: "instructor@example.edu", password: 
 await setUpSite((await setupLink()).split("/").at(-1), person, { title: "Sample course", zone: "UTC", released: "on" });
 const [user, { id: course }] = await Promise.all([db.user.findFirst(), db.course.findFirst()]);
 const statementOf = async (slug) => (await readProblem(user, course, slug)).statement;
-const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8" });
+const racecourse = (...args) =>
+  spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8", env: { ...process.env, ...env } });
 
 test("assignments follow the topics, and can be reordered", async () => {
   const listed = async () =>

@@ -1,23 +1,23 @@
 // Each file under releases/ is a backup of `racecourse demo`, which is sample data, made with that schema.
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { restore } from "../../course/database/backup";
+import { storeFor } from "../../course/database/store";
 import { gradebookOf } from "../../course/grades/gradebook";
-import { databaseIn, openSite } from "../../course/open-site";
+import { openSite } from "../../course/open-site";
 import { readSubmission } from "../../course/submissions/read";
 import { grader } from "../grading";
+import { newBackEnd } from "../services.mjs";
 
 test.for(readdirSync("tests/course/releases"))(
   "%s opens with its grades, and its problems still grade",
   async (name) => {
-    const data = mkdtempSync(join(tmpdir(), "racecourse-"));
+    const { data, env, remove } = await newBackEnd();
     writeFileSync(join(data, "backup"), gunzipSync(readFileSync(join("tests/course/releases", name))));
-    restore(join(data, "backup"), databaseIn(data), false);
-    const { db } = openSite(data, "http://127.0.0.1", {});
-    onTestFinished(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
+    await (await storeFor(data, env)).restore(join(data, "backup"), false);
+    const { db, close } = await openSite(data, "http://127.0.0.1", env);
+    onTestFinished(() => close().then(remove));
     const { user, courseId } = await db.membership.findFirst({
       where: { role: "instructor" },
       include: { user: true },

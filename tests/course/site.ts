@@ -1,8 +1,5 @@
-// A real site in a temporary folder, and sample courses on it.
+// A real site on either back end, and sample courses on it.
 import { randomUUID } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { afterAll, expect, vi } from "vitest";
 import { setPolicy } from "../../course/assignments/policy";
 import { policyForm } from "../../course/assignments/read";
@@ -10,16 +7,21 @@ import { createCourse } from "../../course/courses/create";
 import { ownStanding } from "../../course/grades/standing";
 import { openSite } from "../../course/open-site";
 import { enrol } from "../../course/people/enrol";
-import { Queue } from "../../course/submissions/queue";
+import { ownFleet, thisStation } from "../../course/queue/fleet";
+import { Queue } from "../../course/queue/queue";
+import { RedisFleet } from "../../course/queue/redis/fleet";
+import { runWorker } from "../../course/queue/redis/worker";
 import { stockBank } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
 import { edited, grader } from "../grading";
+import { newBackEnd } from "../services.mjs";
 
-export const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-export const site = openSite(data, "http://127.0.0.1", {});
+export const backEnd = await newBackEnd();
+export const { data, env } = backEnd;
+export const site = await openSite(data, "http://127.0.0.1", env);
 site.grader = grader;
 export const { db } = site;
-afterAll(() => db.$disconnect().then(() => rmSync(data, { recursive: true })));
+afterAll(() => site.close().then(backEnd.remove));
 
 const plain = scaffold("flag");
 /** The sample problem, with its checks passed through `change`, which is source text. Stress is left out for speed. */
@@ -44,9 +46,23 @@ export function account(name, more = {}) {
   return db.user.create({ data: { id, name: `Sample ${name}`, email: `${name}.${id}@example.edu`, ...more } });
 }
 
+/** Grades with `grade`, behind a Redis and a worker if the back end has Redis. */
+export async function fleetOf(grade, lanes) {
+  if (!env.REDIS_URL) return ownFleet({ grade, close: async () => {} }, lanes);
+  const stop = new AbortController();
+  const station = { ...thisStation(lanes), name: randomUUID() };
+  let working = Promise.resolve();
+  await new Promise((ready) => {
+    working = runWorker(env.REDIS_URL, { grade }, station, stop.signal, ready);
+  });
+  const fleet = await RedisFleet.open(env.REDIS_URL);
+  const close = fleet.close.bind(fleet);
+  return Object.assign(fleet, { close: () => Promise.all([stop.abort(), working, close()]) });
+}
+
 /** Grades all that waits. */
-export async function drain(grade = (request) => grader.grade(request)) {
-  const queue = new Queue({ grade, close: async () => {} }, 2);
+export async function drain(grade = (request) => grader.grade(request), lanes = 2) {
+  const queue = new Queue(await fleetOf(grade, lanes));
   await vi.waitFor(async () => expect(await db.job.count({ where: { availableAt: { not: null } } })).toBe(0), 90_000);
   await queue.stop();
 }

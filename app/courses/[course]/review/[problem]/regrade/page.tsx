@@ -3,12 +3,12 @@ import { type Address, partsOf } from "@/app/address";
 import { Form } from "@/app/components/form";
 import { Link } from "@/app/components/link";
 import { Table } from "@/app/components/lists";
+import { Refresh } from "@/app/components/refresh";
 import { asUser } from "@/app/session";
 import { regradeState } from "@/course/review/regrade";
 import { counted } from "@/graders/report/wording";
 import { updateAction } from "../../../assignments/actions";
 import { applyRegradeAction, discardRegradeAction, startRegradeAction } from "../../actions";
-import { Refresh } from "./refresh";
 
 const shift = ({ before, after }: { before?: number; after?: number }, unit = ""): string =>
   before === after ? `stays ${before}${unit}` : `${before}${unit} → ${after}${unit}`;

@@ -10,10 +10,9 @@ export function GET(request: Request, { params }: Context<"course" | "survey">):
   return respond(request, async (user) => {
     const { course, survey } = await params;
     const round = new URL(request.url).searchParams.get("round") ?? undefined;
-    return eventStream(
-      survey,
-      () => sleep(GATHER_MS).then(() => surveyResults(user, course, survey, round)),
-      () => false,
-    );
+    return eventStream(request, {
+      topic: survey,
+      read: () => sleep(GATHER_MS).then(() => surveyResults(user, course, survey, round)),
+    });
   });
 }

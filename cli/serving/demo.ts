@@ -8,7 +8,7 @@ import { setUpSite, setupLink } from "../../course/accounts/setup";
 import { release, setPoints } from "../../course/assignments/change";
 import { extend, setPolicy } from "../../course/assignments/policy";
 import { changeSettings } from "../../course/courses/settings";
-import { databaseIn } from "../../course/open-site";
+import { databaseIn } from "../../course/database/sqlite/folder";
 import { acceptInvitation, inviteStaff, inviteStudents } from "../../course/people/invitations";
 import { addComment } from "../../course/review/comments";
 import { addRubricItem } from "../../course/review/rubric";
@@ -123,7 +123,8 @@ export async function demo(options: ServeOptions): Promise<void> {
     mkdirSync(options.data, { recursive: true, mode: 0o700 });
     writeFileSync(file, "", { mode: 0o600 });
   }
-  await serve(options, async () => {
+  // The demo is a separate site, even on a machine that is set up for a real one.
+  await serve(options, { ...process.env, DATABASE_URL: "", REDIS_URL: "" }, async () => {
     if (!kept) {
       console.log("Making a course of sample data, and grading its submissions.");
       await addSampleCourse(password);

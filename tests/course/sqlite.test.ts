@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
-import { restore } from "../../course/database/backup";
-import { migrate } from "../../course/database/migrate";
+import { databaseIn } from "../../course/database/sqlite/folder";
+import { sqliteStore } from "../../course/database/sqlite/store";
 import { refusalIn } from "../../course/database/trouble";
 import { readDraft, saveDraft } from "../../course/drafts";
-import { databaseIn } from "../../course/open-site";
 import { data, db, sampleCourse } from "./site";
 
 test("a stale tab cannot overwrite a draft", async () => {
@@ -41,11 +41,13 @@ test("a transaction holds the write lock from its start", async () => {
   other.close();
 });
 
-test("a transaction that another process locks out fails, and the next one works", async () => {
+test("a transaction that another process locks out waits while reads go on, and fails if that lasts", async () => {
   const other = new Database(databaseIn(data)).exec("BEGIN IMMEDIATE");
-  expect((await db.$transaction((tx) => tx.course.count()).catch(refusalIn)).message).toContain("database is busy");
-  other.close();
-  expect(await db.$transaction((tx) => tx.course.count())).toBe(2);
+  const count = () => db.$transaction((tx) => tx.course.count()).catch(refusalIn);
+  const refused = Promise.all([count(), db.throttle.deleteMany().catch(refusalIn)]);
+  expect(await Promise.race([refused, sleep(100).then(() => db.course.count())])).toBe(2);
+  for (const { message } of await refused) expect(message).toContain("database is busy");
+  expect((await Promise.all([count(), sleep(100).then(() => other.close())]))[0]).toBe(2);
 });
 
 test("a full disk is named, and the stored draft stays", async () => {
@@ -81,7 +83,7 @@ test("the migrations build the schema", () => {
   expect(shape(new Database(databaseIn(data)))).toEqual(shape(fresh));
 });
 
-test("a database of the first schema keeps its problems open, its people and their scores", () => {
+test("a database of the first schema keeps its problems open, its people and their scores", async () => {
   mkdirSync(join(data, "old"));
   const file = join(data, "old/racecourse.db");
   const [first] = readdirSync("prisma/migrations").sort();
@@ -96,7 +98,8 @@ test("a database of the first schema keeps its problems open, its people and the
     INSERT INTO CourseProblem (id, courseId, slug, versionId) VALUES ('p', 'c', 'flag', 'v');
     INSERT INTO Submission (id, userId, problemId, versionId, scored, source) VALUES ('s', 'r', 'p', 'v', 1, ''), ('t', 'r', 'p', 'v', 1, '');
     INSERT INTO Report (submissionId, json) VALUES ('s', '${JSON.stringify(report)}');`);
-  migrate(file);
+  const migrate = async () => (await sqliteStore(join(data, "old")).open()).close();
+  await migrate();
   const rows = (sql) => old.prepare(sql).raw().all();
   expect(
     rows("SELECT slug, released, checksShown FROM CourseProblem p JOIN Assignment a ON a.id = p.assignmentId"),
@@ -111,12 +114,12 @@ test("a database of the first schema keeps its problems open, its people and the
   ]);
 
   const [backup] = readdirSync(join(data, "old/backups"));
-  restore(join(data, "old/backups", backup), join(data, "older/racecourse.db"), false);
+  await sqliteStore(join(data, "older")).restore(join(data, "old/backups", backup), false);
   expect(new Database(join(data, "older/racecourse.db")).prepare("SELECT * FROM Membership").raw().all()).toEqual([
     ["c", "u", "ta"],
   ]);
-  migrate(file);
+  await migrate();
   expect(readdirSync(join(data, "old/backups"))).toEqual([backup]);
   old.exec("INSERT INTO _prisma_migrations (migration_name) VALUES ('9999_future')").close();
-  expect(() => migrate(file)).toThrow("newer release");
+  await expect(migrate()).rejects.toThrow("newer release");
 });

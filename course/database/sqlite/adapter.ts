@@ -1,27 +1,48 @@
 // The stock adapter has one connection and lets a plain query join another request's open transaction, where a
-// rollback undoes it. It also begins transactions deferred, so that they fail when another process writes first.
+// rollback undoes it. It also begins transactions deferred, so that they fail when another process writes first, and it
+// waits for another process's lock with the whole server standing still.
+import { setTimeout as sleep } from "node:timers/promises";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, Transaction } from "@prisma/driver-adapter-utils";
 
+const LOCKED_MS = 5000;
+
+/** Tries `work` until no other process locks it out, or for five seconds. */
+async function whenFree<T>(work: () => Promise<T>): Promise<T> {
+  for (const deadline = performance.now() + LOCKED_MS; ; await sleep(5 + 20 * Math.random())) {
+    try {
+      return await work();
+    } catch (error) {
+      const { cause } = error as { cause?: { originalCode?: string } };
+      if (!cause?.originalCode?.startsWith("SQLITE_BUSY") || performance.now() > deadline) throw error;
+    }
+  }
+}
+
 export class SerialSqlite extends PrismaBetterSqlite3 {
+  constructor(url: string) {
+    super({ url, timeout: 0 });
+  }
+
   override async connect(): Promise<SqlDriverAdapter> {
     const inner = await super.connect();
     // The driver throws where it should reject, which would skip the release of the lock.
     const run = async (script: string): Promise<void> => inner.executeScript(script);
-    await run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;");
+    await whenFree(() => run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"));
     let last = Promise.resolve();
     const lock = (): Promise<() => void> =>
       new Promise((granted) => {
         last = last.then(() => new Promise<void>((release) => granted(release)));
       });
-    const inTurn = async <T>(work: () => Promise<T>): Promise<T> => {
-      const release = await lock();
-      try {
-        return await work();
-      } finally {
-        release();
-      }
-    };
+    const inTurn = <T>(work: () => Promise<T>): Promise<T> =>
+      whenFree(async () => {
+        const release = await lock();
+        try {
+          return await work();
+        } finally {
+          release();
+        }
+      });
     const { provider, adapterName } = inner;
 
     const startTransaction = async (): Promise<Transaction> => {
@@ -51,7 +72,7 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
     return {
       provider,
       adapterName,
-      startTransaction,
+      startTransaction: () => whenFree(startTransaction),
       queryRaw: (query) => inTurn(() => inner.queryRaw(query)),
       executeRaw: (query) => inTurn(() => inner.executeRaw(query)),
       executeScript: (script) => inTurn(() => run(script)),

@@ -1,0 +1,14 @@
+import { respond } from "@/app/api/respond";
+import { authorizeAdministrator } from "@/course/access";
+import { site } from "@/course/site";
+
+/** For the holder of METRICS_TOKEN, and for the administrator. */
+export function GET(request: Request): Promise<Response> {
+  const { metrics } = site();
+  const answer = async (): Promise<Response> =>
+    new Response(await metrics.text(), {
+      headers: { "content-type": metrics.registry.contentType, "cache-control": "no-store" },
+    });
+  if (metrics.admits(request.headers.get("authorization"))) return answer();
+  return respond(request, (user) => authorizeAdministrator(user).then(answer));
+}

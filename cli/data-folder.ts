@@ -1,0 +1,15 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { packagePath } from "../graders/package-root";
+import { UsageError } from "./exit";
+
+const nearestReal = (path: string): string => (existsSync(path) ? realpathSync(path) : nearestReal(dirname(path)));
+
+/** npm deletes an installed package's folder when it upgrades it. A checkout is its user's own. */
+export function refuseDataInPackage(data: string | undefined): void {
+  if (data === undefined || existsSync(packagePath("cli", "setup"))) return;
+  if (!(nearestReal(resolve(data)) + sep).startsWith(realpathSync(packagePath()) + sep)) return;
+  throw new UsageError(
+    `${resolve(data)} is in Racecourse's own folder, which an upgrade deletes. Name another with --data.`,
+  );
+}

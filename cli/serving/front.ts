@@ -1,0 +1,112 @@
+// What every request passes before it reaches a page or a route.
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseCookies } from "better-auth/cookies";
+import { log } from "../../course/operations/log";
+import { site } from "../../course/site";
+import { setContentPolicy } from "./policy";
+import { RateLimit, WINDOW_SECONDS } from "./rate-limit";
+
+type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+type Kind = "page" | "api" | "stream" | "file";
+
+/** For one session in one window. A key held down in the debugger sends about 300 requests in it. */
+const MOST = { page: 150, api: 600 };
+
+function kindOf(path: string): Kind {
+  if (/^\/(_next\/static|editor)\/[\w./~-]*$/.test(path) && !path.includes("/..")) return "file";
+  if (!path.startsWith("/api/")) return "page";
+  return path.endsWith("/events") ? "stream" : "api";
+}
+
+/** A browser may name the site by its stated address, or by the host that it asked, but not by HTTP in place of HTTPS. */
+function isOwnOrigin(origin: string, host: string | undefined): boolean {
+  const { url } = site();
+  if (origin === url) return true;
+  return origin !== url.replace("https:", "http:") && origin.replace(/^https?:\/\//, "") === host;
+}
+
+function refuse(response: ServerResponse, kind: Kind, status: number, error: string): void {
+  // Next.js shows a form's user the text of a plain refusal.
+  const [type, body] = kind === "page" ? ["text/plain", error] : ["application/json", JSON.stringify({ error })];
+  response.writeHead(status, { "content-type": type, "x-content-type-options": "nosniff" }).end(body);
+}
+
+export class Front {
+  readonly #open = new Map<ServerResponse, Kind>();
+  readonly #limits = { page: new RateLimit(MOST.page), api: new RateLimit(MOST.api) };
+
+  private constructor(
+    private readonly pages: Handler,
+    private readonly cookie: string,
+  ) {}
+
+  static async before(pages: Handler): Promise<Front> {
+    return new Front(pages, (await site().auth.$context).authCookies.sessionToken.name);
+  }
+
+  handle(request: IncomingMessage, response: ServerResponse): void {
+    const [path = ""] = (request.url ?? "").split("?");
+    const kind = kindOf(path);
+    this.#watch(request, response, kind, path);
+    const { origin, host } = request.headers;
+    if (origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, host)) {
+      refuse(response, kind, 403, "The request came from another site.");
+    } else if (kind !== "file" && !this.#isWithinLimit(request, kind)) {
+      response.setHeader("retry-after", WINDOW_SECONDS);
+      refuse(
+        response,
+        kind,
+        429,
+        `Your browser has sent too many requests. Wait ${WINDOW_SECONDS} seconds, and try again.`,
+      );
+    } else {
+      // Next.js checks a form's origin against this, which a proxy need not have passed on.
+      if (origin) request.headers["x-forwarded-host"] = origin.replace(/^https?:\/\//, "");
+      setContentPolicy(request, response);
+      this.pages(request, response).catch((error: unknown) => {
+        log.error({ err: error }, "A request failed.");
+        response.destroy();
+      });
+    }
+  }
+
+  /** By session, since a lecture hall may share one network address. */
+  #isWithinLimit({ headers }: IncomingMessage, kind: Kind): boolean {
+    const [token] =
+      parseCookies(headers.cookie ?? "")
+        .get(this.cookie)
+        ?.split(".") ?? [];
+    return !token || this.#limits[kind === "page" ? "page" : "api"].admits(token.slice(0, 64));
+  }
+
+  #watch({ method }: IncomingMessage, response: ServerResponse, kind: Kind, path: string): void {
+    const start = performance.now();
+    this.#open.set(response, kind);
+    response.once("close", () => {
+      this.#open.delete(response);
+      const [status, ms] = [response.statusCode, performance.now() - start];
+      if (kind !== "stream") site().metrics.served(kind, status, ms / 1000);
+      const isRoutine = status < 400 && (kind === "file" || path === "/api/health" || path === "/api/metrics");
+      // A link's token is a password, and a query may name a student.
+      const entry = {
+        method,
+        path: path.replace(/(\/links\/).+/, "$1[token]").slice(0, 200),
+        status,
+        ms: Math.round(ms),
+      };
+      log[status >= 500 ? "error" : isRoutine ? "debug" : "info"](entry, "request");
+    });
+  }
+
+  /** Lets requests finish. Event streams are cut, and their pages connect again by themselves. */
+  async drain(graceMs: number): Promise<void> {
+    const deadline = performance.now() + graceMs;
+    for (; this.#open.size > 0 && performance.now() < deadline; await sleep(20)) {
+      for (const [response, kind] of this.#open) {
+        if (kind === "stream") response.destroy();
+        else if (!response.headersSent) response.setHeader("connection", "close");
+      }
+    }
+  }
+}

@@ -1,0 +1,43 @@
+// What a process makes sure of before it takes students' code.
+import { BlockList, isIP } from "node:net";
+import { log } from "../../course/operations/log";
+import type { Grader } from "../../graders/grader";
+import { filesUnder } from "../../graders/problem/files";
+import { scaffold } from "../../graders/problem/scaffold";
+import { findBubblewrap } from "../../graders/sandbox/launch";
+import { UsageError } from "../exit";
+
+export interface Sandboxing {
+  withoutBubblewrap?: boolean;
+}
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet("127.0.0.0", 8);
+LOOPBACK.addAddress("::1", "ipv6");
+
+function isLoopback(host: string): boolean {
+  const address = host.replace(/^\[(.*)\]$/, "$1");
+  const family = isIP(address);
+  return family ? LOOPBACK.check(address, family === 4 ? "ipv4" : "ipv6") : /(^|\.)localhost$/i.test(host);
+}
+
+/** `hosts` are those by which work reaches this process. */
+export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: string[]): void {
+  if (findBubblewrap()) return;
+  const open = hosts.find((host) => !isLoopback(host));
+  if (open !== undefined && !withoutBubblewrap) {
+    throw new UsageError(
+      `Bubblewrap is not installed or may not run here, and "${open}" is beyond loopback. Without it, code that got out of its realm could use the network. Install it, or accept that with --without-bubblewrap.`,
+    );
+  }
+  log.warn("Bubblewrap is not available, so the sandbox has two of its three layers.");
+}
+
+/** Grades a small solution, which also warms the compiler. */
+export async function proveSandbox(grader: Grader): Promise<void> {
+  const problem = scaffold("trial");
+  const [, source = ""] = filesUnder(problem, "solutions")[0] ?? [];
+  const { verdict, fault, checks } = await grader.grade({ problem, source });
+  const cause = fault ?? checks.find(({ finding }) => finding)?.finding?.message;
+  if (verdict !== "passed") throw new Error(`The sandbox does not work here. ${cause}`);
+}

@@ -1,0 +1,101 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { format } from "node:util";
+import { collectDefaultMetrics } from "prom-client";
+import { setupLink } from "../../course/accounts/setup";
+import type { Fields } from "../../course/input";
+import { openSite } from "../../course/open-site";
+import { log } from "../../course/operations/log";
+import { type Fleet, ownFleet } from "../../course/queue/fleet";
+import { Queue } from "../../course/queue/queue";
+import { finishExpired } from "../../course/sittings/finish";
+import { stockBank } from "../../course/versions";
+import { Grader } from "../../graders/grader";
+import { packagePath } from "../../graders/package-root";
+import { bundledProblems } from "../../graders/problem/folder";
+import { UsageError } from "../exit";
+import { Front } from "./front";
+import { proveSandbox, requireBubblewrap, type Sandboxing } from "./sandbox";
+import { stopSignal } from "./stopping";
+
+/** How long requests and gradings may go on once the server is told to stop. */
+const GRACE_MS = 10_000;
+
+export interface ServeOptions extends Sandboxing {
+  port: string;
+  host: string;
+  data: string;
+  url?: string;
+}
+
+function originIn(url: string): string {
+  if (/^https?:\/\/[^/?#]+\/?$/.test(url) && URL.canParse(url)) return new URL(url).origin;
+  throw new UsageError(`"${url}" is not an address like https://racecourse.example.edu, with no path.`);
+}
+
+async function fleetFor(grader: Grader, { REDIS_URL }: Fields): Promise<Fleet> {
+  return REDIS_URL ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL) : ownFleet(grader);
+}
+
+function sweepQuizzes(stop: AbortSignal): void {
+  if (stop.aborted) return;
+  finishExpired()
+    .catch((error: unknown) =>
+      log.error({ err: error }, "Expired quizzes could not be graded, and will be tried again."),
+    )
+    .finally(() => setTimeout(sweepQuizzes, 5000, stop).unref());
+}
+
+/** `prepare` runs once the site can grade, and before it is announced. */
+export async function serve(options: ServeOptions, env: Fields, prepare?: () => Promise<void>): Promise<void> {
+  const { port, host, data } = options;
+  const origin = options.url && originIn(options.url);
+  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UsageError(`"${port}" is not a port number.`);
+  requireBubblewrap(options, origin ? [host, new URL(origin).hostname] : [host]);
+  // A connection that is idle must outlast the proxy's use of it.
+  const server = createServer({ keepAliveTimeout: 75_000 }, (_, response) =>
+    response.writeHead(503, { "retry-after": "1" }).end("Racecourse is starting."),
+  );
+  await once(server.listen(Number(port), host), "listening").catch(({ code }: NodeJS.ErrnoException) => {
+    throw new UsageError(`Cannot listen on ${host}:${port} (${code}). Choose another with --host or --port.`);
+  });
+  const bound = (server.address() as { port: number }).port;
+  const url = origin || `http://${host.includes(":") ? `[${host}]` : host}:${bound}`;
+  const site = await openSite(data, url, env);
+  collectDefaultMetrics({ register: site.metrics.registry });
+
+  const grader = new Grader();
+  await stockBank(bundledProblems(), (fresh) => grader.describeBundled(fresh));
+  site.grader = grader;
+  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
+  const [pages] = await Promise.all([
+    import("next").then(async ({ default: next }) => {
+      const app = next({ dir: packagePath(), hostname: host, port: bound });
+      return app.prepare().then(() => app.getRequestHandler());
+    }),
+    proveSandbox(grader),
+  ]);
+  site.fleet = await fleetFor(grader, env);
+  const queue = new Queue(site.fleet);
+  await prepare?.();
+
+  const stop = stopSignal();
+  sweepQuizzes(stop);
+  const front = await Front.before(pages);
+  server.removeAllListeners("request").on("request", (request, response) => front.handle(request, response));
+  const setup = await setupLink();
+  if (setup) console.log(`Create the administrator with this one-time link: ${url}${setup}`);
+  console.log(`Racecourse is ready at ${url}`);
+  log.info({ url, release: site.release, database: site.dialect, workers: site.fleet.isShared }, "serving");
+  // Next.js reports a page's errors there.
+  const { error } = console;
+  console.error = (...parts: unknown[]) => log.error(format(...parts));
+
+  if (!stop.aborted) await once(stop, "abort");
+  server.close();
+  await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
+  site.mailer?.close();
+  await Promise.all([grader.close(), site.close()]);
+  console.error = error;
+  log.info("stopped");
+}

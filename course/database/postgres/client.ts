@@ -1,0 +1,59 @@
+// The site's rules read and then write in one transaction, and count on nothing changing in between. PostgreSQL runs
+// such transactions side by side and aborts those that conflict. One that has lost twice takes the turnstile for itself,
+// so a long one, such as applying a regrade, cannot be starved by a stream of short ones.
+import { PrismaPg } from "@prisma/adapter-pg";
+import type { SqlDriverAdapter, SqlQuery, SqlQueryable } from "@prisma/driver-adapter-utils";
+import type { Pool } from "pg";
+import type { Transaction } from "../../site";
+import type { PrismaClient } from "../generated/client";
+import { PATIENCE } from "../store";
+import { PrismaClient as PostgresClient } from "./generated/client";
+import { escaped, unescaped } from "./text";
+
+const [SHARED_TRIES, TRIES] = [2, 6];
+
+function escaping<Inner extends SqlQueryable>(inner: Inner): Inner {
+  const [ask, execute] = [inner.queryRaw.bind(inner), inner.executeRaw.bind(inner)];
+  const safe = (query: SqlQuery): SqlQuery => ({ ...query, args: query.args.map(escaped) });
+  inner.executeRaw = (query) => execute(safe(query));
+  inner.queryRaw = async (query) => {
+    const result = await ask(safe(query));
+    return { ...result, rows: result.rows.map((row) => row.map(unescaped)) };
+  };
+  return inner;
+}
+
+class Adapter extends PrismaPg {
+  override async connect(): ReturnType<PrismaPg["connect"]> {
+    const inner = escaping(await super.connect());
+    const start: SqlDriverAdapter["startTransaction"] = inner.startTransaction.bind(inner);
+    inner.startTransaction = async (level) => escaping(await start(level));
+    return inner;
+  }
+}
+
+/** A key that another transaction has just taken is a conflict too. */
+function isConflict(error: unknown): boolean {
+  const { code, meta, cause } = error as { code?: string; meta?: object; cause?: object };
+  return code === "P2034" || code === "P2002" || JSON.stringify([meta, cause]).includes("TransactionWriteConflict");
+}
+
+export function postgresClient(pool: Pool): PrismaClient {
+  const client = new PostgresClient({ adapter: new Adapter(pool), transactionOptions: PATIENCE });
+  async function $transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      // Unlike an advisory lock, this is taken before the transaction's snapshot.
+      const turnstile = `LOCK TABLE _prisma_migrations IN ${tries > SHARED_TRIES ? "EXCLUSIVE" : "ROW SHARE"} MODE`;
+      try {
+        return await client.$transaction(
+          (tx) => tx.$executeRawUnsafe(turnstile).then(() => work(tx as unknown as Transaction)),
+          { isolationLevel: "Serializable" },
+        );
+      } catch (error) {
+        if (tries === TRIES || !isConflict(error)) throw error;
+      }
+    }
+  }
+  // The two clients are generated from one schema.
+  return client.$extends({ client: { $transaction } }) as unknown as PrismaClient;
+}

@@ -1,0 +1,137 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { Client, type ClientBase, Pool } from "pg";
+import { log } from "../../operations/log";
+import { Refusal } from "../../refusal";
+import { FILES_TABLE, keepsakeIn, newBackup, openFile, Scratch, unpack } from "../backup";
+import { APPLIED, HISTORY, migrationsBeyond } from "../history";
+import { databaseIn } from "../sqlite/folder";
+import { migrate } from "../sqlite/migrate";
+import { DEFAULT_ADDRESS, type Store } from "../store";
+import { postgresClient } from "./client";
+import { copyIn, copyOut } from "./copy";
+import { PRESENCE, Signals } from "./signals";
+
+/** An advisory lock, by which processes that start together take turns. */
+const STARTING = PRESENCE + 1;
+
+async function appliedIn(client: ClientBase): Promise<string[]> {
+  const { rows } = await client.query("SELECT to_regclass('_prisma_migrations') AS history");
+  return rows[0].history ? (await client.query(APPLIED)).rows.map((row) => row.migration_name) : [];
+}
+
+/** `folder` takes the backups that the site makes by itself. */
+export function postgresStore(url: string, folder: string): Store {
+  const { host, pathname } = new URL(url);
+  const name = `PostgreSQL at ${host}${pathname}`;
+  const settings = { connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true };
+
+  /** On a connection of its own, whose end undoes the transaction if `work` throws. */
+  async function inTransaction<T>(work: (client: ClientBase) => Promise<T>, mode = ""): Promise<T> {
+    const client = new Client(settings).on("error", () => {});
+    await client.connect().catch(({ message, code }: NodeJS.ErrnoException) => {
+      throw new Refusal(`Cannot connect to ${name}: ${message || code}.`, 503);
+    });
+    try {
+      await client.query(`BEGIN ${mode}`);
+      const result = await work(client);
+      await client.query("COMMIT");
+      return result;
+    } catch (error) {
+      // The error of an operator's database, such as a missing privilege.
+      throw Object.hasOwn(error as Error, "severity") ? new Refusal(`${name}: ${(error as Error).message}.`) : error;
+    } finally {
+      await client.end();
+    }
+  }
+
+  async function backUp(target: string): Promise<void> {
+    using scratch = newBackup(target);
+    await inTransaction(async (client) => {
+      const applied = await appliedIn(client);
+      migrationsBeyond(applied, "postgresql", name);
+      migrate(scratch.file, { upTo: applied.at(-1) });
+      using backup = openFile(scratch.file);
+      backup.exec(FILES_TABLE);
+      await copyOut(client, backup);
+    }, "ISOLATION LEVEL REPEATABLE READ READ ONLY");
+    scratch.publish();
+  }
+
+  async function historyInTurn(client: ClientBase): Promise<string[]> {
+    await client.query(`SELECT pg_advisory_xact_lock(${STARTING})`);
+    return appliedIn(client);
+  }
+
+  /** Keeps other processes out until the transaction ends, and gives the backup of what they had. */
+  async function takeOver(client: ClientBase, reason: string): Promise<string> {
+    const { rows } = await client.query(`SELECT pg_try_advisory_xact_lock(${PRESENCE}) AS alone`);
+    if (!rows[0].alone) throw new Refusal(`The site in ${name} is running. Stop all of its web processes first.`);
+    const keepsake = keepsakeIn(folder, `${reason}.backup`);
+    await backUp(keepsake);
+    return keepsake;
+  }
+
+  async function upgrade(client: ClientBase, applied: string[]): Promise<void> {
+    for (const { sql, record } of migrationsBeyond(applied, "postgresql", name))
+      await client.query([HISTORY, FILES_TABLE, sql, record].join(";"));
+  }
+
+  async function prepare(client: ClientBase, address?: string): Promise<{ secret: string; address?: string }> {
+    const applied = await historyInTurn(client);
+    if (applied.length === 0 && existsSync(databaseIn(folder)))
+      throw new Refusal(`${name} is empty, and ${folder} holds a site. Run "racecourse move", or name another folder.`);
+    const [first] = migrationsBeyond(applied, "postgresql", name);
+    if (first && applied.length > 0) await takeOver(client, `before-${first.name}`);
+    await upgrade(client, applied);
+    const insert = "INSERT INTO _files VALUES ($1, $2) ON CONFLICT (name) DO";
+    await client.query(`${insert} NOTHING`, ["secret", randomBytes(32).toString("hex")]);
+    if (address) await client.query(`${insert} UPDATE SET content = $2`, ["address", address]);
+    return (await client.query("SELECT json_object_agg(name, content) AS files FROM _files")).rows[0].files;
+  }
+
+  return {
+    name,
+    backUp,
+
+    async pending() {
+      const applied = await inTransaction(appliedIn);
+      return applied.length > 0 ? migrationsBeyond(applied, "postgresql", name).map((one) => one.name) : undefined;
+    },
+
+    async open(events, stated) {
+      const { secret, address = DEFAULT_ADDRESS } = await inTransaction((client) => prepare(client, stated));
+      // A process that freezes in a transaction must not hold up the others for long.
+      const pool = new Pool({ ...settings, lock_timeout: 15_000, idle_in_transaction_session_timeout: 30_000 });
+      pool.on("error", ({ message }) => log.warn({ cause: message }, "An idle connection to PostgreSQL was lost."));
+      const [db, signals] = [postgresClient(pool), new Signals(pool, events)];
+      await signals.listen();
+      return {
+        dialect: "postgresql",
+        db,
+        secret,
+        address,
+        relay: (topic) => signals.send(topic),
+        close: () => Promise.all([db.$disconnect(), signals.close()]).then(() => pool.end()),
+      };
+    },
+
+    async restore(source, replace) {
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      using scratch = new Scratch(join(folder, "restoring"));
+      unpack(source, scratch.file);
+      migrate(scratch.file);
+      using backup = openFile(scratch.file);
+      return await inTransaction(async (client) => {
+        const applied = await historyInTurn(client);
+        if (applied.length > 0 && !replace)
+          throw new Refusal(`There is a site in ${name}. Add --replace to back it up and replace it.`);
+        const keepsake = applied.length > 0 ? await takeOver(client, "replaced") : undefined;
+        await upgrade(client, applied);
+        await copyIn(client, backup);
+        return keepsake;
+      });
+    },
+  };
+}

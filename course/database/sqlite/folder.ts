@@ -1,0 +1,44 @@
+// The files of a site that is kept in its data folder.
+import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { FILES_TABLE, keepsakeIn, newBackup, openFile } from "../backup";
+
+const DATABASE = "racecourse.db";
+export const COMPANIONS = ["secret", "address"];
+
+export const databaseIn = (folder: string): string => join(folder, DATABASE);
+
+export function backUpFolder(folder: string, target: string): void {
+  using scratch = newBackup(target);
+  {
+    using db = openFile(databaseIn(folder));
+    db.prepare("VACUUM INTO ?").run(scratch.file);
+    using copy = openFile(scratch.file);
+    copy.exec(FILES_TABLE);
+    for (const name of COMPANIONS.filter((name) => existsSync(join(folder, name))))
+      copy.prepare("INSERT INTO _files VALUES (?, ?)").run(name, readFileSync(join(folder, name), "utf8"));
+  }
+  scratch.publish();
+}
+
+/** Only the sole user of a database can take it out of write-ahead mode. A damaged one has no users. */
+export function isInUse(folder: string): boolean {
+  try {
+    using db = openFile(databaseIn(folder));
+    db.pragma("journal_mode = DELETE");
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "SQLITE_BUSY";
+  }
+}
+
+/** Gives the folder to which the site has been moved, if there was one. */
+export function moveAside(folder: string, reason: string): string | undefined {
+  const names = [DATABASE, `${DATABASE}-wal`, `${DATABASE}-shm`, ...COMPANIONS];
+  const present = names.filter((name) => existsSync(join(folder, name)));
+  if (present.length === 0) return undefined;
+  const aside = keepsakeIn(folder, reason);
+  mkdirSync(aside);
+  for (const name of present) renameSync(join(folder, name), join(aside, name));
+  return aside;
+}

@@ -1,0 +1,41 @@
+// Where a site's records are kept: SQLite in the data folder, or the PostgreSQL database of DATABASE_URL.
+import type { EventEmitter } from "node:events";
+import type { Fields } from "../input";
+import { Refusal } from "../refusal";
+import type { PrismaClient } from "./generated/client";
+
+export interface Connection {
+  dialect: "sqlite" | "postgresql";
+  /** Its transactions are serialisable. One may be run again, so it must change nothing but the database. */
+  db: PrismaClient;
+  /** Signs sessions. */
+  secret: string;
+  /** Where users last reached the site. */
+  address: string;
+  /** Emits `topic` in every other process that has the site open. */
+  relay(topic: string): void;
+  close(): Promise<void>;
+}
+
+export interface Store {
+  /** For messages. It holds no password. */
+  name: string;
+  /** The migrations that the site lacks, or nothing if there is no site. It changes nothing. */
+  pending(): Promise<string[] | undefined>;
+  /** Makes the site, or backs it up and migrates it. An `address` replaces the stored one. */
+  open(events: EventEmitter, address?: string): Promise<Connection>;
+  /** The site may be running. */
+  backUp(target: string): Promise<void>;
+  /** Gives the place where the site that was there is kept, if there was one. */
+  restore(source: string, replace: boolean): Promise<string | undefined>;
+}
+
+export const DEFAULT_ADDRESS = "http://127.0.0.1:3000";
+export const PATIENCE = { maxWait: 20_000, timeout: 20_000 };
+
+export async function storeFor(folder: string, { DATABASE_URL: url }: Fields): Promise<Store> {
+  if (!url) return (await import("./sqlite/store")).sqliteStore(folder);
+  if (!/^postgres(ql)?:\/\//.test(url) || !URL.canParse(url))
+    throw new Refusal("DATABASE_URL must be like postgresql://user:password@host/name. Unset it to use SQLite.");
+  return (await import("./postgres/store")).postgresStore(url, folder);
+}

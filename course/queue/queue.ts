@@ -1,0 +1,135 @@
+// Takes jobs from the database while the fleet has room for them, and sees each through.
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { CheckResult, Report } from "../../graders/report/report";
+import { troubleIn } from "../database/trouble";
+import { log } from "../operations/log";
+import { site } from "../site";
+import { gradeAnswer } from "../sittings/grade";
+import { storedVersion } from "../sittings/questions";
+import { type Fleet, lanesOf } from "./fleet";
+import { claim, complete, expire, fail, handBack, type Job, LEASE_MS, renew } from "./leases";
+import { endTurn, nextJob, runningJobs } from "./turns";
+
+/** Checks that finish within this time are stored and announced together. */
+const GATHER_MS = 150;
+
+export class Queue {
+  readonly #dispatcher: Promise<void>;
+  readonly #held = new Map<Job, Promise<void>>();
+  #state: "open" | "draining" | "closed" = "open";
+
+  constructor(private readonly fleet: Fleet) {
+    this.#dispatcher = this.#dispatch();
+  }
+
+  async #dispatch(): Promise<void> {
+    while (this.#state === "open") {
+      // Listening starts before looking, so that a job which arrives in between is not missed.
+      const woken = once(site().events, "queued", { signal: AbortSignal.timeout(500) }).catch(() => {});
+      try {
+        if (!(await this.#startNext())) await woken;
+      } catch (error) {
+        log.error({ err: error }, "The queue could not use the database, and will try again.");
+        await sleep(1000);
+      }
+    }
+  }
+
+  /** Gives whether there may be more to start. */
+  async #startNext(): Promise<boolean> {
+    const lanes = lanesOf(this.fleet.stations());
+    if (this.#held.size >= lanes) return false;
+    const running = await runningJobs();
+    const own = new Set([...this.#held.keys()].map(({ submissionId }) => submissionId));
+    const lost = running.filter((job) => !own.has(job.submissionId) && Number(job.availableAt) < Date.now());
+    for (const job of lost) await expire(job).then(() => site().announce(job.submissionId));
+    const next = this.fleet.isShared && running.length >= lanes ? null : await nextJob(running);
+    const job = next && (await claim(next));
+    if (job) this.#held.set(job, this.#seeThrough(job));
+    return next !== null;
+  }
+
+  async #seeThrough(job: Job): Promise<void> {
+    const { announce } = site();
+    const id = job.submissionId;
+    const finished: CheckResult[] = [];
+    let gathering: NodeJS.Timeout | undefined;
+    const renewal = setInterval(() => renew(job, finished).catch(() => {}), LEASE_MS / 4);
+    const onCheck = (result: CheckResult): void => {
+      finished.push(result);
+      gathering ??= setTimeout(() => {
+        gathering = undefined;
+        renew(job, finished).then(
+          () => announce(id),
+          () => {},
+        );
+      }, GATHER_MS);
+    };
+    announce(id);
+    try {
+      await this.#grade(job, onCheck);
+    } catch (error) {
+      log.error({ err: error, submission: id }, "A job was dropped, and comes back when its lease ends.");
+    }
+    clearInterval(renewal);
+    clearTimeout(gathering);
+    this.#held.delete(job);
+    announce(id);
+    announce("queued");
+  }
+
+  async #grade(job: Job, onCheck: (result: CheckResult) => void): Promise<void> {
+    const { db, metrics } = site();
+    const id = job.submissionId;
+    const { submission, regrade } = await this.#patiently(() =>
+      db.job.findUniqueOrThrow({
+        where: { submissionId: id },
+        select: {
+          submission: { select: { source: true, scored: true, versionId: true, createdAt: true } },
+          regrade: true,
+        },
+      }),
+    );
+    const { versionId } = regrade ?? submission;
+    const { folder: problem, info } = await this.#patiently(() => storedVersion(versionId));
+    const start = Date.now();
+    const report = await (info.kind === "code"
+      ? this.fleet.grade({ problem, source: submission.source, visibleOnly: !submission.scored, onCheck })
+      : this.#patiently(() => gradeAnswer(id, versionId)));
+    const seconds = (Date.now() - start) / 1000;
+    await this.#patiently(() => this.#settle(job, versionId, report, seconds));
+    const waited = regrade ? undefined : (start - submission.createdAt.getTime()) / 1000;
+    metrics.graded(report.verdict, seconds, waited);
+    log.info({ submission: id, problem: problem.id, verdict: report.verdict, seconds, waited }, "graded");
+  }
+
+  async #settle(job: Job, versionId: string, report: Report, seconds: number): Promise<void> {
+    if (report.verdict === "error" && this.#state === "closed") return handBack(job);
+    await endTurn(job);
+    return report.verdict === "error" ? fail(job, report.fault) : complete(job, versionId, report, seconds);
+  }
+
+  /** A full disk or a database that is away is no fault of the submission, so its job waits that out. */
+  async #patiently<T>(work: () => Promise<T>): Promise<T> {
+    for (; ; await sleep(1000)) {
+      try {
+        return await work();
+      } catch (error) {
+        if (!troubleIn(error) || this.#state === "closed") throw error;
+        log.error({ err: error }, "A job waits for the database.");
+      }
+    }
+  }
+
+  /** Jobs that have not finished after `graceMs` go back in the queue. */
+  async stop(graceMs = 0): Promise<void> {
+    this.#state = "draining";
+    site().events.emit("queued");
+    await this.#dispatcher;
+    await Promise.race([Promise.all(this.#held.values()), sleep(graceMs, undefined, { ref: false })]);
+    this.#state = "closed";
+    await this.fleet.close();
+    await Promise.all(this.#held.values());
+  }
+}

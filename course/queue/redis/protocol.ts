@@ -1,0 +1,73 @@
+// What the site and its workers share in Redis. All of it is rebuilt within seconds, so Redis need keep nothing.
+import { Redis } from "ioredis";
+import type { GradeRequest } from "../../../graders/grader";
+import { release } from "../../../graders/release";
+import { log } from "../../operations/log";
+import { Refusal } from "../../refusal";
+import type { Station } from "../fleet";
+
+export type Order = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
+
+export const BEAT_MS = 1000;
+/** Whoever has been silent for this long is gone. */
+export const SILENCE_MS = 6000;
+
+export const PREFIX = "racecourse";
+/** Holds the release of the site's web processes. */
+export const SITE_KEY = `${PREFIX}:site`;
+/** Each release has a queue and a roll of its own, so a worker of another can never be given a job. */
+export const queueName = (): string => `grading-${release()}`;
+const rollKey = (): string => `${PREFIX}:stations:${release()}`;
+
+/** It connects again for as long as it takes, and commands wait for that. */
+export async function connectRedis(url: string): Promise<Redis> {
+  if (!/^rediss?:\/\//.test(url) || !URL.canParse(url))
+    throw new Refusal("REDIS_URL must be like redis://:password@host:6379, or begin with rediss:// for TLS.");
+  const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => 500 });
+  let cause: string | undefined;
+  redis.on("error", ({ message, code }: NodeJS.ErrnoException) => {
+    cause = message || code;
+  });
+  await redis.connect().catch(() => {
+    redis.disconnect();
+    throw new Refusal(`Cannot connect to Redis at ${new URL(url).host}: ${cause}.`, 503);
+  });
+  let isUp = true;
+  redis.on("reconnecting", () => {
+    if (isUp) log.error("Redis cannot be reached. Grading waits for it.");
+    isUp = false;
+  });
+  return redis.on("ready", () => {
+    if (!isUp) log.info("Redis is back.");
+    isUp = true;
+  });
+}
+
+/** Redis's own, so that the machines' clocks need not agree. */
+async function clockOf(redis: Redis): Promise<number> {
+  return Number((await redis.time())[0]) * 1000;
+}
+
+export async function signOn(redis: Redis, station: Station): Promise<void> {
+  await redis.zadd(rollKey(), await clockOf(redis), JSON.stringify(station));
+  await redis.pexpire(rollKey(), SILENCE_MS);
+}
+
+export async function signOff(redis: Redis, station: Station): Promise<void> {
+  await redis.zrem(rollKey(), JSON.stringify(station));
+}
+
+export async function stationsIn(redis: Redis): Promise<Station[]> {
+  await redis.zremrangebyscore(rollKey(), 0, (await clockOf(redis)) - SILENCE_MS);
+  return (await redis.zrangebyscore(rollKey(), 0, "+inf")).sort().map((text) => JSON.parse(text));
+}
+
+/** Runs `beat` now and then every second, while Redis is there. Gives a function that stops it. */
+export async function keepBeating(redis: Redis, beat: () => Promise<void>): Promise<() => void> {
+  await beat();
+  const timer = setInterval(() => {
+    if (redis.status === "ready")
+      beat().catch((error: unknown) => log.error({ err: error }, "Redis refused a command."));
+  }, BEAT_MS);
+  return () => clearInterval(timer);
+}
