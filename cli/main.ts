@@ -42,7 +42,7 @@ program
   .description("make the folder of a problem that verifies as it is")
   .option("--from <problem>", "start from a copy of a bundled problem")
   .option("--kind <kind>", "code, generated, or a kind of question", "code")
-  .option("--puzzle <mutant>", "make a scheduler puzzle, as from counter/mutants/plain-read.ts")
+  .option("--puzzle <mutant>", "make a scheduler puzzle, as from counter/mutants/loads-then-stores.ts")
   .action(newProblem);
 program
   .command("verify [problems...]")

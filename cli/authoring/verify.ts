@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import type { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
 import { BrokenProblem, filesUnder, type ProblemFolder } from "../../graders/problem/files";
@@ -7,7 +8,7 @@ import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folde
 import { printable } from "../../graders/report/text";
 import type { Fate } from "../../graders/verification/mutate";
 import { failureText, type Trial, verify } from "../../graders/verification/verify";
-import { EXIT } from "../exit";
+import { EXIT, UsageError } from "../exit";
 import { foldersCalled, withGrader } from "../grading/problems";
 
 interface Options {
@@ -23,15 +24,16 @@ interface Result {
   mutants?: (Fate & { solution: string })[];
 }
 
+function solutionsCalled(problem: ProblemFolder, name: string | undefined): [path: string, source: string][] {
+  const all = filesUnder(problem, "solutions");
+  if (name === "first") return all.slice(0, 1);
+  return all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
+}
+
 async function mutantsOf(grader: Grader, problem: ProblemFolder, name: string | undefined): Promise<Result["mutants"]> {
   const { mutate } = await import("../../graders/verification/mutate");
   const mutants: Result["mutants"] = [];
-  const all = filesUnder(problem, "solutions");
-  const chosen =
-    name === "first"
-      ? all.slice(0, 1)
-      : all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
-  for (const [solution, source] of chosen)
+  for (const [solution, source] of solutionsCalled(problem, name))
     for await (const fate of mutate(grader, problem, source)) mutants.push({ solution, ...fate });
   return mutants;
 }
@@ -75,6 +77,13 @@ function textOf({ id, ok, trials, mutants }: Result): string {
 
 export async function verifyProblems(names: string[], options: Options): Promise<void> {
   const waiting = names.length > 0 ? names.flatMap(foldersCalled) : problemFoldersIn(packagePath("problems"));
+  const { solution } = options;
+  if (
+    solution &&
+    solution !== "first" &&
+    !waiting.some((folder) => existsSync(join(folder, "solutions", `${basename(solution, ".ts")}.ts`)))
+  )
+    throw new UsageError(`There is no solution called ${solution}. Name a file under solutions/, or "first".`);
   const results: Result[] = [];
   const lane = (): Promise<void> =>
     withGrader(Number.POSITIVE_INFINITY, async (grader) => {

@@ -1,4 +1,5 @@
 // What the commands that work on an existing site share.
+import type { Actor } from "../../course/audit";
 import { type Store, storeFor } from "../../course/database/store";
 import type { Fields } from "../../course/input";
 import { openSite } from "../../course/open-site";
@@ -21,12 +22,12 @@ export async function openExistingSite(data: string): Promise<void> {
   await openSite(data, undefined, { DATABASE_URL: process.env.DATABASE_URL });
 }
 
-/** Opens the site, and gives the course's id. */
-export async function openCourse({ data, course: name }: SiteOptions): Promise<string> {
+/** Opens the site, and gives who acts in the course. */
+export async function openCourse({ data, course: name }: SiteOptions): Promise<Actor> {
   await openExistingSite(data);
   const all = await site().db.course.findMany({ select: { id: true, title: true } });
   const [course, other] = all.filter(({ id, title }) => name === undefined || name === id || name === title);
-  if (course && !other) return course.id;
+  if (course && !other) return { courseId: course.id, name: "The command line" };
   if (all.length === 0) throw new UsageError("The site has no course yet. Open its set-up link first.");
   throw new UsageError(`Name one course with --course: ${all.map(({ id, title }) => `${id} (${title})`).join(", ")}.`);
 }

@@ -17,7 +17,7 @@ interface Options extends SiteOptions {
 export async function importGiftFile(path: string, options: Options): Promise<void> {
   const { dryRun, json, encoding, title = parse(path).name } = options;
   const gift = readGiftFile(await readBytes(path), encoding);
-  const added = dryRun ? undefined : await addGift(await openCourse(options), gift, title);
+  const added = dryRun ? undefined : await addGift((await openCourse(options)).courseId, gift, title);
   const questions = gift.questions.map((one) => ({ kind: one.question.kind, title: one.title }));
   if (gift.skipped > 0 && !dryRun) process.exitCode = EXIT.failed;
   if (json) return console.log(JSON.stringify({ questions, warnings: gift.warnings, added }, undefined, 2));

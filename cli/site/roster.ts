@@ -32,17 +32,13 @@ export async function importRosterFile(path: string, options: Options): Promise<
   );
   const roster = await readRoster(await readBytes(path), { encoding, columns });
   if (roster.obstacle)
-    throw new UsageError(`${roster.obstacle} Use --map, as in --map "${roster.columns[0]?.title}=name".`);
+    throw new UsageError(`${roster.obstacle} Use --map, as in --map "<column>=studentId". --help lists the fields.`);
   if (roster.people.length === 0)
     throw new UsageError(["Nobody could be read.", ...roster.faults.slice(0, 5), ...roster.warnings].join(" "));
   const preview =
     dryRun && !course
       ? undefined
-      : await importAs(
-          { courseId: await openCourse(options), name: "The command line" },
-          roster,
-          dryRun ? undefined : { dropAbsent: drop },
-        );
+      : await importAs(await openCourse(options), roster, dryRun ? undefined : { dropAbsent: drop });
   const { faults, warnings: notes } = preview ?? roster;
   const warnings = [...faults, ...notes];
   const people = roster.people.map(({ name, email, studentId, login, section }) => ({

@@ -217,7 +217,6 @@ export async function pinNewest(user: User, courseId: string, slug: string): Pro
     const problem = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
     const versionId = newestVersion(problem);
     if (versionId === problem.versionId) return;
-    await pin(tx, problem, versionId);
-    await record(tx, actor, "grade", `${slug}: took version ${versionId.slice(0, 8)}.`);
+    await pin(tx, actor, problem, versionId);
   });
 }

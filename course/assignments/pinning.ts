@@ -1,5 +1,6 @@
 // How a version of a problem enters a course, with the points and rubric that its author gave it.
 import type { ProblemInfo } from "../../graders/problem/info";
+import { type Actor, record } from "../audit";
 import type { CourseProblem } from "../database/generated/client";
 import { rounded } from "../grades/figures";
 import { Refusal } from "../refusal";
@@ -32,7 +33,12 @@ export async function addProblem(
 }
 
 /** Points and rubric follow the author's until the first submission. After that only staff change them. */
-export async function pin(tx: Transaction, { id, ...problem }: CourseProblem, versionId: string): Promise<void> {
+export async function pin(
+  tx: Transaction,
+  actor: Actor,
+  { id, ...problem }: CourseProblem,
+  versionId: string,
+): Promise<void> {
   const [before, after] = [await infoOf(tx, problem.versionId), await infoOf(tx, versionId)];
   const byStudent = { memberships: { some: { courseId: problem.courseId, role: "student" as const } } };
   const isUsed = await tx.courseProblem.count({
@@ -48,4 +54,11 @@ export async function pin(tx: Transaction, { id, ...problem }: CourseProblem, ve
   const hasNewRubric = !isUsed && JSON.stringify(before.rubric) !== JSON.stringify(after.rubric);
   const rubric = hasNewRubric ? { deleteMany: {}, create: rubricOf(after, points) } : undefined;
   await tx.courseProblem.update({ where: { id }, data: { versionId, points, rubric } });
+  if (versionId === problem.versionId) return;
+  const changes = [
+    `took version ${versionId.slice(0, 8)}`,
+    points !== problem.points && `points from ${problem.points} to ${points}`,
+    hasNewRubric && "its rubric replaced the earlier one",
+  ];
+  await record(tx, actor, "grade", `${problem.slug}: ${changes.filter(Boolean).join("; ")}.`);
 }

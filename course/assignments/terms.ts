@@ -13,7 +13,7 @@ export interface Terms extends Assignment {
 const latest = (...times: (Date | null)[]): Date | null =>
   times.reduce((last, time) => (time && (!last || time > last) ? time : last), null);
 
-/** Of all that apply the latest deadline wins, so an extension never leaves a student worse off than the class. */
+/** Of all the deadlines that apply the latest wins, so an extension never shortens one that the class has. */
 export function termsFor({ extensions, ...policy }: Policy, student: { id: string; section: string | null }): Terms {
   const sections = extensions.length > 0 ? sectionsOf(student) : [];
   const all = extensions.filter(({ memberId, section }) => memberId === student.id || sections.includes(section ?? ""));

@@ -30,9 +30,13 @@ export function fromZip(zip: Uint8Array, zipName: string): ProblemFolder {
     if (!LITTER.test(name)) listing.push([name, bytes]);
     return false;
   });
-  const [definition, other] = listing.map(([name]) => name.match(/^([^/]+\/)?problem\.ts$/)).filter(Boolean);
+  const [definition, other] = listing
+    .map(([name]) => name.match(/^([^/]+\/)?(problem\.ts|question\.yaml)$/))
+    .filter(Boolean);
   if (!definition || other)
-    throw new BrokenProblem("The zip must hold one problem: a problem.ts, or one folder with a problem.ts.");
+    throw new BrokenProblem(
+      "The zip must hold one problem: a problem.ts or question.yaml, or one folder with one of them.",
+    );
   const top = definition[1] ?? "";
   const pathOf = (name: string): string => (name.startsWith(top) ? name.slice(top.length) : `../${name}`);
   checkSizes(listing.map(([name, bytes]) => [pathOf(name), bytes]));

@@ -1,11 +1,13 @@
 import { addProblem, pin } from "../assignments/pinning";
+import type { Actor } from "../audit";
 import { site } from "../site";
 
 /**
  * Makes a verified version the course's newest. It is pinned at once unless the problem is open to students, and
  * then waits for an instructor. Gives whether it is pinned.
  */
-export function publishVersion(courseId: string, slug: string, versionId: string): Promise<boolean> {
+export function publishVersion(actor: Actor, slug: string, versionId: string): Promise<boolean> {
+  const { courseId } = actor;
   return site().db.$transaction(async (tx) => {
     const where = { courseId_slug: { courseId, slug } };
     const problem = await tx.courseProblem.findUnique({
@@ -13,7 +15,7 @@ export function publishVersion(courseId: string, slug: string, versionId: string
       include: { assignment: { select: { released: true } } },
     });
     if (!problem) await addProblem(tx, { courseId, versionId });
-    else if (!problem.assignment?.released) await pin(tx, problem, versionId);
+    else if (!problem.assignment?.released) await pin(tx, actor, problem, versionId);
     return (await tx.courseProblem.update({ where, data: { publishedId: versionId } })).versionId === versionId;
   });
 }

@@ -3,7 +3,7 @@ import { randomInt } from "node:crypto";
 import { isQuestion } from "../../graders/problem/files";
 import { variantOf } from "../../graders/questions/variants";
 import { type Trial, verify } from "../../graders/verification/verify";
-import type { User } from "../access";
+import { authorize, type User } from "../access";
 import { Refusal } from "../refusal";
 import { grader, site } from "../site";
 import { storeVersion, versionIdOf } from "../versions";
@@ -32,7 +32,7 @@ export async function publishWorkspace(user: User, courseId: string, slug: strin
   const { folder, verifiedId } = await readWorkspace(user, courseId, slug);
   if (verifiedId !== versionIdOf(folder))
     throw new Refusal("Only files that verify can be published. Verify these first.", 409);
-  return publishVersion(courseId, slug, verifiedId);
+  return publishVersion(await authorize(user, courseId, "manage"), slug, verifiedId);
 }
 
 /** What a student would get, or why the definition does not load. A generator gives a new variant each time. */

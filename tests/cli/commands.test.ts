@@ -79,6 +79,7 @@ test.for([
   [exploring("starter", "enqueue(1.5)"), "enqueue takes 1 32-bit integer"],
   [exploring("starter", "enqueue(1"), "calls enqueue(1"],
   [exploring("starter", " | "), "makes no call"],
+  [["verify", "counter", "--mutate", "--solution", "nope"], "no solution called nope"],
   [exploring("starter", "dequeue", "many"), "whole number from 0"],
   [
     ["explore", "spin-lock", "problems/spin-lock/starter.ts", "--scenario", "unlock", "--size", "1"],

@@ -7,13 +7,15 @@ import { setUpSite, setupLink } from "../../course/accounts/setup";
 import { assign, moveEarlier, pinNewest, release } from "../../course/assignments/change";
 import { syllabusOf } from "../../course/assignments/read";
 import { fromZip, toZip } from "../../course/authoring/archive";
+import { publishVersion } from "../../course/authoring/publish";
 import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verification";
 import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
 import { readProblem } from "../../course/problems";
 import { submit } from "../../course/submissions/submit";
+import { storeVersion } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
-import { problems } from "../grading";
-import { data, db, env, stock } from "./site";
+import { grader, problems, questions } from "../grading";
+import { data, db, env, logOf, stock } from "./site";
 
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
 const flag = scaffold("flag");
@@ -62,6 +64,20 @@ test("only the files that verified are published, and a released problem waits t
   expect([await publishWorkspace(user, course, "flag"), await statementOf("flag")]).toEqual([true, "verified"]);
 });
 
+test("the log has the points that a new version brings", async () => {
+  const question = questions["dummy-node-purpose"];
+  for (const points of [1, 7]) {
+    const yaml = `${question.files["question.yaml"].replace(/^points:.*/m, "")}\npoints: ${points}`;
+    const folder = { ...question, files: { ...question.files, "question.yaml": yaml } };
+    await publishVersion(
+      { courseId: course, name: "Sample" },
+      folder.id,
+      await storeVersion(folder, await grader.describe(folder)),
+    );
+  }
+  expect(await logOf(course)).toMatch(/dummy-node-purpose: took version \w+; points from 1 to 7\./);
+});
+
 test("a folder loads and reloads, and one broken problem leaves the rest alone", async () => {
   const own = join(data, "own");
   for (const id of ["broken", "fine"]) racecourse("new", join(own, id));
@@ -80,6 +96,7 @@ test("a folder loads and reloads, and one broken problem leaves the rest alone",
 test("a zip holds the same folder, however it was packed", () => {
   const problem = problems["two-lock-queue"];
   expect(fromZip(toZip(problem), "download (1).zip")).toEqual(problem);
+  for (const question of Object.values(questions)) expect(fromZip(toZip(question), "a.zip")).toEqual(question);
   const packed = (name) =>
     Object.fromEntries(Object.entries(flag.files).map(([path, text]) => [name(path), strToU8(text)]));
   const litter = { "__MACOSX/flag/._problem.ts": new Uint8Array(9), "flag/.DS_Store": new Uint8Array(9) };
