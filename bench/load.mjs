@@ -1,23 +1,13 @@
 // Deadline night, over HTTP on loopback. Requests leave on a timetable, whether or not earlier ones have been answered.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import Database from "better-sqlite3";
-import { addStudents, startAsInstructor } from "../tests/crowd.mjs";
+import { addStudents, eventsAt, query, sampleQueue, startSite } from "../tests/crowd.mjs";
 import { printTimes } from "./table.mjs";
 
 const [STUDENTS, OTHERS, PAGES, ANSWERS, MINUTE] = [500, 20, 120, 300, 60_000];
 const QUESTION = "one-enqueuer-argument";
-const SOURCES = ["solutions/spare-slot", "mutants/publishes-before-writing"].map((path) =>
-  readFileSync(`problems/spsc-queue/${path}.ts`, "utf8"),
-);
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const site = await startAsInstructor(data);
+const site = await startSite();
 const { server, course } = site;
-const db = new Database(join(data, "racecourse.db"));
-const count = (rows) => db.prepare(`SELECT count(*) FROM ${rows}`).pluck().get();
 
 async function ask(headers, path, method, body) {
   const response = await fetch(server.url + path, { method, headers, body: JSON.stringify(body), redirect: "error" });
@@ -36,16 +26,28 @@ function overAMinute(requests, request) {
   return Promise.all(Array.from({ length: requests }, timed));
 }
 
+/** As the student's page does. Gives the score, and the farthest place in the queue that it was told. */
+async function watch(headers, id) {
+  let [farthest, score] = [0];
+  for await (const state of eventsAt(`${server.url}/api/submissions/${id}/events`, headers))
+    [farthest, score] = [Math.max(farthest, state.place ?? 0), state.score];
+  return { farthest, score };
+}
+
 try {
-  const [students, others] = [STUDENTS, OTHERS].map((size) => addStudents(data, site, size));
+  const [students, others] = [await addStudents(site, STUDENTS), await addStudents(site, OTHERS)];
   const pages = ["", "/problems/spsc-queue", `/problems/${QUESTION}`].map((path) => `/courses/${course}${path}`);
   for (const headers of others) for (const page of pages) await ask(headers, page);
-  const sittings = db.prepare("SELECT id FROM Sitting ORDER BY rowid").pluck().all();
-  const submit = (index, source) =>
-    ask(students[index], `/api/courses/${course}/problems/spsc-queue/submissions`, "POST", { source });
+  const sittings = (await query(site, 'SELECT id FROM "Sitting" ORDER BY "startedAt"')).flat();
+  const watching = [];
+  const submit = async (index) => {
+    const path = `/api/courses/${course}/problems/spsc-queue/submissions`;
+    const { id } = JSON.parse(await ask(students[index], path, "POST", { source: sampleQueue(index) }));
+    watching[index] = watch(students[index], id);
+  };
   const start = performance.now();
   const [submitted, loaded, saved] = await Promise.all([
-    overAMinute(STUDENTS, (index) => submit(index, `${SOURCES[index % 2]}// ${index}`)),
+    overAMinute(STUDENTS, submit),
     overAMinute(PAGES, (index) => ask(others[index % OTHERS], pages[index % pages.length])),
     overAMinute(ANSWERS, (index) =>
       ask(others[index % OTHERS], `/api/sittings/${sittings[index % OTHERS]}/answers/${QUESTION}`, "PUT", {
@@ -59,13 +61,14 @@ try {
     { name: "a page", times: loaded, target: 500 },
     { name: "an answer is saved", times: saved },
   ]);
-  console.log(`Graded in that minute: ${count("Report")} (target 60)`);
-  while (count("Job WHERE availableAt IS NOT NULL") > 0) await sleep(500);
-  const tally = ["Submission", "Report", "Submission WHERE share = 1", "Job"].map(count);
-  if (tally.join() !== [STUDENTS, STUDENTS, STUDENTS / 2, 0].join())
-    throw new Error(`Submissions, reports, full marks and jobs are ${tally}.`);
+  console.log(`Graded in that minute: ${await site.count('"Report"')} (target 60)`);
+  const results = await Promise.all(watching);
+  const wrong = results.filter(({ score }, index) => score !== [100, 10][index % 2]).length;
+  const tally = [wrong, ...(await Promise.all(['"Submission"', '"Report"', '"Job"'].map(site.count)))];
+  if (tally.join() !== [0, STUDENTS, STUDENTS, 0].join())
+    throw new Error(`Wrong scores, submissions, reports and jobs are ${tally}.`);
   console.log(`All were graded once, and rightly, after ${Math.round((performance.now() - start) / 1000)} s`);
+  console.log(`The farthest place in the queue was ${Math.max(...results.map(({ farthest }) => farthest))}`);
 } finally {
-  await server.stop();
-  rmSync(data, { recursive: true });
+  await site.close();
 }

@@ -24,7 +24,7 @@ async function start(args, { env, cwd, launcher = COMMAND }) {
   const logs = [];
   createInterface({ input: child.stderr }).on("line", (line) => {
     if (logs.push(line) > 2000) logs.shift();
-    if (line.includes('"level":"error"')) console.error(line.slice(0, 600));
+    if (process.env.SHOW_LOGS) console.error(line);
   });
   const stop = (signal) => {
     child.kill(signal);

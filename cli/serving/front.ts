@@ -1,5 +1,5 @@
 // What every request passes before it reaches a page or a route.
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseCookies } from "better-auth/cookies";
 import { log } from "../../course/operations/log";
@@ -19,11 +19,13 @@ function kindOf(path: string): Kind {
   return path.endsWith("/events") ? "stream" : "api";
 }
 
+const hostOf = (origin: string): string => origin.replace(/^https?:\/\//, "");
+
 /** A browser may name the site by its stated address, or by the host that it asked, but not by HTTP in place of HTTPS. */
-function isOwnOrigin(origin: string, host: string | undefined): boolean {
+function isOwnOrigin(origin: string, { host, "x-forwarded-host": forwarded }: IncomingHttpHeaders): boolean {
   const { url } = site();
   if (origin === url) return true;
-  return origin !== url.replace("https:", "http:") && origin.replace(/^https?:\/\//, "") === host;
+  return origin !== url.replace("https:", "http:") && [host, forwarded].includes(hostOf(origin));
 }
 
 function refuse(response: ServerResponse, kind: Kind, status: number, error: string): void {
@@ -49,8 +51,8 @@ export class Front {
     const [path = ""] = (request.url ?? "").split("?");
     const kind = kindOf(path);
     this.#watch(request, response, kind, path);
-    const { origin, host } = request.headers;
-    if (origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, host)) {
+    const { origin } = request.headers;
+    if (origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, request.headers)) {
       refuse(response, kind, 403, "The request came from another site.");
     } else if (kind !== "file" && !this.#isWithinLimit(request, kind)) {
       response.setHeader("retry-after", WINDOW_SECONDS);
@@ -62,7 +64,7 @@ export class Front {
       );
     } else {
       // Next.js checks a form's origin against this, which a proxy need not have passed on.
-      if (origin) request.headers["x-forwarded-host"] = origin.replace(/^https?:\/\//, "");
+      if (origin) request.headers["x-forwarded-host"] = hostOf(origin);
       setContentPolicy(request, response);
       this.pages(request, response).catch((error: unknown) => {
         log.error({ err: error }, "A request failed.");

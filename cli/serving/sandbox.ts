@@ -2,7 +2,7 @@
 import { BlockList, isIP } from "node:net";
 import { log } from "../../course/operations/log";
 import type { Grader } from "../../graders/grader";
-import { filesUnder } from "../../graders/problem/files";
+import { referenceOf } from "../../graders/problem/files";
 import { scaffold } from "../../graders/problem/scaffold";
 import { findBubblewrap } from "../../graders/sandbox/launch";
 import { UsageError } from "../exit";
@@ -36,8 +36,7 @@ export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: stri
 /** Grades a small solution, which also warms the compiler. */
 export async function proveSandbox(grader: Grader): Promise<void> {
   const problem = scaffold("trial");
-  const [, source = ""] = filesUnder(problem, "solutions")[0] ?? [];
-  const { verdict, fault, checks } = await grader.grade({ problem, source });
+  const { verdict, fault, checks } = await grader.grade({ problem, source: referenceOf(problem) });
   const cause = fault ?? checks.find(({ finding }) => finding)?.finding?.message;
   if (verdict !== "passed") throw new Error(`The sandbox does not work here. ${cause}`);
 }

@@ -1,7 +1,7 @@
 // Films and explorations of a submission, for its author and for staff. The code runs only in the sandbox.
 import type { Question } from "../../graders/authoring/question";
 import type { Film, FilmRequest } from "../../graders/debugger/film";
-import { filesUnder } from "../../graders/problem/files";
+import { referenceOf } from "../../graders/problem/files";
 import { type Puzzle, playPuzzle } from "../../graders/questions/puzzle";
 import type { Exploration } from "../../graders/report/report";
 import { found, notFound, type User } from "../access";
@@ -80,7 +80,7 @@ export async function exploreSubmission(
   checkSize({ scenario, size });
   return inTurn(user, async () => {
     const exploration = await grader().explore(folder, source, { scenario, size, states: MAX_STATES });
-    const [failing, [, reference] = []] = [exploration.finding?.scenario, filesUnder(folder, "solutions")[0]];
+    const [failing, reference] = [exploration.finding?.scenario, referenceOf(folder)];
     const again = failing && { scenario: failing.text, size: failing.size, states: MAX_STATES };
     if (again && reference && (await grader().explore(folder, reference, again)).finding) {
       throw new Refusal(

@@ -1,5 +1,5 @@
 // Throughput of correct submissions. A measurement wants every core, so it runs only while nobody waits for a grade.
-import { filesUnder } from "../../graders/problem/files";
+import { referenceOf } from "../../graders/problem/files";
 import type { Measurement } from "../../graders/stress/measure";
 import { notFound, type User } from "../access";
 import { Refusal } from "../refusal";
@@ -84,9 +84,8 @@ export async function measureSubmission(user: User, id: string, size: number): P
   events.on("queued", check);
   try {
     if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
-    const [, reference = ""] = filesUnder(folder, "solutions")[0] ?? [];
     const json = JSON.stringify(
-      await inTurn(user, () => grader().measure(folder, [source, reference], size, interruption.signal)),
+      await inTurn(user, () => grader().measure(folder, [source, referenceOf(folder)], size, interruption.signal)),
     );
     const key = { submissionId: id, size };
     await db.measurement.upsert({ where: { submissionId_size: key }, create: { ...key, json }, update: { json } });

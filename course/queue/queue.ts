@@ -47,6 +47,8 @@ export class Queue {
     const next = this.fleet.isShared && running.length >= lanes ? null : await nextJob(running);
     const job = next && (await claim(next));
     if (job) this.#held.set(job, this.#seeThrough(job));
+    // Another process was quicker. A pause keeps the two from meeting again.
+    else if (next) await sleep(20 * Math.random());
     return next !== null;
   }
 

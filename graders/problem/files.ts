@@ -61,3 +61,6 @@ export function filesUnder(
 ): [path: string, source: string][] {
   return Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`));
 }
+
+/** The first solution, which others are compared with. */
+export const referenceOf = (problem: ProblemFolder): string => filesUnder(problem, "solutions")[0]?.[1] ?? "";

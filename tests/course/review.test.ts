@@ -55,9 +55,10 @@ test("of two TAs who save at once, the second is told", async () => {
       markSubmission(user, ids[0], marks({ override: `${index + 1}`, reason: "Sample" })),
     ),
   );
-  expect([saves[1].reason.message, await scores()]).toEqual([
-    expect.stringContaining("Sample ta changed these marks"),
-    [1],
+  const first = saves.findIndex(({ reason }) => !reason);
+  expect([saves[1 - first].reason.message, await scores()]).toEqual([
+    expect.stringContaining(`${[ta, instructor][first].name} changed these marks`),
+    [first + 1],
   ]);
 });
 

@@ -103,4 +103,4 @@ export async function sampleCourse({ problems = [flagWith()], students: count = 
 }
 
 export const logOf = async (courseId) =>
-  (await db.auditEntry.findMany({ where: { courseId } })).map(({ text }) => text).join("\n");
+  (await db.auditEntry.findMany({ where: { courseId }, orderBy: { id: "asc" } })).map(({ text }) => text).join("\n");

@@ -23,11 +23,24 @@ function escaping<Inner extends SqlQueryable>(inner: Inner): Inner {
   return inner;
 }
 
+/** Prisma sends the parts of one query together, and a transaction's single connection must get them in turn. */
+function oneAtATime<Inner extends SqlQueryable>(inner: Inner): Inner {
+  let last: Promise<unknown> = Promise.resolve();
+  const inTurn =
+    <Result>(send: (query: SqlQuery) => Promise<Result>) =>
+    (query: SqlQuery): Promise<Result> => {
+      const result = last.then(() => send(query));
+      last = result.catch(() => {});
+      return result;
+    };
+  return Object.assign(inner, { queryRaw: inTurn(inner.queryRaw), executeRaw: inTurn(inner.executeRaw) });
+}
+
 class Adapter extends PrismaPg {
   override async connect(): ReturnType<PrismaPg["connect"]> {
     const inner = escaping(await super.connect());
     const start: SqlDriverAdapter["startTransaction"] = inner.startTransaction.bind(inner);
-    inner.startTransaction = async (level) => escaping(await start(level));
+    inner.startTransaction = async (level) => oneAtATime(escaping(await start(level)));
     return inner;
   }
 }

@@ -1,7 +1,7 @@
 // Sends gradings to workers through BullMQ. The web process keeps each job's lease in the database meanwhile, and sends
 // again whatever Redis forgets.
 import { randomUUID } from "node:crypto";
-import { EventEmitter, once } from "node:events";
+import { EventEmitter, once, setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
@@ -31,12 +31,13 @@ export class RedisFleet implements Fleet {
   readonly #queue: Queue<Order, Report>;
   readonly #events: QueueEvents;
   /** Emits the id of a job that has ended, and its finished checks under `<id> progress`. */
-  readonly #news = new EventEmitter();
+  readonly #news = new EventEmitter().setMaxListeners(0);
   readonly #closing = new AbortController();
   #stations: Station[] = [];
   #stopBeating = (): void => {};
 
   private constructor(private readonly redis: Redis) {
+    setMaxListeners(0, this.#closing.signal);
     const options = { connection: redis, prefix: PREFIX };
     // The connection logs its own troubles.
     this.#queue = new Queue<Order, Report>(queueName(), { ...options, streams: { events: { maxLen: 1000 } } });
