@@ -55,6 +55,7 @@ program
 // The site's libraries are slow to load, and grading needs none of them.
 const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
 const BARE = ["--without-bubblewrap", "take work from beyond loopback with only two of the sandbox's layers"] as const;
+const NICE = ["--nice <n>", "how far gradings give way to other work, from 0 to 19", upTo(19, 0), 10] as const;
 const COURSE = ["--course <title or id>", "needed if the site has several"] as const;
 const listening = (name: string, port: string): Command =>
   program
@@ -62,6 +63,7 @@ const listening = (name: string, port: string): Command =>
     .option("--port <n>", "the port to listen on", port)
     .option("--host <h>", "the address to listen on", "127.0.0.1")
     .option("--url <origin>", "the address at which users reach the site, if it is another")
+    .option(...NICE)
     .option(...BARE);
 listening("serve", "3000")
   .description("serve the site and grade its submissions")
@@ -75,6 +77,7 @@ program
   .command("worker")
   .description("grade for the site that uses the Redis of REDIS_URL")
   .option("--lanes <n>", "how many submissions to grade at once (default: one for each core, up to 4)", upTo(256))
+  .option(...NICE)
   .option(...BARE)
   .action(async (options) => (await import("./serving/worker")).work(options));
 program

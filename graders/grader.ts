@@ -34,9 +34,9 @@ export class Grader {
   readonly #definitions = new Map<string, DefinitionCode>();
   readonly #recent = new Map<string, Programs>();
 
-  /** `runs` is as for a `Pool`. */
-  constructor(runs = Number.POSITIVE_INFINITY) {
-    this.#pool = new Pool(runs);
+  /** Both are as for a `Pool`. */
+  constructor(runs = Number.POSITIVE_INFINITY, niceness = 0) {
+    this.#pool = new Pool(runs, niceness);
   }
 
   /** Gives the runner's peak memory, and throws if the definition is broken. */

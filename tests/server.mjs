@@ -18,7 +18,8 @@ export function racecourse(args, env = {}) {
 
 /** Runs the command until it says that it is ready. `logs` holds its latest lines of log. */
 async function start(args, { env, cwd, launcher = COMMAND }) {
-  const [file, ...rest] = [...launcher, ...args];
+  // Beside another test's sandboxes, gradings that gave way would crawl.
+  const [file, ...rest] = [...launcher, ...args, ...(process.env.VITEST ? ["--nice", "0"] : [])];
   const child = spawn(file, rest, { cwd, env: environment(env), stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "close");
   const logs = [];

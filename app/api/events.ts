@@ -45,9 +45,9 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
   let state = await source.read().catch(failed);
 
   async function* messages(): AsyncGenerator<string> {
-    while (!isOver) {
-      if (JSON.stringify(state) !== sent) {
-        [sent, ticks] = [JSON.stringify(state), 0];
+    for (let text = JSON.stringify(state); !isOver; ) {
+      if (text !== sent) {
+        [sent, ticks] = [text, 0];
         yield `data: ${sent}\n\n`;
         if (source.isLast?.(state)) return end();
       } else if (ticks >= SILENT_TICKS) {
@@ -58,7 +58,8 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
       if (isOver) return;
       const update = isStale ? source.read() : source.refresh?.(state);
       isStale = false;
-      state = (await update?.catch(failed)) ?? state;
+      const next = await update?.catch(failed);
+      if (next && next !== state) [state, text] = [next, JSON.stringify(next)];
     }
   }
 

@@ -35,8 +35,8 @@ export function Result({ submission, onLine, tools }: Props): ReactNode {
       <h2 aria-live="polite">{standing(submission)}</h2>
       {place && (
         <p className="muted">
-          It is {place === 1 ? "next" : `number ${place}`} in the queue. It is stored, so you can leave this page, and
-          waiting makes nothing late.
+          It is {place === 1 ? "next" : `${place > 10 ? "about " : ""}number ${place}`} in the queue. It is stored, so
+          you can leave this page, and waiting makes nothing late.
         </p>
       )}
       {status === "set-aside" && (

@@ -9,6 +9,7 @@ import { UsageError } from "../exit";
 
 export interface Sandboxing {
   withoutBubblewrap?: boolean;
+  nice: number;
 }
 
 const LOOPBACK = new BlockList();

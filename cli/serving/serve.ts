@@ -64,7 +64,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const site = await openSite(data, url, env);
   collectDefaultMetrics({ register: site.metrics.registry });
 
-  const grader = new Grader();
+  const grader = new Grader(Number.POSITIVE_INFINITY, options.nice);
   await stockBank(bundledProblems(), (fresh) => grader.describeBundled(fresh));
   site.grader = grader;
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });

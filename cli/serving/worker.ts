@@ -11,7 +11,7 @@ export async function work(options: Sandboxing & { lanes?: number }): Promise<vo
   const url = process.env.REDIS_URL;
   if (!url) throw new UsageError("Set REDIS_URL to the Redis that the site uses.");
   requireBubblewrap(options, URL.canParse(url) ? [new URL(url).hostname] : []);
-  const [grader, station] = [new Grader(), thisStation(options.lanes)];
+  const [grader, station] = [new Grader(Number.POSITIVE_INFINITY, options.nice), thisStation(options.lanes)];
   try {
     await proveSandbox(grader);
     await runWorker(url, grader, station, stopSignal(), () => {

@@ -1,4 +1,3 @@
-import type { ProblemInfo } from "../../graders/problem/info";
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
 import { authorize, found, type Member, type User } from "../access";
 import type { Prisma } from "../database/generated/client";
@@ -44,19 +43,20 @@ export interface Submission extends Summary {
   answered?: Answered;
 }
 
-const SUMMARY = {
-  ...CONTEXT,
+const STATE = {
   scored: true,
-  version: { select: { info: true } },
+  versionId: true,
   job: { select: { availableAt: true, lastFault: true, progress: true } },
   reports: CURRENT,
 } satisfies Prisma.SubmissionSelect;
 
-function summarize(
+const SUMMARY = { ...CONTEXT, ...STATE };
+
+async function summarize(
   row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY }>,
   { viewer, name, terms, sight }: View,
-): Summary {
-  const info: ProblemInfo = JSON.parse(row.version.info);
+): Promise<Summary> {
+  const { info } = await storedVersion(row.versionId);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
   const { progress, availableAt } = row.job ?? {};
   const running: CheckResult[] | undefined =
@@ -90,13 +90,13 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   const view = await openSubmission(user, id, "work", asStudent);
   const row = await site().db.submission.findUniqueOrThrow({
     where: { id },
-    select: { ...SUMMARY, source: true, versionId: true, sittingId: true },
+    select: { ...STATE, source: true, sittingId: true },
   });
   const fault = (view.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
   const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
   return withPlace({
-    ...summarize(row, view),
+    ...(await summarize({ ...view, ...row }, view)),
     source: row.source,
     own: row.userId === user.id,
     fault,
@@ -105,8 +105,11 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   });
 }
 
+/** Far back in the line it moves by tenths, which spares a full hall most of its events. */
 export async function withPlace(submission: Submission): Promise<Submission> {
-  return submission.status === "queued" ? { ...submission, place: await placeOf(submission.id) } : submission;
+  if (submission.status !== "queued") return submission;
+  const place = await placeOf(submission.id);
+  return Math.abs(place - (submission.place ?? 0)) < place / 10 ? submission : { ...submission, place };
 }
 
 async function summaries(
@@ -119,8 +122,8 @@ async function summaries(
   const authors = await db.membership.findMany({
     where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
   });
-  return rows.map((row) =>
-    summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId)))),
+  return Promise.all(
+    rows.map((row) => summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId))))),
   );
 }
 

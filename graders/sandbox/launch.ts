@@ -12,7 +12,8 @@ const SYSTEM_LIBRARIES = ["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/shar
 
 function underBubblewrap(bwrap: string, readable: string[], command: string[]): string[] {
   const mounts = [...SYSTEM_LIBRARIES, process.execPath, ...readable].flatMap((path) => ["--ro-bind-try", path, path]);
-  const isolation = ["--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL"];
+  // A sandbox is started as a new session, so it has no terminal to write into.
+  const isolation = ["--unshare-all", "--die-with-parent", "--cap-drop", "ALL"];
   return [
     bwrap,
     ...isolation,

@@ -7,9 +7,6 @@ const [MAX_KEPT, MAX_USES, IDLE_MS] = [8, 2000, 120_000];
 
 export type Runner = Sandbox<RunnerRequest, RunnerReply>;
 
-const newCompiler = (): Sandbox<CompilerRequest, CompilerReply> => new Sandbox("compiler", CPU_SECONDS.compiler);
-const newRunner = (): Runner => new Sandbox("runner", CPU_SECONDS.runner);
-
 interface Kept {
   runner?: Runner;
   queue: Promise<unknown>;
@@ -18,22 +15,39 @@ interface Kept {
 }
 
 export class Pool {
-  #compiler = newCompiler();
+  #compiler: Sandbox<CompilerRequest, CompilerReply>;
   #compilerQueue: Promise<unknown> = Promise.resolve();
   /** The least recently used comes first. */
   readonly #kept = new Map<string, Kept>();
   /** Started in advance, so that a submission does not wait for Node. */
-  #spare: Runner | undefined = newRunner();
+  #spare: Runner | undefined;
   readonly #busy = new Set<Runner>();
   #closed = false;
 
-  /** `runs` is how many runners will be needed, so that none is started in vain. */
-  constructor(private runs: number) {}
+  /**
+   * `runs` is how many runners will be needed, so that none is started in vain. `niceness` is that of the sandboxes that
+   * grade. Somebody is waiting for each answer of the others.
+   */
+  constructor(
+    private runs: number,
+    private readonly niceness: number,
+  ) {
+    this.#compiler = this.#newCompiler();
+    this.#spare = this.#newGrading();
+  }
+
+  #newCompiler(): Sandbox<CompilerRequest, CompilerReply> {
+    return new Sandbox("compiler", CPU_SECONDS.compiler, this.niceness);
+  }
+
+  #newGrading(): Runner {
+    return new Sandbox("runner", CPU_SECONDS.runner, this.niceness);
+  }
 
   compile<Reply extends CompilerReply>(request: CompilerRequest): Promise<Reply> {
     const answer = this.#compilerQueue.then(async () => {
       if (this.#closed) throw new Error("The grader was closed.");
-      if (!this.#compiler.alive) this.#compiler = newCompiler();
+      if (!this.#compiler.alive) this.#compiler = this.#newCompiler();
       const replies: CompilerReply[] = [];
       await this.#compiler.ask(request, (reply) => replies.push(reply));
       return replies[0] as Reply;
@@ -55,7 +69,7 @@ export class Pool {
       void old?.queue.then(() => old.runner && this.#release(old.runner));
     };
     const answer = kept.queue.then(() => {
-      if (kept.runner?.alive !== true) kept.runner = this.#engage(CPU_SECONDS.kept);
+      if (kept.runner?.alive !== true) kept.runner = this.#engage(() => new Sandbox("runner", CPU_SECONDS.kept));
       return work(kept.runner);
     });
     kept.queue = answer.catch(() => {});
@@ -69,10 +83,10 @@ export class Pool {
     return answer;
   }
 
-  #engage(cpuSeconds: number, ready?: Runner): Runner {
+  #engage(start: () => Runner): Runner {
     if (this.#closed) throw new Error("The grader was closed.");
     for (const runner of this.#busy) if (!runner.alive) this.#release(runner);
-    const runner = ready?.alive ? ready : new Sandbox<RunnerRequest, RunnerReply>("runner", cpuSeconds);
+    const runner = start();
     this.#busy.add(runner);
     return runner;
   }
@@ -83,14 +97,14 @@ export class Pool {
   }
 
   async withRunner<T>(work: (runner: Runner) => Promise<T>): Promise<T> {
-    const runner = this.#engage(CPU_SECONDS.runner, this.#spare);
+    const runner = this.#engage(() => (this.#spare?.alive ? this.#spare : this.#newGrading()));
     this.#spare = undefined;
     this.runs--;
     try {
       return await work(runner);
     } finally {
       // Starting the next one any earlier would take a core from this one.
-      if (this.runs > 0 && !this.#closed) this.#spare ??= newRunner();
+      if (this.runs > 0 && !this.#closed) this.#spare ??= this.#newGrading();
       this.#release(runner);
     }
   }
@@ -98,7 +112,7 @@ export class Pool {
   /** For a measurement, which uses every core and must give them up at once when `signal` aborts. */
   async withRacer<T>(signal: AbortSignal, work: (runner: Runner) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
-    const runner = this.#engage(CPU_SECONDS.racer);
+    const runner = this.#engage(() => new Sandbox("runner", CPU_SECONDS.racer));
     const release = (): void => this.#release(runner);
     signal.addEventListener("abort", release);
     return work(runner).finally(release);

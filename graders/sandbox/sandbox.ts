@@ -2,6 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { NO_ENVIRONMENT, sandboxCommand } from "./launch";
 import type { Limit, Line } from "./messages";
+import { lowerSession, withNiceness } from "./priority";
 
 /** The work used more than its share. Any other error from a sandbox is a fault of the grader. */
 export class LimitReached extends Error {
@@ -24,9 +25,10 @@ export class Sandbox<Request, Reply> {
   #output = 0;
   alive = true;
 
-  constructor(program: "compiler" | "runner", cpuSeconds: number) {
-    const [file = "", ...args] = sandboxCommand(program, cpuSeconds);
+  constructor(program: "compiler" | "runner", cpuSeconds: number, niceness = 0) {
+    const [file = "", ...args] = withNiceness(niceness, sandboxCommand(program, cpuSeconds));
     this.#child = spawn(file, args, { env: NO_ENVIRONMENT, detached: HAS_GROUPS });
+    if (this.#child.pid) void lowerSession(this.#child.pid, niceness, () => this.alive);
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     this.#closed = new Promise((resolve) => this.#child.on("close", () => resolve()));
     const note = (text: unknown): void => {

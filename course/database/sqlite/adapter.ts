@@ -4,6 +4,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, Transaction } from "@prisma/driver-adapter-utils";
+import { reuseStatements } from "./statements";
 
 const LOCKED_MS = 5000;
 
@@ -26,6 +27,7 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
 
   override async connect(): Promise<SqlDriverAdapter> {
     const inner = await super.connect();
+    reuseStatements(Reflect.get(inner, "client"));
     // The driver throws where it should reject, which would skip the release of the lock.
     const run = async (script: string): Promise<void> => inner.executeScript(script);
     await whenFree(() => run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"));

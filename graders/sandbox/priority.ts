@@ -1,0 +1,25 @@
+// A site's gradings give way to its pages. They lose little by it, since they still get every cycle that pages leave.
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const NICE = "/usr/bin/nice";
+
+export function withNiceness(niceness: number, command: string[]): string[] {
+  return niceness > 0 && existsSync(NICE) ? [NICE, "-n", String(niceness), ...command] : command;
+}
+
+/**
+ * Outside a control group Linux shares the processors between sessions first, whatever their processes' niceness, and
+ * each sandbox is a session. It lets a user change only ten of them a second.
+ */
+export async function lowerSession(pid: number, niceness: number, isAlive: () => boolean): Promise<void> {
+  while (niceness > 0 && isAlive()) {
+    try {
+      return await writeFile(`/proc/${pid}/autogroup`, String(niceness), { flag: "r+" });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+      await sleep(100, undefined, { ref: false });
+    }
+  }
+}
