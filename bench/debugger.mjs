@@ -1,8 +1,6 @@
 // The time from a key press to the painted step, in Chromium, on the ABA trace of the lock-free queue.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { startAsInstructor } from "../tests/crowd.mjs";
+import { readFileSync } from "node:fs";
+import { startSite } from "../tests/crowd.mjs";
 import { openBrowser } from "../tests/server.mjs";
 import { printTimes } from "./table.mjs";
 
@@ -21,8 +19,7 @@ function timeKey(key) {
   });
 }
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [{ server, course, headers }, browser] = await Promise.all([startAsInstructor(data), openBrowser()]);
+const [{ server, course, headers, close }, browser] = await Promise.all([startSite(), openBrowser()]);
 try {
   const body = JSON.stringify({ source: readFileSync("problems/lock-free-queue/mutants/no-counts.ts", "utf8") });
   const api = `${server.url}/api/courses/${course}/problems/lock-free-queue/submissions`;
@@ -45,6 +42,5 @@ try {
     { name: "a chosen step", times: chosen, target: 100 },
   ]);
 } finally {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
+  await Promise.all([browser.close(), close()]);
 }

@@ -32,7 +32,7 @@ export async function query({ data, env }, sql) {
 }
 
 /** Makes the administrator through the set-up link. The headers carry their session. */
-export async function setUp(server) {
+async function setUp(server) {
   const browser = await openBrowser();
   const page = await browser.newPage();
   await page.goto(server.setup);

@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** Whether the tests and benchmarks that can use them do. */
-export const WITH_SERVICES = Boolean(process.env.SERVICES);
+const WITH_SERVICES = Boolean(process.env.SERVICES);
 
 export async function freePort() {
   const server = createServer();
@@ -38,14 +38,14 @@ export async function daemon(file, args, ready, options = {}) {
   return { start, stop: (signal = "SIGINT") => child.kill(signal) && exited };
 }
 
-export async function startRedis() {
+async function startRedis() {
   const port = await freePort();
   const args = ["--port", port, "--bind", "127.0.0.1", "--save", "", "--dir", tmpdir()];
   const flush = () => execFileSync("redis-cli", ["-p", port, "flushall"]);
   return { ...(await daemon("redis-server", args, "Ready to accept")), url: `redis://127.0.0.1:${port}`, flush };
 }
 
-export async function startPostgres() {
+async function startPostgres() {
   const debian = "/usr/lib/postgresql";
   const program = (name) => (existsSync(debian) ? join(debian, readdirSync(debian).sort().at(-1), "bin", name) : name);
   const folder = mkdtempSync(join(tmpdir(), "racecourse-"));

@@ -228,14 +228,15 @@ export async function* gradesIn<One extends Student>(
       ({ work }) =>
         work.id === (problemId ?? work.id) && daysLate(work.attempts.at(-1)?.at ?? 0, terms.dueAt, rivals.zone) > 0,
     );
-  for (let start = 0; start < students.length; start += BATCH) {
+  // The first batch is small, since whoever looks for the next student to review needs only one.
+  for (let start = 0, size = 5; start < students.length; start += size, size = BATCH) {
     const grades = new Map<One, AssignmentGrade>();
     const fill = async (outline: Outline, some: One[]): Promise<void> => {
       for await (const [student, { assignments }] of gradesOf(outline, some, options)) {
         for (const grade of assignments) if (grade.terms.id === id) grades.set(student, grade);
       }
     };
-    await fill(alone, students.slice(start, start + BATCH));
+    await fill(alone, students.slice(start, start + size));
     await fill(
       rivals,
       [...grades].filter(([, grade]) => mayUseGrace(grade)).map(([student]) => student),

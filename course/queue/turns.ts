@@ -53,13 +53,17 @@ async function places(): Promise<Map<string, number>> {
   return new Map(turns.sort((a, b) => a.round - b.round).map(({ id }, index) => [id, index + 1]));
 }
 
-/** Everyone who waits keeps asking, so they share one reading of the line. */
-const FRESH_MS = 1000;
-let reading: { at: number; places: Promise<Map<string, number>> } | undefined;
+/** Everyone who waits keeps asking, so they share one reading of the line. A longer line is read less often. */
+const [FRESH_MS, MS_PER_PLACE] = [1000, 4];
+let reading: { until: number; places: Promise<Map<string, number>> } | undefined;
 
 /** The place of a submission that waits, from 1. It is at the back if it came after the last reading. */
 export async function placeOf(submissionId: string): Promise<number> {
-  if (!reading || performance.now() - reading.at > FRESH_MS) reading = { at: performance.now(), places: places() };
+  if (!reading || performance.now() > reading.until) {
+    const fresh = { until: performance.now() + FRESH_MS, places: places() };
+    reading = fresh;
+    fresh.until += MS_PER_PLACE * (await fresh.places).size;
+  }
   const line = await reading.places;
   return line.get(submissionId) ?? line.size + 1;
 }

@@ -16,7 +16,7 @@ import { scaffold } from "../../graders/problem/scaffold";
 import { edited, grader } from "../grading";
 import { newBackEnd } from "../services.mjs";
 
-export const backEnd = await newBackEnd();
+const backEnd = await newBackEnd();
 export const { data, env } = backEnd;
 export const site = await openSite(data, "http://127.0.0.1", env);
 site.grader = grader;

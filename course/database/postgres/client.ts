@@ -6,7 +6,7 @@ import type { SqlDriverAdapter, SqlQuery, SqlQueryable } from "@prisma/driver-ad
 import type { Pool } from "pg";
 import type { Transaction } from "../../site";
 import type { PrismaClient } from "../generated/client";
-import { PATIENCE } from "../store";
+import { CLIENT } from "../store";
 import { PrismaClient as PostgresClient } from "./generated/client";
 import { escaped, unescaped } from "./text";
 
@@ -52,7 +52,7 @@ function isConflict(error: unknown): boolean {
 }
 
 export function postgresClient(pool: Pool): PrismaClient {
-  const client = new PostgresClient({ adapter: new Adapter(pool), transactionOptions: PATIENCE });
+  const client = new PostgresClient({ adapter: new Adapter(pool), ...CLIENT });
   async function $transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     for (let tries = 1; ; tries++) {
       // Unlike an advisory lock, this is taken before the transaction's snapshot.

@@ -5,7 +5,7 @@ import Database from "better-sqlite3";
 import { Refusal } from "../../refusal";
 import { keepsakeIn, openFile, Scratch, unpack } from "../backup";
 import { PrismaClient } from "../generated/client";
-import { DEFAULT_ADDRESS, PATIENCE, type Store } from "../store";
+import { CLIENT, DEFAULT_ADDRESS, type Store } from "../store";
 import { SerialSqlite } from "./adapter";
 import { backUpFolder, COMPANIONS, databaseIn, isInUse, moveAside } from "./folder";
 import { migrate, pendingIn } from "./migrate";
@@ -42,7 +42,7 @@ export function sqliteStore(folder: string): Store {
       migrate(database, {
         beforeChange: (first) => backUpFolder(folder, keepsakeIn(folder, `before-${first}.backup`)),
       });
-      const db = new PrismaClient({ adapter: new SerialSqlite(database), transactionOptions: PATIENCE });
+      const db = new PrismaClient({ adapter: new SerialSqlite(database), ...CLIENT });
       return {
         dialect: "sqlite",
         db,

@@ -1,3 +1,6 @@
+-- DropIndex
+DROP INDEX "Report_regradeId_idx";
+
 -- AlterTable
 ALTER TABLE "Job" ADD COLUMN "progress" TEXT;
 ALTER TABLE "Job" ADD COLUMN "startedAt" DATETIME;
@@ -6,5 +9,8 @@ ALTER TABLE "Job" ADD COLUMN "startedAt" DATETIME;
 ALTER TABLE "Report" ADD COLUMN "seconds" REAL;
 
 -- CreateIndex
-CREATE INDEX "Job_startedAt_idx" ON "Job"("startedAt");
+CREATE INDEX "Job_startedAt_regradeId_availableAt_idx" ON "Job"("startedAt", "regradeId", "availableAt");
+
+-- CreateIndex
+CREATE INDEX "Report_regradeId_submissionId_idx" ON "Report"("regradeId", "submissionId");
 

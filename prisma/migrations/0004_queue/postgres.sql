@@ -1,3 +1,6 @@
+-- DropIndex
+DROP INDEX "Report_regradeId_idx";
+
 -- AlterTable
 ALTER TABLE "Job" ADD COLUMN     "progress" TEXT,
 ADD COLUMN     "startedAt" TIMESTAMP(3);
@@ -6,5 +9,8 @@ ADD COLUMN     "startedAt" TIMESTAMP(3);
 ALTER TABLE "Report" ADD COLUMN     "seconds" DOUBLE PRECISION;
 
 -- CreateIndex
-CREATE INDEX "Job_startedAt_idx" ON "Job"("startedAt");
+CREATE INDEX "Job_startedAt_regradeId_availableAt_idx" ON "Job"("startedAt", "regradeId", "availableAt");
+
+-- CreateIndex
+CREATE INDEX "Report_regradeId_submissionId_idx" ON "Report"("regradeId", "submissionId");
 
