@@ -5,8 +5,12 @@ export default {
   compress: false,
   // `npm run lint` checks the types.
   typescript: { ignoreBuildErrors: true },
-  // Above the limit for a zip, so that one which is too large gets its own message.
-  experimental: { serverActions: { bodySizeLimit: "8mb" } },
+  experimental: {
+    // Above the limit for a zip, so that one which is too large gets its own message.
+    serverActions: { bodySizeLimit: "8mb" },
+    // Its cache would be written into the installed package.
+    isrFlushToDisk: false,
+  },
   headers: async () => [
     {
       source: "/:path*",

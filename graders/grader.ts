@@ -3,7 +3,7 @@ import type { Compilation, DefinitionCode, Programs } from "./compile/compiler";
 import { oversizeReason } from "./compile/source";
 import type { Film, FilmRequest } from "./debugger/film";
 import { failed, skipped } from "./grading/results";
-import { BrokenProblem, GENERATOR, isQuestion, type ProblemFolder } from "./problem/files";
+import { BrokenProblem, GENERATOR, isQuestion, type ProblemFolder, referenceOf } from "./problem/files";
 import type { ProblemInfo } from "./problem/info";
 import { ScenarioError } from "./problem/scenario";
 import { faultReport } from "./report/fault";
@@ -203,6 +203,14 @@ export class Grader {
       checks,
       peakBytes,
     };
+  }
+
+  /** Grades a small solution, which also warms the compiler. Gives what is wrong if that does not pass. */
+  async diagnose(): Promise<string | undefined> {
+    const problem = (await import("./problem/scaffold")).scaffold("trial");
+    const { verdict, fault, checks } = await this.grade({ problem, source: referenceOf(problem) });
+    const cause = fault ?? checks.find(({ finding }) => finding)?.finding?.message;
+    return verdict === "passed" ? undefined : `The sandbox does not work here. ${cause}`;
   }
 
   /** Rejects with a `ScenarioError` if the scenario is not one of the problem's, or else for a fault of the grader. */

@@ -1,15 +1,18 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { packagePath } from "./package-root";
 
 let known: string | undefined;
 
-/** The package's version and a hash of the graders' code. Two installations that agree on it grade alike. */
+/** The package's version and a hash of its built code, the pages apart. Two installations that agree on it grade alike. */
 export function release(): string {
   if (known) return known;
   const hash = createHash("sha256");
-  const bundles = readdirSync(packagePath("dist", "sandbox")).filter((name) => name.endsWith("js"));
-  for (const name of bundles.sort()) hash.update(readFileSync(packagePath("dist", "sandbox", name)));
+  for (const folder of [packagePath("dist"), packagePath("dist", "sandbox")]) {
+    const bundles = readdirSync(folder).filter((name) => name.endsWith("js"));
+    for (const name of bundles.sort()) hash.update(readFileSync(join(folder, name)));
+  }
   known = `${JSON.parse(readFileSync(packagePath("package.json"), "utf8")).version}+${hash.digest("hex").slice(0, 8)}`;
   return known;
 }

@@ -35,7 +35,7 @@ export async function daemon(file, args, ready, options = {}) {
     });
   await start();
   // PostgreSQL waits for its clients after a SIGTERM, and not after a SIGINT.
-  return { start, stop: (signal = "SIGINT") => child.kill(signal) && exited };
+  return { start, signal: (name) => child.kill(name), stop: (signal = "SIGINT") => child.kill(signal) && exited };
 }
 
 async function startRedis() {

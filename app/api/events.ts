@@ -8,8 +8,11 @@ interface Source<State> {
   /** What the site announces when the state changes. */
   topic: string;
   read(): Promise<State>;
-  /** Brings up to date what changes unannounced. It is called every few seconds, and must be cheap. */
-  refresh?(state: State): Promise<State>;
+  /**
+   * An announcement can be lost with the process that made it, so a silent stream reads again. With this it instead
+   * looks every few seconds, which must be cheap, and reads again only if that gives nothing.
+   */
+  refresh?(state: State): Promise<State | undefined>;
   isLast?(state: State): boolean;
 }
 
@@ -44,6 +47,13 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
   // A refusal must come before the stream begins.
   let state = await source.read().catch(failed);
 
+  async function update(): Promise<State> {
+    const refreshed = isStale ? undefined : await (source.refresh ? source.refresh(state) : state);
+    if (refreshed) return refreshed;
+    isStale = false;
+    return source.read();
+  }
+
   async function* messages(): AsyncGenerator<string> {
     for (let text = JSON.stringify(state); !isOver; ) {
       if (text !== sent) {
@@ -52,14 +62,13 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
         if (source.isLast?.(state)) return end();
       } else if (ticks >= SILENT_TICKS) {
         ticks = 0;
+        isStale ||= !source.refresh;
         yield ":\n\n";
       }
       if (!isStale) await new Promise<void>((resolve) => (wake = resolve));
       if (isOver) return;
-      const update = isStale ? source.read() : source.refresh?.(state);
-      isStale = false;
-      const next = await update?.catch(failed);
-      if (next && next !== state) [state, text] = [next, JSON.stringify(next)];
+      const next = await update().catch(failed);
+      if (next !== state) [state, text] = [next, JSON.stringify(next)];
     }
   }
 

@@ -75,10 +75,9 @@ export class Front {
 
   /** By session, since a lecture hall may share one network address. */
   #isWithinLimit({ headers }: IncomingMessage, kind: Kind): boolean {
-    const [token] =
-      parseCookies(headers.cookie ?? "")
-        .get(this.cookie)
-        ?.split(".") ?? [];
+    // Of several cookies with one name, it is the first that signs in.
+    const values = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []);
+    const [token] = values?.[0]?.split(".") ?? [];
     return !token || this.#limits[kind === "page" ? "page" : "api"].admits(token.slice(0, 64));
   }
 

@@ -2,8 +2,6 @@
 import { BlockList, isIP } from "node:net";
 import { log } from "../../course/operations/log";
 import type { Grader } from "../../graders/grader";
-import { referenceOf } from "../../graders/problem/files";
-import { scaffold } from "../../graders/problem/scaffold";
 import { findBubblewrap } from "../../graders/sandbox/launch";
 import { UsageError } from "../exit";
 
@@ -34,10 +32,7 @@ export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: stri
   log.warn("Bubblewrap is not available, so the sandbox has two of its three layers.");
 }
 
-/** Grades a small solution, which also warms the compiler. */
 export async function proveSandbox(grader: Grader): Promise<void> {
-  const problem = scaffold("trial");
-  const { verdict, fault, checks } = await grader.grade({ problem, source: referenceOf(problem) });
-  const cause = fault ?? checks.find(({ finding }) => finding)?.finding?.message;
-  if (verdict !== "passed") throw new Error(`The sandbox does not work here. ${cause}`);
+  const trouble = await grader.diagnose();
+  if (trouble) throw new Error(trouble);
 }

@@ -1,19 +1,20 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { format } from "node:util";
 import { collectDefaultMetrics } from "prom-client";
 import { setupLink } from "../../course/accounts/setup";
 import type { Fields } from "../../course/input";
 import { openSite } from "../../course/open-site";
 import { log } from "../../course/operations/log";
-import { type Fleet, ownFleet } from "../../course/queue/fleet";
+import { type Fleet, OwnFleet } from "../../course/queue/fleet";
 import { Queue } from "../../course/queue/queue";
 import { finishExpired } from "../../course/sittings/finish";
 import { stockBank } from "../../course/versions";
 import { Grader } from "../../graders/grader";
 import { packagePath } from "../../graders/package-root";
 import { bundledProblems } from "../../graders/problem/folder";
-import { UsageError } from "../exit";
+import { EXIT, UsageError } from "../exit";
 import { Front } from "./front";
 import { proveSandbox, requireBubblewrap, type Sandboxing } from "./sandbox";
 import { stopSignal } from "./stopping";
@@ -34,7 +35,7 @@ function originIn(url: string): string {
 }
 
 async function fleetFor(grader: Grader, { REDIS_URL }: Fields): Promise<Fleet> {
-  return REDIS_URL ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL) : ownFleet(grader);
+  return REDIS_URL ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL) : new OwnFleet(grader);
 }
 
 function sweepQuizzes(stop: AbortSignal): void {
@@ -88,14 +89,17 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   console.log(`Racecourse is ready at ${url}`);
   log.info({ url, release: site.release, database: site.dialect, workers: site.fleet.isShared }, "serving");
   // Next.js reports a page's errors there.
-  const { error } = console;
   console.error = (...parts: unknown[]) => log.error(format(...parts));
 
   if (!stop.aborted) await once(stop, "abort");
   server.close();
-  await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
-  site.mailer?.close();
-  await Promise.all([grader.close(), site.close()]);
-  console.error = error;
-  log.info("stopped");
+  const stopping = async (): Promise<boolean> => {
+    await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
+    site.mailer?.close();
+    await Promise.all([grader.close(), site.close()]);
+    return true;
+  };
+  if (await Promise.race([stopping(), sleep(2 * GRACE_MS)])) return log.info("stopped");
+  log.error("Stopped without waiting for the database. Unfinished jobs come back when their leases end.");
+  process.exitCode = EXIT.error;
 }

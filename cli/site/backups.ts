@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isInUse, moveAside } from "../../course/database/sqlite/folder";
+import { forwardingIn, isInUse, moveAside } from "../../course/database/sqlite/folder";
 import { storeFor } from "../../course/database/store";
 import { UsageError } from "../exit";
 import { existingStore } from "./existing";
@@ -38,5 +38,6 @@ export async function moveSite({ data, replace = false }: Options): Promise<void
   const backup = join(data, `${randomUUID()}.partial`);
   const copying = from.backUp(backup).then(() => to.restore(backup, replace));
   const aside = await onDisk("move the site", copying).finally(() => rmSync(backup, { force: true }));
+  writeFileSync(forwardingIn(data), to.name);
   console.log(`Moved to ${to.name}.${kept(aside)} The SQLite files are now in ${moveAside(data, "moved")}.`);
 }

@@ -16,7 +16,12 @@ export interface Newcomer {
 const SIGN_IN_ATTEMPTS = 10;
 
 export async function userOf(headers: Headers): Promise<User | undefined> {
-  const session = await site().auth.api.getSession({ headers });
+  const session = await site()
+    .auth.api.getSession({ headers })
+    .catch((cause: unknown) => {
+      // better-auth does not say why, and the lookup is one read.
+      throw new Error("The session could not be read.", { cause });
+    });
   return session ? { id: session.user.id, name: session.user.name } : undefined;
 }
 

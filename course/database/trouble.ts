@@ -9,7 +9,7 @@ const TROUBLES: [RegExp, string][] = [
     "The database is busy",
   ],
   [
-    /reach database|DatabaseNotReachable|ECONNREFUSED|terminating connection|Connection terminated|connection error|closed the connection|ConnectionClosed|database system is|when trying to connect/,
+    /reach database|DatabaseNotReachable|ECONNREFUSED|terminating connection|Connection terminated|connection error|closed the connection|ConnectionClosed|database system is|when trying to connect|not queryable|session could not be read/,
     "The database cannot be reached",
   ],
 ];

@@ -46,9 +46,9 @@ export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
   });
 }
 
-/** Puts it back at no cost. */
+/** Puts it back at no cost, in the place that it had. */
 export async function handBack(job: Job): Promise<void> {
-  await site().db.job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: new Date() } });
+  await site().db.job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: job.availableAt } });
 }
 
 /** Puts it back for a little later, or sets it aside. */

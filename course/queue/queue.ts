@@ -1,15 +1,15 @@
 // Takes jobs from the database while the fleet has room for them, and sees each through.
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { CheckResult, Report } from "../../graders/report/report";
+import type { CheckResult } from "../../graders/report/report";
 import { troubleIn } from "../database/trouble";
 import { log } from "../operations/log";
 import { site } from "../site";
 import { gradeAnswer } from "../sittings/grade";
 import { storedVersion } from "../sittings/questions";
 import { type Fleet, lanesOf } from "./fleet";
-import { claim, complete, expire, fail, handBack, type Job, LEASE_MS, renew } from "./leases";
-import { endTurn, nextJob, runningJobs } from "./turns";
+import { complete, expire, fail, handBack, type Job, LEASE_MS, renew } from "./leases";
+import { endTurn, nextJob, runningJobs, take } from "./turns";
 
 /** Checks that finish within this time are stored and announced together. */
 const GATHER_MS = 150;
@@ -39,13 +39,13 @@ export class Queue {
   /** Gives whether there may be more to start. */
   async #startNext(): Promise<boolean> {
     const lanes = lanesOf(this.fleet.stations());
-    if (this.#held.size >= lanes) return false;
+    if (lanes > 0 && this.#held.size >= lanes) return false;
     const running = await runningJobs();
     const own = new Set([...this.#held.keys()].map(({ submissionId }) => submissionId));
     const lost = running.filter((job) => !own.has(job.submissionId) && Number(job.availableAt) < Date.now());
     for (const job of lost) await expire(job).then(() => site().announce(job.submissionId));
-    const next = this.fleet.isShared && running.length >= lanes ? null : await nextJob(running);
-    const job = next && (await claim(next));
+    const next = (this.fleet.isShared ? running.length : this.#held.size) < lanes ? await nextJob(running) : null;
+    const job = next && (await take(next));
     if (job) this.#held.set(job, this.#seeThrough(job));
     // Another process was quicker. A pause keeps the two from meeting again.
     else if (next) await sleep(20 * Math.random());
@@ -100,16 +100,15 @@ export class Queue {
       ? this.fleet.grade({ problem, source: submission.source, visibleOnly: !submission.scored, onCheck })
       : this.#patiently(() => gradeAnswer(id, versionId)));
     const seconds = (Date.now() - start) / 1000;
-    await this.#patiently(() => this.#settle(job, versionId, report, seconds));
+    if (!report || (report.verdict === "error" && this.#state === "closed"))
+      return this.#patiently(() => handBack(job));
+    await this.#patiently(async () => {
+      await endTurn(job);
+      await (report.verdict === "error" ? fail(job, report.fault) : complete(job, versionId, report, seconds));
+    });
     const waited = regrade ? undefined : (start - submission.createdAt.getTime()) / 1000;
     metrics.graded(report.verdict, seconds, waited);
     log.info({ submission: id, problem: problem.id, verdict: report.verdict, seconds, waited }, "graded");
-  }
-
-  async #settle(job: Job, versionId: string, report: Report, seconds: number): Promise<void> {
-    if (report.verdict === "error" && this.#state === "closed") return handBack(job);
-    await endTurn(job);
-    return report.verdict === "error" ? fail(job, report.fault) : complete(job, versionId, report, seconds);
   }
 
   /** A full disk or a database that is away is no fault of the submission, so its job waits that out. */

@@ -1,7 +1,7 @@
 // Who is graded next. Students take turns: each has one submission graded at a time, and their next then joins the back
 // of the line. Regrades get the lanes that no student can use.
 import { site } from "../site";
-import { JOB, type Job } from "./leases";
+import { claim, handBack, JOB, type Job } from "./leases";
 
 const IN_LINE = { regradeId: null, startedAt: null };
 const ORDER = [{ availableAt: "asc" as const }, { submissionId: "asc" as const }];
@@ -26,6 +26,14 @@ export async function nextJob(running: Job[]): Promise<Job | null> {
       select: JOB,
     })
   );
+}
+
+/** Claims a job. Gives nothing if another process was quicker, with this job or with another suspect. */
+export async function take(next: Job): Promise<Job | undefined> {
+  const job = await claim(next);
+  if (!job?.faults || (await runningJobs()).filter(({ faults }) => faults > 0).length < 2) return job;
+  await handBack(job);
+  return undefined;
 }
 
 export async function endTurn({ regradeId, submission }: Job): Promise<void> {
@@ -55,15 +63,15 @@ async function places(): Promise<Map<string, number>> {
 
 /** Everyone who waits keeps asking, so they share one reading of the line. A longer line is read less often. */
 const [FRESH_MS, MS_PER_PLACE] = [1000, 4];
-let reading: { until: number; places: Promise<Map<string, number>> } | undefined;
+let reading: { at: number; until: number; places: Promise<Map<string, number>> } | undefined;
 
-/** The place of a submission that waits, from 1. It is at the back if it came after the last reading. */
-export async function placeOf(submissionId: string): Promise<number> {
+/** A submission's place, from 1, or nothing once it has left the line. It is at the back if it came after the reading. */
+export async function placeOf(submissionId: string, received: number): Promise<number | undefined> {
   if (!reading || performance.now() > reading.until) {
-    const fresh = { until: performance.now() + FRESH_MS, places: places() };
+    const fresh = { at: Date.now(), until: performance.now() + FRESH_MS, places: places() };
     reading = fresh;
     fresh.until += MS_PER_PLACE * (await fresh.places).size;
   }
-  const line = await reading.places;
-  return line.get(submissionId) ?? line.size + 1;
+  const [{ at }, line] = [reading, await reading.places];
+  return line.get(submissionId) ?? (received + FRESH_MS > at ? line.size + 1 : undefined);
 }

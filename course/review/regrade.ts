@@ -182,5 +182,6 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
 
 export async function discardRegrade(user: User, courseId: string, id: string): Promise<void> {
   await authorize(user, courseId, "manage");
-  await site().db.regrade.deleteMany({ where: { id, problem: { courseId } } });
+  // It can conflict with a report that is being stored, and only a transaction is tried again.
+  await site().db.$transaction((tx) => tx.regrade.deleteMany({ where: { id, problem: { courseId } } }));
 }

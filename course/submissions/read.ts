@@ -95,20 +95,24 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   const fault = (view.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
   const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
-  return withPlace({
+  const submission = {
     ...(await summarize({ ...view, ...row }, view)),
     source: row.source,
-    own: row.userId === user.id,
+    own: view.userId === user.id,
     fault,
     answered,
     isAnswer: row.sittingId !== null || Boolean(marked),
-  });
+  };
+  return (await withPlace(submission)) ?? submission;
 }
 
-/** Far back in the line it moves by tenths, which spares a full hall most of its events. */
-export async function withPlace(submission: Submission): Promise<Submission> {
-  if (submission.status !== "queued") return submission;
-  const place = await placeOf(submission.id);
+/**
+ * With its present place in the queue, or nothing if it is no longer there. Far back the place moves by tenths, which
+ * spares a full hall most of its events.
+ */
+export async function withPlace(submission: Submission): Promise<Submission | undefined> {
+  const place = submission.status === "queued" && (await placeOf(submission.id, Date.parse(submission.createdAt)));
+  if (!place) return undefined;
   return Math.abs(place - (submission.place ?? 0)) < place / 10 ? submission : { ...submission, place };
 }
 
@@ -118,7 +122,12 @@ async function summaries(
   window: { skip?: number; take: number } = { take: 200 },
 ): Promise<Summary[]> {
   const { db } = site();
-  const rows = await db.submission.findMany({ where, select: SUMMARY, orderBy: { createdAt: "desc" }, ...window });
+  const rows = await db.submission.findMany({
+    where,
+    select: SUMMARY,
+    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+    ...window,
+  });
   const authors = await db.membership.findMany({
     where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
   });

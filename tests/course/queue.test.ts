@@ -3,9 +3,11 @@ import { readDraft, saveDraft } from "../../course/drafts";
 import { statusOf } from "../../course/operations/status";
 import { claim, complete, JOB } from "../../course/queue/leases";
 import { Queue } from "../../course/queue/queue";
-import { startRegrade } from "../../course/review/regrade";
+import { take } from "../../course/queue/turns";
+import { discardRegrade, startRegrade } from "../../course/review/regrade";
 import { allSubmissions, readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
+import { faultReport } from "../../graders/report/fault";
 import { grader } from "../grading";
 import { db, drain, flagWith, fleetOf, RACY, sampleCourse } from "./site";
 
@@ -111,6 +113,51 @@ test("an abandoned job comes back, its old holder can store nothing, and the fou
     fault: "The process that was grading it stopped.",
   });
   expect((await statusOf()).warnings).toContainEqual(expect.stringContaining("given up on 1 submission"));
+});
+
+test("a grader whose own sandbox is broken stands back, and no submission is blamed", async () => {
+  const { course, students } = await sampleCourse({ students: 3 });
+  const ids = Object.values(await sendAll(course, ...students.map((student) => [student, student.id])));
+  const fleet = await fleetOf(
+    async () => faultReport("flag", "Sample fault"),
+    3,
+    async () => "Sample trouble",
+  );
+  const queue = new Queue(fleet);
+  const where = { submissionId: { in: ids } };
+  await soon(async () => {
+    expect((await statusOf(fleet)).warnings).toContainEqual(expect.stringContaining("Nothing is being graded"));
+    expect(await db.job.count({ where: { ...where, startedAt: null, faults: 0 } })).toBe(3);
+  });
+  await queue.stop();
+  await drain(async () => report);
+  expect(await db.report.count({ where })).toBe(3);
+});
+
+test("of two suspects that are claimed at once, at most one is kept", async () => {
+  const { course, students } = await sampleCourse({ students: 2 });
+  const where = { submissionId: { in: Object.values(await sendAll(course, [students[0], "a"], [students[1], "b"])) } };
+  await db.job.updateMany({ where, data: { faults: 1 } });
+  const taken = await Promise.all((await db.job.findMany({ where, select: JOB })).map(take));
+  expect(taken).toContain(undefined);
+  await db.job.deleteMany({ where });
+});
+
+test("a regrade can be discarded while its reports are being stored", async () => {
+  const { course, instructor, students } = await sampleCourse({ students: 4 });
+  await sendAll(course, ...students.map((student) => [student, student.id]));
+  await drain(async () => report);
+  for (let round = 0; round < 5; round++) {
+    await startRegrade(instructor, course, "flag");
+    const jobs = await Promise.all(
+      (await db.job.findMany({ where: { regradeId: { not: null } }, select: JOB })).map(claim),
+    );
+    await Promise.all([
+      discardRegrade(instructor, course, jobs[0].regradeId),
+      ...jobs.map((job) => complete(job, "sample", report, 1)),
+    ]);
+    expect(await db.report.count({ where: { versionId: "sample" } })).toBe(0);
+  }
 });
 
 test("the sixth submission that waits and the thirty-first in a minute are refused, with the reason", async () => {

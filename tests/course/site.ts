@@ -7,7 +7,7 @@ import { createCourse } from "../../course/courses/create";
 import { ownStanding } from "../../course/grades/standing";
 import { openSite } from "../../course/open-site";
 import { enrol } from "../../course/people/enrol";
-import { ownFleet, thisStation } from "../../course/queue/fleet";
+import { OwnFleet } from "../../course/queue/fleet";
 import { Queue } from "../../course/queue/queue";
 import { RedisFleet } from "../../course/queue/redis/fleet";
 import { runWorker } from "../../course/queue/redis/worker";
@@ -47,13 +47,13 @@ export function account(name, more = {}) {
 }
 
 /** Grades with `grade`, behind a Redis and a worker if the back end has Redis. */
-export async function fleetOf(grade, lanes) {
-  if (!env.REDIS_URL) return ownFleet({ grade, close: async () => {} }, lanes);
+export async function fleetOf(grade, lanes, diagnose = async () => undefined) {
+  const own = new OwnFleet({ grade, diagnose, close: async () => {} }, lanes);
+  if (!env.REDIS_URL) return own;
   const stop = new AbortController();
-  const station = { ...thisStation(lanes), name: randomUUID() };
   let working = Promise.resolve();
   await new Promise((ready) => {
-    working = runWorker(env.REDIS_URL, { grade }, station, stop.signal, ready);
+    working = runWorker(env.REDIS_URL, own, stop.signal, ready).catch(() => own.close());
   });
   const fleet = await RedisFleet.open(env.REDIS_URL);
   const close = fleet.close.bind(fleet);

@@ -92,6 +92,6 @@ onLinux("a submission that keeps killing its grader is set aside, and staff see 
   await drained();
   const page = async (path) => (await fetch(site.server.url + path, { headers: site.headers })).text();
   expect(await page(`/courses/${site.course}/review`)).toContain(`/submissions/${id}`);
-  expect(await page(`/submissions/${id}`)).toMatch(/(grading it|worker) stopped/);
+  expect(await page(`/submissions/${id}`)).toContain("that was grading it stopped");
   expect(await page("/admin/status")).toContain("given up on 1 submission");
 });

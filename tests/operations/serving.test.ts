@@ -46,6 +46,21 @@ test("a student watches their place in the queue, and the administrator its dept
   await Promise.all([page.close(), status.close()]);
 });
 
+test("a stream ends although the announcement of its result never came", async () => {
+  const [[id]] = await query(site, "SELECT id FROM Submission WHERE share IS NULL");
+  await query(site, `INSERT INTO Job (submissionId, availableAt) VALUES ('${id}', '2999-01-01T00:00:00.000+00:00')`);
+  const events = eventsAt(`${site.server.url}/api/submissions/${id}/events`, site.headers);
+  expect((await events.next()).value.status).toBe("queued");
+  await query(
+    site,
+    `INSERT INTO Report (submissionId, versionId, json) SELECT '${id}', versionId, json FROM Report LIMIT 1`,
+  );
+  await query(site, `DELETE FROM Job WHERE submissionId = '${id}'`);
+  const statuses = [];
+  for await (const { status } of events) statuses.push(status);
+  expect(statuses.at(-1)).toBe("graded");
+});
+
 test("the metrics need their token, and agree with the doctor", async () => {
   for (const authorization of ["", "Bearer ", "Bearer wrong"])
     expect((await get("/api/metrics", { authorization })).status).toBe(401);
@@ -110,9 +125,13 @@ test("a flood is refused with the reason, and a classmate is served meanwhile", 
   const ask = (headers) => get("/api/sittings/none", headers);
   const flood = async () => {
     for (let sent = 0; sent < 100; sent++) {
-      const refused = (await Promise.all(Array.from({ length: 100 }, () => get("/api/health", students[4])))).find(
-        ({ ok }) => !ok,
-      );
+      const refused = (
+        await Promise.all(
+          Array.from({ length: 100 }, () =>
+            get("/api/health", { cookie: `${students[4].cookie}; better-auth.session_token=${sent}` }),
+          ),
+        )
+      ).find(({ ok }) => !ok);
       if (refused) return refused;
     }
   };

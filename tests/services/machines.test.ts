@@ -144,6 +144,28 @@ test("a survey's live results on one process show an answer that was given on th
   await results.return();
 });
 
+test("a Redis that hangs shows on the status page, and a PostgreSQL that is down is named", async () => {
+  const get = (path) => fetch(one.url + path, { headers: students[0] });
+  await query(backEnd, 'UPDATE "User" SET administrator = true');
+  backEnd.redis.signal("SIGSTOP");
+  try {
+    await expect
+      .poll(async () => (await get("/admin/status")).text(), { timeout: 30_000, interval: 1000 })
+      .toContain("Redis does not answer");
+  } finally {
+    backEnd.redis.signal("SIGCONT");
+  }
+  await backEnd.postgres.stop();
+  for (const response of [await post(one, students[0], "// unsent"), await get("/api/health")])
+    expect([response.status, (await response.json()).error]).toEqual([
+      503,
+      expect.stringContaining("database cannot be reached"),
+    ]);
+  await backEnd.postgres.start();
+  const { id } = await (await post(one, students[0], sampleQueue(9))).json();
+  expect((await follow(two, students[0], id)).at(-1).score).toBe(10);
+});
+
 test("a worker of another release is refused, at its start or when the site changes under it", async () => {
   await Promise.all(servers.map((server) => server.stop()));
   const redis = new Redis(env.REDIS_URL);

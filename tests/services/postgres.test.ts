@@ -69,7 +69,8 @@ test("one command moves a site, with every row, its secret and the same grades",
   expect((await run("move")).stdout).toContain("Moved to PostgreSQL");
   expect((await run("backup", after)).stdout).toContain("Backed up");
   expect(contents(after)).toEqual(contents(before));
-  expect([await gradesOn(env), readdirSync(folder)]).toEqual([grades, ["backups"]]);
+  expect([await gradesOn(env), readdirSync(folder).sort()]).toEqual([grades, ["backups", "moved"]]);
+  await expect(openSite(folder, undefined, {})).rejects.toThrow("has moved to PostgreSQL");
   const moved = await openSite(folder, undefined, env);
   onTestFinished(moved.close);
   // Its counters go on from where they were.

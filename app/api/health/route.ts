@@ -1,9 +1,14 @@
+import { troubleIn } from "../../../course/database/trouble";
 import { site } from "../../../course/site";
 
 export const dynamic = "force-dynamic";
 
 /** `serve` answers 503 to everything until it has graded a trial. */
 export async function GET(): Promise<Response> {
-  await site().db.course.count();
-  return Response.json({ status: "ok" });
+  return site()
+    .db.course.count()
+    .then(
+      () => Response.json({ status: "ok" }),
+      (error: unknown) => Response.json({ error: `${troubleIn(error) ?? "The database failed"}.` }, { status: 503 }),
+    );
 }

@@ -1,8 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Client, type ClientBase, Pool } from "pg";
-import { log } from "../../operations/log";
+import { Client, type ClientBase } from "pg";
 import { Refusal } from "../../refusal";
 import { FILES_TABLE, keepsakeIn, newBackup, openFile, Scratch, unpack } from "../backup";
 import { APPLIED, HISTORY, migrationsBeyond } from "../history";
@@ -11,6 +10,7 @@ import { migrate } from "../sqlite/migrate";
 import { DEFAULT_ADDRESS, type Store } from "../store";
 import { postgresClient } from "./client";
 import { copyIn, copyOut } from "./copy";
+import { openPool } from "./pool";
 import { PRESENCE, Signals } from "./signals";
 
 /** An advisory lock, by which processes that start together take turns. */
@@ -102,9 +102,7 @@ export function postgresStore(url: string, folder: string): Store {
 
     async open(events, stated) {
       const { secret, address = DEFAULT_ADDRESS } = await inTransaction((client) => prepare(client, stated));
-      // A process that freezes in a transaction must not hold up the others for long.
-      const pool = new Pool({ ...settings, lock_timeout: 15_000, idle_in_transaction_session_timeout: 30_000 });
-      pool.on("error", ({ message }) => log.warn({ cause: message }, "An idle connection to PostgreSQL was lost."));
+      const pool = openPool(settings);
       const [db, signals] = [postgresClient(pool), new Signals(pool, events)];
       await signals.listen();
       return {

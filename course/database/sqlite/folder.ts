@@ -42,3 +42,6 @@ export function moveAside(folder: string, reason: string): string | undefined {
   for (const name of present) renameSync(join(folder, name), join(aside, name));
   return aside;
 }
+
+/** Names where a site has gone, so that a forgotten DATABASE_URL does not start an empty one in its place. */
+export const forwardingIn = (folder: string): string => join(folder, "moved");

@@ -7,7 +7,7 @@ import { keepsakeIn, openFile, Scratch, unpack } from "../backup";
 import { PrismaClient } from "../generated/client";
 import { CLIENT, DEFAULT_ADDRESS, type Store } from "../store";
 import { SerialSqlite } from "./adapter";
-import { backUpFolder, COMPANIONS, databaseIn, isInUse, moveAside } from "./folder";
+import { backUpFolder, COMPANIONS, databaseIn, forwardingIn, isInUse, moveAside } from "./folder";
 import { migrate, pendingIn } from "./migrate";
 
 function takeFiles(backup: string): [name: string, content: string][] {
@@ -22,10 +22,16 @@ export function sqliteStore(folder: string): Store {
   const read = (name: string): string =>
     existsSync(join(folder, name)) ? readFileSync(join(folder, name), "utf8") : "";
   const write = (name: string, content: string): void => writeFileSync(join(folder, name), content, { mode: 0o600 });
+  const refuseIfMoved = (): void => {
+    if (existsSync(database) || !existsSync(forwardingIn(folder))) return;
+    const place = readFileSync(forwardingIn(folder), "utf8");
+    throw new Refusal(`The site in ${folder} has moved to ${place}. Set DATABASE_URL to that.`);
+  };
   return {
     name: folder,
 
     async pending() {
+      refuseIfMoved();
       if (!existsSync(database)) return undefined;
       using db = openFile(database);
       return db.prepare("SELECT 1 FROM sqlite_master").get()
@@ -34,6 +40,7 @@ export function sqliteStore(folder: string): Store {
     },
 
     async open(_, address) {
+      refuseIfMoved();
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       if (!read("secret")) write("secret", randomBytes(32).toString("hex"));
       // A site must start on a full disk too.

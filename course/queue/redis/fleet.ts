@@ -1,7 +1,7 @@
-// Sends gradings to workers through BullMQ. The web process keeps each job's lease in the database meanwhile, and sends
-// again whatever Redis forgets.
+// Sends gradings to workers through BullMQ. The web process keeps each job's lease in the database meanwhile, so
+// whatever Redis forgets just goes back in the queue.
 import { randomUUID } from "node:crypto";
-import { EventEmitter, once, setMaxListeners } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
@@ -30,14 +30,13 @@ export class RedisFleet implements Fleet {
   readonly isShared = true;
   readonly #queue: Queue<Order, Report>;
   readonly #events: QueueEvents;
-  /** Emits the id of a job that has ended, and its finished checks under `<id> progress`. */
+  /** Emits `closing`, the id of a job that has ended, and its finished checks under `<id> progress`. */
   readonly #news = new EventEmitter().setMaxListeners(0);
-  readonly #closing = new AbortController();
   #stations: Station[] = [];
+  #heardAt = 0;
   #stopBeating = (): void => {};
 
   private constructor(private readonly redis: Redis) {
-    setMaxListeners(0, this.#closing.signal);
     const options = { connection: redis, prefix: PREFIX };
     // The connection logs its own troubles.
     this.#queue = new Queue<Order, Report>(queueName(), { ...options, streams: { events: { maxLen: 1000 } } });
@@ -55,71 +54,66 @@ export class RedisFleet implements Fleet {
     fleet.#stopBeating = await keepBeating(redis, async () => {
       await redis.set(SITE_KEY, release(), "PX", SILENCE_MS);
       fleet.#stations = await stationsIn(redis);
+      fleet.#heardAt = performance.now();
     });
     return fleet;
   }
 
   get trouble(): string | undefined {
-    return this.redis.status === "ready" ? undefined : "Redis cannot be reached.";
+    if (this.redis.status !== "ready") return "Redis cannot be reached.";
+    return performance.now() - this.#heardAt > SILENCE_MS
+      ? "Redis does not answer, or refuses to be written to."
+      : undefined;
   }
 
   stations(): Station[] {
     return this.trouble ? [] : this.#stations;
   }
 
-  async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report> {
+  async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report | undefined> {
     // A worker has no need of the solutions.
-    const order = {
-      problem: { ...problem, files: { "problem.ts": problem.files["problem.ts"] ?? "" } },
-      source,
-      visibleOnly,
-    };
+    const files = { "problem.ts": problem.files["problem.ts"] ?? "" };
+    const jobId = randomUUID();
     let told = 0;
-    const onProgress = (finished: CheckResult[]): void => {
+    this.#news.on(`${jobId} progress`, (finished: CheckResult[]) => {
       for (; told < finished.length; told++) onCheck?.(finished[told] as CheckResult);
-    };
+    });
     const done = new AbortController();
-    const closed = once(this.#closing.signal, "abort", { signal: done.signal }).catch(() => {});
-    while (!this.#closing.signal.aborted) {
-      const sending = this.#send(order, onProgress).catch(async (error: unknown) => {
-        if (!this.#closing.signal.aborted) log.error({ err: error }, "Redis refused a job, which will be sent again.");
-        await sleep(BEAT_MS);
-      });
-      const report = await Promise.race([sending, closed.then(() => undefined)]);
-      if (!report) continue;
+    try {
+      return await Promise.race([
+        this.#send(jobId, { problem: { ...problem, files }, source, visibleOnly }),
+        once(this.#news, "closing", { signal: done.signal }).then(() => undefined),
+      ]);
+    } catch (error) {
+      log.error({ err: error }, "Redis refused a job, which goes back in the queue.");
+      return sleep(BEAT_MS, undefined);
+    } finally {
       done.abort();
-      return report;
+      this.#news.removeAllListeners(`${jobId} progress`);
+      this.#queue.remove(jobId).catch(() => {});
     }
-    return faultReport(problem.id, "The site was stopping.");
   }
 
-  /** Gives nothing if Redis loses the job. */
-  async #send(order: Order, onProgress: (finished: CheckResult[]) => void): Promise<Report | undefined> {
-    const jobId = randomUUID();
-    this.#news.on(`${jobId} progress`, onProgress);
-    try {
-      await this.#queue.add("grade", order, { jobId, removeOnComplete: ORPHANED, removeOnFail: ORPHANED });
-      while (!this.#closing.signal.aborted) {
-        // An event makes this quick, and looking again makes it sure.
-        const woken = once(this.#news, jobId, { signal: AbortSignal.timeout(BEAT_MS) }).catch(() => {});
-        const state = await this.#queue.getJobState(jobId);
-        if (state === "unknown") break;
-        if (state === "completed" || state === "failed") {
-          const job = await this.#queue.getJob(jobId);
-          await this.#queue.remove(jobId);
-          return job && (job.returnvalue ?? faultReport(order.problem.id, `Its worker stopped (${job.failedReason}).`));
-        }
-        await woken;
-      }
-      return undefined;
-    } finally {
-      this.#news.off(`${jobId} progress`, onProgress);
+  async #send(jobId: string, order: Order): Promise<Report | undefined> {
+    await this.#queue.add("grade", order, { jobId, removeOnComplete: ORPHANED, removeOnFail: ORPHANED });
+    // BullMQ notices a lost lock only while some worker is alive. Seen once, it may be that of a job which just ended.
+    for (let unlocked = 0; unlocked < 2; ) {
+      // An event makes this quick, and looking again makes it sure.
+      const woken = once(this.#news, jobId, { signal: AbortSignal.timeout(BEAT_MS) }).catch(() => {});
+      const state = await this.#queue.getJobState(jobId);
+      if (state === "completed") return (await this.#queue.getJob(jobId))?.returnvalue ?? undefined;
+      if (state === "failed") break;
+      if (state === "unknown" || (state === "waiting" && this.#stations.length === 0)) return undefined;
+      unlocked =
+        state === "active" && !(await this.redis.exists(this.#queue.toKey(`${jobId}:lock`))) ? unlocked + 1 : 0;
+      await woken;
     }
+    return faultReport(order.problem.id, "The worker that was grading it stopped.");
   }
 
   async close(): Promise<void> {
     this.#stopBeating();
-    this.#closing.abort();
+    this.#news.emit("closing");
     await Promise.race([Promise.allSettled([this.#queue.close(), this.#events.close()]), sleep(BEAT_MS)]);
     this.redis.disconnect();
   }

@@ -1,4 +1,5 @@
 // What the site and its workers share in Redis. All of it is rebuilt within seconds, so Redis need keep nothing.
+import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import type { GradeRequest } from "../../../graders/grader";
 import { release } from "../../../graders/release";
@@ -24,14 +25,15 @@ export async function connectRedis(url: string): Promise<Redis> {
   if (!/^rediss?:\/\//.test(url) || !URL.canParse(url))
     throw new Refusal("REDIS_URL must be like redis://:password@host:6379, or begin with rediss:// for TLS.");
   const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => 500 });
-  let cause: string | undefined;
+  let cause: string | undefined = "it does not answer";
   redis.on("error", ({ message, code }: NodeJS.ErrnoException) => {
     cause = message || code;
   });
-  await redis.connect().catch(() => {
+  await Promise.race([redis.connect().catch(() => {}), sleep(SILENCE_MS, undefined, { ref: false })]);
+  if (redis.status !== "ready") {
     redis.disconnect();
     throw new Refusal(`Cannot connect to Redis at ${new URL(url).host}: ${cause}.`, 503);
-  });
+  }
   let isUp = true;
   redis.on("reconnecting", () => {
     if (isUp) log.error("Redis cannot be reached. Grading waits for it.");
@@ -62,12 +64,15 @@ export async function stationsIn(redis: Redis): Promise<Station[]> {
   return (await redis.zrangebyscore(rollKey(), 0, "+inf")).sort().map((text) => JSON.parse(text));
 }
 
-/** Runs `beat` now and then every second, while Redis is there. Gives a function that stops it. */
+/** Runs `beat` now and then every second, while Redis answers. Gives a function that stops it. */
 export async function keepBeating(redis: Redis, beat: () => Promise<void>): Promise<() => void> {
   await beat();
-  const timer = setInterval(() => {
-    if (redis.status === "ready")
-      beat().catch((error: unknown) => log.error({ err: error }, "Redis refused a command."));
+  let isBeating = false;
+  const timer = setInterval(async () => {
+    if (isBeating || redis.status !== "ready") return;
+    isBeating = true;
+    await beat().catch((error: unknown) => log.error({ err: error }, "Redis refused a command."));
+    isBeating = false;
   }, BEAT_MS);
   return () => clearInterval(timer);
 }

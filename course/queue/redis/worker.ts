@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { Worker } from "bullmq";
-import type { Grader } from "../../../graders/grader";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Job, Worker } from "bullmq";
 import { release } from "../../../graders/release";
 import type { CheckResult, Report } from "../../../graders/report/report";
 import { log } from "../../operations/log";
 import { Refusal } from "../../refusal";
-import type { Station } from "../fleet";
+import type { OwnFleet } from "../fleet";
 import {
   connectRedis,
   keepBeating,
@@ -19,58 +19,55 @@ import {
 } from "./protocol";
 
 /**
- * Grades what the site sends until `stop` aborts, and then finishes what it has begun. It throws a `Refusal` if the
- * site is, or becomes, another release.
+ * Grades what the site sends until `stop` aborts, and then finishes what it has begun. It throws if its sandbox breaks,
+ * or if the site is or becomes another release.
  */
-export async function runWorker(
-  url: string,
-  grader: Pick<Grader, "grade">,
-  station: Station,
-  stop: AbortSignal,
-  onReady?: () => void,
-): Promise<void> {
+export async function runWorker(url: string, own: OwnFleet, stop: AbortSignal, onReady?: () => void): Promise<void> {
   const redis = await connectRedis(url);
-  const refusal = new AbortController();
-  const ending = AbortSignal.any([stop, refusal.signal]);
+  const unfit = new AbortController();
+  const ending = AbortSignal.any([stop, unfit.signal]);
   const stopBeating = await keepBeating(redis, async () => {
     const expected = (await redis.get(SITE_KEY)) ?? release();
-    if (expected === release()) return signOn(redis, station);
-    refusal.abort(
+    if (expected === release()) return signOn(redis, own.station);
+    unfit.abort(
       new Refusal(`The site runs Racecourse ${expected}, and this worker is ${release()}. Install the same.`),
     );
   });
-  const worker = new Worker<Order, Report>(
-    queueName(),
-    async (job) => {
-      const finished: CheckResult[] = [];
-      const onCheck = (result: CheckResult): void => {
-        finished.push(result);
-        job.updateProgress([...finished]).catch(() => {});
-      };
-      const report = await grader.grade({ ...job.data, onCheck });
-      log.info({ problem: report.problem, verdict: report.verdict, cause: report.fault }, "graded");
-      return report;
-    },
-    {
-      connection: redis,
-      prefix: PREFIX,
-      concurrency: station.lanes,
-      lockDuration: SILENCE_MS,
-      stalledInterval: SILENCE_MS / 3,
-      // The site counts a job's faults, and decides whether it is tried again.
-      maxStalledCount: 0,
-    },
-  ).on(
+
+  let grading = 0;
+  const grade = async (job: Job<Order>): Promise<Report | undefined> => {
+    const finished: CheckResult[] = [];
+    const onCheck = (result: CheckResult): void => {
+      finished.push(result);
+      job.updateProgress([...finished]).catch(() => {});
+    };
+    grading++;
+    const report = await own.grade({ ...job.data, onCheck }).finally(() => grading--);
+    if (report) log.info({ problem: report.problem, verdict: report.verdict, cause: report.fault }, "graded");
+    else unfit.abort(new Error(own.trouble));
+    return report;
+  };
+  const worker = new Worker(queueName(), grade, {
+    connection: redis,
+    prefix: PREFIX,
+    concurrency: own.station.lanes,
+    lockDuration: SILENCE_MS,
+    // The site counts a job's faults, and decides whether it is tried again.
+    maxStalledCount: 0,
+  }).on(
     "error",
-    (error) => redis.status === "ready" && log.warn({ cause: error.message }, "Redis lost track of a job."),
+    ({ message }) => redis.status === "ready" && log.warn({ cause: message }, "Redis lost track of a job."),
   );
   if (!ending.aborted) {
     onReady?.();
     await once(ending, "abort");
   }
+
   stopBeating();
-  if (redis.status === "ready") await signOff(redis, station).then(() => worker.close());
-  else void worker.close(true).catch(() => {});
+  const closing = Promise.allSettled([signOff(redis, own.station), worker.close()]);
+  while (grading > 0) await sleep(20);
+  // Redis may be away.
+  await Promise.race([closing, sleep(SILENCE_MS, undefined, { ref: false })]);
   redis.disconnect();
-  refusal.signal.throwIfAborted();
+  unfit.signal.throwIfAborted();
 }

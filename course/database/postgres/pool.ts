@@ -1,0 +1,18 @@
+import { type ClientConfig, Pool, type PoolClient } from "pg";
+import { log } from "../../operations/log";
+
+/** Longer than any transaction may last. */
+const SILENCE_MS = 25_000;
+
+/** Neither a frozen web process nor a frozen server holds up the other for long. */
+export function openPool(settings: ClientConfig): Pool {
+  const pool = new Pool({ ...settings, lock_timeout: 15_000, idle_in_transaction_session_timeout: 30_000 });
+  // The driver's own timeout would return a connection to the pool with its transaction still open.
+  const timers = new WeakMap<PoolClient, NodeJS.Timeout>();
+  return pool
+    .on("acquire", (client) =>
+      timers.set(client, setTimeout(() => client.connection.stream.destroy(), SILENCE_MS).unref()),
+    )
+    .on("release", (_, client) => clearTimeout(timers.get(client)))
+    .on("error", ({ message }) => log.warn({ cause: message }, "An idle connection to PostgreSQL was lost."));
+}
