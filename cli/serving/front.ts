@@ -12,11 +12,12 @@ type Kind = "page" | "api" | "stream" | "file";
 
 /** For one session in one window. A key held down in the debugger sends about 300 requests in it. */
 const MOST = { page: 150, api: 600 };
+const MOST_STREAMS = 30;
 
 function kindOf(path: string): Kind {
   if (/^\/(_next\/static|editor)\/[\w./~-]*$/.test(path) && !path.includes("/..")) return "file";
   if (!path.startsWith("/api/")) return "page";
-  return path.endsWith("/events") ? "stream" : "api";
+  return /\/(submissions|surveys)\/[^/]+\/events$/.test(path) ? "stream" : "api";
 }
 
 const hostOf = (origin: string): string => origin.replace(/^https?:\/\//, "");
@@ -36,6 +37,8 @@ function refuse(response: ServerResponse, kind: Kind, status: number, error: str
 
 export class Front {
   readonly #open = new Map<ServerResponse, Kind>();
+  /** How many event streams each session has open. */
+  readonly #streams = new Map<string, number>();
   readonly #limits = { page: new RateLimit(MOST.page), api: new RateLimit(MOST.api) };
 
   private constructor(
@@ -52,16 +55,12 @@ export class Front {
     const kind = kindOf(path);
     this.#watch(request, response, kind, path);
     const { origin } = request.headers;
-    if (origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, request.headers)) {
+    const isForeign = origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, request.headers);
+    const excess = !isForeign && kind !== "file" && this.#excessOf(request, response, kind);
+    if (isForeign) {
       refuse(response, kind, 403, "The request came from another site.");
-    } else if (kind !== "file" && !this.#isWithinLimit(request, kind)) {
-      response.setHeader("retry-after", WINDOW_SECONDS);
-      refuse(
-        response,
-        kind,
-        429,
-        `Your browser has sent too many requests. Wait ${WINDOW_SECONDS} seconds, and try again.`,
-      );
+    } else if (excess) {
+      refuse(response.setHeader("retry-after", WINDOW_SECONDS), kind, 429, excess);
     } else {
       // Next.js checks a form's origin against this, which a proxy need not have passed on.
       if (origin) request.headers["x-forwarded-host"] = hostOf(origin);
@@ -73,12 +72,25 @@ export class Front {
     }
   }
 
-  /** By session, since a lecture hall may share one network address. */
-  #isWithinLimit({ headers }: IncomingMessage, kind: Kind): boolean {
+  /** Counts the request, and gives the limit that it passes. That goes by session, since a hall may share one address. */
+  #excessOf({ headers }: IncomingMessage, response: ServerResponse, kind: Kind): string | undefined {
     // Of several cookies with one name, it is the first that signs in.
-    const values = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []);
-    const [token] = values?.[0]?.split(".") ?? [];
-    return !token || this.#limits[kind === "page" ? "page" : "api"].admits(token.slice(0, 64));
+    const [cookie] = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []) ?? [];
+    const session = cookie?.slice(0, 64).split(".")[0];
+    if (!session) return undefined;
+    if (!this.#limits[kind === "page" ? "page" : "api"].admits(session))
+      return `Your browser has sent too many requests. Wait ${WINDOW_SECONDS} seconds, and try again.`;
+    if (kind !== "stream") return undefined;
+    const count = (change: number): number => {
+      const open = (this.#streams.get(session) ?? 0) + change;
+      if (open > 0) this.#streams.set(session, open);
+      else this.#streams.delete(session);
+      return open;
+    };
+    response.once("close", () => count(-1));
+    return count(1) > MOST_STREAMS
+      ? `Your browser follows ${MOST_STREAMS} results already. Close some tabs.`
+      : undefined;
   }
 
   #watch({ method }: IncomingMessage, response: ServerResponse, kind: Kind, path: string): void {

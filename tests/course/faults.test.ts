@@ -121,11 +121,9 @@ test("a double submit uses one attempt, and parallel submits cannot pass the lim
   const sent = await Promise.allSettled(
     [1, 2, 3, 4].map((n) => submit(student, course, "flag", `${WRONG}// ${n}`, true)),
   );
-  expect(sent.map(({ reason }) => reason?.message)).toEqual([
-    undefined,
-    undefined,
-    ...Array(2).fill("You have used your 3 attempts. Your draft is kept."),
-  ]);
+  expect(sent.flatMap(({ reason }) => reason?.message ?? [])).toEqual(
+    Array(2).fill("You have used your 3 attempts. Your draft is kept."),
+  );
   await submit(student, course, "flag", RIGHT, false);
   await drain();
 });

@@ -46,6 +46,19 @@ test("a student watches their place in the queue, and the administrator its dept
   await Promise.all([page.close(), status.close()]);
 });
 
+test("a session can hold thirty streams open, and another once it has closed one", async () => {
+  const [[id]] = await query(site, "SELECT id FROM Submission WHERE share IS NULL");
+  const open = () => get(`/api/submissions/${id}/events`, site.headers);
+  const streams = await Promise.all(Array.from({ length: 30 }, open));
+  expect([streams.every(({ ok }) => ok), (await (await open()).json()).error]).toEqual([
+    true,
+    expect.stringContaining("30 results"),
+  ]);
+  await Promise.all(streams.map(({ body }) => body.cancel()));
+  const reopened = () => open().then(({ body, status }) => body.cancel().then(() => status));
+  await expect.poll(reopened, { timeout: 20_000 }).toBe(200);
+});
+
 test("a stream ends although the announcement of its result never came", async () => {
   const [[id]] = await query(site, "SELECT id FROM Submission WHERE share IS NULL");
   await query(site, `INSERT INTO Job (submissionId, availableAt) VALUES ('${id}', '2999-01-01T00:00:00.000+00:00')`);

@@ -1,4 +1,7 @@
 -- DropIndex
+DROP INDEX "Submission_problemId_createdAt_idx";
+
+-- DropIndex
 DROP INDEX "Report_regradeId_idx";
 
 -- AlterTable
@@ -7,6 +10,9 @@ ADD COLUMN     "startedAt" TIMESTAMP(3);
 
 -- AlterTable
 ALTER TABLE "Report" ADD COLUMN     "seconds" DOUBLE PRECISION;
+
+-- CreateIndex
+CREATE INDEX "Submission_problemId_createdAt_id_idx" ON "Submission"("problemId", "createdAt", "id");
 
 -- CreateIndex
 CREATE INDEX "Job_startedAt_regradeId_availableAt_idx" ON "Job"("startedAt", "regradeId", "availableAt");
