@@ -7,5 +7,13 @@ ensureBuilt(false);
 const [script] = process.argv.splice(2, 1);
 const outfile = resolve("dist/scripts", `${basename(script)}.mjs`);
 const { build } = await import("esbuild");
-await build({ entryPoints: [script], outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
+await build({
+  entryPoints: [script],
+  outfile,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  packages: "external",
+});
 await import(pathToFileURL(outfile).href);
