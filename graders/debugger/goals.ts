@@ -1,13 +1,13 @@
 // Whether a walk that someone has steered stands at a failure. The rules are the explorer's, asked of one state.
 import type { Property } from "../authoring/declaration";
 import { whilePaused } from "../explorer/properties/alone";
-import { type Clash, costOf, leakIn, race, raceMessage, spelt } from "../explorer/properties/safety";
+import { type Clash, costOf, leakIn, raceMessage, spelt } from "../explorer/properties/safety";
 import { confirmStuck } from "../explorer/properties/termination";
 import { callOf, watch } from "../explorer/properties/waiting";
 import { Walk } from "../explorer/walk";
-import { IDLE } from "../explorer/world";
 import type { FindingKind } from "../report/report";
 import { counted, stuckMessage } from "../report/wording";
+import { isRace, overlap, placeOf } from "../sync/race";
 import type { Frame } from "./film";
 import { awaited } from "./states";
 
@@ -47,15 +47,11 @@ function clashing(walk: Walk, clash: Clash, words: (word: string, both: string) 
   }));
   return first(nexts, (one) =>
     first(nexts, (other) => {
-      const isClash =
-        one.thread < other.thread &&
-        one.step !== IDLE &&
-        one.step.address === other.step.address &&
-        clash(walk.memory, one, other);
+      const isClash = one.thread < other.thread && overlap(one.step, other.step) && clash(walk.memory, one, other);
       const both = [one, other]
         .map(({ thread, step }) => `${walk.names.thread(thread)}'s ${spelt(step)}`)
         .join(" and ");
-      return isClash && words(walk.names.address(one.step.address), both);
+      return isClash && words(placeOf(one.step, walk.names), both);
     }),
   );
 }
@@ -89,7 +85,7 @@ const AT_A_GLANCE = {
     );
   },
   "data-race": (walk, rules) =>
-    rules.some(({ is }) => is === "race-free") ? clashing(walk, race, raceMessage) : undefined,
+    rules.some(({ is }) => is === "race-free") ? clashing(walk, isRace, raceMessage) : undefined,
   leak: ({ world, memory, history }, rules) =>
     rules.some(({ is }) => is === "leak-free") ? leakIn(world, memory, history) : undefined,
 } satisfies Partial<Record<FindingKind, Judge>>;

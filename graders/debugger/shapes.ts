@@ -64,7 +64,7 @@ function rehearse(worlds: Worlds): { layout: Layout; moments: Moment[] } | undef
     let event = "stepped";
     for (let steps = 0; event === "stepped" && steps < 200; steps++) {
       const { step } = walk.next(thread);
-      if (step.kind === ALLOC) node = ALLOC.model({ get: walk.memory.get, set: () => {} }, thread, step, 0);
+      if (step.kind === ALLOC) node = ALLOC.model({ get: walk.memory.get, set: () => {} }, thread, step, 0) as number;
       event = walk.move(thread);
     }
     if (event !== "returned") break;

@@ -4,7 +4,7 @@ import { IDLE } from "../explorer/world";
 import { describeCall } from "../problem/scenario";
 import { RESUME } from "../sync/condition";
 import { isTaken, poolSize } from "../sync/node-pool";
-import { BLOCKED, type Memory, rankOf, regionIndex, type Step } from "../sync/step";
+import { BLOCKED, type Memory, type Result, rankOf, regionIndex, type Step } from "../sync/step";
 import type { RegionState, ThreadState } from "./film";
 
 const [MAX_REGIONS, FIRST_CELLS, MAX_CELLS] = [48, 32, 64];
@@ -19,8 +19,8 @@ function scratch(memory: Memory): Memory {
 }
 
 /** The result of each outcome that the step can have now. */
-function outcomesOf({ memory }: Walk, thread: number, step: Step): number[] {
-  const results: number[] = [];
+function outcomesOf({ memory }: Walk, thread: number, step: Step): Result[] {
+  const results: Result[] = [];
   do results.push(step.kind.model(scratch(memory), thread, step, results.length));
   while (step.kind.branches && results.at(-1) !== BLOCKED);
   return results.filter((result) => result !== BLOCKED);

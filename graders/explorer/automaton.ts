@@ -4,7 +4,7 @@ import type { Call } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
 import { openRealm, type ProgramText } from "../sandbox/realm";
 import { kindNamed, kindsOutside } from "../sync/kinds";
-import type { Step, StepKind } from "../sync/step";
+import type { Result, Step, StepKind } from "../sync/step";
 import type * as ExplorerRealm from "./explorer.realm";
 import type { Arrival, Construction, Output, Reply } from "./protocol";
 
@@ -16,8 +16,8 @@ export type Edge = { output: Output[] } & (
 
 export type Variables = Pick<ThreadState, "scopes" | "fields">;
 
-const encoded = (input: Call | number): string | number =>
-  typeof input === "number" ? input : JSON.stringify({ method: input.method, args: input.args });
+const encoded = (input: Call | Result): Result =>
+  typeof input === "object" ? JSON.stringify({ method: input.method, args: input.args }) : input;
 
 export class Automaton {
   /** The cost of everything learnt so far. It counts steps, so it does not depend on the machine. */
@@ -50,7 +50,7 @@ export class Automaton {
     });
   }
 
-  follow(node: number, input: Call | number, thread: number): Edge {
+  follow(node: number, input: Call | Result, thread: number): Edge {
     const key = encoded(input);
     this.#edges[node] ??= new Map();
     const edges = this.#edges[node];
@@ -62,7 +62,7 @@ export class Automaton {
     return edge;
   }
 
-  runAhead(node: number, input: Call | number, thread: number, memory: Map<number, number>, limit: number): Edge[] {
+  runAhead(node: number, input: Call | Result, thread: number, memory: Map<number, number>, limit: number): Edge[] {
     const json = this.#realm.runAhead(node, encoded(input), thread, JSON.stringify([...memory]), limit);
     return this.#receive(json).arrivals.map((arrival) => this.#edgeOf(arrival));
   }
@@ -85,10 +85,10 @@ export class Automaton {
 
   #edgeOf(arrival: Arrival): Edge {
     if (arrival.to !== "step") return arrival;
-    const { node, address, a, b, line, localWork, output, skipped = 0 } = arrival;
+    const { node, address, a, b, wide, line, localWork, output, skipped = 0 } = arrival;
     const kind = kindNamed(arrival.kind);
     const banned = this.#banned.get(kind);
-    if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b } };
+    if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b, wide } };
     const message = `${line ? `Line ${line}` : "The class"} uses ${banned}, which this problem does not allow.`;
     return { to: "fault", output, fault: { kind: "rule-violation", message, line } };
   }

@@ -27,11 +27,11 @@ function restingKey(run: Replay): string | undefined {
 
 function atStep(
   node: number,
-  { kind, address, a, b }: Step,
+  { kind, address, a, b, wide }: Step,
   { line, localWork, output }: Pick<Replay, "line" | "localWork" | "output">,
   skipped?: number,
 ): Arrival {
-  return { to: "step", node, kind: kind.name, address, a, b, line, localWork, skipped, output };
+  return { to: "step", node, kind: kind.name, address, a, b, wide, line, localWork, skipped, output };
 }
 
 const MAX_CONSTRUCTOR_STEPS = 3_000_000;
@@ -68,7 +68,7 @@ export function start(size: number, thread: number): string {
 /** `input` is a step's result, or a call as JSON. */
 function child(from: number, input: number | string, thread: number): Node {
   const parent = nodes[from] as Node;
-  return typeof input === "number"
+  return typeof input === "number" || !input.startsWith("{")
     ? childOf(parent, input, thread)
     : childOf(parent, JSON.parse(input), thread, `${from}${input}`);
 }
@@ -133,7 +133,7 @@ export function runAhead(
     if (arrivals.length > limit || hasDawdled(arrivals.length, run.localWork - workAtStart)) return undefined;
     if (step.kind.spurious?.(memory, thread, step)) return undefined;
     const answer = step.kind.model(memory, thread, step, 0);
-    if (answer >= BLOCKED) return undefined;
+    if (answer === BLOCKED || answer === MISUSED) return undefined;
     node = childOf(node, answer, thread);
     return answer;
   });

@@ -40,7 +40,7 @@ function initialised(read: Reader): [string, unknown][] {
 export function regionNames(instance: Instance, internals: Internals): Map<Region, string> {
   const names = new Map<Region, string>();
   const seen = new Set<unknown>([instance.subject, instance.object]);
-  const captured = [...internals.captures.values()].flat().filter((root) => root instanceof Cell);
+  const captured = internals.firstCaptures.filter((root) => root instanceof Cell);
   const queue = [...topLevel(instance, internals), ...captured.flatMap(({ read }) => initialised(read))];
   for (const [path, value] of queue) {
     if (Object(value) !== value || seen.has(value) || intrinsics.has(value) || seen.size > 50_000) continue;

@@ -7,7 +7,9 @@ import { views } from "../sync/shared-array";
 
 /** What the probes of one run have learnt about its closures and classes. */
 export interface Internals {
-  captures: Map<object, Root[]>;
+  captures: WeakMap<object, Root[]>;
+  /** What the constructor's closures captured. */
+  firstCaptures: Root[];
   fields: { name: string; read: (object: object) => false | [unknown] }[];
 }
 

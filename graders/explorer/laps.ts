@@ -3,13 +3,14 @@
 // cycle. If it would give up after many, as a spin before a sleep does, all but the first and last are skipped.
 //
 // That is a guess, so a coarse search proves nothing, and what it finds counts only once a walk has seen it too.
-import { BLOCKED, type Memory, type Step } from "../sync/step";
+import { BLOCKED, type Memory, MISUSED, memoryOver, type Result, type Step } from "../sync/step";
+import { recall } from "../sync/word";
 import { childOf, type Node } from "./nodes";
 import { hasDawdled, PATIENCE } from "./protocol";
 import { play } from "./runs";
 
 type Next = NonNullable<Node["next"]>;
-type Lap = (Next & { id: number | undefined; result: number })[];
+type Lap = (Next & { id: number | undefined; result: Result })[];
 
 /** A loop that does not end within this many laps is not a short one with a fixed count. */
 const FEW_LAPS = 8;
@@ -19,14 +20,14 @@ const MAX_CANDIDATES = 3;
 const endless = new Set<string>();
 
 const isSame = ({ step: a, line }: Next, b: Step, otherLine: number): boolean =>
-  line === otherLine && a.kind === b.kind && a.address === b.address && a.a === b.a && a.b === b.b;
+  line === otherLine && a.kind === b.kind && a.address === b.address && a.a === b.a && a.b === b.b && a.wide === b.wide;
 
 /** The laps that could have ended at `node`: the steps since each earlier place with the same next step. */
 function* lapsBefore(node: Node, { step, line }: Next): Generator<Lap> {
   const backwards: Lap = [];
   for (let at = node, found = 0; at.parent?.next && found < MAX_CANDIDATES; at = at.parent) {
     const { next, id } = at.parent;
-    backwards.push({ ...next, id, result: at.input as number });
+    backwards.push({ ...next, id, result: at.input as Result });
     if (id === undefined || !isSame(next, step, line)) continue;
     found++;
     yield backwards.toReversed();
@@ -40,10 +41,11 @@ function isSteady(lap: Lap, thread: number): boolean {
     get: (address) => after.get(address) ?? before.get(address) ?? 0,
     set: (address, value) => void after.set(address, value),
   };
+  const asItWas = memoryOver(before);
   const agrees = lap.every(({ step, result }) => {
-    if (step.kind.access && !before.has(step.address)) before.set(step.address, result);
+    if (step.kind.access && !before.has(step.address)) recall(asItWas, step, result);
     const own = step.kind.model(memory, thread, step, 0);
-    return own < BLOCKED && own === result;
+    return own !== BLOCKED && own !== MISUSED && own === result;
   });
   return agrees && [...after].every(([address, value]) => value === (before.get(address) ?? 0));
 }

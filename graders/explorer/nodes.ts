@@ -48,7 +48,7 @@ export function playTo(node: Node): Play & { rest: Node } {
   do {
     inputs.push(rest.input as Input);
     rest = rest.parent as Node;
-  } while (typeof inputs.at(-1) === "number");
+  } while (typeof inputs.at(-1) !== "object");
   return { thread: node.thread, inputs: inputs.reverse(), rest };
 }
 

@@ -1,6 +1,6 @@
 // Where one thread can be in one scenario: its automaton, unrolled over its list of calls.
 import type { StagedCall } from "../problem/scenario";
-import type { Step, StepKind } from "../sync/step";
+import type { Result, Step, StepKind } from "../sync/step";
 import type { Edge } from "./automaton";
 import { IDLE, type World } from "./world";
 
@@ -23,7 +23,7 @@ export interface Position {
   branches: boolean;
   edge: Edge | undefined;
   /** The results that the step has had, and what followed each. */
-  results: number[];
+  results: Result[];
   sequels: Sequel[];
 }
 
@@ -90,7 +90,7 @@ export class Positions {
     return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call, this.thread));
   }
 
-  sequelOf({ index, edge: from, step, results }: Position, result: number): Sequel {
+  sequelOf({ index, edge: from, step, results }: Position, result: Result): Sequel {
     const edge = from?.to === "step" ? this.world.automaton.follow(from.node, result, this.thread) : (from as Edge);
     if (results.length >= MAX_COUNT && counts(step)) this.tallies?.add(step.address);
     const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };

@@ -21,6 +21,7 @@ export type Arrival = { output: Output[] } & (
       address: number;
       a: number;
       b: number;
+      wide?: string;
       line: number;
       localWork: number;
       /** How many steps a coarse automaton passed over on the way here. */

@@ -16,15 +16,15 @@ import {
 } from "../realm/submission";
 import type { FindingKind } from "../report/report";
 import { current, type Machine } from "../sync/machine";
-import { FIRST_ADDRESS, type Region, type Step, type StepKind } from "../sync/step";
+import { FIRST_ADDRESS, type Region, type Result, type Step, type StepKind } from "../sync/step";
 import type { Output } from "./protocol";
 import { Tracker } from "./tracker";
 
 /** A call to make, or the result of a step. */
-export type Input = Call | number;
+export type Input = Call | Result;
 
 /** Asked for the result of a step beyond those that are known. Giving none ends the run. */
-type Answer = (step: Step, run: Replay) => number | undefined;
+type Answer = (step: Step, run: Replay) => Result | undefined;
 
 /** How a thread's object is made. */
 export interface Origin {
@@ -32,7 +32,7 @@ export interface Origin {
   size: number;
   thread: number;
   /** The results of the constructor's steps. */
-  prelude: number[];
+  prelude: Result[];
 }
 
 /** One operation: its call, then the results of its steps. */
@@ -49,7 +49,6 @@ const [CONSTRUCTION_COST, PLAY_COST] = [50, 20];
 
 export class Replay extends Tracker implements Machine {
   readonly regions: Region[] = [];
-  constructing = true;
   instance: Instance | undefined;
   /** Printed since the last input. */
   output: Output[] = [];
@@ -180,11 +179,11 @@ export class Replay extends Tracker implements Machine {
     return undefined;
   }
 
-  step(kind: StepKind, address: number, a: number, b: number): number {
+  step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result {
     this.checkHalted();
     const { inputs, answer } = this.#play;
     if (this.inputs === inputs.length) {
-      const step = { kind, address, a, b };
+      const step = { kind, address, a, b, wide };
       const result = answer?.(step, this);
       if (result === undefined) {
         this.pending = step;
@@ -192,7 +191,7 @@ export class Replay extends Tracker implements Machine {
       }
       inputs.push(result);
     }
-    return this.#consume() as number;
+    return this.#consume() as Result;
   }
 
   yield(): void {}

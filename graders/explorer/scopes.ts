@@ -4,7 +4,7 @@ import type { Scope } from "../debugger/film";
 import { Cell, type Root } from "../realm/probes";
 import { show } from "../realm/show";
 import type { Instance } from "../realm/submission";
-import { regionsByOwner } from "../sync/machine";
+import { isShared } from "../sync/shared-array";
 import { fieldsOf as fieldsIn } from "./fields";
 import { type Node, playTo, replayTo } from "./nodes";
 import type { Replay } from "./replay";
@@ -18,12 +18,6 @@ interface Activation {
 }
 
 const [MAX_SCOPES, MAX_VARIABLES, MAX_TEXT] = [6, 24, 80];
-
-/** Such a value is shown with shared memory. */
-function isShared(value: unknown): boolean {
-  const isOne = (item: unknown): boolean => item instanceof Int32Array || regionsByOwner.has(item as object);
-  return isOne(value) || (Array.isArray(value) && value.length > 0 && value.every(isOne));
-}
 
 function shown(variables: [string, () => unknown][]): Scope["locals"] {
   return variables.slice(0, MAX_VARIABLES).flatMap(([name, read]): Scope["locals"] => {

@@ -5,7 +5,7 @@
 // A state is four words: a memory, a monitor state, the positions of the even threads, and those of the odd ones.
 import { StateSet } from "../collections/state-set";
 import { IMPOSSIBLE } from "../linearizability/monitor";
-import { BLOCKED, type Memory, MISUSED } from "../sync/step";
+import { BLOCKED, type Memory, MISUSED, type Result } from "../sync/step";
 import type { Edge } from "./automaton";
 import type { Budget } from "./budget";
 import { COMPLETES, choiceOf, Graph, type Hop, SPURIOUS, threadOf } from "./graph";
@@ -88,7 +88,7 @@ export class Search extends Graph {
   }
 
   /** Called when a position first has a result. */
-  protected learnt(_thread: number, _position: Position, _result: number, _sequel: Sequel): void {}
+  protected learnt(_thread: number, _position: Position, _result: Result, _sequel: Sequel): void {}
 
   protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
     this.link(this.#states.add(memory, history, even, odd), label);
@@ -178,7 +178,7 @@ export class Search extends Graph {
     return true;
   }
 
-  #sequel(thread: number, position: Position, result: number): Sequel {
+  #sequel(thread: number, position: Position, result: Result): Sequel {
     const { results, sequels } = position;
     for (let index = 0; index < results.length; index++) if (results[index] === result) return sequels[index] as Sequel;
     const sequel = (this.positions[thread] as Positions).sequelOf(position, result);

@@ -24,11 +24,13 @@ const MAX_DEPTH = 48;
 const NO_PLAN: readonly number[] = [];
 
 export abstract class Tracker extends Probes implements Internals {
-  readonly captures = new Map<object, Root[]>();
+  readonly captures = new WeakMap<object, Root[]>();
+  readonly firstCaptures: Root[] = [];
+  constructing = true;
   readonly fields: Internals["fields"] = [];
   /** How many inputs the operation has consumed. */
   protected inputs = 0;
-  #base: { snapshot: Snapshot; captures: number; fields: number } | undefined;
+  #base: { snapshot: Snapshot; fields: number } | undefined;
   #snapshot: Snapshot | undefined;
   #wanted: readonly number[] = NO_PLAN;
   #events = 0;
@@ -45,17 +47,14 @@ export abstract class Tracker extends Probes implements Internals {
   protected takeBase(roots: Root[]): number {
     const snapshot = new Snapshot(this);
     snapshot.take(roots);
-    this.#base = { snapshot, captures: this.captures.size, fields: this.fields.length };
+    this.#base = { snapshot, fields: this.fields.length };
     return snapshot.cost;
   }
 
   /** Whether the heap is provably the base again. If it is, what operations have registered since is garbage. */
   get isAsSettled(): boolean {
     if (!this.#base?.snapshot.holds) return false;
-    const { captures, fields } = this.#base;
-    if (this.captures.size > captures)
-      for (const code of [...this.captures.keys()].slice(captures)) this.captures.delete(code);
-    this.fields.length = fields;
+    this.fields.length = this.#base.fields;
     return true;
   }
 
@@ -108,7 +107,8 @@ export abstract class Tracker extends Probes implements Internals {
   }
 
   closure<T extends object>(roots: Root[], code: T): T {
-    this.captures.set(code, [...(this.captures.get(code) ?? []), ...roots]);
+    this.captures.set(code, this.captures.get(code)?.concat(roots) ?? roots);
+    if (this.constructing) this.firstCaptures.push(...roots);
     return code;
   }
 

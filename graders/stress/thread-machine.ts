@@ -11,6 +11,7 @@ import {
   MISUSED,
   type RealThread,
   type Region,
+  type Result,
   regionIndex,
   type Step,
   type StepKind,
@@ -112,7 +113,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     set: (address, value) => Atomics.store(...this.#locate(address), value),
   };
 
-  #guarded(step: Step): number {
+  #guarded(step: Step): Result {
     while (Atomics.compareExchange(this.control, GUARD, 0, 1) !== 0) {
       Atomics.wait(this.control, GUARD, 1, 0.05);
       this.checkStop();
@@ -122,18 +123,18 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     return result;
   }
 
-  take(kind: StepKind, address: number, a = 0, b = 0): number {
-    const step = { kind, address, a, b };
+  take(kind: StepKind, address: number, a = 0, b = 0, wide?: string): Result {
+    const step = { kind, address, a, b, wide };
     if (!kind.real || (this.plan.linked && kind.access && kind.cost !== "wait")) return this.#guarded(step);
     return kind.real(...this.#locate(address), step, this);
   }
 
-  step(kind: StepKind, address: number, a: number, b: number): number {
+  step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result {
     // A thread that has taken many steps in one call is spinning, and gives up its core to the one it waits for.
     if (this.plan.workload.pauses && !this.constructing && (this.random(24) === 0 || ++this.#stepsInCall % 64 === 0)) {
       this.nap(0.01);
     }
-    const result = this.take(kind, address, a, b);
+    const result = this.take(kind, address, a, b, wide);
     if (result !== MISUSED) return result;
     const names = { address: () => "a mutex or condition", thread: String };
     return this.fail("misuse", `${codeAt(this.line)} ${kind.misuse?.({ kind, address, a, b }, names)}.`);

@@ -1,10 +1,10 @@
 import { ASLEEP, NOTIFY, WAIT, WAIT_RESULTS, WAKE } from "./futex";
 import { current } from "./machine";
 import { addressIn, viewOf, views } from "./shared-array";
-import type { StepKind } from "./step";
+import type { Result, StepKind } from "./step";
 import { COMPARE_EXCHANGE, LOAD, STORE, UPDATES } from "./word";
 
-type Operation = (array: Int32Array, index: number, a: number, b: number) => number;
+type Operation = (array: Int32Array, index: number, a: number, b: number) => Result;
 
 const INT32_MAX = 2 ** 31 - 1;
 const whole = (value: number): number => Math.trunc(value) || 0;
@@ -34,12 +34,14 @@ export const HookedAtomics = {
     const timed = Number(timeout) < Number.POSITIVE_INFINITY;
     const microseconds = timed ? Math.min(Math.ceil(Math.max(0, Number(timeout)) * 1000), INT32_MAX) : -1;
     const result = current.machine.step(WAIT, address, expected | 0, microseconds);
-    return WAIT_RESULTS[result === ASLEEP ? current.machine.step(WAKE, address, Number(timed), 0) : result] as string;
+    return WAIT_RESULTS[
+      Number(result === ASLEEP ? current.machine.step(WAKE, address, Number(timed), 0) : result)
+    ] as string;
   },
 
   notify(array: Int32Array, index: number, count: number = INT32_MAX): number {
     if (!viewOf(array)) return Atomics.notify(array, index, count);
     const address = sharedAddress(array, index, "Atomics.notify");
-    return current.machine.step(NOTIFY, address, Math.min(Math.max(0, whole(count)), INT32_MAX), 0);
+    return current.machine.step(NOTIFY, address, Math.min(Math.max(0, whole(count)), INT32_MAX), 0) as number;
   },
 };

@@ -71,7 +71,7 @@ export const SIGNAL: StepKind = {
   },
   real: waking(1),
   describe: ({ address }, woken, names) =>
-    `signal ${names.address(address)}: wakes ${woken ? names.thread(woken - 1) : "nobody"}`,
+    `signal ${names.address(address)}: wakes ${woken ? names.thread(Number(woken) - 1) : "nobody"}`,
 };
 
 export const BROADCAST: StepKind = {

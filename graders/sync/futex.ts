@@ -42,7 +42,7 @@ export const WAIT: StepKind = {
   real: (_, __, { address, a, b }, thread) =>
     WAIT_RESULTS.indexOf(thread.sleep(address, a, b < 0 ? Number.POSITIVE_INFINITY : b / 1000)),
   describe: ({ address, a }, result, names) =>
-    `wait while ${names.address(address)} is ${a}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[result]}`,
+    `wait while ${names.address(address)} is ${a}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[Number(result)]}`,
 };
 
 /** `a` says whether there is a time-out. The explorer has no clock, so one may fire at any moment. */

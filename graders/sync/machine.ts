@@ -1,5 +1,5 @@
 import type { FindingKind } from "../report/report";
-import type { Region, StepKind } from "./step";
+import type { Region, Result, StepKind } from "./step";
 
 /** What `sync` runs on: a replay for the explorer, or a real thread for the stress tester. */
 export interface Machine {
@@ -8,7 +8,7 @@ export interface Machine {
   allocate(type: Region["type"], length: number): Region;
   /** The real memory of a region, if the submission is to use it directly and not through steps. */
   bare(region: Region): SharedArrayBuffer | undefined;
-  step(kind: StepKind, address: number, a: number, b: number): number;
+  step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result;
   yield(): void;
   print(values: unknown[]): void;
   fail(kind: FindingKind, message: string): never;

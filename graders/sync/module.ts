@@ -22,7 +22,7 @@ export const syncModule = {
       current.machine.fail("exception", message ? `Assertion failed: ${message}` : "An assertion failed.");
   },
   loadLinked: (array: Int32Array, index: number): number =>
-    current.machine.step(LOAD_LINKED, sharedAddress(array, index, "loadLinked"), 0, 0),
+    current.machine.step(LOAD_LINKED, sharedAddress(array, index, "loadLinked"), 0, 0) as number,
   storeConditional: (array: Int32Array, index: number, value: number): boolean =>
     current.machine.step(STORE_CONDITIONAL, sharedAddress(array, index, "storeConditional"), value | 0, 0) === 1,
 };

@@ -61,7 +61,7 @@ export class NodePool {
   }
 
   alloc(): number {
-    return current.machine.step(ALLOC, this.#address, this.#size, 0);
+    return current.machine.step(ALLOC, this.#address, this.#size, 0) as number;
   }
 
   free(node: number): void {

@@ -30,6 +30,12 @@ export function viewOf(array: Int32Array): View | undefined {
   return region && { region, offset: array.byteOffset / 4, length: array.length };
 }
 
+/** Whether a value is a shared array or a primitive, or a list of them. */
+export function isShared(value: unknown): boolean {
+  const isOne = (item: unknown): boolean => item instanceof Int32Array || regionsByOwner.has(item as object);
+  return isOne(value) || (Array.isArray(value) && value.length > 0 && value.every(isOne));
+}
+
 function indexFrom(key: string | symbol): number | undefined {
   if (typeof key === "symbol") return undefined;
   const index = Number(key);

@@ -14,6 +14,9 @@ export const FIRST_ADDRESS = 1 + 3 * MAX_THREADS;
 export const BLOCKED = 2 ** 32;
 export const MISUSED = 2 ** 32 + 1;
 
+/** What a step gives. A 64-bit value is its digits and an `n`, since results travel as JSON and are compared by `===`. */
+export type Result = number | string;
+
 export interface Memory {
   get(address: number): number;
   set(address: number, value: number): void;
@@ -28,6 +31,8 @@ export interface Step {
   address: number;
   a: number;
   b: number;
+  /** Operands that do not fit `a` and `b`, as text. */
+  wide?: string;
 }
 
 /** One allocation: an array or the state of a primitive. */
@@ -55,7 +60,7 @@ export interface RealThread {
   /** Whether to wake at once with no signal. Now and then it is so, in a run with pauses. */
   stirs(): boolean;
   /** Takes a step of another kind. */
-  take(kind: StepKind, address: number): number;
+  take(kind: StepKind, address: number): Result;
 }
 
 /** What a cost rule can forbid. */
@@ -72,22 +77,32 @@ export interface StepKind {
   spelling?: string;
   cost?: Cost;
   /** Set on steps that touch a word of an array, which are the only ones that can race. */
-  access?: { plain: boolean; writes(memory: Memory, thread: number, step: Step): boolean };
+  access?: {
+    plain: boolean;
+    /** False unless it touches exactly one word, as a signed 32-bit integer. */
+    isWord?: boolean;
+    writes(memory: Memory, thread: number, step: Step): boolean;
+  };
   /** True when the step only copies and compares its operands and the word, and never computes with them. */
   movesData?: boolean;
   /** True when `model` has an outcome for each `choice` from 0 up to the first that is `BLOCKED`. */
   branches?: boolean;
+  /**
+   * Set when those outcomes are only samples of a range. A thread that is left to run then takes this choice, which
+   * draws a seeded value from the whole range.
+   */
+  seededChoice?: number;
   /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */
-  model(memory: Memory, thread: number, step: Step, choice: number): number;
+  model(memory: Memory, thread: number, step: Step, choice: number): Result;
   /** True when taking the step now would put the thread to sleep. */
   dozes?(memory: Memory, step: Step): boolean;
   /** True when taking the step now would be a wake-up that nobody sent. */
   spurious?(memory: Memory, thread: number, step: Step): boolean;
   /** Where it is left out, a real thread runs `model` under a lock. */
-  real?(words: Int32Array, index: number, step: Step, thread: RealThread): number;
-  describe(step: Step, result: number, names: Names): string;
+  real?(words: Int32Array, index: number, step: Step, thread: RealThread): Result;
+  describe(step: Step, result: Result, names: Names): string;
   /** Completes "In this run, the consumer's wait on line 12 ...", for a result that a student may not think possible. */
-  surprise?(result: number): string | undefined;
+  surprise?(result: Result): string | undefined;
   /** Completes "the consumer ...", for a step that is `BLOCKED`. */
   waiting?(step: Step, names: Names, memory: Memory, thread: number): string;
   /** Completes "line 12 ...", for a step that is `MISUSED`. */

@@ -1,5 +1,5 @@
 // Steps on one word of an array: plain, atomic, and load-linked with store-conditional.
-import { LINKED_THREADS, linkOf, type Memory, type Step, type StepKind } from "./step";
+import { LINKED_THREADS, linkOf, type Memory, type Result, type Step, type StepKind } from "./step";
 
 const always = (): boolean => true;
 const never = (): boolean => false;
@@ -14,6 +14,11 @@ function write(memory: Memory, address: number, value: number): void {
   for (let linked = memory.get(LINKED_THREADS), thread = 0; linked !== 0; linked >>= 1, thread++) {
     if (memory.get(linkOf(thread)) === address) unlink(memory, thread);
   }
+}
+
+/** Writes what memory must have held for an access to give `result`. */
+export function recall(memory: Memory, { address }: Step, result: Result): void {
+  memory.set(address, Number(result));
 }
 
 function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind {
@@ -66,7 +71,8 @@ function updating(name: Update, update: (old: number, operand: number) => number
       return old;
     },
     real: (words, index, { a }) => Atomics[name](words, index, a),
-    describe: ({ address, a }, old, names) => `${name} ${names.address(address)}: ${old} to ${update(old, a) | 0}`,
+    describe: ({ address, a }, old, names) =>
+      `${name} ${names.address(address)}: ${old} to ${update(Number(old), a) | 0}`,
   };
 }
 

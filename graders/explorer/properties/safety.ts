@@ -3,6 +3,7 @@ import type { Property } from "../../authoring/declaration";
 import { describeCall } from "../../problem/scenario";
 import { counted } from "../../report/wording";
 import { nodesInUse } from "../../sync/node-pool";
+import { canRace, isRace, overlap, placeOf } from "../../sync/race";
 import type { Cost, Memory, Step } from "../../sync/step";
 import { showNext } from "../evidence";
 import { threadOf } from "../graph";
@@ -10,7 +11,7 @@ import { pathTo } from "../path";
 import type { Search } from "../search";
 import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
-import { IDLE, nodesReserved, type World } from "../world";
+import { nodesReserved, type World } from "../world";
 
 export const spelt = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
 
@@ -34,39 +35,33 @@ function findClash(search: Search, clash: Clash): { walk: Walk; both: string; wo
   };
   for (let state = 0; state < search.size; state++) {
     for (let other = 1; other < search.threads; other++) {
-      const { address } = search.position(state, other).step;
-      for (let one = 0; one < other && address !== IDLE.address; one++) {
-        if (search.position(state, one).step.address !== address) continue;
+      const { step } = search.position(state, other);
+      for (let one = 0; one < other; one++) {
+        if (!overlap(search.position(state, one).step, step)) continue;
         const [first, second] = [nextIn(state, one), nextIn(state, other)];
         if (!first || !second || !clash(search.memory(state), first, second)) continue;
         const walk = walkTo(search, state, one);
         const [a, b] = [first, second].map(
           (next) => walk.call(next.thread) && { ...next, step: walk.next(next.thread).step },
         );
-        if (!a || !b || a.step.address !== b.step.address || !clash(walk.memory, a, b)) return unconfirmed(search);
+        if (!a || !b || !overlap(a.step, b.step) || !clash(walk.memory, a, b)) return unconfirmed(search);
         const both = [one, other].map((thread) => {
           const { step, line } = showNext(walk, thread, "fault");
           return `${walk.names.thread(thread)}'s ${spelt(step)} ${line ? `on line ${line}` : "in the problem's own code"}`;
         });
-        return { walk, both: both.join(" and "), word: walk.names.address(a.step.address) };
+        return { walk, both: both.join(" and "), word: placeOf(a.step, walk.names) };
       }
     }
   }
   return undefined;
 }
 
-export const race: Clash = (memory, one, other) => {
-  const [a, b] = [one.step.kind.access, other.step.kind.access];
-  if (!a || !b || !(a.plain || b.plain)) return false;
-  return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
-};
-
 export const raceMessage = (word: string, both: string): string =>
   `Two threads can touch ${word} at the same moment: ${both}.`;
 
 export function findRace(search: Search): Witness | undefined {
-  if (!search.positions.some(({ all }) => all.some(({ step }) => step.kind.access?.plain))) return undefined;
-  const found = findClash(search, race);
+  if (!search.positions.some(({ all }) => all.some(({ step }) => canRace(step.kind)))) return undefined;
+  const found = findClash(search, isRace);
   if (!found) return undefined;
   const message = raceMessage(found.word, found.both);
   const notes = [

@@ -6,7 +6,7 @@
 // fails that check, and gets a plain search. So does any finding, since only a plain graph has true paths.
 import { IMPOSSIBLE } from "../../linearizability/monitor";
 import { SIGNAL } from "../../sync/condition";
-import { FIRST_ADDRESS, memoryOver, type Step } from "../../sync/step";
+import { FIRST_ADDRESS, memoryOver, type Result, type Step } from "../../sync/step";
 import { threadOf } from "../graph";
 import { NO_EVENT, type Position, type Positions, type Sequel } from "../positions";
 import { NeedsPlainSearch, Search } from "../search";
@@ -97,6 +97,7 @@ export class SymmetricSearch extends Search {
       demand(image.step.kind === step.kind && image.step.address === step.address);
       demand(image.step.a === (values.get(step.a) ?? step.a) && image.step.b === (values.get(step.b) ?? step.b));
     }
+    demand(step.wide === undefined && (step.kind.access?.isWord ?? true));
     demand(step.kind.movesData === true || !(this.#data.has(step.a) || this.#data.has(step.b)));
     if (begins !== NO_EVENT)
       this.#record(
@@ -112,8 +113,9 @@ export class SymmetricSearch extends Search {
     return !this.#data.has(result) && !this.#data.has(words.get(step.address) as number);
   }
 
-  protected override learnt(thread: number, { id, step }: Position, result: number, sequel: Sequel): void {
+  protected override learnt(thread: number, { id, step }: Position, result: Result, sequel: Sequel): void {
     if (sequel.to < 0) return;
+    if (typeof result !== "number") throw new NeedsPlainSearch();
     demand(step.kind.movesData === true || this.#avoidsData(thread, step, result));
     const sequels = this.renamings.map(({ threads, values }, renaming) => {
       const positions = this.positions[threads[thread] as number] as Positions;
