@@ -69,6 +69,8 @@ export interface Coverage {
   /** Random schedules that were run after a search ran out of budget. */
   schedules?: number;
   workloads?: number;
+  /** How many of the workloads ran out of time, and were judged on the calls that they had made by then. */
+  cutShort?: number;
   operations?: number;
 }
 

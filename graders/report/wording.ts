@@ -61,8 +61,11 @@ export function describeCoverage(coverage: Coverage): string {
       const sampled = coverage.schedules ? ` and ${counted(coverage.schedules, "random schedule")}` : "";
       return `some interleavings of ${scenarios}, ${states}${sampled}`;
     }
-    case "sampled":
-      return `${counted(coverage.operations ?? 0, "operation")} on real threads, in ${counted(coverage.workloads ?? 1, "workload")}`;
+    case "sampled": {
+      const workloads = counted(coverage.workloads ?? 1, "workload");
+      const cut = coverage.cutShort ? ` (${coverage.cutShort} cut short by the time limit)` : "";
+      return `${counted(coverage.operations ?? 0, "operation")} on real threads, in ${workloads}${cut}`;
+    }
   }
 }
 
