@@ -10,6 +10,8 @@ function lastChange(frames: Frame[], step: number): RegionState[] | undefined {
   return frames[at - 1]?.memory;
 }
 
+const zeroLike = (value: number | string): number | string => (String(value).endsWith("n") ? "0n" : 0);
+
 function Cells({
   region: { name, type, cells, length },
   before,
@@ -17,11 +19,11 @@ function Cells({
   region: RegionState;
   before?: RegionState;
 }): ReactNode {
-  const shown = (value: number): string | number => (type === "pool" ? (value ? "taken" : "free") : value);
+  const shown = (value: number | string): string | number => (type === "pool" ? (value ? "taken" : "free") : value);
   return (
     <ul className="cells-row" aria-label={name}>
       {cells.map(([index, value]) => {
-        const old = before ? (before.cells.find(([other]) => other === index)?.[1] ?? 0) : value;
+        const old = before ? (before.cells.find(([other]) => other === index)?.[1] ?? zeroLike(value)) : value;
         return (
           <li key={index} className={old === value ? undefined : "changed"}>
             {type !== "semaphore" && <small>{type === "pool" ? `node ${index}` : `[${index}]`}</small>}

@@ -6,7 +6,7 @@ import { type Column, type Shape, unpacked, type Word } from "./shapes";
 
 const MOST = 24;
 
-export function drawingOf(shape: Shape, { world, memory }: Walk): Drawing | undefined {
+export function drawingOf(shape: Shape, { world, memory, names }: Walk): Drawing | undefined {
   const regionCalled = (name: string): (typeof world.layout.regions)[number] | undefined =>
     world.layout.regions.find((region) => region.name === name);
   const read = ({ array, index }: Word): number => {
@@ -15,7 +15,7 @@ export function drawingOf(shape: Shape, { world, memory }: Walk): Drawing | unde
   };
   const cell = ({ array, offset, stride }: Column, place: number): number =>
     read({ array, index: offset + stride * place });
-  const nameOf = ({ array, index }: Word): string => `${array}[${index}]`;
+  const nameOf = ({ array, index }: Word): string => names.address((regionCalled(array)?.base ?? 0) + index);
 
   if (shape.kind === "ring") {
     const { array, offset, stride } = shape.slots;

@@ -39,8 +39,11 @@ export interface ThreadState {
 export interface RegionState {
   name: string;
   type: Region["type"];
-  /** An array's words, or some of a long one's. A pool's nodes, with 1 for taken. A semaphore's permits. */
-  cells: [index: number, value: number][];
+  /**
+   * An array's elements or a DataView's bytes, or some of a long one's. A pool's nodes, with 1 for taken. A semaphore's
+   * permits. A value that JSON cannot hold, such as `5n` or `NaN`, is text.
+   */
+  cells: [index: number, value: number | string][];
   length: number;
   holder?: number;
   /** In the order of their turn, where there is one. */

@@ -1,10 +1,13 @@
 // A walk's threads and memory, as a frame holds them.
+import { endOf } from "../explorer/names";
+import type { Layout } from "../explorer/protocol";
 import type { Walk } from "../explorer/walk";
 import { IDLE } from "../explorer/world";
 import { describeCall } from "../problem/scenario";
 import { RESUME } from "../sync/condition";
+import { elementAt, elementsOf, INT32, resultOf } from "../sync/elements";
 import { isTaken, poolSize } from "../sync/node-pool";
-import { BLOCKED, type Memory, type Result, rankOf, regionIndex, type Step } from "../sync/step";
+import { BLOCKED, type Memory, memoryOver, type Result, rankOf, regionIndex, type Span, type Step } from "../sync/step";
 import type { RegionState, ThreadState } from "./film";
 
 const [MAX_REGIONS, FIRST_CELLS, MAX_CELLS] = [48, 32, 64];
@@ -56,19 +59,48 @@ export function threadState(walk: Walk, thread: number): ThreadState {
   };
 }
 
+type NamedRegion = Layout["regions"][number];
+
+/** The student's own arrays over a region, and the region as words if they leave any of it out. */
+function viewsIn({ name, base, length, views = [] }: NamedRegion): (Span & { name: string })[] {
+  const covered = views
+    .toSorted((a, b) => a.start - b.start)
+    // Fewer than four bytes between two views are padding.
+    .reduce((end, view) => (view.start < end + 4 ? Math.max(end, endOf(view)) : end), 4 * base);
+  const isCovered = views.length > 0 && covered > 4 * (base + length - 1);
+  return isCovered ? views : [...views, { name, className: INT32.name, start: 4 * base, length }];
+}
+
+/** A view's first elements, and those further on that have changed. */
+function cellsOf({ world, memory, addresses }: Walk, view: Span): RegionState["cells"] {
+  const type = elementsOf(view.className);
+  const initial = memoryOver(new Map(world.layout.memory));
+  const valueIn = ({ get }: Memory, index: number): Result =>
+    resultOf(elementAt(type, view.start + index * type.bytes, get));
+  const changed = addresses
+    .flatMap((address) => [0, 1, 2, 3].map((lane) => Math.floor((4 * address + lane - view.start) / type.bytes)))
+    .filter(
+      (index) => index >= FIRST_CELLS && index < view.length && valueIn(memory, index) !== valueIn(initial, index),
+    );
+  const indices = [...Array(Math.min(view.length, FIRST_CELLS)).keys(), ...new Set(changed.sort((a, b) => a - b))];
+  return indices.slice(0, MAX_CELLS).map((index) => [index, valueIn(memory, index)]);
+}
+
 export function memoryState(walk: Walk): RegionState[] {
   const { world, memory } = walk;
-  const initial = new Map(world.layout.memory);
   const waiting = walk.threads
     .filter((thread) => walk.call(thread))
     .map((thread) => ({ thread, address: awaited(walk, thread) ?? -1 }))
     .sort((a, b) => memory.get(rankOf(a.thread)) - memory.get(rankOf(b.thread)));
-  return world.layout.regions.slice(0, MAX_REGIONS).map((region): RegionState => {
-    const { name, type, base, length } = region;
+  const rows = world.layout.regions
+    .slice(0, MAX_REGIONS)
+    .flatMap((region) => viewsIn(region).map((view) => ({ region, view })));
+  return rows.slice(0, MAX_REGIONS).map(({ region, view }): RegionState => {
+    const { type, base } = region;
     const waiters = waiting
-      .filter(({ address }) => address >= base && address < base + length)
+      .filter(({ address }) => 4 * address >= view.start && 4 * address < endOf(view))
       .map(({ thread }) => thread);
-    const state = { name, type, waiters, cells: [], length: 0 };
+    const state = { name: view.name, type, waiters, cells: [], length: 0 };
     if (type === "mutex") return { ...state, holder: memory.get(base) ? memory.get(base) - 1 : undefined };
     if (type === "condition") return state;
     if (type === "pool") {
@@ -79,14 +111,6 @@ export function memoryState(walk: Walk): RegionState[] {
         cells: nodes.map((node) => [node, Number(isTaken(memory, region, node))]),
       };
     }
-    const touched = walk.addresses.filter(
-      (address) =>
-        address >= base + FIRST_CELLS && address < base + length && memory.get(address) !== (initial.get(address) ?? 0),
-    );
-    const indices = [
-      ...Array(Math.min(length, FIRST_CELLS)).keys(),
-      ...touched.map((address) => address - base).sort((a, b) => a - b),
-    ];
-    return { ...state, length, cells: indices.slice(0, MAX_CELLS).map((index) => [index, memory.get(base + index)]) };
+    return { ...state, length: view.length, cells: cellsOf(walk, view) };
   });
 }

@@ -3,8 +3,8 @@ import { intrinsics } from "../realm/globals";
 import { Cell } from "../realm/probes";
 import type { Instance } from "../realm/submission";
 import { regionsByOwner } from "../sync/machine";
-import { views } from "../sync/shared-array";
 import type { Region } from "../sync/step";
+import { type View, views } from "../sync/views";
 import type { Internals } from "./heap";
 import { Snapshot } from "./snapshot";
 
@@ -36,7 +36,19 @@ function initialised(read: Reader): [string, unknown][] {
   }
 }
 
-/** The shortest path to each region, preferring an array to the buffer under it. */
+/** A structure with a view for each node would otherwise make a layout as large as its memory. */
+const MAX_VIEWS = 64;
+
+/** Lists a view in its region, unless one just like it is there already. */
+function listView({ region, className, start, length }: View, name: string): void {
+  region.views ??= [];
+  const isKnown = region.views.some(
+    (one) => one.className === className && one.start === start && one.length === length,
+  );
+  if (!isKnown && region.views.length < MAX_VIEWS) region.views.push({ name, className, start, length });
+}
+
+/** The shortest path to each region, preferring an array to the buffer under it. It also fills in the regions' `views`. */
 export function regionNames(instance: Instance, internals: Internals): Map<Region, string> {
   const names = new Map<Region, string>();
   const seen = new Set<unknown>([instance.subject, instance.object]);
@@ -48,7 +60,8 @@ export function regionNames(instance: Instance, internals: Internals): Map<Regio
     const view = views.get(value as object);
     const region = view?.region ?? regionsByOwner.get(value as object);
     if (region) {
-      const whole = view?.length === region.length;
+      if (view) listView(view, path.slice(0, 60));
+      const whole = view && view.length * view.type.bytes === view.buffer.byteLength;
       if (whole || (!view && !names.has(region))) names.set(region, path.slice(0, 60));
     } else if (!ArrayBuffer.isView(value)) {
       for (const [key, field] of fieldsOf(value as object, internals)) {

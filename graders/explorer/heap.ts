@@ -3,7 +3,7 @@ import { concealed, intrinsics } from "../realm/globals";
 import { Cell, type Root } from "../realm/probes";
 import { regionsByOwner } from "../sync/machine";
 import { syncModule } from "../sync/module";
-import { views } from "../sync/shared-array";
+import { views } from "../sync/views";
 
 /** What the probes of one run have learnt about its closures and classes. */
 export interface Internals {
@@ -59,11 +59,11 @@ function hiddenIn(object: object, { captures }: Internals): unknown[] {
 
 export function partsOf(object: object, internals: Internals): unknown[] {
   const view = views.get(object);
-  if (view) return [FIXED, "view", view.region.base + view.offset, view.length];
+  if (view) return [FIXED, "view", view.className, view.start, view.length, view.buffer.byteLength];
   const wrapped = concealed.get(object);
   if (wrapped) return ["wrapper", ...wrapped];
   const region = regionsByOwner.get(object);
-  if (region?.type === "array") return [FIXED, "buffer", region.base];
+  if (region?.type === "array") return [FIXED, "buffer", region.base, (object as SharedArrayBuffer).byteLength];
   if (object instanceof Cell) return ["cell", read(object.read)];
   if (object instanceof ArrayBuffer) return ["bytes", new Uint8Array(object).join()];
   if (ArrayBuffer.isView(object))

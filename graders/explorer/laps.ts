@@ -42,8 +42,11 @@ function isSteady(lap: Lap, thread: number): boolean {
     set: (address, value) => void after.set(address, value),
   };
   const asItWas = memoryOver(before);
+  // Going backwards leaves each byte as the first access to it found it.
+  for (const { step, result } of lap.toReversed()) if (step.kind.access) recall(asItWas, step, result);
   const agrees = lap.every(({ step, result }) => {
-    if (step.kind.access && !before.has(step.address)) recall(asItWas, step, result);
+    // A random value can come up again, whatever it was.
+    if (step.kind.seededChoice !== undefined) return true;
     const own = step.kind.model(memory, thread, step, 0);
     return own !== BLOCKED && own !== MISUSED && own === result;
   });

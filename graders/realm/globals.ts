@@ -1,7 +1,10 @@
 // The names that a submission can see. Everything behind them is frozen, so that it can neither change what the
 // runtime relies on nor keep state where no snapshot looks.
 import { HookedAtomics } from "../sync/atomics";
+import { HOOKED_DATA_VIEW } from "../sync/data-view";
+import { ELEMENT_TYPES } from "../sync/elements";
 import { current } from "../sync/machine";
+import { random } from "../sync/math-random";
 import { driverModule, syncModule } from "../sync/module";
 import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/shared-array";
 
@@ -12,9 +15,7 @@ export const intrinsics = new Map<unknown, number>();
 
 const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
   AggregateError Infinity NaN undefined JSON Map Set WeakMap WeakSet Math Number Object Reflect RegExp String Symbol
-  isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent`;
-const VIEWS = `Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array
-  Float64Array BigInt64Array BigUint64Array DataView`;
+  isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape`;
 
 function conceal<T extends object>(wrapper: T, parts: unknown[]): T {
   concealed.set(wrapper, parts);
@@ -49,7 +50,8 @@ function harden(): object {
   const print = (...values: unknown[]): void => current.machine.print(values);
   const visible: Record<string, unknown> = Object.create(null);
   for (const name of PLAIN.split(/\s+/)) visible[name] = Reflect.get(globalThis, name);
-  for (const name of VIEWS.split(/\s+/)) visible[name] = hookedConstructor(Reflect.get(globalThis, name));
+  for (const name of [...ELEMENT_TYPES.keys(), "DataView"])
+    visible[name] = hookedConstructor(Reflect.get(globalThis, name));
   Object.assign(visible, {
     globalThis: visible,
     Atomics: HookedAtomics,
@@ -63,7 +65,7 @@ function harden(): object {
     return conceal(Reflect.apply(bind, this, parts), [this, ...parts]);
   };
   if (!Object.hasOwn(Symbol, "dispose")) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
-  Reflect.deleteProperty(Math, "random");
+  Math.random = random;
   Reflect.deleteProperty(Array, "fromAsync");
   // Formatting a stack runs code of the host, whose errors would be the host's objects.
   Reflect.deleteProperty(Error, "stackTraceLimit");
@@ -73,7 +75,16 @@ function harden(): object {
   keepAssignable(Object.prototype, ["toString", "valueOf"]);
   const iterators = [[], "", new Map(), new Set()].map((iterable) => iterable[Symbol.iterator]());
   const unnamed = [...iterators, "".matchAll(/./g), function* () {}].map(Object.getPrototypeOf);
-  for (const root of [visible, syncModule, driverModule, HOOKED_METHODS, ...unnamed, {}.toString, {}.valueOf])
+  for (const root of [
+    visible,
+    syncModule,
+    driverModule,
+    HOOKED_METHODS,
+    HOOKED_DATA_VIEW,
+    ...unnamed,
+    {}.toString,
+    {}.valueOf,
+  ])
     freeze(root);
   return visible;
 }

@@ -1,3 +1,5 @@
+import { viewOf } from "../sync/views";
+
 /** A value as a student would write it. Results are compared in this form, so no object leaves a realm. */
 export function show(value: unknown, depth = 0): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 200));
@@ -5,6 +7,8 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   // Printing a shared array would otherwise read it, and change the schedule.
+  const view = viewOf(value);
+  if (view) return `${view.className}(${view.length})`;
   if (value instanceof Int32Array) return `Int32Array(${value.length})`;
   if (depth > 2) return "...";
   const fields = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, { enumerable }]) => enumerable);

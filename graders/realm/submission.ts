@@ -41,14 +41,27 @@ function require(name: string): unknown {
 }
 Object.freeze(require);
 
+const functionText = Function.prototype.toString;
+
+/** The default export, or where there is none the only exported class. `compile/exports.ts` has the same rule. */
+function submittedClass(exports: { default?: unknown }): unknown {
+  if ("default" in exports) return exports.default;
+  const isClass = (value: unknown): boolean => typeof value === "function" && /^class\b/.test(functionText.call(value));
+  const classes = new Set(Object.values(exports).filter(isClass));
+  return classes.size === 1 ? [...classes][0] : undefined;
+}
+
 /** Evaluates the module afresh and constructs its class, as every thread does. */
 export function construct({ submission, driver }: Program, machine: Machine & Probes, size: number): Instance {
   current.machine = machine;
   current.allocations = 0;
   const exports: { default?: unknown } = {};
   const moduleVariables = submission(machine, globals)(exports, require);
-  if (typeof exports.default !== "function") machine.fail("compile-error", "The default export is not a class.");
-  const subject: object = Reflect.construct(exports.default as () => void, [size]);
+  const submitted = submittedClass(exports);
+  if (typeof submitted !== "function") {
+    machine.fail("compile-error", 'The file does not export a class. Write "export default" before your class.');
+  }
+  const subject: object = Reflect.construct(submitted as () => void, [size]);
   if (!driver) return { subject, object: subject, moduleVariables };
   const wrapper: { default?: unknown } = {};
   driver(machine, globals)(wrapper, require);
@@ -58,7 +71,11 @@ export function construct({ submission, driver }: Program, machine: Machine & Pr
 
 export function invoke({ object }: Instance, method: string, args: readonly number[]): unknown {
   const operation: unknown = Reflect.get(object, method);
-  if (typeof operation !== "function") current.machine.fail("compile-error", `The class has no method ${method}().`);
+  if (typeof operation !== "function")
+    current.machine.fail(
+      "compile-error",
+      `The class has no method ${method}(). Add it, with the name that the statement gives.`,
+    );
   return Reflect.apply(operation as () => void, object, args);
 }
 

@@ -3,6 +3,7 @@ import { Probes } from "../realm/probes";
 import { type Fault, HALT } from "../realm/submission";
 import type { FindingKind } from "../report/report";
 import { codeAt } from "../report/wording";
+import { BIG_INT64, realArray, type Value } from "../sync/elements";
 import type { Machine } from "../sync/machine";
 import { seededRandom } from "../sync/random";
 import {
@@ -94,7 +95,10 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   allocate(type: Region["type"], length: number): Region {
     const region = this.plan.regions[this.#allocated++];
     if (region?.type === type && region.length === length) return region;
-    return this.fail("misuse", "The constructor makes different shared state each time it runs.");
+    return this.fail(
+      "misuse",
+      "The constructor makes different shared state each time it runs. Make the same arrays and locks, of the same sizes, every time.",
+    );
   }
 
   #locate(address: number): [Int32Array, number] {
@@ -136,16 +140,21 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     }
     const result = this.take(kind, address, a, b, wide);
     if (result !== MISUSED) return result;
-    const names = { address: () => "a mutex or condition", thread: String };
+    const names = { address: () => "a mutex or condition", element: () => "an array", thread: String };
     return this.fail("misuse", `${codeAt(this.line)} ${kind.misuse?.({ kind, address, a, b }, names)}.`);
   }
 
-  sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out" {
+  sleep(address: number, expected: Value, timeout: number): "ok" | "not-equal" | "timed-out" {
     this.#exert(0);
     // A long time-out is cut short, as the explorer's may be, so that the thread can be stopped.
     const forever = timeout === Number.POSITIVE_INFINITY;
     if (forever) Atomics.store(this.control, asleepOn(this.id), address);
-    const result = Atomics.wait(...this.#locate(address), expected, forever ? timeout : Math.min(timeout, 50));
+    const [words, index] = this.#locate(address);
+    const limit = forever ? timeout : Math.min(timeout, 50);
+    const result =
+      typeof expected === "number"
+        ? Atomics.wait(words, index, expected, limit)
+        : Atomics.wait(realArray(words, BIG_INT64) as BigInt64Array, index / 2, expected, limit);
     Atomics.store(this.control, asleepOn(this.id), 0);
     this.#exert(1);
     return result;

@@ -1,5 +1,8 @@
 // Atomics.wait and Atomics.notify: sleepers wake first in, first out, and never without a reason.
-import { BLOCKED, MAX_THREADS, type Memory, rankOf, type StepKind, sleepOf } from "./step";
+import { BIG_INT64, elementAt, resultOf, type Value } from "./elements";
+import { placeOf } from "./race";
+import { BLOCKED, MAX_THREADS, type Memory, rankOf, type Step, type StepKind, sleepOf } from "./step";
+import { atomicAccess } from "./typed-atomics";
 
 export const WAIT_RESULTS = ["ok", "not-equal", "timed-out"] as const;
 const [OK, NOT_EQUAL, TIMED_OUT] = [0, 1, 2];
@@ -25,25 +28,52 @@ function wake(memory: Memory, address: number, chosen: (thread: number, rank: nu
   return queue.length - left;
 }
 
-/** `a` is the expected value and `b` the time-out in microseconds, or -1 for none. */
-export const WAIT: StepKind = {
-  name: "wait",
-  spelling: "Atomics.wait",
-  cost: "wait",
-  access: { plain: false, writes: () => false },
-  dozes: (memory, { address, a, b }) => memory.get(address) === a && b < 0,
-  model(memory, thread, { address, a, b }) {
-    if (memory.get(address) !== a) return NOT_EQUAL;
-    if (b === 0) return TIMED_OUT;
-    memory.set(rankOf(thread), sleepers(memory, address).length);
-    memory.set(sleepOf(thread), address);
-    return ASLEEP;
-  },
-  real: (_, __, { address, a, b }, thread) =>
-    WAIT_RESULTS.indexOf(thread.sleep(address, a, b < 0 ? Number.POSITIVE_INFINITY : b / 1000)),
-  describe: ({ address, a }, result, names) =>
-    `wait while ${names.address(address)} is ${a}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[Number(result)]}`,
-};
+/** A wait on an element of one type. `b` is the time-out in microseconds, or -1 for none. */
+function waiting(
+  name: string,
+  access: StepKind["access"],
+  expectedBy: (step: Step) => Value,
+  heldAt: (memory: Memory, address: number) => Value,
+): StepKind {
+  return {
+    name,
+    spelling: "Atomics.wait",
+    cost: "wait",
+    access,
+    dozes: (memory, step) => heldAt(memory, step.address) === expectedBy(step) && step.b < 0,
+    model(memory, thread, step) {
+      const { address, b } = step;
+      if (heldAt(memory, address) !== expectedBy(step)) return NOT_EQUAL;
+      if (b === 0) return TIMED_OUT;
+      memory.set(rankOf(thread), sleepers(memory, address).length);
+      memory.set(sleepOf(thread), address);
+      return ASLEEP;
+    },
+    real: (_, __, step, thread) =>
+      WAIT_RESULTS.indexOf(
+        thread.sleep(step.address, expectedBy(step), step.b < 0 ? Number.POSITIVE_INFINITY : step.b / 1000),
+      ),
+    describe: (step, result, names) =>
+      `wait while ${placeOf(step, names)} is ${resultOf(expectedBy(step))}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[Number(result)]}`,
+  };
+}
+
+/** `a` is the expected value. */
+export const WAIT = waiting(
+  "wait",
+  { plain: false, writes: () => false },
+  ({ a }) => a,
+  (memory, address) => memory.get(address),
+);
+
+/** `wide` is the expected value. Sleepers queue by the address of the first byte, whatever the width of their wait. */
+export const WAIT_64 = waiting(
+  "wait BigInt64Array",
+  // A wait's result is not the value that it found.
+  { ...atomicAccess(BIG_INT64, 0), recall: () => {} },
+  ({ wide = "" }) => BigInt(wide),
+  (memory, address) => elementAt(BIG_INT64, 4 * address, (word) => memory.get(word)),
+);
 
 /** `a` says whether there is a time-out. The explorer has no clock, so one may fire at any moment. */
 export const WAKE: StepKind = {

@@ -1,18 +1,22 @@
 import { BROADCAST, RESUME, SIGNAL, SLEEP } from "./condition";
-import { NOTIFY, WAIT, WAKE } from "./futex";
+import { NOTIFY, WAIT, WAIT_64, WAKE } from "./futex";
+import { RANDOM } from "./math-random";
 import { LOCK, TRY_LOCK, UNLOCK } from "./mutex";
 import { ALLOC, FREE } from "./node-pool";
+import { PLAIN_KINDS } from "./plain";
 import { ACQUIRE, RELEASE } from "./semaphore";
 import type { StepKind } from "./step";
-import { COMPARE_EXCHANGE, LOAD, LOAD_LINKED, READ, STORE, STORE_CONDITIONAL, UPDATES, WRITE } from "./word";
+import { TYPED_ATOMICS } from "./typed-atomics";
+import { LOAD_LINKED, READ, STORE_CONDITIONAL, WRITE } from "./word";
 
-/** What a problem can allow, with the steps that each takes. Plain reads and writes are always allowed. */
+/** What a problem can allow, with the steps that each takes. Plain accesses and `Math.random` are always allowed. */
 const PRIMITIVES = new Map<string, StepKind[]>([
-  ...[LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE, NOTIFY].map((kind): [string, StepKind[]] => [
+  ...[...TYPED_ATOMICS].map(([kind, typed]): [string, StepKind[]] => [
     `Atomics.${kind.name}`,
-    [kind],
+    [kind, ...[...typed.values()].flat()],
   ]),
-  ["Atomics.wait", [WAIT, WAKE]],
+  ["Atomics.notify", [NOTIFY]],
+  ["Atomics.wait", [WAIT, WAIT_64, WAKE]],
   ["loadLinked", [LOAD_LINKED]],
   ["storeConditional", [STORE_CONDITIONAL]],
   ["Mutex", [LOCK, TRY_LOCK, UNLOCK]],
@@ -30,7 +34,9 @@ export function kindsOutside(allowed: readonly string[]): Map<StepKind, string> 
   return new Map(banned.flatMap(([name, kinds]) => kinds.map((kind): [StepKind, string] => [kind, name])));
 }
 
-const KINDS = new Map([READ, WRITE, ...[...PRIMITIVES.values()].flat()].map((kind) => [kind.name, kind]));
+const KINDS = new Map(
+  [READ, WRITE, ...PLAIN_KINDS, RANDOM, ...[...PRIMITIVES.values()].flat()].map((kind) => [kind.name, kind]),
+);
 
 /** Steps leave the submission's realm by name. */
 export function kindNamed(name: string): StepKind {

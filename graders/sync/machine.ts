@@ -27,12 +27,16 @@ export function allocate(type: Region["type"], length: number, what: string): Re
   if (!machine.constructing) {
     machine.fail(
       "misuse",
-      `${what} was made inside an operation, where no other thread can get hold of it. Shared state is made while constructing.`,
+      `${what} was made inside an operation, where no other thread can get hold of it. Make it in the constructor, and keep it in a field.`,
     );
   }
-  if (!Number.isInteger(length) || length < 0) machine.fail("misuse", `${what} was given a size of ${length}.`);
+  if (!Number.isInteger(length) || length < 0)
+    machine.fail("misuse", `${what} was given a size of ${length}. A size is a whole number, 0 or more.`);
   const tooMuch = (): never =>
-    machine.fail("resource-limit", "The constructor asks for more than 4 MB, or 20,000 pieces, of shared memory.");
+    machine.fail(
+      "resource-limit",
+      "The constructor asks for more than 4 MB, or 20,000 pieces, of shared memory. Size it by the constructor's argument, and keep nodes in a few large arrays.",
+    );
   if (length > MAX_SHARED_WORDS || ++current.allocations > 2 * MAX_ALLOCATIONS) tooMuch();
   const region = machine.allocate(type, length);
   if (region.base + length > MAX_SHARED_WORDS + MAX_ALLOCATIONS) tooMuch();

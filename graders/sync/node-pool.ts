@@ -55,7 +55,8 @@ export class NodePool {
   readonly #size: number;
 
   constructor(size: number) {
-    if (!Number.isInteger(size) || size < 0) current.machine.fail("misuse", `A NodePool was given a size of ${size}.`);
+    if (!Number.isInteger(size) || size < 0)
+      current.machine.fail("misuse", `A NodePool was given a size of ${size}. A size is a whole number, 0 or more.`);
     this.#size = size;
     this.#address = allocatePrimitive(this, "pool", wordOf(0, size) + 1, "A NodePool");
   }

@@ -1,4 +1,5 @@
-// When two threads' next steps conflict.
+// When two threads' next steps conflict. It goes by bytes, as the JavaScript memory model does.
+import { WHOLE_WORD } from "./elements";
 import type { Memory, Names, Step, StepKind } from "./step";
 
 export interface NextStep {
@@ -6,24 +7,30 @@ export interface NextStep {
   step: Step;
 }
 
+const bytesOf = ({ access }: StepKind): number => access?.bytes ?? WHOLE_WORD;
+
 /** Whether the steps touch some of the same memory, or the same primitive. Address 0 is nothing shared. */
 export function overlap(one: Step, other: Step): boolean {
-  return one.address === other.address && one.address !== 0;
+  const gap = other.address - one.address;
+  if (gap === 0) return one.address !== 0 && (bytesOf(one.kind) & bytesOf(other.kind)) !== 0;
+  // Only a 64-bit atomic reaches into the next word, and it covers all of that.
+  return gap === 1 ? bytesOf(one.kind) > WHOLE_WORD : gap === -1 && bytesOf(other.kind) > WHOLE_WORD;
 }
 
 /** What a sentence calls the memory that a step touches. */
-export function placeOf({ address }: Step, names: Names): string {
-  return names.address(address);
+export function placeOf(step: Step, names: Names): string {
+  return step.kind.access?.place?.(step, names) ?? names.address(step.address);
 }
 
 /** Every race has a step of such a kind on at least one side. */
-export function canRace({ access }: StepKind): boolean {
-  return access?.plain === true;
+export function canRace(kind: StepKind): boolean {
+  return kind.access?.plain === true || bytesOf(kind) !== WHOLE_WORD;
 }
 
-/** Whether two steps that overlap are a data race. */
+/** Whether two steps that overlap are a data race. Atomics are safe from each other only on exactly the same bytes. */
 export function isRace(memory: Memory, one: NextStep, other: NextStep): boolean {
   const [a, b] = [one.step.kind.access, other.step.kind.access];
-  if (!a || !b || !(a.plain || b.plain)) return false;
+  // Atomics are aligned, so two of one width that overlap are on the same bytes.
+  if (!a || !b || (!a.plain && !b.plain && bytesOf(one.step.kind) === bytesOf(other.step.kind))) return false;
   return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
 }

@@ -41,7 +41,11 @@ export class Semaphore {
   readonly #address = allocatePrimitive(this, "semaphore", 1, "A Semaphore");
 
   constructor(permits: number) {
-    if (permits !== (permits | 0)) current.machine.fail("misuse", `A Semaphore was given ${permits} permits.`);
+    if (permits !== (permits | 0))
+      current.machine.fail(
+        "misuse",
+        `A Semaphore was given ${permits} permits. Give it a whole number that fits in 32 bits.`,
+      );
     current.machine.step(STORE, this.#address, permits, 0);
   }
 

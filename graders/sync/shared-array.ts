@@ -1,50 +1,46 @@
 // Shared arrays. Under hooks an array is a proxy whose every element access is a step, so that indexing,
 // destructuring, iteration and borrowed methods all count with no help from the compiler.
+import { dataViewOver } from "./data-view";
+import { converted, type Elements, INT32, type Value } from "./elements";
 import { allocate, current, regionsByOwner } from "./machine";
-import type { Region } from "./step";
+import { ARRAY_ENCODINGS, type Encoding, readPlain, writePlain } from "./plain";
+import { byteIn, byteOffsetOf, type View, viewOf, viewOver, views } from "./views";
 import { READ, WRITE } from "./word";
-
-export interface View {
-  region: Region;
-  offset: number;
-  length: number;
-}
-
-/** The hooked arrays. */
-export const views = new WeakMap<object, View>();
-
-/** Stands for a word in a message, until the grader puts in the student's name for it. */
-const mention = (address: number): string => `\u0000${address}\u0000`;
-
-export function addressIn(view: View, index: number): number {
-  if (Number.isInteger(index) && index >= 0 && index < view.length) return view.region.base + view.offset + index;
-  const array = view.region.length > 0 ? mention(view.region.base) : "an array";
-  return current.machine.fail("misuse", `Index ${index} is out of range for ${array}, whose length is ${view.length}.`);
-}
-
-/** The view behind a hooked or bare shared array, and nothing for a private one. */
-export function viewOf(array: Int32Array): View | undefined {
-  const hooked = views.get(array);
-  if (hooked || !ArrayBuffer.isView(array)) return hooked;
-  const region = regionsByOwner.get(array.buffer);
-  return region && { region, offset: array.byteOffset / 4, length: array.length };
-}
 
 /** Whether a value is a shared array or a primitive, or a list of them. */
 export function isShared(value: unknown): boolean {
-  const isOne = (item: unknown): boolean => item instanceof Int32Array || regionsByOwner.has(item as object);
+  const isOne = (item: unknown): boolean =>
+    item instanceof Int32Array || views.has(item as object) || regionsByOwner.has(item as object);
   return isOne(value) || (Array.isArray(value) && value.length > 0 && value.every(isOne));
 }
 
+const ZERO = "0".charCodeAt(0);
+
+/** A proxy is given every index as text, and this runs for each access, so the usual ones are read digit by digit. */
 function indexFrom(key: string | symbol): number | undefined {
-  if (typeof key === "symbol") return undefined;
-  const index = Number(key);
+  if (typeof key === "symbol" || key === "length") return undefined;
+  let index = 0;
+  let at = 0;
+  for (; at < key.length; at++) {
+    const digit = key.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9 || (at > 0 && index === 0)) break;
+    index = 10 * index + digit;
+  }
+  if (at > 0 && at === key.length) return index;
   // An index that was itself read out of range is `undefined`, and deserves the same finding.
-  return String(index) === key || key === "undefined" ? index : undefined;
+  return String(Number(key)) === key || key === "undefined" ? Number(key) : undefined;
 }
 
-const copyOf = (array: Int32Array): Int32Array =>
-  Int32Array.from({ length: array.length }, (_, i) => array[i] as number);
+/** The methods below treat every type of element alike, and are written for one. */
+type Hooked = Int32Array;
+
+function copyOf(array: Hooked): Hooked {
+  const { type, length } = viewOf(array) as View;
+  const copy = new type.Array(new ArrayBuffer(length * type.bytes)) as Hooked;
+  for (let index = 0; index < length; index++) copy[index] = array[index] as number;
+  return copy;
+}
+
 const clamp = (index: number, length: number): number =>
   index < 0 ? Math.max(0, length + Math.trunc(index)) : Math.min(Math.trunc(index) || 0, length);
 
@@ -57,100 +53,115 @@ for (const name of [
   METHODS[name] = Reflect.get(Array.prototype, name);
 }
 for (const name of ["filter", "map", "toReversed", "toSorted", "with"]) {
-  METHODS[name] = function (this: Int32Array, ...args: unknown[]): unknown {
+  METHODS[name] = function (this: Hooked, ...args: unknown[]): unknown {
     return Reflect.apply(Reflect.get(Int32Array.prototype, name), copyOf(this), args);
   };
 }
 Object.assign(METHODS, {
-  set(this: Int32Array, source: ArrayLike<number>, offset = 0): void {
+  set(this: Hooked, source: ArrayLike<number>, offset = 0): void {
     if (offset + source.length > this.length) throw new RangeError("offset is out of bounds");
     for (const [i, value] of Array.from(source).entries()) this[offset + i] = value;
   },
-  slice(this: Int32Array, start?: number, end?: number): Int32Array {
+  slice(this: Hooked, start?: number, end?: number): Hooked {
     return copyOf(this.subarray(start, end));
   },
-  sort(this: Int32Array, compare?: (a: number, b: number) => number): Int32Array {
+  sort(this: Hooked, compare?: (a: number, b: number) => number): Hooked {
     this.set(copyOf(this).sort(compare));
     return this;
   },
-  subarray(this: Int32Array, start = 0, end: number = this.length): Int32Array {
+  subarray(this: Hooked, start = 0, end: number = this.length): Hooked {
     const from = clamp(start, this.length);
-    return arrayOver(this.buffer, this.byteOffset + 4 * from, Math.max(0, clamp(end, this.length) - from));
+    const { className, type } = viewOf(this) as View;
+    const length = Math.max(0, clamp(end, this.length) - from);
+    return arrayOver(viewOver(className, this.buffer, this.byteOffset + type.bytes * from, length)) as Hooked;
   },
 });
 export const HOOKED_METHODS: object = METHODS;
 
-interface Hooked extends View {
-  buffer: object;
+const encodingIn = ({ type }: View): Encoding => ARRAY_ENCODINGS.get(type) as Encoding;
+
+function read(view: View, index: number): Value {
+  const at = byteIn(view, index);
+  return view.type === INT32 ? (current.machine.step(READ, at >> 2, 0, 0) as number) : readPlain(encodingIn(view), at);
 }
 
-const HOOKS: ProxyHandler<Hooked> = {
+function write(view: View, index: number, value: Value): void {
+  const at = byteIn(view, index);
+  if (view.type === INT32) current.machine.step(WRITE, at >> 2, (value as number) | 0, 0);
+  else writePlain(encodingIn(view), at, converted(view.type, value));
+}
+
+const HOOKS: ProxyHandler<View> = {
   get(view, key) {
     const index = indexFrom(key);
-    if (index !== undefined) return current.machine.step(READ, addressIn(view, index), 0, 0);
+    if (index !== undefined) return read(view, index);
     if (key === "length") return view.length;
     if (key === "buffer") return view.buffer;
-    if (key === "byteOffset") return 4 * view.offset;
-    if (key === "byteLength") return 4 * view.length;
-    if (key === Symbol.toStringTag) return "Int32Array";
-    return METHODS[key] ?? Reflect.get(Int32Array.prototype, key);
+    if (key === "byteOffset") return byteOffsetOf(view);
+    if (key === "byteLength") return view.type.bytes * view.length;
+    if (key === Symbol.toStringTag) return view.className;
+    return METHODS[key] ?? Reflect.get(view.type.Array.prototype, key);
   },
   set(view, key, value) {
     const index = indexFrom(key);
-    if (index !== undefined) current.machine.step(WRITE, addressIn(view, index), value | 0, 0);
+    if (index !== undefined) write(view, index, value);
     return index !== undefined;
   },
   has(view, key) {
     const index = indexFrom(key);
-    return index === undefined ? key in Int32Array.prototype : index >= 0 && index < view.length;
+    return index === undefined ? key in view.type.Array.prototype : index >= 0 && index < view.length;
   },
   ownKeys: (view) => Array.from({ length: view.length }, (_, index) => String(index)),
   getOwnPropertyDescriptor: (_, key) =>
     indexFrom(key) === undefined ? undefined : { configurable: true, enumerable: true, writable: true },
-  getPrototypeOf: () => Int32Array.prototype,
+  getPrototypeOf: (view) => view.type.Array.prototype,
   defineProperty: () => false,
   deleteProperty: () => false,
   setPrototypeOf: () => false,
   preventExtensions: () => false,
 };
 
-function arrayOver(buffer: object, byteOffset = 0, length?: number): Int32Array {
-  const region = regionsByOwner.get(buffer) as Region;
-  const bare = current.machine.bare(region);
-  if (bare) return new Int32Array(bare, byteOffset, length);
-  const offset = byteOffset / 4;
-  const view = { region, buffer, offset, length: length ?? region.length - offset };
-  if (!Number.isInteger(offset) || offset < 0 || view.length < 0 || offset + view.length > region.length) {
-    throw new RangeError("The Int32Array does not fit its SharedArrayBuffer");
-  }
-  const array = new Proxy(view, HOOKS) as unknown as Int32Array;
+function arrayOver(view: View): Elements {
+  if (current.machine.bare(view.region)) return new view.type.Array(view.buffer, byteOffsetOf(view), view.length);
+  const array = new Proxy(view, HOOKS) as unknown as Elements;
   views.set(array, view);
   return array;
 }
 
-function sharedBuffer(words: number, what: string): object {
+/** A region is whole words, so the buffer is told the size that was asked for, which its views go by. */
+function sharedBuffer(words: number, bytes: number, what: string): SharedArrayBuffer {
   const region = allocate("array", words, what);
-  const buffer: object =
-    current.machine.bare(region) ?? Object.create(SharedArrayBuffer.prototype, { byteLength: { value: 4 * words } });
+  const buffer: SharedArrayBuffer = current.machine.bare(region) ?? Object.create(SharedArrayBuffer.prototype);
+  Object.defineProperty(buffer, "byteLength", { value: bytes });
   regionsByOwner.set(buffer, region);
   return buffer;
 }
 
 export function sharedInts(length: number): Int32Array {
-  return arrayOver(sharedBuffer(length, "A shared array"));
+  return arrayOver(viewOver(INT32.name, sharedBuffer(length, 4 * length, "A shared array"))) as Int32Array;
 }
 
 export const HookedSharedArrayBuffer = new Proxy(SharedArrayBuffer, {
-  construct: (_, [bytes = 0]) => sharedBuffer(Math.ceil(bytes / 4), "A SharedArrayBuffer"),
+  construct(_, [size = 0]) {
+    const bytes = Math.trunc(size);
+    return sharedBuffer(bytes < 0 ? bytes : Math.ceil(bytes / 4), bytes, "A SharedArrayBuffer");
+  },
 });
 
-/** A typed array constructor that knows shared buffers. Only `Int32Array` may be laid over one. */
+/** A constructor of typed arrays or of DataViews that knows shared buffers. */
 export function hookedConstructor<T extends new (...args: never[]) => object>(native: T): T {
+  const { name, prototype } = native;
   return new Proxy(native, {
     construct(target, args, newTarget) {
       if (regionsByOwner.get(args[0])?.type !== "array") return Reflect.construct(target, args, newTarget);
-      if ((target as unknown) === Int32Array) return arrayOver(args[0], args[1], args[2]);
-      return current.machine.fail("misuse", `Shared memory is used through Int32Array, not ${target.name}.`);
+      if (newTarget.prototype !== prototype) {
+        current.machine.fail(
+          "misuse",
+          `A class that extends ${name} cannot lie over shared memory. Keep the ${name} in a field of the class instead.`,
+        );
+      }
+      const view = viewOver(name, args[0], args[1], args[2]);
+      return name === "DataView" ? dataViewOver(view) : arrayOver(view);
     },
   });
 }

@@ -3,12 +3,14 @@
 
 export const MAX_THREADS = 8;
 
-/** The model keeps its own bookkeeping below `FIRST_ADDRESS`: one word, then three for each thread. */
+/** The model keeps its own bookkeeping below `FIRST_ADDRESS`: one word, three for each thread, and one more. */
 export const LINKED_THREADS = 0;
 export const linkOf = (thread: number): number => 1 + thread;
 export const sleepOf = (thread: number): number => 1 + MAX_THREADS + thread;
 export const rankOf = (thread: number): number => 1 + 2 * MAX_THREADS + thread;
-export const FIRST_ADDRESS = 1 + 3 * MAX_THREADS;
+/** Counts the seeded values that `Math.random` has drawn. */
+export const DRAWS = 1 + 3 * MAX_THREADS;
+export const FIRST_ADDRESS = DRAWS + 1;
 
 /** Results of `model` that no 32-bit word can hold. */
 export const BLOCKED = 2 ** 32;
@@ -35,11 +37,23 @@ export interface Step {
   wide?: string;
 }
 
+/** The stretch of shared memory that a typed array or a DataView lies over. */
+export interface Span {
+  /** "Uint8Array", "DataView". */
+  className: string;
+  /** The address of its first byte. That of a word's first byte is four times the word's. */
+  start: number;
+  /** In elements, or for a DataView in bytes. */
+  length: number;
+}
+
 /** One allocation: an array or the state of a primitive. */
 export interface Region {
   type: "array" | "mutex" | "condition" | "semaphore" | "pool";
   base: number;
   length: number;
+  /** The student's arrays and DataViews over it, under the names of the fields that hold them. */
+  views?: (Span & { name: string })[];
 }
 
 /** The index of the region that holds `address`. Regions are in the order of their addresses. */
@@ -56,9 +70,11 @@ export function regionIndex(regions: readonly Region[], address: number): number
 export interface RealThread {
   readonly id: number;
   /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */
-  sleep(address: number, expected: number, timeout: number): "ok" | "not-equal" | "timed-out";
+  sleep(address: number, expected: number | bigint, timeout: number): "ok" | "not-equal" | "timed-out";
   /** Whether to wake at once with no signal. Now and then it is so, in a run with pauses. */
   stirs(): boolean;
+  /** Draws a seeded whole number. */
+  random(below: number): number;
   /** Takes a step of another kind. */
   take(kind: StepKind, address: number): Result;
 }
@@ -68,6 +84,8 @@ export type Cost = "lock" | "wait" | "read-modify-write";
 
 export interface Names {
   address(address: number): string;
+  /** Names `bytes` bytes from the byte at `start`, which were reached through a view of this class. */
+  element(start: number, bytes: number, className: string): string;
   thread(thread: number): string;
 }
 
@@ -76,11 +94,17 @@ export interface StepKind {
   /** What a sentence calls the step, where that is not a method of the same name: "Atomics.add", "plain read". */
   spelling?: string;
   cost?: Cost;
-  /** Set on steps that touch a word of an array, which are the only ones that can race. */
+  /** Set on steps that touch an array, which are the only ones that can race. */
   access?: {
     plain: boolean;
     /** False unless it touches exactly one word, as a signed 32-bit integer. */
     isWord?: boolean;
+    /** A bit for each byte that it touches, counting from the first of its word. By default it touches that word. */
+    bytes?: number;
+    /** What a sentence calls that memory, where it is not an Int32Array's element. */
+    place?(step: Step, names: Names): string;
+    /** Writes what that memory must have held for the step to give `result`, where that is not the word itself. */
+    recall?(memory: Memory, step: Step, result: Result): void;
     writes(memory: Memory, thread: number, step: Step): boolean;
   };
   /** True when the step only copies and compares its operands and the word, and never computes with them. */

@@ -9,7 +9,8 @@ function unlink(memory: Memory, thread: number): void {
   memory.set(LINKED_THREADS, memory.get(LINKED_THREADS) & ~(1 << thread));
 }
 
-function write(memory: Memory, address: number, value: number): void {
+/** Changes a word, and breaks every link to it. */
+export function write(memory: Memory, address: number, value: number): void {
   memory.set(address, value);
   for (let linked = memory.get(LINKED_THREADS), thread = 0; linked !== 0; linked >>= 1, thread++) {
     if (memory.get(linkOf(thread)) === address) unlink(memory, thread);
@@ -17,8 +18,9 @@ function write(memory: Memory, address: number, value: number): void {
 }
 
 /** Writes what memory must have held for an access to give `result`. */
-export function recall(memory: Memory, { address }: Step, result: Result): void {
-  memory.set(address, Number(result));
+export function recall(memory: Memory, step: Step, result: Result): void {
+  if (step.kind.access?.recall) step.kind.access.recall(memory, step, result);
+  else memory.set(step.address, Number(result));
 }
 
 function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind {
@@ -76,7 +78,7 @@ function updating(name: Update, update: (old: number, operand: number) => number
   };
 }
 
-export const UPDATES: StepKind[] = [
+const UPDATES: StepKind[] = [
   updating("add", (old, operand) => old + operand),
   updating("sub", (old, operand) => old - operand),
   updating("and", (old, operand) => old & operand),
@@ -100,6 +102,9 @@ export const COMPARE_EXCHANGE: StepKind = {
   describe: ({ address, a, b }, old, names) =>
     `compareExchange ${names.address(address)}: ${old === a ? `${a} to ${b}` : `fails, holds ${old} not ${a}`}`,
 };
+
+/** Each has the name of the function of `Atomics` that takes it. */
+export const ATOMICS: StepKind[] = [LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE];
 
 export const LOAD_LINKED: StepKind = {
   ...reading("loadLinked", false, undefined),

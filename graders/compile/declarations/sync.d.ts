@@ -51,3 +51,8 @@ declare module "sync" {
     free(node: number): void;
   }
 }
+
+interface Atomics {
+  /** Says that the caller is spinning, as `yieldThread` does. The caller does not go to sleep. */
+  pause(iterations?: number): void;
+}
