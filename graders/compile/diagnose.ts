@@ -1,6 +1,8 @@
 import ts from "typescript";
 import type { Diagnostic } from "../report/report";
+import { findSubmitted } from "./exports";
 import { findRestrictions } from "./restrictions";
+import { findSharingMistakes } from "./shared-state";
 
 interface Objection {
   start: number;
@@ -38,20 +40,20 @@ function located(program: ts.Program, file: ts.SourceFile, meaning: () => Object
 
 function meaningErrors(program: ts.Program, file: ts.SourceFile): Objection[] {
   const checker = program.getTypeChecker();
-  const restricted = findRestrictions(file, checker).map(({ node, message }) => ({
-    start: node.getStart(file),
-    end: node.end,
+  const at = ({ node, message }: { node: ts.Node | undefined; message: string }): Objection => ({
+    start: node?.getStart(file) ?? 0,
+    end: node?.end ?? 0,
     message,
-  }));
+  });
+  const restricted = findRestrictions(file, checker).map(at);
   // "Cannot find name 'fetch'" adds nothing to the reason why there is no fetch.
   const types = program
     .getSemanticDiagnostics(file)
     .map(toObjection)
     .filter(({ start }) => !restricted.some((other) => other.start <= start && start < other.end));
-  const module = checker.getSymbolAtLocation(file);
-  const exported = module && checker.tryGetMemberInModuleExports("default", module);
-  const missing = { start: 0, end: 0, message: "The file must export a class: export default class ..." };
-  return [...restricted, ...types, ...(exported ? [] : [missing])];
+  const submitted = findSubmitted(file, checker);
+  const mistakes = findSharingMistakes(file, checker, "message" in submitted ? undefined : submitted.declaration);
+  return [...restricted, ...types, ...mistakes.map(at), ...("message" in submitted ? [at(submitted)] : [])];
 }
 
 function toObjection({ start = 0, length = 0, messageText }: ts.Diagnostic): Objection {

@@ -1,22 +1,34 @@
-// What type-checks but cannot be graded, with the reason. This is a courtesy and no guard:
+// What type-checks but cannot be graded, with the reason and what to write instead. This is a courtesy and no guard:
 // the realm that runs a submission has none of these things.
 import ts from "typescript";
 
-const CLOCK = "a schedule must give the same result every time it is replayed, so there are no clocks";
-const RANDOM = "a schedule must give the same result every time it is replayed, so there is no randomness";
-const ASYNC = "operations run on threads and wait by blocking, so there is no event loop";
-const GENERATED = "the grader must see all of the code before it runs";
-const OUTSIDE = "a submission cannot reach files, the network or the process around it";
-const COLLECTOR = "it depends on when the garbage collector runs, which cannot be replayed";
+const CLOCK =
+  "a schedule must give the same result every time it is replayed, so there are no clocks. Count attempts instead, or give Atomics.wait a time-out";
+const LOCALE = "it depends on the machine's language and clock. Format values with String() or a template";
+const ENTROPY =
+  "a schedule must give the same result every time it is replayed. Use Math.random(), which the grader can replay";
+const ASYNC =
+  "operations run on threads and wait by blocking, so there is no event loop. Write an ordinary method, and wait with Atomics.wait or a class of sync";
+const GENERATED = "the grader must see all of the code before it runs. Write it as an ordinary function";
+const FUNCTION = `${GENERATED}, and test for one with typeof`;
+const OUTSIDE =
+  "a submission cannot reach files, the network or the process around it. Keep all of your code in this file, and print with console.log";
+const THREADS = "the grader starts the threads, and each calls your methods. Remove the code that starts your own";
+const COLLECTOR = "it depends on when the garbage collector runs, which cannot be replayed. Keep an ordinary reference";
+const DISPOSAL = 'the grader\'s JavaScript engine may not have it. Clean up with "using", or with try and finally';
 
 const REASONS = new Map<string, string>(
   Object.entries({
-    [CLOCK]: ["Date", "performance", "Intl", "Temporal"],
-    [RANDOM]: ["Math.random", "crypto"],
+    [CLOCK]: ["Date", "performance", "Temporal"],
+    [LOCALE]: ["Intl"],
+    [ENTROPY]: ["crypto"],
     [ASYNC]: ["Promise", "setTimeout", "setInterval", "setImmediate", "queueMicrotask", "Atomics.waitAsync"],
-    [GENERATED]: ["eval", "Function", "WebAssembly"],
-    [OUTSIDE]: ["process", "require", "fetch", "XMLHttpRequest", "WebSocket", "Worker"],
+    [GENERATED]: ["eval", "WebAssembly"],
+    [FUNCTION]: ["Function"],
+    [OUTSIDE]: ["process", "require", "fetch", "XMLHttpRequest", "WebSocket"],
+    [THREADS]: ["Worker"],
     [COLLECTOR]: ["WeakRef", "FinalizationRegistry"],
+    [DISPOSAL]: ["DisposableStack", "AsyncDisposableStack", "SuppressedError"],
   }).flatMap(([reason, names]) => names.map((name): [string, string] => [name, reason])),
 );
 
@@ -55,12 +67,23 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
       : undefined;
   };
 
+  /** An assignment that may never run is let through, since a polyfill's does not where the feature is there. */
+  const changesBuiltIn = (node: ts.Node): boolean => {
+    if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
+    const owner = ownerOf(node.left);
+    if (owner === node.left || !isGlobal(owner) || !checker.getSymbolAtLocation(owner)) return false;
+    return ts.isExpressionStatement(node.parent) && node.parent.parent === file;
+  };
+
   const objection = (node: ts.Node): string | undefined => {
     if (node.kind === ts.SyntaxKind.AsyncKeyword) return `async is not available: ${ASYNC}.`;
     if (node.kind === ts.SyntaxKind.AwaitKeyword || ts.isAwaitExpression(node)) {
       return `await is not available: ${ASYNC}.`;
     }
     if (importsSomethingElse(node)) return `Only "sync" can be imported, with an import statement: ${OUTSIDE}.`;
+    if (changesBuiltIn(node)) {
+      return "Built-in objects are frozen, so nothing can be assigned to them. Use a function or variable of your own.";
+    }
     const name = globalName(node);
     const reason = name && REASONS.get(name);
     return reason && `${name} is not available: ${reason}.`;
@@ -74,6 +97,16 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
   };
   visit(file);
   return found;
+}
+
+/** The `a` of `(a as any).b[c]`. */
+function ownerOf(node: ts.Expression): ts.Expression {
+  const isPart =
+    ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node) ||
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node);
+  return isPart ? ownerOf(node.expression) : node;
 }
 
 /** False for the name of a property or a label, which only looks like a variable. */
