@@ -4,13 +4,13 @@
 import { describeCall } from "../problem/scenario";
 import { counted, grouped } from "../report/wording";
 import { indexOf, type Plan } from "./plan";
-import type { Evidence, Recorded } from "./record";
+import { type Evidence, type Recorded, tooEarly } from "./record";
 
 export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[]): Evidence | undefined {
   if (workload.kind !== "flow") return undefined;
   const wrong = (culprit: Recorded, reason: string, ...others: (Recorded | undefined)[]): Evidence => ({
     kind: "wrong-result",
-    message: `${describeCall(culprit.call)} returned${isPut(culprit) ? "" : ` ${culprit.result}`}, ${reason}.`,
+    message: `${describeCall(culprit.call)} returned ${culprit.result}, ${reason}.`,
     culprit,
     calls: [culprit, ...others.filter((other) => other !== undefined)],
   });
@@ -50,8 +50,9 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
       if (!isPut(call)) inside--;
     } else if (isPut(call)) {
       if (leaves(call) > leaves(stayers[tick])) stayers[tick] = call;
-      if (++inside > room && !holdBack)
-        return wrong(call, `but it should have waited, since the queue already held ${counted(room, "item")}`);
+      if (++inside > room && !holdBack) {
+        return tooEarly(call, [call], `the queue already held ${counted(room, "item")}`);
+      }
     } else if (call.result === "undefined" && holdBack) {
       const stayer = stayers[call.start];
       if (stayer && leaves(stayer) > tick)

@@ -1,47 +1,37 @@
-// Each round must be linearizable. One that is not is cut down to the calls that it takes to see that.
+// Each round must be linearizable. In one that is not, the culprit is the first return that nothing explains.
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
-import { describeCall } from "../problem/scenario";
-import { type Evidence, lastCalls, type Recorded } from "./record";
+import { type Call, describeCall } from "../problem/scenario";
+import { type Evidence, type Recorded, tooEarly } from "./record";
 
 /** A round that takes more explanations than this to decide is no evidence either way. */
-const BUDGET = 20_000;
-/** Cutting a longer history down would take too long. */
-const MAX_CUT = 120;
+export const BUDGET = 20_000;
 
 /** What had happened before `tick`. */
-function before(history: readonly Operation[], tick: number): Operation[] {
+export function before<One extends Operation>(history: readonly One[], tick: number): One[] {
   return history
     .filter(({ start }) => start < tick)
     .map((call) => (call.end < tick ? call : { ...call, end: Number.POSITIVE_INFINITY, result: undefined }));
 }
 
-/** The calls that could go together: those about one value, a thread's call with its next, or one alone. */
-function* cuts(calls: readonly Operation[]): Generator<Operation[]> {
-  const about = (call: Operation): Operation[] => {
-    const values = [...call.call.args.map(String), call.result].filter((value) => value !== "undefined");
-    const shares = ({ call: { args }, result }: Operation): boolean =>
-      (result !== undefined && call.call.args.map(String).includes(result)) ||
-      args.some((arg) => values.includes(String(arg)));
-    return calls.filter((other) => other === call || shares(other));
+/** If no result could have explained the culprit's return: a state in which it had to wait. */
+function stateAwaited(model: Model, calls: readonly Operation[], culprit: Operation): string | undefined {
+  // The copy tells this call, and the phases that it leads to, from others just like it.
+  const anyResult = { ...culprit, call: { ...culprit.call }, result: undefined };
+  const phases = new Set<Call | undefined>([anyResult.call]);
+  let awaited: string | undefined;
+  const apply: Model["apply"] = (state, call, thread) => {
+    const outcomes = model.apply(state, call, thread);
+    if (!phases.has(call)) return outcomes;
+    if (outcomes.length === 0) awaited ??= state;
+    for (const { next } of outcomes) phases.add(next);
+    return outcomes;
   };
-  for (const call of calls) {
-    yield about(call);
-    const next = calls.find(({ thread, start }) => thread === call.thread && start > call.start);
-    if (next) yield [...about(call), ...about(next)];
-  }
+  const history = calls.map((call) => (call === culprit ? anyResult : call));
+  return isLinearizable({ initial: model.initial, apply }, history, BUDGET) === false ? awaited : undefined;
 }
 
-/** Drops calls for as long as the rest is fine until the culprit returns, and impossible then. */
-function cutDown(model: Model, calls: Operation[], culprit: Operation): Operation[] {
-  for (const cut of cuts(calls)) {
-    const rest = calls.filter((call) => !cut.includes(call));
-    if (cut.includes(culprit) || isLinearizable(model, rest, BUDGET) !== false) continue;
-    if (isLinearizable(model, before(rest, culprit.end), BUDGET)) return cutDown(model, rest, culprit);
-  }
-  return calls;
-}
-
+/** The evidence is all that had happened in the round when the culprit returned. */
 export function judgeRounds(model: Model, history: readonly Recorded[]): Evidence | undefined {
   const rounds: Recorded[][] = [];
   for (const call of history) {
@@ -54,8 +44,9 @@ export function judgeRounds(model: Model, history: readonly Recorded[]): Evidenc
     .sort((a, b) => a.end - b.end)
     .find(({ end }) => isLinearizable(model, before(round, end + 1), BUDGET) === false);
   if (!round || !culprit) return undefined;
-  const prefix = before(round, culprit.end + 1);
-  const calls = prefix.length > MAX_CUT ? lastCalls(prefix) : cutDown(model, prefix, culprit);
+  const calls = before(round, culprit.end + 1);
+  const awaited = stateAwaited(model, calls, culprit);
+  if (awaited !== undefined) return tooEarly(culprit, calls, model.describe(awaited));
   const message = `${describeCall(culprit.call)} returned ${culprit.result}, and no order of these calls explains that.`;
   return { kind: "wrong-result", message, calls, culprit };
 }

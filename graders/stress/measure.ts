@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Worlds } from "../explorer/world";
 import { parseScenario, ScenarioError } from "../problem/scenario";
 import type { ProgramText } from "../sandbox/realm";
+import { Deadline } from "./deadline";
 import { CONTROL_WORDS, type Plan, progressOf, STOP, sharedWords } from "./plan";
 import { supervise } from "./supervisor";
 import { Threads } from "./threads";
@@ -52,7 +53,7 @@ async function rateOf({ worlds, program }: Entrant, pool: Threads, size: number,
   const buffers = [sharedWords(0), control, ...arrays].map(({ buffer }) => buffer);
   await pool.start(count);
   const running = Promise.all([
-    supervise(plan, control, arrays),
+    supervise(plan, control, arrays, new Deadline(workload.milliseconds)),
     ...plan.calls.map((_, thread) => pool.run({ program, plan: JSON.stringify(plan), thread, buffers })),
   ]);
   const calls = (): number => plan.calls.reduce((sum, _, thread) => sum + Atomics.load(control, progressOf(thread)), 0);

@@ -22,6 +22,14 @@ export interface Plan {
 export const sharedWords = (words: number): Int32Array<SharedArrayBuffer> =>
   new Int32Array(new SharedArrayBuffer(4 * words));
 
+/** A moment at which a pool had no node to give. */
+export interface Shortage {
+  /** The pool's address. */
+  pool: number;
+  line: number;
+  tick: number;
+}
+
 /** What a thread reports, beside its log. */
 export interface Account {
   /** How many records the log holds. */
@@ -31,6 +39,8 @@ export interface Account {
   /** The most ticks that a call took. */
   longest: number;
   fault?: Fault;
+  /** The first on each object. */
+  shortages: Shortage[];
 }
 
 /**

@@ -13,6 +13,16 @@ export interface Recorded extends Operation {
 export interface Evidence extends Pick<Finding, "kind" | "message" | "line" | "notes"> {
   calls: Operation[];
   culprit?: Operation;
+  /** Whether the culprit is wrong for returning at all, whatever its result. */
+  isEarly?: boolean;
+}
+
+/** `reason` says why the call had to wait, and may be empty. */
+export function tooEarly(culprit: Operation, calls: Operation[], reason: string): Evidence {
+  const { call, result } = culprit;
+  const returned = result === "undefined" ? "returned" : `returned ${result}`;
+  const message = `${describeCall(call)} ${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
+  return { kind: "wrong-result", message, calls, culprit, isEarly: true };
 }
 
 export function historyOf({ workload, calls }: Plan, logs: Int32Array[], accounts: Account[]): Recorded[] {
@@ -38,8 +48,14 @@ export function historyOf({ workload, calls }: Plan, logs: Int32Array[], account
   return history;
 }
 
+/** The calls on the last object that a workload of rounds made. */
+export function lastRound(history: readonly Recorded[]): Recorded[] {
+  const round = history.reduce((last, { tag }) => Math.max(last, tag), 0);
+  return history.filter(({ tag }) => tag === round);
+}
+
 /** For a failure with no wrong result to explain: the last two calls of each thread. */
-export function lastCalls(history: readonly Operation[]): Operation[] {
+function lastCalls(history: readonly Operation[]): Operation[] {
   return history.filter(({ thread }, index) => history[index + 2]?.thread !== thread);
 }
 
@@ -52,7 +68,7 @@ export function openCalls(history: readonly Operation[], { operations }: Vocabul
   );
 }
 
-export function traceOf({ calls, culprit, kind }: Evidence): TraceEntry[] {
+export function traceOf({ calls, culprit, kind, isEarly }: Evidence): TraceEntry[] {
   const isStuck = kind === "deadlock" || kind === "livelock";
   const events = calls.flatMap((operation): [number, TraceEntry][] => {
     const { thread, call, start, end, result } = operation;
@@ -64,7 +80,7 @@ export function traceOf({ calls, culprit, kind }: Evidence): TraceEntry[] {
         [end, { thread, role: "note", text: "fails", mark: fault }],
       ];
     if (result === undefined) return [[start, { ...called, mark: isStuck ? "blocked" : undefined }]];
-    const text = result === "undefined" && !fault ? "returns" : `returns ${result}`;
+    const text = result === "undefined" && (!fault || isEarly) ? "returns" : `returns ${result}`;
     return [
       [start, called],
       [end, { thread, role: "return", text, mark: fault }],

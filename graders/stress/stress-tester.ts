@@ -1,18 +1,38 @@
 import type { Workload } from "../authoring/declaration";
-import { fillInNames } from "../explorer/names";
+import { fillInNames, namesIn } from "../explorer/names";
 import { nodesReserved, type World, type Worlds } from "../explorer/world";
 import type { Operation } from "../linearizability/history";
+import type { Model } from "../linearizability/model";
 import { castOf } from "../problem/definition";
 import { describeSize, parseScenario } from "../problem/scenario";
-import type { Finding, Verdict } from "../report/report";
+import type { Coverage, Finding, Verdict } from "../report/report";
 import { counted, stuckMessage } from "../report/wording";
 import type { ProgramText } from "../sandbox/realm";
+import { smallerRounds, stagedCalls } from "./cut-round";
+import { Deadline } from "./deadline";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
 import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS, sharedWords } from "./plan";
-import { type Evidence, historyOf, openCalls, type Recorded, traceOf } from "./record";
-import { type Stuck, supervise } from "./supervisor";
+import { type Evidence, historyOf, lastRound, openCalls, type Recorded, traceOf } from "./record";
+import { type Ending, type Stuck, supervise } from "./supervisor";
 import { Threads } from "./threads";
+
+/** What a check may add to its workloads' time on a busy machine, beside the time that earlier ones left unused. */
+const RESERVE_MS = 2000;
+/** How a part of a failed round is tried by itself. */
+const RETRIAL = { kind: "rounds", rounds: 60, milliseconds: 150 } as const;
+
+/** What the threads did in one workload. */
+interface Run extends Ending {
+  plan: Plan;
+  history: Recorded[];
+  accounts: Account[];
+  operations: number;
+  /** The clock's last tick. */
+  now: number;
+  /** Of its time and its reserve, in milliseconds. */
+  unused: number;
+}
 
 function logWords(workload: Workload, calls: number): number {
   if (workload.kind === "flow") return RECORD_WORDS * (2 * workload.items + 2);
@@ -44,10 +64,45 @@ function stuckEvidence({ scenario }: World, history: Operation[], stuck: Stuck[]
 }
 
 /** Whether one call overlapped so many others that the problem's promise about the width of a count does not hold. */
-function isExcused({ workload, calls }: Plan, history: Recorded[], accounts: Account[], now: number): boolean {
+function isExcused({ plan: { workload, calls }, history, accounts, now }: Run): boolean {
   if (workload.kind !== "flow" || !workload.maxOverlap) return false;
   const unfinished = history.filter(({ result }) => result === undefined).map(({ start }) => now - start);
   return Math.max(...unfinished, ...accounts.map(({ longest }) => longest)) >= 2 * (workload.maxOverlap - calls.length);
+}
+
+/** Code that takes 0 for a node goes wrong far from the cause, so the finding names the pool that ran out before it. */
+function shortageNote(world: World, { plan, history, accounts }: Run, { culprit }: Evidence): string | undefined {
+  const until = culprit?.end ?? Number.POSITIVE_INFINITY;
+  const earlier = history.filter(({ start }) => start < until);
+  // Each round has an object of its own, and only the last one counts.
+  const since = plan.workload.kind === "rounds" ? Math.min(...lastRound(earlier).map(({ start }) => start)) : 0;
+  const [first] = accounts
+    .flatMap(({ shortages }) => shortages)
+    .filter(({ tick }) => since <= tick && tick < until)
+    .sort((a, b) => a.tick - b.tick);
+  if (!first) return undefined;
+  const pool = namesIn(world).address(first.pool);
+  return `Before this, ${pool} was exhausted: ${pool}.alloc()${first.line ? ` on line ${first.line}` : ""} returned 0, since every node was in use.`;
+}
+
+function findingOf(world: World, run: Run, evidence: Evidence, context: string): Finding {
+  const { kind, message, line, calls } = evidence;
+  const notes = [
+    shortageNote(world, run, evidence),
+    run.plan.workload.kind === "rounds"
+      ? "The trace shows every call that had been made on the object. One that returned the right result may still be the cause."
+      : run.history.length > calls.length && "Only the calls that matter are shown.",
+  ].filter((note): note is string => Boolean(note));
+  const threads = world.scenario.labels;
+  return {
+    kind,
+    message,
+    line,
+    context,
+    notes: notes.length > 0 ? notes : undefined,
+    threads,
+    trace: traceOf(evidence),
+  };
 }
 
 export class StressTester {
@@ -59,27 +114,36 @@ export class StressTester {
   ) {}
 
   async check(workloads: readonly Workload[]): Promise<Verdict> {
-    const coverage = { extent: "sampled" as const, workloads: 0, operations: 0 };
+    const coverage: Coverage & { workloads: number; operations: number } = {
+      extent: "sampled",
+      workloads: 0,
+      operations: 0,
+    };
+    let reserve = RESERVE_MS;
     for (const workload of workloads) {
-      const { operations, finding } = await this.#run(workload);
       coverage.workloads++;
-      coverage.operations += operations;
+      const { definition } = this.worlds;
+      const world = this.worlds.build(parseScenario(castOf(workload), this.worlds.fitted(workload.size), definition));
+      if ("kind" in world) return { coverage, finding: world };
+      const run = await this.#run(this.#planOf(world, workload), reserve);
+      reserve = run.unused;
+      coverage.operations += run.operations;
+      if (run.isCutShort) coverage.cutShort = (coverage.cutShort ?? 0) + 1;
+      const finding = await this.#judge(world, run);
       if (finding) return { coverage, finding };
     }
     return { coverage };
   }
 
-  async #run(workload: Workload): Promise<{ operations: number; finding?: Finding }> {
-    const { definition } = this.worlds;
-    const world = this.worlds.build(parseScenario(castOf(workload), this.worlds.fitted(workload.size), definition));
-    if ("kind" in world) return { operations: 0, finding: world };
-    const { size, threads: calls, labels } = world.scenario;
-    const { regions } = world.layout;
-    const holdBack = definition.sizeName === "nodes";
-    const room = holdBack ? size - Math.max(1, nodesReserved(world.layout)) : size;
+  #planOf({ scenario: { size, threads: calls }, layout }: World, workload: Workload): Plan {
+    const holdBack = this.worlds.definition.sizeName === "nodes";
+    const room = holdBack ? size - Math.max(1, nodesReserved(layout)) : size;
     const linked = /loadLinked|storeConditional/.test(this.program.submission);
-    const plan: Plan = { workload, size, calls, holdBack, regions, room, linked };
+    return { workload, size, calls, holdBack, regions: layout.regions, room, linked };
+  }
 
+  async #run(plan: Plan, reserve: number): Promise<Run> {
+    const { workload, calls, regions } = plan;
     const [control, arrays] = [sharedWords(CONTROL_WORDS), regions.map(({ length }) => sharedWords(length))];
     const logs = calls.map(({ length }) => sharedWords(logWords(workload, length)));
     await this.#threads.start(calls.length);
@@ -87,19 +151,44 @@ export class StressTester {
       const buffers = [log, control, ...arrays].map(({ buffer }) => buffer);
       return this.#threads.run({ program: this.program, plan: JSON.stringify(plan), thread, buffers });
     });
-    const [stuck, accounts] = await Promise.all([supervise(plan, control, arrays), Promise.all(replies)]);
+    const deadline = new Deadline(workload.milliseconds, reserve);
+    const [ending, accounts] = await Promise.all([supervise(plan, control, arrays, deadline), Promise.all(replies)]);
+    return {
+      ...ending,
+      unused: deadline.unused,
+      plan,
+      accounts,
+      history: historyOf(plan, logs, accounts),
+      operations: calls.reduce((sum, _, thread) => sum + (control[progressOf(thread)] as number), 0),
+      now: control[CLOCK] as number,
+    };
+  }
 
-    const history = historyOf(plan, logs, accounts);
-    const operations = labels.reduce((sum, _, thread) => sum + (control[progressOf(thread)] as number), 0);
-    const open = openCalls(history, definition);
+  async #judge(world: World, run: Run): Promise<Finding | undefined> {
+    const { definition } = this.worlds;
+    const { plan, history } = run;
+    const size = definition.sizeName && ` with ${describeSize(plan.size, definition.sizeName)}`;
+    const context = `Found on real threads${size}, in a run of ${counted(run.operations, "operation")}.`;
+    if (plan.workload.kind === "rounds") {
+      const model = definition.model(plan.size);
+      const failed = judgeRounds(model, history);
+      if (failed) return findingOf(world, ...(await this.#shrink(model, run, failed)), context);
+    }
+    const shown = plan.workload.kind === "rounds" ? lastRound(history) : openCalls(history, definition);
     const evidence =
-      (workload.kind === "rounds" ? judgeRounds(definition.model(size), history) : judgeFlow(plan, history)) ??
-      faultEvidence(world, open, accounts) ??
-      stuckEvidence(world, open, stuck);
-    if (!evidence || isExcused(plan, history, accounts, control[CLOCK] as number)) return { operations };
-    const { kind, message, line } = evidence;
-    const context = `Found on real threads with ${describeSize(size, definition.sizeName)}, in a run of ${counted(operations, "operation")}.`;
-    const notes = history.length > evidence.calls.length ? ["Only the calls that matter are shown."] : undefined;
-    return { operations, finding: { kind, message, line, context, notes, threads: labels, trace: traceOf(evidence) } };
+      judgeFlow(plan, history) ?? faultEvidence(world, shown, run.accounts) ?? stuckEvidence(world, shown, run.stuck);
+    return evidence && !isExcused(run) ? findingOf(world, run, evidence, context) : undefined;
+  }
+
+  /** A run of fewer calls that fails in the same words, or else the one that is given. */
+  async #shrink(model: Model, run: Run, failed: Evidence): Promise<[Run, Evidence]> {
+    const { plan } = run;
+    for (const part of smallerRounds(model, failed.calls, failed.culprit as Operation)) {
+      const workload = { ...plan.workload, ...RETRIAL, scenario: castOf(plan.workload) };
+      const retrial = await this.#run({ ...plan, workload, calls: stagedCalls(part, plan.calls.length) }, RESERVE_MS);
+      const again = judgeRounds(model, retrial.history);
+      if (again?.message === failed.message) return [retrial, again];
+    }
+    return [run, failed];
   }
 }

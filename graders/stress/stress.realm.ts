@@ -30,7 +30,7 @@ type Flow = Extract<Workload, { kind: "flow" }>;
 const STALL_MS = 15;
 
 class Runner {
-  readonly account: Account = { records: 0, texts: ["undefined"], longest: 0 };
+  readonly account: Omit<Account, "shortages"> = { records: 0, texts: ["undefined"], longest: 0 };
   readonly #calls: Plan["calls"][number];
 
   constructor(
@@ -184,5 +184,5 @@ export function run(
     if (!Atomics.exchange(machine.control, STOP, 1)) machine.fault = faultFrom(thrown, machine.line);
   }
   Atomics.store(machine.control, finishedOf(thread), 1);
-  return JSON.stringify({ ...runner.account, fault: machine.fault } satisfies Account);
+  return JSON.stringify({ ...runner.account, fault: machine.fault, shortages: machine.shortages } satisfies Account);
 }

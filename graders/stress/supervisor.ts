@@ -1,6 +1,7 @@
 // Watches one workload from outside, ends it when its time is up, and tells stuck threads from slow ones.
 import { setTimeout as sleep } from "node:timers/promises";
 import { regionIndex } from "../sync/step";
+import type { Deadline } from "./deadline";
 import { ARRIVALS, AT_BARRIER, asleepOn, effortOf, finishedOf, lineOf, type Plan, progressOf, STOP } from "./plan";
 
 export interface Stuck {
@@ -15,8 +16,19 @@ const EPOCHS = 40;
 /** How long past its time a workload may go on while it looks stuck, so that this can be proven. */
 const GRACE_MS = 3000;
 
-/** Gives the unfinished threads, if none of them can go on. */
-export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Array[]): Promise<Stuck[] | undefined> {
+export interface Ending {
+  /** The unfinished threads, if none of them can go on. */
+  stuck: Stuck[] | undefined;
+  /** Whether the time ran out while there were still calls to make. */
+  isCutShort: boolean;
+}
+
+export async function supervise(
+  plan: Plan,
+  control: Int32Array,
+  arrays: Int32Array[],
+  deadline: Deadline,
+): Promise<Ending> {
   const read = (word: number): number => Atomics.load(control, word);
   const threads = [...plan.calls.keys()];
   const running = (): number[] => threads.filter((thread) => !read(finishedOf(thread)));
@@ -31,9 +43,8 @@ export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Ar
   const contents = (): number =>
     arrays.reduce((hash, words) => words.reduce((mixed, word) => (Math.imul(mixed, 31) + word) | 0, hash), 0);
 
-  const deadline = performance.now() + plan.workload.milliseconds;
   let [progress, seen, before, epochs] = ["", "", efforts(), 0];
-  const hasTime = (): boolean => performance.now() < deadline + (epochs > 0 ? GRACE_MS : 0);
+  const hasTime = (): boolean => !deadline.hasPassed(epochs > 0 ? GRACE_MS : 0);
   while (running().length > 0 && !read(STOP) && hasTime() && epochs < EPOCHS) {
     await sleep(4);
     const earlier = progress;
@@ -50,7 +61,7 @@ export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Ar
     line: read(lineOf(thread)),
     asleep: read(asleepOn(thread)) !== 0,
   }));
-  Atomics.store(control, STOP, 1);
+  const isCutShort = Atomics.exchange(control, STOP, 1) === 0 && stuck.length > 0 && epochs < EPOCHS;
   // A thread that only looks asleep, because it was woken and has had no core since, is not in the queue.
   const woken = stuck.reduce((sum, { thread }) => sum + wake(thread), 0);
   while (running().length > 0) {
@@ -58,5 +69,5 @@ export async function supervise(plan: Plan, control: Int32Array, arrays: Int32Ar
     running().forEach(wake);
   }
   const proven = epochs === EPOCHS && stuck.length > 0 && woken === stuck.filter(({ asleep }) => asleep).length;
-  return proven ? stuck : undefined;
+  return { stuck: proven ? stuck : undefined, isCutShort };
 }

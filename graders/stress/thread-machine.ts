@@ -5,6 +5,7 @@ import type { FindingKind } from "../report/report";
 import { codeAt } from "../report/wording";
 import { BIG_INT64, realArray, type Value } from "../sync/elements";
 import type { Machine } from "../sync/machine";
+import { ALLOC } from "../sync/node-pool";
 import { seededRandom } from "../sync/random";
 import {
   FIRST_ADDRESS,
@@ -17,13 +18,14 @@ import {
   type Step,
   type StepKind,
 } from "../sync/step";
-import { ARRIVALS, AT_BARRIER, asleepOn, effortOf, GUARD, lineOf, type Plan, STOP } from "./plan";
+import { ARRIVALS, AT_BARRIER, asleepOn, CLOCK, effortOf, GUARD, lineOf, type Plan, type Shortage, STOP } from "./plan";
 
 const LAPS_PER_EFFORT = 4096;
 
 export class ThreadMachine extends Probes implements Machine, RealThread {
   constructing = true;
   fault: Fault | undefined;
+  readonly shortages: Shortage[] = [];
   readonly id: number;
   readonly random: (below: number) => number;
   readonly #idle = new Int32Array(new SharedArrayBuffer(4));
@@ -31,6 +33,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   #barriers = 0;
   #laps = 0;
   #stepsInCall = 0;
+  #wasShort = false;
 
   constructor(
     readonly thread: number,
@@ -49,6 +52,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     for (const words of this.arrays) words.fill(0);
     this.control.fill(0, 0, FIRST_ADDRESS);
     this.#allocated = 0;
+    this.#wasShort = false;
     this.constructing = true;
   }
 
@@ -139,6 +143,11 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
       this.nap(0.01);
     }
     const result = this.take(kind, address, a, b, wide);
+    // A constructor may drain a pool on purpose.
+    if (kind === ALLOC && result === 0 && !this.constructing && !this.#wasShort) {
+      this.#wasShort = true;
+      this.shortages.push({ pool: address, line: this.line, tick: Atomics.load(this.control, CLOCK) });
+    }
     if (result !== MISUSED) return result;
     const names = { address: () => "a mutex or condition", element: () => "an array", thread: String };
     return this.fail("misuse", `${codeAt(this.line)} ${kind.misuse?.({ kind, address, a, b }, names)}.`);

@@ -1,7 +1,10 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { isLinearizable } from "../../graders/linearizability/history";
 import { IMPOSSIBLE, Monitor } from "../../graders/linearizability/monitor";
+import { describeCoverage } from "../../graders/report/wording";
+import { smallerRounds } from "../../graders/stress/cut-round";
+import { Deadline } from "../../graders/stress/deadline";
 import { judgeFlow } from "../../graders/stress/judge-flow";
 import { judgeRounds } from "../../graders/stress/judge-rounds";
 import { itemAt } from "../../graders/stress/plan";
@@ -22,6 +25,71 @@ test("a round that fails is cut down to the calls that matter", async () => {
   );
   expect(finding.message).toBe("dequeue() returned 15, and no order of these calls explains that.");
   expect(texts(finding)).toEqual(["enqueue(14)", "returns", "enqueue(15)", "returns", "dequeue()", "returns 15"]);
+});
+
+test("a call that spoilt private state stays in the round, though the history fails without it", async () => {
+  const source = `import { Mutex } from "sync";
+    export default class { mutex = new Mutex(); depth = 0; held = false;
+      lock() { if (!this.held) this.mutex.lock(); this.held = true; this.depth++; }
+      unlock() {
+        this.depth--;
+        if (!this.held) return false;
+        if (this.depth <= 0) { this.depth = 0; this.held = false; this.mutex.unlock(); }
+        return true;
+      } }`;
+  const { files } = problems["recursive-lock"];
+  const workload = {
+    ...rounds,
+    scenario: "lock unlock ; | unlock lock lock unlock unlock",
+    pauses: true,
+    milliseconds: 5000,
+  };
+  const definition = files["problem.ts"].replace(
+    /checks: standardChecks.*(?=audit:)/s,
+    `${checking({ workloads: [workload] })},`,
+  );
+  const { finding } = await grade(source, { id: "sample", files: { "problem.ts": definition } });
+  expect(texts(finding).filter((text) => text !== "returns")).toEqual([
+    ...["unlock()", "returns false", "lock()", "lock()"],
+    ...["unlock()", "returns true", "unlock()", "returns false"],
+  ]);
+});
+
+test("a call that returns too early says why it had to wait", async () => {
+  const { finding } = await grade(
+    "export default class { enqueue(value: number) {} dequeue() {} }",
+    stressing({ ...rounds, size: 1, scenario: "enqueue(7) enqueue(8)" }),
+  );
+  expect(finding.message).toBe("enqueue(8) returned too early: it should have waited, since the queue was full.");
+  expect(finding.trace.at(-1)).toMatchObject({ text: "returns", mark: "fault" });
+});
+
+test.for([
+  ["a flow", { ...flow, size: 8 }],
+  ["a round", { ...rounds, scenario: `${"enqueue dequeue ".repeat(9)}enqueue enqueue dequeue dequeue` }],
+])("a pool that ran out before %s failed is named", async ([, workload]) => {
+  const leaking = problems["two-lock-queue"].files["solutions/two-mutexes.ts"].replace(/this\.pool\.free\(\w+\);/, "");
+  const { finding } = await grade(leaking, stressing(workload, "unboundedQueue", 'sizeName: "nodes",'));
+  expect(finding.notes[0]).toMatch(/^Before this, pool was exhausted: pool\.alloc\(\) on line \d+ returned 0/);
+});
+
+test("a workload that runs out of time says so", async () => {
+  const coverageWith = async (more) => (await grade(ring, stressing({ ...flow, ...more }))).checks[1].coverage;
+  expect(describeCoverage(await coverageWith({ items: 100_000, milliseconds: 1 }))).toContain("(1 cut short by");
+  expect((await coverageWith({})).cutShort).toBeUndefined();
+});
+
+test.for([
+  ["nothing", 0, 100],
+  ["half", 0.5, 200],
+  ["nearly all", 0.99, 400],
+])("where other processes take %s of the cores, a workload gets that back from its reserve", ([, share, end]) => {
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const deadline = new Deadline(100, 300, () => ({ total: 2 * now, others: 2 * now * share }));
+  while (!deadline.hasPassed()) now++;
+  expect([now, deadline.unused]).toEqual([end, 400 - end]);
 });
 
 test("a flow that repeats an item shows its enqueue and both dequeues", async () => {
@@ -72,6 +140,7 @@ test.for([
 describe("on generated histories of a queue", () => {
   const queue = {
     initial: "[]",
+    describe: () => "",
     apply(state, { method, args }) {
       const items = JSON.parse(state);
       return [
@@ -133,7 +202,9 @@ describe("on generated histories of a queue", () => {
       verdicts.add(`${verdict} ${flowing !== undefined}`);
       expect([isLinearizable(queue, calls, 1e6), cut === undefined]).toEqual([verdict, verdict]);
       if (verdict) expect(flowing).toBeUndefined();
-      for (const evidence of [cut, flowing].filter(Boolean)) expect(monitorAccepts(evidence.calls)).toBe(false);
+      const smaller = cut ? smallerRounds(queue, cut.calls, cut.culprit).slice(0, 1) : [];
+      for (const part of [cut?.calls, flowing?.calls, ...smaller].filter(Boolean))
+        expect(monitorAccepts(part)).toBe(false);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
     expect([...verdicts]).toEqual(expect.arrayContaining(["true false", "false true"]));
