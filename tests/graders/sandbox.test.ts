@@ -15,14 +15,15 @@ test.for([
   ["a flood of the heap", "const a = []; while (value) a.push(new Array(1e6).fill(value));", "resource-limit"],
   ["a flood of buffers", "const a = []; while (value) a.push(new Uint8Array(1e8).fill(1));", "resource-limit"],
   ["the clock", "Date.now();", "compile-error"],
-  ["randomness", "Math.random();", "compile-error"],
+  ["randomness that cannot be replayed", "crypto.randomUUID();", "compile-error"],
   ["async", "(async () => {})();", "compile-error"],
   ["a dynamic import", "import('node:fs');", "compile-error"],
   ["the environment", "process.env;", "compile-error"],
   ["the environment, untyped", "(globalThis as any)['pro' + 'cess'].env;", "exception"],
   ["code from text", "(this.slots as any).constructor.constructor('return 1')();", "exception"],
   ["changing a built-in", "(JSON as any).stringify = () => '{}';", "exception"],
-  ["shared memory made late", "sharedInts(1);", "misuse"],
+  ["shared memory made late", "sharedInts(1);", "compile-error"],
+  ["shared memory made late, out of sight", "[1].map(sharedInts);", "misuse"],
 ])("%s gets a finding", async ([, code, kind]) => {
   const report = await grade(running(code));
   expect(report).toMatchObject({ score: 0, finding: { kind } });

@@ -6,6 +6,7 @@ import { Search } from "../../../graders/explorer/search";
 import { parseScenario } from "../../../graders/problem/scenario";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
 import { worldsOf } from "../in-process";
+import { bytePrograms } from "./byte-programs";
 import { naiveSearch } from "./naive";
 import { programs, withLoops } from "./programs";
 
@@ -48,6 +49,11 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
   return { naive, explorer, scenario, coverage, worlds };
 }
 
+function expectOutcomes({ naive, explorer, scenario }) {
+  const outcomes = explorer.outcomes(scenario).map((outcome) => JSON.stringify(outcome));
+  expect(outcomes.sort()).toEqual([...naive.outcomes].sort());
+}
+
 test.for([
   ["that never wait", { plain: 1, blocking: 0, faults: 0 }, [undefined, "data-race", "symmetric"]],
   ["that wait", { plain: 0, blocking: 2, faults: 0 }, [undefined, "deadlock", "livelock", "busy-wait", "symmetric"]],
@@ -57,17 +63,23 @@ test.for([
   const property = fc.property(programs(traits), (program) => {
     const rest = compare(program, seen);
     if (!rest) return;
-    const { naive, explorer, scenario, coverage, worlds } = rest;
+    const { scenario, coverage, worlds } = rest;
     expect(coverage.extent).toBe("exhaustive");
     expect(coverage.states).toBe(new Search(worlds.build(scenario)).run(BUDGET).size);
     if (coverage.stored < coverage.states) seen.add("symmetric");
-    expect(
-      explorer
-        .outcomes(scenario)
-        .map((outcome) => JSON.stringify(outcome))
-        .sort(),
-    ).toEqual([...naive.outcomes].sort());
+    expectOutcomes(rest);
   });
+  fc.assert(property, runs(1));
+  expect([...seen]).toEqual(expect.arrayContaining(variety));
+});
+
+test.for([
+  ["Atomics of every width", { blocking: 2 }, [undefined, "data-race", "deadlock"]],
+  ["plain accesses of every type", { plain: 8 }, [undefined, "data-race"]],
+  ["Math.random", { random: 12 }, [undefined]],
+])("programs with %s get the naive search's verdicts and outcomes", { timeout: 0 }, ([, traits, variety]) => {
+  const seen = new Set();
+  const property = fc.property(bytePrograms(traits), (program) => expectOutcomes(compare(program, seen)));
   fc.assert(property, runs(1));
   expect([...seen]).toEqual(expect.arrayContaining(variety));
 });

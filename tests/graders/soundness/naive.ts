@@ -1,6 +1,7 @@
 // The reference that the explorer is compared with. It runs the uninstrumented program down every schedule, with no
 // merging and no reduction, on a model of `sync` and `Atomics` that shares no code with the graders.
 import ts from "typescript";
+import { BYTE_ACTIONS, byteAccess, bytesIn } from "./naive-bytes";
 
 const PAUSE = {};
 const UPDATES = {
@@ -22,6 +23,8 @@ const MISUSE = [{ misuse: true }];
 
 /** For each action: every `{ world, result }` that can follow, and none while it is blocked. */
 const ACTIONS = {
+  ...BYTE_ACTIONS,
+  random: (w) => [0, 0.5, 0.999999].map((result) => ({ world: w, result })),
   load: (w, _, at) => [{ world: w, result: w.words[at] }],
   store: (w, _, at, value) => [{ world: written(w, at, value), result: value }],
   update: (w, _, at, name, value) => [
@@ -68,11 +71,20 @@ const ACTIONS = {
 };
 
 /** Whether an action touches a word, and whether it would write it. */
-function accessOf(w, t, { name, args: [at, old] }) {
+function accessOf(w, t, { name, args }) {
+  if (name in BYTE_ACTIONS) return byteAccess(w, name, args);
+  const [at, old] = args;
   if (["load", "loadLinked", "spin", "wait"].includes(name)) return { at, writes: false };
   if (name === "compareExchange") return { at, writes: w.words[at] === old };
   if (name === "storeConditional") return { at, writes: w.links[t] === at };
   return ["store", "update"].includes(name) ? { at, writes: true } : undefined;
+}
+
+/** Two accesses to the buffer race unless both are atomic and on the very same bytes. */
+function races(one, other, isPlain) {
+  if (!one || !other || !(one.writes || other.writes)) return false;
+  if (!one.bytes || !other.bytes) return isPlain && one.at === other.at;
+  return one.bytes.some((byte) => other.bytes.includes(byte)) && (isPlain || `${one.bytes}` !== `${other.bytes}`);
 }
 
 /** Runs a thread from its start on the results so far, and gives its next action or how it ended. */
@@ -123,7 +135,8 @@ function threadAfter(module, thread, calls, results) {
   };
   const [exports, returned] = [{}, []];
   try {
-    module(exports, () => sync, atomics);
+    const { globals, withBytes } = bytesIn(act);
+    module(exports, () => sync, withBytes(atomics), { floor: Math.floor, random: () => act("random") }, globals);
     const object = new exports.default();
     for (const { method, args } of calls) returned.push(JSON.stringify(object[method](...args)));
   } catch {
@@ -141,7 +154,7 @@ function threadAfter(module, thread, calls, results) {
 /** Gives nothing if there are more than `limit` prefixes of schedules. */
 export function naiveSearch(source, threads, limit) {
   const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
-  const module = new Function("exports", "require", "Atomics", outputText);
+  const module = new Function("exports", "require", "Atomics", "Math", "globals", `with (globals) { ${outputText} }`);
   const found = {
     faults: new Set(),
     shortestFault: Number.POSITIVE_INFINITY,
@@ -162,9 +175,9 @@ export function naiveSearch(source, threads, limit) {
     for (const t of active) {
       const { action, next, results } = places[t];
       const own = accessOf(world, t, action);
-      for (const other of action.plain ? without(active, t) : []) {
+      for (const other of without(active, t)) {
         const theirs = accessOf(world, other, places[other].action);
-        found.race ||= theirs?.at === own.at && (own.writes || theirs.writes);
+        found.race ||= races(own, theirs, action.plain);
       }
       const moves = ACTIONS[action.name](world, t, ...action.args);
       if (moves.some(({ spurious }) => !spurious)) anyMoves = true;
@@ -184,7 +197,9 @@ export function naiveSearch(source, threads, limit) {
   const start = {
     words: [0, 0],
     links: threads.map(() => -1),
-    queues: [[], []],
+    bytes: Array(16).fill(0),
+    // One for each word, and then one for each four bytes of the buffer.
+    queues: Array(6).fill([]),
     holder: -1,
     sleepers: [],
     permits: 1,

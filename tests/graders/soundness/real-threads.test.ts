@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checking, explore, grade, over, problemWith } from "../../grading";
+import { byteStatements, VIEWS } from "./byte-programs";
 import { statements } from "./programs";
 
 const program = (bodies) => `
@@ -29,19 +30,19 @@ function problemAllowing(outcomes, ...rules) {
 
 const scenarioOf = (bodies) => `${bodies.map(() => "run").join("|")} ; gather`;
 
-async function explored(bodies) {
+async function explored(bodies, source = program(bodies)) {
   const problem = problemAllowing(undefined, over(1, ["run"], "correct", "race-free"));
-  const { finding, coverage, outcomes } = await explore(problem, program(bodies), scenarioOf(bodies), 1, {
+  const { finding, coverage, outcomes } = await explore(problem, source, scenarioOf(bodies), 1, {
     outcomes: true,
   });
   expect([finding, coverage.extent]).toEqual([undefined, "exhaustive"]);
   return outcomes.map(([own]) => JSON.parse(own[1]));
 }
 
-function stressed(bodies, outcomes) {
+function stressed(bodies, outcomes, source = program(bodies)) {
   const workload = { kind: "rounds", size: 1, scenario: scenarioOf(bodies), rounds: 150, milliseconds: 5000 };
   const workloads = [true, false].map((pauses) => ({ ...workload, pauses }));
-  return grade(program(bodies), problemAllowing(outcomes, { workloads }));
+  return grade(source, problemAllowing(outcomes, { workloads }));
 }
 
 test.for([
@@ -122,4 +123,62 @@ test("generated race-free programs have only the explorer's outcomes on real thr
     numRuns: Math.ceil((process.env.PROGRAMS ?? 60) / 10),
     endOnFailure: true,
   });
+});
+
+/** Each thread leaves a hash of what it saw. */
+const byteProgram = (bodies) => `
+import { sharedInts, threadId } from "sync";
+export default class {
+  ${VIEWS} hashes = sharedInts(3);
+  run() {
+    const seen: unknown[] = []; const v: number = 7 + threadId();
+    ${bodies.map((body, thread) => `if (threadId() === ${thread}) { ${body} }`).join("\n")}
+    this.hashes[threadId()] = [...seen.join()].reduce((hash, letter) => (31 * hash + letter.charCodeAt(0)) | 0, 0);
+  }
+  gather() { return [...this.hashes, ...this.u64].join(); }
+}`;
+
+test.for([
+  [
+    "one thread's accesses of every type",
+    fc.array(byteStatements({ plain: 8 }), { minLength: 12 }).map((list) => [list.join(" ")]),
+  ],
+  ...[
+    ["i64", "u64"],
+    ["i32", "u32"],
+  ].map((integers) => [
+    `Atomics on ${integers.join(" and ")}`,
+    fc.array(byteStatements({ integers }), { minLength: 2, maxLength: 3 }),
+  ]),
+])("%s have only the explorer's outcomes on real threads", { timeout: 0 }, async ([, programs]) => {
+  const property = fc.asyncProperty(programs, async (bodies) => {
+    const source = byteProgram(bodies);
+    expect((await stressed(bodies, await explored(bodies, source), source)).finding).toBeUndefined();
+  });
+  await fc.assert(property, {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: Math.ceil((process.env.PROGRAMS ?? 60) / 20),
+    endOnFailure: true,
+  });
+});
+
+test.for([
+  [
+    "writes to neighbouring bytes",
+    [0, 1, 2].map((at) => `for (let i = 0; i < 4; i++) { this.u8[${at}]++; Atomics.add(this.i8, ${at + 1}, 1); }`),
+    1,
+  ],
+  [
+    "a 64-bit wait for a change in the high half",
+    [
+      "seen.push(Atomics.wait(this.i64, 1, 0n));",
+      "Atomics.store(this.i64, 1, 1n << 32n); seen.push(Atomics.notify(this.i64, 1));",
+    ],
+    2,
+  ],
+])("%s: real threads have only the explorer's outcomes", async ([, bodies, count]) => {
+  const source = byteProgram(bodies);
+  const outcomes = await explored(bodies, source);
+  expect(outcomes).toHaveLength(count);
+  expect((await stressed(bodies, outcomes, source)).finding).toBeUndefined();
 });
