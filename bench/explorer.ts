@@ -28,7 +28,7 @@ async function explore(
   id: Queue,
   threads: number,
   rounds: number,
-): Promise<Required<Omit<Exploration, "finding" | "outcomes">>> {
+): Promise<Required<Omit<Exploration, "finding" | "outcomes" | "unchecked">>> {
   const problem = problems.find((folder) => folder.id === id) as ProblemFolder;
   const source = `${problem.files[QUEUES[id]]}// ${sources++}`;
   const { finding, usage, ...rest } = await grader.explore(problem, source, {

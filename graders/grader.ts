@@ -20,6 +20,8 @@ export interface GradeRequest {
   visibleOnly?: boolean;
   /** Skips every check after the first that fails. */
   untilFailure?: boolean;
+  /** Multiplies the budgets of the searches that follow from the problem's usage. */
+  effort?: number;
   /** Called once for each check, in order. */
   onCheck?: (result: CheckResult) => void;
 }
@@ -131,16 +133,15 @@ export class Grader {
   /** Runs a question's generator once. `variantOf` is what gives a question. */
   generate(problem: ProblemFolder, seed: number, observed: Observation[]): Promise<Generated> {
     return this.#answer<Generated>(problem, { task: "generate", seed, observed }, (work) =>
-      this.#pool.withKept("generators", work),
+      this.#pool.withKept("generators", CPU_SECONDS.generator, work),
     ).catch(brokenByLimit);
   }
 
   /** This and the next two throw a `ScenarioError` for whatever is the user's to put right. */
   async film(problem: ProblemFolder, source: string, film: FilmRequest): Promise<Film> {
     const task = { task: "film", programs: await this.#runnable(source), film } as const;
-    return this.#answer<Film>(problem, task, (work) => this.#pool.withKept(definitionIn(problem) + source, work)).catch(
-      refusedByLimit,
-    );
+    const lend: Lender = (work) => this.#pool.withKept(definitionIn(problem) + source, CPU_SECONDS.debugger, work);
+    return this.#answer<Film>(problem, task, lend).catch(refusedByLimit);
   }
 
   /** The shortest schedule that is found to reach `film.goal`, starting from one that does. */
@@ -164,7 +165,8 @@ export class Grader {
   }
 
   /** Never rejects: a fault of the grader gives the verdict `error`. */
-  async grade({ problem, source, visibleOnly = false, untilFailure = false, onCheck }: GradeRequest): Promise<Report> {
+  async grade(request: GradeRequest): Promise<Report> {
+    const { problem, source, visibleOnly = false, untilFailure = false, effort = 1, onCheck } = request;
     const checks: CheckResult[] = [];
     const record = (result: CheckResult): void => {
       checks.push(result);
@@ -181,7 +183,7 @@ export class Grader {
         if ("kind" in programs) return programs;
         record({ ...(planned[0] as CheckInfo), status: "passed", points: 0 });
         peakBytes = await this.#pool.withRunner((runner) =>
-          this.#ask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure }, record),
+          this.#ask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure, effort }, record),
         );
         return undefined;
       };
@@ -208,7 +210,7 @@ export class Grader {
   /** Grades a small solution, which also warms the compiler. Gives what is wrong if that does not pass. */
   async diagnose(): Promise<string | undefined> {
     const problem = (await import("./problem/scaffold")).scaffold("trial");
-    const { verdict, fault, checks } = await this.grade({ problem, source: referenceOf(problem) });
+    const { verdict, fault, checks } = await this.grade({ problem, source: referenceOf(problem), effort: 0.02 });
     const cause = fault ?? checks.find(({ finding }) => finding)?.finding?.message;
     return verdict === "passed" ? undefined : `The sandbox does not work here. ${cause}`;
   }

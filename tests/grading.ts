@@ -46,3 +46,9 @@ export const over = (size, texts, ...properties) => ({
   properties: properties.map((one) => (typeof one === "string" ? { is: one } : one)),
   scenarios: texts.map((text) => ({ size, text })),
 });
+
+/** The problem with its listed scenarios alone, for tests that are not about the derived searches. */
+export function withoutUsage(problem) {
+  const definition = edited(problem.files["problem.ts"], "derived: true,", "");
+  return { ...problem, files: { ...problem.files, "problem.ts": definition } };
+}

@@ -63,13 +63,16 @@ export function draftIn(request: Request): Promise<Draft> {
   return bodyOf(request, DRAFT);
 }
 
+/** A finding's scenario and schedule can be this long. What a user writes has tighter limits of its own. */
+const MAX_TEXT = 400_000;
+
 export const SCENARIO = z.object({
-  scenario: z.string().max(1000),
+  scenario: z.string().max(MAX_TEXT),
   size: z.int().nonnegative(),
   draft: z.int().optional(),
 });
 export const SCHEDULE = z.object({
-  schedule: z.string().max(20_000),
+  schedule: z.string().max(MAX_TEXT),
   from: z.int().nonnegative().optional(),
   goal: findingKind.optional(),
 });

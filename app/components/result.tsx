@@ -60,7 +60,10 @@ export function Result({ submission, onLine, tools }: Props): ReactNode {
               <span className={`state ${state}`}>{state}</span>
               <div>
                 {title}
-                <div className="muted">{check?.reason ?? (check?.coverage && describeCoverage(check.coverage))}</div>
+                <div className="muted">
+                  {check?.reason ??
+                    (check?.coverage && describeCoverage(check.coverage, checks.slice(0, checks.indexOf(check))))}
+                </div>
                 {check?.finding && check.finding !== first && (
                   <details>
                     <summary>What this check found</summary>

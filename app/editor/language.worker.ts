@@ -1,6 +1,6 @@
 // The editor's language service, on the grader's own compiler, options, declarations and rules.
 import ts from "typescript";
-import { diagnose, diagnoseDefinition } from "../../graders/compile/diagnose";
+import { diagnoseDefinition, diagnoseInEditor } from "../../graders/compile/diagnose";
 import { COMPILER_OPTIONS } from "../../graders/compile/options";
 
 declare const DECLARATIONS: Record<string, string>;
@@ -24,7 +24,10 @@ const service = ts.createLanguageService({
 const answers = {
   diagnostics() {
     const program = service.getProgram() as ts.Program;
-    return (file === DEFINITION ? diagnoseDefinition : diagnose)(program, program.getSourceFile(file) as ts.SourceFile);
+    return (file === DEFINITION ? diagnoseDefinition : diagnoseInEditor)(
+      program,
+      program.getSourceFile(file) as ts.SourceFile,
+    );
   },
   completions: (offset: number) =>
     (service.getCompletionsAtPosition(file, offset, {})?.entries ?? []).map(({ name, kind, sortText }) => ({

@@ -2,6 +2,7 @@
 import type { Question } from "../../graders/authoring/question";
 import type { Film, FilmRequest } from "../../graders/debugger/film";
 import { referenceOf } from "../../graders/problem/files";
+import { hasMoreCalls } from "../../graders/problem/scenario";
 import { type Puzzle, playPuzzle } from "../../graders/questions/puzzle";
 import type { Exploration } from "../../graders/report/report";
 import { found, notFound, type User } from "../access";
@@ -10,10 +11,11 @@ import { grader, site } from "../site";
 import { openSitting } from "../sittings/open";
 import { type Stored, storedVersion } from "../sittings/questions";
 import { openSubmission } from "../submissions/open";
+import { readSubmission } from "../submissions/read";
 import { currentReports } from "../submissions/reports";
 import { inTurn } from "./turns";
 
-const [MAX_SIZE, MAX_CALLS, MAX_STATES] = [64, 40, 300_000];
+const [MAX_SIZE, MAX_CALLS, MAX_LENGTH, MAX_STATES] = [64, 40, 1000, 300_000];
 
 export interface Subject extends Stored {
   source: string;
@@ -52,10 +54,17 @@ async function shownSubject(user: User, id: string, draft: number | undefined): 
   return subject;
 }
 
-function checkSize({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): void {
-  if (size > MAX_SIZE) throw new Refusal(`The size may be at most ${MAX_SIZE} here.`);
-  if ((scenario.match(/[a-z]\w*/gi)?.length ?? 0) > MAX_CALLS)
-    throw new Refusal(`A scenario may have at most ${MAX_CALLS} calls here.`);
+/** Why the scenario is too large to be a user's own, if it is. */
+function oversizeReason({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): string | undefined {
+  if (size > MAX_SIZE) return `The size may be at most ${MAX_SIZE} here.`;
+  if (scenario.length > MAX_LENGTH) return `A scenario may have at most ${MAX_LENGTH} characters here.`;
+  return hasMoreCalls(scenario, MAX_CALLS) ? `A scenario may have at most ${MAX_CALLS} calls here.` : undefined;
+}
+
+/** The grader's own scenarios may be far larger than those that a user can write. */
+async function isOfAFinding(user: User, id: string, { scenario, size }: FilmRequest): Promise<boolean> {
+  const { checks } = await readSubmission(user, id);
+  return checks.some(({ finding }) => finding?.scenario?.text === scenario && finding.scenario.size === size);
 }
 
 export async function filmSubmission(
@@ -65,7 +74,8 @@ export async function filmSubmission(
 ): Promise<Film> {
   const { folder, source, asked } = await shownSubject(user, id, draft);
   if (asked) return inTurn(user, () => playPuzzle(grader(), folder, asked, request.schedule, request.from), "shared");
-  checkSize(request);
+  const reason = oversizeReason(request);
+  if (reason && !(await isOfAFinding(user, id, request))) throw new Refusal(reason);
   return inTurn(user, () => grader().film(folder, source, request));
 }
 
@@ -77,7 +87,8 @@ export async function exploreSubmission(
 ): Promise<Exploration> {
   const { folder, source, asked } = await shownSubject(user, id, draft);
   if (asked) throw notFound();
-  checkSize({ scenario, size });
+  const reason = oversizeReason({ scenario, size });
+  if (reason) throw new Refusal(reason);
   return inTurn(user, async () => {
     const exploration = await grader().explore(folder, source, { scenario, size, states: MAX_STATES });
     const [failing, reference] = [exploration.finding?.scenario, referenceOf(folder)];

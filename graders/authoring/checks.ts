@@ -1,27 +1,31 @@
 import type { Check, Property, Scenario, Workload } from "./declaration";
 
 /** A rule beyond being correct. By default it is checked in all the other scenarios. */
-export interface Rule {
+export interface Rule<State = unknown> {
   id: string;
   title: string;
   points: number;
-  properties: Property[];
+  properties: Property<State>[];
   scenarios?: Scenario[];
   /** By default, only correctness in every interleaving. */
   requires?: string[];
 }
 
-interface Plan {
+interface Plan<State> {
+  /** Whether every check but the first is also judged in the searches that follow from the problem's `usage`. */
+  derived?: boolean;
   /** Where no two calls overlap. A class that does nothing must fail here, so that it earns nothing. */
   inTurns: Scenario[];
-  together: Scenario[];
+  /** With `derived` these can be left out. A few still pay, since they answer a plainly wrong program at once. */
+  together?: Scenario[];
   points: [inTurns: number, together: number, races: number, stress: number];
-  rules?: Rule[];
+  rules?: Rule<State>[];
   workloads: Workload[];
 }
 
 /** The usual checks, in order: `in-turns`, `interleavings`, `races`, the further rules, and `stress`. */
-export function standardChecks({ inTurns, together, points, rules = [], workloads }: Plan): Check[] {
+export function standardChecks<State = unknown>(plan: Plan<State>): Check<State>[] {
+  const { derived, inTurns, together = [], points, rules = [], workloads } = plan;
   const correct: Property[] = [{ is: "correct" }];
   const requires = ["interleavings"];
   const everywhere = [...inTurns, ...together];
@@ -30,18 +34,19 @@ export function standardChecks({ inTurns, together, points, rules = [], workload
   return [
     {
       id: "in-turns",
-      title: "Works when the threads take turns",
+      title: derived ? "Works in short runs where the threads take turns" : "Works when the threads take turns",
       points: points[0],
       properties: correct,
       scenarios: inTurns,
     },
     {
       id: "interleavings",
-      title: "Works in every interleaving",
+      title: derived ? "Works in the interleavings that are searched" : "Works in every interleaving",
       points: points[1],
       requires: ["in-turns"],
       properties: correct,
       scenarios: together,
+      derived,
     },
     {
       id: "races",
@@ -50,8 +55,9 @@ export function standardChecks({ inTurns, together, points, rules = [], workload
       requires,
       properties: [{ is: "race-free" }],
       scenarios: together,
+      derived,
     },
-    ...rules.map((rule) => ({ requires, scenarios: everywhere, ...rule })),
+    ...rules.map((rule) => ({ requires, scenarios: everywhere, derived, ...rule })),
     { id: "stress", title: "Holds up on real threads", points: points[3], requires: ["races", ...leaks], workloads },
   ];
 }

@@ -1,10 +1,10 @@
 import { caller } from "./caller";
-import type { Specification } from "./specification";
+import type { SharedSpecification } from "./specification";
 
 /** `read` may miss each thread's last `slack(size)` increments. With no slack the counter is exact. */
 export function counter(
   slack: (size: number) => number = () => 0,
-): Specification<{ slack: number; total: number; unseen: number[] }> {
+): SharedSpecification<{ slack: number; total: number; unseen: number[] }> {
   return {
     initial: (size) => ({ slack: slack(size), total: 0, unseen: Array(8).fill(0) }),
     operations: {
@@ -28,5 +28,6 @@ export function counter(
           })),
       },
     },
+    usage: {},
   };
 }

@@ -2,6 +2,7 @@
 // definitions against its source.
 import type { Driver } from "./driver";
 import type { Specification } from "./specification";
+import type { Predicate, Usage } from "./usage";
 
 export interface Problem<State> {
   title: string;
@@ -17,13 +18,16 @@ export interface Problem<State> {
   /**
    * What the constructor's argument counts, for messages. Three names mean more: a `capacity` may be lowered to shrink
    * a finding, `nodes` allows for one dummy and grows if the constructor keeps more, and `threads` limits the threads.
+   * It is left out for a constructor that takes no argument.
    */
-  sizeName: string;
+  sizeName?: string;
   specification: Specification<State>;
+  /** What the `derived` checks find their cases from. */
+  usage?: Usage<State>;
   driver?: Driver<never>;
   /** What operations may use: `Mutex`, `Atomics.wait`, `Atomics` for all of it, and so on. By default everything. */
   allowed?: string[];
-  checks: Check[];
+  checks: Check<State>[];
   /** Larger scenarios than the checks can afford. `verify --mutate` tries on them the mutants that earn full marks. */
   audit?: Scenario[];
   /** Lets students measure a correct submission beside the first solution. It earns nothing. */
@@ -40,11 +44,11 @@ export interface Problem<State> {
 export interface Scenario {
   /** The constructor's argument. */
   size: number;
-  /** `enqueue enqueue(0) | dequeue ; | dequeue`. A bar separates threads, and a semicolon starts a stage. */
+  /** `enqueue enqueue(0) | dequeue*2 ; | dequeue`. A bar separates threads, a semicolon starts a stage, and `*` repeats. */
   text: string;
 }
 
-export type Check = {
+export type Check<State = unknown> = {
   id: string;
   title: string;
   points: number;
@@ -52,12 +56,22 @@ export type Check = {
   requires?: string[];
   /** Kept from students until the assignment's answers are released. */
   hidden?: boolean;
-} & ({ properties: Property[]; scenarios: Scenario[] } | { workloads: Workload[] });
+} & (
+  | {
+      properties: Property<State>[];
+      scenarios: Scenario[];
+      /** Whether the properties are also judged in the searches that follow from the problem's `usage`. */
+      derived?: boolean;
+    }
+  | { workloads: Workload[] }
+);
 
-interface OfMethods {
+interface OfMethods<When> {
   methods: string[];
-  /** The rule holds only in the check's scenarios, and this completes "when ..." to describe them. */
+  /** Completes "when ..." to say where the rule applies. Without `when`, that is only in the check's scenarios. */
   premise?: string;
+  /** The premise as a predicate on a call of one of the methods. The rule then applies wherever it holds. */
+  when?: When;
 }
 
 interface WithOthersPaused {
@@ -65,16 +79,18 @@ interface WithOthersPaused {
   despite?: string[];
 }
 
-export type Property =
+export type Property<State = unknown> = PropertyWith<Predicate<State>>;
+
+export type PropertyWith<When> =
   | { is: "correct" | "race-free" | "leak-free" | "lock-free" | "never-busy" }
   /** They finish alone whenever the specification lets them. With `lastSteps`, the others are that near their end. */
-  | ({ is: "independent"; lastSteps?: number } & OfMethods & WithOthersPaused)
+  | ({ is: "independent"; lastSteps?: number } & OfMethods<When> & WithOthersPaused)
   /** Once one is waiting, at most `limit` later calls of the methods in `by` return before it. */
-  | ({ is: "fair"; by: string[]; limit: number } & OfMethods & WithOthersPaused)
-  /** They take no such step. */
-  | ({ is: "frugal"; forbid: ("lock" | "wait" | "read-modify-write")[] } & OfMethods)
+  | ({ is: "fair"; by: string[]; limit: number } & OfMethods<When> & WithOthersPaused)
+  /** They take no such step. With `when`, that holds for a call that runs alone from a moment at which it is true. */
+  | ({ is: "frugal"; forbid: ("lock" | "wait" | "read-modify-write")[] } & OfMethods<When>)
   /** No two threads that are in them touch the same word or primitive. */
-  | ({ is: "apart" } & OfMethods);
+  | ({ is: "apart" } & OfMethods<When>);
 
 export type Workload = {
   size: number;

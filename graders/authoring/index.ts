@@ -18,6 +18,7 @@ export { rounds, sized, spelt, times } from "./scenarios";
 export { schedulingQuestion } from "./scheduling";
 export { integerSet } from "./sets";
 export { renamed, type Specification } from "./specification";
+export { poolHasRoom, type Situation, type Usage } from "./usage";
 
 export function defineProblem<State>(problem: Problem<State>): Problem<State> {
   return problem;

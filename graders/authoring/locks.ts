@@ -1,16 +1,17 @@
 import type { Workload } from "./declaration";
 import type { Driver } from "./driver";
 import { sized, spelt } from "./scenarios";
-import type { Specification } from "./specification";
+import type { SharedSpecification } from "./specification";
 
 /** `lock` waits while the lock is held. */
-export const exclusiveLock: Specification<boolean> = {
+export const exclusiveLock: SharedSpecification<boolean> = {
   initial: () => false,
   describe: () => "another thread held the lock",
   operations: {
     lock: { apply: (held) => (held ? [] : [{ state: true }]) },
     unlock: { ends: "lock", apply: () => [{ state: false }] },
   },
+  usage: {},
 };
 
 /** Between `lock` and `unlock` a thread uses plain memory, which only the student's lock protects. */

@@ -1,8 +1,9 @@
 import { sized, spelt } from "./scenarios";
-import type { Specification } from "./specification";
+import type { SharedSpecification } from "./specification";
+import { poolHasRoom } from "./usage";
 
 /** First in, first out. `enqueue` waits while it is full, and `dequeue` while it is empty. */
-export const boundedQueue: Specification<{ capacity: number; items: number[] }> = {
+export const boundedQueue: SharedSpecification<{ capacity: number; items: number[] }> = {
   initial: (capacity) => ({ capacity, items: [] }),
   items: ({ items }) => items.length,
   describe: ({ items }) => `the queue was ${items.length === 0 ? "empty" : "full"}`,
@@ -18,16 +19,18 @@ export const boundedQueue: Specification<{ capacity: number; items: number[] }> 
         items.length > 0 ? [{ state: { capacity, items: items.slice(1) }, result: items[0] }] : [],
     },
   },
+  usage: { sizes: [1, 4093] },
 };
 
 /** First in, first out. Nothing waits: `dequeue` gives `undefined` when it is empty. */
-export const unboundedQueue: Specification<number[]> = {
+export const unboundedQueue: SharedSpecification<number[]> = {
   initial: () => [],
   items: (items) => items.length,
   operations: {
     enqueue: { role: "enqueuer", apply: (items, value) => [{ state: [...items, value] }] },
     dequeue: { role: "dequeuer", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
   },
+  usage: { sizes: [2, 4095], mixSizes: [5], calls: { enqueue: { when: poolHasRoom } } },
 };
 
 const calls = spelt({ e: "enqueue", d: "dequeue" });

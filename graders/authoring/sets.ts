@@ -1,7 +1,10 @@
-import type { Specification } from "./specification";
+import type { SharedSpecification } from "./specification";
+import { type Argument, poolHasRoom } from "./usage";
+
+const ANY_KEY: { args: Argument[] } = { args: [{ is: "key", least: -(2 ** 31), most: 2 ** 31 - 1 }] };
 
 /** `insert` and `remove` say whether they changed the set. */
-export const integerSet: Specification<number[]> = {
+export const integerSet: SharedSpecification<number[]> = {
   initial: () => [],
   items: (keys) => keys.length,
   operations: {
@@ -12,5 +15,10 @@ export const integerSet: Specification<number[]> = {
     },
     remove: { apply: (keys, key) => [{ state: keys.filter((other) => other !== key), result: keys.includes(key) }] },
     contains: { role: "reader", apply: (keys, key) => [{ state: keys, result: keys.includes(key) }] },
+  },
+  usage: {
+    sizes: [2, 300],
+    mixSizes: [7],
+    calls: { insert: { ...ANY_KEY, when: poolHasRoom }, remove: ANY_KEY, contains: ANY_KEY },
   },
 };

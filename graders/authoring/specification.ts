@@ -1,3 +1,5 @@
+import type { Usage } from "./usage";
+
 /** A sequential model made of pure functions. Its states must survive `JSON.stringify`. */
 export interface Specification<State> {
   initial(size: number): State;
@@ -9,6 +11,9 @@ export interface Specification<State> {
   /** Completes "it should have waited, since ...", so it is in the past tense. */
   describe?(state: State): string;
 }
+
+/** A specification that several problems share. Its usage applies only to a problem that names it as its own. */
+export type SharedSpecification<State> = Specification<State> & { usage: Usage<State> };
 
 /** Every way in which a call can take effect at one instant, and none while it must wait. */
 type Transition<State> = (state: State, ...args: number[]) => Outcome<State>[];

@@ -15,6 +15,16 @@ export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[]
   return located(program, file, () => meaningErrors(program, file));
 }
 
+/** The same, and the code that would fail if it ran. The grader lets that compile, since it may never run. */
+export function diagnoseInEditor(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+  return located(program, file, () => {
+    const checker = program.getTypeChecker();
+    const submitted = findSubmitted(file, checker);
+    const mistakes = findSharingMistakes(file, checker, "message" in submitted ? undefined : submitted.declaration);
+    return [...meaningErrors(program, file), ...mistakes.map(atNode)];
+  });
+}
+
 /** The same for a problem's definition, which has only TypeScript's own rules. */
 export function diagnoseDefinition(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
   return located(program, file, () => program.getSemanticDiagnostics(file).map(toObjection));
@@ -38,22 +48,20 @@ function located(program: ts.Program, file: ts.SourceFile, meaning: () => Object
     });
 }
 
+function atNode({ node, message }: { node: ts.Node | undefined; message: string }): Objection {
+  return { start: node?.getStart() ?? 0, end: node?.end ?? 0, message };
+}
+
 function meaningErrors(program: ts.Program, file: ts.SourceFile): Objection[] {
   const checker = program.getTypeChecker();
-  const at = ({ node, message }: { node: ts.Node | undefined; message: string }): Objection => ({
-    start: node?.getStart(file) ?? 0,
-    end: node?.end ?? 0,
-    message,
-  });
-  const restricted = findRestrictions(file, checker).map(at);
+  const restricted = findRestrictions(file, checker).map(atNode);
   // "Cannot find name 'fetch'" adds nothing to the reason why there is no fetch.
   const types = program
     .getSemanticDiagnostics(file)
     .map(toObjection)
     .filter(({ start }) => !restricted.some((other) => other.start <= start && start < other.end));
   const submitted = findSubmitted(file, checker);
-  const mistakes = findSharingMistakes(file, checker, "message" in submitted ? undefined : submitted.declaration);
-  return [...restricted, ...types, ...mistakes.map(at), ...("message" in submitted ? [at(submitted)] : [])];
+  return [...restricted, ...types, ...("message" in submitted ? [atNode(submitted)] : [])];
 }
 
 function toObjection({ start = 0, length = 0, messageText }: ts.Diagnostic): Objection {

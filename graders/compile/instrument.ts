@@ -65,10 +65,18 @@ class Instrumenter {
   factory(): string {
     const { probes, program } = this;
     const globals = [...this.variables.globals].filter((name) => !/^(exports|require|arguments|eval)$/.test(name));
-    const roots = this.variables.declaredAt(program).map(({ name }) => `() => ${name}`);
+    // TypeScript keeps an exported variable as a property of `exports`.
+    const names = [...this.variables.declaredAt(program).map(({ name }) => name), "exports"];
+    const cells = this.stateful ? `${probes}.module([${names.map((name) => this.cell(name))}]);` : "";
     return `"use strict"; (${probes}, { ${globals} }) => function (exports, require) {
 ${this.statements(program.body, { line: 1 })}
-return [${roots}]; }`;
+${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
+  }
+
+  /** A variable that closures share, with a way to put back an earlier value. */
+  private cell(name: string): string {
+    const { probes } = this;
+    return `${probes}.cell(() => ${name}${name === "arguments" ? "" : `, (${probes}w) => { ${name} = ${probes}w; }`})`;
   }
 
   private lineOf({ loc }: AnyNode): number {
@@ -269,7 +277,7 @@ return [${roots}]; }`;
     return this.variables
       .declaredAt(node)
       .filter(chosen)
-      .map(({ id, name, captured }) => `const ${probes}v${id} = ${captured ? `${probes}.cell` : ""}(() => ${name});`)
+      .map(({ id, name, captured }) => `const ${probes}v${id} = ${captured ? this.cell(name) : `() => ${name}`};`)
       .join("");
   }
 
@@ -293,11 +301,11 @@ return [${roots}]; }`;
   }
 
   private privateFields({ body }: Node<"ClassBody">): string {
-    const readers = body.flatMap((member) =>
-      member.type === "PropertyDefinition" && member.key.type === "PrivateIdentifier"
-        ? [`${this.probes}.field("#${member.key.name}", (o) => #${member.key.name} in o && [o.#${member.key.name}]);`]
-        : [],
-    );
+    const readers = body.flatMap((member) => {
+      if (member.type !== "PropertyDefinition" || member.key.type !== "PrivateIdentifier") return [];
+      const name = `#${member.key.name}`;
+      return [`${this.probes}.field("${name}", (o) => ${name} in o && [o.${name}], (o, v) => { o.${name} = v; });`];
+    });
     return this.stateful && readers.length > 0 ? `static {${readers.join("")}}` : "";
   }
 }

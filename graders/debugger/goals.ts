@@ -1,13 +1,14 @@
 // Whether a walk that someone has steered stands at a failure. The rules are the explorer's, asked of one state.
-import type { Property } from "../authoring/declaration";
+
 import { whilePaused } from "../explorer/properties/alone";
-import { type Clash, costOf, leakIn, raceMessage, spelt } from "../explorer/properties/safety";
+import { clashes, clashFinding, forbiddenCost, isClashRule, leakIn, spelt } from "../explorer/properties/safety";
 import { confirmStuck } from "../explorer/properties/termination";
-import { callOf, watch } from "../explorer/properties/waiting";
+import { callOf, othersAreIn, watch } from "../explorer/properties/waiting";
+import { premiseHolds } from "../explorer/usage/situation";
 import { Walk } from "../explorer/walk";
+import type { Property } from "../problem/schema";
 import type { FindingKind } from "../report/report";
 import { counted, stuckMessage } from "../report/wording";
-import { isRace, overlap, placeOf } from "../sync/race";
 import type { Frame } from "./film";
 import { awaited } from "./states";
 
@@ -26,45 +27,46 @@ const first = <Item>(items: readonly Item[], judge: (item: Item) => string | und
     if (message) return message;
   }
 };
-const othersAreIn = (
-  walk: Walk,
-  thread: number,
-  { despite, lastSteps }: { despite?: string[]; lastSteps?: number },
-): boolean =>
+const othersAreWithin = (walk: Walk, thread: number, rule: { despite?: string[]; lastSteps?: number }): boolean =>
+  othersAreIn(walk, thread, rule) &&
   walk.threads.every(
     (other) =>
       other === thread ||
       !walk.begun(other) ||
-      ((despite?.includes(methodOf(walk, other)) ?? true) &&
-        (lastSteps === undefined || copyOf(walk).alone(other, lastSteps) === "returned")),
+      rule.lastSteps === undefined ||
+      copyOf(walk).alone(other, rule.lastSteps) === "returned",
   );
 
-function clashing(walk: Walk, clash: Clash, words: (word: string, both: string) => string): string | undefined {
-  const nexts = active(walk).map((thread) => ({
-    thread,
-    method: methodOf(walk, thread),
-    step: walk.next(thread).step,
-  }));
-  return first(nexts, (one) =>
-    first(nexts, (other) => {
-      const isClash = one.thread < other.thread && overlap(one.step, other.step) && clash(walk.memory, one, other);
-      const both = [one, other]
-        .map(({ thread, step }) => `${walk.names.thread(thread)}'s ${spelt(step)}`)
-        .join(" and ");
-      return isClash && words(placeOf(one.step, walk.names), both);
+function clashing(walk: Walk, rule: Property): string | undefined {
+  if (!isClashRule(rule)) return undefined;
+  return first(active(walk), (one) =>
+    first(active(walk), (other) => {
+      if (one >= other || !clashes(walk, rule, [one, other])) return undefined;
+      const both = [one, other].map((thread) => `${walk.names.thread(thread)}'s ${spelt(walk.nextStep(thread))}`);
+      return clashFinding(walk, rule, [one, other], both.join(" and ")).message;
     }),
   );
 }
 
-function overtaken(walk: Walk, waiter: number, { methods, by, limit, despite }: Rule<"fair">): string | undefined {
-  if (!methods.includes(methodOf(walk, waiter))) return undefined;
+function isCostly(walk: Walk, thread: number, rule: Rule<"frugal">): boolean {
+  if (!forbiddenCost(walk.world, rule, methodOf(walk, thread), walk.nextStep(thread))) return false;
+  if (rule.when === undefined) return true;
+  const running = walk.begun(thread) ? walk.calls.findLast((call) => call.thread === thread) : undefined;
+  const before = running ? running.start - 1 : walk.moves.length;
+  const isAlone = walk.moves.slice(before).every((move) => move.thread === thread);
+  return isAlone && premiseHolds(copyOf(walk, before), rule, thread);
+}
+
+function overtaken(walk: Walk, waiter: number, rule: Rule<"fair">): string | undefined {
+  const { methods, by, limit } = rule;
+  if (!methods.includes(methodOf(walk, waiter)) || !premiseHolds(walk, rule, waiter)) return undefined;
   const since = walk.calls.findLast(({ thread, result }) => thread === waiter && result !== undefined)?.end ?? 0;
   const rivals = walk.calls.filter(
     ({ thread, call, result }) => thread !== waiter && result !== undefined && by.includes(call.method),
   );
   for (let moves = (rivals.at(-1 - limit)?.start ?? 0) - 1; moves >= since; moves--) {
     const then = copyOf(walk, moves);
-    if (!then.call(waiter) || !othersAreIn(then, waiter, { despite })) continue;
+    if (!then.call(waiter) || !othersAreIn(then, waiter, rule)) continue;
     const { changes } = then;
     const isWaiting =
       awaited(then, waiter) !== undefined ||
@@ -84,10 +86,9 @@ const AT_A_GLANCE = {
       threads.map((thread) => `${callOf(walk, thread)} waits for ${walk.names.address(awaited(walk, thread) ?? 0)}`),
     );
   },
-  "data-race": (walk, rules) =>
-    rules.some(({ is }) => is === "race-free") ? clashing(walk, isRace, raceMessage) : undefined,
-  leak: ({ world, memory, history }, rules) =>
-    rules.some(({ is }) => is === "leak-free") ? leakIn(world, memory, history) : undefined,
+  "data-race": (walk, rules) => first(rules, (rule) => rule.is === "race-free" && clashing(walk, rule)),
+  leak: ({ world, memory, monitor }, rules) =>
+    rules.some(({ is }) => is === "leak-free") ? leakIn(world, memory, monitor.itemsHeld) : undefined,
 } satisfies Partial<Record<FindingKind, Judge>>;
 
 const JUDGES: Partial<Record<FindingKind, Judge>> = {
@@ -107,7 +108,10 @@ const JUDGES: Partial<Record<FindingKind, Judge>> = {
     first(active(walk), (thread) => {
       const isBound = (rule: Property): boolean =>
         rule.is === "lock-free" ||
-        (rule.is === "independent" && rule.methods.includes(methodOf(walk, thread)) && othersAreIn(walk, thread, rule));
+        (rule.is === "independent" &&
+          rule.methods.includes(methodOf(walk, thread)) &&
+          othersAreWithin(walk, thread, rule) &&
+          premiseHolds(walk, rule, thread));
       const wait = rules.some(isBound) && !walk.mayWait([thread]) ? watch(copyOf(walk), thread, PATIENCE) : undefined;
       return (
         wait &&
@@ -118,18 +122,13 @@ const JUDGES: Partial<Record<FindingKind, Judge>> = {
     first(rules, (rule) => rule.is === "fair" && first(active(walk), (thread) => overtaken(walk, thread, rule))),
   "rule-violation": (walk, rules) =>
     first(rules, (rule) => {
-      if (rule.is === "apart")
-        return clashing(
-          walk,
-          (_, ...both) => both.every(({ method }) => rule.methods.includes(method)),
-          (word, both) => `Two threads both touch ${word}: ${both}. They must share nothing here.`,
-        );
-      const isCostly = (thread: number): boolean =>
-        rule.is === "frugal" && costOf(rule, methodOf(walk, thread), walk.next(thread).step) !== undefined;
+      if (rule.is === "apart") return clashing(walk, rule);
       return first(
         active(walk),
         (thread) =>
-          isCostly(thread) && `${callOf(walk, thread)} uses ${spelt(walk.next(thread).step)}, which it must not.`,
+          rule.is === "frugal" &&
+          isCostly(walk, thread, rule) &&
+          `${callOf(walk, thread)} uses ${spelt(walk.nextStep(thread))}, which it must not.`,
       );
     }),
 };

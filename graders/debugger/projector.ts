@@ -1,19 +1,22 @@
 // Films schedules of one submission, by walking them as the explorer does.
-import type { Property, Scenario } from "../authoring/declaration";
+import type { Scenario } from "../authoring/declaration";
 import { Purse, SHRINKING } from "../explorer/budget";
+import { foldCalls } from "../explorer/folding";
 import { pathTo } from "../explorer/path";
 import { Search } from "../explorer/search";
 import { Walk } from "../explorer/walk";
 import { movesAlong } from "../explorer/witness";
 import type { World, Worlds } from "../explorer/world";
+import { isGeneral } from "../problem/definition";
 import { parseScenario, ScenarioError } from "../problem/scenario";
+import type { Property } from "../problem/schema";
 import type { TraceEntry } from "../report/report";
 import { counted } from "../report/wording";
 import { drawingOf } from "./drawings";
 import type { Film, FilmRequest, Frame } from "./film";
 import { failureAt } from "./goals";
 import { ordersOf } from "./orders";
-import { type Move, parseSchedule, scheduleText } from "./schedule";
+import { type Move, parseSchedule, runLength, scheduleText } from "./schedule";
 import { type Shape, shapeOf } from "./shapes";
 import { memoryState, threadState } from "./states";
 
@@ -21,13 +24,22 @@ import { memoryState, threadState } from "./states";
 const [RUN_HEAD, RUN_TAIL, FILM_HEAD, FILM_TAIL] = [60, 4, 400, 100];
 /** How many states are tried in search of a shorter way to a puzzle's goal. */
 const RIVALS = 1500;
+/** A run with more calls than this has too many orders to list. */
+const MAX_ORDERED = 60;
 
-/** For each move, how many more the same thread makes in a row. */
-function burstsOf(moves: Move[]): number[] {
-  const bursts = moves.map(() => 0);
-  for (let at = moves.length - 2; at >= 0; at--)
-    if (moves[at]?.thread === moves[at + 1]?.thread) bursts[at] = (bursts[at + 1] as number) + 1;
-  return bursts;
+/** For each move, whether the state after it is filmed. */
+function filmedAfter(moves: Move[]): Uint8Array {
+  const isFilmed = new Uint8Array(moves.length);
+  let frames = 1;
+  for (let start = 0, end = 0; start < moves.length; start = end) {
+    while (moves[end]?.thread === moves[start]?.thread) end++;
+    for (let at = start; at < end; at++) {
+      const isNearEnd = at - start < RUN_HEAD || end - at <= RUN_TAIL;
+      isFilmed[at] = Number(isNearEnd && (frames < FILM_HEAD || moves.length - at <= FILM_TAIL));
+      frames += isFilmed[at] as number;
+    }
+  }
+  return isFilmed;
 }
 
 function abridged(entries: TraceEntry[], skipped: number): TraceEntry[] {
@@ -35,7 +47,10 @@ function abridged(entries: TraceEntry[], skipped: number): TraceEntry[] {
   if (skipped === 0) return entries;
   const last = entries.at(-1)?.move;
   const kept = entries.filter(({ role, move }) => move === last || role === "call" || role === "return");
-  return [{ thread, role: "note", text: `${counted(skipped, "step")} not shown` }, ...kept];
+  return [
+    { thread, role: "note", text: `${counted(skipped, "step")} not shown` },
+    ...foldCalls(kept).slice(-FILM_HEAD),
+  ];
 }
 
 export class Projector {
@@ -49,7 +64,7 @@ export class Projector {
     return world;
   }
 
-  /** A rule with a premise holds only in the scenarios of its own check. */
+  /** A premise with no predicate holds only in the scenarios of its own check. */
   #rulesOf({ scenario }: World, { withHidden }: FilmRequest): Property[] {
     const { definition } = this.worlds;
     const isThis = ({ text, size }: Scenario): boolean =>
@@ -57,7 +72,7 @@ export class Projector {
       JSON.stringify(parseScenario(text, size, definition, 0).threads) === JSON.stringify(scenario.threads);
     return definition.checks.flatMap((check) =>
       "properties" in check && (withHidden || !check.hidden)
-        ? check.properties.filter((rule) => !("premise" in rule) || check.scenarios.some(isThis))
+        ? check.properties.filter((rule) => isGeneral(rule) || check.scenarios.some(isThis))
         : [],
     );
   }
@@ -74,7 +89,7 @@ export class Projector {
       drawings: drawing ? [drawing] : [],
       failure,
       orders:
-        failure?.kind === "wrong-result" && entries.at(-1)?.role === "return"
+        failure?.kind === "wrong-result" && entries.at(-1)?.role === "return" && walk.calls.length <= MAX_ORDERED
           ? ordersOf(walk, this.worlds.definition.model(walk.world.scenario.size))
           : undefined,
     };
@@ -86,24 +101,30 @@ export class Projector {
     const walk = new Walk(this.#worldOf(request));
     const rules = this.#rulesOf(walk.world, request);
     const moves = parseSchedule(request.schedule);
-    const bursts = burstsOf(moves);
+    const isFilmed = filmedAfter(moves);
     const frames: Frame[] = [];
-    let [filmed, written, run] = [0, 0, 0];
+    let [filmed, written] = [0, 0];
     const shoot = (isLast: boolean): void => {
       const entries = abridged(walk.trace.slice(written), Math.max(0, walk.moves.length - filmed - 1));
       if (walk.moves.length >= from) frames.push(this.#frameOf(walk, entries, rules, isLast ? goal : undefined));
       [filmed, written] = [walk.moves.length, walk.trace.length];
     };
     let isPending = true;
-    for (const [index, { thread, choice }] of moves.entries()) {
-      const burst = bursts[index] as number;
-      if (!walk.canMove(thread, choice)) continue;
+    for (let index = 0, end = 0; index < moves.length; ) {
+      const { thread, choice } = moves[index] as Move;
+      if (index >= end) end = index + runLength(moves, index);
       // A frame is shot only once another move is certain, so that the last one is known to be the last.
+      if ((isPending || choice !== 0) && !walk.canMove(thread, choice)) {
+        index++;
+        continue;
+      }
       if (isPending) shoot(false);
-      run = walk.moves.at(-1)?.thread === thread ? run + 1 : 1;
-      walk.move(thread, choice, burst);
-      isPending =
-        (run <= RUN_HEAD || burst < RUN_TAIL) && (frames.length < FILM_HEAD || moves.length - index <= FILM_TAIL);
+      let steps = 1;
+      while (choice === 0 && index + steps < end && !isFilmed[index + steps - 1]) steps++;
+      const before = walk.moves.length;
+      walk.run(thread, steps, choice, 0, !isFilmed[index + steps - 1]);
+      index += walk.moves.length - before || steps;
+      isPending = walk.moves.length > before && isFilmed[index - 1] === 1;
     }
     shoot(true);
     return {

@@ -1,40 +1,45 @@
 // The explorer's side of the automata. Edges are learnt from the realm once, and shared by all threads and scenarios.
-import type { ThreadState } from "../debugger/film";
 import type { Call } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
 import { openRealm, type ProgramText } from "../sandbox/realm";
-import { kindNamed, kindsOutside } from "../sync/kinds";
+import { kindsOutside } from "../sync/kinds";
 import type { Result, Step, StepKind } from "../sync/step";
+import type { Execution, ExecutionOptions } from "./execution";
 import type * as ExplorerRealm from "./explorer.realm";
-import type { Arrival, Construction, Output, Reply } from "./protocol";
+import { type Arrival, bannedStep, type Construction, type Reply, stepOf } from "./protocol";
 
-export type Edge = { output: Output[] } & (
-  | { to: "step"; node: number; step: Step; line: number; localWork: number; skipped: number }
+export type Edge =
+  | { to: "step"; node: number; step: Step; line: number; skipped: number }
   | { to: "return"; node: number; result: string }
-  | { to: "fault"; fault: Fault }
-);
+  | { to: "fault"; fault: Fault };
 
-export type Variables = Pick<ThreadState, "scopes" | "fields">;
+/** In units of about one replayed step: what it costs to take a snapshot of an object at rest. */
+const ROOT_COST = 200;
 
 const encoded = (input: Call | Result): Result =>
   typeof input === "object" ? JSON.stringify({ method: input.method, args: input.args }) : input;
 
 export class Automaton {
-  /** The cost of everything learnt so far. It counts steps, so it does not depend on the machine. */
-  work = 0;
   readonly #realm: typeof ExplorerRealm;
   readonly #banned: Map<StepKind, string>;
   readonly #constructions = new Map<string, Construction>();
-  readonly #edges: Map<string | number, Edge>[] = [];
-  readonly #variables = new Map<number, Variables>();
+  readonly #roots = new Map<string, number>();
+  readonly #edges: Map<Result, Edge>[] = [];
+  #work = 0;
 
   constructor({ submission, driver }: ProgramText, allowed: readonly string[]) {
     const { api, evaluate } = openRealm<typeof ExplorerRealm>("explorer");
-    api.load(evaluate(submission), driver === undefined ? undefined : evaluate(driver));
+    api.load(evaluate(submission), driver === undefined ? undefined : evaluate(driver), JSON.stringify(allowed));
     this.#realm = api;
     this.#banned = kindsOutside(allowed);
   }
 
+  /** The cost of everything learnt and run so far. It counts steps, so it does not depend on the machine. */
+  get work(): number {
+    return this.#work + this.#realm.meter.work;
+  }
+
+  /** Thread 0 must be the first at each size. */
   start(size: number, thread: number): Construction {
     const key = `${size}/${thread}`;
     const construction: Construction = this.#constructions.get(key) ?? JSON.parse(this.#realm.start(size, thread));
@@ -42,12 +47,20 @@ export class Automaton {
     return construction;
   }
 
-  /** Each thread's first node. The constructors must have run without a fault. */
-  roots(size: number, threads: number, coarse: boolean): number[] {
-    return Array.from({ length: threads }, (_, thread) => {
-      const built = this.start(size, thread) as Extract<Construction, { exact: number }>;
-      return coarse ? built.coarse : built.exact;
-    });
+  /** A thread's first node, or the one at which it rests in `execution`. The constructors must have run without a fault. */
+  root(size: number, thread: number, coarse: boolean, execution?: Execution): number {
+    if (execution) {
+      this.#work += ROOT_COST;
+      return this.#realm.rootAfter(execution, thread, coarse);
+    }
+    const key = `${size}/${thread}/${coarse}`;
+    const root = this.#roots.get(key) ?? this.#realm.root(size, thread, coarse);
+    this.#roots.set(key, root);
+    return root;
+  }
+
+  execute(size: number, threads: number, options: ExecutionOptions): Execution {
+    return this.#realm.execute(size, threads, JSON.stringify(options));
   }
 
   follow(node: number, input: Call | Result, thread: number): Edge {
@@ -56,40 +69,19 @@ export class Automaton {
     const edges = this.#edges[node];
     const known = edges.get(key) ?? edges.get(`${thread}:${key}`);
     if (known) return known;
-    const { arrivals, personal } = this.#receive(this.#realm.follow(node, key, thread));
-    const edge = this.#edgeOf(arrivals[0] as Arrival);
+    const { arrival, personal, work }: Reply = JSON.parse(this.#realm.follow(node, key, thread));
+    this.#work += work;
+    const edge = this.#edgeOf(arrival);
     edges.set(personal ? `${thread}:${key}` : key, edge);
     return edge;
   }
 
-  runAhead(node: number, input: Call | Result, thread: number, memory: Map<number, number>, limit: number): Edge[] {
-    const json = this.#realm.runAhead(node, encoded(input), thread, JSON.stringify([...memory]), limit);
-    return this.#receive(json).arrivals.map((arrival) => this.#edgeOf(arrival));
-  }
-
-  changedFields(node: number): string[] {
-    return JSON.parse(this.#realm.changedFields(node));
-  }
-
-  variables(node: number, isRunning: boolean): Variables {
-    const known = this.#variables.get(node) ?? JSON.parse(this.#realm.variables(node, isRunning));
-    this.#variables.set(node, known);
-    return known;
-  }
-
-  #receive(json: string): Reply {
-    const reply: Reply = JSON.parse(json);
-    this.work += reply.work;
-    return reply;
-  }
-
   #edgeOf(arrival: Arrival): Edge {
     if (arrival.to !== "step") return arrival;
-    const { node, address, a, b, wide, line, localWork, output, skipped = 0 } = arrival;
-    const kind = kindNamed(arrival.kind);
-    const banned = this.#banned.get(kind);
-    if (!banned) return { to: "step", node, line, localWork, skipped, output, step: { kind, address, a, b, wide } };
-    const message = `${line ? `Line ${line}` : "The class"} uses ${banned}, which this problem does not allow.`;
-    return { to: "fault", output, fault: { kind: "rule-violation", message, line } };
+    const { node, line, skipped = 0 } = arrival;
+    const step = stepOf(arrival);
+    const banned = this.#banned.get(step.kind);
+    if (!banned) return { to: "step", node, line, skipped, step };
+    return { to: "fault", fault: { kind: "rule-violation", message: bannedStep(banned, line), line } };
   }
 }

@@ -1,4 +1,4 @@
-import type { Search } from "./search";
+import type { Search, Watch } from "./search";
 
 /** Budgets count states and replayed steps, never seconds, so that a score does not depend on load. */
 export interface Budget {
@@ -12,6 +12,8 @@ export const BUDGET: Budget = { states: 1_500_000, work: 1_200_000 };
 export const LATER_BUDGET: Budget = { states: 30_000, work: 60_000 };
 /** For all the smaller scenarios that are tried after one finding. */
 export const SHRINKING: Budget = { states: 600_000, work: 1_200_000 };
+/** The same for a finding of a derived search, which has been shrunk once by other means. */
+export const SHRINKING_AGAIN: Budget = { states: 150_000, work: 400_000 };
 /** What fits in a sandbox's memory and time. */
 export const MAX_STATES = 10_000_000;
 
@@ -37,13 +39,13 @@ export class Purse {
     this.#left = { states: 0, work: 0 };
   }
 
-  run<S extends Search>(search: S): S {
+  run<S extends Search>(search: S, watch?: Watch): S {
     const { automaton } = search.world;
     const { states, work } = this.#left;
     const before = automaton.work;
     const { floor, mostWork } = this;
     const share = { states: Math.max(states, floor.states), work: Math.max(Math.min(work, mostWork), floor.work) };
-    search.run(this.isEmpty ? floor : share);
+    search.run(this.isEmpty ? floor : share, watch);
     this.#left = { states: states - search.size, work: work - (automaton.work - before) };
     return search;
   }

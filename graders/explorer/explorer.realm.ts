@@ -1,23 +1,33 @@
-// Runs inside the submission's realm, and learns each thread's automaton on demand. Only numbers and JSON cross to the
-// explorer.
-import type { Instance, Program, ProgramFactory } from "../realm/submission";
-import { BLOCKED, MISUSED, memoryOver, type Step } from "../sync/step";
-import { fieldValues, regionNames } from "./fields";
+// Runs inside the submission's realm, and learns each thread's automaton on demand. Only numbers, JSON and executions
+// cross to the explorer, and an execution is given nothing but numbers and text.
+import type { Program, ProgramFactory } from "../realm/submission";
+import { kindsOutside } from "../sync/kinds";
+import { BLOCKED, FIRST_ADDRESS, MISUSED, memoryOver, type StepKind } from "../sync/step";
+import { Execution } from "./execution";
+import { regionNames } from "./fields";
 import { shortcut } from "./laps";
-import { childOf, type Node, nodes, numberOf, playTo, replayTo, rootNode } from "./nodes";
-import { type Arrival, type Construction, hasDawdled, type Reply } from "./protocol";
-import { type Origin, Replay } from "./replay";
-import { isKept, play, playAfresh, takeWork } from "./runs";
-import { variablesAt } from "./scopes";
+import { childOf, type Node, nodes, numberOf, playTo, rootNode } from "./nodes";
+import { type Arrival, type Construction, type Reply, textOf } from "./protocol";
+import { type Origin, type Play, Replay } from "./replay";
+import { isUnchanged, play, takeWork } from "./runs";
 import { Snapshot } from "./snapshot";
 
+export { meter } from "./live-object";
+
 let program: Program;
+let banned: Map<StepKind, string>;
 /** Objects with the same shared regions and the same heap behave alike, whatever size they were given. */
 const keysByShape = new Map<string, Map<string, number>>();
+/** By size: how each thread's object is made, and the memory that thread 0's constructor leaves. */
+const constructions = new Map<number, { origins: Origin[]; words: Int32Array }>();
 
-export function load(submission: ProgramFactory, driver: ProgramFactory | undefined): void {
+/** `allowed` is JSON. */
+export function load(submission: ProgramFactory, driver: ProgramFactory | undefined, allowed: string): void {
   program = { submission, driver };
+  banned = kindsOutside(JSON.parse(allowed));
 }
+
+const shapeOf = ({ regions }: Replay): string => regions.map(({ type, length }) => type + length).join();
 
 function restingKey(run: Replay): string | undefined {
   const snapshot = new Snapshot(run);
@@ -25,17 +35,9 @@ function restingKey(run: Replay): string | undefined {
   return snapshot.complete ? key : undefined;
 }
 
-function atStep(
-  node: number,
-  { kind, address, a, b, wide }: Step,
-  { line, localWork, output }: Pick<Replay, "line" | "localWork" | "output">,
-  skipped?: number,
-): Arrival {
-  return { to: "step", node, kind: kind.name, address, a, b, wide, line, localWork, skipped, output };
-}
-
 const MAX_CONSTRUCTOR_STEPS = 3_000_000;
 
+/** Thread 0 must be the first at each size. */
 export function start(size: number, thread: number): string {
   const words = new Map<number, number>();
   const origin: Origin = { program, size, thread, prelude: [] };
@@ -49,20 +51,49 @@ export function start(size: number, thread: number): string {
     return result;
   });
   if (run.fault || !run.instance) return JSON.stringify({ fault: run.fault });
+  if (thread > 0) {
+    (constructions.get(size)?.origins as Origin[])[thread] = origin;
+    return JSON.stringify({ shape: shapeOf(run) } satisfies Construction);
+  }
   const names = regionNames(run.instance, run);
   const regions = run.regions.map((region, index) => ({
     ...region,
     name: names.get(region) ?? `${region.type === "array" ? "shared" : region.type}${index + 1}`,
   }));
   const memory = [...words].filter(([, value]) => value !== 0);
+  const last = regions.at(-1);
+  const initial = new Int32Array(last ? last.base + last.length : FIRST_ADDRESS);
+  for (const [address, value] of memory) initial[address] = value;
+  constructions.set(size, { origins: [origin], words: initial });
+  return JSON.stringify({ shape: shapeOf(run), layout: { regions, memory } } satisfies Construction);
+}
+
+function nodeAtRest(run: Replay, origin: Origin, history: Play[], coarse: boolean): number {
+  const shape = `${coarse}${shapeOf(run)}`;
+  const keys = keysByShape.get(shape) ?? new Map<string, number>();
+  keysByShape.set(shape, keys);
   const key = restingKey(run);
-  const root = (coarse: boolean): number => {
-    const shape = `${coarse}${regions.map(({ type, length }) => type + length)}`;
-    const keys = keysByShape.get(shape) ?? new Map<string, number>();
-    keysByShape.set(shape, keys);
-    return numberOf(rootNode({ ...origin, coarse, keys }), key);
-  };
-  return JSON.stringify({ exact: root(false), coarse: root(true), layout: { regions, memory } } satisfies Construction);
+  return (
+    (key ? keys.get(key) : undefined) ?? numberOf(rootNode({ ...origin, history: [...history], coarse, keys }), key)
+  );
+}
+
+/** The first node of a thread's exact or coarse automaton. Its constructor must have run without a fault. */
+export function root(size: number, thread: number, coarse: boolean): number {
+  const origin = constructions.get(size)?.origins[thread] as Origin;
+  return nodeAtRest(new Replay(origin), origin, [], coarse);
+}
+
+/** The node at which a thread of an execution rests. */
+export function rootAfter(execution: Execution, thread: number, coarse: boolean): number {
+  const object = execution.objectOf(thread);
+  return nodeAtRest(object.atRest(false), object.origin, object.history, coarse);
+}
+
+/** `options` is JSON. */
+export function execute(size: number, threads: number, options: string): Execution {
+  const { origins, words } = constructions.get(size) as { origins: Origin[]; words: Int32Array };
+  return new Execution(origins.slice(0, threads), words, banned, JSON.parse(options));
 }
 
 /** `input` is a step's result, or a call as JSON. */
@@ -82,17 +113,17 @@ const MAX_EXACT_STEPS = 600;
 function arrive(node: Node, skipped?: number): Arrival {
   const { rest, inputs } = playTo(node);
   if (inputs.length > MAX_EXACT_STEPS && !node.root.coarse) {
-    return { to: "fault", fault: { kind: "livelock", message: "", line: 0, inconclusive: true }, output: [] };
+    return { to: "fault", fault: { kind: "livelock", message: "", line: 0, inconclusive: true } };
   }
   const run = play(node);
-  const { fault, pending: step, result, output, line, localWork } = run;
+  const { fault, pending: step, result, line } = run;
   personal ||= run.personal;
-  if (fault) return { to: "fault", fault, output };
+  if (fault) return { to: "fault", fault };
   if (!step) {
-    const next = isKept(rest) ? (rest.id as number) : numberOf(node, restingKey(run));
-    return { to: "return", node: next, result, output };
+    const next = isUnchanged(rest) ? (rest.id as number) : numberOf(node, restingKey(run));
+    return { to: "return", node: next, result };
   }
-  const at = (id: number): Arrival => atStep(id, step, { line, localWork, output }, skipped);
+  const at = (id: number): Arrival => ({ to: "step", node: id, ...textOf(step, line), skipped });
   const plan = run.plan();
   const within = plan && play(node, { plan }).key(inputs);
   const key = within && `${node.operation}${personal ? node.thread : ""}${within}`;
@@ -108,53 +139,6 @@ function arrive(node: Node, skipped?: number): Arrival {
 /** Where a thread goes from a node on one input. A place where it has been before is the same node. */
 export function follow(from: number, input: number | string, thread: number): string {
   personal = false;
-  const arrivals = [arrive(child(from, input, thread))];
-  return JSON.stringify({ arrivals, personal, work: takeWork() } satisfies Reply);
-}
-
-/**
- * Like `follow`, with no merging, and going on alone against a copy of memory for up to `limit` steps. A long spin
- * then costs one run and not one for each step. Each arrival follows from the model's result for the one before.
- */
-export function runAhead(
-  from: number,
-  input: number | string,
-  thread: number,
-  memoryJson: string,
-  limit: number,
-): string {
-  const memory = memoryOver(new Map(JSON.parse(memoryJson)));
-  const arrivals: Arrival[] = [];
-  let workAtStart: number | undefined;
-  let node = child(from, input, thread);
-  const { fault, pending, result, output } = playAfresh(node, (step, run) => {
-    arrivals.push(atStep(numberOf(node, undefined), step, run));
-    workAtStart ??= run.localWork;
-    if (arrivals.length > limit || hasDawdled(arrivals.length, run.localWork - workAtStart)) return undefined;
-    if (step.kind.spurious?.(memory, thread, step)) return undefined;
-    const answer = step.kind.model(memory, thread, step, 0);
-    if (answer === BLOCKED || answer === MISUSED) return undefined;
-    node = childOf(node, answer, thread);
-    return answer;
-  });
-  if (fault) arrivals.push({ to: "fault", fault, output });
-  else if (!pending) arrivals.push({ to: "return", node: numberOf(node, undefined), result, output });
-  return JSON.stringify({ arrivals, personal: true, work: takeWork() + 10 * arrivals.length } satisfies Reply);
-}
-
-/** The ordinary fields and module variables that changed on the way to a node. */
-export function changedFields(node: number): string {
-  const first = new Map<string, string>();
-  const changed = new Set<string>();
-  replayTo(nodes[node] as Node, (run) => {
-    for (const [name, value] of fieldValues(run.instance as Instance, run)) {
-      if (!first.has(name)) first.set(name, value);
-      else if (first.get(name) !== value) changed.add(name);
-    }
-  });
-  return JSON.stringify([...changed].slice(0, 6));
-}
-
-export function variables(node: number, isRunning: boolean): string {
-  return JSON.stringify(variablesAt(nodes[node] as Node, isRunning));
+  const arrival = arrive(child(from, input, thread));
+  return JSON.stringify({ arrival, personal, work: takeWork() } satisfies Reply);
 }

@@ -1,29 +1,40 @@
-import type { Property } from "../authoring/declaration";
 import type { Scenario } from "../problem/scenario";
+import type { Property } from "../problem/schema";
 import type { Coverage, Verdict } from "../report/report";
-import { Purse, SHRINKING } from "./budget";
-import { toFinding } from "./evidence";
 import { outcomesOf } from "./outcomes";
 import { examine } from "./properties/examine";
 import { sampleSchedules } from "./sample";
-import { Search } from "./search";
-import { keyOf, Searches } from "./searches";
-import { shrink } from "./shrink";
+import type { Cutoff, Search } from "./search";
+import { type Limits, Searches } from "./searches";
+import { explain } from "./smallest";
+import { CORRECT } from "./usage/simulation";
 import type { Witness } from "./witness";
 import type { Worlds } from "./world";
 
-const CORRECT: Property = { is: "correct" };
+/** Each completes "The search stopped because ...". */
+const CUTOFFS: Record<Cutoff, string> = {
+  states: "it had stored as many states as its budget allows",
+  work: "learning what the code does had used up its budget",
+  length: "a call takes too many different steps to follow",
+  overlap: "too many orders of the overlapping calls had to be kept apart",
+  time: "it ran out of time",
+  memory: "it ran out of memory",
+};
 
-/** Explores one submission. */
+/** Explores one submission in listed scenarios. */
 export class Explorer {
   readonly #searches: Searches;
 
-  /** `states` replaces the usual budget of an exact search. */
   constructor(
     private readonly worlds: Worlds,
-    states?: number,
+    limits: Limits = {},
   ) {
-    this.#searches = new Searches(worlds, states);
+    this.#searches = new Searches(worlds, limits);
+  }
+
+  /** Whether the exact search of some scenario was too large. */
+  get ranOut(): boolean {
+    return this.#searches.ranOut;
   }
 
   /** With `searchedOnly`, looks no further than the scenarios that earlier checks have searched. */
@@ -47,12 +58,11 @@ export class Explorer {
       const rules = searches[0]?.failure && !searchedOnly ? [CORRECT] : properties;
       for (const property of rules) {
         const witness = this.#examine(searches, property, coverage);
-        if (!searches[0]?.complete) coverage.extent = "bounded";
+        const { complete, isSampled, cutoff } = searches[0] as Search;
+        if (!complete || isSampled) coverage.extent = "bounded";
+        if (cutoff) coverage.stopped ??= CUTOFFS[cutoff];
         if (witness)
-          return {
-            coverage,
-            finding: toFinding(this.#smallest(witness, property, searches.length > 1), this.worlds.definition),
-          };
+          return { coverage, finding: explain(this.worlds, witness, property, { coarse: searches.length > 1 }) };
       }
     }
     return { coverage };
@@ -67,33 +77,6 @@ export class Explorer {
     const sampled = sampleSchedules(coarse.world);
     coverage.schedules = (coverage.schedules ?? 0) + sampled.schedules;
     return sampled.witness;
-  }
-
-  #smallest(witness: Witness, property: Property, coarse: boolean): Witness {
-    if ("premise" in property) return witness;
-    const { automaton } = witness.walk.world;
-    // Walks cost work too.
-    const lastWork = automaton.work + SHRINKING.work;
-    const purse = new Purse(SHRINKING);
-    const writesFields = witness.walk.changedFields().length > 0;
-    const { size } = witness.walk.world.scenario;
-    const room = Math.max(witness.walk.mostItems, this.worlds.definition.sizeName === "nodes" ? size - 1 : size);
-    const tried = new Set<string>();
-    return shrink(witness, this.worlds.definition, (scenario) => {
-      if (purse.isEmpty || automaton.work >= lastWork || tried.has(keyOf(scenario))) return undefined;
-      tried.add(keyOf(scenario));
-      const world = this.worlds.build(scenario);
-      if ("kind" in world) return undefined;
-      const search = purse.run(new Search(world, coarse));
-      const found = examine(search, property);
-      if (found?.finding.kind !== witness.finding.kind) return undefined;
-      // Dropping a call can turn a needless wait into a deadlock, which is a different finding.
-      if (found.finding.kind === "progress" && examine(search, CORRECT)) return undefined;
-      // Dropping removals must not ask for more room than the code was promised to need.
-      if (found.walk.mostItems > room) return undefined;
-      // A write to an ordinary field may be the whole explanation, so the call that makes it stays.
-      return writesFields && found.walk.changedFields().length === 0 ? undefined : found;
-    });
   }
 
   /** Every outcome that the exact search saw. */

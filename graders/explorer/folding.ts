@@ -1,4 +1,5 @@
 // Shortens the loops in a trace.
+import { repeatsIn } from "../collections/repeats";
 import type { TraceEntry } from "../report/report";
 import { counted, listed } from "../report/wording";
 
@@ -23,6 +24,37 @@ export function foldSpin(trace: TraceEntry[], start: number): string {
   return lines.length === 1
     ? `line ${lines[0]}`
     : `lines ${lines.length > 3 ? `${lines[0]} to ${lines.at(-1)}` : listed(lines)}`;
+}
+
+/** A trace of no more entries than this shows every call. */
+const SHORT_TRACE = 60;
+
+/** Shows calls that repeat, on one thread or on several in turn, once and with their count. Their values may differ. */
+export function foldCalls(trace: readonly TraceEntry[]): TraceEntry[] {
+  if (trace.length <= SHORT_TRACE) return [...trace];
+  const turns: TraceEntry[][] = [];
+  for (const entry of trace) {
+    if (entry.role === "call" || turns.at(-1)?.[0]?.thread !== entry.thread) turns.push([entry]);
+    else turns.at(-1)?.push(entry);
+  }
+  const shapes = turns.map((entries, index) => {
+    const [first, last] = [entries[0], entries.at(-1)] as [TraceEntry, TraceEntry];
+    if (entries.some(({ mark }) => mark)) return String(index);
+    const isWhole = first.role === "call" && last.role === "return";
+    const method = first.role === "call" ? first.text.slice(0, first.text.indexOf("(")) : "";
+    return `${first.thread} ${method} ${isWhole ? "" : entries.map(({ line }) => line)}`;
+  });
+  const folded: TraceEntry[] = [];
+  for (const { start, period, count } of repeatsIn(shapes)) {
+    const lap = turns.slice(start, start + period).flat();
+    for (const entry of lap) folded.push(entry);
+    if (count === 1) continue;
+    const calls = lap.filter(({ role }) => role === "call").length;
+    const what = calls === 0 ? "those turns" : calls === 1 ? "that call" : `those ${calls} calls`;
+    const { thread } = lap.at(-1) as TraceEntry;
+    folded.push({ thread, role: "note", text: `then ${counted(count - 1, "more time")}, as in ${what}` });
+  }
+  return folded;
 }
 
 const MAX_PERIOD = 12;

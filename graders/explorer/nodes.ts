@@ -5,6 +5,8 @@ import { type Input, type Origin, type Play, Replay } from "./replay";
 
 export interface Root extends Origin {
   coarse: boolean;
+  /** The calls that the thread has made before its automaton begins. */
+  history: readonly Play[];
   /** The nodes of this automaton, by the key of their state. */
   keys: Map<string, number>;
 }
@@ -52,16 +54,12 @@ export function playTo(node: Node): Play & { rest: Node } {
   return { thread: node.thread, inputs: inputs.reverse(), rest };
 }
 
-/** A new run that has been through every operation up to a node. `rested` is told of each moment at rest. */
-export function replayTo(node: Node, rested?: (run: Replay) => void): Replay {
+/** A new run that has been through every operation up to a node. */
+export function replayTo(node: Node): Replay {
   const plays: Play[] = [];
-  for (let at = node; at.parent; at = (plays[0] as ReturnType<typeof playTo>).rest) plays.unshift(playTo(at));
+  for (let at = node; at.parent; at = (plays.at(-1) as ReturnType<typeof playTo>).rest) plays.push(playTo(at));
   const run = new Replay(node.root);
-  rested?.(run);
-  for (const play of plays) {
-    run.play(play);
-    rested?.(run);
-  }
+  for (const play of [...node.root.history, ...plays.reverse()]) run.play(play);
   return run;
 }
 

@@ -1,18 +1,19 @@
-// Where one thread can be in one scenario: its automaton, unrolled over its list of calls.
-import type { StagedCall } from "../problem/scenario";
+// Where one thread can be in one scenario: its automaton, unrolled over its plan of calls.
 import type { Result, Step, StepKind } from "../sync/step";
 import type { Edge } from "./automaton";
+import type { CallPlan, PlannedCall } from "./call-plans";
 import { IDLE, type World } from "./world";
 
 export const NO_EVENT = -1;
 /** The stage of a thread that has finished. */
 export const FINISHED = 2 ** 20;
 
-export interface Position {
+/** Its `call` is the operation that the thread is in or will make next. */
+export interface Position extends PlannedCall {
   id: number;
+  /** In the thread's plan. */
   index: number;
-  /** The operation that the thread is in or will make next, and none when it has finished. */
-  call: StagedCall | undefined;
+  node: number;
   stage: number;
   /** A call begins with its first step, so until then the thread is at rest and this is the monitor's event for it. */
   begins: number;
@@ -60,34 +61,57 @@ export class Positions {
   constructor(
     private readonly world: World,
     private readonly thread: number,
+    readonly plan: CallPlan,
     private readonly limit: number,
     root: number,
     /** In a coarse search, the words that have stopped counting. */
     private readonly tallies: Set<number> | undefined,
   ) {
-    this.#resting(0, root);
+    this.resting(0, root);
   }
 
   #intern(index: number, node: number, begun: boolean, edge: Edge | undefined): Position {
     const key = `${index}/${node}`;
     let position = this.#byKey.get(key);
     if (!position) {
-      const call = this.world.scenario.threads[this.thread]?.[index];
+      const { call, held, nth } = this.plan.at(index);
       const step = edge?.to === "step" ? edge.step : IDLE;
       const { spurious, branches = false } = step.kind;
       const model = this.tallies && counts(step) ? saturating(this.tallies) : step.kind.model;
       const begins = call && !begun ? this.world.monitor.callEvent(this.thread, call) : NO_EVENT;
       const [id, stage] = [this.all.length, call?.stage ?? FINISHED];
-      position = { id, index, call, stage, begins, step, model, spurious, branches, edge, results: [], sequels: [] };
+      position = {
+        id,
+        index,
+        node,
+        call,
+        held,
+        nth,
+        stage,
+        begins,
+        step,
+        model,
+        spurious,
+        branches,
+        edge,
+        results: [],
+        sequels: [],
+      };
       this.all.push(position);
       this.#byKey.set(key, position);
     }
     return position;
   }
 
-  #resting(index: number, node: number): Position {
-    const call = this.world.scenario.threads[this.thread]?.[index];
-    return this.#intern(index, call ? node : -1, false, call && this.world.automaton.follow(node, call, this.thread));
+  resting(index: number, node: number): Position {
+    const { call } = this.plan.at(index);
+    // What a thread is like matters only if it may yet make a call.
+    return this.#intern(
+      index,
+      call || this.plan.isOpen ? node : -1,
+      false,
+      call && this.world.automaton.follow(node, call, this.thread),
+    );
   }
 
   sequelOf({ index, edge: from, step, results }: Position, result: Result): Sequel {
@@ -96,7 +120,7 @@ export class Positions {
     const sequel: Sequel = { to: FAULT, ends: NO_EVENT, edge };
     if (edge.to === "step") sequel.to = this.#intern(index, edge.node, true, edge).id;
     if (edge.to === "return") {
-      sequel.to = this.#resting(index + 1, edge.node).id;
+      sequel.to = this.resting(this.plan.after(index), edge.node).id;
       sequel.ends = this.world.monitor.returnEvent(this.thread, edge.result);
     }
     if (sequel.to >= this.limit || (edge.to === "fault" && edge.fault.inconclusive)) sequel.to = TOO_FAR;

@@ -31,7 +31,7 @@ export class Product {
     return pathTo(this.#graph, id).map(({ state, edge }) => ({
       state: words[4 * state] as number,
       tag: words[4 * state + 1] as number,
-      edge,
+      edge: ((words[4 * targetOf(edge)] as number) << 8) | (edge & 255),
     }));
   }
 }

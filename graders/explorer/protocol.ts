@@ -1,6 +1,7 @@
 // What the explorer's realm tells the explorer, as JSON.
 import type { Fault } from "../realm/submission";
-import type { Region } from "../sync/step";
+import { kindNamed } from "../sync/kinds";
+import type { Region, Step } from "../sync/step";
 
 /** Where no cycle proves it, this many steps without finishing or sleeping count as never. */
 export const PATIENCE = 20_000;
@@ -8,31 +9,37 @@ export const PATIENCE = 20_000;
 /** Whether a thread that ran alone has spent so long in delays that it counts as spinning after few steps. */
 export const hasDawdled = (steps: number, localWork: number): boolean => steps >= 12 && localWork > 500_000;
 
+export function bannedStep(primitive: string, line: number): string {
+  return `${line ? `Line ${line}` : "The class"} uses ${primitive}, which this problem does not allow.`;
+}
+
 export interface Output {
   line: number;
   text: string;
 }
 
-export type Arrival = { output: Output[] } & (
-  | {
-      to: "step";
-      node: number;
-      kind: string;
-      address: number;
-      a: number;
-      b: number;
-      wide?: string;
-      line: number;
-      localWork: number;
-      /** How many steps a coarse automaton passed over on the way here. */
-      skipped?: number;
-    }
+/** A step as it leaves the realm. */
+export interface StepText extends Omit<Step, "kind"> {
+  kind: string;
+  line: number;
+}
+
+export function textOf({ kind, address, a, b, wide }: Step, line: number): StepText {
+  return { kind: kind.name, address, a, b, wide, line };
+}
+
+export function stepOf({ kind, address, a, b, wide }: StepText): Step {
+  return { kind: kindNamed(kind), address, a, b, wide };
+}
+
+export type Arrival =
+  /** `skipped` is how many steps a coarse automaton passed over on the way here. */
+  | ({ to: "step"; node: number; skipped?: number } & StepText)
   | { to: "return"; node: number; result: string }
-  | { to: "fault"; fault: Fault }
-);
+  | { to: "fault"; fault: Fault };
 
 export interface Reply {
-  arrivals: Arrival[];
+  arrival: Arrival;
   /** Whether it holds only for the thread that asked. */
   personal: boolean;
   /** What the answer cost, in units of about one replayed step. */
@@ -45,5 +52,5 @@ export interface Layout {
   memory: [address: number, value: number][];
 }
 
-/** `exact` and `coarse` are the first nodes of the thread's two automata. */
-export type Construction = { fault: Fault } | { exact: number; coarse: number; layout: Layout };
+/** `shape` is the same for two constructions that made the same regions. Only thread 0's gives its `layout`. */
+export type Construction = { fault: Fault } | { shape: string; layout?: Layout };

@@ -1,11 +1,20 @@
-// Plays operations as cheaply as it can. An object that an operation left as it found it is used again, which spares
-// evaluating the module, constructing, and replaying the operations before.
+// Plays operations as cheaply as it can. An object is used again if an operation left it as it was, or a checkpoint
+// provably puts it back. That spares evaluating the module, constructing, and replaying the operations before.
+import { Checkpoint } from "./checkpoint";
 import { type Node, playTo, replayTo } from "./nodes";
 import type { Play, Replay } from "./replay";
 
-const MAX_KEPT = 64;
-const kept = new Map<Node, Replay>();
+interface Kept {
+  run: Replay;
+  /** Taken only once an operation has been seen to change the object. */
+  checkpoint?: Checkpoint;
+  isChanged: boolean;
+}
+
+const MAX_KEPT = 128;
+const kept = new Map<Node, Kept>();
 let work = 0;
+let changesObjects = false;
 
 /** What has been played since the last call, in units of about one replayed step. */
 export function takeWork(): number {
@@ -14,29 +23,37 @@ export function takeWork(): number {
   return taken;
 }
 
+function objectAt(rest: Node): Kept {
+  const old = kept.get(rest);
+  if (old && !old.isChanged) return old;
+  if (old?.checkpoint?.isComplete) {
+    old.checkpoint.restore();
+    work += old.checkpoint.size / 4;
+    if (old.run.isAsSettled) return old;
+  }
+  const run = replayTo(rest).settle();
+  const checkpoint = changesObjects ? new Checkpoint(run, run.instance?.object) : undefined;
+  const made = { run, checkpoint, isChanged: false };
+  work += checkpoint?.size ?? 0;
+  if (kept.size === MAX_KEPT) kept.clear();
+  kept.set(rest, made);
+  return made;
+}
+
 /** Plays the operation that leads to `node`. The result holds until the next one is played. */
 export function play(node: Node, options: Pick<Play, "plan" | "answer"> = {}): Replay {
   const { rest, thread, inputs } = playTo(node);
-  const run = kept.get(rest) ?? replayTo(rest).settle();
   // A run with a plan repeats the one before it, and so changes the heap only if that did.
-  const isKnownToKeep = options.plan !== undefined && kept.has(rest);
-  run.play({ thread, inputs, plan: options.plan, answer: options.answer });
-  if (kept.size === MAX_KEPT) kept.clear();
-  if (isKnownToKeep || run.isAsSettled) kept.set(rest, run);
-  else kept.delete(rest);
-  work += run.takeWork();
-  return run;
+  const isKnownToKeep = options.plan !== undefined && isUnchanged(rest);
+  const object = objectAt(rest);
+  object.run.play({ thread, inputs, plan: options.plan, answer: options.answer });
+  object.isChanged = !isKnownToKeep && !object.run.isAsSettled;
+  changesObjects ||= object.isChanged;
+  work += object.run.takeWork();
+  return object.run;
 }
 
 /** Whether the last operation played from the node at rest left the heap as it was. */
-export function isKept(rest: Node): boolean {
-  return kept.has(rest);
-}
-
-/** The same on a new object, so that nothing rests on a snapshot being right. */
-export function playAfresh(node: Node, answer: Play["answer"]): Replay {
-  const { rest, thread, inputs } = playTo(node);
-  const run = replayTo(rest).play({ thread, inputs, answer });
-  work += run.takeWork();
-  return run;
+export function isUnchanged(rest: Node): boolean {
+  return kept.get(rest)?.isChanged === false;
 }

@@ -5,9 +5,8 @@ import { Cell, type Root } from "../realm/probes";
 import { show } from "../realm/show";
 import type { Instance } from "../realm/submission";
 import { isShared } from "../sync/shared-array";
-import { fieldsOf as fieldsIn } from "./fields";
-import { type Node, playTo, replayTo } from "./nodes";
-import type { Replay } from "./replay";
+import { fieldsOf } from "./fields";
+import type { Play, Replay } from "./replay";
 
 interface Activation {
   caller: Activation | undefined;
@@ -31,8 +30,8 @@ function shown(variables: [string, () => unknown][]): Scope["locals"] {
   });
 }
 
-/** Gives a function that reads the stack, which is of use only while the run is inside a step. */
-function watchStack(run: Replay): () => Scope[] {
+/** Gives probes to put in place of the run's own, and a function that reads the stack while the run is inside a step. */
+function watchStack(run: Replay): { probes: object; stack(): Scope[] } {
   let current: Activation | undefined;
   let [isCall, isEntry] = [false, false];
   const probes = {
@@ -65,8 +64,7 @@ function watchStack(run: Replay): () => Scope[] {
       }
     },
   };
-  for (const [name, value] of Object.entries(probes)) Object.defineProperty(run, name, { value });
-  return () => {
+  const stack = (): Scope[] => {
     const scopes: Scope[] = [];
     for (let one = current; one && scopes.length < MAX_SCOPES; one = one.caller) {
       // The problem's own code has no lines.
@@ -74,24 +72,24 @@ function watchStack(run: Replay): () => Scope[] {
     }
     return scopes;
   };
+  return { probes, stack };
 }
 
-/** `isRunning` says whether the node is before a step, and not between operations. */
-export function variablesAt(node: Node, isRunning: boolean): { scopes: Scope[]; fields: Scope["locals"] } {
-  const fieldsOf = (run: Replay): Scope["locals"] =>
-    shown(fieldsIn((run.instance as Instance).subject, run).map(([name, value]) => [name, () => value]));
-  if (!isRunning) return { scopes: [], fields: fieldsOf(replayTo(node)) };
-  const { rest, thread, inputs } = playTo(node);
-  const run = replayTo(rest);
-  const stack = watchStack(run);
-  let variables = { scopes: [] as Scope[], fields: [] as Scope["locals"] };
+/** Of a run that is at rest, or with `play`, before the step at which that ends. */
+export function variablesOf(run: Replay, play: Play | undefined): { scopes: Scope[]; fields: Scope["locals"] } {
+  const fields = (): Scope["locals"] =>
+    shown(fieldsOf((run.instance as Instance).subject, run).map(([name, value]) => [name, () => value]));
+  let variables = { scopes: [] as Scope[], fields: fields() };
+  if (!play) return variables;
+  const { probes, stack } = watchStack(run);
   let isRead = false;
   const answer = (): undefined => {
     // Showing a value can run a getter, which may take a step itself.
     if (isRead) return;
     isRead = true;
-    variables = { scopes: stack(), fields: fieldsOf(run) };
+    variables = { scopes: stack(), fields: fields() };
   };
-  run.play({ thread, inputs, answer });
+  Object.assign(run, probes).play({ ...play, answer });
+  for (const name of Object.keys(probes)) Reflect.deleteProperty(run, name);
   return variables;
 }

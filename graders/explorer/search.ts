@@ -4,13 +4,15 @@
 //
 // A state is four words: a memory, a monitor state, the positions of the even threads, and those of the odd ones.
 import { StateSet } from "../collections/state-set";
-import { IMPOSSIBLE } from "../linearizability/monitor";
-import { BLOCKED, type Memory, MISUSED, type Result } from "../sync/step";
+import { IMPOSSIBLE, TooManyExplanations } from "../linearizability/monitor";
+import { BLOCKED, DRAWS, type Memory, MISUSED, type Result } from "../sync/step";
 import type { Edge } from "./automaton";
 import type { Budget } from "./budget";
+import { type CallPlan, listedPlan } from "./call-plans";
 import { COMPLETES, choiceOf, Graph, type Hop, SPURIOUS, threadOf } from "./graph";
 import { Memories } from "./memories";
-import { FAULT, FINISHED, NO_EVENT, type Position, Positions, type Sequel, TOO_FAR } from "./positions";
+import { FAULT, FINISHED, isRunning, NO_EVENT, type Position, Positions, type Sequel, TOO_FAR } from "./positions";
+import type { Moment } from "./usage/situation";
 import { memorySize, type World } from "./world";
 
 const NEAR_DEPTH = 100;
@@ -18,11 +20,21 @@ const NEAR_DEPTH = 100;
 /** Thrown by a symmetric search when the symmetry does not hold, or when it is asked for what only a plain one has. */
 export class NeedsPlainSearch extends Error {}
 
+/** Why a search ended with states left to expand, other than at a failure. */
+export type Cutoff = "states" | "work" | "length" | "overlap" | "time" | "memory";
+
+/** Gives a reason to stop that is not in the budget, if there is one. */
+export type Watch = (search: Search) => Cutoff | undefined;
+
+/** How many states are expanded between two looks at a limit that the caller watches. */
+const POLL_MASK = 15;
+
 export class Search extends Graph {
   /** The move that ends in a fault or a wrong result. */
   failure: Hop | undefined;
   /** Whether walks must make up for what the graph lacks. Of a scenario's searches only the last can be. */
   isDoubted = false;
+  cutoff: Cutoff | undefined;
   /** Whether any thread was ever blocked. */
   sleeps = false;
   readonly positions: Positions[];
@@ -38,30 +50,49 @@ export class Search extends Graph {
   constructor(
     readonly world: World,
     readonly coarse = false,
+    plans: CallPlan[] = world.scenario.threads.map((calls) => listedPlan(calls, world.definition)),
+    extraWords = 0,
   ) {
-    const { automaton, layout, scenario } = world;
+    const { automaton, layout, scenario, start } = world;
     super(scenario.threads.length);
     this.bits = Math.min(24, Math.floor(32 / Math.ceil(this.threads / 2)));
     this.mask = 2 ** this.bits - 1;
-    this.#staged = scenario.threads.flat().some(({ stage }) => stage > 0);
-    this.memories = new Memories(memorySize(layout), layout.memory);
+    this.#staged = !start && scenario.threads.some((calls) => calls.some(({ stage }) => stage > 0));
+    const changed = start?.addresses.map((address): [number, number] => [address, start.memory.get(address)]) ?? [];
+    this.memories = new Memories(memorySize(layout) + extraWords, [...layout.memory, ...changed]);
     this.#tallies = coarse ? new Set<number>() : undefined;
-    this.positions = automaton
-      .roots(scenario.size, this.threads, coarse)
-      .map((root, thread) => new Positions(world, thread, 2 ** this.bits, root, this.#tallies));
-    this.#states.add(0, 0, 0, 0);
+    this.positions = plans.map((plan, thread) => {
+      const root = automaton.root(scenario.size, thread, coarse, start?.execution);
+      return new Positions(world, thread, plan, 2 ** this.bits, root, this.#tallies);
+    });
+    this.#states.add(0, start?.history ?? 0, 0, 0);
   }
 
-  run(budget: Budget): this {
+  run(budget: Budget, watch?: Watch): this {
     const { automaton } = this.world;
     const lastWork = automaton.work + budget.work;
     const states = this.#states;
-    while (this.expanded < states.size && states.size < budget.states && automaton.work < lastWork) {
-      if (!this.#expand(this.expanded)) break;
-      this.closeState(states.size);
+    try {
+      while (this.expanded < states.size && !this.cutoff && !this.failure) {
+        if (states.size >= budget.states) this.cutoff = "states";
+        else if (automaton.work >= lastWork) this.cutoff = "work";
+        else if ((this.expanded & POLL_MASK) === 0) this.cutoff = watch?.(this);
+        if (this.cutoff) break;
+        if (this.#expand(this.expanded)) this.closeState(states.size);
+        else if (!this.failure) this.cutoff = "length";
+      }
+    } catch (error) {
+      if (!(error instanceof TooManyExplanations)) throw error;
+      this.cutoff = "overlap";
     }
     this.isDoubted = !this.complete || Boolean(this.#tallies?.size);
     return this;
+  }
+
+  /** Whether a step was given only samples of the values that it can have, as `Math.random` is. */
+  get isSampled(): boolean {
+    const drewWhileConstructing = this.world.layout.memory.some(([address]) => address === DRAWS);
+    return drewWhileConstructing || this.positions.some(({ all }) => all.some(({ step }) => step.kind.seededChoice));
   }
 
   /** States below this number are near enough to the start for a walk to be cheap. */
@@ -92,6 +123,50 @@ export class Search extends Graph {
 
   protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
     this.link(this.#states.add(memory, history, even, odd), label);
+  }
+
+  /** Adds an edge that changes only the open memory and one thread's position. */
+  protected reachWith(state: number, thread: number, to: Position, label: number): void {
+    const { words } = this.#states;
+    const moved = (this.position(state, thread).id ^ to.id) << ((thread >> 1) * this.bits);
+    const [even, odd] = [words[4 * state + 2] as number, words[4 * state + 3] as number];
+    const memory = this.memories.close();
+    this.reach(memory, this.history(state), thread & 1 ? even : even ^ moved, thread & 1 ? odd ^ moved : odd, label);
+  }
+
+  /** Adds the edges of a thread that has no call to make. False if the search has to end. */
+  protected expandIdle(_state: number, _thread: number, _position: Position): boolean {
+    return true;
+  }
+
+  /** The monitor's state once those of the threads that have not called yet have. */
+  historyAsking(state: number, threads: readonly number[]): number {
+    return threads.reduce((before, thread) => {
+      const { begins } = this.position(state, thread);
+      return begins === NO_EVENT ? before : this.after(before, begins);
+    }, this.history(state));
+  }
+
+  momentAt(state: number): Moment {
+    const standing: Moment["standing"] = (thread) => {
+      const position = this.position(state, thread);
+      const { held, nth } = position;
+      return { call: this.active(state, thread)?.call, isRunning: isRunning(position), held, nth };
+    };
+    return {
+      world: this.world,
+      threads: [...this.positions.keys()],
+      memory: { get: (address) => this.memory(state).get(address), set: () => {} },
+      standing,
+      nextStep: (thread) => this.position(state, thread).step,
+      statesBefore: (thread, asked = []) => {
+        const { call, isRunning: hasBegun } = standing(thread);
+        return this.world.monitor.modelStates(
+          this.historyAsking(state, asked),
+          hasBegun && call ? { thread, call } : undefined,
+        );
+      },
+    };
   }
 
   get size(): number {
@@ -150,7 +225,10 @@ export class Search extends Graph {
       const positions = this.positions[thread] as Positions;
       const shift = (thread >> 1) * this.bits;
       const position = positions.all[((thread & 1 ? odd : even) >>> shift) & this.mask] as Position;
-      if (position.stage > stage) continue;
+      if (position.stage > stage) {
+        if (!this.expandIdle(state, thread, position)) return false;
+        continue;
+      }
       const { step, begins, spurious } = position;
       for (let choice = 0; choice === 0 || position.branches; choice++) {
         memories.open(memory);

@@ -1,16 +1,30 @@
 // Decides how each scenario is searched, and keeps the graphs, so that several checks can read one search.
-import { type Scenario, scenarioText } from "../problem/scenario";
+import type { Scenario } from "../problem/scenario";
+import { scenarioText } from "../problem/scenario-text";
 import type { Finding } from "../report/report";
 import { BUDGET, LATER_BUDGET, MAX_STATES, Purse } from "./budget";
-import { NeedsPlainSearch, Search } from "./search";
+import { NeedsPlainSearch, Search, type Watch } from "./search";
 import { renamingsOf } from "./symmetry/renamings";
 import { SymmetricSearch } from "./symmetry/symmetric-search";
 import type { World, Worlds } from "./world";
 
 export const keyOf = (scenario: Scenario): string => `${scenario.size}:${scenarioText(scenario)}`;
-const ranOut = (search: Search): boolean => !search.complete && !search.failure;
+
+/** Finding the renamings costs the square of the calls, and a scenario with more is too large to finish anyway. */
+const MAX_SYMMETRIC_CALLS = 400;
+
+export interface Limits {
+  /** In place of the usual budget of an exact search. */
+  states?: number;
+  watch?: Watch;
+}
+
+/** After these, another search or a walk would only run into the same limit. */
+const isOutOfRoom = ({ cutoff }: Search): boolean => cutoff === "overlap" || cutoff === "time" || cutoff === "memory";
 
 export class Searches {
+  ranOut = false;
+  readonly #watch: Watch | undefined;
   /** An exact search, and after it a coarse one if that ran out of budget. */
   readonly #kept = new Map<string, Search[] | Finding>();
   readonly #exact: Purse;
@@ -18,8 +32,9 @@ export class Searches {
 
   constructor(
     private readonly worlds: Worlds,
-    states = BUDGET.states,
+    { states = BUDGET.states, watch }: Limits,
   ) {
+    this.#watch = watch;
     const floor = { ...LATER_BUDGET, states: Math.min(states, LATER_BUDGET.states) };
     this.#exact = new Purse({ states, work: Math.max(BUDGET.work, states) }, floor);
   }
@@ -39,9 +54,10 @@ export class Searches {
   }
 
   #symmetric(world: World): Search | undefined {
+    if (world.scenario.threads.flat().length > MAX_SYMMETRIC_CALLS) return undefined;
     const renamings = renamingsOf(world.scenario);
     try {
-      return renamings.length > 1 ? this.#exact.run(new SymmetricSearch(world, renamings)) : undefined;
+      return renamings.length > 1 ? this.#exact.run(new SymmetricSearch(world, renamings), this.#watch) : undefined;
     } catch (error) {
       if (error instanceof NeedsPlainSearch) return undefined;
       throw error;
@@ -49,11 +65,14 @@ export class Searches {
   }
 
   #search(world: World): Search[] {
-    const exact = this.#symmetric(world) ?? this.#exact.run(new Search(world));
-    if (!ranOut(exact)) return [exact];
+    const exact = this.#symmetric(world) ?? this.#exact.run(new Search(world), this.#watch);
+    if (!exact.cutoff) return [exact];
+    this.ranOut = true;
     this.#exact.empty();
     exact.isDoubted = false;
-    return [exact, this.#coarse.run(new Search(world, true))];
+    if (isOutOfRoom(exact)) return [exact];
+    const coarse = this.#coarse.run(new Search(world, true), this.#watch);
+    return isOutOfRoom(coarse) ? [exact] : [exact, coarse];
   }
 
   /** Reads the exact search, or if that needs true paths, a plain one that takes its place. */
@@ -67,8 +86,8 @@ export class Searches {
       const states = search.complete
         ? Math.min(search.covered + 1, MAX_STATES)
         : Math.min(search.covered, BUDGET.states);
-      searches[0] = new Search(search.world).run({ states, work: LATER_BUDGET.work });
-      searches[0].isDoubted &&= searches.length === 1;
+      searches[0] = new Search(search.world).run({ states, work: LATER_BUDGET.work }, this.#watch);
+      searches[0].isDoubted &&= searches.length === 1 && !isOutOfRoom(search) && !isOutOfRoom(searches[0]);
       return reader(searches[0]);
     }
   }

@@ -3,23 +3,27 @@ import type { Definition } from "../problem/definition";
 import { type Scenario, type StagedCall, scenarioOf, strayCall } from "../problem/scenario";
 import type { Witness } from "./witness";
 
+const MAX_CALLS_CUT_SINGLY = 300;
+
 /** The boldest cuts come first. A thread stays even with no calls, since code may depend on `threadId()`. */
 function* smaller({ walk }: Witness, definition: Definition): Generator<Scenario> {
   const { size, threads } = walk.world.scenario;
   const calls = threads.flat();
+  const singly = calls.length > MAX_CALLS_CUT_SINGLY ? [] : calls;
   const made = (thread: number): number =>
     walk.trace.filter((entry) => entry.thread === thread && entry.role === "call").length;
   const cuts: StagedCall[][] = [
     threads.flatMap((own, thread) => own.slice(made(thread))),
     ...threads,
-    ...calls.toReversed().map((call) => [call]),
+    ...singly.toReversed().map((call) => [call]),
     // An enqueue may be needless only together with its dequeue, and a lock together with its unlock.
-    ...calls.flatMap((call, index) =>
-      calls.slice(index + 1).flatMap((other) => (other.method === call.method ? [] : [[call, other]])),
+    ...singly.flatMap((call, index) =>
+      singly.slice(index + 1).flatMap((other) => (other.method === call.method ? [] : [[call, other]])),
     ),
   ];
   for (const [index, cut] of cuts.entries()) {
-    const kept = threads.map((own) => own.filter((call) => !cut.includes(call)));
+    const dropped = new Set(cut);
+    const kept = threads.map((own) => own.filter((call) => !dropped.has(call)));
     if (cut.length > 0 && cut.length < calls.length && !strayCall(kept, definition))
       yield scenarioOf(size, kept, definition);
     if (index === 0 && definition.sizeName === "capacity" && size > 1) yield scenarioOf(size - 1, threads, definition);

@@ -12,6 +12,8 @@ import { Snapshot } from "./snapshot";
 interface Frame {
   wanted: boolean;
   depth: number;
+  /** A hash of the statements through which it was called. */
+  path: number;
   event: number;
   inputs: number;
   /** The last checkpoint before the frame was entered. */
@@ -20,14 +22,29 @@ interface Frame {
   fromInputs: number;
 }
 
+/** A variable that a checkpoint can put back. */
+export class WritableCell extends Cell {
+  constructor(
+    read: () => unknown,
+    readonly write: (value: unknown) => void,
+  ) {
+    super(read);
+  }
+}
+
+type PrivateField = Internals["fields"][number] & { write(object: object, value: unknown): void };
+
 const MAX_DEPTH = 48;
+/** Deeper calls are probably recursive, and their statements are not told apart by their callers. */
+const MAX_PATH = 6;
 const NO_PLAN: readonly number[] = [];
 
 export abstract class Tracker extends Probes implements Internals {
   readonly captures = new WeakMap<object, Root[]>();
   readonly firstCaptures: Root[] = [];
   constructing = true;
-  readonly fields: Internals["fields"] = [];
+  readonly fields: PrivateField[] = [];
+  readonly moduleCells: Cell[] = [];
   /** How many inputs the operation has consumed. */
   protected inputs = 0;
   #base: { snapshot: Snapshot; fields: number } | undefined;
@@ -79,6 +96,7 @@ export abstract class Tracker extends Probes implements Internals {
     return {
       wanted,
       depth,
+      path: depth > MAX_PATH ? (this.#frame?.path ?? 0) : this.site,
       event,
       inputs: this.inputs,
       from,
@@ -102,8 +120,17 @@ export abstract class Tracker extends Probes implements Internals {
     this.#texts.push(`@${this.#site}:${this.#snapshot?.take(roots, this.#frame !== undefined)}`);
   }
 
-  cell(read: () => unknown): Cell {
-    return new Cell(read);
+  /** A hash of the statement that is running and of those that called it. */
+  get site(): number {
+    return (Math.imul(this.#frame?.path ?? 0, 8191) + this.#site) & 0x3fffffff;
+  }
+
+  cell(read: () => unknown, write?: WritableCell["write"]): Cell {
+    return write ? new WritableCell(read, write) : new Cell(read);
+  }
+
+  module(cells: Cell[]): void {
+    this.moduleCells.push(...cells);
   }
 
   closure<T extends object>(roots: Root[], code: T): T {
@@ -125,8 +152,8 @@ export abstract class Tracker extends Probes implements Internals {
     return owner;
   }
 
-  field(name: string, read: Internals["fields"][number]["read"]): void {
-    this.fields.push({ name, read });
+  field(name: string, read: PrivateField["read"], write: PrivateField["write"]): void {
+    this.fields.push({ name, read, write });
   }
 
   /** The events at which a second run must take snapshots, or nothing if there are too many. */

@@ -1,37 +1,70 @@
-// Follows one schedule, on the thread's true history and with no merging, and writes down what happens. Every finding
+// Follows one schedule, on each thread's true history and with no merging, and writes down what happens. Every finding
 // is confirmed by a walk, so a trace is always something that the code really does.
-import type { Move } from "../debugger/schedule";
+import type { ThreadState } from "../debugger/film";
+import { type Move, moveOf, runLength } from "../debugger/schedule";
 import type { Operation } from "../linearizability/history";
-import { IMPOSSIBLE } from "../linearizability/monitor";
-import { describeCall, type StagedCall } from "../problem/scenario";
+import type { ParsedState } from "../linearizability/model";
+import { RunMonitor } from "../linearizability/run-monitor";
+import { type Call, describeCall, labelsOf, type StagedCall } from "../problem/scenario";
+import type { Fault } from "../realm/submission";
 import type { Finding, TraceEntry } from "../report/report";
 import { codeAt } from "../report/wording";
-import { BLOCKED, type Memory, MISUSED, memoryOver, type Names, type Step } from "../sync/step";
-import type { Edge, Variables } from "./automaton";
+import { BLOCKED, type Memory, type Names, type Result, type Step } from "../sync/step";
+import type { Execution, ExecutionOptions } from "./execution";
 import { fillInNames, namesIn } from "./names";
-import { hasDawdled } from "./protocol";
+import { type Output, type StepText, stepOf } from "./protocol";
+import { type LoggedStep, Mode, Stop } from "./turn";
+import { heldAfter, type Moment, mayCall, type Standing } from "./usage/situation";
 import { IDLE, type World } from "./world";
 
-interface Walker {
-  index: number;
-  begun: boolean;
-  announced: boolean;
-  node: number;
-  edge?: Edge;
-  /** Of the last step in this call. */
-  stepLine?: number;
-  /** What the realm found by running ahead, last first. It holds until another thread changes memory. */
-  ahead: Edge[];
+/** In a search of every mix, a thread that is at rest is given its next call as the schedule goes. */
+export interface NewCall extends Move {
+  choice: -1;
+  call: Call;
 }
 
 /** `failed` ends the walk, with a `failure` unless the run was given up as too costly. */
 export type Event = "blocked" | "stepped" | "returned" | "failed";
 
+/** A step that is in the trace. */
+export interface TracedStep extends Pick<LoggedStep, "versions"> {
+  operation: Operation;
+  step: Step;
+  result: Result;
+  entry: TraceEntry;
+}
+
+interface Progress {
+  /** Of the thread's current or next call. */
+  index: number;
+  isLoaded: boolean;
+  isAnnounced: boolean;
+  /** Set once the call has begun. */
+  operation?: Operation;
+  next?: { step: Step; line?: number };
+  /** Where the call failed. */
+  lastLine?: number;
+  /** The call that has returned and is yet to be ended. */
+  held?: Call;
+  counts: Map<string, number>;
+  variables?: Pick<ThreadState, "scopes" | "fields">;
+}
+
 /** Mostly short turns, which find races, and a few long enough to outlast a back-off. */
 const TURNS = [1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 12, 20, 40, 300];
+/** This far from both ends of a schedule, a call that runs in one turn is traced without its steps. */
+const DETAILED_MOVES = 1000;
+/** Once a trace has this many entries, so is every call there. */
+const LONG_TRACE = 20_000;
+/** Looking for changed fields replays every call and compares the heap after each. */
+const MAX_CALLS_COMPARED = 100;
 
-export class Walk {
+export class Walk implements Moment {
+  /** Its scenario is the walk's own, and has the calls that were added. */
+  readonly world: World;
+  readonly threads: number[];
   readonly trace: TraceEntry[] = [];
+  readonly steps: TracedStep[] = [];
   readonly moves: Move[] = [];
   /** Those that have begun, with moves for their times. */
   readonly calls: Operation[] = [];
@@ -39,230 +72,312 @@ export class Walk {
   readonly surprises = new Map<number, string>();
   readonly names: Names;
   readonly memory: Memory;
-  /** The monitor's state. */
-  history = 0;
-  /** How many times a word of memory has changed. */
-  changes = 0;
+  readonly monitor: RunMonitor;
+  readonly execution: Execution;
+  /** Why the last turn ended. */
+  stop: Stop = Stop.LIMIT;
   /** The most items that were held with no call running. */
   mostItems = 0;
+  /** The first call that began where the problem's usage does not provide for it. */
+  breach: Operation | undefined;
   failure: Finding | undefined;
-  readonly #words: Map<number, number>;
-  readonly #walkers: Walker[];
-  #lastMover = -1;
-  #ended = false;
+  hasEnded = false;
+  readonly #progress: Progress[];
+  readonly #isTraced: boolean;
+  #stage = 0;
+  #lastStage = 0;
 
-  constructor(
-    readonly world: World,
-    schedule: readonly Move[] = [],
-  ) {
-    this.names = namesIn(world);
-    this.#words = new Map(world.layout.memory);
-    const { get, set } = memoryOver(this.#words);
-    this.memory = {
-      get,
-      set: (address, value) => {
-        if (get(address) !== value) this.changes++;
-        set(address, value);
-      },
-    };
-    this.#walkers = world.automaton
-      .roots(world.scenario.size, world.scenario.threads.length, false)
-      .map((node) => ({ index: 0, begun: false, announced: false, node, ahead: [] }));
-    this.follow(schedule);
+  /** A quick walk keeps no trace. */
+  constructor({ start, ...world }: World, schedule: readonly (Move | NewCall)[] = [], options: ExecutionOptions = {}) {
+    const { size, threads } = (start?.world ?? world).scenario;
+    const added = schedule.filter((move) => "call" in move);
+    const labels = labelsOf(
+      threads.map((calls, thread) => [...calls, ...added.flatMap((one) => (one.thread === thread ? one.call : []))]),
+      world.definition,
+    );
+    this.world = { ...world, scenario: { size, threads: threads.map((calls) => [...calls]), labels } };
+    this.threads = [...threads.keys()];
+    this.names = namesIn(this.world);
+    this.monitor = new RunMonitor(world.monitor, world.definition.usage !== undefined);
+    this.execution = world.automaton.execute(size, threads.length, options);
+    const { words } = this.execution;
+    this.memory = { get: (address) => words[address] ?? 0, set: () => {} };
+    this.#progress = threads.map(() => ({ index: 0, isLoaded: false, isAnnounced: false, counts: new Map() }));
+    this.#isTraced = !options.isQuick;
+    this.#lastStage = Math.max(0, ...threads.map((calls) => calls.at(-1)?.stage ?? 0));
+    this.#findStage();
+    this.follow(start ? [...start.moves, ...schedule] : schedule);
   }
 
   /** Whether every move was a step within an operation. */
-  follow(schedule: readonly Move[]): boolean {
-    let [plain, turnEnd] = [true, 0];
-    for (const [index, { thread, choice }] of schedule.entries()) {
-      while (turnEnd <= index || schedule[turnEnd]?.thread === thread) turnEnd++;
-      plain = this.move(thread, choice, turnEnd - index - 1) === "stepped" && plain;
+  follow(schedule: readonly (Move | NewCall)[]): boolean {
+    let isPlain = true;
+    for (let at = 0; at < schedule.length; ) {
+      const move = schedule[at] as Move | NewCall;
+      if ("call" in move) {
+        this.add(move.thread, move.call);
+        at++;
+        continue;
+      }
+      const end = at + runLength(schedule, at);
+      for (let event: Event = "stepped"; at < end && event !== "blocked"; at += this.execution.taken) {
+        const isBrief = at > DETAILED_MOVES && at < schedule.length - DETAILED_MOVES;
+        event = this.run(move.thread, end - at, move.choice, 0, isBrief);
+        isPlain &&= event === "stepped";
+      }
+      at = end;
     }
-    return plain;
+    return isPlain;
   }
 
-  get threads(): number[] {
-    return [...this.#walkers.keys()];
+  /** Gives a thread that has no call left another. If no thread has one, that starts a new stage. */
+  add(thread: number, { method, args }: Call): StagedCall {
+    if (this.#stage === Number.POSITIVE_INFINITY) this.#stage = ++this.#lastStage;
+    const call = { method, args, stage: this.#stage };
+    this.world.scenario.threads[thread]?.push(call);
+    return call;
   }
 
-  get hasEnded(): boolean {
-    return this.#ended;
+  #listed(thread: number): StagedCall | undefined {
+    return this.world.scenario.threads[thread]?.[this.#of(thread).index];
   }
 
-  /** Those that have ever held anything. */
+  #findStage(): void {
+    this.#stage = Number.POSITIVE_INFINITY;
+    for (const thread of this.threads) this.#stage = Math.min(this.#stage, this.#listed(thread)?.stage ?? this.#stage);
+  }
+
+  #of(thread: number): Progress {
+    return this.#progress[thread] as Progress;
+  }
+
+  /** The monitor's state. */
+  get history(): number {
+    return this.monitor.id;
+  }
+
+  /** How many times a word of memory has changed. */
+  get changes(): number {
+    return this.execution.changes;
+  }
+
+  /** Whether no thread has a call to make. */
+  get isAtRest(): boolean {
+    return this.#stage === Number.POSITIVE_INFINITY;
+  }
+
+  /** Those that hold something else than the constructor left in them. */
   get addresses(): number[] {
-    return [...this.#words.keys()];
+    const [initial, { words }] = [new Map(this.world.layout.memory), this.execution];
+    const addresses = [...initial.keys()].filter((address) => words[address] === 0);
+    for (let address = 0; address < words.length; address++)
+      if (words[address] !== 0 && words[address] !== initial.get(address)) addresses.push(address);
+    return addresses;
   }
 
-  note(entry: TraceEntry): void {
-    this.trace.push({ ...entry, move: this.moves.length });
+  /** The thread's current or next call, unless an earlier stage is still running or the walk has failed. */
+  call(thread: number): StagedCall | undefined {
+    const call = this.#listed(thread);
+    return call && !this.hasEnded && call.stage <= this.#stage ? call : undefined;
   }
 
-  /** Where a thread is, also after the walk has failed. The one that failed is shown before its last step. */
-  inspect(thread: number): Variables & { call?: StagedCall; line?: number } {
-    if (this.call(thread)) this.next(thread);
-    const { index, node, edge, stepLine } = this.#walker(thread);
-    const call = this.world.scenario.threads[thread]?.[index];
-    const { automaton } = this.world;
-    if (edge?.to === "step") return { call, line: edge.line || undefined, ...automaton.variables(edge.node, true) };
-    const line = edge?.to === "fault" ? edge.fault.line : stepLine;
-    return {
-      call,
-      line: line || undefined,
-      ...automaton.variables(node, edge?.to === "fault" && stepLine !== undefined),
-    };
+  begun(thread: number): boolean {
+    return this.#of(thread).operation !== undefined;
+  }
+
+  held(thread: number): Call | undefined {
+    return this.#of(thread).held;
+  }
+
+  /** How many calls of the method the thread has finished. */
+  countOf(thread: number, method: string): number {
+    return this.#of(thread).counts.get(method) ?? 0;
+  }
+
+  standing(thread: number): Standing {
+    const call = this.call(thread);
+    const nth = call && 1 + this.countOf(thread, call.method);
+    return { call, held: this.held(thread), isRunning: this.begun(thread), nth };
+  }
+
+  nextStep(thread: number): Step {
+    return this.next(thread).step;
+  }
+
+  statesBefore(thread: number, asked: readonly number[] = []): ParsedState[] {
+    const call = this.begun(thread) && this.call(thread);
+    if (!call && asked.length === 0) return this.monitor.states;
+    return this.world.monitor.modelStates(this.#asked(asked), call ? { thread, call } : undefined);
+  }
+
+  /** The monitor's state once those of the threads that have not called yet have. */
+  #asked(threads: readonly number[]): number {
+    const { monitor } = this.world;
+    const ask = (history: number, thread: number): number =>
+      this.begun(thread) ? history : monitor.after(history, monitor.callEvent(thread, this.call(thread) as Call));
+    return threads.reduce(ask, this.history);
+  }
+
+  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
+  mayWait(threads: readonly number[]): boolean {
+    return this.world.monitor.mayWait(this.#asked(threads), threads);
+  }
+
+  #load(thread: number, { method, args }: Call): void {
+    if (!this.#of(thread).isLoaded) this.execution.load(thread, method, ...args);
+    this.#of(thread).isLoaded = true;
+  }
+
+  /** The thread must have a call to make. */
+  next(thread: number): { step: Step; line?: number } {
+    const progress = this.#of(thread);
+    if (!progress.next) {
+      this.#load(thread, this.#listed(thread) as Call);
+      const text: StepText | null = JSON.parse(this.execution.next(thread));
+      progress.next = text ? { step: stepOf(text), line: text.line } : { step: IDLE };
+      progress.variables = undefined;
+    }
+    return progress.next;
   }
 
   canMove(thread: number, choice: number): boolean {
     if (!this.call(thread)) return false;
     const { step } = this.next(thread);
     return (
-      (choice === 0 || step.kind.branches === true) &&
-      step.kind.model({ get: this.memory.get, set: () => {} }, thread, step, choice) !== BLOCKED
+      (choice === 0 || step.kind.branches === true) && step.kind.model(this.memory, thread, step, choice) !== BLOCKED
     );
   }
 
-  #walker(thread: number): Walker {
-    return this.#walkers[thread] as Walker;
-  }
-
-  /** The thread's current or next call, unless an earlier stage is still running or the walk has failed. */
-  call(thread: number): StagedCall | undefined {
-    if (this.#ended) return undefined;
-    const calls = this.#walkers.map(({ index }, other) => this.world.scenario.threads[other]?.[index]);
-    const call = calls[thread];
-    return call && !calls.some((other) => other && other.stage < call.stage) ? call : undefined;
-  }
-
-  begun(thread: number): boolean {
-    return this.#walker(thread).begun;
-  }
-
-  #asked(history: number, thread: number): number {
-    const { monitor } = this.world;
-    return this.begun(thread)
-      ? history
-      : monitor.after(history, monitor.callEvent(thread, this.call(thread) as StagedCall));
-  }
-
-  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
-  mayWait(threads: readonly number[]): boolean {
-    return this.world.monitor.mayWait(
-      threads.reduce((history, thread) => this.#asked(history, thread), this.history),
-      threads,
-    );
-  }
-
-  next(thread: number): { step: Step; line?: number; localWork?: number } {
-    const walker = this.#walker(thread);
-    walker.edge ??= this.world.automaton.runAhead(
-      walker.node,
-      this.call(thread) as StagedCall,
-      thread,
-      new Map(),
-      0,
-    )[0];
-    return walker.edge?.to === "step" ? walker.edge : { step: IDLE };
+  /** Where a thread is, also after the walk has failed. The one that failed is shown before its last step. */
+  inspect(thread: number): Pick<ThreadState, "scopes" | "fields"> & { call?: StagedCall; line?: number } {
+    const progress = this.#of(thread);
+    const line = progress.lastLine ?? (this.call(thread) || this.begun(thread) ? this.next(thread).line : undefined);
+    const variables = progress.variables ?? JSON.parse(this.execution.variables(thread));
+    progress.variables = variables;
+    return { call: this.#listed(thread), line: line || undefined, ...variables };
   }
 
   changedFields(): string[] {
-    return [...new Set(this.#walkers.flatMap(({ node }) => this.world.automaton.changedFields(node)))];
+    if (this.calls.length > MAX_CALLS_COMPARED) return [];
+    return [...new Set(this.threads.flatMap((thread): string[] => JSON.parse(this.execution.changedFields(thread))))];
+  }
+
+  note(entry: TraceEntry): void {
+    entry.move = this.moves.length;
+    if (this.#isTraced) this.trace.push(entry);
   }
 
   /** Puts the thread's call in the trace, with anything that it printed before its first step. */
   announce(thread: number): void {
-    const walker = this.#walker(thread);
-    if (walker.announced) return;
-    walker.announced = true;
-    this.next(thread);
-    this.note({ thread, role: "call", text: describeCall(this.call(thread) as StagedCall) });
-    this.#print(thread, walker.edge as Edge);
+    if (!this.begun(thread)) this.next(thread);
+    this.#announce(thread, true);
   }
 
-  #print(thread: number, { output }: Edge): void {
+  #announce(thread: number, withOutput: boolean): void {
+    if (this.#of(thread).isAnnounced || !this.#isTraced) return;
+    this.#of(thread).isAnnounced = true;
+    this.note({ thread, role: "call", text: describeCall(this.#listed(thread) as Call) });
+    if (withOutput) this.#print(thread, JSON.parse(this.execution.opening(thread)));
+  }
+
+  #print(thread: number, output: Output[]): void {
     for (const { line, text } of output) this.note({ thread, line, role: "output", text });
   }
 
-  /** Takes one step. `burst` is how many more the same thread is likely to take, and only saves time. */
-  move(thread: number, choice = 0, burst = 0): Event {
-    const call = this.call(thread);
+  /** Takes one step. */
+  move(thread: number, choice = 0): Event {
+    return this.run(thread, 1, choice);
+  }
+
+  /** Takes up to `limit` steps of one call. With `isBrief`, a call that takes all its steps now is traced without them. */
+  run(thread: number, limit: number, choice = 0, mode = 0, isBrief = false): Event {
+    const { execution, moves } = this;
+    const [call, progress] = [this.call(thread), this.#of(thread)];
     if (!call) return "blocked";
-    const { automaton } = this.world;
-    const walker = this.#walker(thread);
+    this.#load(thread, call);
+    const stop = execution.run(thread, limit, choice, mode | (this.#isTraced ? Mode.LOGGED : 0));
+    const { taken, choices } = execution;
+    this.stop = stop;
+    if (taken === 0) return stop === Stop.BLOCKED ? "blocked" : "stepped";
+
+    const isWhole = !progress.operation && stop === Stop.RETURNED;
+    const isDetailed = this.#isTraced && !(isBrief && (isWhole || this.trace.length > LONG_TRACE));
+    const log: LoggedStep[] = isDetailed ? JSON.parse(execution.log()) : [];
+    progress.next = progress.variables = undefined;
+    for (let index = 0, chosen = 0; index < taken; index++) {
+      const hasChoice = chosen < choices.length && choices[chosen] === index;
+      moves.push(moveOf(thread, hasChoice ? (choices[chosen + 1] as number) : 0));
+      if (hasChoice) chosen += 2;
+      if (!progress.operation) this.#begin(thread, call, isDetailed);
+      if (index < log.length) this.#record(thread, log[index] as LoggedStep);
+    }
+    if (stop === Stop.RETURNED) return this.#return(thread, call, execution.result, log.at(-1)?.line);
+    if (stop === Stop.FAULT) return this.#fault(thread, JSON.parse(execution.fault()));
+    if (stop !== Stop.MISUSED) return stop === Stop.BLOCKED ? "blocked" : "stepped";
     const { step, line } = this.next(thread);
-    const result = step.kind.model(this.memory, thread, step, choice);
-    if (result === BLOCKED) return "blocked";
-    this.moves.push({ thread, choice });
-    this.announce(thread);
-    this.history = this.#asked(this.history, thread);
-    if (!walker.begun) this.calls.push({ thread, call, start: this.moves.length, end: Number.POSITIVE_INFINITY });
-    walker.begun = true;
-    walker.stepLine = line;
-    if (step !== IDLE) this.note({ thread, line, role: "step", text: step.kind.describe(step, result, this.names) });
+    return this.#fail({ kind: "misuse", line, message: `${codeAt(line)} ${step.kind.misuse?.(step, this.names)}.` });
+  }
+
+  #begin(thread: number, call: StagedCall, withOutput: boolean): void {
+    const operation = { thread, call, start: this.moves.length, end: Number.POSITIVE_INFINITY, result: undefined };
+    if (this.#isTraced && !this.breach && !mayCall(this, thread, call, false)) this.breach = operation;
+    this.#announce(thread, withOutput);
+    this.monitor.begin(thread, call);
+    this.calls.push(operation);
+    this.#of(thread).operation = operation;
+  }
+
+  #record(thread: number, logged: LoggedStep): void {
+    const { line, result, versions, output } = logged;
+    const step = stepOf(logged);
+    const entry: TraceEntry = { thread, line, role: "step", text: step.kind.describe(step, result, this.names) };
+    this.note(entry);
+    this.steps.push({ operation: this.#of(thread).operation as Operation, step, result, versions, entry });
     const surprise = step.kind.surprise?.(result);
     if (surprise) {
       const wait = `${this.names.thread(thread)}'s wait${line ? ` on line ${line}` : ""}`;
       this.surprises.set(this.moves.length, `In this run, ${wait} ${surprise}.`);
     }
-    if (result === MISUSED) {
-      return this.#fail({ kind: "misuse", line, message: `${codeAt(line)} ${step.kind.misuse?.(step, this.names)}.` });
-    }
-
-    let edge = walker.edge as Edge;
-    if (edge.to === "step") {
-      if (this.#lastMover !== thread || choice !== 0 || walker.ahead.length === 0) {
-        walker.ahead = automaton
-          .runAhead(edge.node, result, thread, burst > 0 ? this.#words : new Map(), burst)
-          .reverse();
-      }
-      walker.node = edge.node;
-      edge = walker.ahead.pop() as Edge;
-      this.#print(thread, edge);
-    }
-    this.#lastMover = thread;
-    walker.edge = edge;
-    if (edge.to === "fault") {
-      this.#ended = true;
-      if (edge.fault.inconclusive) return "failed";
-      const message = fillInNames(edge.fault.message, this.world.layout);
-      this.note({
-        thread,
-        line: edge.fault.line,
-        role: "step",
-        text: edge.fault.line ? "fails here" : "fails the problem's check",
-      });
-      return this.#fail({ kind: edge.fault.kind, line: edge.fault.line, message });
-    }
-    walker.node = edge.node;
-    return edge.to === "return" ? this.#return(thread, call, edge.result) : "stepped";
+    this.#print(thread, output);
   }
 
-  #return(thread: number, call: StagedCall, result: string): Event {
-    const { monitor } = this.world;
-    Object.assign(this.calls.findLast((one) => one.thread === thread) as Operation, { end: this.moves.length, result });
-    const hasResult = result !== "undefined" || monitor.expected(this.history, thread).length > 0;
-    this.note({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
-    const history = monitor.after(this.history, monitor.returnEvent(thread, result));
-    if (history === IMPOSSIBLE) {
+  #fault(thread: number, { kind, line, message, inconclusive }: Fault): Event {
+    this.#of(thread).lastLine = line;
+    this.hasEnded = true;
+    if (inconclusive) return "failed";
+    this.note({ thread, line, role: "step", text: line ? "fails here" : "fails the problem's check" });
+    return this.#fail({ kind, line, message: fillInNames(message, this.world.layout) });
+  }
+
+  #return(thread: number, call: StagedCall, result: string, line = 0): Event {
+    const { monitor, definition } = this.world;
+    const progress = this.#of(thread);
+    const operation = progress.operation as Operation;
+    operation.end = this.moves.length;
+    operation.result = result;
+    if (this.#isTraced) {
+      const hasResult = result !== "undefined" || this.monitor.expectsResult(thread);
+      this.note({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
+    }
+    if (!this.monitor.end(thread, result)) {
+      progress.lastLine = line;
       return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
     }
-    this.history = history;
-    this.mostItems = Math.max(this.mostItems, monitor.itemsHeld(history) ?? 0);
-    const walker = this.#walker(thread);
-    Object.assign(walker, {
-      index: walker.index + 1,
-      begun: false,
-      announced: false,
-      edge: undefined,
-      stepLine: undefined,
-    });
+    this.mostItems = Math.max(this.mostItems, this.monitor.itemsHeld ?? 0);
+    progress.index++;
+    progress.isLoaded = progress.isAnnounced = false;
+    progress.operation = undefined;
+    progress.held = heldAfter(definition, progress.held, call);
+    progress.counts.set(call.method, 1 + this.countOf(thread, call.method));
+    this.#findStage();
     return "returned";
   }
 
   #fail(finding: Finding): Event {
-    (this.trace.at(-1) as TraceEntry).mark = "fault";
+    const last = this.trace.at(-1);
+    if (last) last.mark = "fault";
     this.failure = finding;
-    this.#ended = true;
+    this.hasEnded = true;
     return "failed";
   }
 
@@ -281,16 +396,6 @@ export class Walk {
    * before it would sleep.
    */
   alone(thread: number, limit: number, wakeful = false): Event {
-    let workAtStart: number | undefined;
-    for (let left = limit; left > 0; left--) {
-      if (!this.call(thread)) return "blocked";
-      const { step, localWork = 0 } = this.next(thread);
-      workAtStart ??= localWork;
-      if (hasDawdled(limit - left, localWork - workAtStart)) break;
-      if (wakeful && step.kind.dozes?.(this.memory, step)) return "blocked";
-      const event = step.kind.spurious?.(this.memory, thread, step) ? "blocked" : this.move(thread, 0, left - 1);
-      if (event !== "stepped") return event;
-    }
-    return "stepped";
+    return this.run(thread, limit, 0, Mode.ALONE | (wakeful ? Mode.STAYS_AWAKE : 0));
   }
 }

@@ -8,12 +8,18 @@ import { FIRST_ADDRESS, memoryOver, type Step, type StepKind } from "../sync/ste
 import type { Automaton } from "./automaton";
 import { fillInNames } from "./names";
 import type { Layout } from "./protocol";
+import type { Walk } from "./walk";
 
 export interface World {
+  definition: Definition;
   scenario: Scenario;
   automaton: Automaton;
   monitor: Monitor;
   layout: Layout;
+  /** The size that the usage's promises go by. It is less than the scenario's if the constructor keeps extra nodes. */
+  room: number;
+  /** A walk that is at rest. The scenario then goes on from there, and not from a new object. */
+  start?: Walk;
 }
 
 const NOTHING: StepKind = { name: "nothing", model: () => 0, describe: () => "" };
@@ -25,46 +31,61 @@ export function memorySize({ regions }: Layout): number {
   return last ? last.base + last.length : FIRST_ADDRESS;
 }
 
-export function nodesReserved({ memory, regions }: Layout): number {
-  return nodesInUse(memoryOver(new Map(memory)), regions);
+const reservedByLayout = new WeakMap<Layout, number>();
+
+/** How many nodes the constructor keeps. */
+export function nodesReserved(layout: Layout): number {
+  const reserved = reservedByLayout.get(layout) ?? nodesInUse(memoryOver(new Map(layout.memory)), layout.regions);
+  reservedByLayout.set(layout, reserved);
+  return reserved;
 }
 
 /** Runs one submission's constructors. Its worlds share the automata, and the monitor where they can. */
 export class Worlds {
   readonly #monitors = new Map<string, Monitor>();
+  readonly meter = { work: 0 };
 
   constructor(
     readonly definition: Definition,
-    private readonly automaton: Automaton,
+    readonly automaton: Automaton,
+    /** For one state of a monitor. More would not fit in a sandbox's memory. */
+    private readonly maxExplanations = 1_000_000,
   ) {}
+
+  /** What the automata, the walks and the monitors have cost so far. */
+  get work(): number {
+    return this.automaton.work + this.meter.work;
+  }
 
   /** A size that counts pool nodes allows for one dummy, and grows if the constructor keeps more. */
   fitted(size: number): number {
+    const layout = this.definition.sizeName === "nodes" && this.#layoutAt(size);
+    return size + (layout ? Math.max(0, nodesReserved(layout) - 1) : 0);
+  }
+
+  #layoutAt(size: number): Layout | undefined {
     const built = this.automaton.start(size, 0);
-    const kept = this.definition.sizeName === "nodes" && "layout" in built ? nodesReserved(built.layout) : 0;
-    return size + Math.max(0, kept - 1);
+    return "fault" in built ? undefined : built.layout;
   }
 
   /** What the constructor fills memory with. Code that marks empty slots with it must still carry it as an item. */
   marker(): number {
-    const built = this.automaton.start(3, 0);
-    return ("layout" in built && built.layout.memory.find(([, value]) => Math.abs(value) > 3)?.[1]) || -1;
+    return this.#layoutAt(3)?.memory.find(([, value]) => Math.abs(value) > 3)?.[1] ?? -1;
   }
 
   build(scenario: Scenario): World | Finding {
     const { automaton, definition } = this;
     const { size, threads } = scenario;
-    const context = `Found while constructing with ${describeSize(size, definition.sizeName)}.`;
-    const shape = ({ regions }: Layout): string => regions.map(({ type, length }) => type + length).join();
-    let layout: Layout | undefined;
+    const context = `Found while constructing${definition.sizeName && ` with ${describeSize(size, definition.sizeName)}`}.`;
+    let shape: string | undefined;
     for (const thread of threads.keys()) {
       const built = automaton.start(size, thread);
       if ("fault" in built) {
         const { kind, message, line } = built.fault;
         return { kind, message: fillInNames(message, { regions: [], memory: [] }), line: line || undefined, context };
       }
-      layout ??= built.layout;
-      if (shape(built.layout) !== shape(layout)) {
+      shape ??= built.shape;
+      if (built.shape !== shape) {
         return {
           kind: "misuse",
           message: "The constructor makes different shared state on different threads.",
@@ -73,8 +94,10 @@ export class Worlds {
       }
     }
     const key = `${size}/${threads.length}`;
-    const monitor = this.#monitors.get(key) ?? new Monitor(definition.model(size), threads.length);
+    const monitor =
+      this.#monitors.get(key) ?? new Monitor(definition.model(size), threads.length, this.meter, this.maxExplanations);
     this.#monitors.set(key, monitor);
-    return { scenario, automaton, monitor, layout: layout as Layout };
+    const layout = this.#layoutAt(size) as Layout;
+    return { definition, scenario, automaton, monitor, layout, room: 2 * size - this.fitted(size) };
   }
 }

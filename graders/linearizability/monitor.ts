@@ -2,12 +2,19 @@
 // model state, and for each thread whether its call has taken effect and with what result. Everything is interned and
 // every transition memoised, so a search pays for each once.
 import { Interner } from "../collections/interner";
+import { withRoom } from "../collections/room";
 import { VectorSet } from "../collections/vector-set";
 import { type Call, describeCall } from "../problem/scenario";
 import { listed } from "../report/wording";
-import type { Model } from "./model";
+import type { Model, ParsedState } from "./model";
 
 export const IMPOSSIBLE = -1;
+
+/** Thrown when so many calls overlap that the explanations of a history would not fit in the budget. */
+export class TooManyExplanations extends Error {}
+
+/** In the units of the meter: what it costs to ask the model anything, and how many characters of a state cost one more. */
+const [MODEL_COST, CHARACTERS_PER_UNIT] = [6, 25];
 
 /** Where a thread is in one explanation: before the phase `call`, or done with `result`, or else at rest. */
 type Status = { call: Call } | { result: string | undefined } | undefined;
@@ -15,6 +22,13 @@ const AT_REST = 0;
 
 /** An event is a status and three bits of thread. */
 const threadOf = (event: number): number => event & 7;
+
+/** "7 or 8", or for a long list of numbers, "a value from 0 to 99". */
+function choices(results: string[]): string {
+  const numbers = results.map(Number).sort((a, b) => a - b);
+  const isRange = numbers.length > 5 && numbers.every((value, index) => value === Number(numbers[0]) + index);
+  return isRange ? `a value from ${numbers[0]} to ${numbers.at(-1)}` : listed(results, "or");
+}
 
 export class Monitor {
   readonly #modelStates = new Interner<string>();
@@ -31,17 +45,31 @@ export class Monitor {
   readonly #steps: number[][] = [];
   readonly #transitions: Map<number, number>[] = [];
   readonly #held: (number | null)[] = [];
+  readonly #parsed: ParsedState[] = [];
+  readonly #waiting: number[][] = [];
+  /** By explanation: the last closure that found it. */
+  #foundIn = new Int32Array(256);
+  #closures = 0;
 
   /** State 0 is the empty history. */
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly threads: number,
+    /** Adds up the cost of everything learnt, in units of about one replayed step. */
+    readonly meter = { work: 0 },
+    private readonly maxExplanations = Number.POSITIVE_INFINITY,
   ) {
     this.#statuses.add("", undefined);
     this.#anyResult = this.#done(undefined);
-    this.#modelStates.add(model.initial, model.initial);
     this.#draft = new Int32Array(threads + 1);
-    this.#close([this.#explanations.add(this.#draft, threads + 1)]);
+    this.atRest(model.initial);
+  }
+
+  /** The state in which no call is running and the model is in the given state. */
+  atRest(modelState: string): number {
+    this.meter.work += modelState.length / CHARACTERS_PER_UNIT;
+    this.#draft.fill(AT_REST)[this.threads] = this.#modelStates.add(modelState, modelState);
+    return this.#stateOf([this.#explanations.add(this.#draft, this.threads + 1)]);
   }
 
   #pending(call: Call): number {
@@ -84,10 +112,10 @@ export class Monitor {
     const event = (id << 3) | thread;
     this.#effects[state][event] ??= this.model
       .apply(this.#modelState(explanation), status.call, thread)
-      .map(({ state: after, result, next }) => [
-        this.#modelStates.add(after, after),
-        next ? this.#pending(next) : this.#done(result),
-      ]);
+      .map(({ state: after, result, next }) => {
+        this.meter.work += MODEL_COST + after.length / CHARACTERS_PER_UNIT;
+        return [this.#modelStates.add(after, after), next ? this.#pending(next) : this.#done(result)];
+      });
     return this.#effects[state][event];
   }
 
@@ -100,17 +128,32 @@ export class Monitor {
           steps.push(this.#changed(explanation, thread, status, state));
         }
       }
+      this.meter.work += (2 + steps.length) / 4;
       this.#steps[explanation] = steps;
     }
     return steps;
   }
 
-  /** Adds every explanation in which more of the pending calls have taken effect. */
-  #close(seeds: number[]): number {
-    if (seeds.length === 0) return IMPOSSIBLE;
-    const found = new Set(seeds);
-    for (const explanation of found) for (const later of this.#stepsFrom(explanation)) found.add(later);
-    const id = this.#states.add(new Int32Array([...found]).sort(), found.size);
+  /** Drops repetitions. With `further`, adds every explanation in which more of the pending calls have taken effect. */
+  #close(seeds: number[], further: boolean): number[] {
+    const [found, closure] = [[] as number[], ++this.#closures];
+    const add = (explanation: number): void => {
+      if (explanation >= this.#foundIn.length) this.#foundIn = withRoom(this.#foundIn, explanation + 1);
+      if (this.#foundIn[explanation] !== closure) found.push(explanation);
+      this.#foundIn[explanation] = closure;
+    };
+    seeds.forEach(add);
+    for (let at = 0; further && at < found.length; at++) {
+      if (found.length > this.maxExplanations) throw new TooManyExplanations();
+      for (const later of this.#stepsFrom(found[at] as number)) add(later);
+    }
+    return found;
+  }
+
+  #stateOf(explanations: number[]): number {
+    if (explanations.length === 0) return IMPOSSIBLE;
+    this.meter.work += 2 + explanations.length / 4;
+    const id = this.#states.add(new Int32Array(explanations).sort(), explanations.length);
     this.#transitions[id] ??= new Map();
     return id;
   }
@@ -128,7 +171,8 @@ export class Monitor {
       if (isCall) seeds.push(this.#changed(explanation, thread, status));
       else if (own === status || own === this.#anyResult) seeds.push(this.#changed(explanation, thread, AT_REST));
     }
-    const to = this.#close(seeds);
+    // What is left of a closed set after a return is closed too.
+    const to = this.#stateOf(this.#close(seeds, isCall));
     this.#transitions[id]?.set(event, to);
     return to;
   }
@@ -140,7 +184,35 @@ export class Monitor {
 
   /** Whether, in some explanation, the specification makes the pending calls of all these threads wait. */
   mayWait(id: number, threads: readonly number[]): boolean {
-    return this.#states.get(id).some((explanation) => threads.every((thread) => this.#waits(explanation, thread)));
+    const waitersIn = (explanation: number): number => {
+      let set = 0;
+      for (let thread = 0; thread < this.threads; thread++) if (this.#waits(explanation, thread)) set |= 1 << thread;
+      return set;
+    };
+    this.#waiting[id] ??= [...new Set(this.#states.get(id).map(waitersIn))];
+    const wanted = threads.reduce((set, thread) => set | (1 << thread), 0);
+    return this.#waiting[id].some((set) => (set & wanted) === wanted);
+  }
+
+  /** How many explanations the state has. */
+  sizeOf(id: number): number {
+    return (this.#states.starts[id + 1] as number) - (this.#states.starts[id] as number);
+  }
+
+  #parse(modelState: number): ParsedState {
+    this.#parsed[modelState] ??= this.model.parse(this.#modelStates.get(modelState));
+    return this.#parsed[modelState];
+  }
+
+  /** The states that the model may be in. With `before`, only those in which that call has had no effect yet. */
+  modelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
+    const [states, status] = [new Set<number>(), before && this.#pending(before.call)];
+    this.meter.work += this.sizeOf(id) / 32;
+    for (const explanation of this.#states.get(id)) {
+      const own = before ? this.#word(explanation, before.thread) : AT_REST;
+      if (own === AT_REST || own === status) states.add(this.#word(explanation, this.threads));
+    }
+    return Array.from(states, (state) => this.#parse(state));
   }
 
   /** All that `mayWait` and `itemsHeld` can say of a state, with the threads in the given order. */
@@ -155,7 +227,8 @@ export class Monitor {
     if (this.#held[id] === undefined) {
       const explanations = [...this.#states.get(id)];
       const statuses = this.#explanations.get(explanations[0] as number).subarray(0, -1);
-      const items = (explanation: number): number => this.model.items(this.#modelState(explanation));
+      const items = (explanation: number): number =>
+        this.model.items(this.#parse(this.#word(explanation, this.threads)));
       this.#held[id] = statuses.some(Boolean) ? null : Math.max(...explanations.map(items));
     }
     return this.#held[id];
@@ -171,8 +244,8 @@ export class Monitor {
   objection(id: number, thread: number, call: Call, result: string): string {
     const expected = this.expected(id, thread);
     const returned = `${describeCall(call)} returned${result === "undefined" && expected.length === 0 ? "" : ` ${result}`}`;
-    if (expected.length > 0) return `${returned}, but it should have returned ${listed(expected, "or")}.`;
+    if (expected.length > 0) return `${returned}, but it should have returned ${choices(expected)}.`;
     const reason = this.model.describe(this.#modelState(this.#states.get(id)[0] as number));
-    return `${returned}, but it should have waited${reason && `, since ${reason}`}.`;
+    return `${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
   }
 }

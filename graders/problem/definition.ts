@@ -3,16 +3,25 @@
 import * as z from "zod/mini";
 import type { Workload } from "../authoring/declaration";
 import type { Observation } from "../authoring/generator";
-import type { Model } from "../linearizability/model";
+import type { ThreadCall } from "../authoring/usage";
+import type { Model, ParsedState } from "../linearizability/model";
+import { counted } from "../report/wording";
 import type { Generated } from "../sandbox/messages";
 import { openRealm } from "../sandbox/realm";
 import type { ProblemInfo } from "./info";
 import type * as ProblemRealm from "./problem.realm";
 import { parseScenario } from "./scenario";
-import { declaration } from "./schema";
+import { declaration, type Property } from "./schema";
 
 export type Check = Definition["checks"][number];
-export type Definition = z.output<typeof declaration> & { model(size: number): Model };
+export type Definition = z.output<typeof declaration> & {
+  /** What it was loaded from. */
+  code: string;
+  model(size: number): Model;
+  /** Whether a predicate holds in each of the states. */
+  holds(predicate: number, size: number, states: ParsedState[], call: ThreadCall, others: ThreadCall[]): boolean;
+};
+export type Usage = NonNullable<Definition["usage"]>;
 
 /** The author's mistake. `line` is of the definition's CommonJS. */
 export class DefinitionError extends Error {
@@ -31,11 +40,33 @@ function checkNames(definition: Definition, one: Check, earlier: Check[]): void 
   if (one.id === "compile" || earlier.some(({ id }) => id === one.id)) throw new Error("Its id is taken.");
   const texts = "workloads" in one ? one.workloads.map(castOf) : one.scenarios.map(({ text }) => text);
   for (const text of texts) parseScenario(text, 1, definition);
+  if ("scenarios" in one && one.derived && !definition.usage) throw new Error("It is derived, but there is no usage.");
+  if ("scenarios" in one && one.scenarios.length === 0 && !(one.derived && one.properties.every(isGeneral)))
+    throw new Error("It has no scenarios. Only a derived check needs none, if each premise has a when.");
   const rules: { is: string; methods?: string[]; by?: string[]; despite?: string[] }[] =
     "properties" in one ? one.properties : [];
   const named = rules.flatMap((rule) => [rule.methods, rule.by, rule.despite].flatMap((list) => list ?? []));
   const unknown = named.find((name) => !Object.hasOwn(definition.operations, name));
   if (unknown) throw new Error(`It names ${unknown}, which is not an operation.`);
+}
+
+/** Whether a rule means something in any scenario. A premise with no predicate holds only in its check's own. */
+export function isGeneral(rule: Property): boolean {
+  return !("premise" in rule) || rule.when !== undefined;
+}
+
+/** What is wrong with a usage, if anything. */
+function usageFault({ operations, sizeName }: Definition, usage: Usage): string | undefined {
+  const { sizes, mixSizes = [], threads, calls } = usage;
+  if (!sizes && sizeName !== "" && sizeName !== "threads") return `It must give the sizes, as [least, most].`;
+  if (mixSizes.some((size) => sizes && (size < sizes[0] || size > sizes[1]))) return "Its mixSizes are out of range.";
+  for (const [method, { by, args }] of Object.entries(calls)) {
+    const operation = Object.hasOwn(operations, method) ? operations[method] : undefined;
+    if (!operation) return `It names ${method}, which is not an operation.`;
+    if (args && args.length !== operation.arity) return `${method} takes ${counted(operation.arity, "argument")}.`;
+    if (by?.some((thread) => thread >= threads)) return `${method} is given to a thread beyond its ${threads}.`;
+  }
+  return undefined;
 }
 
 /** The scenario that a workload's threads repeat. */
@@ -85,10 +116,19 @@ export function loadDefinition(code: string): Definition {
     initial: authored(() => api.initial(size)),
     apply: (state, { method, args }, thread) =>
       JSON.parse(authored(() => api.apply(state, method, JSON.stringify(args), thread))),
-    items: (state) => authored(() => api.items(state)),
     describe: (state) => authored(() => api.describe(state)),
+    parse: (state) => api.parse(state),
+    print: (state) => authored(() => api.print(state)),
+    complete: (state, { method, args }, thread) => authored(() => api.complete(state, method, thread, ...args)),
+    items: (state) => authored(() => api.items(state)),
   });
-  const definition = { ...declared.data, model };
+  const holds: Definition["holds"] = (predicate, size, states, { thread, method, args, nth }, others) => {
+    const rest = nth === undefined && others.length === 0 ? "" : JSON.stringify([nth, others]);
+    return authored(() => states.every((state) => api.holds(predicate, size, state, rest, thread, method, ...args)));
+  };
+  const definition = { ...declared.data, code, model, holds };
+  const fault = definition.usage && usageFault(definition, definition.usage);
+  if (fault) throw new DefinitionError(`The usage is not valid. ${fault}`, lineOf("usage"));
   for (const [index, one] of definition.checks.entries()) {
     try {
       checkNames(definition, one, definition.checks.slice(0, index));
@@ -124,7 +164,7 @@ export function infoOf(id: string, definition: Definition): ProblemInfo {
     order,
     reveals,
     audit,
-    sizeName,
+    sizeName: sizeName || undefined,
     operations: Object.keys(operations),
     sizes: benchmark?.sizes,
     checks: [

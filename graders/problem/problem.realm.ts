@@ -1,10 +1,12 @@
-// Runs inside a problem's realm. States and outcomes leave it as JSON.
+// Runs inside a problem's realm. States and outcomes leave it as JSON, or as objects that are only handed back to it.
 import { calling } from "../authoring/caller";
 import * as authoring from "../authoring/index";
 import { seeded } from "../authoring/random";
+import type { Completion } from "../linearizability/model";
 import { show } from "../realm/show";
 
 let specification: authoring.Specification<unknown>;
+const predicates: ((situation: authoring.Situation<unknown>) => unknown)[] = [];
 
 type Module = (exports: object, require: (name: string) => unknown) => void;
 
@@ -45,19 +47,28 @@ export function load(module: Module): string {
     name,
     { role, ends, arity: Math.max(0, apply.length - 1) },
   ]);
-  return JSON.stringify({ ...problem, driver: problem.driver?.toString(), operations: Object.fromEntries(operations) });
+  const declared = { ...problem, driver: problem.driver?.toString(), operations: Object.fromEntries(operations) };
+  return JSON.stringify(declared, (key, value) =>
+    key === "when" && typeof value === "function" ? predicates.push(value) - 1 : value,
+  );
 }
 
 export function initial(size: number): string {
   return JSON.stringify(specification.initial(size));
 }
 
-export function apply(state: string, method: string, args: string, thread: number): string {
+type Outcomes = ReturnType<authoring.Specification<unknown>["operations"][string]["apply"]>;
+
+function outcomesOf(state: unknown, method: string, args: number[], thread: number): Outcomes {
   calling.thread = thread;
   const transition = specification.operations[method]?.apply ?? specification.phases?.[method];
   if (!transition) throw new Error(`The specification has no operation or phase called ${method}.`);
+  return transition(state, ...args);
+}
+
+export function apply(state: string, method: string, args: string, thread: number): string {
   return JSON.stringify(
-    transition(JSON.parse(state), ...JSON.parse(args)).map((outcome) => ({
+    outcomesOf(JSON.parse(state), method, JSON.parse(args), thread).map((outcome) => ({
       state: JSON.stringify(outcome.state),
       result: "result" in outcome ? show(outcome.result) : undefined,
       next: outcome.next && { method: outcome.next[0], args: outcome.next.slice(1) },
@@ -65,8 +76,39 @@ export function apply(state: string, method: string, args: string, thread: numbe
   );
 }
 
-export function items(state: string): number {
-  return Number(specification.items?.(JSON.parse(state)) ?? 0);
+export const parse = (state: string): unknown => JSON.parse(state);
+export const print = (state: unknown): string => JSON.stringify(state);
+
+export function complete(state: unknown, method: string, thread: number, ...args: number[]): Completion[] {
+  const completions: Completion[] = [];
+  for (const outcome of outcomesOf(state, method, args, thread)) {
+    if (outcome.next) {
+      const [phase, ...rest] = outcome.next;
+      completions.push(...complete(outcome.state, phase, thread, ...rest));
+    } else completions.push({ state: outcome.state, result: "result" in outcome ? show(outcome.result) : undefined });
+  }
+  return completions;
+}
+
+/** `rest` is JSON, unless it is empty: the call's `nth`, and the other calls. */
+export function holds(
+  predicate: number,
+  size: number,
+  state: unknown,
+  rest: string,
+  thread: number,
+  method: string,
+  ...args: number[]
+): boolean {
+  const [nth, others] = rest ? JSON.parse(rest) : [undefined, []];
+  calling.thread = thread;
+  return Boolean(
+    predicates[predicate]?.({ size, state, call: { thread, method, args, nth: nth ?? undefined }, others }),
+  );
+}
+
+export function items(state: unknown): number {
+  return Number(specification.items?.(state) ?? 0);
 }
 
 export function describe(state: string): string {

@@ -28,7 +28,10 @@ export default defineProblem({
       claim: { apply: (taken) => [{ state: true, result: !taken }] },
     },
   },
+  // Up to eight threads may make any calls. The grader derives its cases from this.
+  usage: {},
   checks: standardChecks({
+    derived: true,
     // A bar separates threads, and a semicolon waits for every call before it.
     inTurns: sized(2, "claim claim", "claim ; | claim"),
     together: sized(3, "claim | claim", "claim | claim | claim"),
@@ -43,7 +46,7 @@ first caller and \`false\` to every other.
 | Points | Rule |
 |-|-|
 | 10 | It works when the threads take turns |
-| 50 | It works in every interleaving |
+| 50 | It works in every interleaving that is tried, on up to eight threads |
 | 25 | It has no data race |
 | 15 | It holds up on real threads |
 `,

@@ -1,7 +1,8 @@
 // A scenario is written `enqueue enqueue(0) | dequeue ; | dequeue`. A bar separates threads, and a semicolon starts a
-// stage that begins when everything before it has returned.
+// stage that begins when everything before it has returned. `dequeue*3` and `(enqueue ; | dequeue ;)*255` repeat.
 
-import { counted, listed } from "../report/wording";
+import { expandRepeats, TOO_LONG } from "../collections/repeats";
+import { counted, grouped, listed } from "../report/wording";
 import { MAX_THREADS } from "../sync/step";
 import { errorKind } from "./error-kind";
 
@@ -29,37 +30,61 @@ export interface Vocabulary {
 export class ScenarioError extends errorKind("ScenarioError") {}
 
 /** Far enough from 0 that a value is not mistaken for an index or a node. */
-const firstValue = (size: number): number => (size < 7 ? 7 : 10 ** String(size).length + 1);
+export const firstValue = (size: number): number => (size < 7 ? 7 : 10 ** String(size).length + 1);
+
+const MAX_WORDS = 2_000_000;
+/** A call with its arguments, a count, a sign, or any other word. After a space, only numbers are taken for arguments. */
+const WORD = /\w+(?:\([^()]*\)|\s+\((?:[-+\d\s,]|marker)*\))|\*\s*\w*|[()|;]|[^\s()|;*]+/g;
+
+/** Whether the text has more than so many calls, with its repetitions written out. It need not be a valid scenario. */
+export function hasMoreCalls(text: string, most: number): boolean {
+  let isTooLong = false;
+  try {
+    const words = expandRepeats(text.match(WORD) ?? [], 100 * most, (reason) => {
+      isTooLong = reason === TOO_LONG;
+      throw new ScenarioError(reason);
+    });
+    return words.filter((word) => word !== ";" && word !== "|").length > most;
+  } catch {
+    return isTooLong;
+  }
+}
 
 /** Arguments that are left out get distinct values. The argument `marker` stands for the value given here. */
 export function parseScenario(text: string, size: number, vocabulary: Vocabulary, marker = -1): Scenario {
   const { operations } = vocabulary;
   const refuse = (reason: string): never => {
-    throw new ScenarioError(`The scenario "${text}" ${reason}.`);
+    throw new ScenarioError(`The scenario "${text.length > 200 ? `${text.slice(0, 200)}...` : text}" ${reason}.`);
   };
-  const threads: StagedCall[][] = [];
-  for (const [stage, part] of text.split(";").entries()) {
-    for (const [thread, words] of part.split("|").entries()) {
-      const calls = (words.match(/[^\s(]+\s*\([^()]*\)|\S+/g) ?? []).map((word): StagedCall => {
-        const [, method = word, list = ""] = word.match(/^(\w+)\s*\((.*)\)$/s) ?? [];
-        const { arity } =
-          (Object.hasOwn(operations, method) && operations[method]) ||
-          refuse(`calls ${method}, but can only call ${listed(Object.keys(operations), "or")}`);
-        const args = (list.match(/[^\s,]+/g) ?? []).map((arg) => (arg === "marker" ? marker : Number(arg)));
-        if (args.length > arity || args.some((arg) => arg !== (arg | 0))) {
-          refuse(`has ${word}, but ${method} takes ${counted(arity, "32-bit integer")}`);
-        }
-        return { method, args, stage };
-      });
-      threads[thread] = [...(threads[thread] ?? []), ...calls];
+  const callOf = (word: string): Call => {
+    const [, method = word, list = ""] = word.match(/^(\w+)\s*\((.*)\)$/s) ?? [];
+    const { arity } =
+      (Object.hasOwn(operations, method) && operations[method]) ||
+      refuse(`calls ${method}, but can only call ${listed(Object.keys(operations), "or")}`);
+    const args = (list.match(/[^\s,]+/g) ?? []).map((arg) => (arg === "marker" ? marker : Number(arg)));
+    if (args.length > arity || args.some((arg) => arg !== (arg | 0))) {
+      refuse(`has ${word}, but ${method} takes ${counted(arity, "32-bit integer")}`);
     }
+    return { method, args };
+  };
+  const threads: StagedCall[][] = [[]];
+  const calls: StagedCall[] = [];
+  let [stage, thread] = [0, 0];
+  for (const word of expandRepeats(text.match(WORD) ?? [], MAX_WORDS, refuse)) {
+    if (word === ";") [stage, thread] = [stage + 1, 0];
+    else if (word === "|") threads[++thread] ??= [];
+    else {
+      const { method, args } = callOf(word);
+      const call = { method, args, stage };
+      calls.push(call);
+      threads[thread]?.push(call);
+    }
+    if (thread === MAX_THREADS) refuse(`has more than ${MAX_THREADS} threads`);
   }
-  if (threads.length > MAX_THREADS) refuse(`has more than ${MAX_THREADS} threads`);
-  if (threads.flat().length === 0) refuse("makes no call");
+  if (calls.length === 0) refuse("makes no call");
   const stray = strayCall(threads, vocabulary);
   if (stray) refuse(`calls ${stray.method} with no ${operations[stray.method]?.ends} before it on the same thread`);
 
-  const calls = threads.flat().sort((a, b) => a.stage - b.stage);
   const given = new Set(calls.flatMap(({ args }) => args));
   let value = firstValue(size);
   for (const { method, args } of calls) {
@@ -70,39 +95,36 @@ export function parseScenario(text: string, size: number, vocabulary: Vocabulary
 
 /** A call that has nothing to end. */
 export function strayCall(threads: readonly Call[][], { operations }: Vocabulary): Call | undefined {
-  const isStray = ({ method }: Call, index: number, calls: Call[]): boolean => {
-    const opener = operations[method]?.ends;
-    const count = (name: string): number => calls.slice(0, index).filter((call) => call.method === name).length;
-    return opener !== undefined && count(opener) <= count(method);
-  };
-  return threads.map((calls) => calls.find(isStray)).find(Boolean);
+  for (const calls of threads) {
+    const counts = new Map<string, number>();
+    for (const call of calls) {
+      const [opener, earlier] = [operations[call.method]?.ends, counts.get(call.method) ?? 0];
+      if (opener !== undefined && (counts.get(opener) ?? 0) <= earlier) return call;
+      counts.set(call.method, earlier + 1);
+    }
+  }
+  return undefined;
+}
+
+export function scenarioOf(size: number, threads: StagedCall[][], vocabulary: Vocabulary): Scenario {
+  return { size, threads, labels: labelsOf(threads, vocabulary) };
 }
 
 /** Threads are labelled by their role, as producer, consumer 1 and consumer 2, or else by their `threadId()`. */
-export function scenarioOf(size: number, threads: StagedCall[][], { operations }: Vocabulary): Scenario {
+export function labelsOf(threads: readonly Call[][], { operations }: Vocabulary): string[] {
   const roles = threads.map((calls) => {
     const [only, ...others] = new Set(calls.map(({ method }) => method));
     return only && others.length === 0 ? operations[only]?.role : undefined;
   });
   const count = (role: string, end?: number): number => roles.slice(0, end).filter((other) => other === role).length;
-  const labels = roles.map((role, thread) => {
+  return roles.map((role, thread) => {
     if (!role) return `thread ${thread}`;
     return count(role) > 1 ? `${role} ${count(role, thread + 1)}` : role;
   });
-  return { size, threads, labels };
 }
 
 export function describeCall({ method, args }: Call): string {
   return `${method}(${args.join(", ")})`;
-}
-
-/** The text that parses back to the scenario. */
-export function scenarioText({ threads }: Scenario): string {
-  const stages = [...new Set(threads.flat().map(({ stage }) => stage))].sort((a, b) => a - b);
-  const word = (call: Call): string => (call.args.length > 0 ? describeCall(call) : call.method);
-  const part = (stage: number): string =>
-    threads.map((calls) => calls.flatMap((call) => (call.stage === stage ? word(call) : [])).join(" ")).join(" | ");
-  return stages.map(part).join(" ; ").replace(/ +/g, " ").trim();
 }
 
 const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
@@ -112,7 +134,7 @@ export function describeScenario({ threads }: Scenario): string {
   const methods = threads.flat().map(({ method }) => method);
   const counts = [...new Set(methods)].map((name, index) => {
     const { length } = methods.filter((other) => other === name);
-    return `${NUMBERS[length] ?? length} ${index > 0 ? "" : length === 1 ? "call " : "calls "}of ${name}`;
+    return `${NUMBERS[length] ?? grouped(length)} ${index > 0 ? "" : length === 1 ? "call " : "calls "}of ${name}`;
   });
   return listed(counts);
 }

@@ -1,17 +1,22 @@
 // What a definition may declare, checked when it is loaded. `authoring/declaration.ts` says what the fields mean.
 import { en } from "zod/locales";
 import * as z from "zod/mini";
-import type { Property, Workload } from "../authoring/declaration";
+import type { PropertyWith, Workload } from "../authoring/declaration";
+import type { Argument } from "../authoring/usage";
 import { PRIMITIVE_NAMES } from "../sync/kinds";
 
 z.config(en());
+
+/** A predicate stays in the problem's realm, and is known outside by its number. */
+export type Property = PropertyWith<number>;
 
 const count = (most = Number.MAX_SAFE_INTEGER): z.ZodMiniInt => z.int().check(z.positive(), z.maximum(most));
 const some = <Item extends z.ZodMiniType>(item: Item): z.ZodMiniArray<Item> => z.array(item).check(z.minLength(1));
 const size = z.int().check(z.nonnegative());
 const names = z.array(z.string());
 const scenarios = z.array(z.object({ size, text: z.string() }));
-const ofMethods = { methods: some(z.string()), premise: z.optional(z.string()) };
+const when = z.optional(z.int("It must be a function."));
+const ofMethods = { methods: some(z.string()), premise: z.optional(z.string()), when };
 const despite = z.optional(names);
 
 const property: z.ZodMiniType<Property> = z.discriminatedUnion("is", [
@@ -49,10 +54,31 @@ const check = z.intersection(
     hidden: z.optional(z.boolean()),
   }),
   z.union([
-    z.object({ properties: some(property), scenarios: scenarios.check(z.minLength(1)) }),
+    z.object({ properties: some(property), scenarios, derived: z.optional(z.boolean()) }),
     z.object({ workloads: some(workload) }),
   ]),
 );
+
+const isOrdered = ([least, most]: number[]): boolean => Number(least) <= Number(most);
+const DISORDERED = "The least is more than the most.";
+
+const argument: z.ZodMiniType<Argument> = z.discriminatedUnion("is", [
+  z.object({ is: z.literal("item") }),
+  z.object({ is: z.literal("index") }),
+  z
+    .object({ is: z.enum(["key", "amount"]), least: z.int32(), most: z.int32() })
+    .check(z.refine(({ least, most }) => isOrdered([least, most]), DISORDERED)),
+]);
+
+const usage = z.strictObject({
+  sizes: z.optional(z.tuple([size, size]).check(z.refine(isOrdered, DISORDERED))),
+  mixSizes: z.optional(some(size)),
+  threads: z._default(count(8), 8),
+  calls: z._default(
+    z.record(z.string(), z.strictObject({ by: z.optional(some(size)), args: z.optional(z.array(argument)), when })),
+    {},
+  ),
+});
 
 export const declaration = z.object({
   title: z.string(),
@@ -61,7 +87,8 @@ export const declaration = z.object({
   difficulty: z._default(z.enum(["easy", "medium", "hard"]), "medium"),
   order: z._default(z.number(), 1000),
   reveals: z._default(names, []),
-  sizeName: z.string(),
+  sizeName: z._default(z.string(), ""),
+  usage: z.optional(usage),
   audit: z._default(scenarios, []),
   benchmark: z.optional(
     z.object({

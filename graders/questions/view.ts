@@ -34,12 +34,12 @@ export interface View {
   input: Input;
 }
 
-const MAX_STEPS = 1000;
+const [MAX_STEPS, MAX_COUNTED_STEPS] = [1000, 200_000];
 
 /** Endless for text that is no schedule. */
 export function stepsIn(schedule: string): number {
   try {
-    return parseSchedule(schedule).length;
+    return parseSchedule(schedule, MAX_COUNTED_STEPS).length;
   } catch {
     return Number.POSITIVE_INFINITY;
   }

@@ -56,6 +56,8 @@ export interface Exploration extends Verdict {
   version: 1;
   /** On request: for each way in which the scenario can end, each thread's results. */
   outcomes?: string[][][];
+  /** The premises of the rules that were not checked, since they hold only in the problem's own scenarios. */
+  unchecked?: string[];
   /** The time from compiled code to verdict, and the most memory that the sandbox held. */
   usage?: { milliseconds: number; peakBytes: number };
 }
@@ -68,10 +70,40 @@ export interface Coverage {
   stored?: number;
   /** Random schedules that were run after a search ran out of budget. */
   schedules?: number;
+  derived?: DerivedCoverage;
+  /** Of one scenario: why its search stopped short of the end, as a clause. */
+  stopped?: string;
   workloads?: number;
   /** How many of the workloads ran out of time, and were judged on the calls that they had made by then. */
   cutShort?: number;
   operations?: number;
+}
+
+/** What the searches that follow from a problem's usage covered. */
+export interface DerivedCoverage {
+  mixes: MixCoverage[];
+  /** Of the searches of every mix. */
+  states: number;
+  /** The arguments of those mixes, as a phrase: "items that all differ". */
+  values?: string;
+  longRuns: RunCoverage;
+  stalls: RunCoverage;
+  crowds: RunCoverage;
+}
+
+/** Every interleaving of every mix of up to so many calls was searched, or with no `calls`, of any number. */
+export interface MixCoverage {
+  threads: number;
+  size: number;
+  calls?: number;
+}
+
+/** Runs of one schedule each. `size` and `threads` are the largest that any had. */
+export interface RunCoverage {
+  runs: number;
+  calls: number;
+  size: number;
+  threads: number;
 }
 
 export type FindingKind =

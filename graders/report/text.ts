@@ -1,5 +1,5 @@
 import type { CheckResult, Exploration, Finding, Report, TraceEntry } from "./report";
-import { describeCoverage, FINDING_TITLES, threadsIn } from "./wording";
+import { describeCoverage, FINDING_TITLES, leftOut, threadsIn } from "./wording";
 
 const MARKS = { fault: "  <--", repeats: "  (repeats)", blocked: "  (blocked)" };
 
@@ -27,13 +27,21 @@ function findingLines({ kind, message, context, notes = [], threads, trace, diag
   return ["", ...sentences.map(printable), ...(threads && trace ? ["", ...columns(threads, trace)] : [])];
 }
 
-function checkLine({ status, title, points, maxPoints, coverage }: CheckResult): string {
-  const covered = status === "passed" && coverage ? ` (${describeCoverage(coverage)})` : "";
+function checkLine(
+  { status, title, points, maxPoints, coverage }: CheckResult,
+  index: number,
+  checks: CheckResult[],
+): string {
+  const covered = status === "passed" && coverage ? ` (${describeCoverage(coverage, checks.slice(0, index))})` : "";
   return `  ${status.padEnd(8)}${(maxPoints ? `${points}/${maxPoints}` : "").padStart(6)}  ${title}${covered}`;
 }
 
-export function explorationText({ coverage, finding, outcomes }: Exploration): string {
-  const summary = finding ? findingLines(finding).slice(1) : [`Nothing found in ${describeCoverage(coverage)}.`];
+export function explorationText(exploration: Exploration): string {
+  const { coverage, finding, outcomes } = exploration;
+  const summary = [
+    ...(finding ? findingLines(finding).slice(1) : [`Nothing found in ${describeCoverage(coverage)}.`]),
+    ...leftOut(exploration).map(printable),
+  ];
   const rows = outcomes?.map((threads) => printable(`  ${threads.map((results) => results.join(" ")).join(" | ")}`));
   return [...summary, ...(rows ? ["", "The calls can return:", ...rows.sort()] : [])].join("\n");
 }

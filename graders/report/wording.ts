@@ -1,4 +1,13 @@
-import type { Coverage, FindingKind, TraceEntry } from "./report";
+import type {
+  CheckResult,
+  Coverage,
+  DerivedCoverage,
+  Exploration,
+  FindingKind,
+  MixCoverage,
+  RunCoverage,
+  TraceEntry,
+} from "./report";
 
 export const FINDING_TITLES: Record<FindingKind, string> = {
   "compile-error": "Compile error",
@@ -50,8 +59,48 @@ export function threadsIn(trace: readonly TraceEntry[]): number[] {
   return [...new Set(trace.map(({ thread }) => thread))].sort();
 }
 
-/** "every interleaving of 6 scenarios, 41,200 states". */
-export function describeCoverage(coverage: Coverage): string {
+/** "every mix of up to 14 calls on 2 threads and 8 on 3". Where several sizes were searched, the least bound counts. */
+function describeMixes(mixes: readonly MixCoverage[]): string {
+  const counts = [...new Set(mixes.map(({ threads }) => threads))].sort();
+  const bounds = counts.map((threads) => {
+    const calls = Math.min(...mixes.flatMap((mix) => (mix.threads === threads ? (mix.calls ?? Infinity) : [])));
+    return `${Number.isFinite(calls) ? `up to ${calls}` : "any number of"} calls on ${counted(threads, "thread")}`;
+  });
+  return `every mix of ${listed(bounds)}`;
+}
+
+/** What was searched in full, and what was tried on one schedule each. */
+function describeDerived({ mixes, values, longRuns, stalls, crowds }: DerivedCoverage): [string, string] {
+  const kinds: [RunCoverage, string][] = [
+    [longRuns, `${counted(longRuns.runs, "long run")} of ${counted(longRuns.calls, "call")} in all`],
+    [stalls, counted(stalls.runs, "stall")],
+    [crowds, `${counted(crowds.runs, "random run")} on up to ${counted(crowds.threads, "thread")}`],
+  ];
+  const tried = kinds.flatMap(([{ runs }, text]) => (runs > 0 ? text : []));
+  return [
+    mixes.length > 0 ? `every interleaving of ${describeMixes(mixes)}${values ? `, with ${values}` : ""}` : "",
+    tried.length > 0 ? `one schedule each of ${listed(tried)}` : "",
+  ];
+}
+
+/** Sentences on what an exploration did not cover. */
+export function leftOut({ coverage, finding, unchecked = [] }: Exploration): string[] {
+  return [
+    ...(!finding && coverage.stopped ? [`The search stopped early, because ${coverage.stopped}.`] : []),
+    ...unchecked.map((premise) => `A rule was not checked. It applies only when ${premise}.`),
+  ];
+}
+
+/** "every interleaving of 6 scenarios, 41,200 states". It does not repeat what an `earlier` check has said. */
+export function describeCoverage(coverage: Coverage, earlier: readonly CheckResult[] = []): string {
+  if (coverage.derived) {
+    const [searched, tried] = describeDerived(coverage.derived);
+    const own = coverage.scenarios ? describeCoverage({ ...coverage, derived: undefined }) : undefined;
+    const same = JSON.stringify(coverage.derived);
+    if (earlier.some((check) => check.status === "passed" && JSON.stringify(check.coverage?.derived) === same))
+      return [own, "the same mixes and runs as above"].filter(Boolean).join("; ");
+    return [searched, own, tried].filter(Boolean).join("; ");
+  }
   const scenarios = counted(coverage.scenarios ?? 1, "scenario");
   const states = counted(coverage.states ?? 0, "state");
   switch (coverage.extent) {

@@ -20,7 +20,7 @@ export interface Inquiry {
 
 export type Task =
   | { task: "describe" }
-  | { task: "grade"; programs: Programs; visibleOnly: boolean; untilFailure: boolean }
+  | { task: "grade"; programs: Programs; visibleOnly: boolean; untilFailure: boolean; effort: number }
   | { task: "explore"; programs: Programs; inquiry: Inquiry }
   | { task: "film"; programs: Programs; film: FilmRequest }
   | { task: "par"; programs: Programs; film: FilmRequest }

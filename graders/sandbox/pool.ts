@@ -2,7 +2,7 @@
 import type { CompilerReply, CompilerRequest, RunnerReply, RunnerRequest } from "./messages";
 import { Sandbox } from "./sandbox";
 
-export const CPU_SECONDS = { compiler: 10, runner: 30, kept: 5, racer: 120 };
+export const CPU_SECONDS = { compiler: 10, runner: 60, generator: 5, debugger: 20, racer: 120 };
 const [MAX_KEPT, MAX_USES, IDLE_MS] = [8, 2000, 120_000];
 
 export type Runner = Sandbox<RunnerRequest, RunnerReply>;
@@ -60,7 +60,7 @@ export class Pool {
    * Work under one key takes turns in one runner, which is kept until it has been idle for a while or others need its
    * place. A process for each of a class's variants, or for each step in the debugger, would be far too slow.
    */
-  withKept<T>(key: string, work: (runner: Runner) => Promise<T>): Promise<T> {
+  withKept<T>(key: string, seconds: number, work: (runner: Runner) => Promise<T>): Promise<T> {
     const kept: Kept = this.#kept.get(key) ?? { queue: Promise.resolve(), uses: 0 };
     const retire = (which: string): void => {
       const old = this.#kept.get(which);
@@ -69,7 +69,7 @@ export class Pool {
       void old?.queue.then(() => old.runner && this.#release(old.runner));
     };
     const answer = kept.queue.then(() => {
-      if (kept.runner?.alive !== true) kept.runner = this.#engage(() => new Sandbox("runner", CPU_SECONDS.kept));
+      if (kept.runner?.alive !== true) kept.runner = this.#engage(() => new Sandbox("runner", seconds));
       return work(kept.runner);
     });
     kept.queue = answer.catch(() => {});

@@ -2,7 +2,9 @@
 // submission for the debugger, is kept for a while.
 import { parentPort } from "node:worker_threads";
 import type { Projector } from "../debugger/projector";
-import { explore, measureAll, projectorOf, runChecks } from "../grading/checks";
+import { measureAll, projectorOf, runChecks } from "../grading/checks";
+import { explore } from "../grading/explore";
+import { worldsOf } from "../grading/programs";
 import { DefinitionError, infoOf, loadDefinition, runGenerator } from "../problem/definition";
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
@@ -28,7 +30,7 @@ async function* repliesTo(request: RunnerRequest): AsyncGenerator<RunnerReply> {
   if (request.task === "grade") return yield* runChecks(definition, info, request);
   if (request.task === "measure") return yield await measureAll(definition, request.entrants, request.size);
   const start = performance.now();
-  const exploration = explore(definition, request.programs, request.inquiry);
+  const exploration = explore(worldsOf(definition, request.programs), request.inquiry);
   yield { ...exploration, usage: { milliseconds: Math.round(performance.now() - start), peakBytes: peakBytes() } };
 }
 

@@ -8,6 +8,8 @@ import type { Line } from "./messages";
 
 const [program, cpuSeconds, ...args] = process.argv.slice(2);
 const HEAP_MB = 384;
+/** A long run makes many short-lived objects. With less room for them, collecting takes a quarter of its time. */
+const YOUNG_MB = program === "runner" ? 48 : 6;
 const RESIDENT_MB = 900;
 
 function cpuUsed(): number {
@@ -23,7 +25,7 @@ function quit(line: Line<never>): void {
 
 const worker = new Worker(join(__dirname, `${program}.main.cjs`), {
   argv: args,
-  resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 6 },
+  resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: YOUNG_MB },
 });
 let watch: NodeJS.Timeout | undefined;
 

@@ -1,11 +1,13 @@
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { Compiler } from "../../graders/compile/compiler";
+import { diagnoseInEditor } from "../../graders/compile/diagnose";
+import { COMPILER_OPTIONS } from "../../graders/compile/options";
 import { Projector } from "../../graders/debugger/projector";
 import { Explorer } from "../../graders/explorer/explorer";
 import { parseScenario } from "../../graders/problem/scenario";
 import { RANDOM } from "../../graders/sync/math-random";
 import { BLOCKED, memoryOver } from "../../graders/sync/step";
-import { anythingGoes, checking, edited, grade, over, problems, problemWith, ring } from "../grading";
+import { anythingGoes, checking, edited, grade, over, problems, problemWith, ring, withoutUsage } from "../grading";
 import { worldsOf } from "./in-process";
 
 const problemOf = (more = "") =>
@@ -181,9 +183,22 @@ test("the only exported class is the submission, whatever else is exported", asy
 });
 
 describe("the editor", () => {
-  const compiler = new Compiler("graders/compile/declarations", "node_modules/typescript/lib");
-  const diagnosticsOf = (code) =>
-    compiler.compile(`import { Mutex, sharedInts as ints } from "sync";\n${code}`).diagnostics;
+  const host = ts.createCompilerHost(COMPILER_OPTIONS, true);
+  const [read, files] = [host.getSourceFile, new Map()];
+  host.getSourceFile = (name, version) => files.get(name) ?? files.set(name, read(name, version)).get(name);
+  function diagnosticsOf(code) {
+    const source = `import { Mutex, sharedInts as ints } from "sync";\n${code}`;
+    const file = ts.createSourceFile("/submission.ts", source, COMPILER_OPTIONS.target, true);
+    files.set(file.fileName, file);
+    const roots = [file.fileName, "graders/compile/declarations/sync.d.ts"];
+    return diagnoseInEditor(ts.createProgram(roots, COMPILER_OPTIONS, host), file);
+  }
+
+  test("a method that would fail if it ran costs no marks while nothing calls it", async () => {
+    const { files: own } = problems.counter;
+    const source = edited(own["solutions/atomic-add.ts"], "read()", "reset(): void { sharedInts(1); }\nread()");
+    expect((await grade(source, withoutUsage(problems.counter))).verdict).toBe("passed");
+  });
 
   test.for([
     ["class A {}", 'Write "export default" before'],
@@ -220,6 +235,6 @@ describe("the editor", () => {
     "export class A { w = new Int32Array(ints(1).buffer as any); f() { Atomics.wait(this.w, 0, 0); } }",
     "if (!Atomics.pause) Atomics.pause = () => {}; export class A {}",
   ])("accepts %s", (code) => {
-    expect(diagnosticsOf(code)).toBeUndefined();
+    expect(diagnosticsOf(code)).toEqual([]);
   });
 });

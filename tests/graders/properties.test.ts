@@ -106,7 +106,9 @@ describe("a specification with two phases", () => {
 
   test("fails one that lets a thread through early, on real threads too", async () => {
     const { checks } = await grade(edited(barrier, "while (s[1] === round) c.wait(m);", ""), problem);
-    expect(checks[1].finding.message).toBe("meet() returned, but it should have waited, since others had not arrived.");
+    expect(checks[1].finding.message).toBe(
+      "meet() returned too early: it should have waited, since others had not arrived.",
+    );
     expect(checks[2].finding.kind).toBe("wrong-result");
   });
 

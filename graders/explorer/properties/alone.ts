@@ -1,9 +1,11 @@
 // What one thread must manage while the others are paused anywhere: to finish, or at least to sleep.
-import type { Property } from "../../authoring/declaration";
+
 import { describeCall } from "../../problem/scenario";
+import type { Property } from "../../problem/schema";
 import { counted, listed } from "../../report/wording";
 import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
+import { premiseHolds } from "../usage/situation";
 import type { Walk } from "../walk";
 import { unconfirmed, type Witness, walkTo } from "../witness";
 import { Fate, fatesAlone, mayWait, othersAreWithin, patienceFor, SUSPECTS, watch } from "./waiting";
@@ -43,21 +45,40 @@ export function whilePaused(walk: Walk, running: readonly number[]): string {
   return `While ${who} is paused inside ${call ? describeCall(call) : "a call"}`;
 }
 
-type Rule = Partial<Extract<Property, { is: "independent" }>>;
+type Rule = Extract<Property, { is: "independent" }>;
 
-/** With no `methods`, every operation must finish. */
-export function findNeedlessWait(search: Search, { methods, premise, ...others }: Rule = {}): Witness | undefined {
+/** Runs a thread that should be able to finish alone, and gives a witness if it cannot. */
+export function confirmNeedlessWait(walk: Walk, thread: number, patience: number, rule?: Rule): Witness | undefined {
+  const paused = whilePaused(walk, [thread]);
+  const wait = walk.call(thread) && !walk.mayWait([thread]) ? watch(walk, thread, patience) : undefined;
+  const message = `${paused}, ${wait?.text}. The waiting call should be able to finish without help from another thread.`;
+  const notes = rule?.premise ? [`It must not wait when ${rule.premise}.`] : undefined;
+  return wait && { walk, finding: { kind: "progress", message, notes } };
+}
+
+/** With no rule, every operation must finish. */
+export function findNeedlessWait(search: Search, rule?: Rule): Witness | undefined {
   const applies = (state: number, thread: number): boolean =>
-    (methods?.includes(search.position(state, thread).call?.method ?? "") ?? true) &&
-    othersAreWithin(search, state, thread, others) &&
-    !mayWait(search, state, [thread]);
-  return findAlone(search, [Fate.ASLEEP, Fate.CIRCLING, Fate.WILL_SLEEP, Fate.WILL_CIRCLE], applies, (walk, thread) => {
-    const paused = whilePaused(walk, [thread]);
-    const wait = walk.call(thread) && !walk.mayWait([thread]) ? watch(walk, thread, patienceFor(search)) : undefined;
-    const message = `${paused}, ${wait?.text}. The waiting call should be able to finish without help from another thread.`;
-    const notes = premise ? [`It must not wait when ${premise}.`] : undefined;
-    return wait && { walk, finding: { kind: "progress", message, notes } };
-  });
+    (rule?.methods.includes(search.position(state, thread).call?.method ?? "") ?? true) &&
+    othersAreWithin(search, state, thread, rule ?? {}) &&
+    !mayWait(search, state, [thread]) &&
+    (rule?.when === undefined || premiseHolds(search.momentAt(state), rule, thread));
+  // Asking a predicate is slow, so it is asked only where a call waits, and not on the way there.
+  const fates = [Fate.ASLEEP, Fate.CIRCLING, ...(rule?.when === undefined ? [Fate.WILL_SLEEP, Fate.WILL_CIRCLE] : [])];
+  return findAlone(search, fates, applies, (walk, thread) =>
+    confirmNeedlessWait(walk, thread, patienceFor(search), rule),
+  );
+}
+
+/** `isProven` says that a graph has shown the spin to be a cycle. */
+export function confirmSpin(walk: Walk, thread: number, patience: number, isProven = false): Witness | undefined {
+  const paused = whilePaused(walk, [thread]);
+  const wait = watch(walk, thread, patience);
+  const message = `${paused}, ${wait?.text} instead of sleeping until it is woken.`;
+  const notes = isProven
+    ? undefined
+    : [`A spin of ${counted(PATIENCE, "step")} counts as endless, and so does a very long delay.`];
+  return wait?.spins ? { walk, finding: { kind: "busy-wait", message, notes } } : undefined;
 }
 
 export function findSpin(search: Search): Witness | undefined {
@@ -65,15 +86,6 @@ export function findSpin(search: Search): Witness | undefined {
     search,
     [Fate.CIRCLING, Fate.WILL_CIRCLE],
     () => true,
-    (walk, thread) => {
-      const paused = whilePaused(walk, [thread]);
-      const wait = watch(walk, thread, patienceFor(search));
-      const message = `${paused}, ${wait?.text} instead of sleeping until it is woken.`;
-      const notes =
-        search.complete && !search.coarse
-          ? undefined
-          : [`A spin of ${counted(PATIENCE, "step")} counts as endless, and so does a very long delay.`];
-      return wait?.spins ? { walk, finding: { kind: "busy-wait", message, notes } } : undefined;
-    },
+    (walk, thread) => confirmSpin(walk, thread, patienceFor(search), search.complete && !search.coarse),
   );
 }

@@ -14,7 +14,7 @@ const SAMPLES = 8;
 const SAMPLED_STATES = 100_000;
 const [UNSEEN, OPEN, CLOSED] = [0, 1, 2];
 
-/** Some state on a cycle with no spurious wake-up. No cycle completes an operation, since scenarios are finite. */
+/** Some state on a cycle with no spurious wake-up. No such cycle completes an operation, since none starts one. */
 export function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | undefined {
   const colours = new Uint8Array(expanded);
   const states: number[] = [];
@@ -81,10 +81,10 @@ function repeating(walk: Walk, kind: Kind, laps: number, lap: () => number[]): W
 export function confirmCycle(search: Search, member: number, kind: Kind): Witness | undefined {
   const state = shortestCycle(search, member).reduce((nearest, hop) => Math.min(nearest, hop.state), member);
   const cycle = shortestCycle(search, state);
-  const moves = movesAlong(search, cycle);
+  const moves = movesAlong(search, cycle, true);
   const threads = [...new Set(cycle.map(({ edge }) => threadOf(edge)))].sort();
   const walk = walkTo(search, state, moves[0]?.thread);
-  const laps = search.coarse ? Math.ceil((3 * TURNS) / moves.length) : 2;
+  const laps = search.coarse || search.isSampled ? Math.ceil((3 * TURNS) / moves.length) : 2;
   const witness = repeating(walk, kind, laps, () => (walk.follow(moves) ? threads : []));
   // Threads that the specification makes wait may keep each other busy and still be lock-free.
   return witness ?? (kind === "busy-wait" ? unconfirmed(search) : undefined);

@@ -1,10 +1,10 @@
-import type { Property } from "../../authoring/declaration";
+import type { Property } from "../../problem/schema";
 import type { Search } from "../search";
 import type { Witness } from "../witness";
 import { findNeedlessWait, findSpin } from "./alone";
 import { confirmCycle, sampleTogether, stateOnCycle } from "./cycles";
 import { findOvertaking } from "./overtaking";
-import { findCostlyStep, findFailure, findLeak, findRace, findSharing } from "./safety";
+import { findClash, findCostlyStep, findFailure, findLeak } from "./safety";
 import { findStuck } from "./termination";
 
 /** Some threads run for ever. One alone is the plainest evidence, so `alone` is asked first. */
@@ -20,19 +20,21 @@ function findEndlessRun(
 }
 
 export function examine(search: Search, property: Property): Witness | undefined {
+  // A predicate may tell threads and values apart, which a symmetric search does not.
+  if ("when" in property && property.when !== undefined) search.demandPaths();
   switch (property.is) {
     case "correct":
       return findFailure(search) ?? findStuck(search);
-    case "race-free":
-      return findRace(search);
     case "leak-free":
       return findLeak(search);
     case "frugal":
       return findCostlyStep(search, property);
     case "independent":
       return findNeedlessWait(search, property);
+    case "race-free":
+      return findClash(search, { is: "race-free" });
     case "apart":
-      return findSharing(search, property);
+      return findClash(search, property);
     case "lock-free":
       return (
         (search.sleeps ? findNeedlessWait(search) : undefined) ??

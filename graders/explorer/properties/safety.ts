@@ -1,14 +1,19 @@
 // The properties that one step or one state can break: faults and wrong results, races, leaks and cost rules.
-import type { Property } from "../../authoring/declaration";
+
 import { describeCall } from "../../problem/scenario";
+import type { Property } from "../../problem/schema";
+import type { Finding } from "../../report/report";
 import { counted } from "../../report/wording";
 import { nodesInUse } from "../../sync/node-pool";
-import { canRace, isRace, overlap, placeOf } from "../../sync/race";
+import { canRace, isRace, type NextStep, overlap, placeOf } from "../../sync/race";
 import type { Cost, Memory, Step } from "../../sync/step";
+import { costOf } from "../costs";
 import { showNext } from "../evidence";
-import { threadOf } from "../graph";
+import { COMPLETES, type Hop, SPURIOUS, targetOf, threadOf } from "../graph";
 import { pathTo } from "../path";
+import { isRunning, type Position } from "../positions";
 import type { Search } from "../search";
+import { type Moment, premiseHolds } from "../usage/situation";
 import { Walk } from "../walk";
 import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
 import { nodesReserved, type World } from "../world";
@@ -23,65 +28,69 @@ export function findFailure(search: Search): Witness | undefined {
   return walk.failure ? { walk, finding: walk.failure } : unconfirmed(search);
 }
 
-/** Whether two threads' next steps, which are on one address, break a rule. */
-export type Clash = (memory: Memory, one: Next, other: Next) => boolean;
-type Next = { thread: number; method: string; step: Step };
+/** A rule on what two threads may touch at the same moment. */
+export type ClashRule = { is: "race-free" } | Extract<Property, { is: "apart" }>;
 
-/** Gives the walk, and "producer's plain write on line 3 and consumer's plain read on line 9", and the address's name. */
-function findClash(search: Search, clash: Clash): { walk: Walk; both: string; word: string } | undefined {
-  const nextIn = (state: number, thread: number): Next | undefined => {
-    const position = search.active(state, thread);
-    return position && { thread, method: position.call?.method ?? "", step: position.step };
-  };
+export const isClashRule = (rule: Property): rule is ClashRule => rule.is === "race-free" || rule.is === "apart";
+
+/** Whether the next steps of two threads break the rule. */
+export function clashes(moment: Moment, rule: ClashRule, threads: [number, number]): boolean {
+  if (!threads.every((thread) => moment.standing(thread).call)) return false;
+  const [one, other] = threads.map((thread) => ({ thread, step: moment.nextStep(thread) })) as [NextStep, NextStep];
+  if (!overlap(one.step, other.step)) return false;
+  if (rule.is === "race-free") return isRace(moment.memory, one, other);
+  return threads.every(
+    (thread) => rule.methods.includes(moment.standing(thread).call?.method ?? "") && premiseHolds(moment, rule, thread),
+  );
+}
+
+/** `both` is "producer's plain write on line 3 and consumer's plain read on line 9". */
+export function clashFinding(walk: Walk, rule: ClashRule, threads: [number, number], both: string): Finding {
+  const place = placeOf(walk.nextStep(threads[0]), walk.names);
+  if (rule.is === "apart") {
+    const when = rule.premise ? ` when ${rule.premise}` : "";
+    return {
+      kind: "rule-violation",
+      message: `Two threads both touch ${place}: ${both}. They must share nothing${when}.`,
+    };
+  }
+  const notes = [
+    threads.some((thread) => walk.nextStep(thread).kind.access?.plain)
+      ? "A plain read or write is one made without Atomics."
+      : "Atomics protect each other only when they cover exactly the same bytes.",
+    "In a race it may take effect out of order, so a thread may see an old value even if the results here look right.",
+  ];
+  return { kind: "data-race", message: `Two threads can touch ${place} at the same moment: ${both}.`, notes };
+}
+
+export function confirmClash(walk: Walk, rule: ClashRule, threads: [number, number]): Witness | undefined {
+  if (!clashes(walk, rule, threads)) return undefined;
+  const both = threads.map((thread) => {
+    const { step, line } = showNext(walk, thread, "fault");
+    return `${walk.names.thread(thread)}'s ${spelt(step)} ${line ? `on line ${line}` : "in the problem's own code"}`;
+  });
+  return { walk, finding: clashFinding(walk, rule, threads, both.join(" and ")) };
+}
+
+export function findClash(search: Search, rule: ClashRule): Witness | undefined {
+  const isRaceRule = rule.is === "race-free";
+  if (isRaceRule && !search.positions.some(({ all }) => all.some(({ step }) => canRace(step.kind)))) return undefined;
   for (let state = 0; state < search.size; state++) {
     for (let other = 1; other < search.threads; other++) {
       const { step } = search.position(state, other);
       for (let one = 0; one < other; one++) {
-        if (!overlap(search.position(state, one).step, step)) continue;
-        const [first, second] = [nextIn(state, one), nextIn(state, other)];
-        if (!first || !second || !clash(search.memory(state), first, second)) continue;
-        const walk = walkTo(search, state, one);
-        const [a, b] = [first, second].map(
-          (next) => walk.call(next.thread) && { ...next, step: walk.next(next.thread).step },
-        );
-        if (!a || !b || !overlap(a.step, b.step) || !clash(walk.memory, a, b)) return unconfirmed(search);
-        const both = [one, other].map((thread) => {
-          const { step, line } = showNext(walk, thread, "fault");
-          return `${walk.names.thread(thread)}'s ${spelt(step)} ${line ? `on line ${line}` : "in the problem's own code"}`;
-        });
-        return { walk, both: both.join(" and "), word: placeOf(a.step, walk.names) };
+        const first = search.position(state, one).step;
+        if (!overlap(first, step) || (isRaceRule && !canRace(first.kind) && !canRace(step.kind))) continue;
+        if (clashes(search.momentAt(state), rule, [one, other]))
+          return confirmClash(walkTo(search, state, one), rule, [one, other]) ?? unconfirmed(search);
       }
     }
   }
   return undefined;
 }
 
-export const raceMessage = (word: string, both: string): string =>
-  `Two threads can touch ${word} at the same moment: ${both}.`;
-
-export function findRace(search: Search): Witness | undefined {
-  if (!search.positions.some(({ all }) => all.some(({ step }) => canRace(step.kind)))) return undefined;
-  const found = findClash(search, isRace);
-  if (!found) return undefined;
-  const message = raceMessage(found.word, found.both);
-  const notes = [
-    "A plain read or write is one made without Atomics.",
-    "In a race it may take effect out of order, so a thread may see an old value even if the results here look right.",
-  ];
-  return { walk: found.walk, finding: { kind: "data-race", message, notes } };
-}
-
-export function findSharing(
-  search: Search,
-  { methods, premise }: Extract<Property, { is: "apart" }>,
-): Witness | undefined {
-  const found = findClash(search, (_, one, other) => methods.includes(one.method) && methods.includes(other.method));
-  const message = `Two threads both touch ${found?.word}: ${found?.both}. They must share nothing${premise ? ` when ${premise}` : ""}.`;
-  return found && { walk: found.walk, finding: { kind: "rule-violation", message } };
-}
-
-export function leakIn({ layout, monitor }: World, memory: Memory, history: number): string | undefined {
-  const held = monitor.itemsHeld(history);
+/** `held` is how many items are stored, or null while a call is running. */
+export function leakIn({ layout }: World, memory: Memory, held: number | null): string | undefined {
   if (held === null) return undefined;
   const [taken, reserved] = [nodesInUse(memory, layout.regions), nodesReserved(layout)];
   if (taken <= reserved + held) return undefined;
@@ -90,14 +99,16 @@ export function leakIn({ layout, monitor }: World, memory: Memory, history: numb
   return `Every call has returned, and the pool still has ${counted(taken, "node")} allocated. That is ${taken - reserved - held} too many, since ${reason}.`;
 }
 
+export function confirmLeak(walk: Walk): Witness | undefined {
+  const message = leakIn(walk.world, walk.memory, walk.monitor.itemsHeld);
+  return message ? { walk, finding: { kind: "leak", message } } : undefined;
+}
+
 export function findLeak(search: Search): Witness | undefined {
   const { world } = search;
   for (let state = 0; state < search.size; state++) {
-    const history = search.history(state);
-    if (world.monitor.itemsHeld(history) === null || !leakIn(world, search.memory(state), history)) continue;
-    const walk = walkTo(search, state);
-    const message = leakIn(world, walk.memory, walk.history);
-    return message ? { walk, finding: { kind: "leak", message } } : unconfirmed(search);
+    if (leakIn(world, search.memory(state), world.monitor.itemsHeld(search.history(state))))
+      return confirmLeak(walkTo(search, state)) ?? unconfirmed(search);
   }
   return undefined;
 }
@@ -108,36 +119,59 @@ const COSTS: Record<Cost, string> = {
   "read-modify-write": "do a read-modify-write",
 };
 
-type Frugality = Extract<Property, { is: "frugal" }>;
+export type Frugality = Extract<Property, { is: "frugal" }>;
 
-export function costOf(
+/** What the step costs, if the rule forbids that to the method. */
+export function forbiddenCost(
+  { layout }: World,
   { methods, forbid }: Frugality,
   method: string | undefined,
-  { kind: { cost } }: Step,
+  step: Step,
 ): Cost | undefined {
-  return cost && method && methods.includes(method) && forbid.includes(cost) ? cost : undefined;
+  const cost = method && methods.includes(method) ? costOf(step, layout.regions) : undefined;
+  return cost && forbid.includes(cost) ? cost : undefined;
 }
 
-export function findCostlyStep(search: Search, frugality: Frugality): Witness | undefined {
-  const { premise } = frugality;
-  if (!search.positions.some(({ all }) => all.some(({ call, step }) => costOf(frugality, call?.method, step))))
-    return undefined;
+export function confirmCostlyStep(walk: Walk, rule: Frugality, thread: number): Witness | undefined {
+  const call = walk.call(thread);
+  const cost = call && forbiddenCost(walk.world, rule, call.method, walk.nextStep(thread));
+  if (!cost) return undefined;
+  const { step, line } = showNext(walk, thread, "fault");
+  const must = `${call.method} must not ${COSTS[cost]}${rule.premise ? ` when ${rule.premise}` : ""}`;
+  const message = `${describeCall(call)} uses ${spelt(step)}${line ? ` on line ${line}` : ""}, but ${must}.`;
+  const notes = [
+    ...(cost === "read-modify-write"
+      ? ["A read-modify-write is one atomic step that both reads a shared value and writes it."]
+      : []),
+    ...(step.kind.cost ? [] : ["Only calls to the pool that holds the nodes do not count, and this is another pool."]),
+  ];
+  return { walk, finding: { kind: "rule-violation", message, notes, line } };
+}
+
+export function findCostlyStep(search: Search, rule: Frugality): Witness | undefined {
+  const isCostly = (position: Position | undefined): boolean =>
+    position !== undefined && forbiddenCost(search.world, rule, position.call?.method, position.step) !== undefined;
+  if (!search.positions.some(({ all }) => all.some(isCostly))) return undefined;
+  /** The hops by which a call that starts here and runs alone comes to a costly step. */
+  const wayAlone = (start: number, thread: number): Hop[] | undefined => {
+    const position = search.active(start, thread);
+    if (!position || isRunning(position) || !rule.methods.includes(position.call?.method ?? "")) return undefined;
+    const hops: Hop[] = [];
+    for (let state = start; !isCostly(search.position(state, thread)); ) {
+      const edge = search.edgesOf(state).find((one) => threadOf(one) === thread);
+      if (edge === undefined || edge & (COMPLETES | SPURIOUS) || hops.some((hop) => hop.state === state))
+        return undefined;
+      hops.push({ state, edge });
+      state = targetOf(edge);
+    }
+    return premiseHolds(search.momentAt(start), rule, thread) ? hops : undefined;
+  };
   for (let state = 0; state < search.size; state++) {
     for (let thread = 0; thread < search.threads; thread++) {
-      const position = search.active(state, thread);
-      if (!position || !costOf(frugality, position.call?.method, position.step)) continue;
-      const walk = walkTo(search, state, thread);
-      const call = walk.call(thread);
-      const cost = call && costOf(frugality, call.method, walk.next(thread).step);
-      if (!cost) return unconfirmed(search);
-      const { step, line } = showNext(walk, thread, "fault");
-      const rule = `${call.method} must not ${COSTS[cost]}${premise ? ` when ${premise}` : ""}`;
-      const message = `${describeCall(call)} uses ${spelt(step)}${line ? ` on line ${line}` : ""}, but ${rule}.`;
-      const notes =
-        cost === "read-modify-write"
-          ? ["A read-modify-write is one atomic step that both reads a shared value and writes it."]
-          : undefined;
-      return { walk, finding: { kind: "rule-violation", message, notes, line } };
+      const hops = rule.when !== undefined ? wayAlone(state, thread) : isCostly(search.active(state, thread)) && [];
+      if (!hops) continue;
+      const walk = new Walk(search.world, movesAlong(search, [...pathTo(search, state, thread), ...hops]));
+      return confirmCostlyStep(walk, rule, thread) ?? unconfirmed(search);
     }
   }
   return undefined;

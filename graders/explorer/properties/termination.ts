@@ -76,7 +76,7 @@ export function findStuck(search: Search): Witness | undefined {
   // States that the search did not expand count as able to finish.
   const [proven] = stuckIn(canFinish(search, 1));
   if (proven !== undefined)
-    return confirmStuck(walkTo(search, proven), patienceFor(search), true) ?? unconfirmed(search);
+    return confirmStuck(walkTo(search, proven), patienceFor(search), !search.isSampled) ?? unconfirmed(search);
   if (!search.isDoubted) return undefined;
   let tried = 0;
   for (const state of stuckIn(canFinish(search, 0))) {

@@ -3,26 +3,29 @@ import { describeCall, type StagedCall } from "../../problem/scenario";
 import { showNext } from "../evidence";
 import { foldSpin } from "../folding";
 import { COMPLETES, SPURIOUS, targetOf, threadOf } from "../graph";
-import { isRunning, NO_EVENT } from "../positions";
+import { isRunning } from "../positions";
 import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
 import type { Walk } from "../walk";
+import type { World } from "../world";
 
 /** How many states of a bounded search are tried by a walk, where the graph cannot tell. */
 export const SUSPECTS = 3;
 
+/** A call on a large object may rightly visit all of it, several times over. */
+export function patienceIn({ scenario }: World): number {
+  return PATIENCE + (scenario.size > 100 ? 30 * scenario.size : 0);
+}
+
 /** A run that takes more steps than an exact graph has states has gone round a cycle. */
 export function patienceFor(search: Search): number {
-  return search.coarse || !search.complete ? PATIENCE : Math.min(PATIENCE, 200 + search.size);
+  const isExact = search.complete && !search.coarse && !search.isSampled;
+  return isExact ? Math.min(patienceIn(search.world), 200 + search.size) : patienceIn(search.world);
 }
 
 /** Whether the specification can make all these threads wait, once those that have not called yet have. */
 export function mayWait(search: Search, state: number, threads: readonly number[]): boolean {
-  const history = threads.reduce((before, thread) => {
-    const { begins } = search.position(state, thread);
-    return begins === NO_EVENT ? before : search.after(before, begins);
-  }, search.history(state));
-  return search.world.monitor.mayWait(history, threads);
+  return search.world.monitor.mayWait(search.historyAsking(state, threads), threads);
 }
 
 function finishesWithin(search: Search, state: number, thread: number, steps: number): boolean {
@@ -44,6 +47,12 @@ export function othersAreWithin(
     if (despite && !despite.includes(position.call?.method ?? "")) return false;
     return lastSteps === undefined || finishesWithin(search, state, other, lastSteps);
   });
+}
+
+/** The same for a walk, whatever the rule says of `lastSteps`. */
+export function othersAreIn(walk: Walk, thread: number, { despite }: { despite?: string[] }): boolean {
+  const isWithin = (other: number): boolean => despite?.includes(walk.call(other)?.method ?? "") ?? true;
+  return walk.threads.every((other) => other === thread || !walk.begun(other) || isWithin(other));
 }
 
 /** `ASLEEP` and `CIRCLING` are waiting now, and `WILL_SLEEP` and `WILL_CIRCLE` lead there. */

@@ -12,7 +12,7 @@ import type { Playback } from "@/app/debugger/use-film";
 import type { Fields } from "@/course/input";
 import type { Film, FilmRequest, Frame } from "@/graders/debugger/film";
 import type { Exploration } from "@/graders/report/report";
-import { counted, describeCoverage, FINDING_TITLES, listed } from "@/graders/report/wording";
+import { counted, describeCoverage, FINDING_TITLES, leftOut, listed } from "@/graders/report/wording";
 import { MarkedEditor } from "./marked-editor";
 
 interface Props {
@@ -40,6 +40,8 @@ interface Loaded extends Playback {
   edition: number;
 }
 
+const MAX_IN_ADDRESS = 2000;
+
 export function Session({
   id,
   title,
@@ -58,14 +60,18 @@ export function Session({
     recorded && { film: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
   );
   const [error, setError] = useState<string>();
+  const [isOriginal, setIsOriginal] = useState(true);
   const place = useRef<Fields>({});
   const filmOf = (request: FilmRequest): Promise<Film> => send<Film>("POST", `${api}/film`, { ...request, draft });
 
   const remember = (request: FilmRequest | undefined, { film, step: index }: Playback): void => {
     const check = new URLSearchParams(location.search).get("check") ?? undefined;
-    const where = request
-      ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule, goal: request.goal }
-      : { check };
+    // A long run does not fit in an address. It is a check's finding, and the address names that check.
+    const where =
+      request && request.scenario.length + film.schedule.length <= MAX_IN_ADDRESS
+        ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule, goal: request.goal }
+        : { check };
+    setIsOriginal(film.schedule === request?.schedule);
     place.current = { ...where, step: String(film.frames[index]?.move) };
     // Next.js hears of this too, and only updates its own copy of the address.
     history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: isDraft ? "draft" : "" }));
@@ -91,7 +97,8 @@ export function Session({
   const explore = async (data: FormData): Promise<Outcome> => {
     const asked = { scenario: String(data.get("scenario")), size: Number(data.get("size")) };
     try {
-      const { finding: found, coverage } = await send<Exploration>("POST", `${api}/exploration`, { ...asked, draft });
+      const exploration = await send<Exploration>("POST", `${api}/exploration`, { ...asked, draft });
+      const { finding: found, coverage } = exploration;
       if (found && !found.scenario) return { error: found.message };
       await open(
         found?.scenario
@@ -107,7 +114,13 @@ export function Session({
       );
       return found
         ? { error: `${FINDING_TITLES[found.kind]}. ${found.context} Step forward to see it.` }
-        : { message: `Nothing went wrong in ${describeCoverage(coverage)}. You can steer it yourself.` };
+        : {
+            message: [
+              `Nothing went wrong in ${describeCoverage(coverage)}.`,
+              ...leftOut(exploration),
+              "You can steer it yourself.",
+            ].join(" "),
+          };
     } catch (thrown) {
       return { error: (thrown as Error).message };
     }
@@ -130,7 +143,6 @@ export function Session({
   const { request, film } = loaded ?? {};
   const verdict = ({ failure, threads }: Frame): ReactNode => {
     if (failure) return undefined;
-    const isOriginal = (new URLSearchParams(location.search).get("schedule") ?? "") === request?.schedule;
     if (loaded?.finding && isOriginal)
       return (
         <p>

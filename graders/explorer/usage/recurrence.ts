@@ -1,0 +1,72 @@
+// Notices when a word of memory comes back to a value that it held many laps before, as a short count does. That tells
+// the stalls how long a pause can be worth its cost. It is Brent's method: compare with a copy that is taken anew at
+// each power of two.
+import type { Walk } from "../walk";
+
+/** The words to watch are those that change in the first laps. */
+const [FIRST_LAPS, MAX_WATCHED] = [16, 32];
+
+/** Comparing private heaps is slow, so with each copy it is tried only so often. */
+const MAX_LOOKS = 8;
+
+export class Recurrence {
+  /** By address: the most laps after which the word has come back. */
+  readonly periods = new Map<number, number>();
+  readonly #initial: Int32Array;
+  #watched: { address: number; value: number; hasLeft: boolean; hasReturned: boolean }[] = [];
+  #laps = 0;
+  #copiedAt = 0;
+  #whole = { words: new Int32Array(), rest: "", looks: 0, nextCopy: 0 };
+
+  constructor(private readonly walk: Walk) {
+    this.#initial = new Int32Array(walk.execution.words);
+  }
+
+  /** All that is not in shared memory: the model's state, and each thread's private heap. */
+  #rest(): string {
+    const { world, threads, execution, monitor } = this.walk;
+    const heaps = threads.map((thread) => world.automaton.root(world.scenario.size, thread, false, execution));
+    return `${heaps} ${monitor.states.map(world.monitor.model.print)}`;
+  }
+
+  /** Whether the whole state is as it was at an earlier call of this. The same laps can then bring nothing new. */
+  isAllAsBefore(): boolean {
+    const { words } = this.walk.execution;
+    const whole = this.#whole;
+    if (!this.walk.isAtRest) return false;
+    if (whole.nextCopy-- === 0) {
+      this.#whole = { words: new Int32Array(words), rest: this.#rest(), looks: 0, nextCopy: (16 + this.#laps / 4) | 0 };
+      return false;
+    }
+    const isSame = (address: number): boolean => words[address] === whole.words[address];
+    if (whole.looks === MAX_LOOKS || !this.#watched.every(({ address }) => isSame(address))) return false;
+    whole.looks++;
+    return whole.words.every((_, address) => isSame(address)) && this.#rest() === whole.rest;
+  }
+
+  afterLap(): void {
+    const { words } = this.walk.execution;
+    if (++this.#laps <= FIRST_LAPS) {
+      for (let address = 0; address < words.length && this.#watched.length < MAX_WATCHED; address++) {
+        if (words[address] !== this.#initial[address] && !this.#watched.some((one) => one.address === address))
+          this.#watched.push({ address, value: 0, hasLeft: false, hasReturned: true });
+      }
+    }
+    for (const one of this.#watched) {
+      if (words[one.address] !== one.value) one.hasLeft = true;
+      else if (one.hasLeft && !one.hasReturned) {
+        one.hasReturned = true;
+        this.periods.set(one.address, Math.max(this.periods.get(one.address) ?? 0, this.#laps - this.#copiedAt));
+      }
+    }
+    if (this.#laps >= FIRST_LAPS && this.#laps >= 2 * this.#copiedAt) {
+      this.#copiedAt = this.#laps;
+      this.#watched = this.#watched.map(({ address }) => ({
+        address,
+        value: words[address] as number,
+        hasLeft: false,
+        hasReturned: false,
+      }));
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// Checks the linearizability of one run as it goes. While calls take turns it applies the model directly, which stores
+// nothing and prints no state. It hands over to the monitor when calls overlap, and takes over again once that has one
+// explanation left.
+import type { Call } from "../problem/scenario";
+import type { Completion, ParsedState } from "./model";
+import { IMPOSSIBLE, type Monitor } from "./monitor";
+
+export class RunMonitor {
+  /** The monitor's state, unless the model has been applied directly since that was last asked for. */
+  #id: number | undefined = 0;
+  /** Set while one state of the model explains the run, and at most the `only` call is running. */
+  #direct: { state: ParsedState; only?: { thread: number; call: Call } } | undefined;
+  #running = 0;
+  #lastAsked: { state: ParsedState; call: Call; completions: ArrayLike<Completion> } | undefined;
+
+  /** Only a specification that never changes a state in place can be applied directly. */
+  constructor(
+    private readonly monitor: Monitor,
+    private readonly isPure: boolean,
+  ) {
+    this.#takeOver();
+  }
+
+  #takeOver(): void {
+    const { monitor } = this;
+    const isCertain = this.isPure && this.#running === 0 && monitor.sizeOf(this.id) === 1;
+    this.#direct = isCertain ? { state: monitor.modelStates(this.id)[0] } : undefined;
+  }
+
+  /** The monitor's state. */
+  get id(): number {
+    const { monitor } = this;
+    if (this.#id === undefined) {
+      const { state, only } = this.#direct ?? {};
+      this.#id = monitor.atRest(monitor.model.print(state));
+      if (only) this.#id = monitor.after(this.#id, monitor.callEvent(only.thread, only.call));
+    }
+    return this.#id;
+  }
+
+  get explanations(): number {
+    return this.#direct ? 1 : this.monitor.sizeOf(this.id);
+  }
+
+  /** The states that the model may be in. */
+  get states(): ParsedState[] {
+    return this.#direct && !this.#direct.only ? [this.#direct.state] : this.monitor.modelStates(this.id);
+  }
+
+  /** The most items that can be held, or null while a call is running. */
+  get itemsHeld(): number | null {
+    if (this.#running > 0) return null;
+    return this.#direct ? this.monitor.model.items(this.#direct.state) : this.monitor.itemsHeld(this.id);
+  }
+
+  #completions(state: ParsedState, thread: number, call: Call): ArrayLike<Completion> {
+    if (this.#lastAsked?.call !== call || this.#lastAsked.state !== state) {
+      const completions = this.monitor.model.complete(state, call, thread);
+      this.monitor.meter.work += completions.length / 4;
+      this.#lastAsked = { state, call, completions };
+    }
+    return this.#lastAsked.completions;
+  }
+
+  /** Whether the call, made now, could not finish before another has. */
+  mustWait(thread: number, call: Call): boolean {
+    return this.states.every((state) => this.#completions(state, thread, call).length === 0);
+  }
+
+  /** Whether the specification says what the thread's running call returns. */
+  expectsResult(thread: number): boolean {
+    const { state, only } = this.#direct ?? {};
+    const first = only && this.#completions(state, thread, only.call)[0];
+    return first ? first.result !== undefined : this.monitor.expected(this.id, thread).length > 0;
+  }
+
+  begin(thread: number, call: Call): void {
+    if (this.#direct && this.#running === 0) {
+      this.#direct.only = { thread, call };
+      this.#id = undefined;
+    } else {
+      this.#id = this.monitor.after(this.id, this.monitor.callEvent(thread, call));
+      this.#direct = undefined;
+    }
+    this.#running++;
+  }
+
+  #endsDirectly(result: string): boolean {
+    const direct = this.#direct;
+    if (!direct?.only) return false;
+    const completions = this.#completions(direct.state, direct.only.thread, direct.only.call);
+    let fitting: Completion | undefined;
+    for (let index = 0; index < completions.length; index++) {
+      const completion = completions[index] as Completion;
+      if ((completion.result ?? result) !== result) continue;
+      if (fitting) return false;
+      fitting = completion;
+    }
+    if (!fitting) return false;
+    [direct.state, direct.only, this.#id, this.#running] = [fitting.state, undefined, undefined, 0];
+    return true;
+  }
+
+  /** False, with nothing changed, if no order of the calls explains the result. */
+  end(thread: number, result: string): boolean {
+    if (this.#endsDirectly(result)) return true;
+    const id = this.monitor.after(this.id, this.monitor.returnEvent(thread, result));
+    if (id === IMPOSSIBLE) return false;
+    this.#id = id;
+    this.#running--;
+    this.#takeOver();
+    return true;
+  }
+}
