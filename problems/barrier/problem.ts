@@ -10,18 +10,27 @@ export default defineProblem({
   order: 120,
   sizeName: "threads",
   specification: {
-    initial: (threads) => ({ threads, arrivals: 0 }),
+    // No thread can be two rounds ahead of another, so it is enough to know whether the round is odd.
+    initial: (threads) => ({ threads, arrivals: 0, round: 0 }),
     describe: () => "not every thread had arrived in this round",
     operations: {
       arrive: {
-        apply: ({ threads, arrivals }) => [
-          { state: { threads, arrivals: arrivals + 1 }, next: ["leave", arrivals - (arrivals % threads) + threads] },
+        apply: ({ threads, arrivals, round }) => [
+          {
+            state:
+              arrivals + 1 < threads
+                ? { threads, arrivals: arrivals + 1, round }
+                : { threads, arrivals: 0, round: 1 - round },
+            next: ["leave", round],
+          },
         ],
       },
     },
-    phases: { leave: (state, needed) => (state.arrivals >= needed ? [{ state }] : []) },
+    phases: { leave: (state, round) => (state.round === round ? [] : [{ state }]) },
   },
+  usage: {},
   checks: standardChecks({
+    derived: true,
     inTurns: [...sized(1, calls("aa")), ...sized(2, calls("a")), ...sized(3, calls("a|a"))],
     together: [
       ...sized(2, calls("a|a"), calls("aa|a"), calls("aa|aa"), calls("aaa|aaa")),

@@ -20,7 +20,9 @@ export default defineProblem({
   order: 130,
   sizeName: "capacity",
   specification: boundedQueue,
+  usage: boundedQueue.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: boundedQueueInTurns,
     together: [
       ...sized(1, calls("e|d"), calls("ee|dd"), calls("ee|d|d"), calls("e|e|dd"), calls("e|d|d"), calls("e|e|d|d")),

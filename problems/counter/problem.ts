@@ -10,7 +10,9 @@ export default defineProblem({
   order: 10,
   sizeName: "threads",
   specification: counter(),
+  usage: counter().usage,
   checks: standardChecks({
+    derived: true,
     inTurns: sized(2, calls("rir"), calls("ii;|rir;r")),
     together: sized(3, calls("i|i;r"), calls("ii|ii;r"), calls("i|i|r"), calls("ir|ir|ir")),
     points: [10, 50, 25, 15],

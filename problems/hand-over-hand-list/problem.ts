@@ -1,6 +1,23 @@
-import { defineProblem, integerSet, noLeak, rounds, sized, spelt, standardChecks } from "racecourse/authoring";
+import {
+  defineProblem,
+  integerSet,
+  noLeak,
+  rounds,
+  type Situation,
+  sized,
+  spelt,
+  standardChecks,
+} from "racecourse/authoring";
 
 const calls = spelt({ i: "insert", r: "remove", c: "contains" });
+
+const EIGHT_LARGE_KEYS = [1, 2, 3, 4, 5, 6, 7, 8].map((key) => `insert(${1_234_500 + key})`).join(" ");
+
+const atOppositeEnds = ({ state: keys, call, others }: Situation<number[]>): boolean =>
+  keys.length === 8 &&
+  Number(call.args[0]) <= Number(keys[0]) &&
+  others.length === 1 &&
+  others.every(({ args: [key] }) => key === keys[7]);
 
 export default defineProblem({
   title: "Hand-over-hand list",
@@ -10,7 +27,9 @@ export default defineProblem({
   order: 190,
   sizeName: "nodes",
   specification: integerSet,
+  usage: integerSet.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       7,
       calls("c1r1i2i2;|c2i0i3i1c1r2;r2c3c2r0r3r1c1"),
@@ -41,9 +60,26 @@ export default defineProblem({
             despite: ["contains"],
             lastSteps: 6,
             premise: "it works on the first key and the other thread has almost reached the eighth",
+            when: atOppositeEnds,
+          },
+          // Steps can be added to the end of a call, but the last key has to be read where it lies.
+          {
+            is: "independent",
+            methods: ["insert", "remove"],
+            despite: ["contains"],
+            premise: "it works on the first key and the other thread is about to read the eighth",
+            when: (situation) =>
+              atOppositeEnds(situation) &&
+              // A smaller key could be mistaken for the number of a node.
+              situation.others.every(({ args: [key], touching }) => touching === key && Number(key) > 1_000_000),
           },
         ],
-        scenarios: sized(10, calls("i1i2i3i4i5i6i7i8;r1|c8"), calls("i1i2i3i4i5i6i7i8;i0|c8")),
+        scenarios: sized(
+          10,
+          calls("i1i2i3i4i5i6i7i8;r1|c8"),
+          calls("i1i2i3i4i5i6i7i8;i0|c8"),
+          ...["remove(1234501)", "insert(1234500)"].map((call) => `${EIGHT_LARGE_KEYS} ; ${call} | contains(1234508)`),
+        ),
       },
     ],
     workloads: rounds(14, calls("i1i4r2c3i2r1|i2r1i3c4r4i1|i3c1r3i4c2r2|r4i1c2r1i3c4")),

@@ -2,6 +2,8 @@ import { defineProblem, integerSet, rounds, sized, spelt, standardChecks } from 
 
 const calls = spelt({ i: "insert", r: "remove", c: "contains" });
 
+const key = { is: "key", least: 0, most: 2 ** 31 - 1 } as const;
+
 const each = (method: string, from: number, to: number): string =>
   Array.from({ length: to - from }, (_, index) => `${method}(${from + index})`).join(" ");
 
@@ -13,7 +15,17 @@ export default defineProblem({
   order: 200,
   sizeName: "buckets",
   specification: integerSet,
+  usage: {
+    sizes: [1, 300],
+    mixSizes: [2],
+    calls: {
+      insert: { args: [key], when: ({ state, call }) => state.length < 64 || state.includes(Number(call.args[0])) },
+      remove: { args: [key] },
+      contains: { args: [key] },
+    },
+  },
   checks: standardChecks({
+    derived: true,
     inTurns: [
       ...sized(1, calls("c0r0i0i0;|c0i1i2r1;c2c1r0c2")),
       ...sized(
@@ -50,6 +62,8 @@ export default defineProblem({
             is: "independent",
             methods: ["insert", "remove", "contains"],
             premise: "the other threads' keys are in other buckets",
+            when: ({ size, call, others }) =>
+              others.every((other) => Number(other.args[0]) % size !== Number(call.args[0]) % size),
           },
         ],
         scenarios: [

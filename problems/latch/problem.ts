@@ -17,7 +17,9 @@ export default defineProblem({
       open: { role: "opener", apply: () => [{ state: true }] },
     },
   },
+  usage: {},
   checks: standardChecks({
+    derived: true,
     inTurns: sized(2, calls("w"), calls("o;|ww"), calls("oo;|w;w")),
     together: sized(4, calls("w|o"), calls("w|w|o"), calls("ww|w|o|o"), calls("w|w|w|o")),
     points: [5, 30, 15, 10],

@@ -2,6 +2,8 @@ import { defineProblem, rounds, type Specification, sized, spelt, standardChecks
 
 const calls = spelt({ i: "insert", c: "contains" });
 
+const key = { is: "key", least: -(2 ** 31), most: 2 ** 31 - 1 } as const;
+
 // An insert takes its node first and shows its key later, so that it may allocate outside the lock.
 const specification: Specification<{ room: number; keys: number[] }> = {
   initial: (room) => ({ room, keys: [] }),
@@ -24,7 +26,9 @@ export default defineProblem({
   order: 170,
   sizeName: "capacity",
   specification,
+  usage: { sizes: [1, 300], calls: { insert: { args: [key] }, contains: { args: [key] } } },
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       2,
       calls("c0i0;|c0c1i1;c1c0i2c2;|i3c0"),

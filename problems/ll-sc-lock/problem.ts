@@ -22,7 +22,9 @@ export default defineProblem({
   specification: exclusiveLock,
   driver: criticalSection,
   allowed: ["loadLinked", "storeConditional", "Atomics.load", "Atomics.store", "Atomics.wait", "Atomics.notify"],
+  usage: exclusiveLock.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: lockInTurns,
     together: lockTogether,
     points: [10, 50, 25, 15],

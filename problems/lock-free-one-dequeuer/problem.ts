@@ -3,6 +3,7 @@ import {
   lockFreedom,
   nodeQueueInTurns,
   noLeak,
+  poolHasRoom,
   sized,
   spelt,
   standardChecks,
@@ -35,7 +36,9 @@ export default defineProblem({
   reveals: ["lock-free-queue"],
   sizeName: "nodes",
   specification: unboundedQueue,
-  checks: standardChecks({
+  usage: { ...unboundedQueue.usage, calls: { enqueue: { when: poolHasRoom }, dequeue: { by: [1] } } },
+  checks: standardChecks<number[]>({
+    derived: true,
     inTurns: nodeQueueInTurns,
     together,
     points: [5, 15, 10, 10],
@@ -53,6 +56,7 @@ export default defineProblem({
             methods: ["dequeue"],
             forbid: ["read-modify-write"],
             premise: "it runs alone on three items",
+            when: ({ state, others }) => state.length === 3 && others.length === 0,
           },
         ],
         scenarios: sized(5, calls("eee;|d"), calls("e;|e;e;||d"), `${calls("ee;")} ${times(70, calls("e;|d;"))}`),

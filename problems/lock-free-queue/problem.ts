@@ -39,7 +39,9 @@ export default defineProblem({
   order: 260,
   sizeName: "nodes",
   specification: unboundedQueue,
+  usage: { ...unboundedQueue.usage, mixSizes: [6] },
   checks: standardChecks({
+    derived: true,
     inTurns: nodeQueueInTurns,
     together,
     points: [5, 25, 10, 10],

@@ -17,12 +17,13 @@ export default defineProblem({
   topic: "Waiting",
   difficulty: "easy",
   order: 100,
-  sizeName: "capacity",
   specification: {
     ...renamed(boundedQueue, { enqueue: "send", dequeue: "receive" }),
     describe: ({ items }) => `the slot was ${items.length > 0 ? "full" : "empty"}`,
   },
+  usage: {},
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       1,
       calls("s;|r"),

@@ -13,7 +13,9 @@ export default defineProblem({
   reveals: ["spsc-queue"],
   sizeName: "capacity",
   specification: boundedQueue,
+  usage: boundedQueue.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: boundedQueueInTurns,
     together: [
       ...sized(1, calls("e|d"), calls("ee|dd"), calls("ee|d|d"), calls("e|e|dd"), calls("e|e|d|d"), calls("ee|e|dd|d")),

@@ -46,7 +46,9 @@ export default defineProblem({
   order: 140,
   sizeName: "capacity",
   specification,
+  usage: { sizes: [1, 300], calls: { read: { args: [{ is: "amount", least: 1, most: 2 ** 31 - 1 }] } } },
   checks: standardChecks({
+    derived: true,
     inTurns: [
       ...sized(1, calls("r1"), calls("ww"), calls("wxw"), calls("c;|r1"), calls("wx;|r1"), calls("cw")),
       ...sized(3, calls("www;|r2;w0w;|r9;wc;|r1r1")),

@@ -29,7 +29,9 @@ export default defineProblem({
   order: 80,
   sizeName: "threads",
   specification,
+  usage: {},
   checks: standardChecks({
+    derived: true,
     inTurns: sized(2, calls("rswxrs"), calls("r;|w"), calls("w;|r"), calls("w;|w"), calls("rs;|wx;w")),
     together: sized(
       4,
@@ -63,6 +65,7 @@ export default defineProblem({
             limit: 2,
             despite: [],
             premise: "there is one writer",
+            when: ({ others }) => others.every(({ method }) => method.startsWith("read")),
           },
         ],
         scenarios: sized(4, calls("rsrsrsrs|wx"), calls("rs|wx|rsrsrs")),

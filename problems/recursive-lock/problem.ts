@@ -26,7 +26,9 @@ export default defineProblem({
       },
     },
   },
+  usage: { calls: { lock: { when: ({ state }) => state.depth < 1000 } } },
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       2,
       calls("uluu"),

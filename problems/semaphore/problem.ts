@@ -18,7 +18,9 @@ export default defineProblem({
     },
   },
   allowed: ["Mutex", "Condition", "Atomics", "loadLinked", "storeConditional"],
+  usage: { sizes: [0, 5000], calls: { release: { when: ({ state }) => state < 30_000 } } },
   checks: standardChecks({
+    derived: true,
     inTurns: [...sized(0, calls("a"), calls("rr;|aaa")), ...sized(3, calls("aa;|aa"))],
     together: [
       ...sized(0, calls("a|r"), calls("a|a|r"), calls("a|a|rr"), calls("aa|r|r"), calls("a|a|r|r")),

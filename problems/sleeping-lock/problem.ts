@@ -24,7 +24,9 @@ export default defineProblem({
   specification: exclusiveLock,
   driver: criticalSection,
   allowed: ["Atomics", "loadLinked", "storeConditional"],
+  usage: exclusiveLock.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: lockInTurns,
     together: lockTogether,
     points: [5, 30, 15, 10],

@@ -10,7 +10,9 @@ export default defineProblem({
   order: 210,
   sizeName: "threshold",
   specification: counter((threshold) => threshold - 1),
+  usage: { sizes: [1, 300] },
   checks: standardChecks({
+    derived: true,
     inTurns: [
       ...sized(1, calls("rir;|ir")),
       ...sized(3, calls("iriririririr;|iir;|iir")),
@@ -27,7 +29,12 @@ export default defineProblem({
         title: "Only a flush touches what other threads touch",
         points: 40,
         properties: [
-          { is: "apart", methods: ["increment"], premise: "no thread has reached the threshold since its last flush" },
+          {
+            is: "apart",
+            methods: ["increment"],
+            premise: "no thread has reached the threshold since its last flush",
+            when: ({ size, call }) => Number(call.nth) % size !== 0,
+          },
         ],
         scenarios: [...sized(3, calls("ii|ii|ii"), calls("iii;|iii;ii|ii")), ...sized(9, calls("iiiiiiii|iiiiiiii"))],
       },

@@ -27,7 +27,9 @@ export default defineProblem({
       },
     },
   },
+  usage: boundedQueue.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: [...sized(1, calls("dee;|dd;e;|d")), ...sized(3, calls("e0eee;|dd;eee;|dddd"))],
     together: [
       ...sized(1, calls("e|d"), calls("e|e;dd"), calls("e;d|d"), calls("e;d|e;d"), calls("ed|ed|ed")),

@@ -26,7 +26,9 @@ export default defineProblem({
   order: 240,
   sizeName: "capacity",
   specification: boundedQueue,
+  usage: { ...boundedQueue.usage, threads: 2, calls: { enqueue: { by: [0] }, dequeue: { by: [1] } } },
   checks: standardChecks({
+    derived: true,
     inTurns,
     together,
     points: [10, 35, 15, 15],

@@ -22,7 +22,9 @@ export default defineProblem({
   specification: exclusiveLock,
   driver: criticalSection,
   allowed: ["Atomics", "loadLinked", "storeConditional"],
+  usage: exclusiveLock.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: lockInTurns,
     together: lockTogether,
     points: [5, 30, 15, 10],
@@ -31,7 +33,16 @@ export default defineProblem({
         id: "fair",
         title: "At most two later calls get in before a waiter",
         points: 40,
-        properties: [{ is: "fair", methods: ["lock"], by: ["lock"], limit: 2 }],
+        properties: [
+          {
+            is: "fair",
+            methods: ["lock"],
+            by: ["lock"],
+            limit: 2,
+            premise: "the lock is for at most three threads",
+            when: ({ size }) => size <= 3,
+          },
+        ],
         scenarios: [...sized(2, calls("lu|lulululu")), ...sized(3, calls("lu|lulu|lulu"))],
       },
     ],

@@ -16,7 +16,9 @@ export default defineProblem({
       read: { role: "reader", apply: (state) => [{ state, result: state }] },
     },
   },
+  usage: {},
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       2,
       calls("rwr"),

@@ -26,7 +26,19 @@ export default defineProblem({
       balance: { role: "reader", apply: (balances, account) => [{ state: balances, result: balances[account] }] },
     },
   },
+  usage: {
+    sizes: [2, 300],
+    mixSizes: [3],
+    calls: {
+      transfer: {
+        args: [{ is: "index" }, { is: "index" }, { is: "amount", least: 1, most: 2 ** 31 - 1 }],
+        when: ({ call }) => call.args[0] !== call.args[1],
+      },
+      balance: { args: [{ is: "index" }] },
+    },
+  },
   checks: standardChecks({
+    derived: true,
     inTurns: sized(3, calls("b0t013;|b0b1t013t218;t125t018b2b1")),
     together: sized(
       3,
@@ -44,7 +56,16 @@ export default defineProblem({
         id: "disjoint",
         title: "Transfers between different accounts never wait for each other",
         points: 40,
-        properties: [{ is: "independent", methods: ["transfer"], premise: "the transfers have no account in common" }],
+        properties: [
+          {
+            is: "independent",
+            methods: ["transfer"],
+            despite: ["transfer"],
+            premise: "the transfers have no account in common",
+            when: ({ call, others }) =>
+              others.every(({ args }) => !args.slice(0, 2).some((account) => call.args.slice(0, 2).includes(account))),
+          },
+        ],
         scenarios: sized(
           6,
           calls("t011|t231"),

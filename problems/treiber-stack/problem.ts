@@ -1,4 +1,4 @@
-import { defineProblem, lockFreedom, noLeak, sized, spelt, standardChecks } from "racecourse/authoring";
+import { defineProblem, lockFreedom, noLeak, poolHasRoom, sized, spelt, standardChecks } from "racecourse/authoring";
 
 const calls = spelt({ u: "push", o: "pop" });
 
@@ -27,7 +27,9 @@ export default defineProblem({
       pop: { role: "popper", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
     },
   },
+  usage: { sizes: [2, 4095], mixSizes: [6], calls: { push: { when: poolHasRoom } } },
   checks: standardChecks({
+    derived: true,
     inTurns: sized(
       6,
       calls("ou;|oo"),

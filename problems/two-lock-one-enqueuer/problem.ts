@@ -2,6 +2,7 @@ import {
   defineProblem,
   nodeQueueInTurns,
   noLeak,
+  poolHasRoom,
   sized,
   spelt,
   standardChecks,
@@ -34,7 +35,9 @@ export default defineProblem({
   reveals: ["two-lock-queue"],
   sizeName: "nodes",
   specification: unboundedQueue,
+  usage: { ...unboundedQueue.usage, calls: { enqueue: { by: [0], when: poolHasRoom } } },
   checks: standardChecks({
+    derived: true,
     inTurns: [...nodeQueueInTurns, ...sized(6, calls("eee;|d;||d;ee;|dd;||dd"))],
     together,
     points: [5, 20, 10, 10],

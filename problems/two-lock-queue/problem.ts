@@ -35,7 +35,9 @@ export default defineProblem({
   order: 220,
   sizeName: "nodes",
   specification: unboundedQueue,
+  usage: unboundedQueue.usage,
   checks: standardChecks({
+    derived: true,
     inTurns: nodeQueueInTurns,
     together,
     points: [5, 25, 10, 10],

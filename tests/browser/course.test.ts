@@ -122,7 +122,7 @@ test("progress arrives check by check", async () => {
   await press(student, "Run");
   await visible(result(student)).toContainText("Run passed");
   expect(await student.evaluate(() => [...running])).toEqual(
-    expect.arrayContaining(["Works in every interleaving", "Holds up on real threads"]),
+    expect.arrayContaining(["Works in the interleavings that are searched", "Holds up on real threads"]),
   );
 });
 

@@ -276,7 +276,7 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
     ["Two, Sample", "", "002", "", "B", "8"],
   ]);
   await follow(instructor, "Homework");
-  await visible(row(instructor, "Works in every interleaving")).toContainText("1 of 250%");
+  await visible(row(instructor, "Works in the interleavings that are searched")).toContainText("1 of 250%");
   await shoot(instructor, "statistics");
   await follow(instructor, "Log");
   await visible(instructor.getByRole("table")).toContainText(
