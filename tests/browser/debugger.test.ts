@@ -126,6 +126,19 @@ test("a deadlock is drawn as its cycle", async () => {
   await shoot(student, "debugger-cycle");
 });
 
+test("a long run is folded in the result and in the debugger, and opens again after a reload", async () => {
+  await submit("counter", file("counter/solutions/atomic-add").replace("Atomics.load(this.count, 0)", "$& & 1023"));
+  await visible(student.getByText(/then 1,02\d more times/).first()).toBeVisible();
+  await shoot(student, "result-long");
+  await student.getByRole("link", { name: "Step through it" }).first().click();
+  await visible(status(student)).toContainText("Step 0 of 1025");
+  await keys(student, "End");
+  await visible(status(student)).toContainText("Step 1025 of 1025");
+  await student.reload();
+  await visible(status(student)).toContainText("Step 1025 of 1025");
+  await shoot(student, "debugger-long");
+});
+
 test("a failure that takes running on is still named after a reload, and on an unfixed draft", async () => {
   const source = file("read-write-lock/mutants/no-turnstile");
   await student.request.put(`${course.replace("/courses", "/api/courses")}/problems/read-write-lock/draft`, {

@@ -4,6 +4,7 @@ import { benchOf, measureSubmission } from "../../course/debugging/measurements"
 import { saveDraft } from "../../course/drafts";
 import { handIn } from "../../course/sittings/finish";
 import { questionPage } from "../../course/sittings/read";
+import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { grader, problems, questions } from "../grading";
 import { db, drain, sampleCourse } from "./site";
@@ -93,4 +94,15 @@ test("a puzzle is graded as it was asked, even if the bank would now ask another
   await handIn(player, paper.id);
   await drain();
   expect(await earned(player)).toBe(1);
+});
+
+test("a finding opens however long it is, and a user's own scenario of that length does not", async () => {
+  const wraps = right.replace("Atomics.load(this.count, 0)", "$& & 255");
+  const long = await submit(student, course, "counter", wraps, true);
+  await drain();
+  const { scenario, schedule } = (await readSubmission(student, long)).checks.find((check) => check.finding).finding;
+  const request = { scenario: scenario.text, size: scenario.size, schedule };
+  expect((await filmSubmission(student, long, request)).frames.at(-1).failure.kind).toBe("wrong-result");
+  await expect(filmSubmission(student, id, request)).rejects.toThrow("at most 40 calls");
+  await expect(exploreSubmission(student, long, request)).rejects.toThrow("at most 40 calls");
 });
