@@ -1,15 +1,24 @@
 import type { Grader } from "../grader";
 import type { ProblemFolder } from "../problem/files";
+import type { Finding } from "../report/report";
 import { type Mutation, mutationsOf } from "./mutations";
 
 export interface Fate extends Omit<Mutation, "source"> {
   /**
-   * A mutant that earns full marks is tried on the problem's `audit` scenarios. It is `missed` if one of them breaks it,
-   * `confirmed` if all were searched to the end and none does, and otherwise `unconfirmed`.
+   * A mutant that earns full marks is tried on the problem's `audit` scenarios, and in its derived searches with a larger
+   * budget. It is `missed` if one of those breaks it, `confirmed` if every audit scenario was searched to the end and
+   * none does, and otherwise `unconfirmed`.
    */
   fate: "uncompilable" | "caught" | "missed" | "confirmed" | "unconfirmed";
   detail?: string;
 }
+
+function missed({ kind, scenario }: Finding): Pick<Fate, "fate" | "detail"> {
+  return { fate: "missed", detail: `${kind} with size ${scenario?.size} on ${scenario?.text}` };
+}
+
+/** How many times the usual budget the derived searches get for a mutant that earns full marks. */
+const DEEPER = 3;
 
 async function fateOf(grader: Grader, problem: ProblemFolder, source: string): Promise<Pick<Fate, "fate" | "detail">> {
   const report = await grader.grade({ problem, source, untilFailure: true });
@@ -19,12 +28,14 @@ async function fateOf(grader: Grader, problem: ProblemFolder, source: string): P
   let isConfirmed = audit.length > 0;
   for (const { size, text } of audit) {
     const { finding, coverage } = await grader.explore(problem, source, { scenario: text, size, states: 5_000_000 });
-    if (finding)
-      return {
-        fate: "missed",
-        detail: `${finding.kind} with size ${finding.scenario?.size} on ${finding.scenario?.text}`,
-      };
+    if (finding) return missed(finding);
     isConfirmed &&= coverage.extent === "exhaustive";
+  }
+  if (report.checks.some(({ coverage }) => coverage?.derived)) {
+    const deeper = await grader.grade({ problem, source, untilFailure: true, effort: DEEPER });
+    // A larger search may outgrow the sandbox, which says nothing against the mutant.
+    const finding = deeper.checks.find((check) => check.finding?.scenario)?.finding;
+    if (finding) return missed(finding);
   }
   return { fate: isConfirmed ? "confirmed" : "unconfirmed" };
 }

@@ -1,13 +1,12 @@
 // Small changes to a solution, of the kinds that students make by accident. It only parses, and runs nothing.
 import ts from "typescript";
+import { type Edit, limitingEditsOf } from "./limits";
 
 export interface Mutation {
   line: number;
   change: string;
   source: string;
 }
-
-type Edit = [change: string, from: ts.Node, to: ts.Node, replacement: string];
 
 const isAction = (node: ts.Node): boolean =>
   ts.isExpressionStatement(node) || ts.isIfStatement(node) || ts.isIterationStatement(node, false);
@@ -47,6 +46,7 @@ function* editsOf(node: ts.Node): Generator<Edit> {
     if (/^[=!]==$/.test(operator))
       yield ["compare with one more", node.right, node.right, `(${node.right.getText()}) + 1`];
   }
+  yield* limitingEditsOf(node);
   for (const child of node.getChildren()) yield* editsOf(child);
 }
 
