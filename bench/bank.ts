@@ -1,25 +1,31 @@
-// How long a warm grader takes over each correct solution.
+// How long a warm grader takes over each of the bank's solutions, and over each of its mutants.
 import { Grader } from "../graders/grader";
+import { filesUnder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 import { median, timed } from "./measure";
 
 const grader = new Grader();
-const rows: { solution: string; ms: number; "peak MB": number }[] = [];
-for (const problem of bundledProblems()) {
-  await grader.describe(problem);
-  for (const [path, source] of Object.entries(problem.files).filter(([name]) => name.startsWith("solutions/"))) {
-    const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() => grader.grade({ problem, source }));
-    if (verdict !== "passed") throw new Error(`${problem.id}/${path} did not pass.`);
-    rows.push({
-      solution: `${problem.id}/${path}`,
-      ms: Math.round(milliseconds),
-      "peak MB": Math.round(peakBytes / 2 ** 20),
-    });
+
+async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
+  const rows: { program: string; ms: number; "peak MB": number }[] = [];
+  for (const problem of bundledProblems()) {
+    await grader.describe(problem);
+    for (const [path, source] of filesUnder(problem, folder)) {
+      const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() => grader.grade({ problem, source }));
+      if (verdict !== (folder === "solutions" ? "passed" : "failed"))
+        throw new Error(`${problem.id}/${path}: ${verdict}`);
+      const program = `${problem.id}/${path}`;
+      rows.push({ program, ms: Math.round(milliseconds), "peak MB": Math.round(peakBytes / 2 ** 20) });
+    }
   }
+  console.table(rows);
+  const times = rows.map(({ ms }) => ms);
+  const peak = Math.max(...rows.map((row) => row["peak MB"]));
+  const quick = times.filter((ms) => ms <= 1000).length;
+  return `${rows.length} ${folder}: median ${median(times)} ms, worst ${Math.max(...times)} ms, ${quick} within a second, at most ${peak} MB.`;
 }
+
+const summaries = [await timeAll("solutions"), await timeAll("mutants")];
 await grader.close();
-console.table(rows);
-const times = rows.map(({ ms }) => ms);
-const peak = Math.max(...rows.map((row) => row["peak MB"]));
-console.log(`A whole grading: median ${median(times)} ms, worst ${Math.max(...times)} ms, at most ${peak} MB.`);
-console.log("Targets: a median of 3,000 ms, and 8,000 ms at worst. For queues and locks, 6,000 ms and 512 MB.");
+console.log(summaries.join("\n"));
+console.log("Targets: for a solution a median of 3,000 ms, 8,000 ms at worst and 512 MB. For a mutant, 1,000 ms.");
