@@ -54,7 +54,7 @@ test("the editor knows the authoring API, and a broken problem cannot be publish
   await edit("problem.ts", `${files["problem.ts"].replace("[10, 50, 25, 15]", '[10, 50, 25, "15"]')}// mark-broken`);
   await visible(instructor.locator(".squiggly-error")).toHaveCount(1);
   await press(instructor, "Verify");
-  await visible(verification).toContainText("problem.ts:18: Type 'string' is not assignable to type 'number'.");
+  await visible(verification).toContainText("problem.ts:21: Type 'string' is not assignable to type 'number'.");
   await visible(instructor.getByRole("button", { name: "Publish" })).toBeDisabled();
 });
 

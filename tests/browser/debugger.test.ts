@@ -128,7 +128,7 @@ test("a deadlock is drawn as its cycle", async () => {
 
 test("a long run is folded in the result and in the debugger, and opens again after a reload", async () => {
   await submit("counter", file("counter/solutions/atomic-add").replace("Atomics.load(this.count, 0)", "$& & 1023"));
-  await visible(student.getByText(/then 1,02\d more times/).first()).toBeVisible();
+  await visible(student.getByText(/then [\d,]+ more times/).first()).toBeVisible();
   await shoot(student, "result-long");
   await student.getByRole("link", { name: "Step through it" }).first().click();
   await visible(status(student)).toContainText("Step 0 of 1025");

@@ -24,8 +24,10 @@ test("the tutorial's problem verifies, and mutation finds a scenario that is too
     stdout: expect.stringContaining("ok      gate (5 of 5 trials"),
   });
 
-  // With places to spare in every check, nothing tells `> 0` from `>= 0`.
-  const roomy = readFileSync(join(folder, "problem.ts"), "utf8").replace(/(sized|rounds)\(\d/g, "$1(9");
+  // With no usage, and places to spare in every check, nothing tells `> 0` from `>= 0`.
+  const roomy = readFileSync(join(folder, "problem.ts"), "utf8")
+    .replace(/(usage|derived):.*/g, "")
+    .replace(/(sized|rounds)\(\d/g, "$1(9");
   writeFileSync(join(folder, "problem.ts"), edited(roomy, "checks:", 'audit: sized(1, "enter enter"), checks:'));
   rmSync(join(folder, "mutants"), { recursive: true });
   writeFileSync(join(folder, "starter.ts"), "export default class { enter() {} }");
@@ -69,7 +71,7 @@ test.for([
     definition("export default", 'JSON.parse("{");\nexport default'),
     "problem.ts:3: SyntaxError",
   ],
-  ["a misspelt call", definition('"claim claim"', '"claim clam"'), "problem.ts:16: The check in-turns is not valid"],
+  ["a misspelt call", definition('"claim claim"', '"claim clam"'), "problem.ts:19: The check in-turns is not valid"],
 ])("verifying a problem with %s", async ([, changes, objection]) => {
   const changed = Object.entries({ ...files, ...changes }).filter(([, text]) => text);
   const failures = [];

@@ -77,7 +77,7 @@ test("explore shows the smallest scenario that fails, and a race by its conseque
 test.for([
   [exploring("starter", "push | dequeue"), "calls push, but can only call enqueue or dequeue"],
   [exploring("starter", "enqueue(1.5)"), "enqueue takes 1 32-bit integer"],
-  [exploring("starter", "enqueue(1"), "calls enqueue(1"],
+  [exploring("starter", "enqueue(1"), "leaves a bracket open"],
   [exploring("starter", " | "), "makes no call"],
   [["verify", "counter", "--mutate", "--solution", "nope"], "no solution called nope"],
   [exploring("starter", "dequeue", "many"), "whole number from 0"],

@@ -12,9 +12,8 @@ describe.each(Object.values(problems))("$id", (problem) => {
   }, async () => {
     for await (const { subject, ok, detail, finding } of verify(grader, problem)) {
       expect(ok, `${subject}: ${detail}`).toBe(true);
-      // A stress failure has no scenario, and a rule with a premise holds only in the problem's own.
-      const hasPremise = [finding?.message, finding?.notes].join().includes(" when ");
-      if (!subject.startsWith("mutants/") || !finding.scenario || hasPremise) continue;
+      // A stress failure has no scenario, and that of a long run is too large to search.
+      if (!subject.startsWith("mutants/") || !finding.scenario || finding.scenario.text.includes("*")) continue;
       const { text, size } = finding.scenario;
       expect((await explore(problem, problem.files[subject], text, size)).finding?.kind, subject).toBe(finding.kind);
     }
@@ -30,6 +29,8 @@ describe.each(Object.values(problems))("$id", (problem) => {
       Number(points),
     );
     expect(stated.slice(1 - checks.length)).toEqual(checks.slice(1).map(({ maxPoints }) => maxPoints));
+    expect(problem.files["problem.ts"]).toContain("derived: true");
+    expect(problem.files["statement.md"]).toMatch(/The grader uses.*threads.*30,000\s+others,\s+so\s+16\s+bits/s);
     for (const id of reveals) expect((await grader.describe(problems[id])).topic).not.toBe(topic);
   });
 });
