@@ -43,31 +43,34 @@ function makeUntil({ simulation, paused }: Callers, thread: number, call: Call, 
 
 /**
  * Resumes the call when the word that it is about to check holds the value that it saw again, after a change. It waits
- * for a moment at which something else that the call saw is out of date, since only then can that do harm.
+ * for a moment at which something else that the call saw is out of date, since only then can that do harm. Says
+ * whether the word came back for a compare-and-swap that rests on other words too, as it does in an ABA.
  */
 export function untilItRecurs(
   callers: Callers,
   lap: Lap,
   periodOf: (address: number, isChecked: boolean) => number,
   isPlain = false,
-): void {
+): boolean {
   const { random, simulation } = callers;
   const { walk } = simulation;
   const paused = choosePausedCall(callers);
-  if (!paused) return;
+  if (!paused) return false;
   const { seen } = paused;
   const isAtCheck = random(3) > 0;
   const address = (isAtCheck ? pauseBeforeCheck : pauseAfterReading)(callers, paused);
-  if (address === undefined) return;
+  if (address === undefined) return false;
   const period = periodOf(address, isAtCheck);
   const [others, isPicky] = [[...seen].filter(([other]) => other !== address), isAtCheck && random(4) > 0];
   // A long wait is seldom worth its cost to a call that has read nothing else.
-  if (period > LONG_PERIOD && isAtCheck && others.length === 0 && random(4) > 0) return;
-  let hasChanged = false;
+  if (period > LONG_PERIOD && isAtCheck && others.length === 0 && random(4) > 0) return false;
+  const isSwap = isAtCheck && walk.nextStep(paused.thread).kind.spelling === "Atomics.compareExchange";
+  let [hasChanged, hasComeBack] = [false, false];
   const hasRecurred = (): boolean => {
     const isAsSeen = walk.memory.get(address) === seen.get(address);
     hasChanged ||= !isAsSeen;
     if (!hasChanged || !isAsSeen) return false;
+    hasComeBack = true;
     return !isPicky || others.length === 0 || others.some(([other, value]) => walk.memory.get(other) !== value);
   };
   // Laps alone bring back every word at once. Calls that overlap put the others, such as links, in a new order.
@@ -91,6 +94,7 @@ export function untilItRecurs(
     if (thread !== undefined && looksMidway) makeUntil(callers, thread, call, hasRecurred);
     else if (thread !== undefined) callers.make(thread, call);
     refused = walk.calls.length > calls ? 0 : refused + 1;
-    if (!hasChanged && calls > before + 16) return;
+    if (!hasChanged && calls > before + 16) return false;
   }
+  return isSwap && others.length > 0 && hasComeBack;
 }

@@ -15,6 +15,9 @@ const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [250, 1000, 16];
 const LAPS = [1, 1, 2, 2, 3, 4, 4, 5, 8, 8, 16, 17, 32, 64, 130, 260];
 /** How many steps of a call each have a lap before them. Resuming a call replays it, so the cost is their square. */
 const STEPS_CONTESTED = [12, 24, 24, 48, 48, 120, 500];
+const STEPS_CONTESTED_TOGETHER = 80;
+/** The further budgets for each such pair of calls, and for a compare-and-swap whose word has come back. */
+const [EXTRA_PER_PAIR, EXTRA_FOR_A_SWAP] = [8000, 1_200_000];
 
 function pauseSomewhere(callers: Callers, { thread }: PausedCall): boolean {
   return callers.start(thread) === "stepped";
@@ -62,6 +65,15 @@ function contested(callers: Callers, lap: Lap): void {
     const seen = lines.size;
     if (stalled[0] && lines.add(simulation.walk.next(stalled[0].thread).line).size > seen && steps > 8 && random(2))
       return;
+  }
+}
+
+/** Two calls of one method lose at every step, and so meet in whatever a call falls back on after many retries. */
+function contestedTogether(callers: Callers, lap: Lap, method: string): void {
+  let stalled = [choosePausedCall(callers, [method]), choosePausedCall(callers, [method])].filter((call) => !!call);
+  for (let steps = 0; steps < STEPS_CONTESTED_TOGETHER && stalled.length > 0; steps++) {
+    stalled = stalled.filter((call) => advance(callers, call));
+    makeLap(callers, lap, 0);
   }
 }
 
@@ -138,15 +150,17 @@ export function searchStalls(
     return period * lap.methods.length < MAX_CALLS_BESIDE ? period : 0;
   };
   const suspects = new Map<Lap, number>();
+  let hasSwapRecurred = false;
   trials.repeat(trials.left, 2 * MAX_RUNS, () => {
     const size = small();
-    stall(size, anyLap(), (callers, lap) =>
-      untilItRecurs(callers, lap, (address, isChecked) => {
+    stall(size, anyLap(), (callers, lap) => {
+      const hasRecurred = untilItRecurs(callers, lap, (address, isChecked) => {
         const period = size === usual && isChecked ? periodIn(lap, address) : 0;
         if (period > Math.max(SHORT_PERIOD, suspects.get(lap) ?? 0)) suspects.set(lap, period);
         return SHORT_PERIOD;
-      }),
-    );
+      });
+      hasSwapRecurred ||= hasRecurred;
+    });
   });
   // A right program seldom relies on a word with a long period, and is spared these.
   trials.extend(Math.min(MAX_EXTRA_BUDGET, EXTRA_PER_LAP * Math.max(0, ...suspects.values())));
@@ -156,4 +170,14 @@ export function searchStalls(
       untilItRecurs(callers, lap, (address) => periodIn(lap, address), index < PLAIN_RUNS),
     );
   });
+  // Likewise for a word that soon comes back. Only a rare order of the other calls may make that do harm.
+  trials.extend(hasSwapRecurred ? EXTRA_FOR_A_SWAP : 0);
+  trials.repeat(trials.left, hasSwapRecurred ? 4 * MAX_EXTRA_RUNS : 0, () =>
+    stall(usual, anyLap(), (callers, lap) => untilItRecurs(callers, lap, () => SHORT_PERIOD)),
+  );
+  for (const method of lasting) {
+    trials.extend(EXTRA_PER_PAIR);
+    const lap = laps.find(({ methods }) => methods.includes(method)) ?? anyLap();
+    trials.repeat(EXTRA_PER_PAIR, 2, () => stall(usual, lap, (callers) => contestedTogether(callers, lap, method)));
+  }
 }
