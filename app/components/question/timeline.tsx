@@ -9,7 +9,8 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
   const times = rows.flatMap(({ bars }) => bars.flatMap(({ from, to }) => [from, to]));
   const [start, end] = [Math.min(0, ...times), Math.max(1, ...times)];
   const at = (time: number): string => `${(100 * (time - start)) / (end - start)}%`;
-  const step = Math.ceil((end - start) / MAX_TICKS);
+  // Labels of three digits need twice the room.
+  const step = Math.ceil((end - start) / (end < 100 ? MAX_TICKS : MAX_TICKS / 2));
   const ticks = Array.from({ length: Math.floor((end - start) / step) + 1 }, (_, index) => start + index * step);
   return (
     <figure className="timeline">
