@@ -12,10 +12,10 @@ const MIN_COUNT = 4;
 export const TOO_LONG = "is too long once its repetitions are written out";
 
 /** Covers the whole list, from left to right. An item that is part of no repetition has a count of 1. */
-export function* repeatsIn<Item>(items: readonly Item[], maxPeriod = MAX_PERIOD): Generator<Repeat> {
+export function* repeatsIn<Item>(items: readonly Item[]): Generator<Repeat> {
   for (let start = 0; start < items.length; ) {
     let best = { start, period: 1, count: 1 };
-    for (let period = 1; period <= maxPeriod; period++) {
+    for (let period = 1; period <= MAX_PERIOD; period++) {
       // A multiple of the best period so far goes no further than that did, unless it spans the whole repetition.
       if (best.count > 1 && period < best.period * best.count) continue;
       let end = start + period;

@@ -1,6 +1,5 @@
 // A walk's threads and memory, as a frame holds them.
-import { endOf } from "../explorer/names";
-import type { Layout } from "../explorer/protocol";
+import { endOf, type NamedRegion, type NamedView } from "../explorer/names";
 import type { Walk } from "../explorer/walk";
 import { IDLE } from "../explorer/world";
 import { describeCall } from "../problem/scenario";
@@ -59,10 +58,8 @@ export function threadState(walk: Walk, thread: number): ThreadState {
   };
 }
 
-type NamedRegion = Layout["regions"][number];
-
 /** The student's own arrays over a region, and the region as words if they leave any of it out. */
-function viewsIn({ name, base, length, views = [] }: NamedRegion): (Span & { name: string })[] {
+function viewsIn({ name, base, length, views = [] }: NamedRegion): NamedView[] {
   const covered = views
     .toSorted((a, b) => a.start - b.start)
     // Fewer than four bytes between two views are padding.

@@ -4,8 +4,8 @@ import { type Names, regionIndex, type Span } from "../sync/step";
 import type { Layout } from "./protocol";
 import type { World } from "./world";
 
-type NamedRegion = Layout["regions"][number];
-type NamedView = Span & { name: string };
+export type NamedRegion = Layout["regions"][number];
+export type NamedView = Span & { name: string };
 
 function regionAt({ regions }: Layout, address: number): NamedRegion | undefined {
   return regions[regionIndex(regions, address)];

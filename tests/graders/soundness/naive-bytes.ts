@@ -14,7 +14,7 @@ const TYPES = {
   BigInt64: [8, "BigInt64LE"],
   BigUint64: [8, "BigUInt64LE"],
 };
-const UPDATES = {
+export const UPDATES = {
   add: (x, y) => x + y,
   sub: (x, y) => x - y,
   and: (x, y) => x & y,

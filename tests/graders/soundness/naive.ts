@@ -1,17 +1,9 @@
 // The reference that the explorer is compared with. It runs the uninstrumented program down every schedule, with no
 // merging and no reduction, on a model of `sync` and `Atomics` that shares no code with the graders.
 import ts from "typescript";
-import { BYTE_ACTIONS, byteAccess, bytesIn } from "./naive-bytes";
+import { BYTE_ACTIONS, byteAccess, bytesIn, UPDATES } from "./naive-bytes";
 
 const PAUSE = {};
-const UPDATES = {
-  add: (x, y) => x + y,
-  sub: (x, y) => x - y,
-  and: (x, y) => x & y,
-  or: (x, y) => x | y,
-  xor: (x, y) => x ^ y,
-  exchange: (_, y) => y,
-};
 
 const written = (w, at, value) => ({
   ...w,
