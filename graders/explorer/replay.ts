@@ -59,7 +59,10 @@ export class Replay extends Tracker implements Machine {
   pending: Step | undefined;
   fault: Fault | undefined;
   result = "";
-  #play: Play;
+  // Of the current play:
+  #thread: number;
+  #inputs: Input[];
+  #answer: Answer | undefined;
   #halted = false;
   #workAtStep = 0;
   #loopLine = 0;
@@ -67,7 +70,9 @@ export class Replay extends Tracker implements Machine {
 
   constructor({ program, size, thread, prelude }: Origin, answer?: Answer) {
     super();
-    this.#play = { thread, inputs: prelude, answer };
+    this.#thread = thread;
+    this.#inputs = prelude;
+    this.#answer = answer;
     try {
       const instance = construct(program, this, size);
       this.checkHalted();
@@ -81,7 +86,7 @@ export class Replay extends Tracker implements Machine {
 
   get thread(): number {
     this.personal = true;
-    return this.#play.thread;
+    return this.#thread;
   }
 
   /** The whole private heap, between operations. */
@@ -98,7 +103,9 @@ export class Replay extends Tracker implements Machine {
 
   play(play: Play): this {
     this.begin(play.plan);
-    this.#play = play;
+    this.#thread = play.thread;
+    this.#inputs = play.inputs;
+    this.#answer = play.answer;
     this.pending = this.fault = undefined;
     this.#halted = this.personal = false;
     this.localWork = this.#loopLine = this.line = 0;
@@ -136,7 +143,7 @@ export class Replay extends Tracker implements Machine {
   #consume(): Input {
     this.#workAtStep = this.localWork;
     if (this.output.length > 0) this.output = [];
-    return this.#play.inputs[this.inputs++] as Input;
+    return this.#inputs[this.inputs++] as Input;
   }
 
   #diverged(): never {
@@ -181,10 +188,10 @@ export class Replay extends Tracker implements Machine {
 
   step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result {
     this.checkHalted();
-    const { inputs, answer } = this.#play;
+    const inputs = this.#inputs;
     if (this.inputs === inputs.length) {
       const step = { kind, address, a, b, wide };
-      const result = answer?.(step, this);
+      const result = this.#answer?.(step, this);
       if (result === undefined) {
         this.pending = step;
         this.#halt();
@@ -197,7 +204,7 @@ export class Replay extends Tracker implements Machine {
   yield(): void {}
 
   print(values: unknown[]): void {
-    if (this.#halted || this.inputs < this.#play.inputs.length || this.output.length > MAX_OUTPUT_LINES) return;
+    if (this.#halted || this.inputs < this.#inputs.length || this.output.length > MAX_OUTPUT_LINES) return;
     const { line } = this;
     const text =
       this.output.length === MAX_OUTPUT_LINES

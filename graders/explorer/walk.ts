@@ -15,7 +15,7 @@ import { fillInNames, namesIn } from "./names";
 import { type Output, type StepText, stepOf } from "./protocol";
 import { type LoggedStep, Mode, Stop } from "./turn";
 import { heldAfter, type Moment, mayCall, type Standing } from "./usage/situation";
-import { IDLE, type World } from "./world";
+import { IDLE, type World, worldWith } from "./world";
 
 /** In a search of every mix, a thread that is at rest is given its next call as the schedule goes. */
 export interface NewCall extends Move {
@@ -34,20 +34,20 @@ export interface TracedStep extends Pick<LoggedStep, "versions"> {
   entry: TraceEntry;
 }
 
-interface Progress {
+class Progress {
   /** Of the thread's current or next call. */
-  index: number;
-  isLoaded: boolean;
-  isAnnounced: boolean;
+  index = 0;
+  isLoaded = false;
+  isAnnounced = false;
   /** Set once the call has begun. */
-  operation?: Operation;
-  next?: { step: Step; line?: number };
+  operation: Operation | undefined;
+  next: { step: Step; line?: number } | undefined;
   /** Where the call failed. */
-  lastLine?: number;
+  lastLine: number | undefined;
   /** The call that has returned and is yet to be ended. */
-  held?: Call;
-  counts: Map<string, number>;
-  variables?: Pick<ThreadState, "scopes" | "fields">;
+  held: Call | undefined;
+  readonly counts = new Map<string, number>();
+  variables: Pick<ThreadState, "scopes" | "fields"> | undefined;
 }
 
 /** Mostly short turns, which find races, and a few long enough to outlast a back-off. */
@@ -88,21 +88,22 @@ export class Walk implements Moment {
   #lastStage = 0;
 
   /** A quick walk keeps no trace. */
-  constructor({ start, ...world }: World, schedule: readonly (Move | NewCall)[] = [], options: ExecutionOptions = {}) {
+  constructor(world: World, schedule: readonly (Move | NewCall)[] = [], options: ExecutionOptions = {}) {
+    const { start } = world;
     const { size, threads } = (start?.world ?? world).scenario;
     const added = schedule.filter((move) => "call" in move);
     const labels = labelsOf(
       threads.map((calls, thread) => [...calls, ...added.flatMap((one) => (one.thread === thread ? one.call : []))]),
       world.definition,
     );
-    this.world = { ...world, scenario: { size, threads: threads.map((calls) => [...calls]), labels } };
+    this.world = worldWith(world, { size, threads: threads.map((calls) => [...calls]), labels });
     this.threads = [...threads.keys()];
     this.names = namesIn(this.world);
     this.monitor = new RunMonitor(world.monitor, world.definition.usage !== undefined);
     this.execution = world.automaton.execute(size, threads.length, options);
     const { words } = this.execution;
     this.memory = { get: (address) => words[address] ?? 0, set: () => {} };
-    this.#progress = threads.map(() => ({ index: 0, isLoaded: false, isAnnounced: false, counts: new Map() }));
+    this.#progress = Array.from(threads, () => new Progress());
     this.#isTraced = !options.isQuick;
     this.#lastStage = Math.max(0, ...threads.map((calls) => calls.at(-1)?.stage ?? 0));
     this.#findStage();

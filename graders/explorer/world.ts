@@ -19,7 +19,13 @@ export interface World {
   /** The size that the usage's promises go by. It is less than the scenario's if the constructor keeps extra nodes. */
   room: number;
   /** A walk that is at rest. The scenario then goes on from there, and not from a new object. */
-  start?: Walk;
+  start: Walk | undefined;
+}
+
+/** The same program and size, with other calls or another start. Spreading would give each copy a shape of its own. */
+export function worldWith(world: World, scenario: Scenario, start?: Walk): World {
+  const { definition, automaton, monitor, layout, room } = world;
+  return { definition, scenario, automaton, monitor, layout, room, start };
 }
 
 const NOTHING: StepKind = { name: "nothing", model: () => 0, describe: () => "" };
@@ -98,6 +104,6 @@ export class Worlds {
       this.#monitors.get(key) ?? new Monitor(definition.model(size), threads.length, this.meter, this.maxExplanations);
     this.#monitors.set(key, monitor);
     const layout = this.#layoutAt(size) as Layout;
-    return { definition, scenario, automaton, monitor, layout, room: 2 * size - this.fitted(size) };
+    return { definition, scenario, automaton, monitor, layout, room: 2 * size - this.fitted(size), start: undefined };
   }
 }

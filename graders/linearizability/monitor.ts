@@ -46,6 +46,7 @@ export class Monitor {
   readonly #transitions: Map<number, number>[] = [];
   readonly #held: (number | null)[] = [];
   readonly #parsed: ParsedState[] = [];
+  readonly #allStates: ParsedState[][] = [];
   readonly #waiting: number[][] = [];
   /** By explanation: the last closure that found it. */
   #foundIn = new Int32Array(256);
@@ -206,8 +207,14 @@ export class Monitor {
 
   /** The states that the model may be in. With `before`, only those in which that call has had no effect yet. */
   modelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
-    const [states, status] = [new Set<number>(), before && this.#pending(before.call)];
     this.meter.work += this.sizeOf(id) / 32;
+    if (before) return this.#findModelStates(id, before);
+    this.#allStates[id] ??= this.#findModelStates(id);
+    return this.#allStates[id];
+  }
+
+  #findModelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
+    const [states, status] = [new Set<number>(), before && this.#pending(before.call)];
     for (const explanation of this.#states.get(id)) {
       const own = before ? this.#word(explanation, before.thread) : AT_REST;
       if (own === AT_REST || own === status) states.add(this.#word(explanation, this.threads));

@@ -18,8 +18,8 @@ export type Definition = z.output<typeof declaration> & {
   /** What it was loaded from. */
   code: string;
   model(size: number): Model;
-  /** Whether a predicate holds in each of the states. */
-  holds(predicate: number, size: number, states: ParsedState[], call: ThreadCall, others: ThreadCall[]): boolean;
+  /** Whether a predicate holds in each of the states, of the first call, with the rest as its `others`. */
+  holds(predicate: number, size: number, states: ParsedState[], calls: ThreadCall[]): boolean;
 };
 export type Usage = NonNullable<Definition["usage"]>;
 
@@ -122,9 +122,10 @@ export function loadDefinition(code: string): Definition {
     complete: (state, { method, args }, thread) => authored(() => api.complete(state, method, thread, ...args)),
     items: (state) => authored(() => api.items(state)),
   });
-  const holds: Definition["holds"] = (predicate, size, states, { thread, method, args, nth }, others) => {
-    const rest = nth === undefined && others.length === 0 ? "" : JSON.stringify([nth, others]);
-    return authored(() => states.every((state) => api.holds(predicate, size, state, rest, thread, method, ...args)));
+  const holds: Definition["holds"] = (predicate, size, states, calls) => {
+    for (const call of calls)
+      api.addCall(call === calls[0], call.thread, call.method, call.nth, call.touching, ...call.args);
+    return authored(() => states.every((state) => api.holds(predicate, size, state)));
   };
   const definition = { ...declared.data, code, model, holds };
   const fault = definition.usage && usageFault(definition, definition.usage);

@@ -2,6 +2,7 @@
 import { calling } from "../authoring/caller";
 import * as authoring from "../authoring/index";
 import { seeded } from "../authoring/random";
+import type { ThreadCall } from "../authoring/usage";
 import type { Completion } from "../linearizability/model";
 import { show } from "../realm/show";
 
@@ -90,21 +91,26 @@ export function complete(state: unknown, method: string, thread: number, ...args
   return completions;
 }
 
-/** `rest` is JSON, unless it is empty: the call's `nth`, and the other calls. */
-export function holds(
-  predicate: number,
-  size: number,
-  state: unknown,
-  rest: string,
+/** What the predicates are asked about: a call, and then the other threads' calls. */
+let calls: ThreadCall[] = [];
+
+/** Calls come one by one, since only numbers and text may enter the realm, and JSON would cost more than a predicate. */
+export function addCall(
+  isFirst: boolean,
   thread: number,
   method: string,
+  nth: number | undefined,
+  touching: number | undefined,
   ...args: number[]
-): boolean {
-  const [nth, others] = rest ? JSON.parse(rest) : [undefined, []];
-  calling.thread = thread;
-  return Boolean(
-    predicates[predicate]?.({ size, state, call: { thread, method, args, nth: nth ?? undefined }, others }),
-  );
+): void {
+  if (isFirst) calls = [];
+  calls.push({ thread, method, args, nth, touching });
+}
+
+export function holds(predicate: number, size: number, state: unknown): boolean {
+  const call = calls[0] as ThreadCall;
+  calling.thread = call.thread;
+  return Boolean(predicates[predicate]?.({ size, state, call, others: calls.slice(1) }));
 }
 
 export function items(state: unknown): number {

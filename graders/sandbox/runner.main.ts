@@ -1,5 +1,6 @@
 // Works on one submission, or describes some problems, and is then thrown away. One that runs generators, or films one
 // submission for the debugger, is kept for a while.
+import { setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import type { Projector } from "../debugger/projector";
 import { measureAll, projectorOf, runChecks } from "../grading/checks";
@@ -9,6 +10,9 @@ import { DefinitionError, infoOf, loadDefinition, runGenerator } from "../proble
 import { ScenarioError } from "../problem/scenario";
 import type { Line, RunnerReply, RunnerRequest } from "./messages";
 import { prepareRealm } from "./realm";
+
+/** A grading is over in seconds, and with V8's usual inlining half of that goes on compiling. */
+const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=150";
 
 const send = (line: Line<RunnerReply>): void => parentPort?.postMessage(line);
 const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
@@ -27,7 +31,10 @@ async function* repliesTo(request: RunnerRequest): AsyncGenerator<RunnerReply> {
   const definition = loadDefinition(request.definition);
   const info = infoOf(request.id, definition);
   if (request.task === "describe") return yield info;
-  if (request.task === "grade") return yield* runChecks(definition, info, request);
+  if (request.task === "grade") {
+    setFlagsFromString(LESS_INLINING);
+    return yield* runChecks(definition, info, request);
+  }
   if (request.task === "measure") return yield await measureAll(definition, request.entrants, request.size);
   const start = performance.now();
   const exploration = explore(worldsOf(definition, request.programs), request.inquiry);

@@ -4,7 +4,9 @@
 // Giving a thread a call is an edge of its own, marked as a spurious wake-up is. It therefore counts for safety only:
 // progress is judged as if no further call came, and no cycle that matters passes through it.
 import { Interner } from "../../collections/interner";
+import { VectorSet } from "../../collections/vector-set";
 import { type Call, describeCall, type Vocabulary } from "../../problem/scenario";
+import { MAX_THREADS } from "../../sync/step";
 import type { CallPlan, PlannedCall } from "../call-plans";
 import { SPURIOUS } from "../graph";
 import type { Position, Positions } from "../positions";
@@ -26,6 +28,7 @@ type Counts = Record<string, number>;
 class OpenPlan implements CallPlan {
   readonly isOpen = true;
   readonly #entries = new Interner<PlannedCall & { counts: Counts }>();
+  readonly #given = new Map<Call, number[]>();
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -38,7 +41,12 @@ class OpenPlan implements CallPlan {
   #indexOf(call: Call | undefined, held: Call | undefined, counts: Counts): number {
     const key = `${call && describeCall(call)}/${held && describeCall(held)}/${Object.values(counts)}`;
     const nth = call && Object.hasOwn(counts, call.method) ? Number(counts[call.method]) + 1 : undefined;
-    return this.#entries.add(key, { call: call && { ...call, stage: 0 }, held, nth, counts });
+    return this.#entries.add(key, {
+      call: call && { method: call.method, args: call.args, stage: 0 },
+      held,
+      nth,
+      counts,
+    });
   }
 
   at(index: number): PlannedCall {
@@ -46,8 +54,11 @@ class OpenPlan implements CallPlan {
   }
 
   given(index: number, call: Call): number {
+    const known = this.#given.get(call) ?? [];
+    this.#given.set(call, known);
     const { held, counts } = this.#entries.get(index);
-    return this.#indexOf(call, held, counts);
+    known[index] ??= this.#indexOf(call, held, counts);
+    return known[index];
   }
 
   after(index: number): number {
@@ -57,14 +68,20 @@ class OpenPlan implements CallPlan {
   }
 }
 
-/** What a thread at rest can become, and how many values its call puts in. */
-type Option = { position: Position; uses: number };
+/** A call that a thread at rest can be given, as an index in its plan, and how many values the call puts in. */
+type Option = { index: number; uses: number };
 
 export class MixSearch extends Search {
   /** Two words beyond the program's memory: how many calls have been given out, and how many values. */
   readonly #counters: number;
   readonly #hasPromises: boolean;
-  readonly #options = new Map<string, Option[]>();
+  /** All that decides a thread's options, as vectors. */
+  readonly #situations = new VectorSet();
+  readonly #situation = new Int32Array(4 + MAX_THREADS);
+  /** By situation. */
+  readonly #options: Option[][] = [];
+  /** By a position at rest and an option's index: where the thread then is. */
+  readonly #given = new Map<Position, Position[]>();
 
   constructor(
     world: World,
@@ -81,25 +98,37 @@ export class MixSearch extends Search {
     this.#hasPromises = Object.values(definition.usage?.calls ?? {}).some(({ when }) => when !== undefined);
   }
 
-  #optionsAt(state: number, thread: number, { id, index, node }: Position, used: number): Option[] {
-    let key = `${thread} ${id} ${used}`;
+  #optionsAt(state: number, thread: number, index: number, used: number): Option[] {
+    const situation = this.#situation;
+    let length = 0;
+    situation[length++] = thread;
+    situation[length++] = index;
+    situation[length++] = used;
     if (this.#hasPromises) {
-      key += ` ${this.history(state)}`;
-      for (let other = 0; other < this.threads; other++) key += ` ${this.position(state, other).index}`;
+      situation[length++] = this.history(state);
+      for (let other = 0; other < this.threads; other++) situation[length++] = this.position(state, other).index;
     }
-    let options = this.#options.get(key);
-    if (!options) {
-      const [moment, positions] = [this.momentAt(state), this.positions[thread] as Positions];
-      options = this.mix
-        .choices(used)
-        .filter(({ call }) => mayCall(moment, thread, call))
-        .map(({ call, uses }) => ({
-          position: positions.resting((positions.plan as OpenPlan).given(index, call), node),
-          uses,
-        }));
-      this.#options.set(key, options);
+    const id = this.#situations.add(situation, length);
+    this.#options[id] ??= this.#learnOptions(state, thread, index, used);
+    return this.#options[id];
+  }
+
+  #learnOptions(state: number, thread: number, index: number, used: number): Option[] {
+    const [moment, plan] = [this.momentAt(state), this.positions[thread]?.plan as OpenPlan];
+    return this.mix
+      .choices(used)
+      .filter(({ call }) => mayCall(moment, thread, call))
+      .map(({ call, uses }) => ({ index: plan.given(index, call), uses }));
+  }
+
+  #positionGiven(thread: number, from: Position, index: number): Position {
+    let given = this.#given.get(from);
+    if (!given) {
+      given = [];
+      this.#given.set(from, given);
     }
-    return options;
+    given[index] ??= (this.positions[thread] as Positions).resting(index, from.node);
+    return given[index];
   }
 
   protected override expandIdle(state: number, thread: number, from: Position): boolean {
@@ -107,7 +136,8 @@ export class MixSearch extends Search {
     const made = this.memory(state).get(counters);
     if (made === this.mix.calls) return true;
     const used = this.memory(state).get(counters + 1);
-    for (const { position, uses } of this.#optionsAt(state, thread, from, used)) {
+    for (const { index, uses } of this.#optionsAt(state, thread, from.index, used)) {
+      const position = this.#positionGiven(thread, from, index);
       if (position.id > this.mask) return false;
       const memory = this.memory(state);
       if (Number.isFinite(this.mix.calls)) memory.set(counters, made + 1);

@@ -37,9 +37,13 @@ export function mixOf({ definition, rules }: Trials, world: World, values: Value
     }
     return lists.map((args) => ({ call: { method, args }, uses }));
   };
+  const known: ReturnType<Mix["choices"]>[] = [];
   return {
     calls,
-    choices: (used) => (methods ?? Object.keys(definition.operations)).flatMap((method) => choicesOf(method, used)),
+    choices(used) {
+      known[used] ??= (methods ?? Object.keys(definition.operations)).flatMap((method) => choicesOf(method, used));
+      return known[used];
+    },
     counted: [
       ...new Set(rules.flatMap((rule) => (rule.is === "apart" && rule.when !== undefined ? rule.methods : []))),
     ],

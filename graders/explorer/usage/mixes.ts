@@ -4,7 +4,7 @@ import type { MixCoverage } from "../../report/report";
 import { examine } from "../properties/examine";
 import { findFailure } from "../properties/safety";
 import type { Walk } from "../walk";
-import type { World } from "../world";
+import { type World, worldWith } from "../world";
 import { argumentsOf } from "./arguments";
 import type { Callers } from "./callers";
 import { type Lap, makeLap, makeLapCall, type Repertoire } from "./laps";
@@ -27,6 +27,8 @@ const MAX_REPLAYED = 600;
 const REPEATED = [0, 7];
 /** The budget for learning whether exact searches can finish at all. */
 const PROBE = 60_000;
+
+const worldAfter = (walk: Walk): World => worldWith(walk.world, walk.world.scenario, walk);
 
 export class Mixes {
   readonly covered: MixCoverage[] = [];
@@ -125,7 +127,7 @@ export class Mixes {
       keys: places.map((place) => (key?.is === "key" ? args.key(place, key.least, key.most) : 0)),
       indices: places.map((place) => args.index(place)),
     };
-    this.trials.within(budget, () => this.#deepen({ ...walk.world, start: walk }, values, false));
+    this.trials.within(budget, () => this.#deepen(worldAfter(walk), values, false));
     return true;
   }
 
@@ -157,7 +159,7 @@ export class Mixes {
     for (const prefix of hasItems || kinds.length > 0 ? [fill(1), fill(3), wrap] : [wrap]) {
       const run = (): void => {
         const start = startAfter(sizes.at(-1) as number, 3, prefix);
-        if (start?.isAtRest && start.calls.length > 0) this.#deepen({ ...start.world, start }, usual, false);
+        if (start?.isAtRest && start.calls.length > 0) this.#deepen(worldAfter(start), usual, false);
       };
       jobs.push({ weight: 1, run });
     }

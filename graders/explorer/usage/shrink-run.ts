@@ -3,7 +3,7 @@
 import { TooManyExplanations } from "../../linearizability/monitor";
 import { type Call, firstValue } from "../../problem/scenario";
 import { seededRandom } from "../../sync/random";
-import type { World } from "../world";
+import { type World, worldWith } from "../world";
 import { argumentsOf } from "./arguments";
 import { type Setting, Simulation, SimulationEnded, type Suspicion, TO_THE_END, type Turn } from "./simulation";
 import { sizesToTry } from "./sizes";
@@ -60,7 +60,7 @@ export function shrinkRun(
   const lastWork = worlds.work + BUDGET;
   const isSpent = (): boolean => worlds.work > lastWork;
   const shape = { size: walk.world.scenario.size, threads: walk.threads.length };
-  const unused = { ...walk.world, scenario: { ...walk.world.scenario, threads: walk.threads.map(() => []) } };
+  const unused = worldWith(walk.world, { ...walk.world.scenario, threads: walk.threads.map(() => []) });
   let best: Run & { suspicion?: Suspicion } = { world: unused, script };
 
   const improves = (candidate: Turn[], world = best.world): boolean => {

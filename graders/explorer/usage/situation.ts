@@ -37,9 +37,8 @@ export function heldAfter({ operations }: Vocabulary, held: Call | undefined, ca
 }
 
 function holds({ world }: Moment, predicate: number, calls: ThreadCall[], states: ParsedState[]): boolean {
-  const others = calls.slice(1);
-  world.monitor.meter.work += (1 + states.length) * (0.25 + others.length / 2);
-  return states.length > 0 && world.definition.holds(predicate, world.room, states, calls[0] as ThreadCall, others);
+  world.monitor.meter.work += (1 + states.length) * (calls.length / 2 - 0.25);
+  return states.length > 0 && world.definition.holds(predicate, world.room, states, calls);
 }
 
 /**
@@ -68,15 +67,17 @@ export function mayCall(moment: Moment, thread: number, { method, args }: Call, 
 /** Whether a rule applies to the thread's call, as far as its predicate says. */
 export function premiseHolds(moment: Moment, rule: Property, thread: number): boolean {
   if (!("when" in rule) || rule.when === undefined) return true;
-  const calls = [thread, ...moment.threads.filter((other) => other !== thread)].flatMap((one): ThreadCall[] => {
+  const calls: ThreadCall[] = [];
+  for (const one of moment.threads) {
     const { call, isRunning, held, nth } = moment.standing(one);
     const shown = (isRunning || one === thread ? call : undefined) ?? held;
-    if (!shown) return [];
+    if (!shown) continue;
     const step = rule.is === "independent" && isRunning && one !== thread ? moment.nextStep(one) : undefined;
     const touching = step?.kind.access && moment.memory.get(step.address);
-    return [
-      { thread: one, method: shown.method, args: shown.args, nth: rule.is === "apart" ? nth : undefined, touching },
-    ];
-  });
+    const { method, args } = shown;
+    const described = { thread: one, method, args, nth: rule.is === "apart" ? nth : undefined, touching };
+    if (one === thread) calls.unshift(described);
+    else calls.push(described);
+  }
   return holds(moment, rule.when, calls, moment.statesBefore(thread));
 }
