@@ -40,8 +40,8 @@ const driver: Driver<Subject> = (condition, { Mutex, sharedInts, threadId }) => 
     giveTwo() {
       mutex.lock();
       tokens[0] = Number(tokens[0]) + 2;
-      condition.broadcast();
       mutex.unlock();
+      condition.broadcast();
     },
     standInLine() {
       const me = 1 << threadId();

@@ -41,6 +41,9 @@ export class Arguments {
   drawsAmounts = false;
   /** Whether all calls with a place have the same second index, as when every account pays into one. */
   converges = false;
+  /** Whether each item is the same as the one before. */
+  repeatsItem = false;
+  #lastItem: number | undefined;
   readonly #awkward: number[];
   readonly #pair: number[];
   readonly #stride: number;
@@ -70,6 +73,11 @@ export class Arguments {
   }
 
   #item(): number {
+    if (!this.repeatsItem || this.#lastItem === undefined) this.#lastItem = this.#newItem();
+    return this.#lastItem;
+  }
+
+  #newItem(): number {
     const { random } = this;
     const first = firstValue(this.size);
     switch (this.itemStyle) {

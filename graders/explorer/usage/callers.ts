@@ -16,6 +16,8 @@ const TURNS_PER_CALL = 16;
 const LONG_CALL = 14;
 
 export class Callers {
+  /** The threads that are given calls. */
+  threads: number[];
   /** The threads that nothing here may move. */
   paused: number[] = [];
   /** What random calls are drawn from. A method that is listed twice is twice as likely. */
@@ -28,11 +30,17 @@ export class Callers {
     readonly args: Arguments,
     readonly random: Random,
   ) {
+    this.threads = simulation.walk.threads;
     this.methods = Object.keys(simulation.walk.world.definition.operations);
   }
 
   get idle(): number[] {
-    return this.simulation.idleThreads.filter((thread) => !this.paused.includes(thread));
+    return this.threads.filter((thread) => !this.simulation.walk.call(thread) && !this.paused.includes(thread));
+  }
+
+  /** Those that have a call to finish. */
+  get busy(): number[] {
+    return this.threads.filter((thread) => this.simulation.walk.call(thread));
   }
 
   mustWait(thread: number, call: Call): boolean {
@@ -55,7 +63,7 @@ export class Callers {
   }
 
   /** The first of the threads that may make the call. */
-  threadFor(call: Call, mayWait: boolean, threads = this.simulation.walk.threads): number | undefined {
+  threadFor(call: Call, mayWait: boolean, threads = this.threads): number | undefined {
     for (const thread of threads) {
       if (this.paused.includes(thread) || !this.simulation.mayCall(thread, call)) continue;
       if (mayWait || !this.mustWait(thread, call)) return thread;
@@ -102,7 +110,7 @@ export class Callers {
   interleave(count: number, isDone?: () => boolean): void {
     const { simulation, random } = this;
     const { walk } = simulation;
-    const threads = walk.threads.filter((thread) => !this.paused.includes(thread));
+    const threads = this.threads.filter((thread) => !this.paused.includes(thread));
     const resumeAt = walk.threads.map(() => 0);
     const preemptions = 1 + random(4);
     const longest = 2 + random(PAUSES.length - 1);

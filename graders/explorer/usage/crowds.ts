@@ -1,5 +1,6 @@
 // Crowds: five to eight threads, or as many as the usage allows, where no search of every interleaving can go. The
 // same random schedules are also tried on fewer threads.
+import { MAX_THREADS } from "../../sync/step";
 import { Mode } from "../turn";
 import { argumentsOf, type ItemStyle, KEY_STYLES, oneOf, shuffled } from "./arguments";
 import type { Callers } from "./callers";
@@ -12,6 +13,8 @@ const MAX_EXPLANATIONS = 600;
 const MAX_RUNS = 400;
 /** The budget of one run, so that a crowd of busy spinners leaves something for the next. */
 const ONE_RUN = 20_000;
+/** For waking a full crowd by each method in turn. The orders in which it could have woken may cost most of that. */
+const EVERY_WAKER = 200_000;
 
 /** As many threads as possible wait, or stand inside their calls, before any is let go on. A spare one is left to wake them. */
 export function pileUp(callers: Callers, hasSpare: boolean): void {
@@ -30,7 +33,7 @@ export function pileUp(callers: Callers, hasSpare: boolean): void {
     else simulation.finish(thread);
   }
   // Some calls come before any of the crowd has moved again: two signals in a row, or a thread that jumps the queue.
-  callers.paused = simulation.walk.threads.filter((thread) => simulation.walk.call(thread));
+  callers.paused = callers.busy;
   const others = methods.filter((other) => other !== method);
   const beside = random(3) === 0 || others.length === 0 ? methods : [oneOf(random, others)];
   if (hasSpare) callers.makeSome(oneOf(random, [1, 2, threads.length, random(2 * threads.length)]), beside);
@@ -40,20 +43,16 @@ export function pileUp(callers: Callers, hasSpare: boolean): void {
   if (next === 2) for (const thread of shuffled(random, threads)) simulation.turn(thread, 1 + random(4));
 }
 
-/** All threads but one go to sleep in one method, and the last makes calls of another until none is left. */
-function sleepAndWake(callers: Callers): void {
+/** All threads but one go to sleep in `method`, and the last makes calls of `waker` until none is left. */
+function sleepAndWake(callers: Callers, method: string, waker: string, waitsForEach: boolean): void {
   const { simulation, random } = callers;
-  const methods = Object.keys(simulation.walk.world.definition.operations);
-  const method = oneOf(random, callers.methods);
   callers.makeSome(Math.min(simulation.walk.world.room + 1, 10), [method]);
   for (const thread of shuffled(random, callers.idle).slice(1)) {
     const call = callers.draw(thread, true, [method]);
     if (call) callers.make(thread, call);
   }
-  const sleepers = simulation.walk.threads.filter((thread) => simulation.walk.call(thread));
-  const waker = oneOf(random, methods.length > 1 ? methods.filter((other) => other !== method) : methods);
-  // Either each wake-up is acted on before the next comes, or none is.
-  callers.paused = random(2) ? sleepers : [];
+  const sleepers = callers.busy;
+  callers.paused = waitsForEach ? [] : sleepers;
   callers.makeSome(sleepers.length, [waker]);
   callers.paused = [];
   simulation.settle();
@@ -85,31 +84,42 @@ function use(callers: Callers, lap: Lap | undefined): void {
   for (let count = oneOf(random, [0, 0, 1, 2, 4, most]); count > 0; count--) makeLapCall(callers, lap, position, count);
 }
 
-export function searchCrowds(trials: Trials, { laps, lasting, canWait }: Repertoire): void {
+export function searchCrowds(trials: Trials, { laps, lasting, waiting }: Repertoire): void {
   const { random, definition } = trials;
   const sizes = sizesToTry(definition).filter((size) => size <= 300);
   const all = Object.keys(definition.operations);
   const linking = all.filter((name) => argumentsOf(definition, name).filter(({ is }) => is === "index").length > 1);
-  const run = (threads: number, items: ItemStyle, body: (callers: Callers) => void): void => {
-    const size = sizes[random(Math.min(oneOf(random, [3, 8, sizes.length]), sizes.length))] ?? 0;
+  const anySize = (): number => sizes[random(Math.min(oneOf(random, [3, 8, sizes.length]), sizes.length))] ?? 0;
+  const runAt = (size: number, threads: number, items: ItemStyle, body: (callers: Callers) => void): void => {
     // A pool must have a node for each of the crowd.
     const shape = { size: definition.sizeName === "nodes" ? size + threads : size, threads };
-    const whole = (callers: Callers): void => {
+    trials.run(shape, { items, keys: oneOf(random, KEY_STYLES) }, (callers) => {
       const lap = laps.length > 0 ? oneOf(random, laps) : undefined;
       callers.args.spread = oneOf(random, [2, 2, 3, 4, 8]);
       use(callers, lap);
       callers.methods = oneOf(random, [lasting, lasting, lap?.methods ?? all, all]);
       body(callers);
       for (const method of lasting.toReversed()) callers.makeSome(2, [method]);
-    };
-    trials.within(ONE_RUN, () => trials.run(shape, { items, keys: oneOf(random, KEY_STYLES) }, whole));
+    });
   };
+  const run = (threads: number, items: ItemStyle, body: (callers: Callers) => void): void =>
+    trials.within(ONE_RUN, () => runAt(anySize(), threads, items, body));
 
+  const wakersOf = (method: string): string[] => (all.length > 1 ? all.filter((other) => other !== method) : all);
+  trials.besides(EVERY_WAKER, () => {
+    for (const waitsForEach of [true, false])
+      for (const method of waiting)
+        for (const waker of wakersOf(method))
+          runAt(sizes[0] ?? 0, MAX_THREADS, "alike", (callers) => sleepAndWake(callers, method, waker, waitsForEach));
+  });
   trials.repeat(trials.left * 0.6, MAX_RUNS, (index) => {
     const threads = oneOf(random, [5, 6, 7, 8, 8]);
     run(threads, "alike", (callers) => {
       if (index % 4 === 2 && linking.length > 0) return inARing(callers, oneOf(random, linking));
-      if (index % 4 === 1 && canWait) return sleepAndWake(callers);
+      if (index % 8 === 1 && waiting.length > 0) {
+        const method = oneOf(random, waiting);
+        return sleepAndWake(callers, method, oneOf(random, wakersOf(method)), random(2) === 0);
+      }
       if (index % 4 > 0) pileUp(callers, random(4) > 0);
       if (random(3) === 0) callers.methods = all;
       callers.interleave(index % 4 > 0 ? random(2 * threads) : 2 * threads + random(threads));

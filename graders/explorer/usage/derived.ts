@@ -8,11 +8,11 @@ import { repertoireOf } from "./laps";
 import { LongRuns } from "./long-runs";
 import { Mixes } from "./mixes";
 import { CORRECT } from "./simulation";
-import { searchStalls } from "./stalls";
+import { Stalls } from "./stalls";
 import { NO_RUNS, Trials } from "./trials";
 
 /** In units of about one replayed step. */
-const BUDGETS = { laps: 100_000, mixes: 540_000, crowds: 400_000, longRuns: 1_500_000, stalls: 300_000 };
+const BUDGETS = { laps: 100_000, mixes: 540_000, crowds: 400_000, longRuns: 1_700_000, stalls: 300_000 };
 /** A simulation is given up before a state of its monitor costs more than a whole small search. */
 const MAX_EXPLANATIONS = 20_000;
 
@@ -48,7 +48,7 @@ export function searchDerived(worlds: Worlds, derivation: Derivation, lane: "sho
   } else {
     const longRuns = new LongRuns(trials, repertoire, mixes);
     runs.longRuns = trials.search(3, BUDGETS.longRuns, () => longRuns.search());
-    runs.stalls = trials.search(4, BUDGETS.stalls, () => searchStalls(trials, repertoire, longRuns.periods));
+    runs.stalls = trials.search(4, BUDGETS.stalls, () => new Stalls(trials, repertoire, longRuns.recurrences).search());
   }
   const findingOf = (rule: Property): Finding | undefined => {
     const witness = trials.broken.get(rule);

@@ -16,8 +16,8 @@ export interface Repertoire {
   observers: string[];
   /** All but those that end the object's useful life, as closing a pipe does. */
   lasting: string[];
-  /** Whether the specification was seen to make a call wait. */
-  canWait: boolean;
+  /** The methods that the specification was seen to make wait. */
+  waiting: string[];
 }
 
 /** Laps are tried, and long ones are run, at a size that is small and no power of two. A pool needs nodes to spare. */
@@ -47,7 +47,7 @@ export function repertoireOf(trials: Trials): Repertoire {
   const { operations, sizeName } = trials.definition;
   const methods = Object.keys(operations);
   const changing = new Set<string>();
-  let canWait = false;
+  const waiting = new Set<string>();
   const repeats = (lap: Lap): boolean => {
     let changes = 0;
     trials.run({ size: lapSize(sizeName), threads: 3 }, { items: "rising", keys: "rising" }, (callers) => {
@@ -56,7 +56,8 @@ export function repertoireOf(trials: Trials): Repertoire {
       for (let call = 0; call < TRIAL_LAPS * lap.methods.length; call++) {
         const [before, position] = [state(), call % lap.methods.length];
         const isMade = makeLapCall(callers, lap, position, 0);
-        canWait ||= !isMade && callers.threadFor(callOfLap(callers, lap, position, 0), true) !== undefined;
+        if (!isMade && callers.threadFor(callOfLap(callers, lap, position, 0), true) !== undefined)
+          waiting.add(lap.methods[position] as string);
         if (!isMade || state() === before) return;
         if (!lap.waits) changing.add(lap.methods[position] as string);
         changes++;
@@ -84,7 +85,7 @@ export function repertoireOf(trials: Trials): Repertoire {
     // A call with its opposite keeps the object steady, which a lone call that piles something up does not.
     laps: laps.sort((a, b) => b.methods.length - a.methods.length),
     observers,
-    canWait,
+    waiting: [...waiting],
     lasting: laps.length > 0 ? methods.filter((name) => inLaps.includes(name) || observers.includes(name)) : methods,
   };
 }

@@ -1,132 +1,40 @@
 // Long runs: filling and draining at every size worth trying, going round past 256 and 65,536, and calls that overlap on
 // an object that has seen much use. A call that comes to a statement that has seldom run is paused there while other
 // threads go on, and small searches of every mix start from some of the states that are reached.
-import { argumentsOf, type ItemStyle, KEY_STYLES, oneOf, shuffled } from "./arguments";
 import type { Callers } from "./callers";
 import { pileUp } from "./crowds";
+import { BURSTS, FillAndDrain, rotated, YOUNG } from "./fill-and-drain";
 import { callOfLap, type Lap, lapSize, makeLap, makeLapCall, type Repertoire } from "./laps";
 import type { Mixes } from "./mixes";
-import { pauseAtEachStatement } from "./pairs";
 import { Recurrence } from "./recurrence";
 import { sizesToTry } from "./sizes";
-import type { Styles, Trials } from "./trials";
+import type { Trials } from "./trials";
 
 /** A little past the point at which a 16-bit count wraps. */
 const MAX_LAPS = 2 ** 16 + 20;
 /** How many laps each thread makes in a run with overlaps, and the most that others make beside a paused call. */
 const OLD_AGE = 1100;
-/** Every statement is rare in a run's first calls, and pausing those is the business of the other searches. */
-const YOUNG = 10;
 /** Keys are new in each of the first laps. Then they repeat as the items do, so that the whole run can. */
 const [FRESH_KEYS, KEY_CYCLE] = [300, 7];
-/** How many calls of one method are made in a row where the size does not say. */
-const BURSTS = [20, 70, 300];
-/** An object that is larger than this is filled and drained only once, and undisturbed. */
-const LARGE = 260;
-/** The most random calls that are made on the keys of a burst. */
-const CHURN = 60;
-/** The budgets of a search along the way, in units of about one replayed step. */
-const [SEARCH_AT_A_POWER, SEARCH_AT_AN_END] = [3000, 12_000];
-/** The sizes at whose ends pairs of calls are tried, and those at whose ends a search starts. */
-const PAIRED_SIZES = [2, 5, 9, 16, 17, 32, 33, 65];
+/** In units of about one replayed step. A lap other than the first gets enough to count past 2 ** 14. */
+const [SEARCH_AT_A_POWER, OTHER_LAP] = [3000, 200_000];
+/** How many calls take from a pile. */
+const DRAWN = 64;
+/** The sizes that are filled with overlaps, and those at whose ends a search starts. The budget may end before the last. */
+const OVERLAPPED_SIZES = [65, 17, 5, 33, 16, 9, 2, 32, 257, 4, 8, 12, 3, 128, 7, 100];
 const SEARCHED_SIZES = [33, 4, 16, 5, 8, 3, 17, 9, 7, 2, 32, 6];
-const ITEM_STYLES: ItemStyle[] = ["high", "awkward", "high", "pair"];
-
-const cyclic = <Item>(items: readonly Item[], index: number): Item => items[index % items.length] as Item;
-const rotated = (threads: number[], by: number): number[] => threads.map((_, at) => cyclic(threads, at + by));
-
-/**
- * Makes up to `count` calls of one method, on the keys from place `first` on, and gives how many needed no wait. The
- * `observers` look whenever that count is a power of two.
- */
-function burst(callers: Callers, method: string, count: number, first: number, observers: string[] = []): number {
-  const { simulation, args, random } = callers;
-  const { threads } = simulation.walk;
-  const order = random(3) === 0 ? shuffled(random, [...Array(count).keys()]) : undefined;
-  const [turn, isShared] = [random(threads.length), random(2)];
-  for (let made = 0; made < count; made++) {
-    const place = first + (order?.[made] ?? made);
-    const call = args.call(method, place);
-    const thread = callers.threadFor(call, false, rotated(threads, turn + isShared * made));
-    if (thread !== undefined) callers.make(thread, call);
-    // A call on one index twice is refused, and says nothing of the next.
-    else if (!args.converges) return made;
-    const isPowerOfTwo = (made & (made + 1)) === 0;
-    if (isPowerOfTwo && made > YOUNG) for (const observer of observers) burst(callers, observer, 1, place);
-  }
-  return count;
-}
+/** With fewer sizes than this to try, each gets several styles. */
+const [RUNS_IN_TURNS, RUNS_WITH_OVERLAPS] = [20, 12];
 
 export class LongRuns {
-  /** By lap and address: the most laps after which that word came back to an earlier value. */
-  readonly periods = new Map<Lap, ReadonlyMap<number, number>>();
+  /** What going round each lap has shown of the words that it changes. */
+  readonly recurrences = new Map<Lap, Recurrence>();
 
   constructor(
     private readonly trials: Trials,
     private readonly repertoire: Repertoire,
     private readonly mixes: Mixes,
   ) {}
-
-  /** `index` chooses the styles and the threads. With `searches`, it stops to search at each end. */
-  #fillAndDrain(size: number, index: number, searches: boolean): void {
-    const { trials } = this;
-    const { observers, lasting } = this.repertoire;
-    const { definition, random } = trials;
-    const changers = lasting.filter((name) => !observers.includes(name));
-    const hasKeys = (method: string): boolean => argumentsOf(definition, method).some(({ is }) => is !== "item");
-    const styles: Styles = { items: cyclic(ITEM_STYLES, size > 100 ? 0 : index), keys: cyclic(KEY_STYLES, index) };
-    const threads = definition.sizeName === "threads" ? size : index % 4 === 3 && !searches ? 8 : 2 + (index % 2);
-    const count = Math.max(size + 2, cyclic(BURSTS, index));
-    trials.run({ size, threads }, styles, (callers) => {
-      const { args, simulation } = callers;
-      const { walk } = simulation;
-      const hasIndices = changers.some((name) => argumentsOf(definition, name).some(({ is }) => is === "index"));
-      callers.methods = lasting;
-      for (let round = 0, first = 0; round < (size > LARGE || searches ? 1 : 2); round++, first += count) {
-        [args.drawsAmounts, args.converges] = [random(2) === 0, hasIndices && round === 1];
-        for (const method of changers) {
-          const start = walk.calls.length;
-          const disturb = (): void => {
-            if (walk.calls.length - start < YOUNG && random(6) > 0) return;
-            burst(callers, random(2) ? method : oneOf(random, lasting), Math.min(count, walk.calls.length), first);
-          };
-          callers.atRareStep = round === 1 ? disturb : undefined;
-          const made = burst(callers, method, count, first, observers);
-          for (const observer of observers) burst(callers, observer, hasKeys(observer) ? made + 1 : 2, first);
-          if (round === 0 && !searches && hasKeys(method) && made > 0 && size < LARGE) {
-            // Removals leave holes, which later calls on the same keys must cope with.
-            [args.offset, args.spread] = [first, made];
-            callers.makeSome(Math.min(2 * made, CHURN));
-            args.spread = 3;
-          }
-          args.offset = Math.max(0, first + made - 1);
-          if (searches) this.mixes.searchFrom(callers, SEARCH_AT_AN_END);
-          // Equal items keep down the orders in which overlapping calls could have filled a large object.
-          if (round === 1 && size > 20) args.itemStyle = "alike";
-          if (round === 1 && made < count && PAIRED_SIZES.includes(size)) this.#tryPairs(callers, method);
-          if (round === 1) callers.interleave(12);
-          // One more call is left waiting, for the next burst to release.
-          const extra = args.call(method, first + made);
-          const waiter = made < count && callers.idle.length > 1 ? callers.threadFor(extra, true) : undefined;
-          if (waiter !== undefined) callers.make(waiter, extra);
-        }
-      }
-      callers.atRareStep = undefined;
-      callers.makeSome(6, Object.keys(definition.operations));
-    });
-  }
-
-  /** At an end that calls of `method` have reached, with the key that the last of them had. */
-  #tryPairs(callers: Callers, method: string): void {
-    const { lasting } = this.repertoire;
-    const { offset: place } = callers.args;
-    const { atRareStep } = callers;
-    callers.atRareStep = undefined;
-    const restore = (): void => void burst(callers, method, 1, place);
-    for (const first of lasting)
-      for (const second of lasting) pauseAtEachStatement(callers, { first, second, place, gap: 0 }, restore);
-    callers.atRareStep = atRareStep;
-  }
 
   /** Leaves some items inside, since an index that wraps does harm only to those. */
   #prefill(callers: Callers, lap: Lap, items: number): void {
@@ -152,6 +60,17 @@ export class LongRuns {
     };
   }
 
+  /** A lap of one call may pile something up. A pile that has just wrapped looks small, and runs out when it is drawn on. */
+  #takeFromPile(callers: Callers, { methods: [piling = "", ...rest], waits }: Lap): void {
+    const pair = this.repertoire.laps.find(({ methods }) => methods.length > 1 && methods.includes(piling));
+    if (rest.length > 0 || waits || !pair) return;
+    const { atRareStep } = callers;
+    callers.atRareStep = undefined;
+    for (const method of [...pair.methods.filter((other) => other !== piling), piling])
+      callers.makeSome(DRAWN, [method]);
+    callers.atRareStep = atRareStep;
+  }
+
   #goRound(lap: Lap): void {
     const { trials } = this;
     const { sizeName } = trials.definition;
@@ -161,7 +80,7 @@ export class LongRuns {
     trials.run(shape, { items: "cycling", keys: "rising" }, (callers) => {
       const { walk } = callers.simulation;
       const recurrence = new Recurrence(walk);
-      this.periods.set(lap, recurrence.periods);
+      this.recurrences.set(lap, recurrence);
       // Two items, a dummy and the node in hand come round in four laps, and so do not stretch a count's period.
       this.#prefill(callers, lap, sizeName === "nodes" ? 2 : Math.min(4, walk.world.room - 1));
       this.#lapBesideRareSteps(callers, lap);
@@ -173,6 +92,7 @@ export class LongRuns {
         // Counts of calls stand up to four items apart, so each comes to a power of two within these laps.
         const rounds = Math.floor(done / lapsPerRound);
         const toPower = 2 ** (32 - Math.clz32(rounds - 3)) - rounds;
+        if (rounds >= 256 && (rounds & (rounds - 1)) === 0) this.#takeFromPile(callers, lap);
         if (rounds < 8 || toPower > 6 || !walk.isAtRest) continue;
         callers.makeSome(1, this.repertoire.observers);
         const isWrap = [16, 256, 65_536].includes(rounds + toPower);
@@ -214,34 +134,48 @@ export class LongRuns {
     });
   }
 
+  #fillInTurns(fills: FillAndDrain, sizes: number[]): void {
+    const { trials } = this;
+    // The largest goes first, so that it is never left out.
+    trials.within(trials.left * 0.5, () => fills.inTurns(sizes.at(-1) as number, 1));
+    const styles = Math.ceil(RUNS_IN_TURNS / sizes.length);
+    const runs = styles * sizes.length - 1;
+    for (let index = 0; index < runs; index++) {
+      const size = sizes[Math.floor(index / styles)] as number;
+      trials.within(trials.left * Math.min(1, 2 / (runs - index)), () => fills.inTurns(size, index));
+    }
+  }
+
+  #fillWithOverlaps(fills: FillAndDrain, allowed: number[]): void {
+    const { trials } = this;
+    const sizes = [...new Set([...OVERLAPPED_SIZES.filter((size) => allowed.includes(size)), allowed[0] as number])];
+    const most = trials.left / 5;
+    for (let index = 0; index < Math.max(RUNS_WITH_OVERLAPS, sizes.length); index++)
+      trials.within(most, () => fills.withOverlaps(sizes[index % sizes.length] as number, index));
+  }
+
   search(): void {
     const { trials } = this;
     const { laps } = this.repertoire;
+    const fills = new FillAndDrain(trials, this.repertoire);
     const sizes = sizesToTry(trials.definition);
     const budget = trials.left;
-    trials.within(budget * 0.3, () => {
-      // The largest goes first, so that it is never left out. With few sizes to try, each gets several styles.
-      trials.within(trials.left * 0.4, () => this.#fillAndDrain(sizes.at(-1) as number, 1, false));
-      const rounds = Math.ceil(20 / sizes.length);
-      const runs = rounds * sizes.length - 1;
-      for (let index = 0; index < runs; index++) {
-        const size = sizes[Math.floor(index / rounds)] as number;
-        trials.within(trials.left * Math.min(1, 1.5 / (runs - index)), () => this.#fillAndDrain(size, index, false));
-      }
-    });
-    // These come before the runs with overlaps, since what they find is plainer.
-    trials.within(trials.left - budget * 0.12, () => {
-      // The first lap gets most, and is run last, so that it also gets what the others leave.
-      for (const [index, lap] of [...laps.entries()].reverse())
-        trials.within(index === 0 ? trials.left : trials.left / 12, () => this.#goRound(lap));
+    // Calls in turns come before the runs with overlaps, since what they find is plainer.
+    trials.within(budget * 0.18, () => this.#fillInTurns(fills, sizes));
+    trials.within(trials.left - budget * 0.25, () => {
+      const [first, ...others] = laps;
+      if (first) trials.within(trials.left * 0.92 ** others.length, () => this.#goRound(first));
+      for (const [index, lap] of others.entries())
+        trials.within(Math.min(OTHER_LAP, trials.left / (others.length - index)), () => this.#goRound(lap));
     });
     const steady = laps.filter(({ methods }) => methods.length === laps[0]?.methods.length).slice(0, 3);
     const usual = lapSize(trials.definition.sizeName);
-    for (const lap of steady) trials.within((budget * 0.11) / steady.length, () => this.#growOld(lap, usual));
-    trials.within(budget * 0.07, () => {
-      // This index gives a burst that is long enough to reach an end.
+    for (const lap of steady) trials.within((budget * 0.1) / steady.length, () => this.#growOld(lap, usual));
+    trials.within(Math.min(budget * 0.2, trials.left * 0.75), () => this.#fillWithOverlaps(fills, sizes));
+    trials.within(budget * 0.06, () => {
+      // This variant gives a burst that is long enough to reach an end.
       for (const size of SEARCHED_SIZES.filter((one) => sizes.includes(one)))
-        this.#fillAndDrain(size, 1 + BURSTS.length * size, true);
+        fills.withSearches(size, 1 + BURSTS.length * size, this.mixes);
     });
   }
 }

@@ -1,6 +1,7 @@
 // Notices when a word of memory comes back to a value that it held many laps before, as a short count does. That tells
 // the stalls how long a pause can be worth its cost. It is Brent's method: compare with a copy that is taken anew at
 // each power of two.
+import { regionIndex } from "../../sync/step";
 import type { Walk } from "../walk";
 
 /** The words to watch are those that change in the first laps. */
@@ -9,17 +10,39 @@ const [FIRST_LAPS, MAX_WATCHED] = [16, 32];
 /** Comparing private heaps is slow, so with each copy it is tried only so often. */
 const MAX_LOOKS = 8;
 
+export interface Period {
+  /** The most laps after which the word has come back, or 0. */
+  laps: number;
+  /** Its bits that differ from one lap to the next. Enough laps bring these to any value that they have had. */
+  lapBits: number;
+}
+
+interface Watched extends Period {
+  address: number;
+  /** At the last power of two. */
+  value: number;
+  hasLeft: boolean;
+  hasReturned: boolean;
+  /** After the last lap. */
+  last: number | undefined;
+}
+
 export class Recurrence {
-  /** By address: the most laps after which the word has come back. */
-  readonly periods = new Map<number, number>();
   readonly #initial: Int32Array;
-  #watched: { address: number; value: number; hasLeft: boolean; hasReturned: boolean }[] = [];
+  readonly #watched: Watched[] = [];
   #laps = 0;
   #copiedAt = 0;
   #whole = { words: new Int32Array(), rest: "", looks: 0, nextCopy: 0 };
 
   constructor(private readonly walk: Walk) {
     this.#initial = new Int32Array(walk.execution.words);
+  }
+
+  /** A word that the laps did not touch, such as another node's link, is taken to be like the others of its array. */
+  periodOf(address: number): Period | undefined {
+    const { regions } = this.walk.world.layout;
+    const isAlike = (one: Watched): boolean => regionIndex(regions, one.address) === regionIndex(regions, address);
+    return this.#watched.find((one) => one.address === address) ?? this.#watched.find(isAlike);
   }
 
   /** All that is not in shared memory: the model's state, and each thread's private heap. */
@@ -49,24 +72,29 @@ export class Recurrence {
     if (++this.#laps <= FIRST_LAPS) {
       for (let address = 0; address < words.length && this.#watched.length < MAX_WATCHED; address++) {
         if (words[address] !== this.#initial[address] && !this.#watched.some((one) => one.address === address))
-          this.#watched.push({ address, value: 0, hasLeft: false, hasReturned: true });
+          this.#watched.push({
+            address,
+            laps: 0,
+            lapBits: 0,
+            value: 0,
+            hasLeft: false,
+            hasReturned: true,
+            last: undefined,
+          });
       }
     }
+    const takesCopy = this.#laps >= FIRST_LAPS && this.#laps >= 2 * this.#copiedAt;
     for (const one of this.#watched) {
-      if (words[one.address] !== one.value) one.hasLeft = true;
+      const value = words[one.address] as number;
+      if (value !== one.value) one.hasLeft = true;
       else if (one.hasLeft && !one.hasReturned) {
         one.hasReturned = true;
-        this.periods.set(one.address, Math.max(this.periods.get(one.address) ?? 0, this.#laps - this.#copiedAt));
+        one.laps = Math.max(one.laps, this.#laps - this.#copiedAt);
       }
+      one.lapBits |= value ^ (one.last ?? value);
+      one.last = value;
+      if (takesCopy) [one.value, one.hasLeft, one.hasReturned] = [value, false, false];
     }
-    if (this.#laps >= FIRST_LAPS && this.#laps >= 2 * this.#copiedAt) {
-      this.#copiedAt = this.#laps;
-      this.#watched = this.#watched.map(({ address }) => ({
-        address,
-        value: words[address] as number,
-        hasLeft: false,
-        hasReturned: false,
-      }));
-    }
+    if (takesCopy) this.#copiedAt = this.#laps;
   }
 }

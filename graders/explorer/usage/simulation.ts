@@ -93,10 +93,6 @@ export class Simulation {
     this.#watched = Mode.ALONE | (setting.rules.some(({ is }) => is === "race-free") ? Mode.RACES : 0);
   }
 
-  get idleThreads(): number[] {
-    return this.walk.threads.filter((thread) => !this.walk.call(thread));
-  }
-
   /** Whether the thread was waiting after its last turn, and memory has not changed since. */
   isWaiting(thread: number): boolean {
     return this.#waitsSince[thread] === this.walk.changes;

@@ -1,130 +1,86 @@
-// Stalls: one call is paused while other threads make many.
-import { MAX_CALLS_BESIDE, SHORT_PERIOD, untilItRecurs } from "./aba-stall";
-import { KEY_STYLES, oneOf } from "./arguments";
+// Stalls: one call is paused while other threads make many. Each form of stall gets a share of the budget. Where a
+// paused call relies on a word that comes back to the same value, the search for an ABA then gets more.
+import { MAX_THREADS } from "../../sync/step";
+import { type AbaStall, type Lead, MAX_CALLS_BESIDE, SHORT_PERIOD, untilItRecurs } from "./aba-stall";
+import { KEY_STYLES, oneOf, type Random, shuffled } from "./arguments";
 import type { Callers } from "./callers";
-import { callOfLap, type Lap, lapSize, makeLap, makeLapCall, type Repertoire } from "./laps";
-import { pauseAtEachStatement } from "./pairs";
-import { advance, choosePausedCall, type PausedCall } from "./paused-call";
+import { type Lap, lapSize, makeLapCall, type Repertoire } from "./laps";
+import type { Period, Recurrence } from "./recurrence";
 import { sizesToTry } from "./sizes";
-import type { Trials } from "./trials";
+import { contested, forOtherKeys, forSomeLaps, inPairs, obstructed } from "./stall-forms";
+import type { Styles, Trials } from "./trials";
 
 /** The further budget for a word with a long period, for each lap of its period and in all. */
 const [EXTRA_PER_LAP, MAX_EXTRA_BUDGET] = [12_000, 2_000_000];
+/** The further budgets for a word that soon comes back, by how the call checks it. */
+const EXTRA_FOR_A_CHECK = { swap: 1_200_000, read: 200_000 };
+/** Threads whose numbers are four apart share whatever goes by two bits of that number. */
+const [DISTANT_THREADS, EXTRA_FOR_DISTANT_THREADS] = [[0, 1, 4, 5], 50_000];
 /** Of each form of stall, of the further ones, and of those among them that have no overlaps. */
-const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [250, 1000, 16];
-const LAPS = [1, 1, 2, 2, 3, 4, 4, 5, 8, 8, 16, 17, 32, 64, 130, 260];
-/** How many steps of a call each have a lap before them. Resuming a call replays it, so the cost is their square. */
+const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [250, 4000, 16];
 const STEPS_CONTESTED = [12, 24, 24, 48, 48, 120, 500];
-const STEPS_CONTESTED_TOGETHER = 80;
-/** The further budgets for each such pair of calls, and for a compare-and-swap whose word has come back. */
-const [EXTRA_PER_PAIR, EXTRA_FOR_A_SWAP] = [8000, 1_200_000];
+/** For the contests that every method gets. */
+const [STEPS_FOR_EACH_METHOD, EXTRA_PER_CONTEST] = [80, 8000];
+/** An object that only fills must have room for a call before each of those steps. */
+const ROOMY = 129;
 
-function pauseSomewhere(callers: Callers, { thread }: PausedCall): boolean {
-  return callers.start(thread) === "stepped";
+/** What a stall is run on. */
+interface Setup {
+  size: number;
+  lap: Lap;
+  keys: Styles["keys"];
+  threads: number[];
 }
 
-function forSomeLaps(callers: Callers, lap: Lap): void {
-  const paused = choosePausedCall(callers);
-  if (!paused || !pauseSomewhere(callers, paused)) return;
-  const place = callers.random(3);
-  for (let laps = oneOf(callers.random, LAPS); laps > 0 && makeLap(callers, lap, place); laps--);
-  if (callers.random(2)) makeLapCall(callers, lap, 0, place);
-}
+type Found = Lead & { setup: Setup };
 
-/** Random calls on many keys, one of which may share a lock or a word with the paused one. */
-function forOtherKeys(callers: Callers): void {
-  const paused = choosePausedCall(callers);
-  if (!paused || !pauseSomewhere(callers, paused)) return;
-  callers.args.spread = oneOf(callers.random, [4, 12, 40, 300]);
-  callers.makeSome(oneOf(callers.random, [4, 12, 40]));
-}
+export class Stalls {
+  readonly #random: Random;
+  readonly #sizes: number[];
+  readonly #usualSize: number;
 
-/** Two calls on the same keys, or on neighbours among the run's keys, which are often ones that collide. */
-function inPairs(callers: Callers, lap: Lap): void {
-  const { random, methods } = callers;
-  const pair = { first: oneOf(random, methods), second: oneOf(random, methods), place: 0, gap: random(2) * random(3) };
-  pauseAtEachStatement(callers, pair, () => random(2) && makeLapCall(callers, lap, random(lap.methods.length), 0));
-}
-
-/** A lap comes before each step of one or two calls, which defeats any bounded number of retries. */
-function contested(callers: Callers, lap: Lap): void {
-  const { random, simulation } = callers;
-  const first = choosePausedCall(callers);
-  if (!first) return;
-  const method = simulation.walk.call(first.thread)?.method as string;
-  const second = random(3) === 0 ? choosePausedCall(callers, [method]) : undefined;
-  let stalled = second ? [first, second] : [first];
-  const [place, isWhole] = [random(2), random(3) > 0];
-  const lines = new Set<number | undefined>();
-  const most = oneOf(random, STEPS_CONTESTED);
-  for (let steps = 0; steps < most && stalled.length > 0; steps++) {
-    stalled = stalled.filter((call) => advance(callers, call));
-    if (isWhole) makeLap(callers, lap, place);
-    else makeLapCall(callers, lap, steps % lap.methods.length, place);
-    // What a call does once it has lost too often is a place to leave it alone.
-    const seen = lines.size;
-    if (stalled[0] && lines.add(simulation.walk.next(stalled[0].thread).line).size > seen && steps > 8 && random(2))
-      return;
+  /** `recurrences` are what the long runs saw of each lap. */
+  constructor(
+    private readonly trials: Trials,
+    private readonly repertoire: Repertoire,
+    private readonly recurrences: ReadonlyMap<Lap, Recurrence>,
+  ) {
+    this.#random = trials.random;
+    this.#sizes = sizesToTry(trials.definition).filter((size) => size <= 300);
+    this.#usualSize = lapSize(trials.definition.sizeName);
   }
-}
 
-/** Two calls of one method lose at every step, and so meet in whatever a call falls back on after many retries. */
-function contestedTogether(callers: Callers, lap: Lap, method: string): void {
-  let stalled = [choosePausedCall(callers, [method]), choosePausedCall(callers, [method])].filter((call) => !!call);
-  for (let steps = 0; steps < STEPS_CONTESTED_TOGETHER && stalled.length > 0; steps++) {
-    stalled = stalled.filter((call) => advance(callers, call));
-    makeLap(callers, lap, 0);
+  #anyLap(): Lap {
+    const { laps, lasting } = this.repertoire;
+    return laps.length > 0 ? oneOf(this.#random, laps) : { methods: [oneOf(this.#random, lasting)], waits: false };
   }
-}
 
-/** Each time that the call is about to get on, another is half done, so that it has to help that one or wait for it. */
-function obstructed(callers: Callers, lap: Lap): void {
-  const { random, simulation } = callers;
-  const { walk } = simulation;
-  const paused = choosePausedCall(callers, lap.methods);
-  if (!paused) return;
-  const position = Math.max(0, lap.methods.indexOf(walk.call(paused.thread)?.method ?? ""));
-  // A call's last steps are those that leave work for others to finish.
-  const [stepsLeft, stride] = [1 + random(2) * random(3), random(3) * random(4)];
-  for (let rounds = oneOf(random, [4, 8, 12, 24]); rounds > 0; rounds--) {
-    const call = callOfLap(callers, lap, position, 0);
-    const other = callers.threadFor(call, false);
-    if (other === undefined) return;
-    simulation.give(other, call);
-    simulation.turn(other, Math.max(1, (simulation.lengths.get(call.method) ?? 4) - stepsLeft));
-    for (
-      let [steps, changes] = [0, walk.changes];
-      steps < (stride || 12) && (stride || walk.changes === changes);
-      steps++
-    )
-      if (!advance(callers, paused)) return;
-    if (rounds === 1) return;
-    simulation.settle(callers.paused);
-    makeLapCall(callers, lap, (position + 1) % lap.methods.length, 0);
+  #smallSize(): number {
+    const random = this.#random;
+    return random(2) ? this.#usualSize : (this.#sizes[random(Math.min(4, this.#sizes.length))] ?? 0);
   }
-}
 
-/** `periods` are what the long runs saw of each lap. */
-export function searchStalls(
-  trials: Trials,
-  { laps, lasting }: Repertoire,
-  periods: ReadonlyMap<Lap, ReadonlyMap<number, number>>,
-): void {
-  const { definition, random } = trials;
-  const sizes = sizesToTry(definition).filter((size) => size <= 300);
-  const stall = (size: number, lap: Lap, form: (callers: Callers, lap: Lap) => void): void => {
-    const threads =
-      definition.sizeName === "threads" && size === lapSize("threads") ? 3 : oneOf(random, [3, 3, 4, 4, 6]);
-    trials.run({ size, threads }, { items: "cycling", keys: oneOf(random, KEY_STYLES) }, (callers) => {
+  #setup(size: number, lap = this.#anyLap()): Setup {
+    const random = this.#random;
+    const isFixed = this.trials.definition.sizeName === "threads" && size === this.#usualSize;
+    const threads = [...Array(isFixed ? 3 : oneOf(random, [3, 3, 4, 4, 6])).keys()];
+    return { size, lap, keys: oneOf(random, KEY_STYLES), threads };
+  }
+
+  #stall({ size, lap, keys, threads }: Setup, form: (callers: Callers, lap: Lap) => void): void {
+    const random = this.#random;
+    const { lasting } = this.repertoire;
+    this.trials.run({ size, threads: 1 + Math.max(...threads) }, { items: "cycling", keys }, (callers) => {
+      callers.threads = threads.filter((thread) => callers.threads.includes(thread));
       callers.methods = random(2) ? lasting : lap.methods;
-      for (let count = random(5); count > 0; count--) makeLapCall(callers, lap, 0, count);
+      for (const place of shuffled(random, [...Array(random(5)).keys()])) makeLapCall(callers, lap, 0, place);
       if (random(2)) callers.makeSome(random(4));
       callers.methods = lasting;
       form(callers, lap);
       for (const thread of callers.paused) callers.simulation.finish(thread);
       // A call that is still under way could put right what the stale one did.
-      callers.paused = callers.simulation.walk.threads.filter((thread) => callers.simulation.walk.call(thread));
-      if (callers.paused.length > 0 && random(2)) callers.makeSome(6, lap.methods.slice(-1));
+      callers.paused = callers.busy;
+      if (callers.paused.length > 0 && random(4) > 0) callers.makeSome(6, lap.methods.slice(-1));
       callers.paused = [];
       callers.simulation.settle();
       // What a stale call has broken may show only in later ones.
@@ -132,52 +88,102 @@ export function searchStalls(
       callers.makeSome(2);
       for (const method of lasting.toReversed()) callers.makeSome(3, [method]);
     });
-  };
-  const repeat = (budget: number, run: () => void): void => trials.repeat(budget, MAX_RUNS, run);
+  }
 
-  const share = trials.left / 4;
-  const anyLap = (): Lap =>
-    laps.length > 0 ? oneOf(random, laps) : { methods: [oneOf(random, lasting)], waits: false };
-  const usual = lapSize(definition.sizeName);
-  const small = (): number => (random(2) ? usual : (sizes[random(Math.min(4, sizes.length))] ?? 0));
-  repeat(share, () => stall(small(), anyLap(), contested));
-  repeat(share / 3, () => stall(usual, anyLap(), obstructed));
-  repeat(share * 0.8, () => stall(small(), anyLap(), forSomeLaps));
-  repeat(share * 0.7, () => stall(oneOf(random, sizes) ?? 0, anyLap(), random(2) ? forOtherKeys : inPairs));
+  /** Nothing, unless the word came back after many laps, and yet within the calls that a pause may last for. */
+  #longPeriod({ lap, size }: Setup, address: number): Period | undefined {
+    const period = size === this.#usualSize ? this.recurrences.get(lap)?.periodOf(address) : undefined;
+    return period && period.laps > SHORT_PERIOD && period.laps * lap.methods.length < MAX_CALLS_BESIDE
+      ? period
+      : undefined;
+  }
 
-  const periodIn = (lap: Lap, address: number): number => {
-    const period = periods.get(lap)?.get(address) ?? 0;
-    return period * lap.methods.length < MAX_CALLS_BESIDE ? period : 0;
-  };
-  const suspects = new Map<Lap, number>();
-  let hasSwapRecurred = false;
-  trials.repeat(trials.left, 2 * MAX_RUNS, () => {
-    const size = small();
-    stall(size, anyLap(), (callers, lap) => {
-      const hasRecurred = untilItRecurs(callers, lap, (address, isChecked) => {
-        const period = size === usual && isChecked ? periodIn(lap, address) : 0;
-        if (period > Math.max(SHORT_PERIOD, suspects.get(lap) ?? 0)) suspects.set(lap, period);
-        return SHORT_PERIOD;
-      });
-      hasSwapRecurred ||= hasRecurred;
+  #abaStall(setup: Setup, options: AbaStall = {}): Lead | undefined {
+    let lead: Lead | undefined;
+    this.#stall(setup, (callers, lap) => {
+      lead = untilItRecurs(callers, lap, options);
     });
-  });
-  // A right program seldom relies on a word with a long period, and is spared these.
-  trials.extend(Math.min(MAX_EXTRA_BUDGET, EXTRA_PER_LAP * Math.max(0, ...suspects.values())));
-  // Laps alone are tried first, since what they find folds into a short trace.
-  trials.repeat(trials.left, suspects.size > 0 ? MAX_EXTRA_RUNS : 0, (index) => {
-    stall(usual, oneOf(random, [...suspects.keys()]), (callers, lap) =>
-      untilItRecurs(callers, lap, (address) => periodIn(lap, address), index < PLAIN_RUNS),
+    return lead;
+  }
+
+  #findLeads(): Found[] {
+    const { trials } = this;
+    const leads: Found[] = [];
+    const tryOn = (setup: Setup): void => {
+      const lead = this.#abaStall(setup);
+      if (lead) leads.push({ ...lead, setup });
+    };
+    trials.repeat(trials.left, 2 * MAX_RUNS, () => tryOn(this.#setup(this.#smallSize())));
+    const { sizeName, usage } = trials.definition;
+    if (usage.threads === MAX_THREADS && sizeName !== "threads" && leads.some(({ check }) => check === "swap")) {
+      const distant = (): Setup => ({
+        ...this.#setup(this.#usualSize),
+        threads: shuffled(this.#random, DISTANT_THREADS),
+      });
+      this.#repeatBesides(EXTRA_FOR_DISTANT_THREADS, () => tryOn(distant()));
+    }
+    return leads;
+  }
+
+  #repeatBesides(budget: number, run: (index: number) => void): void {
+    this.trials.besides(budget, () => this.trials.repeat(this.trials.left, MAX_EXTRA_RUNS, run));
+  }
+
+  /** For the words that take many laps to come back, as a count that is too short does. */
+  #followSlowLeads(leads: Found[]): void {
+    const random = this.#random;
+    const lapsOf = ({ setup, address }: Found): number => this.#longPeriod(setup, address)?.laps ?? 0;
+    const slow = leads.filter((lead) => lapsOf(lead) > 0);
+    const swaps = slow.filter(({ check }) => check === "swap");
+    const budget = Math.min(MAX_EXTRA_BUDGET, EXTRA_PER_LAP * Math.max(0, ...slow.map(lapsOf)));
+    this.#repeatBesides(budget, (index) => {
+      const lead = oneOf(random, swaps.length > 0 && random(4) > 0 ? swaps : slow);
+      const setup = this.#setup(this.#usualSize, lead.setup.lap);
+      const periodOf = (address: number): Period | undefined => this.#longPeriod(setup, address);
+      // Laps alone are tried first, since what they find folds into a short trace.
+      this.#abaStall(setup, { method: lead.method, line: lead.line, periodOf, isPlain: index < PLAIN_RUNS });
+    });
+  }
+
+  /** Only a rare order of the other calls may make a word that soon comes back do harm. */
+  #followQuickLeads(leads: Found[], check: Lead["check"]): void {
+    const quick = leads.filter((lead) => lead.hasComeBack && lead.check === check);
+    this.#repeatBesides(quick.length > 0 ? EXTRA_FOR_A_CHECK[check] : 0, () => {
+      const { setup, method } = oneOf(this.#random, quick);
+      if (check === "read") this.#abaStall(setup, { method, pausesAnywhere: true });
+      else this.#abaStall({ ...setup, size: this.#usualSize });
+    });
+  }
+
+  search(): void {
+    const { trials } = this;
+    const random = this.#random;
+    const { laps, lasting } = this.repertoire;
+    const share = trials.left / 4;
+    const repeat = (budget: number, run: () => void): void => trials.repeat(budget, MAX_RUNS, run);
+    repeat(share, () => {
+      const contest = { calls: oneOf(random, [1, 1, 2]), steps: oneOf(random, STEPS_CONTESTED), isVaried: true };
+      this.#stall(this.#setup(this.#smallSize()), (callers, lap) => contested(callers, lap, contest));
+    });
+    repeat(share / 3, () => this.#stall(this.#setup(this.#usualSize), obstructed));
+    repeat(share * 0.8, () => this.#stall(this.#setup(this.#smallSize()), forSomeLaps));
+    repeat(share * 0.7, () =>
+      this.#stall(this.#setup(oneOf(random, this.#sizes) ?? 0), random(2) ? forOtherKeys : inPairs),
     );
-  });
-  // Likewise for a word that soon comes back. Only a rare order of the other calls may make that do harm.
-  trials.extend(hasSwapRecurred ? EXTRA_FOR_A_SWAP : 0);
-  trials.repeat(trials.left, hasSwapRecurred ? 4 * MAX_EXTRA_RUNS : 0, () =>
-    stall(usual, anyLap(), (callers, lap) => untilItRecurs(callers, lap, () => SHORT_PERIOD)),
-  );
-  for (const method of lasting) {
-    trials.extend(EXTRA_PER_PAIR);
-    const lap = laps.find(({ methods }) => methods.includes(method)) ?? anyLap();
-    trials.repeat(EXTRA_PER_PAIR, 2, () => stall(usual, lap, (callers) => contestedTogether(callers, lap, method)));
+    // A right program seldom relies on a word that comes back, and is spared the further budgets.
+    const leads = this.#findLeads();
+    this.#followSlowLeads(leads);
+    this.#followQuickLeads(leads, "read");
+    this.#followQuickLeads(leads, "swap");
+    for (const method of lasting) {
+      const lap = laps.find(({ methods }) => methods.includes(method)) ?? laps[0];
+      for (const calls of [1, 2, 2]) {
+        const setup = this.#setup(lap ? this.#usualSize : ROOMY, lap ?? { methods: [method], waits: false });
+        const contest = { calls, method, steps: STEPS_FOR_EACH_METHOD, isVaried: false };
+        trials.besides(EXTRA_PER_CONTEST, () =>
+          this.#stall(setup, (callers) => contested(callers, setup.lap, contest)),
+        );
+      }
+    }
   }
 }

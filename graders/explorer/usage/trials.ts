@@ -89,9 +89,12 @@ export class Trials {
     });
   }
 
-  /** Adds to the current budget. */
-  extend(budget: number): void {
-    this.#lastWork += this.effort * budget;
+  /** Gives `search` a budget of its own, beside the current one. */
+  besides(budget: number, search: () => void): void {
+    const left = this.#lastWork - this.worlds.work;
+    this.#lastWork = this.worlds.work + this.effort * budget;
+    search();
+    this.#lastWork = this.worlds.work + left;
   }
 
   /** Runs one of the searches with a seed of its own, so that a change to another does not change its runs. */

@@ -1,0 +1,183 @@
+// The long runs that fill an object to its brim and drain it again, by bursts of calls of one method.
+import { argumentsOf, type ItemStyle, KEY_STYLES, oneOf, shuffled } from "./arguments";
+import type { Callers } from "./callers";
+import type { Repertoire } from "./laps";
+import type { Mixes } from "./mixes";
+import { pauseAtEachStatement } from "./pairs";
+import type { Styles, Trials } from "./trials";
+
+/** Every statement is rare in a run's first calls, and pausing those is the business of the other searches. */
+export const YOUNG = 10;
+/** How many calls of one method are made in a row where the size does not say. */
+export const BURSTS = [20, 70, 300];
+/** The most random calls that are made on the keys of a burst, and the largest object that gets them. */
+const [CHURN, LARGEST_CHURNED] = [60, 260];
+/** In a larger object, calls that overlap put in equal items. Each order that they could have had would be kept until it drained. */
+const LARGEST_WITH_ANY_ITEMS = 12;
+/** In units of about one replayed step. */
+const SEARCH_AT_AN_END = 12_000;
+const PAIRED_SIZES = [2, 5, 9, 16, 17, 32, 33, 65, 257];
+const ITEM_STYLES: ItemStyle[] = ["high", "awkward", "high", "pair"];
+
+const cyclic = <Item>(items: readonly Item[], index: number): Item => items[index % items.length] as Item;
+export const rotated = (threads: number[], by: number): number[] => threads.map((_, at) => cyclic(threads, at + by));
+
+/** Calls of one method, on the keys from place `first` on. */
+interface Burst {
+  method: string;
+  count: number;
+  first: number;
+}
+
+/** Gives how many calls needed no wait. The `observers` look whenever that count is a power of two. */
+function makeBurst(callers: Callers, { method, count, first }: Burst, observers: string[] = []): number {
+  const { args, random, threads } = callers;
+  const order = random(3) === 0 ? shuffled(random, [...Array(count).keys()]) : undefined;
+  const [turn, isShared] = [random(threads.length), random(2)];
+  for (let made = 0; made < count; made++) {
+    const place = first + (order?.[made] ?? made);
+    const call = args.call(method, place);
+    const thread = callers.threadFor(call, false, rotated(threads, turn + isShared * made));
+    if (thread !== undefined) callers.make(thread, call);
+    // A call on one index twice is refused, and says nothing of the next.
+    else if (!args.converges) return made;
+    const isPowerOfTwo = (made & (made + 1)) === 0;
+    if (!isPowerOfTwo || made <= YOUNG) continue;
+    for (const observer of observers) makeBurst(callers, { method: observer, count: 1, first: place });
+  }
+  return count;
+}
+
+function overlapping(callers: Callers, makeCalls: () => void): void {
+  const { args, simulation } = callers;
+  const before = args.repeatsItem;
+  args.repeatsItem = simulation.walk.world.scenario.size > LARGEST_WITH_ANY_ITEMS;
+  makeCalls();
+  args.repeatsItem = before;
+}
+
+/** In each method, `variant` chooses the styles, the threads and the length of a burst. */
+export class FillAndDrain {
+  readonly #changers: string[];
+
+  constructor(
+    private readonly trials: Trials,
+    private readonly repertoire: Repertoire,
+  ) {
+    this.#changers = repertoire.lasting.filter((name) => !repertoire.observers.includes(name));
+  }
+
+  #takes(method: string, ...kinds: string[]): boolean {
+    return argumentsOf(this.trials.definition, method).some(({ is }) => kinds.includes(is));
+  }
+
+  /** `each` is given a burst of each method that changes the object, in turn. */
+  #run(
+    size: number,
+    variant: number,
+    mostThreads: number,
+    rounds: number,
+    each: (callers: Callers, burst: Burst) => void,
+  ): void {
+    const { definition, random } = this.trials;
+    const styles: Styles = { items: cyclic(ITEM_STYLES, size > 100 ? 0 : variant), keys: cyclic(KEY_STYLES, variant) };
+    const usual = variant % 4 === 3 && mostThreads > 3 ? mostThreads : 2 + (variant % 2);
+    const count = Math.max(size + 2, cyclic(BURSTS, variant));
+    this.trials.run({ size, threads: definition.sizeName === "threads" ? size : usual }, styles, (callers) => {
+      callers.methods = this.repertoire.lasting;
+      for (let round = 0; round < rounds; round++) {
+        callers.args.drawsAmounts = random(2) === 0;
+        callers.args.converges = round === 1 && this.#changers.some((method) => this.#takes(method, "index"));
+        for (const method of this.#changers) each(callers, { method, count, first: round * count });
+      }
+      callers.makeSome(6, Object.keys(definition.operations));
+    });
+  }
+
+  /** Makes the burst, looks at what it has done, and gives how many of its calls needed no wait. */
+  #makeAndObserve(callers: Callers, burst: Burst): number {
+    const { observers } = this.repertoire;
+    const made = makeBurst(callers, burst, observers);
+    for (const method of observers) {
+      const count = this.#takes(method, "key", "index", "amount") ? made + 1 : 2;
+      makeBurst(callers, { method, count, first: burst.first });
+    }
+    callers.args.offset = Math.max(0, burst.first + made - 1);
+    return made;
+  }
+
+  /** One more call is left waiting, for the next burst to release. */
+  #leaveWaiting(callers: Callers, { method, count, first }: Burst, made: number): void {
+    const extra = callers.args.call(method, first + made);
+    const waiter = made < count && callers.idle.length > 1 ? callers.threadFor(extra, true) : undefined;
+    if (waiter !== undefined) callers.make(waiter, extra);
+  }
+
+  /** One call at a time. */
+  inTurns(size: number, variant: number): void {
+    this.#run(size, variant, 8, size > LARGEST_CHURNED ? 1 : 2, (callers, burst) => {
+      const { args } = callers;
+      const made = this.#makeAndObserve(callers, burst);
+      if (
+        burst.first === 0 &&
+        made > 0 &&
+        size < LARGEST_CHURNED &&
+        this.#takes(burst.method, "key", "index", "amount")
+      ) {
+        // Removals leave holes, which later calls on the same keys must cope with.
+        [args.offset, args.spread] = [0, made];
+        callers.makeSome(Math.min(2 * made, CHURN));
+        args.spread = 3;
+      }
+      this.#leaveWaiting(callers, burst, made);
+    });
+  }
+
+  /** A call that comes to a statement that has seldom run is paused there for another burst, and calls overlap at each end. */
+  withOverlaps(size: number, variant: number): void {
+    this.#run(size, variant, 4, size > 40 ? 1 : 2, (callers, burst) => {
+      const { random, simulation } = callers;
+      const { calls } = simulation.walk;
+      const start = calls.length;
+      callers.atRareStep = () => {
+        if (calls.length - start < YOUNG && random(6) > 0) return;
+        const method = random(3) === 0 ? burst.method : oneOf(random, this.#changers);
+        overlapping(callers, () =>
+          makeBurst(callers, { ...burst, method, count: Math.min(burst.count, calls.length) }),
+        );
+      };
+      const made = this.#makeAndObserve(callers, burst);
+      callers.atRareStep = undefined;
+      overlapping(callers, () => {
+        if (made < burst.count && PAIRED_SIZES.includes(size)) this.#tryPairs(callers, burst.method);
+        callers.interleave(12);
+      });
+      this.#leaveWaiting(callers, burst, made);
+    });
+  }
+
+  /** At an end that calls of `method` have reached, with the key that the last of them had. */
+  #tryPairs(callers: Callers, method: string): void {
+    const { lasting } = this.repertoire;
+    const { offset: place } = callers.args;
+    const opposite = cyclic(this.#changers, this.#changers.indexOf(method) + 1);
+    // The usage lets no insertion begin beside another call while a pool is almost used up.
+    for (const room of this.trials.definition.sizeName === "nodes" ? [2, 0] : [0]) {
+      const restore = (): void => {
+        makeBurst(callers, { method, count: 1 + 2 * room, first: place });
+        makeBurst(callers, { method: opposite, count: room, first: place });
+      };
+      for (const first of lasting)
+        for (const second of lasting) pauseAtEachStatement(callers, { first, second, place, gap: 0 }, restore);
+    }
+  }
+
+  /** A small search of every mix starts from each end. */
+  withSearches(size: number, variant: number, mixes: Mixes): void {
+    this.#run(size, variant, 3, 1, (callers, burst) => {
+      const made = this.#makeAndObserve(callers, burst);
+      mixes.searchFrom(callers, SEARCH_AT_AN_END);
+      this.#leaveWaiting(callers, burst, made);
+    });
+  }
+}
