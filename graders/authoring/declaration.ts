@@ -83,8 +83,11 @@ export type Property<State = unknown> = PropertyWith<Predicate<State>>;
 
 export type PropertyWith<When> =
   | { is: "correct" | "race-free" | "leak-free" | "lock-free" | "never-busy" }
-  /** They finish alone whenever the specification lets them. With `lastSteps`, the others are that near their end. */
-  | ({ is: "independent"; lastSteps?: number } & OfMethods<When> & WithOthersPaused)
+  /**
+   * They finish alone whenever the specification lets them. With `lastSteps`, the others are that near their end. With
+   * `atTheirKey`, each is about to touch a word in which the scenario's first stage stored its first argument.
+   */
+  | ({ is: "independent"; lastSteps?: number; atTheirKey?: boolean } & OfMethods<When> & WithOthersPaused)
   /** Once one is waiting, at most `limit` later calls of the methods in `by` return before it. */
   | ({ is: "fair"; by: string[]; limit: number } & OfMethods<When> & WithOthersPaused)
   /** They take no such step. With `when`, that holds for a call that runs alone from a moment at which it is true. */

@@ -49,8 +49,6 @@ export interface ThreadCall {
   args: number[];
   /** For an `apart` rule: 1 for the thread's first call of this method, 2 for its second, and so on. */
   nth?: number;
-  /** For an `independent` rule: the value in the word that a paused call touches next. */
-  touching?: number;
 }
 
 /** For a structure on a pool with one node to spare. Every running call is allowed a node of its own. */

@@ -3,7 +3,7 @@
 import { whilePaused } from "../explorer/properties/alone";
 import { clashes, clashFinding, forbiddenCost, isClashRule, leakIn, spelt } from "../explorer/properties/safety";
 import { confirmStuck } from "../explorer/properties/termination";
-import { callOf, othersAreIn, watch } from "../explorer/properties/waiting";
+import { callOf, isAtItsKey, othersAreIn, type Pauses, watch } from "../explorer/properties/waiting";
 import { premiseHolds } from "../explorer/usage/situation";
 import { Walk } from "../explorer/walk";
 import type { Property } from "../problem/schema";
@@ -27,14 +27,14 @@ const first = <Item>(items: readonly Item[], judge: (item: Item) => string | und
     if (message) return message;
   }
 };
-const othersAreWithin = (walk: Walk, thread: number, rule: { despite?: string[]; lastSteps?: number }): boolean =>
+const othersAreWithin = (walk: Walk, thread: number, rule: Pauses): boolean =>
   othersAreIn(walk, thread, rule) &&
   walk.threads.every(
     (other) =>
       other === thread ||
       !walk.begun(other) ||
-      rule.lastSteps === undefined ||
-      copyOf(walk).alone(other, rule.lastSteps) === "returned",
+      ((!rule.atTheirKey || isAtItsKey(walk.world, walk.call(other), walk.nextStep(other))) &&
+        (rule.lastSteps === undefined || copyOf(walk).alone(other, rule.lastSteps) === "returned")),
   );
 
 function clashing(walk: Walk, rule: Property): string | undefined {

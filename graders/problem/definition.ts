@@ -123,8 +123,7 @@ export function loadDefinition(code: string): Definition {
     items: (state) => authored(() => api.items(state)),
   });
   const holds: Definition["holds"] = (predicate, size, states, calls) => {
-    for (const call of calls)
-      api.addCall(call === calls[0], call.thread, call.method, call.nth, call.touching, ...call.args);
+    for (const call of calls) api.addCall(call === calls[0], call.thread, call.method, call.nth, ...call.args);
     return authored(() => states.every((state) => api.holds(predicate, size, state)));
   };
   const definition = { ...declared.data, code, model, holds };

@@ -100,11 +100,10 @@ export function addCall(
   thread: number,
   method: string,
   nth: number | undefined,
-  touching: number | undefined,
   ...args: number[]
 ): void {
   if (isFirst) calls = [];
-  calls.push({ thread, method, args, nth, touching });
+  calls.push({ thread, method, args, nth });
 }
 
 export function holds(predicate: number, size: number, state: unknown): boolean {

@@ -21,7 +21,13 @@ const despite = z.optional(names);
 
 const property: z.ZodMiniType<Property> = z.discriminatedUnion("is", [
   z.object({ is: z.enum(["correct", "race-free", "leak-free", "lock-free", "never-busy"]) }),
-  z.object({ is: z.literal("independent"), ...ofMethods, despite, lastSteps: z.optional(count()) }),
+  z.object({
+    is: z.literal("independent"),
+    ...ofMethods,
+    despite,
+    lastSteps: z.optional(count()),
+    atTheirKey: z.optional(z.boolean()),
+  }),
   z.object({ is: z.literal("fair"), ...ofMethods, despite, by: some(z.string()), limit: size }),
   z.object({ is: z.literal("frugal"), ...ofMethods, forbid: some(z.enum(["lock", "wait", "read-modify-write"])) }),
   z.object({ is: z.literal("apart"), ...ofMethods }),

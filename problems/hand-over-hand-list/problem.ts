@@ -11,8 +11,6 @@ import {
 
 const calls = spelt({ i: "insert", r: "remove", c: "contains" });
 
-const EIGHT_LARGE_KEYS = [1, 2, 3, 4, 5, 6, 7, 8].map((key) => `insert(${1_234_500 + key})`).join(" ");
-
 const atOppositeEnds = ({ state: keys, call, others }: Situation<number[]>): boolean =>
   keys.length === 8 &&
   Number(call.args[0]) <= Number(keys[0]) &&
@@ -68,18 +66,11 @@ export default defineProblem({
             methods: ["insert", "remove"],
             despite: ["contains"],
             premise: "it works on the first key and the other thread is about to read the eighth",
-            when: (situation) =>
-              atOppositeEnds(situation) &&
-              // A smaller key could be mistaken for the number of a node.
-              situation.others.every(({ args: [key], touching }) => touching === key && Number(key) > 1_000_000),
+            atTheirKey: true,
+            when: atOppositeEnds,
           },
         ],
-        scenarios: sized(
-          10,
-          calls("i1i2i3i4i5i6i7i8;r1|c8"),
-          calls("i1i2i3i4i5i6i7i8;i0|c8"),
-          ...["remove(1234501)", "insert(1234500)"].map((call) => `${EIGHT_LARGE_KEYS} ; ${call} | contains(1234508)`),
-        ),
+        scenarios: sized(10, calls("i1i2i3i4i5i6i7i8;r1|c8"), calls("i1i2i3i4i5i6i7i8;i0|c8")),
       },
     ],
     workloads: rounds(14, calls("i1i4r2c3i2r1|i2r1i3c4r4i1|i3c1r3i4c2r2|r4i1c2r1i3c4")),

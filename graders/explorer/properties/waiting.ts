@@ -1,5 +1,7 @@
 // What the progress properties share: how a thread fares alone, in a graph and in a walk.
-import { describeCall, type StagedCall } from "../../problem/scenario";
+
+import { type Call, describeCall, type StagedCall } from "../../problem/scenario";
+import type { Step } from "../../sync/step";
 import { showNext } from "../evidence";
 import { foldSpin } from "../folding";
 import { COMPLETES, SPURIOUS, targetOf, threadOf } from "../graph";
@@ -8,6 +10,7 @@ import { PATIENCE } from "../protocol";
 import type { Search } from "../search";
 import type { Walk } from "../walk";
 import type { World } from "../world";
+import { wordsHolding } from "./stored-key";
 
 /** How many states of a bounded search are tried by a walk, where the graph cannot tell. */
 export const SUSPECTS = 3;
@@ -34,23 +37,36 @@ function finishesWithin(search: Search, state: number, thread: number, steps: nu
   return (edge & COMPLETES) !== 0 || finishesWithin(search, targetOf(edge), search.moverOf(edge), steps - 1);
 }
 
+/** Where a rule lets other threads be paused. */
+export interface Pauses {
+  despite?: string[];
+  lastSteps?: number;
+  atTheirKey?: boolean;
+}
+
+export function isAtItsKey(world: World, call: Call | undefined, { kind, address }: Step): boolean {
+  const key = call?.args[0];
+  return key !== undefined && kind.access !== undefined && wordsHolding(world, key).has(address);
+}
+
 /** Whether every other thread is at rest, or paused where a rule says that it may be. */
 export function othersAreWithin(
   search: Search,
   state: number,
   thread: number,
-  { despite, lastSteps }: { despite?: string[]; lastSteps?: number },
+  { despite, lastSteps, atTheirKey }: Pauses,
 ): boolean {
   return search.positions.every((_, other) => {
     const position = search.position(state, other);
     if (other === thread || !isRunning(position)) return true;
     if (despite && !despite.includes(position.call?.method ?? "")) return false;
+    if (atTheirKey && !isAtItsKey(search.world, position.call, position.step)) return false;
     return lastSteps === undefined || finishesWithin(search, state, other, lastSteps);
   });
 }
 
-/** The same for a walk, whatever the rule says of `lastSteps`. */
-export function othersAreIn(walk: Walk, thread: number, { despite }: { despite?: string[] }): boolean {
+/** The same for a walk, whatever the rule says of `lastSteps` and `atTheirKey`. */
+export function othersAreIn(walk: Walk, thread: number, { despite }: Pauses): boolean {
   const isWithin = (other: number): boolean => despite?.includes(walk.call(other)?.method ?? "") ?? true;
   return walk.threads.every((other) => other === thread || !walk.begun(other) || isWithin(other));
 }

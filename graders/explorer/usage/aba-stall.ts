@@ -22,6 +22,8 @@ const REORDERINGS = 4;
 export interface AbaStall {
   /** Of the paused call. By default any. */
   method?: string;
+  /** Whether to use up first whatever lets that method go on without waiting. */
+  mustWait?: boolean;
   /** Of the check before which it pauses. By default any. */
   line?: number;
   /** For words that take many laps to come back. A stall that is given this waits only for those. */
@@ -37,10 +39,12 @@ export interface Lead {
   method: string;
   line: number | undefined;
   address: number;
-  check: "swap" | "read";
+  check: "swap" | "wait" | "read";
   /** Whether the word changed and came back, while the call relied on other words too, as it does in an ABA. */
   hasComeBack: boolean;
 }
+
+const CHECKS: Record<string, Lead["check"]> = { "Atomics.compareExchange": "swap", "Atomics.wait": "wait" };
 
 /** Runs the call until it is about to check a word against what it saw there before, and gives that word's address. */
 function pauseBeforeCheck(callers: Callers, paused: PausedCall, line: number | undefined): number | undefined {
@@ -159,24 +163,27 @@ function lapUntilBack(callers: Callers, lap: Lap, word: CheckedWord, winding: Wi
 export function untilItRecurs(callers: Callers, lap: Lap, options: AbaStall): Lead | undefined {
   const { random } = callers;
   const { walk } = callers.simulation;
-  const paused = choosePausedCall(callers, options.method ? [options.method] : undefined);
+  const methods = options.method ? [options.method] : undefined;
+  if (options.mustWait) callers.exhaust(methods);
+  const paused = choosePausedCall(callers, methods, options.mustWait);
   if (!paused) return undefined;
   const { method } = walk.call(paused.thread) as Call;
-  const isAtCheck = !options.pausesAnywhere && random(3) > 0;
+  const isAtCheck = options.mustWait || (!options.pausesAnywhere && random(3) > 0);
   const address = isAtCheck ? pauseBeforeCheck(callers, paused, options.line) : pauseAfterReading(callers, paused);
   if (address === undefined) return undefined;
   const { step, line } = walk.next(paused.thread);
-  const check = step.kind.spelling === "Atomics.compareExchange" ? "swap" : "read";
+  const check = CHECKS[step.kind.spelling ?? ""] ?? "read";
   const word = new CheckedWord(callers, paused, address, isAtCheck && random(4) > 0);
   const period = options.periodOf?.(address);
   if (options.periodOf && !period) return undefined;
   const laps = period?.laps ?? SHORT_PERIOD;
   const isLong = laps > LONG_PERIOD;
   // A long wait is seldom worth its cost to a call that has read nothing else, or that may never check the word.
-  if (isLong && (!isAtCheck || word.others.length === 0) && random(8) > 0) return undefined;
+  if (isLong && (!isAtCheck || (word.others.length === 0 && check !== "wait")) && random(8) > 0) return undefined;
 
   // Laps alone bring back every word at once. Calls that overlap put the others, such as links, in a new order.
-  const reorders = period !== undefined && !options.isPlain && isAtCheck && random(isLong ? 8 : 3) > 0;
+  const reorders =
+    period !== undefined && check !== "wait" && !options.isPlain && isAtCheck && random(isLong ? 8 : 3) > 0;
   if (reorders && !reorder(callers, word, period)) return undefined;
   const isPlain = options.isPlain || reorders || isLong;
   const lapsBetweenOverlaps = isPlain ? Infinity : oneOf(random, [1, 3, laps, laps, Infinity]);

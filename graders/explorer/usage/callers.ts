@@ -10,6 +10,7 @@ const MAX_EXPLANATIONS = 300;
 /** For how many turns of other threads a pre-empted one stays paused. */
 const PAUSES = [0, 0, 1, 1, 2, 3, 5, 8, 14, 24];
 const TRIES = 3;
+const MOST_EXHAUSTED = 10;
 /** Threads that spin keep taking turns, and must not keep a run going for ever. */
 const TURNS_PER_CALL = 16;
 /** A call of more steps than this probably has a loop, and a pause is then chosen by statement. */
@@ -95,6 +96,11 @@ export class Callers {
         break;
       }
     }
+  }
+
+  /** Uses up the items, the room or the permits that calls of the methods need, so that the next has to wait. */
+  exhaust(methods = this.methods): void {
+    this.makeSome(Math.min(this.simulation.walk.world.room + 1, MOST_EXHAUSTED), methods);
   }
 
   /** Runs a call that has not begun to somewhere in its middle, most likely. */

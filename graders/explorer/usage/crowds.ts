@@ -21,7 +21,7 @@ export function pileUp(callers: Callers, hasSpare: boolean): void {
   const { simulation, random, methods } = callers;
   const [method, variety, pauses] = [oneOf(random, methods), random(3), random(3)];
   // Using up the items, the room or the permits makes the crowd wait.
-  if (random(2)) callers.makeSome(Math.min(simulation.walk.world.room + 1, 10), [method]);
+  if (random(2)) callers.exhaust([method]);
   const threads = shuffled(random, callers.idle);
   if (hasSpare) threads.pop();
   for (const [index, thread] of threads.entries()) {
@@ -46,7 +46,7 @@ export function pileUp(callers: Callers, hasSpare: boolean): void {
 /** All threads but one go to sleep in `method`, and the last makes calls of `waker` until none is left. */
 function sleepAndWake(callers: Callers, method: string, waker: string, waitsForEach: boolean): void {
   const { simulation, random } = callers;
-  callers.makeSome(Math.min(simulation.walk.world.room + 1, 10), [method]);
+  callers.exhaust([method]);
   for (const thread of shuffled(random, callers.idle).slice(1)) {
     const call = callers.draw(thread, true, [method]);
     if (call) callers.make(thread, call);

@@ -10,6 +10,7 @@ import type { Styles, Trials } from "./trials";
 export const YOUNG = 10;
 /** How many calls of one method are made in a row where the size does not say. */
 export const BURSTS = [20, 70, 300];
+const PILE = 2 ** 12 + 10;
 /** The most random calls that are made on the keys of a burst, and the largest object that gets them. */
 const [CHURN, LARGEST_CHURNED] = [60, 260];
 /** In a larger object, calls that overlap put in equal items. Each order that they could have had would be kept until it drained. */
@@ -130,6 +131,16 @@ export class FillAndDrain {
         args.spread = 3;
       }
       this.#leaveWaiting(callers, burst, made);
+    });
+  }
+
+  /** For an object that has no brim, as a semaphore has none. Its first method may be the one that drains it. */
+  pileHigh(size: number): void {
+    const { definition } = this.trials;
+    const shape = { size, threads: definition.sizeName === "threads" ? size : 2 };
+    this.trials.run(shape, { items: "high", keys: "rising" }, (callers) => {
+      for (const method of [...this.#changers, ...this.#changers.slice(0, this.#changers.length - 1)])
+        this.#makeAndObserve(callers, { method, count: PILE, first: 0 });
     });
   }
 

@@ -47,15 +47,23 @@ export class LongRuns {
     }
   }
 
+  #isLock({ methods }: Lap): boolean {
+    return methods.some((method) => this.trials.definition.operations[method]?.ends);
+  }
+
   /** While a call is paused at a rare statement, others go round until they could have come to it too. */
   #lapBesideRareSteps(callers: Callers, lap: Lap): void {
     const { calls } = callers.simulation.walk;
+    const { observers } = this.repertoire;
     const first = calls.length;
     let beside = 0;
     callers.atRareStep = () => {
       const age = Math.min(OLD_AGE, (calls.length - first - beside) / lap.methods.length);
       const before = calls.length;
+      callers.makeSome(Math.min(2, observers.length), observers);
       for (let done = 0; age > YOUNG && !lap.waits && done <= age && makeLap(callers, lap, 1); done++);
+      // A lock is left held, to see whether the paused call goes in all the same.
+      if (age > YOUNG && this.#isLock(lap)) makeLapCall(callers, lap, 0, 1);
       beside += calls.length - before;
     };
   }
@@ -109,7 +117,7 @@ export class LongRuns {
       const { walk } = callers.simulation;
       this.#lapBesideRareSteps(callers, lap);
       // A lock is asked for while it is still held, so that every hand-over shows whether it excludes.
-      const isLock = lap.methods.some((method) => trials.definition.operations[method]?.ends);
+      const isLock = this.#isLock(lap);
       if (isLock) makeLapCall(callers, lap, 0, 0);
       for (let [age, next] = [0, YOUNG]; age <= OLD_AGE; age++) {
         for (const thread of walk.threads) {
@@ -138,6 +146,8 @@ export class LongRuns {
     const { trials } = this;
     // The largest goes first, so that it is never left out.
     trials.within(trials.left * 0.5, () => fills.inTurns(sizes.at(-1) as number, 1));
+    if (this.repertoire.laps.some(({ methods, waits }) => methods.length === 1 && !waits))
+      trials.within(trials.left * 0.6, () => fills.pileHigh(sizes[0] as number));
     const styles = Math.ceil(RUNS_IN_TURNS / sizes.length);
     const runs = styles * sizes.length - 1;
     for (let index = 0; index < runs; index++) {

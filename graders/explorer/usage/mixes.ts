@@ -28,6 +28,14 @@ const REPEATED = [0, 7];
 /** The budget for learning whether exact searches can finish at all. */
 const PROBE = 60_000;
 
+const USUAL: Values = { keys: [1, 3], indices: [0, 1, 2] };
+
+/** One series of ever deeper searches, and its share of the budget. */
+interface Job {
+  weight: number;
+  run(): void;
+}
+
 const worldAfter = (walk: Walk): World => worldWith(walk.world, walk.world.scenario, walk);
 
 export class Mixes {
@@ -40,6 +48,7 @@ export class Mixes {
   values = "";
   /** Of all the operations' arguments. */
   readonly #kinds: Argument[];
+  readonly #hasItems: boolean;
 
   constructor(
     private readonly trials: Trials,
@@ -48,6 +57,7 @@ export class Mixes {
     const { definition } = trials;
     this.isCoarse = isCoarse;
     this.#kinds = Object.keys(definition.operations).flatMap((method) => argumentsOf(definition, method));
+    this.#hasItems = this.#kinds.some(({ is }) => is === "item");
   }
 
   /** Gives the search, and what it cost. */
@@ -131,19 +141,8 @@ export class Mixes {
     return true;
   }
 
-  /** From a new object, and from a few that have been used, on two to four threads. */
-  search({ laps, lasting }: Repertoire): void {
-    const { trials } = this;
-    const { definition } = trials;
-    const [least, most] = sizeRange(definition);
-    const sizes =
-      definition.sizeName === "threads"
-        ? [0]
-        : (definition.usage.mixSizes ?? [...new Set([least, Math.min(most, least + 1)])]);
-    const kinds = this.#kinds;
-    const hasItems = kinds.some(({ is }) => is === "item");
-    const usual: Values = { keys: [1, 3], indices: [0, 1, 2] };
-    const counts = [...new Set([2, 4, 3].map((threads) => Math.min(threads, definition.usage.threads)))];
+  /** From objects that have been used: with an item or three inside, and after the ends have moved on. */
+  #jobsAfterUse({ laps, lasting }: Repertoire, size: number): Job[] {
     const [lap = { methods: lasting, waits: false }] = laps;
     const fill = (count: number) => (callers: Callers) => {
       for (let place = 0; place < count; place++) makeLapCall(callers, lap, 0, 1 + place);
@@ -152,63 +151,107 @@ export class Mixes {
       for (let place = 0; place < 3; place++) makeLap(callers, lap, place);
       fill(1)(callers);
     };
+    const runAfter = (prefix: (callers: Callers) => void) => (): void => {
+      const start = this.trials.run({ size, threads: 3 }, { items: "high", keys: "rising" }, prefix);
+      if (start?.isAtRest && start.calls.length > 0) this.#deepen(worldAfter(start), USUAL, false);
+    };
+    const prefixes = this.#kinds.length > 0 ? [fill(1), fill(3), wrap] : [wrap];
+    return prefixes.map((prefix) => ({ weight: 1, run: runAfter(prefix) }));
+  }
 
-    const jobs: { weight: number; run(): void }[] = [];
-    const startAfter = (size: number, threads: number, prefix: (callers: Callers) => void): Walk | undefined =>
-      trials.run({ size, threads }, { items: "high", keys: "rising" }, prefix);
-    for (const prefix of hasItems || kinds.length > 0 ? [fill(1), fill(3), wrap] : [wrap]) {
+  /** A value that the program works out from the items of one call and stores, as it would a checksum. */
+  #valueComputedBy(method: string, size: number): number | undefined {
+    const call = { method, args: argumentsOf(this.trials.definition, method).map(() => 1) };
+    const walk = this.trials.run({ size, threads: 2 }, { items: "rising", keys: "rising" }, (callers) => {
+      const thread = callers.threadFor(call, false);
+      if (thread !== undefined) callers.make(thread, call);
+    });
+    return walk?.addresses.map(walk.memory.get).find((value) => value !== 0 && value !== 1);
+  }
+
+  /** With items that repeat, and with ones that could be mistaken for what the program has computed. */
+  #jobsWithFewItems(size: number): Job[] {
+    const { trials } = this;
+    const searchWith = (items: number[]): void => {
+      const world = trials.worldOf({ size, threads: 2 });
+      if (world) this.#deepen(world, { ...USUAL, items }, false);
+    };
+    const itemsOf = (method: string): number =>
+      argumentsOf(trials.definition, method).filter(({ is }) => is === "item").length;
+    const jobs = this.#hasItems ? [{ weight: 1, run: () => searchWith(REPEATED) }] : [];
+    for (const method of Object.keys(trials.definition.operations).filter((name) => itemsOf(name) > 1)) {
       const run = (): void => {
-        const start = startAfter(sizes.at(-1) as number, 3, prefix);
-        if (start?.isAtRest && start.calls.length > 0) this.#deepen(worldAfter(start), usual, false);
+        const computed = this.#valueComputedBy(method, size);
+        if (computed !== undefined) searchWith([0, 1, computed]);
       };
-      jobs.push({ weight: 1, run });
+      jobs.push({ weight: 2, run });
     }
-    if (hasItems) {
-      const run = (): void => {
-        const world = trials.worldOf({ size: sizes.at(-1) as number, threads: 2 });
-        if (world) this.#deepen(world, { ...usual, items: REPEATED }, false);
-      };
-      jobs.push({ weight: 1, run });
-    }
-    // Among many methods a search cannot get far, so each lap's get a deeper one of their own.
-    const isPart = ({ methods }: Lap): boolean => new Set(methods).size < Object.keys(definition.operations).length;
+    return jobs;
+  }
+
+  /** Among many methods a search cannot get far, so each lap's get a deeper one of their own. */
+  #jobsForLaps({ laps }: Repertoire, size: number): Job[] {
+    const { trials } = this;
+    const isPart = ({ methods }: Lap): boolean =>
+      new Set(methods).size < Object.keys(trials.definition.operations).length;
     const parts = laps.filter((one) => one.methods.length > 1 && isPart(one)).slice(0, 3);
-    for (const { methods } of parts) {
-      const run = (): void => {
-        const world = trials.worldOf({ size: sizes[0] as number, threads: 3 });
-        if (world) this.#deepen(world, { ...usual, methods: [...new Set(methods)] }, !hasItems);
-      };
-      jobs.push({ weight: 4 / parts.length, run });
-    }
-    for (const threads of counts) {
-      for (const size of sizes) {
-        const run = (): void => {
-          const world = trials.worldOf({ size, threads });
-          const calls = world && this.#deepen(world, usual, !hasItems);
-          if (!calls || this.isCoarse) return;
-          const shape = { threads: world.scenario.threads.length, size: world.scenario.size };
-          this.covered.push({ ...shape, calls: Number.isFinite(calls) ? calls : undefined });
-        };
-        jobs.push({ weight: (threads === 3 ? 6 : 2) / sizes.length, run });
-      }
-    }
+    return parts.map(({ methods }) => ({
+      weight: 4 / parts.length,
+      run: () => {
+        const world = trials.worldOf({ size, threads: 3 });
+        if (world) this.#deepen(world, { ...USUAL, methods: [...new Set(methods)] }, !this.#hasItems);
+      },
+    }));
+  }
 
-    this.#chooseAutomata(sizes[0] as number, usual);
+  /** From a new object with all methods. These are the searches that a pass reports. */
+  #reportedJobs(sizes: number[]): Job[] {
+    const { trials } = this;
+    const cover = (size: number, threads: number): void => {
+      const world = trials.worldOf({ size, threads });
+      const calls = world && this.#deepen(world, USUAL, !this.#hasItems);
+      if (!calls || this.isCoarse) return;
+      const { scenario } = world;
+      this.covered.push({
+        threads: scenario.threads.length,
+        size: scenario.size,
+        calls: Number.isFinite(calls) ? calls : undefined,
+      });
+    };
+    const counts = new Set([2, 4, 3].map((threads) => Math.min(threads, trials.definition.usage.threads)));
+    return [...counts].flatMap((threads) =>
+      sizes.map((size) => ({ weight: (threads === 3 ? 6 : 2) / sizes.length, run: () => cover(size, threads) })),
+    );
+  }
+
+  search(repertoire: Repertoire): void {
+    const { trials } = this;
+    const { sizeName, usage } = trials.definition;
+    const [least, most] = sizeRange(trials.definition);
+    const sizes = sizeName === "threads" ? [0] : (usage.mixSizes ?? [...new Set([least, Math.min(most, least + 1)])]);
+    const [smallest, largest] = [sizes[0] as number, sizes.at(-1) as number];
+    const jobs = [
+      ...this.#jobsAfterUse(repertoire, largest),
+      ...this.#jobsWithFewItems(largest),
+      ...this.#jobsForLaps(repertoire, smallest),
+      ...this.#reportedJobs(sizes),
+    ];
+    this.#chooseAutomata(smallest);
     let weight = jobs.reduce((sum, job) => sum + job.weight, 0);
     for (const job of jobs) {
       trials.within((trials.left * job.weight) / weight, job.run);
       weight -= job.weight;
     }
-    this.values = describeValues(kinds, usual);
+    this.values = describeValues(this.#kinds, USUAL);
   }
 
   /** A loop that counts its laps gives even two threads endless states, as soon as one can wait for the other. */
-  #chooseAutomata(size: number, values: Values): void {
+  #chooseAutomata(size: number): void {
     const { trials } = this;
     const world = this.isCoarse ? undefined : trials.worldOf({ size, threads: 2 });
     if (!world) return;
     const [search] = trials.within(Math.min(PROBE, trials.left / 4), () =>
-      this.#search(world, { ...values, keys: [1], indices: [0, 1] }, 2),
+      this.#search(world, { keys: [1], indices: [0, 1] }, 2),
     );
     this.isCoarse = !search.complete && !search.failure && search.layers.length > 100;
   }

@@ -9,10 +9,10 @@ export interface PausedCall {
 }
 
 /** Gives an idle thread a random call, and keeps it from moving with the others. */
-export function choosePausedCall(callers: Callers, methods?: string[]): PausedCall | undefined {
+export function choosePausedCall(callers: Callers, methods?: string[], mayWait = false): PausedCall | undefined {
   const { simulation, random, idle } = callers;
   const thread = oneOf(random, idle);
-  const call = idle.length > 1 ? callers.draw(thread, random(4) === 0, methods) : undefined;
+  const call = idle.length > 1 ? callers.draw(thread, random(4) === 0 || mayWait, methods) : undefined;
   if (!call) return undefined;
   simulation.give(thread, call);
   callers.paused.push(thread);

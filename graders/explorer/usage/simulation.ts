@@ -66,6 +66,8 @@ type Fairness = Extract<Property, { is: "fair" }>;
 
 /** What each thread that changes memory as it spins gets, for a call to return: whole turns, changes, and short turns. */
 const [ROUNDS, CHANGES_EACH, SHORT_TURNS] = [3, 8, 20];
+/** In a run of so many calls, of the spins of so many steps, so many are cut short for each that is followed. */
+const [LONG_RUN, LONG_SPIN, SPINS_SPARED] = [60, 1000, 6];
 /** In units of about one replayed step. */
 const TURN_COST = 2;
 
@@ -81,6 +83,8 @@ export class Simulation {
   readonly #waitsSince: (number | undefined)[] = [];
   /** The cost rules that bind the call that moved last. One with a premise lapses when another thread moves. */
   #costRules: { thread: number; rules: Frugality[] } = { thread: -1, rules: [] };
+  /** By the line of a long spin: how many have been cut short since the last that was followed. */
+  readonly #longSpins = new Map<number | undefined, number>();
   #overtaken: { rule: Fairness; waiter: number; since: number; count: number }[] = [];
 
   constructor(
@@ -251,9 +255,18 @@ export class Simulation {
   #binds(rule: Property, thread: number): boolean {
     const { walk } = this;
     if (rule.is !== "independent" && rule.is !== "fair") return rule.is === "lock-free";
-    // How near a paused call is to its end cannot be seen without running it.
-    if ("lastSteps" in rule || !rule.methods.includes(walk.call(thread)?.method ?? "")) return false;
+    // Only a search of a scenario can tell how near a paused call is to its end, or to its key.
+    if ("lastSteps" in rule || "atTheirKey" in rule || !rule.methods.includes(walk.call(thread)?.method ?? ""))
+      return false;
     return othersAreIn(walk, thread, rule) && premiseHolds(walk, rule, thread);
+  }
+
+  /** A long run would get nowhere if it followed every long spin until the thread sleeps, so it follows only some. */
+  #isSparedLongSpin(line: number | undefined): boolean {
+    const spared = this.#longSpins.get(line);
+    if (spared === undefined || spared === SPINS_SPARED || this.walk.calls.length < LONG_RUN) return false;
+    this.#longSpins.set(line, spared + 1);
+    return true;
   }
 
   /** The thread has gone to sleep, or seems to spin. Gives what became of it. */
@@ -271,16 +284,21 @@ export class Simulation {
     let event = first;
     if (event === "stepped") {
       const { line } = walk.next(thread);
-      if (mustFinish || mustSleep || (fair.length > 0 && !setting.endlessLines.has(line)))
+      if (
+        mustFinish ||
+        (mustSleep && !this.#isSparedLongSpin(line)) ||
+        (fair.length > 0 && !setting.endlessLines.has(line))
+      )
         event = this.#run(thread, this.#patience, 0);
       if (event === "stepped" && walk.moves.length > moves) setting.endlessLines.add(line);
+      if (walk.moves.length > moves + LONG_SPIN) this.#longSpins.set(line, 0);
     }
     if (event === "returned") return event;
     if (mustFinish) {
       const rule = mustFinish.is === "independent" ? mustFinish : undefined;
       this.#suspect(mustFinish, (traced) => confirmNeedlessWait(traced, thread, patience, rule), moves);
     }
-    if (mustSleep && event === "stepped")
+    if (mustSleep && event === "stepped" && walk.moves.length > moves)
       this.#suspect(mustSleep, (traced) => confirmSpin(traced, thread, patience), moves);
     for (const rule of fair) this.#overtaken.push({ rule, waiter: thread, since: walk.moves.length, count: 0 });
     this.#waitsSince[thread] = walk.changes;

@@ -72,10 +72,8 @@ export function premiseHolds(moment: Moment, rule: Property, thread: number): bo
     const { call, isRunning, held, nth } = moment.standing(one);
     const shown = (isRunning || one === thread ? call : undefined) ?? held;
     if (!shown) continue;
-    const step = rule.is === "independent" && isRunning && one !== thread ? moment.nextStep(one) : undefined;
-    const touching = step?.kind.access && moment.memory.get(step.address);
     const { method, args } = shown;
-    const described = { thread: one, method, args, nth: rule.is === "apart" ? nth : undefined, touching };
+    const described = { thread: one, method, args, nth: rule.is === "apart" ? nth : undefined };
     if (one === thread) calls.unshift(described);
     else calls.push(described);
   }

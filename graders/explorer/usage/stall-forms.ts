@@ -1,4 +1,5 @@
 // The ways in which a stall pauses a call, and what the other threads do meanwhile. The one for an ABA has its own file.
+import { Mode } from "../turn";
 import { oneOf } from "./arguments";
 import type { Callers } from "./callers";
 import { callOfLap, type Lap, makeLap, makeLapCall } from "./laps";
@@ -90,4 +91,18 @@ export function obstructed(callers: Callers, lap: Lap): void {
     simulation.settle(callers.paused);
     makeLapCall(callers, lap, (position + 1) % lap.methods.length, 0);
   }
+}
+
+/** A lap on every other key or index in turn, since any of them may share a lock with the paused call's. */
+export function forEveryKey(callers: Callers, lap: Lap, method: string, statements: number): void {
+  const { simulation, args } = callers;
+  const call = args.call(method, 0);
+  const thread = callers.threadFor(call, false);
+  if (thread === undefined) return;
+  simulation.give(thread, call);
+  callers.paused = [thread];
+  if (simulation.turn(thread, statements, Mode.BY_STATEMENT) !== "stepped") return;
+  // The paused call may have the first two indices, and a call on the last may come round to the first.
+  for (let place = call.args.length > 1 ? 2 : 1; place < simulation.walk.world.scenario.size - 1; place++)
+    makeLap(callers, lap, place);
 }

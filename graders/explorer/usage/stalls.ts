@@ -2,12 +2,12 @@
 // paused call relies on a word that comes back to the same value, the search for an ABA then gets more.
 import { MAX_THREADS } from "../../sync/step";
 import { type AbaStall, type Lead, MAX_CALLS_BESIDE, SHORT_PERIOD, untilItRecurs } from "./aba-stall";
-import { KEY_STYLES, oneOf, type Random, shuffled } from "./arguments";
+import { argumentsOf, KEY_STYLES, oneOf, type Random, shuffled } from "./arguments";
 import type { Callers } from "./callers";
 import { type Lap, lapSize, makeLapCall, type Repertoire } from "./laps";
 import type { Period, Recurrence } from "./recurrence";
 import { sizesToTry } from "./sizes";
-import { contested, forOtherKeys, forSomeLaps, inPairs, obstructed } from "./stall-forms";
+import { contested, forEveryKey, forOtherKeys, forSomeLaps, inPairs, obstructed } from "./stall-forms";
 import type { Styles, Trials } from "./trials";
 
 /** The further budget for a word with a long period, for each lap of its period and in all. */
@@ -16,6 +16,8 @@ const [EXTRA_PER_LAP, MAX_EXTRA_BUDGET] = [12_000, 2_000_000];
 const EXTRA_FOR_A_CHECK = { swap: 1_200_000, read: 200_000 };
 /** Threads whose numbers are four apart share whatever goes by two bits of that number. */
 const [DISTANT_THREADS, EXTRA_FOR_DISTANT_THREADS] = [[0, 1, 4, 5], 50_000];
+const EXTRA_FOR_EVERY_KEY = 25_000;
+const [EXTRA_FOR_A_SLEEPER, SLEEPER_RUNS] = [10_000, 12];
 /** Of each form of stall, of the further ones, and of those among them that have no overlaps. */
 const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [250, 4000, 16];
 const STEPS_CONTESTED = [12, 24, 24, 48, 48, 120, 500];
@@ -109,11 +111,18 @@ export class Stalls {
   #findLeads(): Found[] {
     const { trials } = this;
     const leads: Found[] = [];
-    const tryOn = (setup: Setup): void => {
-      const lead = this.#abaStall(setup);
+    const tryOn = (setup: Setup, options?: AbaStall): void => {
+      const lead = this.#abaStall(setup, options);
       if (lead) leads.push({ ...lead, setup });
     };
     trials.repeat(trials.left, 2 * MAX_RUNS, () => tryOn(this.#setup(this.#smallSize())));
+    // A call that is about to sleep is rare among random ones.
+    for (const method of this.repertoire.waiting) {
+      const setup = (): Setup => this.#setup(this.#usualSize);
+      trials.besides(EXTRA_FOR_A_SLEEPER, () =>
+        trials.repeat(trials.left, SLEEPER_RUNS, () => tryOn(setup(), { method, mustWait: true })),
+      );
+    }
     const { sizeName, usage } = trials.definition;
     if (usage.threads === MAX_THREADS && sizeName !== "threads" && leads.some(({ check }) => check === "swap")) {
       const distant = (): Setup => ({
@@ -133,20 +142,29 @@ export class Stalls {
   #followSlowLeads(leads: Found[]): void {
     const random = this.#random;
     const lapsOf = ({ setup, address }: Found): number => this.#longPeriod(setup, address)?.laps ?? 0;
-    const slow = leads.filter((lead) => lapsOf(lead) > 0);
-    const swaps = slow.filter(({ check }) => check === "swap");
+    const withEachLap = (lead: Found): Found[] =>
+      this.repertoire.laps.map((lap) => ({ ...lead, setup: { ...lead.setup, lap } }));
+    const slow = leads.flatMap(withEachLap).filter((lead) => lapsOf(lead) > 0);
+    // A compare-and-swap or a wait acts on what it checks, and a second read only leads up to that.
+    const acting = slow.filter(({ check }) => check !== "read");
     const budget = Math.min(MAX_EXTRA_BUDGET, EXTRA_PER_LAP * Math.max(0, ...slow.map(lapsOf)));
     this.#repeatBesides(budget, (index) => {
-      const lead = oneOf(random, swaps.length > 0 && random(4) > 0 ? swaps : slow);
+      const lead = oneOf(random, acting.length > 0 && random(4) > 0 ? acting : slow);
       const setup = this.#setup(this.#usualSize, lead.setup.lap);
       const periodOf = (address: number): Period | undefined => this.#longPeriod(setup, address);
       // Laps alone are tried first, since what they find folds into a short trace.
-      this.#abaStall(setup, { method: lead.method, line: lead.line, periodOf, isPlain: index < PLAIN_RUNS });
+      this.#abaStall(setup, {
+        method: lead.method,
+        line: lead.line,
+        mustWait: lead.check === "wait",
+        periodOf,
+        isPlain: index < PLAIN_RUNS,
+      });
     });
   }
 
   /** Only a rare order of the other calls may make a word that soon comes back do harm. */
-  #followQuickLeads(leads: Found[], check: Lead["check"]): void {
+  #followQuickLeads(leads: Found[], check: keyof typeof EXTRA_FOR_A_CHECK): void {
     const quick = leads.filter((lead) => lead.hasComeBack && lead.check === check);
     this.#repeatBesides(quick.length > 0 ? EXTRA_FOR_A_CHECK[check] : 0, () => {
       const { setup, method } = oneOf(this.#random, quick);
@@ -155,10 +173,44 @@ export class Stalls {
     });
   }
 
+  #tryEveryKey(): void {
+    const { trials } = this;
+    const [lap] = this.repertoire.laps;
+    const hasKeys = (method: string): boolean =>
+      argumentsOf(trials.definition, method).some(({ is }) => is === "key" || is === "index");
+    // Where keys decide no rule, calls may rightly wait for the paused one.
+    if (
+      !lap ||
+      !trials.rules.some((rule) => rule.is === "independent" && !("lastSteps" in rule || "atTheirKey" in rule))
+    )
+      return;
+    const setup: Setup = { size: this.#sizes.at(-1) as number, lap, keys: "rising", threads: [0, 1, 2] };
+    for (const [index, method] of this.repertoire.lasting.filter(hasKeys).entries()) {
+      for (const statements of [2 + (index % 2), 4 + (index % 2)])
+        trials.besides(EXTRA_FOR_EVERY_KEY, () =>
+          this.#stall(setup, (callers) => forEveryKey(callers, lap, method, statements)),
+        );
+    }
+  }
+
+  #contestEachMethod(): void {
+    const { trials } = this;
+    const { laps, lasting } = this.repertoire;
+    for (const method of lasting) {
+      const lap = laps.find(({ methods }) => methods.includes(method)) ?? laps[0];
+      for (const calls of [1, 2, 2]) {
+        const setup = this.#setup(lap ? this.#usualSize : ROOMY, lap ?? { methods: [method], waits: false });
+        const contest = { calls, method, steps: STEPS_FOR_EACH_METHOD, isVaried: false };
+        trials.besides(EXTRA_PER_CONTEST, () =>
+          this.#stall(setup, (callers) => contested(callers, setup.lap, contest)),
+        );
+      }
+    }
+  }
+
   search(): void {
     const { trials } = this;
     const random = this.#random;
-    const { laps, lasting } = this.repertoire;
     const share = trials.left / 4;
     const repeat = (budget: number, run: () => void): void => trials.repeat(budget, MAX_RUNS, run);
     repeat(share, () => {
@@ -175,15 +227,7 @@ export class Stalls {
     this.#followSlowLeads(leads);
     this.#followQuickLeads(leads, "read");
     this.#followQuickLeads(leads, "swap");
-    for (const method of lasting) {
-      const lap = laps.find(({ methods }) => methods.includes(method)) ?? laps[0];
-      for (const calls of [1, 2, 2]) {
-        const setup = this.#setup(lap ? this.#usualSize : ROOMY, lap ?? { methods: [method], waits: false });
-        const contest = { calls, method, steps: STEPS_FOR_EACH_METHOD, isVaried: false };
-        trials.besides(EXTRA_PER_CONTEST, () =>
-          this.#stall(setup, (callers) => contested(callers, setup.lap, contest)),
-        );
-      }
-    }
+    this.#contestEachMethod();
+    this.#tryEveryKey();
   }
 }
