@@ -5,6 +5,7 @@ import { Mode } from "../turn";
 import { argumentsOf, type ItemStyle, KEY_STYLES, oneOf, shuffled } from "./arguments";
 import type { Callers } from "./callers";
 import { type Lap, makeLap, makeLapCall, type Repertoire } from "./laps";
+import type { Fairness } from "./simulation";
 import { sizesToTry } from "./sizes";
 import type { Trials } from "./trials";
 
@@ -54,6 +55,21 @@ function sleepAndWake(callers: Callers, method: string, waker: string, waitsForE
   const sleepers = callers.busy;
   callers.paused = waitsForEach ? [] : sleepers;
   callers.makeSome(sleepers.length, [waker]);
+  callers.paused = [];
+  simulation.settle();
+}
+
+/** One thread waits, while the others make more of the calls that could get ahead of it than the rule allows. */
+export function overtake(callers: Callers, { methods, by, limit }: Fairness): void {
+  const { simulation, random } = callers;
+  const holds = (thread: number): boolean => simulation.walk.held(thread) !== undefined;
+  if (!callers.threads.some(holds)) callers.makeSome(1, by);
+  const waiter = callers.idle.find((thread) => !holds(thread));
+  const call = waiter === undefined ? undefined : callers.draw(waiter, true, [oneOf(random, methods)]);
+  if (waiter === undefined || !call) return;
+  callers.make(waiter, call);
+  callers.paused = callers.busy;
+  callers.makeSome(2 * (limit + 3), by);
   callers.paused = [];
   simulation.settle();
 }

@@ -146,7 +146,7 @@ export class FillAndDrain {
 
   /** A call that comes to a statement that has seldom run is paused there for another burst, and calls overlap at each end. */
   withOverlaps(size: number, variant: number): void {
-    this.#run(size, variant, 4, size > 40 ? 1 : 2, (callers, burst) => {
+    this.#run(size, variant, 4, size > 40 ? 1 : size > 5 ? 2 : 4, (callers, burst) => {
       const { random, simulation } = callers;
       const { calls } = simulation.walk;
       const start = calls.length;
@@ -160,7 +160,7 @@ export class FillAndDrain {
       const made = this.#makeAndObserve(callers, burst);
       callers.atRareStep = undefined;
       overlapping(callers, () => {
-        if (made < burst.count && PAIRED_SIZES.includes(size)) this.#tryPairs(callers, burst.method);
+        if (PAIRED_SIZES.includes(size)) this.#tryPairs(callers, burst.method);
         callers.interleave(12);
       });
       this.#leaveWaiting(callers, burst, made);

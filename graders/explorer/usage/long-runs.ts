@@ -2,7 +2,7 @@
 // an object that has seen much use. A call that comes to a statement that has seldom run is paused there while other
 // threads go on, and small searches of every mix start from some of the states that are reached.
 import type { Callers } from "./callers";
-import { pileUp } from "./crowds";
+import { overtake, pileUp } from "./crowds";
 import { BURSTS, FillAndDrain, rotated, YOUNG } from "./fill-and-drain";
 import { callOfLap, type Lap, lapSize, makeLap, makeLapCall, type Repertoire } from "./laps";
 import type { Mixes } from "./mixes";
@@ -133,6 +133,7 @@ export class LongRuns {
         }
         if (age < next) continue;
         next = Math.min(OLD_AGE, Math.ceil(1.5 * age));
+        for (const rule of trials.rules) if (rule.is === "fair") overtake(callers, rule);
         for (const methods of [lap.methods, lap.methods, this.repertoire.lasting]) {
           callers.methods = methods;
           pileUp(callers, true);

@@ -62,7 +62,7 @@ export interface Setting {
   patience?: number;
 }
 
-type Fairness = Extract<Property, { is: "fair" }>;
+export type Fairness = Extract<Property, { is: "fair" }>;
 
 /** What each thread that changes memory as it spins gets, for a call to return: whole turns, changes, and short turns. */
 const [ROUNDS, CHANGES_EACH, SHORT_TURNS] = [3, 8, 20];
@@ -284,12 +284,9 @@ export class Simulation {
     let event = first;
     if (event === "stepped") {
       const { line } = walk.next(thread);
-      if (
-        mustFinish ||
-        (mustSleep && !this.#isSparedLongSpin(line)) ||
-        (fair.length > 0 && !setting.endlessLines.has(line))
-      )
-        event = this.#run(thread, this.#patience, 0);
+      // A spin may give up after many laps, so one is followed to the end even where no rule asks for that.
+      const isOpen = mustSleep || !setting.endlessLines.has(line);
+      if (mustFinish || (isOpen && !this.#isSparedLongSpin(line))) event = this.#run(thread, this.#patience, 0);
       if (event === "stepped" && walk.moves.length > moves) setting.endlessLines.add(line);
       if (walk.moves.length > moves + LONG_SPIN) this.#longSpins.set(line, 0);
     }
