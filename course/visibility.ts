@@ -9,7 +9,7 @@ import type { CheckInfo, Marked } from "../graders/report/report";
 import type { Sight } from "./assignments/terms";
 import { fullMarks } from "./versions";
 
-export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title" | "summary"> {
+export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title" | "summary" | "banned"> {
   statement: string;
   hints: string[];
   explanation?: string;
@@ -27,14 +27,14 @@ export function diagramsFor(files: Record<string, string>, shown: string): Recor
 
 export function publicProblem(
   files: Record<string, string>,
-  { id, kind, title, summary }: ProblemInfo,
+  { id, kind, title, summary, banned }: ProblemInfo,
   withExplanation: boolean,
 ): PublicProblem {
   const { "statement.md": statement = "", "starter.ts": starter = "", "hints.md": allHints = "" } = files;
   const hints = allHints.split(/^\s*---+\s*$/m).filter((hint) => hint.trim());
   const explanation = withExplanation ? files["explanation.md"] : undefined;
   const diagrams = diagramsFor(files, statement + allHints + explanation);
-  return { id, kind, title, summary, diagrams, statement, hints, explanation, starter };
+  return { id, kind, title, summary, banned, diagrams, statement, hints, explanation, starter };
 }
 
 export function visibleChecks<Check extends CheckInfo>(checks: Check[], withHidden: boolean): Check[] {

@@ -13,6 +13,8 @@ export interface Editor {
   annotate(comments: { line: number | null }[]): void;
   /** Gives a function that stops listening. */
   onCursor(listener: (line: number) => void): () => void;
+  /** Marks each use of these primitives as an error. */
+  ban(primitives: string[]): void;
   reveal(line: number): void;
   dispose(): void;
 }
@@ -24,6 +26,7 @@ monaco.typescript.typescriptDefaults.setModeConfiguration({});
 const language = new Worker("/editor/language.worker.js", { type: "module" });
 
 const definitions = new WeakSet<monaco.editor.ITextModel>();
+const bans = new WeakMap<monaco.editor.ITextModel, string[]>();
 
 function ask<Q extends keyof Answers>(
   question: Q,
@@ -32,7 +35,13 @@ function ask<Q extends keyof Answers>(
 ): Promise<ReturnType<Answers[Q]>> {
   const { port1, port2 } = new MessageChannel();
   language.postMessage(
-    { question, isDefinition: definitions.has(model), source: model.getValue(), offset: at && model.getOffsetAt(at) },
+    {
+      question,
+      isDefinition: definitions.has(model),
+      source: model.getValue(),
+      banned: bans.get(model) ?? [],
+      offset: at && model.getOffsetAt(at),
+    },
     [port2],
   );
   return new Promise((resolve) => {
@@ -143,6 +152,10 @@ export function createEditor(
     onCursor(listener) {
       const subscription = editor.onDidChangeCursorPosition(({ position }) => listener(position.lineNumber));
       return () => subscription.dispose();
+    },
+    ban(primitives) {
+      bans.set(model, primitives);
+      void check();
     },
     reveal(lineNumber) {
       editor.revealLineInCenter(lineNumber);

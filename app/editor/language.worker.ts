@@ -8,6 +8,7 @@ declare const DECLARATIONS: Record<string, string>;
 const DEFINITION = "/problem.ts";
 let file = "";
 let source = "";
+let banned: string[] = [];
 const read = (path: string): string | undefined => (path === file ? source : DECLARATIONS[path]);
 
 const service = ts.createLanguageService({
@@ -24,10 +25,8 @@ const service = ts.createLanguageService({
 const answers = {
   diagnostics() {
     const program = service.getProgram() as ts.Program;
-    return (file === DEFINITION ? diagnoseDefinition : diagnoseInEditor)(
-      program,
-      program.getSourceFile(file) as ts.SourceFile,
-    );
+    const parsed = program.getSourceFile(file) as ts.SourceFile;
+    return file === DEFINITION ? diagnoseDefinition(program, parsed) : diagnoseInEditor(program, parsed, banned);
   },
   completions: (offset: number) =>
     (service.getCompletionsAtPosition(file, offset, {})?.entries ?? []).map(({ name, kind, sortText }) => ({
@@ -47,14 +46,16 @@ const answers = {
 };
 export type Answers = typeof answers;
 
-addEventListener(
-  "message",
-  ({
-    data,
-    ports,
-  }: MessageEvent<{ question: keyof Answers; isDefinition: boolean; source: string; offset: number }>) => {
-    source = data.source;
-    file = data.isDefinition ? DEFINITION : "/submission.ts";
-    ports[0]?.postMessage(answers[data.question](data.offset));
-  },
-);
+interface Request {
+  question: keyof Answers;
+  isDefinition: boolean;
+  source: string;
+  banned: string[];
+  offset: number;
+}
+
+addEventListener("message", ({ data, ports }: MessageEvent<Request>) => {
+  ({ source, banned } = data);
+  file = data.isDefinition ? DEFINITION : "/submission.ts";
+  ports[0]?.postMessage(answers[data.question](data.offset));
+});

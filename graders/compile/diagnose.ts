@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Diagnostic } from "../report/report";
-import { findSubmitted } from "./exports";
+import { findSubmitted, type Submitted } from "./exports";
 import { findRestrictions } from "./restrictions";
 import { findSharingMistakes } from "./shared-state";
 
@@ -12,16 +12,24 @@ interface Objection {
 
 /** Every reason why `file` does not compile. It touches no Node API, so the editor runs it too. */
 export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
-  return located(program, file, () => meaningErrors(program, file));
+  return located(program, file, () => meaningErrors(program, file, findSubmitted(file, program.getTypeChecker())));
 }
 
-/** The same, and the code that would fail if it ran. The grader lets that compile, since it may never run. */
-export function diagnoseInEditor(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
+/**
+ * The same, and the code that would fail if it ran, such as a use of a `banned` primitive. The grader lets that
+ * compile, since it may never run.
+ */
+export function diagnoseInEditor(
+  program: ts.Program,
+  file: ts.SourceFile,
+  banned: readonly string[] = [],
+): Diagnostic[] {
   return located(program, file, () => {
     const checker = program.getTypeChecker();
     const submitted = findSubmitted(file, checker);
-    const mistakes = findSharingMistakes(file, checker, "message" in submitted ? undefined : submitted.declaration);
-    return [...meaningErrors(program, file), ...mistakes.map(atNode)];
+    const declaration = "message" in submitted ? undefined : submitted.declaration;
+    const mistakes = findSharingMistakes(file, checker, declaration, banned);
+    return [...meaningErrors(program, file, submitted), ...mistakes.map(atNode)];
   });
 }
 
@@ -52,7 +60,7 @@ function atNode({ node, message }: { node: ts.Node | undefined; message: string 
   return { start: node?.getStart() ?? 0, end: node?.end ?? 0, message };
 }
 
-function meaningErrors(program: ts.Program, file: ts.SourceFile): Objection[] {
+function meaningErrors(program: ts.Program, file: ts.SourceFile, submitted: Submitted): Objection[] {
   const checker = program.getTypeChecker();
   const restricted = findRestrictions(file, checker).map(atNode);
   // "Cannot find name 'fetch'" adds nothing to the reason why there is no fetch.
@@ -60,7 +68,6 @@ function meaningErrors(program: ts.Program, file: ts.SourceFile): Objection[] {
     .getSemanticDiagnostics(file)
     .map(toObjection)
     .filter(({ start }) => !restricted.some((other) => other.start <= start && start < other.end));
-  const submitted = findSubmitted(file, checker);
   return [...restricted, ...types, ...("message" in submitted ? [atNode(submitted)] : [])];
 }
 

@@ -82,6 +82,7 @@ export function findSharingMistakes(
   file: ts.SourceFile,
   checker: ts.TypeChecker,
   submitted: ts.Declaration | undefined,
+  banned: readonly string[],
 ): Restriction[] {
   const nodes = nodesIn(file);
   const operations = submitted && ts.isClassLike(submitted) ? operationsOf(file, submitted) : [];
@@ -91,6 +92,9 @@ export function findSharingMistakes(
     if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
     const name = builtInCalled(node, checker) ?? "";
     const [array] = node.arguments ?? [];
+    if (banned.includes(name)) {
+      return `This problem does not allow ${name}. Remove it, and see the statement for what to build on.`;
+    }
     if (MAKERS.includes(name) && inOperations.has(node)) {
       return `${name} makes shared state, and inside an operation no other thread can get hold of that. Make it in the constructor, and keep it in a field.`;
     }

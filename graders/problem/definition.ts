@@ -8,6 +8,7 @@ import type { Model, ParsedState } from "../linearizability/model";
 import { counted } from "../report/wording";
 import type { Generated } from "../sandbox/messages";
 import { openRealm } from "../sandbox/realm";
+import { primitivesOutside } from "../sync/kinds";
 import type { ProblemInfo } from "./info";
 import type * as ProblemRealm from "./problem.realm";
 import { parseScenario } from "./scenario";
@@ -167,6 +168,7 @@ export function infoOf(id: string, definition: Definition): ProblemInfo {
     sizeName: sizeName || undefined,
     operations: Object.keys(operations),
     sizes: benchmark?.sizes,
+    banned: primitivesOutside(definition.allowed),
     checks: [
       { id: "compile", title: "Compiles", method: "compile", maxPoints: 0 },
       ...checks.map((one) => ({

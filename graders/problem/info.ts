@@ -15,6 +15,8 @@ export interface ProblemInfo
   sizeName?: string;
   operations?: string[];
   sizes?: number[];
+  /** Of code: the primitives that it may not use, such as "Mutex" or "Atomics.add". */
+  banned?: string[];
   /** Of a question that staff mark. */
   rubric?: { text: string; points: number }[];
 }

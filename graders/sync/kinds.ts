@@ -28,10 +28,15 @@ const PRIMITIVES = new Map<string, StepKind[]>([
 /** `Atomics` alone stands for all of its functions. */
 export const PRIMITIVE_NAMES = ["Atomics", ...PRIMITIVES.keys()];
 
+/** The names of the primitives that `allowed` leaves out. */
+export function primitivesOutside(allowed: readonly string[]): string[] {
+  return [...PRIMITIVES.keys()].filter((name) => !allowed.some((one) => `${name}.`.startsWith(`${one}.`)));
+}
+
 /** The kinds of step that `allowed` leaves out, each with the name of its primitive. */
 export function kindsOutside(allowed: readonly string[]): Map<StepKind, string> {
-  const banned = [...PRIMITIVES].filter(([name]) => !allowed.some((one) => `${name}.`.startsWith(`${one}.`)));
-  return new Map(banned.flatMap(([name, kinds]) => kinds.map((kind): [StepKind, string] => [kind, name])));
+  const kindsOf = (name: string): [StepKind, string][] => PRIMITIVES.get(name)?.map((kind) => [kind, name]) ?? [];
+  return new Map(primitivesOutside(allowed).flatMap(kindsOf));
 }
 
 const KINDS = new Map(

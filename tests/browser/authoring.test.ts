@@ -130,6 +130,15 @@ test("the explanation waits for the answers, and students never reach the files"
   expect(replies.map((reply) => reply.status())).toEqual(Array(7).fill(404));
 });
 
+test("the editor marks a primitive that the problem does not allow", async () => {
+  await student.goto(student.url().replace(/problems\/.*$/, "problems/spin-lock"));
+  await write(student, 'import { Mutex } from "sync";\nexport default class { m = new Mutex(); }');
+  await visible(student.locator(".squiggly-error")).toHaveCount(1);
+  await student.locator(".view-line").getByText("Mutex").last().hover({ force: true });
+  await visible(student.getByText("This problem does not allow Mutex")).toBeVisible();
+  await shoot(student, "banned-primitive");
+});
+
 test("a problem downloads and uploads as a zip, and a bundled one can be forked", async () => {
   await follow(instructor, "Author");
   const [download] = await Promise.all([instructor.waitForEvent("download"), follow(instructor, "Download")]);

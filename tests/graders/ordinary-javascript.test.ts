@@ -186,12 +186,12 @@ describe("the editor", () => {
   const host = ts.createCompilerHost(COMPILER_OPTIONS, true);
   const [read, files] = [host.getSourceFile, new Map()];
   host.getSourceFile = (name, version) => files.get(name) ?? files.set(name, read(name, version)).get(name);
-  function diagnosticsOf(code) {
+  function diagnosticsOf(code, banned) {
     const source = `import { Mutex, sharedInts as ints } from "sync";\n${code}`;
     const file = ts.createSourceFile("/submission.ts", source, COMPILER_OPTIONS.target, true);
     files.set(file.fileName, file);
     const roots = [file.fileName, "graders/compile/declarations/sync.d.ts"];
-    return diagnoseInEditor(ts.createProgram(roots, COMPILER_OPTIONS, host), file);
+    return diagnoseInEditor(ts.createProgram(roots, COMPILER_OPTIONS, host), file, banned);
   }
 
   test("a method that would fail if it ran costs no marks while nothing calls it", async () => {
@@ -220,6 +220,19 @@ describe("the editor", () => {
   ])("refuses %s, on its line and with a remedy", ([code, remedy]) => {
     expect(diagnosticsOf(code)).toEqual([
       expect.objectContaining({ line: 2, message: expect.stringContaining(remedy) }),
+    ]);
+  });
+
+  test("marks a primitive that the problem bans, but not the student's own of the same name", () => {
+    const code = [
+      "export class A { m = new Mutex(); w = ints(1);",
+      "f() { Atomics.add(this.w, 0, 1); Atomics.load(this.w, 0); }",
+      "g() { class Semaphore {} return new Semaphore(); } }",
+    ];
+    const found = diagnosticsOf(code.join("\n"), ["Mutex", "Semaphore", "Atomics.add"]);
+    expect(found.map(({ line, message }) => `${line}: ${message.split(". ")[0]}`)).toEqual([
+      "2: This problem does not allow Mutex",
+      "3: This problem does not allow Atomics.add",
     ]);
   });
 

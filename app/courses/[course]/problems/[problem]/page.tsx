@@ -37,6 +37,7 @@ export default async function Problem(address: Address<"course" | "problem">): P
         latest={history[0]?.id}
         reopened={reopened?.source}
         conditions={conditions}
+        banned={problem.banned}
       />
     </main>
   );

@@ -19,9 +19,11 @@ interface Props {
   /** The source of an earlier submission, on offer in place of the draft. */
   reopened: string | undefined;
   conditions: Conditions | undefined;
+  /** The primitives that the problem does not allow. */
+  banned: string[] | undefined;
 }
 
-export function Workbench({ api, draftKey, initial, latest, reopened, conditions }: Props): ReactNode {
+export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
   const [shown, setShown] = useState(latest);
   const [offer, setOffer] = useState(reopened);
@@ -35,6 +37,9 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
   useEffect(() => {
     if (recovered !== undefined) editor?.setSource(recovered);
   }, [editor, recovered]);
+  useEffect(() => {
+    if (banned) editor?.ban(banned);
+  }, [editor, banned]);
 
   const grade = async (scored: boolean): Promise<void> => {
     setSending(true);
