@@ -1,4 +1,4 @@
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { Grader } from "../graders/grader";
 import { isQuestion } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
@@ -15,6 +15,13 @@ export async function grade(source, problem = problems["spsc-queue"]) {
   const report = await grader.grade({ problem, source });
   if (report.verdict === "error") throw new Error(report.fault);
   return { ...report, finding: report.checks.find((check) => check.finding)?.finding };
+}
+
+/** The finding's schedule must lead the debugger to the same failure. */
+export async function expectToReplay(problem, source, { scenario, schedule, kind }) {
+  const request = { scenario: scenario.text, size: scenario.size, schedule, goal: kind };
+  const { frames, dropped } = await grader.film(problem, source, request);
+  expect([dropped, frames.at(-1).failure?.kind]).toEqual([0, kind]);
 }
 
 export function edited(source, from, to) {

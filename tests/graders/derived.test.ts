@@ -5,6 +5,7 @@ import {
   anythingGoes,
   checking,
   edited,
+  expectToReplay,
   explore,
   grade,
   grader,
@@ -20,13 +21,6 @@ const counter = (increment, fields = "") => `import { sharedInts, threadId } fro
   export default class { w = sharedInts(8); ${fields}
     increment() { const { w } = this; ${increment} }
     read() { let sum = 0; for (let i = 0; i < 8; i++) sum += Atomics.load(this.w, i); return sum; } }`;
-
-/** The finding's schedule must lead the debugger to the same failure. */
-async function expectToReplay(problem, source, { scenario, schedule, kind }) {
-  const request = { scenario: scenario.text, size: scenario.size, schedule, goal: kind };
-  const { frames, dropped } = await grader.film(problem, source, request);
-  expect([dropped, frames.at(-1).failure?.kind]).toEqual([0, kind]);
-}
 
 describe("a counter that passes its listed scenarios", () => {
   test.for([

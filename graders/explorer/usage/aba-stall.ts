@@ -182,8 +182,7 @@ export function untilItRecurs(callers: Callers, lap: Lap, options: AbaStall): Le
   if (isLong && (!isAtCheck || (word.others.length === 0 && check !== "wait")) && random(8) > 0) return undefined;
 
   // Laps alone bring back every word at once. Calls that overlap put the others, such as links, in a new order.
-  const reorders =
-    period !== undefined && check !== "wait" && !options.isPlain && isAtCheck && random(isLong ? 8 : 3) > 0;
+  const reorders = period !== undefined && !options.isPlain && isAtCheck && random(isLong ? 8 : 3) > 0;
   if (reorders && !reorder(callers, word, period)) return undefined;
   const isPlain = options.isPlain || reorders || isLong;
   const lapsBetweenOverlaps = isPlain ? Infinity : oneOf(random, [1, 3, laps, laps, Infinity]);

@@ -17,8 +17,7 @@ const TURNS_PER_CALL = 16;
 const LONG_CALL = 14;
 
 export class Callers {
-  /** The threads that are given calls. */
-  threads: number[];
+  readonly threads: number[];
   /** The threads that nothing here may move. */
   paused: number[] = [];
   /** What random calls are drawn from. A method that is listed twice is twice as likely. */

@@ -8,7 +8,7 @@ import { repertoireOf } from "./laps";
 import { LongRuns } from "./long-runs";
 import { Mixes } from "./mixes";
 import { CORRECT } from "./simulation";
-import { Stalls } from "./stalls";
+import { searchStalls } from "./stalls";
 import { NO_RUNS, Trials } from "./trials";
 
 /** In units of about one replayed step. */
@@ -48,7 +48,7 @@ export function searchDerived(worlds: Worlds, derivation: Derivation, lane: "sho
   } else {
     const longRuns = new LongRuns(trials, repertoire, mixes);
     runs.longRuns = trials.search(3, BUDGETS.longRuns, () => longRuns.search());
-    runs.stalls = trials.search(4, BUDGETS.stalls, () => new Stalls(trials, repertoire, longRuns.recurrences).search());
+    runs.stalls = trials.search(4, BUDGETS.stalls, () => searchStalls(trials, repertoire, longRuns.recurrences));
   }
   const findingOf = (rule: Property): Finding | undefined => {
     const witness = trials.broken.get(rule);

@@ -71,6 +71,10 @@ const [LONG_RUN, LONG_SPIN, SPINS_SPARED] = [60, 1000, 6];
 /** In units of about one replayed step. */
 const TURN_COST = 2;
 
+/** Only a search of a scenario can tell how near a paused call is to its end, or to its key. */
+export const isJudgedInSimulations = (rule: Property): boolean =>
+  rule.is !== "independent" || (rule.lastSteps === undefined && !rule.atTheirKey);
+
 export class Simulation {
   readonly walk: Walk;
   readonly script: Turn[] = [];
@@ -255,9 +259,7 @@ export class Simulation {
   #binds(rule: Property, thread: number): boolean {
     const { walk } = this;
     if (rule.is !== "independent" && rule.is !== "fair") return rule.is === "lock-free";
-    // Only a search of a scenario can tell how near a paused call is to its end, or to its key.
-    if ("lastSteps" in rule || "atTheirKey" in rule || !rule.methods.includes(walk.call(thread)?.method ?? ""))
-      return false;
+    if (!isJudgedInSimulations(rule) || !rule.methods.includes(walk.call(thread)?.method ?? "")) return false;
     return othersAreIn(walk, thread, rule) && premiseHolds(walk, rule, thread);
   }
 

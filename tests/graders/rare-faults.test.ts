@@ -1,0 +1,97 @@
+// Faults that pass every listed scenario, and that only one form of derived search is likely to find.
+import { expect, test } from "vitest";
+import { edited, expectToReplay, grade, problems } from "../grading";
+
+/** `edits` are pairs of a text and what takes its place. */
+function changed(id, path, ...edits) {
+  return [id, edits.reduce((source, [from, to]) => edited(source, from, to), problems[id].files[path])];
+}
+const countOf = (bits) => ["+ 0x10000) |", `+ 0x10000) & ${(2 ** bits - 1) << 16} |`];
+const condition = (...edits) => changed("condition-variable", "solutions/counts-signals.ts", ...edits);
+const semaphore = (release) => changed("semaphore", "solutions/condition.ts", ["this.count[0]++;", release]);
+
+const FAULTS = {
+  "a stack's count of 10 bits, which does harm only once its nodes are in a new order": [
+    changed("treiber-stack", "solutions/counted-top.ts", countOf(10)),
+    "interleavings",
+  ],
+  "a link's count that comes back in the middle of another call": [
+    changed("lock-free-one-dequeuer", "solutions/plain-head.ts", countOf(6)),
+    "interleavings",
+  ],
+  "a count of signals that comes back just before a thread sleeps": [
+    condition(["Atomics.add(this.signals, 0, 1);", "Atomics.add(this.signals, 0, 1 << 24);"]),
+    "interleavings",
+  ],
+  "a broadcast that wakes six of seven": [
+    condition(["Atomics.notify(this.signals, 0);", "Atomics.notify(this.signals, 0, 6);"]),
+    "interleavings",
+  ],
+  "a count of permits that wraps at 14 bits": [
+    semaphore("this.count[0] = (this.count[0] + 1) & 16383;"),
+    "interleavings",
+  ],
+  "releases that are dropped between two counts": [
+    semaphore("if (this.count[0] !== 3000) this.count[0]++;"),
+    "interleavings",
+  ],
+  "an enqueue that takes both locks in a long queue": [
+    changed("two-lock-queue", "solutions/two-mutexes.ts", [
+      "this.values[node] = value;",
+      "this.values[node] = value; if (node > 50) { this.headLock.lock(); this.headLock.unlock(); }",
+    ]),
+    "independent",
+  ],
+  "readers that stop giving way after 200 calls of their own": [
+    changed(
+      "read-write-lock",
+      "solutions/counts-waiting-writers.ts",
+      ["readLock(): void {", "reads = 0;\nreadLock(): void { this.reads++;"],
+      ["|| this.state[QUEUED])", "|| (this.state[QUEUED] && this.reads < 200))"],
+    ),
+    "fair",
+  ],
+  "a lock for every 256th bucket": [
+    changed("hash-table", "solutions/chains.ts", [
+      "this.locks[key % this.buckets]",
+      "this.locks[key % this.buckets & 255]",
+    ]),
+    "buckets",
+  ],
+  "a checksum in place of a lock for readers": [
+    [
+      "torn-value",
+      `import { Mutex, sharedInts } from "sync";
+      const sum = (high: number, low: number) => (Math.imul(high, 1009) + low) | 0;
+      export default class { words = sharedInts(3); writer = new Mutex();
+        write(high: number, low: number) { this.writer.lock();
+          [high, low, sum(high, low)].forEach((value, at) => Atomics.store(this.words, at, value));
+          this.writer.unlock(); }
+        read() { for (;;) { const [high, low, check] = [0, 1, 2].map((at) => Atomics.load(this.words, at));
+          if (check === sum(high, low)) return [high, low]; } } }`,
+    ],
+    "interleavings",
+  ],
+  "one lock for a list, with keys in disguise and idle steps at the end": [
+    changed(
+      "hand-over-hand-list",
+      "starter.ts",
+      ["this.keys[node] < key", "~this.keys[node] < key"],
+      ["this.keys[node] === key", "~this.keys[node] === key"],
+      ["this.keys[added] = key", "this.keys[added] = ~key"],
+      ["contains(key: number): boolean {", "idle = sharedInts(1);\ncontains(key: number): boolean {"],
+      [
+        "const { before, isThere } = this.find(key);\n    this.mutex.unlock();",
+        "const { isThere } = this.find(key); this.mutex.unlock(); for (let i = 0; i < 8; i++) Atomics.load(this.idle, 0);",
+      ],
+    ),
+    "near-the-head",
+  ],
+};
+
+test.for(Object.keys(FAULTS))("%s is caught and replayed", async (name) => {
+  const [[id, source], check] = FAULTS[name];
+  const { checks, finding } = await grade(source, problems[id]);
+  expect(checks.find(({ status }) => status === "failed")?.id).toBe(check);
+  await expectToReplay(problems[id], source, finding);
+});
