@@ -35,6 +35,15 @@ const FAULTS = {
     semaphore("if (this.count[0] !== 3000) this.count[0]++;"),
     "interleavings",
   ],
+  "a permit that one thread sets aside for its next call": [
+    changed(
+      "semaphore",
+      "solutions/condition.ts",
+      ["acquire(): void {", "spares = 0;\nacquire(): void { if (this.spares > 0) return void this.spares--;"],
+      ["this.count[0]--;", "this.spares = Number(this.count[0] > 20); this.count[0] -= 1 + this.spares;"],
+    ),
+    "interleavings",
+  ],
   "an enqueue that takes both locks in a long queue": [
     changed("two-lock-queue", "solutions/two-mutexes.ts", [
       "this.values[node] = value;",

@@ -1,4 +1,5 @@
 // The long runs that fill an object to its brim and drain it again, by bursts of calls of one method.
+import type { Call } from "../../problem/scenario";
 import { argumentsOf, type ItemStyle, KEY_STYLES, oneOf, shuffled } from "./arguments";
 import type { Callers } from "./callers";
 import type { Repertoire } from "./laps";
@@ -20,6 +21,12 @@ const SEARCH_AT_AN_END = 12_000;
 const PAIRED_SIZES = [2, 5, 9, 16, 17, 32, 33, 65, 257];
 const ITEM_STYLES: ItemStyle[] = ["high", "awkward", "high", "pair"];
 
+/**
+ * How far round the threads a burst has gone after so many calls. One thread makes all, or they take turns, or one makes
+ * only the first, and keeps whatever it has set aside for later calls.
+ */
+const SHARINGS: ((made: number) => number)[] = [() => 0, (made) => made, (made) => Math.min(made, 1)];
+
 const cyclic = <Item>(items: readonly Item[], index: number): Item => items[index % items.length] as Item;
 export const rotated = (threads: number[], by: number): number[] => threads.map((_, at) => cyclic(threads, at + by));
 
@@ -28,17 +35,20 @@ interface Burst {
   method: string;
   count: number;
   first: number;
+  /** A key that is left alone. */
+  except?: number;
 }
 
 /** Gives how many calls needed no wait. The `observers` look whenever that count is a power of two. */
-function makeBurst(callers: Callers, { method, count, first }: Burst, observers: string[] = []): number {
+function makeBurst(callers: Callers, { method, count, first, except }: Burst, observers: string[] = []): number {
   const { args, random, threads } = callers;
   const order = random(3) === 0 ? shuffled(random, [...Array(count).keys()]) : undefined;
-  const [turn, isShared] = [random(threads.length), random(2)];
+  const [turn, sharing] = [random(threads.length), oneOf(random, SHARINGS)];
   for (let made = 0; made < count; made++) {
     const place = first + (order?.[made] ?? made);
     const call = args.call(method, place);
-    const thread = callers.threadFor(call, false, rotated(threads, turn + isShared * made));
+    if (except !== undefined && call.args[0] === except) continue;
+    const thread = callers.threadFor(call, false, rotated(threads, turn + sharing(made)));
     if (thread !== undefined) callers.make(thread, call);
     // A call on one index twice is refused, and says nothing of the next.
     else if (!args.converges) return made;
@@ -150,12 +160,10 @@ export class FillAndDrain {
       const { random, simulation } = callers;
       const { calls } = simulation.walk;
       const start = calls.length;
-      callers.atRareStep = () => {
+      callers.atRareStep = (paused) => {
         if (calls.length - start < YOUNG && random(6) > 0) return;
-        const method = random(3) === 0 ? burst.method : oneOf(random, this.#changers);
-        overlapping(callers, () =>
-          makeBurst(callers, { ...burst, method, count: Math.min(burst.count, calls.length) }),
-        );
+        const count = Math.min(burst.count, calls.length);
+        overlapping(callers, () => this.#disturb(callers, { ...burst, count }, paused));
       };
       const made = this.#makeAndObserve(callers, burst);
       callers.atRareStep = undefined;
@@ -165,6 +173,15 @@ export class FillAndDrain {
       });
       this.#leaveWaiting(callers, burst, made);
     });
+  }
+
+  #disturb(callers: Callers, burst: Burst, paused: Call): void {
+    const { random } = callers;
+    if (this.#takes(paused.method, "key") && random(2)) {
+      // Every other key is removed and put back. Their nodes change places, and the paused call's answer stays the same.
+      for (const method of this.#changers.toReversed())
+        makeBurst(callers, { ...burst, method, except: paused.args[0] });
+    } else makeBurst(callers, { ...burst, method: random(3) === 0 ? burst.method : oneOf(random, this.#changers) });
   }
 
   /** At an end that calls of `method` have reached, with the key that the last of them had. */

@@ -103,6 +103,7 @@ export function forEveryKey(callers: Callers, lap: Lap, method: string, statemen
   callers.paused = [thread];
   if (simulation.turn(thread, statements, Mode.BY_STATEMENT) !== "stepped") return;
   // The paused call may have the first two indices, and a call on the last may come round to the first.
-  for (let place = call.args.length > 1 ? 2 : 1; place < simulation.walk.world.scenario.size - 1; place++)
-    makeLap(callers, lap, place);
+  const places = [...Array(simulation.walk.world.scenario.size - 1).keys()].slice(call.args.length > 1 ? 2 : 1);
+  // The budget may end before the last, and multiples of large powers of two are the likeliest.
+  for (const place of places.sort((a, b) => (b & -b) - (a & -a))) makeLap(callers, lap, place);
 }
