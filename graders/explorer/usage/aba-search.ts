@@ -3,7 +3,7 @@
 import { type AbaStall, type Lead, MAX_CALLS_BESIDE, SHORT_PERIOD, untilItRecurs } from "./aba-stall";
 import { oneOf } from "./arguments";
 import type { Lap } from "./laps";
-import type { Period, Recurrence } from "./recurrence";
+import type { Period, PeriodOf } from "./recurrence";
 import type { Setup, StallRunner } from "./stall-runner";
 
 /** The further budget for a word with a long period, for each lap of its period and in all. */
@@ -18,10 +18,10 @@ const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [500, 4000, 16];
 type FoundLead = Lead & { setup: Setup };
 
 export class AbaSearch {
-  /** `recurrences` are what the long runs saw of each lap. */
+  /** `periods` are what the long runs saw of each lap. */
   constructor(
     private readonly stalls: StallRunner,
-    private readonly recurrences: ReadonlyMap<Lap, Recurrence>,
+    private readonly periods: ReadonlyMap<Lap, PeriodOf>,
   ) {}
 
   #stall(setup: Setup, options: AbaStall = {}): Lead | undefined {
@@ -53,7 +53,7 @@ export class AbaSearch {
 
   /** Nothing, unless the word came back after many laps, and yet within the calls that a pause may last for. */
   #longPeriod(lap: Lap, address: number): Period | undefined {
-    const period = this.recurrences.get(lap)?.periodOf(address);
+    const period = this.periods.get(lap)?.(address);
     const laps = period?.laps ?? 0;
     return laps > SHORT_PERIOD && laps * lap.methods.length < MAX_CALLS_BESIDE ? period : undefined;
   }

@@ -6,7 +6,7 @@ import { oneOf, shuffled } from "./arguments";
 import type { Callers } from "./callers";
 import { callOfLap, type Lap } from "./laps";
 import { advance, choosePausedCall, type PausedCall } from "./paused-call";
-import type { Period } from "./recurrence";
+import type { Period, PeriodOf } from "./recurrence";
 import { TO_THE_END } from "./simulation";
 
 /** No call stays paused across more than 30,000 others, so that a 16-bit count is always enough. */
@@ -27,7 +27,7 @@ export interface AbaStall {
   /** Of the check before which it pauses. By default any. */
   line?: number;
   /** For words that take many laps to come back. A stall that is given this waits only for those. */
-  periodOf?: (address: number) => Period | undefined;
+  periodOf?: PeriodOf;
   /** Whether the other threads make laps and nothing else. */
   isPlain?: boolean;
   /** Whether the call is known to check the first word that it reads, so that it is worth pausing anywhere before. */

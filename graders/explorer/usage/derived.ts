@@ -48,7 +48,7 @@ export function searchDerived(worlds: Worlds, derivation: Derivation, lane: "sho
   } else {
     const longRuns = new LongRuns(trials, repertoire, mixes);
     runs.longRuns = trials.search(3, BUDGETS.longRuns, () => longRuns.search());
-    runs.stalls = trials.search(4, BUDGETS.stalls, () => searchStalls(trials, repertoire, longRuns.recurrences));
+    runs.stalls = trials.search(4, BUDGETS.stalls, () => searchStalls(trials, repertoire, longRuns.periods));
   }
   const findingOf = (rule: Property): Finding | undefined => {
     const witness = trials.broken.get(rule);

@@ -6,7 +6,7 @@ import { overtake, pileUp } from "./crowds";
 import { BURSTS, FillAndDrain, rotated, YOUNG } from "./fill-and-drain";
 import { callOfLap, type Lap, lapSize, makeLap, makeLapCall, type Repertoire } from "./laps";
 import type { Mixes } from "./mixes";
-import { Recurrence } from "./recurrence";
+import { type PeriodOf, Recurrence } from "./recurrence";
 import { sizesToTry } from "./sizes";
 import type { Trials } from "./trials";
 
@@ -28,7 +28,7 @@ const [RUNS_IN_TURNS, RUNS_WITH_OVERLAPS] = [20, 12];
 
 export class LongRuns {
   /** What going round each lap has shown of the words that it changes. */
-  readonly recurrences = new Map<Lap, Recurrence>();
+  readonly periods = new Map<Lap, PeriodOf>();
 
   constructor(
     private readonly trials: Trials,
@@ -88,7 +88,7 @@ export class LongRuns {
     trials.run(shape, { items: "cycling", keys: "rising" }, (callers) => {
       const { walk } = callers.simulation;
       const recurrence = new Recurrence(walk);
-      this.recurrences.set(lap, recurrence);
+      this.periods.set(lap, recurrence.periodOf);
       // Two items, a dummy and the node in hand come round in four laps, and so do not stretch a count's period.
       this.#prefill(callers, lap, sizeName === "nodes" ? 2 : Math.min(4, walk.world.room - 1));
       this.#lapBesideRareSteps(callers, lap);

@@ -1,7 +1,7 @@
 // Notices when a word of memory comes back to a value that it held many laps before, as a short count does. That tells
 // the stalls how long a pause can be worth its cost. It is Brent's method: compare with a copy that is taken anew at
 // each power of two.
-import { regionIndex } from "../../sync/step";
+import { type Region, regionIndex } from "../../sync/step";
 import type { Walk } from "../walk";
 
 /** The words to watch are those that change in the first laps. */
@@ -27,7 +27,18 @@ interface Watched extends Period {
   last: number | undefined;
 }
 
+export type PeriodOf = (address: number) => Period | undefined;
+
+/** A word that the laps did not touch, such as another node's link, is taken to be like the others of its array. */
+function periodsAmong(watched: readonly Watched[], regions: readonly Region[]): PeriodOf {
+  return (address) =>
+    watched.find((one) => one.address === address) ??
+    watched.find((one) => regionIndex(regions, one.address) === regionIndex(regions, address));
+}
+
 export class Recurrence {
+  /** It may outlive the run, and does not keep the walk's long history in memory. */
+  readonly periodOf: PeriodOf;
   readonly #initial: Int32Array;
   readonly #watched: Watched[] = [];
   #laps = 0;
@@ -35,14 +46,8 @@ export class Recurrence {
   #whole = { words: new Int32Array(), rest: "", looks: 0, nextCopy: 0 };
 
   constructor(private readonly walk: Walk) {
+    this.periodOf = periodsAmong(this.#watched, walk.world.layout.regions);
     this.#initial = new Int32Array(walk.execution.words);
-  }
-
-  /** A word that the laps did not touch, such as another node's link, is taken to be like the others of its array. */
-  periodOf(address: number): Period | undefined {
-    const { regions } = this.walk.world.layout;
-    const isAlike = (one: Watched): boolean => regionIndex(regions, one.address) === regionIndex(regions, address);
-    return this.#watched.find((one) => one.address === address) ?? this.#watched.find(isAlike);
   }
 
   /** All that is not in shared memory: the model's state, and each thread's private heap. */

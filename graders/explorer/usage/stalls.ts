@@ -3,7 +3,7 @@
 import { AbaSearch } from "./aba-search";
 import { argumentsOf, oneOf } from "./arguments";
 import type { Lap, Repertoire } from "./laps";
-import type { Recurrence } from "./recurrence";
+import type { PeriodOf } from "./recurrence";
 import { isJudgedInSimulations } from "./simulation";
 import { contested, forEveryKey, forOtherKeys, forSomeLaps, inPairs, obstructed } from "./stall-forms";
 import { type Setup, StallRunner } from "./stall-runner";
@@ -48,8 +48,8 @@ function tryEveryKey(stalls: StallRunner): void {
   }
 }
 
-/** `recurrences` are what the long runs saw of each lap. */
-export function searchStalls(trials: Trials, repertoire: Repertoire, recurrences: ReadonlyMap<Lap, Recurrence>): void {
+/** `periods` are what the long runs saw of each lap. */
+export function searchStalls(trials: Trials, repertoire: Repertoire, periods: ReadonlyMap<Lap, PeriodOf>): void {
   const { random } = trials;
   const stalls = new StallRunner(trials, repertoire);
   const share = trials.left / 4;
@@ -63,7 +63,7 @@ export function searchStalls(trials: Trials, repertoire: Repertoire, recurrences
   repeat(share * 0.7, () =>
     stalls.run(stalls.setup(oneOf(random, stalls.sizes) ?? 0), random(2) ? forOtherKeys : inPairs),
   );
-  new AbaSearch(stalls, recurrences).search();
+  new AbaSearch(stalls, periods).search();
   contestEachMethod(stalls);
   tryEveryKey(stalls);
 }
