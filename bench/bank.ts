@@ -1,17 +1,22 @@
 // How long a warm grader takes over each of the bank's solutions, and over each of its mutants.
-import { Grader } from "../graders/grader";
+
 import { filesUnder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
+import { describeProblem } from "../graders/services/describe";
+import { gradeSubmission } from "../graders/services/grade";
+import { Sandboxes } from "../graders/services/sandboxes";
 import { median, timed } from "./measure";
 
-const grader = new Grader();
+const sandboxes = new Sandboxes();
 
 async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
   const rows: { program: string; ms: number; "peak MB": number }[] = [];
   for (const problem of bundledProblems()) {
-    await grader.describe(problem);
+    await describeProblem(sandboxes, problem);
     for (const [path, source] of filesUnder(problem, folder)) {
-      const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() => grader.grade({ problem, source }));
+      const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() =>
+        gradeSubmission(sandboxes, { problem, source }),
+      );
       if (verdict !== (folder === "solutions" ? "passed" : "failed"))
         throw new Error(`${problem.id}/${path}: ${verdict}`);
       const program = `${problem.id}/${path}`;
@@ -26,6 +31,6 @@ async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
 }
 
 const summaries = [await timeAll("solutions"), await timeAll("mutants")];
-await grader.close();
+await sandboxes.close();
 console.log(summaries.join("\n"));
 console.log("Targets: for a solution a median of 3,000 ms, 8,000 ms at worst and 512 MB. For a mutant, 1,000 ms.");

@@ -1,10 +1,12 @@
 // The explorer beside SPIN, from source text to verdict. The two take turns, so that noise falls on both.
+
 import { execFileSync } from "node:child_process";
-import { MAX_STATES } from "../graders/explorer/budget";
-import { Grader } from "../graders/grader";
+import { MAX_STATES } from "../graders/explorer/search/budget";
 import type { ProblemFolder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 import type { Exploration } from "../graders/report/report";
+import { exploreScenario } from "../graders/services/explore";
+import { Sandboxes } from "../graders/services/sandboxes";
 import { median, timed } from "./measure";
 import { hasSpin, runSpin } from "./spin";
 
@@ -16,11 +18,11 @@ if (!hasSpin()) {
   console.error("This benchmark needs spin and gcc on the path: apt-get install spin.");
   process.exit(2);
 }
-const grader = new Grader();
+const sandboxes = new Sandboxes();
 const problems = bundledProblems();
 let sources = 0;
 
-function inquiry(threads: number, rounds: number): { scenario: string; size: number } {
+function scenarioFor(threads: number, rounds: number): { scenario: string; size: number } {
   return { scenario: Array(threads).fill("enqueue dequeue ".repeat(rounds)).join("|"), size: threads * rounds + 1 };
 }
 
@@ -31,8 +33,8 @@ async function explore(
 ): Promise<Required<Omit<Exploration, "finding" | "outcomes" | "unchecked">>> {
   const problem = problems.find((folder) => folder.id === id) as ProblemFolder;
   const source = `${problem.files[QUEUES[id]]}// ${sources++}`;
-  const { finding, usage, ...rest } = await grader.explore(problem, source, {
-    ...inquiry(threads, rounds),
+  const { finding, usage, ...rest } = await exploreScenario(sandboxes, problem, source, {
+    ...scenarioFor(threads, rounds),
     states: MAX_STATES,
   });
   if (finding || !usage) throw new Error(`The explorer did not pass ${id}: ${finding?.message}`);
@@ -40,7 +42,7 @@ async function explore(
 }
 
 function exploreCold(id: Queue, threads: number, rounds: number): void {
-  const { scenario, size } = inquiry(threads, rounds);
+  const { scenario, size } = scenarioFor(threads, rounds);
   execFileSync(process.execPath, [
     "cli/racecourse.js",
     "explore",
@@ -99,7 +101,7 @@ for (const id of Object.keys(QUEUES) as Queue[]) {
     });
   }
 }
-await grader.close();
+await sandboxes.close();
 console.log(`Text to verdict in ms, median of ${REPEATS} (3x2 runs once). Targets: a speed-up of 3 warm and 1 cold.`);
 console.table(versus);
 console.log("Bytes are the sandbox's peak above that of a trivial search. Targets: 1,000,000 states/s and 100 bytes.");

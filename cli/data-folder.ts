@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
-import { packagePath } from "../graders/package-root";
+import { packagePath } from "../graders/installation/package-root";
 import { UsageError } from "./exit";
 
 const nearestReal = (path: string): string => (existsSync(path) ? realpathSync(path) : nearestReal(dirname(path)));

@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { Refusal } from "../course/refusal";
-import { MAX_STATES } from "../graders/explorer/budget";
+import { MAX_STATES } from "../graders/explorer/search/budget";
 import { BrokenProblem } from "../graders/problem/files";
-import { ScenarioError } from "../graders/problem/scenario";
+import { ScenarioError } from "../graders/scenario/scenario";
 import { newProblem } from "./authoring/new";
 import { verifyProblems } from "./authoring/verify";
 import { refuseDataInPackage } from "./data-folder";

@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { release } from "../graders/release";
+import { release } from "../graders/installation/release";
 import { createAuth } from "./accounts/auth";
 import { openMailer } from "./accounts/mail";
 import { storeFor } from "./database/store";

@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
-import type { Grader } from "../graders/grader";
 import type { ProblemInfo } from "../graders/problem/info";
+import type { Sandboxes } from "../graders/services/sandboxes";
 import type { Auth } from "./accounts/auth";
 import type { Mailer } from "./accounts/mail";
 import type { Prisma } from "./database/generated/client";
@@ -27,7 +27,7 @@ export interface Site extends Pick<Connection, "db" | "dialect" | "close"> {
   /** The problems that ship with this release, by id and in their suggested order. */
   bank: Map<string, { versionId: string; info: ProblemInfo }>;
   /** Runs code in this process's sandboxes. It is set while the site serves, and so is the fleet. */
-  grader?: Grader;
+  sandboxes?: Sandboxes;
   fleet?: Fleet;
 }
 
@@ -44,8 +44,8 @@ export function setSite(open: Site): void {
   Reflect.set(globalThis, SITE, open);
 }
 
-export function grader(): Grader {
-  const open = site().grader;
+export function sandboxes(): Sandboxes {
+  const open = site().sandboxes;
   if (!open) throw new Refusal("The graders are not running yet. Try again in a moment.", 503);
   return open;
 }

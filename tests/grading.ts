@@ -1,18 +1,21 @@
 import { afterAll, expect } from "vitest";
-import { Grader } from "../graders/grader";
 import { isQuestion } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
+import { exploreScenario } from "../graders/services/explore";
+import { gradeSubmission } from "../graders/services/grade";
+import { replaySchedule } from "../graders/services/replay";
+import { Sandboxes } from "../graders/services/sandboxes";
 
 const byId = (folders) => Object.fromEntries(folders.map((problem) => [problem.id, problem]));
 export const problems = byId(bundledProblems().filter((problem) => !isQuestion(problem)));
 export const questions = byId(bundledProblems().filter(isQuestion));
 export const ring = problems["spsc-queue"].files["solutions/spare-slot.ts"];
 
-export const grader = new Grader();
-afterAll(() => grader.close());
+export const sandboxes = new Sandboxes();
+afterAll(() => sandboxes.close());
 
 export async function grade(source, problem = problems["spsc-queue"]) {
-  const report = await grader.grade({ problem, source });
+  const report = await gradeSubmission(sandboxes, { problem, source });
   if (report.verdict === "error") throw new Error(report.fault);
   return { ...report, finding: report.checks.find((check) => check.finding)?.finding };
 }
@@ -20,7 +23,7 @@ export async function grade(source, problem = problems["spsc-queue"]) {
 /** The finding's schedule must lead the debugger to the same failure. */
 export async function expectToReplay(problem, source, { scenario, schedule, kind }) {
   const request = { scenario: scenario.text, size: scenario.size, schedule, goal: kind };
-  const { frames, dropped } = await grader.film(problem, source, request);
+  const { frames, dropped } = await replaySchedule(sandboxes, problem, source, request);
   expect([dropped, frames.at(-1).failure?.kind]).toEqual([0, kind]);
 }
 
@@ -30,7 +33,7 @@ export function edited(source, from, to) {
 }
 
 export const explore = (problem, source, scenario, size, more = {}) =>
-  grader.explore(problem, source, { scenario, size, ...more });
+  exploreScenario(sandboxes, problem, source, { scenario, size, ...more });
 
 /** A problem made for one test. `parts` is source text that goes inside its definition, and may use `authoring`. */
 export function problemWith(parts) {

@@ -1,13 +1,13 @@
 "use client";
 import type { KeyboardEvent, ReactNode } from "react";
-import type { Film, Frame } from "@/graders/debugger/film";
+import type { Frame, Replay } from "@/graders/debugger/replay";
 import { FINDING_TITLES } from "@/graders/report/wording";
 import { useKeys } from "../components/use-keys";
 import { Drawings, WaitCycle } from "./drawings";
 import { Console, Operations, Orders } from "./history";
 import { Memory } from "./memory";
 import { Threads } from "./threads";
-import { type Advance, type Playback, useFilm } from "./use-film";
+import { type Advance, type Playback, useReplay } from "./use-replay";
 
 /** A thread's place in the source. */
 interface Marker {
@@ -34,7 +34,7 @@ interface Props {
   verdict?: (frame: Frame) => ReactNode;
 }
 
-function Narration({ film: { labels }, frame: { entries } }: { film: Film; frame: Frame }): ReactNode {
+function Narration({ replay: { labels }, frame: { entries } }: { replay: Replay; frame: Frame }): ReactNode {
   const [first] = entries;
   if (!first) return "Nothing has run yet.";
   const parts = entries.map(
@@ -49,8 +49,8 @@ function Narration({ film: { labels }, frame: { entries } }: { film: Film; frame
 }
 
 export function Debugger({ initial, advance, onChange, code, isAlone, verdict }: Props): ReactNode {
-  const { film, step, go, take, error } = useFilm(initial, advance, onChange);
-  const { frames, labels } = film;
+  const { replay, step, go, take, error } = useReplay(initial, advance, onChange);
+  const { frames, labels } = replay;
   const [frame, last] = [frames[step] as Frame, frames.length - 1];
   const keys: Record<string, () => void> = {
     ArrowLeft: () => go((now) => now - 1),
@@ -98,7 +98,7 @@ export function Debugger({ initial, advance, onChange, code, isAlone, verdict }:
           </div>
           <div role="status">
             <p>
-              <Narration film={film} frame={frame} />
+              <Narration replay={replay} frame={frame} />
             </p>
             {failure && (
               <p>
@@ -117,9 +117,9 @@ export function Debugger({ initial, advance, onChange, code, isAlone, verdict }:
         <WaitCycle labels={labels} threads={frame.threads} />
         <Drawings drawings={frame.drawings} />
         <Memory labels={labels} frames={frames} step={step} />
-        <Operations film={film} step={step} />
+        <Operations replay={replay} step={step} />
         {frame.orders && <Orders orders={frame.orders} />}
-        <Console film={film} step={step} />
+        <Console replay={replay} step={step} />
       </div>
     </div>
   );

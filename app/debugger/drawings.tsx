@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { Drawing, ThreadState } from "@/graders/debugger/film";
+import type { Drawing, ThreadState } from "@/graders/debugger/replay";
 
 /** The `place`th of `count` points round a circle, clockwise from the top. */
 function onCircle(place: number, count: number, radius: number): { x: number; y: number } {

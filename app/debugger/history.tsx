@@ -1,15 +1,15 @@
 // What has happened up to a step.
 import type { ReactNode } from "react";
 import type { Timeline } from "@/graders/authoring/question";
-import type { Film, Frame } from "@/graders/debugger/film";
+import type { Frame, Replay } from "@/graders/debugger/replay";
 import { TimelineView } from "../components/question/timeline";
 
 interface Props {
-  film: Film;
+  replay: Replay;
   step: number;
 }
 
-export function Operations({ film: { labels, frames }, step }: Props): ReactNode {
+export function Operations({ replay: { labels, frames }, step }: Props): ReactNode {
   const rows: Timeline["rows"] = labels.map((label) => ({ label, bars: [] }));
   for (const [index, { entries, failure }] of frames.slice(0, step + 1).entries()) {
     for (const { thread, role, text } of entries) {
@@ -63,7 +63,7 @@ export function Orders({ orders: { tried, total, isCut } }: { orders: NonNullabl
   );
 }
 
-export function Console({ film: { labels, frames }, step }: Props): ReactNode {
+export function Console({ replay: { labels, frames }, step }: Props): ReactNode {
   const printed = frames.slice(0, step + 1).flatMap(({ entries }) => entries.filter(({ role }) => role === "output"));
   return (
     printed.length > 0 && (

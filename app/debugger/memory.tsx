@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Frame, RegionState } from "@/graders/debugger/film";
+import type { Frame, RegionState } from "@/graders/debugger/replay";
 
 /** The latest step up to this one that changed shared memory, as the frames on either side of it. */
 function lastChange(frames: Frame[], step: number): RegionState[] | undefined {

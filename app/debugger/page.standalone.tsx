@@ -1,13 +1,13 @@
 // The script of the page that `racecourse grade --html` writes. It only shows frames, and runs none of the source.
 import { createRoot } from "react-dom/client";
-import type { Film } from "@/graders/debugger/film";
+import type { Replay } from "@/graders/debugger/replay";
 import type { Report } from "@/graders/report/report";
 import { Result } from "../components/result";
 import "../styles/index.css";
 import { Debugger } from "./debugger";
 import { MarkedListing } from "./marked-listing";
 
-const { source, report, film }: { source: string; report: Report; film?: Film } = JSON.parse(
+const { source, report, replay }: { source: string; report: Report; replay?: Replay } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 
@@ -15,10 +15,10 @@ createRoot(document.querySelector("main") as HTMLElement).render(
   <>
     <h1>{report.problem}</h1>
     {report.fault && <p className="notice">The grader failed, which says nothing about the code. {report.fault}</p>}
-    {film && (
+    {replay && (
       <Debugger
         isAlone
-        initial={{ film, step: 0 }}
+        initial={{ replay, step: 0 }}
         code={(markers, focus) => <MarkedListing source={source} markers={markers} focus={focus} />}
       />
     )}

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import type { Scope, ThreadState } from "@/graders/debugger/film";
-import type { Controls } from "./use-film";
+import type { ThreadState } from "@/graders/debugger/replay";
+import type { Scope } from "@/graders/explorer/automata/protocol";
+import type { Controls } from "./use-replay";
 
 function Variables({ title, variables }: { title?: string; variables: Scope["locals"] }): ReactNode {
   return (

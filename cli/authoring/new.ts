@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { packagePath } from "../../graders/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 import { checkId, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
 import { scaffold } from "../../graders/problem/scaffold";
@@ -33,7 +33,7 @@ async function exampleOf(id: string, kind: string): Promise<ProblemFolder> {
 async function puzzleOf(id: string, path: string): Promise<ProblemFolder> {
   const [, name, mutant] = path.match(/^(.+)\/(mutants\/[^/]+|starter\.ts)$/) ?? [];
   if (!name || !mutant) throw new UsageError("Name the mutant as <problem or folder>/mutants/<file>.ts.");
-  return (await import("../../graders/questions/puzzle")).puzzleFrom(id, problemCalled(name), mutant);
+  return (await import("../../graders/services/puzzle")).puzzleFrom(id, problemCalled(name), mutant);
 }
 
 export async function newProblem(

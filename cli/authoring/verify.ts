@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
-import type { Grader } from "../../graders/grader";
-import { packagePath } from "../../graders/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 import { BrokenProblem, filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
 import { printable } from "../../graders/report/text";
+import type { Sandboxes } from "../../graders/services/sandboxes";
 import type { Fate } from "../../graders/verification/mutate";
 import { failureText, type Trial, verify } from "../../graders/verification/verify";
 import { EXIT, UsageError } from "../exit";
-import { foldersCalled, withGrader } from "../grading/problems";
+import { foldersCalled, withSandboxes } from "../grading/problems";
 
 interface Options {
   json?: boolean;
@@ -30,15 +30,19 @@ function solutionsCalled(problem: ProblemFolder, name: string | undefined): [pat
   return all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
 }
 
-async function mutantsOf(grader: Grader, problem: ProblemFolder, name: string | undefined): Promise<Result["mutants"]> {
+async function mutantsOf(
+  sandboxes: Sandboxes,
+  problem: ProblemFolder,
+  name: string | undefined,
+): Promise<Result["mutants"]> {
   const { mutate } = await import("../../graders/verification/mutate");
   const mutants: Result["mutants"] = [];
   for (const [solution, source] of solutionsCalled(problem, name))
-    for await (const fate of mutate(grader, problem, source)) mutants.push({ solution, ...fate });
+    for await (const fate of mutate(sandboxes, problem, source)) mutants.push({ solution, ...fate });
   return mutants;
 }
 
-async function resultOf(grader: Grader, folder: string, { mutate, solution }: Options): Promise<Result> {
+async function resultOf(sandboxes: Sandboxes, folder: string, { mutate, solution }: Options): Promise<Result> {
   let problem: ProblemFolder;
   try {
     problem = readProblemFolder(folder);
@@ -47,9 +51,9 @@ async function resultOf(grader: Grader, folder: string, { mutate, solution }: Op
     return { id: basename(folder), ok: false, trials: [{ subject: folder, ok: false, detail: error.message }] };
   }
   const trials: Result["trials"] = [];
-  for await (const { subject, ok, detail } of verify(grader, problem)) trials.push({ subject, ok, detail });
+  for await (const { subject, ok, detail } of verify(sandboxes, problem)) trials.push({ subject, ok, detail });
   const verifies = trials.every(({ ok }) => ok);
-  const mutants = verifies && mutate ? await mutantsOf(grader, problem, solution) : undefined;
+  const mutants = verifies && mutate ? await mutantsOf(sandboxes, problem, solution) : undefined;
   return { id: problem.id, ok: verifies && !mutants?.some(({ fate }) => fate === "missed"), trials, mutants };
 }
 
@@ -86,9 +90,9 @@ export async function verifyProblems(names: string[], options: Options): Promise
     throw new UsageError(`There is no solution called ${solution}. Name a file under solutions/, or "first".`);
   const results: Result[] = [];
   const lane = (): Promise<void> =>
-    withGrader(Number.POSITIVE_INFINITY, async (grader) => {
+    withSandboxes(Number.POSITIVE_INFINITY, async (sandboxes) => {
       for (let folder = waiting.shift(); folder; folder = waiting.shift()) {
-        const result = await resultOf(grader, folder, options);
+        const result = await resultOf(sandboxes, folder, options);
         results.push(result);
         if (!options.json) console.log(textOf(result));
       }

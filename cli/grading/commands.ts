@@ -1,8 +1,11 @@
 import { bundledProblems } from "../../graders/problem/folder";
 import { explorationText, reportText } from "../../graders/report/text";
-import type { Inquiry } from "../../graders/sandbox/messages";
+import type { ExploreRequest } from "../../graders/runner/messages";
+import { describeBundled } from "../../graders/services/describe";
+import { exploreScenario } from "../../graders/services/explore";
+import { gradeSubmission } from "../../graders/services/grade";
 import { EXIT, UsageError } from "../exit";
-import { problemCalled, withGrader } from "./problems";
+import { problemCalled, withSandboxes } from "./problems";
 import { readSource } from "./source-file";
 import { saves } from "./watch";
 
@@ -11,7 +14,7 @@ interface Options {
 }
 
 export async function listProblems({ json }: Options): Promise<void> {
-  const infos = await withGrader(1, (grader) => grader.describeBundled(bundledProblems()));
+  const infos = await withSandboxes(1, (sandboxes) => describeBundled(sandboxes, bundledProblems()));
   const rows = infos
     .sort((a, b) => a.order - b.order)
     .map(({ id, title, kind, topic, difficulty }) => ({ id, title, kind, topic, difficulty }));
@@ -23,11 +26,11 @@ export async function grade(
   path: string,
   { json, html, watch }: Options & { html?: string; watch?: boolean },
 ): Promise<void> {
-  await withGrader(watch ? Number.POSITIVE_INFINITY : 2, async (grader) => {
+  await withSandboxes(watch ? Number.POSITIVE_INFINITY : 2, async (sandboxes) => {
     const once = async (): Promise<void> => {
       const [problem, source] = [problemCalled(id), await readSource(path)];
-      const report = await grader.grade({ problem, source });
-      if (html) await (await import("./page")).writePage(html, grader, problem, source, report);
+      const report = await gradeSubmission(sandboxes, { problem, source });
+      if (html) await (await import("./page")).writePage(html, sandboxes, problem, source, report);
       if (watch && !json && process.stdout.isTTY) console.clear();
       console.log(json ? JSON.stringify(report, null, watch ? 0 : 2) : reportText(report));
       process.exitCode = EXIT[report.verdict];
@@ -36,7 +39,7 @@ export async function grade(
     // A name that is wrong from the start is wrong usage. Later, a file that cannot be read may be saved again.
     problemCalled(id);
     await readSource(path);
-    process.once("SIGINT", () => void grader.close().then(() => process.exit()));
+    process.once("SIGINT", () => void sandboxes.close().then(() => process.exit()));
     for await (const _ of saves(path)) {
       await once().catch((error: unknown) => {
         if (!(error instanceof UsageError)) throw error;
@@ -47,9 +50,13 @@ export async function grade(
   });
 }
 
-export async function explore(id: string, path: string, { json, ...inquiry }: Options & Inquiry): Promise<void> {
-  const exploration = await withGrader(1, async (grader) =>
-    grader.explore(problemCalled(id), await readSource(path), inquiry),
+export async function explore(
+  id: string,
+  path: string,
+  { json, ...exploreRequest }: Options & ExploreRequest,
+): Promise<void> {
+  const exploration = await withSandboxes(1, async (sandboxes) =>
+    exploreScenario(sandboxes, problemCalled(id), await readSource(path), exploreRequest),
   );
   console.log(json ? JSON.stringify(exploration, null, 2) : explorationText(exploration));
   process.exitCode = exploration.finding ? EXIT.failed : EXIT.passed;

@@ -1,21 +1,23 @@
 // A report as one HTML file, with the debugger's script and styles inside it.
+
 import { readFile, writeFile } from "node:fs/promises";
-import { type Film, filmOfTrace } from "../../graders/debugger/film";
-import type { Grader } from "../../graders/grader";
-import { packagePath } from "../../graders/package-root";
+import { type Replay, replayOfTrace } from "../../graders/debugger/replay";
+import { packagePath } from "../../graders/installation/package-root";
 import type { ProblemFolder } from "../../graders/problem/files";
 import type { Report } from "../../graders/report/report";
+import { replaySchedule } from "../../graders/services/replay";
+import type { Sandboxes } from "../../graders/services/sandboxes";
 import { UsageError } from "../exit";
 
-async function filmOf(
-  grader: Grader,
+async function replayOf(
+  sandboxes: Sandboxes,
   problem: ProblemFolder,
   source: string,
   { checks }: Report,
-): Promise<Film | undefined> {
+): Promise<Replay | undefined> {
   const finding = checks.find((check) => check.finding)?.finding;
-  if (!finding?.scenario) return finding?.trace && filmOfTrace(finding);
-  return grader.film(problem, source, {
+  if (!finding?.scenario) return finding?.trace && replayOfTrace(finding);
+  return replaySchedule(sandboxes, problem, source, {
     scenario: finding.scenario.text,
     size: finding.scenario.size,
     schedule: finding.schedule ?? "",
@@ -24,7 +26,7 @@ async function filmOf(
 
 export async function writePage(
   path: string,
-  grader: Grader,
+  sandboxes: Sandboxes,
   problem: ProblemFolder,
   source: string,
   report: Report,
@@ -32,10 +34,11 @@ export async function writePage(
   const [script, style] = await Promise.all(
     ["js", "css"].map((kind) => readFile(packagePath("dist", `page.${kind}`), "utf8")),
   );
-  const data = JSON.stringify({ source, report, film: await filmOf(grader, problem, source, report) }).replaceAll(
-    "<",
-    "\\u003c",
-  );
+  const data = JSON.stringify({
+    source,
+    report,
+    replay: await replayOf(sandboxes, problem, source, report),
+  }).replaceAll("<", "\\u003c");
   const policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
   const html = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="content-security-policy" content="${policy}"><title>Racecourse report</title><style>${style}</style>

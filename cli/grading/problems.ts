@@ -1,16 +1,16 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { Grader } from "../../graders/grader";
-import { packagePath } from "../../graders/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 import { isQuestion, type ProblemFolder } from "../../graders/problem/files";
 import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
+import { Sandboxes } from "../../graders/services/sandboxes";
 import { UsageError } from "../exit";
 
-/** `runs` is as for a `Grader`. */
-export async function withGrader<T>(runs: number, work: (grader: Grader) => Promise<T>): Promise<T> {
-  const grader = new Grader(runs);
+/** `runs` is as for a `Sandboxes`. */
+export async function withSandboxes<T>(runs: number, work: (sandboxes: Sandboxes) => Promise<T>): Promise<T> {
+  const sandboxes = new Sandboxes({ runs });
   // The sandboxes are killed at once, and the command need not wait to see them go.
-  return work(grader).finally(() => void grader.close());
+  return work(sandboxes).finally(() => void sandboxes.close());
 }
 
 /** A bundled problem's id, or else the path of a problem's folder or of a folder of them. */

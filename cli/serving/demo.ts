@@ -19,7 +19,7 @@ import { submit } from "../../course/submissions/submit";
 import { daysAfter, typedTime } from "../../course/time";
 import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
-import { withoutExpectation } from "../../graders/questions/puzzle";
+import { withoutExpectation } from "../../graders/services/puzzle";
 import { UsageError } from "../exit";
 import { type ServeOptions, serve } from "./serve";
 

@@ -4,12 +4,12 @@ import { storeFor } from "../../course/database/store";
 import { openSite } from "../../course/open-site";
 import { type Status, statusOf } from "../../course/operations/status";
 import { lanesOf, type Station, thisStation } from "../../course/queue/fleet";
-import { release } from "../../graders/release";
+import { release } from "../../graders/installation/release";
 import { printable } from "../../graders/report/text";
 import { counted } from "../../graders/report/wording";
 import { LAYERS } from "../../graders/sandbox/layers";
 import { EXIT } from "../exit";
-import { withGrader } from "../grading/problems";
+import { withSandboxes } from "../grading/problems";
 import { proveSandbox } from "./sandbox";
 
 type Finding = [state: "ok" | "warning" | "failed", detail: string];
@@ -26,7 +26,7 @@ function layersOf({ layers }: Station): Finding {
 
 async function trial(): Promise<Finding> {
   const start = performance.now();
-  await withGrader(2, proveSandbox);
+  await withSandboxes(2, proveSandbox);
   return ["ok", `a sample solution passed in ${((performance.now() - start) / 1000).toFixed(1)} s`];
 }
 

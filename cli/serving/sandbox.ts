@@ -1,8 +1,10 @@
 // What a process makes sure of before it takes students' code.
+
 import { BlockList, isIP } from "node:net";
 import { log } from "../../course/operations/log";
-import type { Grader } from "../../graders/grader";
 import { findBubblewrap } from "../../graders/sandbox/launch";
+import type { Sandboxes } from "../../graders/services/sandboxes";
+import { selfTest } from "../../graders/services/self-test";
 import { UsageError } from "../exit";
 
 export interface Sandboxing {
@@ -32,7 +34,7 @@ export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: stri
   log.warn("Bubblewrap is not available, so the sandbox has two of its three layers.");
 }
 
-export async function proveSandbox(grader: Grader): Promise<void> {
-  const trouble = await grader.diagnose();
+export async function proveSandbox(sandboxes: Sandboxes): Promise<void> {
+  const trouble = await selfTest(sandboxes);
   if (trouble) throw new Error(trouble);
 }

@@ -7,13 +7,14 @@ import { setupLink } from "../../course/accounts/setup";
 import type { Fields } from "../../course/input";
 import { openSite } from "../../course/open-site";
 import { log } from "../../course/operations/log";
-import { type Fleet, OwnFleet } from "../../course/queue/fleet";
+import { type Fleet, graderIn, OwnFleet } from "../../course/queue/fleet";
 import { Queue } from "../../course/queue/queue";
 import { finishExpired } from "../../course/sittings/finish";
 import { stockBank } from "../../course/versions";
-import { Grader } from "../../graders/grader";
-import { packagePath } from "../../graders/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 import { bundledProblems } from "../../graders/problem/folder";
+import { describeBundled } from "../../graders/services/describe";
+import { Sandboxes } from "../../graders/services/sandboxes";
 import { EXIT, UsageError } from "../exit";
 import { Front } from "./front";
 import { proveSandbox, requireBubblewrap, type Sandboxing } from "./sandbox";
@@ -34,8 +35,10 @@ function originIn(url: string): string {
   throw new UsageError(`"${url}" is not an address like https://racecourse.example.edu, with no path.`);
 }
 
-async function fleetFor(grader: Grader, { REDIS_URL }: Fields): Promise<Fleet> {
-  return REDIS_URL ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL) : new OwnFleet(grader);
+async function fleetFor(sandboxes: Sandboxes, { REDIS_URL }: Fields): Promise<Fleet> {
+  return REDIS_URL
+    ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL)
+    : new OwnFleet(graderIn(sandboxes));
 }
 
 function sweepQuizzes(stop: AbortSignal): void {
@@ -65,18 +68,18 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const site = await openSite(data, url, env);
   collectDefaultMetrics({ register: site.metrics.registry });
 
-  const grader = new Grader(Number.POSITIVE_INFINITY, options.nice);
-  await stockBank(bundledProblems(), (fresh) => grader.describeBundled(fresh));
-  site.grader = grader;
+  const sandboxes = new Sandboxes({ niceness: options.nice });
+  await stockBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
+  site.sandboxes = sandboxes;
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   const [pages] = await Promise.all([
     import("next").then(async ({ default: next }) => {
       const app = next({ dir: packagePath(), hostname: host, port: bound });
       return app.prepare().then(() => app.getRequestHandler());
     }),
-    proveSandbox(grader),
+    proveSandbox(sandboxes),
   ]);
-  site.fleet = await fleetFor(grader, env);
+  site.fleet = await fleetFor(sandboxes, env);
   const queue = new Queue(site.fleet);
   await prepare?.();
 
@@ -96,7 +99,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const stopping = async (): Promise<boolean> => {
     await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
     site.mailer?.close();
-    await Promise.all([grader.close(), site.close()]);
+    await Promise.all([sandboxes.close(), site.close()]);
     return true;
   };
   if (await Promise.race([stopping(), sleep(2 * GRACE_MS)])) return log.info("stopped");

@@ -31,7 +31,8 @@ await Promise.all([
   }),
   build({
     ...node,
-    entryPoints: ["graders/sandbox/*.main.ts"],
+    entryPoints: ["graders/**/*.main.ts"],
+    entryNames: "[name]",
     outdir: "dist/sandbox",
     outExtension: { ".js": ".cjs" },
   }),

@@ -2,32 +2,37 @@ import type { Actor } from "../../course/audit";
 import { publishVersion } from "../../course/authoring/publish";
 import { site } from "../../course/site";
 import { storeVersion, versionIdOf } from "../../course/versions";
-import type { Grader } from "../../graders/grader";
 import { BrokenProblem } from "../../graders/problem/files";
 import { readProblemFolder } from "../../graders/problem/folder";
 import { printable } from "../../graders/report/text";
+import { describeProblem } from "../../graders/services/describe";
+import type { Sandboxes } from "../../graders/services/sandboxes";
 import { failureText, verify } from "../../graders/verification/verify";
 import { EXIT } from "../exit";
-import { foldersCalled, withGrader } from "../grading/problems";
+import { foldersCalled, withSandboxes } from "../grading/problems";
 import { openCourse, type SiteOptions } from "./existing";
 
 /** Gives what became of it, and throws a `BrokenProblem` if that is nothing. */
-async function loadOne(grader: Grader, actor: Actor, path: string): Promise<string> {
+async function loadOne(sandboxes: Sandboxes, actor: Actor, path: string): Promise<string> {
   const folder = readProblemFolder(path);
   if (await site().db.courseProblem.count({ where: { courseId: actor.courseId, publishedId: versionIdOf(folder) } }))
     return "unchanged";
   const failures: string[] = [];
-  for await (const trial of verify(grader, folder)) if (!trial.ok) failures.push(failureText(trial));
+  for await (const trial of verify(sandboxes, folder)) if (!trial.ok) failures.push(failureText(trial));
   if (failures.length > 0) throw new BrokenProblem(failures.join(" "));
-  const isPinned = await publishVersion(actor, folder.id, await storeVersion(folder, await grader.describe(folder)));
+  const isPinned = await publishVersion(
+    actor,
+    folder.id,
+    await storeVersion(folder, await describeProblem(sandboxes, folder)),
+  );
   return isPinned ? "published" : "published, and students keep the old version until you update it under Assignments";
 }
 
 export async function loadProblems(name: string, options: SiteOptions): Promise<void> {
   const [actor, paths] = [await openCourse(options), foldersCalled(name)];
-  await withGrader(Number.POSITIVE_INFINITY, async (grader) => {
+  await withSandboxes(Number.POSITIVE_INFINITY, async (sandboxes) => {
     for (const path of paths) {
-      const outcome = await loadOne(grader, actor, path).catch((error: unknown) => {
+      const outcome = await loadOne(sandboxes, actor, path).catch((error: unknown) => {
         if (!(error instanceof BrokenProblem)) throw error;
         process.exitCode = EXIT.failed;
         return `not loaded. ${error.message}`;

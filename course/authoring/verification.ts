@@ -1,11 +1,13 @@
 // From a workspace to a published version. The author's code runs only in the grader's sandboxes.
+
 import { randomInt } from "node:crypto";
 import { isQuestion } from "../../graders/problem/files";
-import { variantOf } from "../../graders/questions/variants";
+import { describeProblem } from "../../graders/services/describe";
+import { variantOf } from "../../graders/services/variants";
 import { type Trial, verify } from "../../graders/verification/verify";
 import { authorize, type User } from "../access";
 import { Refusal } from "../refusal";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 import { storeVersion, versionIdOf } from "../versions";
 import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../visibility";
 import { publishVersion } from "./publish";
@@ -14,15 +16,15 @@ import { readWorkspace } from "./workspaces";
 /** Gives the trials as they end. If all pass, exactly the files that were tried may be published. */
 export async function verifyWorkspace(user: User, courseId: string, slug: string): Promise<AsyncGenerator<Trial>> {
   const { folder } = await readWorkspace(user, courseId, slug);
-  const sandboxes = grader();
+  const graders = sandboxes();
   return (async function* () {
     let verifies = true;
-    for await (const trial of verify(sandboxes, folder)) {
+    for await (const trial of verify(graders, folder)) {
       verifies &&= trial.ok;
       yield trial;
     }
     if (!verifies) return;
-    const verifiedId = await storeVersion(folder, await sandboxes.describe(folder));
+    const verifiedId = await storeVersion(folder, await describeProblem(graders, folder));
     await site().db.workspace.updateMany({ where: { courseId, slug }, data: { verifiedId } });
   })();
 }
@@ -44,9 +46,10 @@ export async function previewWorkspace(
 ): Promise<PublicProblem | Answered | string> {
   const { folder } = await readWorkspace(user, courseId, slug);
   try {
-    if (!isQuestion(folder)) return publicProblem(folder.files, await grader().describe(folder), answersReleased);
+    if (!isQuestion(folder))
+      return publicProblem(folder.files, await describeProblem(sandboxes(), folder), answersReleased);
     const seed = randomInt(2 ** 31);
-    const marked = { question: await variantOf(grader(), folder, seed), answer: [], seed, shuffled: false };
+    const marked = { question: await variantOf(sandboxes(), folder, seed), answer: [], seed, shuffled: false };
     return publicAnswer(marked, folder.files, { results: false, keys: answersReleased });
   } catch (error) {
     return (error as Error).message;

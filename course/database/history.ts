@@ -1,7 +1,7 @@
 // Each migration is a folder with its SQL for either database. PostgreSQL's history begins later, with a whole schema.
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { packagePath } from "../../graders/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 import { Refusal } from "../refusal";
 
 const FILES = { sqlite: "migration.sql", postgresql: "postgres.sql" };

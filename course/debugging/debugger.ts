@@ -1,13 +1,16 @@
 // Films and explorations of a submission, for its author and for staff. The code runs only in the sandbox.
+
 import type { Question } from "../../graders/authoring/question";
-import type { Film, FilmRequest } from "../../graders/debugger/film";
+import type { Replay, ReplayRequest } from "../../graders/debugger/replay";
 import { referenceOf } from "../../graders/problem/files";
-import { hasMoreCalls } from "../../graders/problem/scenario";
-import { type Puzzle, playPuzzle } from "../../graders/questions/puzzle";
 import type { Exploration } from "../../graders/report/report";
+import { hasMoreCalls } from "../../graders/scenario/scenario";
+import { exploreScenario } from "../../graders/services/explore";
+import { type Puzzle, playPuzzle } from "../../graders/services/puzzle";
+import { replaySchedule } from "../../graders/services/replay";
 import { found, notFound, type User } from "../access";
 import { Refusal } from "../refusal";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 import { openSitting } from "../sittings/open";
 import { type Stored, storedVersion } from "../sittings/questions";
 import { openSubmission } from "../submissions/open";
@@ -55,28 +58,29 @@ async function shownSubject(user: User, id: string, draft: number | undefined): 
 }
 
 /** Why the scenario is too large to be a user's own, if it is. */
-function oversizeReason({ scenario, size }: Pick<FilmRequest, "scenario" | "size">): string | undefined {
+function oversizeReason({ scenario, size }: Pick<ReplayRequest, "scenario" | "size">): string | undefined {
   if (size > MAX_SIZE) return `The size may be at most ${MAX_SIZE} here.`;
   if (scenario.length > MAX_LENGTH) return `A scenario may have at most ${MAX_LENGTH} characters here.`;
   return hasMoreCalls(scenario, MAX_CALLS) ? `A scenario may have at most ${MAX_CALLS} calls here.` : undefined;
 }
 
 /** The grader's own scenarios may be far larger than those that a user can write. */
-async function isOfAFinding(user: User, id: string, { scenario, size }: FilmRequest): Promise<boolean> {
+async function isOfAFinding(user: User, id: string, { scenario, size }: ReplayRequest): Promise<boolean> {
   const { checks } = await readSubmission(user, id);
   return checks.some(({ finding }) => finding?.scenario?.text === scenario && finding.scenario.size === size);
 }
 
-export async function filmSubmission(
+export async function replaySubmission(
   user: User,
   id: string,
-  { draft, ...request }: Omit<FilmRequest, "withHidden"> & { draft?: number },
-): Promise<Film> {
+  { draft, ...request }: Omit<ReplayRequest, "withHidden"> & { draft?: number },
+): Promise<Replay> {
   const { folder, source, asked } = await shownSubject(user, id, draft);
-  if (asked) return inTurn(user, () => playPuzzle(grader(), folder, asked, request.schedule, request.from), "shared");
+  if (asked)
+    return inTurn(user, () => playPuzzle(sandboxes(), folder, asked, request.schedule, request.from), "shared");
   const reason = oversizeReason(request);
   if (reason && !(await isOfAFinding(user, id, request))) throw new Refusal(reason);
-  return inTurn(user, () => grader().film(folder, source, request));
+  return inTurn(user, () => replaySchedule(sandboxes(), folder, source, request));
 }
 
 /** Only the visible checks' rules apply, so it tells nothing of hidden ones. */
@@ -90,10 +94,10 @@ export async function exploreSubmission(
   const reason = oversizeReason({ scenario, size });
   if (reason) throw new Refusal(reason);
   return inTurn(user, async () => {
-    const exploration = await grader().explore(folder, source, { scenario, size, states: MAX_STATES });
+    const exploration = await exploreScenario(sandboxes(), folder, source, { scenario, size, states: MAX_STATES });
     const [failing, reference] = [exploration.finding?.scenario, referenceOf(folder)];
     const again = failing && { scenario: failing.text, size: failing.size, states: MAX_STATES };
-    if (again && reference && (await grader().explore(folder, reference, again)).finding) {
+    if (again && reference && (await exploreScenario(sandboxes(), folder, reference, again)).finding) {
       throw new Refusal(
         "A correct solution fails this scenario too, so it breaks the problem's contract. Check the size, the arguments, and which thread may make which call.",
       );
@@ -103,17 +107,17 @@ export async function exploreSubmission(
 }
 
 /** For a puzzle that is being answered. */
-export async function filmPuzzle(
+export async function replayPuzzle(
   user: User,
   sittingId: string,
   slug: string,
   schedule: string,
   from?: number,
-): Promise<Film> {
+): Promise<Replay> {
   await openSitting(user, sittingId);
   const item = found(await site().db.item.findFirst({ where: { sittingId, problem: { slug } } }));
   const question: Question = JSON.parse(item.question);
   if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);
-  return inTurn(user, () => playPuzzle(grader(), folder, question, schedule, from), "shared");
+  return inTurn(user, () => playPuzzle(sandboxes(), folder, question, schedule, from), "shared");
 }

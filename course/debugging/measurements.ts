@@ -1,9 +1,11 @@
 // Throughput of correct submissions. A measurement wants every core, so it runs only while nobody waits for a grade.
+
 import { referenceOf } from "../../graders/problem/files";
+import { measureThroughput } from "../../graders/services/measure";
 import type { Measurement } from "../../graders/stress/measure";
 import { notFound, type User } from "../access";
 import { Refusal } from "../refusal";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 import { storedVersion } from "../sittings/questions";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
@@ -85,7 +87,9 @@ export async function measureSubmission(user: User, id: string, size: number): P
   try {
     if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
     const json = JSON.stringify(
-      await inTurn(user, () => grader().measure(folder, [source, referenceOf(folder)], size, interruption.signal)),
+      await inTurn(user, () =>
+        measureThroughput(sandboxes(), folder, [source, referenceOf(folder)], size, interruption.signal),
+      ),
     );
     const key = { submissionId: id, size };
     await db.measurement.upsert({ where: { submissionId_size: key }, create: { ...key, json }, update: { json } });

@@ -1,4 +1,4 @@
-import { ScenarioError } from "../../graders/problem/scenario";
+import { ScenarioError } from "../../graders/scenario/scenario";
 import type { User } from "../access";
 import { Refusal } from "../refusal";
 

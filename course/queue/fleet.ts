@@ -1,9 +1,12 @@
 import { availableParallelism, hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { GradeRequest, Grader } from "../../graders/grader";
 import type { Report } from "../../graders/report/report";
 import { activeLayers } from "../../graders/sandbox/launch";
 import type { Layers } from "../../graders/sandbox/layers";
+import type { GradeRequest } from "../../graders/services/grade";
+import { gradeSubmission } from "../../graders/services/grade";
+import type { Sandboxes } from "../../graders/services/sandboxes";
+import { selfTest } from "../../graders/services/self-test";
 import { log } from "../operations/log";
 
 /** A process that grades. */
@@ -33,6 +36,22 @@ export function thisStation(lanes = Math.min(4, availableParallelism())): Statio
   return { name: `${hostname()}, process ${process.pid}`, lanes, layers: activeLayers() };
 }
 
+/** What grades in this process. */
+export interface Grader {
+  grade(request: GradeRequest): Promise<Report>;
+  /** Says what is wrong with the sandbox, if anything is. */
+  diagnose(): Promise<string | undefined>;
+  close(): Promise<void>;
+}
+
+export function graderIn(sandboxes: Sandboxes): Grader {
+  return {
+    grade: (request) => gradeSubmission(sandboxes, request),
+    diagnose: () => selfTest(sandboxes),
+    close: () => sandboxes.close(),
+  };
+}
+
 const RECHECK_MS = 5000;
 
 /** After a fault it checks its own sandbox. If that is what broke, it takes no work until the sandbox works again. */
@@ -43,7 +62,7 @@ export class OwnFleet implements Fleet {
   #closed = false;
 
   constructor(
-    private readonly grader: Pick<Grader, "grade" | "diagnose" | "close">,
+    private readonly grader: Grader,
     lanes?: number,
   ) {
     this.station = thisStation(lanes);

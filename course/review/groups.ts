@@ -1,7 +1,9 @@
 // A problem's failing submissions, grouped by how they fail.
+
 import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
+import { gradeSubmission } from "../../graders/services/grade";
 import { authorize, found, type User } from "../access";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 import { type Failure, failureIn, reviewQueue } from "./queue";
 
 export interface Group {
@@ -37,7 +39,7 @@ async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
     ["the starter", problem.files["starter.ts"] ?? ""],
     ...filesUnder(problem, "mutants"),
   ] as [string, string][]) {
-    const key = failureIn(await grader().grade({ problem, source, untilFailure: true }))?.key;
+    const key = failureIn(await gradeSubmission(sandboxes(), { problem, source, untilFailure: true }))?.key;
     if (key) names[key] = [...(names[key] ?? []), path.replace(/^mutants\/|\.ts$/g, "").replaceAll("-", " ")];
   }
   return names;

@@ -1,11 +1,11 @@
 import { BrokenProblem } from "../../graders/problem/files";
 import { asksTheSame, carry } from "../../graders/questions/carry";
-import { type Puzzle, solves } from "../../graders/questions/puzzle";
 import { reportOf } from "../../graders/questions/report";
 import { faultReport } from "../../graders/report/fault";
 import type { Marked, Report } from "../../graders/report/report";
+import { type Puzzle, solves } from "../../graders/services/puzzle";
 import { troubleIn } from "../database/trouble";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 import { currentReports } from "../submissions/reports";
 import { type Stored, storedVersion, variantFor } from "./questions";
 
@@ -19,7 +19,7 @@ async function replayed(stored: Stored, submissionId: string, versionId: string)
   if ((["listing", "scenario", "size", "goal"] as const).some((part) => asked[part] !== question[part]))
     throw new BrokenProblem(CHANGED);
   const answer: string[] = JSON.parse(row.source);
-  const solved = await solves(grader(), stored.folder, question, answer[0] ?? "");
+  const solved = await solves(sandboxes(), stored.folder, question, answer[0] ?? "");
   return { question, answer, seed: 0, shuffled: false, solved };
 }
 

@@ -3,10 +3,10 @@ import type { Question } from "../../graders/authoring/question";
 import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { readQuestion } from "../../graders/questions/file";
-import { variantOf } from "../../graders/questions/variants";
+import { variantOf } from "../../graders/services/variants";
 import { log } from "../operations/log";
 import { Refusal } from "../refusal";
-import { grader, site } from "../site";
+import { sandboxes, site } from "../site";
 
 export interface Stored {
   folder: ProblemFolder;
@@ -32,8 +32,8 @@ export async function storedVersion(id: string): Promise<Stored> {
 export async function variantFor(stored: Stored, seed: number): Promise<Question> {
   const { folder, info, question } = stored;
   try {
-    if (info.kind === "puzzle") stored.puzzle ??= variantOf(grader(), folder, seed);
-    return question ?? (await (stored.puzzle ?? variantOf(grader(), folder, seed)));
+    if (info.kind === "puzzle") stored.puzzle ??= variantOf(sandboxes(), folder, seed);
+    return question ?? (await (stored.puzzle ?? variantOf(sandboxes(), folder, seed)));
   } catch (error) {
     stored.puzzle = undefined;
     if (!(error instanceof BrokenProblem)) throw error;

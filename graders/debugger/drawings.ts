@@ -1,14 +1,14 @@
 // A shape, filled in from the memory of one moment.
-import type { Walk } from "../explorer/walk";
+import type { Execution } from "../explorer/execution/execution";
 import { isTaken, poolSize } from "../sync/node-pool";
-import type { Drawing, ListNode } from "./film";
+import type { Drawing, ListNode } from "./replay";
 import { type Column, type Shape, unpacked, type Word } from "./shapes";
 
 const MOST = 24;
 
-export function drawingOf(shape: Shape, { world, memory, names }: Walk): Drawing | undefined {
-  const regionCalled = (name: string): (typeof world.layout.regions)[number] | undefined =>
-    world.layout.regions.find((region) => region.name === name);
+export function drawingOf(shape: Shape, { system, memory, names }: Execution): Drawing | undefined {
+  const regionCalled = (name: string): (typeof system.layout.regions)[number] | undefined =>
+    system.layout.regions.find((region) => region.name === name);
   const read = ({ array, index }: Word): number => {
     const { base = 0, length = 0 } = regionCalled(array) ?? {};
     return index < length ? memory.get(base + index) : 0;

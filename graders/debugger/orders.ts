@@ -1,8 +1,8 @@
 // Why no order of the calls explains a wrong result: each order that time allows, up to where it breaks.
-import type { Walk } from "../explorer/walk";
+import type { Execution } from "../explorer/execution/execution";
 import type { Model } from "../linearizability/model";
-import { type Call, describeCall } from "../problem/scenario";
-import type { Frame } from "./film";
+import { type Call, describeCall } from "../scenario/scenario";
+import type { Frame } from "./replay";
 
 const [SHOWN, BUDGET] = [6, 5000];
 
@@ -13,7 +13,7 @@ function effectsOf(model: Model, state: string, call: Call, thread: number): { s
     .flatMap((outcome) => (outcome.next ? effectsOf(model, outcome.state, outcome.next, thread) : outcome));
 }
 
-export function ordersOf({ calls, names }: Walk, model: Model): Frame["orders"] {
+export function ordersOf({ calls, names }: Execution, model: Model): Frame["orders"] {
   const tried: NonNullable<Frame["orders"]>["tried"] = [];
   const nameOf = ({ thread, call }: (typeof calls)[number]): string =>
     `${names.thread(thread)}'s ${describeCall(call)}`;

@@ -1,9 +1,9 @@
 // Works out how a submission lays out a ring or a linked list, from what it does and not from its names. It is given a
 // few items in turn, and each guess must fit every moment of that run. Where none does, there is no drawing.
-import type { Layout } from "../explorer/protocol";
-import { Walk } from "../explorer/walk";
-import type { Worlds } from "../explorer/world";
-import { parseScenario } from "../problem/scenario";
+import type { Layout } from "../explorer/automata/protocol";
+import { Execution } from "../explorer/execution/execution";
+import type { LoadedSubmission } from "../explorer/execution/system";
+import { parseScenario } from "../scenario/scenario";
 import { ALLOC, isTaken } from "../sync/node-pool";
 
 /** Places go by the array's name, so they hold at any size. */
@@ -38,7 +38,7 @@ const ITEMS = [1001, 1002, 1003, 1004];
 const PLAN = [1001, 1002, 1003, undefined, 1004, undefined, undefined];
 const MAX_WORDS = 4096;
 
-interface Moment {
+interface SampledCall {
   item?: number;
   /** The node that the call took. */
   node?: number;
@@ -46,31 +46,32 @@ interface Moment {
   after: Int32Array;
 }
 
-function rehearse(worlds: Worlds): { layout: Layout; moments: Moment[] } | undefined {
-  const operations = Object.entries(worlds.definition.operations).filter(([, { ends }]) => !ends);
+function sampleRun(submission: LoadedSubmission): { layout: Layout; calls: SampledCall[] } | undefined {
+  const operations = Object.entries(submission.definition.operations).filter(([, { ends }]) => !ends);
   const [put, take] = [1, 0].map((wanted) => operations.find(([, { arity }]) => arity === wanted)?.[0]);
   if (!put) return undefined;
   const plan = PLAN.filter((item) => item || take);
   // Each call is a stage of its own, and the taker is another thread, as some problems demand.
   const text = plan.map((item) => (item ? `${put}(${item})` : `| ${take}`)).join(" ; ");
-  const world = worlds.build(parseScenario(text, SIZE, worlds.definition));
-  if ("kind" in world) return undefined;
-  const walk = new Walk(world);
-  const words = (): Int32Array => Int32Array.from({ length: MAX_WORDS }, (_, address) => walk.memory.get(address));
-  const moments: Moment[] = [];
+  const system = submission.systemFor(parseScenario(text, SIZE, submission.definition));
+  if ("kind" in system) return undefined;
+  const execution = new Execution(system);
+  const words = (): Int32Array => Int32Array.from({ length: MAX_WORDS }, (_, address) => execution.memory.get(address));
+  const calls: SampledCall[] = [];
   for (const item of plan) {
     const [thread, before] = [item ? 0 : 1, words()];
     let node: number | undefined;
     let event = "stepped";
     for (let steps = 0; event === "stepped" && steps < 200; steps++) {
-      const { step } = walk.next(thread);
-      if (step.kind === ALLOC) node = ALLOC.model({ get: walk.memory.get, set: () => {} }, thread, step, 0) as number;
-      event = walk.move(thread);
+      const { step } = execution.next(thread);
+      if (step.kind === ALLOC)
+        node = ALLOC.model({ get: execution.memory.get, set: () => {} }, thread, step, 0) as number;
+      event = execution.move(thread);
     }
     if (event !== "returned") break;
-    moments.push({ item, node, before, after: words() });
+    calls.push({ item, node, before, after: words() });
   }
-  return { layout: world.layout, moments };
+  return { layout: system.layout, calls };
 }
 
 /** `room` is how many words of the array follow. */
@@ -89,8 +90,8 @@ function wordsIn({ regions }: Layout): Placed<Word>[] {
     );
 }
 
-function ringIn(layout: Layout, moments: Moment[]): Shape | undefined {
-  const [puts, takes] = [moments.filter(({ item }) => item), moments.filter(({ item }) => !item)];
+function ringIn(layout: Layout, calls: SampledCall[]): Shape | undefined {
+  const [puts, takes] = [calls.filter(({ item }) => item), calls.filter(({ item }) => !item)];
   const words = wordsIn(layout);
   const [first, second] = puts.map(({ item, after }) => words.find(({ address }) => after[address] === item));
   if (!first || !second || first.array !== second.array || second.index <= first.index || puts.length < ITEMS.length)
@@ -98,7 +99,7 @@ function ringIn(layout: Layout, moments: Moment[]): Shape | undefined {
   const slots = { array: first.array, offset: first.index, stride: second.index - first.index };
   if (!puts.every(({ item, after }, slot) => after[first.address + slot * slots.stride] === item)) return undefined;
   // The nth put and the nth take each find their own index at n.
-  const counting = (calls: Moment[], role: "read" | "write"): (Word & { role: typeof role })[] =>
+  const counting = (calls: SampledCall[], role: "read" | "write"): (Word & { role: typeof role })[] =>
     calls.length < 3
       ? []
       : words
@@ -109,9 +110,9 @@ function ringIn(layout: Layout, moments: Moment[]): Shape | undefined {
   return indices.length > 0 ? { kind: "ring", slots, indices } : undefined;
 }
 
-function listIn(layout: Layout, moments: Moment[]): Shape | undefined {
+function listIn(layout: Layout, calls: SampledCall[]): Shape | undefined {
   const pool = layout.regions.find(({ type }) => type === "pool");
-  const puts = moments.slice(0, 3);
+  const puts = calls.slice(0, 3);
   const [nodes, full] = [puts.map(({ node = 0 }) => node), puts[2]?.after];
   if (!pool || !full || nodes.includes(0)) return undefined;
   const words = wordsIn(layout);
@@ -130,7 +131,7 @@ function listIn(layout: Layout, moments: Moment[]): Shape | undefined {
   const value = columns.find((column) => puts.every(({ item, node = 0 }) => at(full, column, node) === item));
   // A root leads to the newest node after every put, and never to a free one. A count of items soon does not.
   const leadsOn = (root: Placed<Word> & Packing): boolean =>
-    moments.every(({ item, node, after }) => {
+    calls.every(({ item, node, after }) => {
       let here = unpacked(after[root.address] ?? 0, root);
       for (let hops = 0; item && here && here !== node && hops < SIZE; hops++)
         here = unpacked(at(after, link, here), link);
@@ -143,7 +144,7 @@ function listIn(layout: Layout, moments: Moment[]): Shape | undefined {
   return { kind: "list", pool: pool.name, link, value, roots: roots.slice(0, 6) };
 }
 
-export function shapeOf(worlds: Worlds): Shape | undefined {
-  const { layout, moments = [] } = rehearse(worlds) ?? {};
-  return layout && (listIn(layout, moments) ?? ringIn(layout, moments));
+export function shapeOf(submission: LoadedSubmission): Shape | undefined {
+  const { layout, calls = [] } = sampleRun(submission) ?? {};
+  return layout && (listIn(layout, calls) ?? ringIn(layout, calls));
 }

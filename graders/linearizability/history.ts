@@ -1,6 +1,6 @@
 // Checks one recorded history, depth first. A call takes effect only when some return needs it to, its recorded result
 // prunes the choices, and no explanation is tried twice.
-import type { Call } from "../problem/scenario";
+import type { Call } from "../scenario/scenario";
 import type { Model } from "./model";
 
 export interface Operation {

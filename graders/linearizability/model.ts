@@ -1,4 +1,4 @@
-import type { Call } from "../problem/scenario";
+import type { Call } from "../scenario/scenario";
 
 interface Outcome {
   state: string;

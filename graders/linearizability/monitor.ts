@@ -1,11 +1,12 @@
 // Checks linearizability one event at a time. A monitor state is the set of explanations of the history so far: a
 // model state, and for each thread whether its call has taken effect and with what result. Everything is interned and
 // every transition memoised, so a search pays for each once.
+
 import { Interner } from "../collections/interner";
 import { withRoom } from "../collections/room";
 import { VectorSet } from "../collections/vector-set";
-import { type Call, describeCall } from "../problem/scenario";
-import { listed } from "../report/wording";
+import { listed, tooEarlyMessage } from "../report/wording";
+import { type Call, describeCall } from "../scenario/scenario";
 import type { Model, ParsedState } from "./model";
 
 export const IMPOSSIBLE = -1;
@@ -253,6 +254,6 @@ export class Monitor {
     const returned = `${describeCall(call)} returned${result === "undefined" && expected.length === 0 ? "" : ` ${result}`}`;
     if (expected.length > 0) return `${returned}, but it should have returned ${choices(expected)}.`;
     const reason = this.model.describe(this.#modelState(this.#states.get(id)[0] as number));
-    return `${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
+    return tooEarlyMessage(returned, reason);
   }
 }

@@ -1,7 +1,7 @@
 // Checks the linearizability of one run as it goes. While calls take turns it applies the model directly, which stores
 // nothing and prints no state. It hands over to the monitor when calls overlap, and takes over again once that has one
 // explanation left.
-import type { Call } from "../problem/scenario";
+import type { Call } from "../scenario/scenario";
 import type { Completion, ParsedState } from "./model";
 import { IMPOSSIBLE, type Monitor } from "./monitor";
 

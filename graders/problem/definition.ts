@@ -2,17 +2,17 @@
 
 import * as z from "zod/mini";
 import type { Workload } from "../authoring/declaration";
-import type { Observation } from "../authoring/generator";
+import type { Experiment, Observation } from "../authoring/generator";
 import type { ThreadCall } from "../authoring/usage";
 import type { Model, ParsedState } from "../linearizability/model";
 import { counted } from "../report/wording";
-import type { Generated } from "../sandbox/messages";
 import { openRealm } from "../sandbox/realm";
+import { parseScenario } from "../scenario/scenario";
 import { primitivesOutside } from "../sync/kinds";
 import type { ProblemInfo } from "./info";
 import type * as ProblemRealm from "./problem.realm";
-import { parseScenario } from "./scenario";
-import { declaration, type Property } from "./schema";
+import { isGeneral } from "./rules";
+import { declaration } from "./schema";
 
 export type Check = Definition["checks"][number];
 export type Definition = z.output<typeof declaration> & {
@@ -39,7 +39,7 @@ function checkNames(definition: Definition, one: Check, earlier: Check[]): void 
   const missing = one.requires.find((other) => !earlier.some(({ id }) => id === other));
   if (missing) throw new Error(`It requires ${missing}, which does not come before it.`);
   if (one.id === "compile" || earlier.some(({ id }) => id === one.id)) throw new Error("Its id is taken.");
-  const texts = "workloads" in one ? one.workloads.map(castOf) : one.scenarios.map(({ text }) => text);
+  const texts = "workloads" in one ? one.workloads.map(scenarioOfWorkload) : one.scenarios.map(({ text }) => text);
   for (const text of texts) parseScenario(text, 1, definition);
   if ("scenarios" in one && one.derived && !definition.usage) throw new Error("It is derived, but there is no usage.");
   if ("scenarios" in one && one.scenarios.length === 0 && !(one.derived && one.properties.every(isGeneral)))
@@ -49,11 +49,6 @@ function checkNames(definition: Definition, one: Check, earlier: Check[]): void 
   const named = rules.flatMap((rule) => [rule.methods, rule.by, rule.despite].flatMap((list) => list ?? []));
   const unknown = named.find((name) => !Object.hasOwn(definition.operations, name));
   if (unknown) throw new Error(`It names ${unknown}, which is not an operation.`);
-}
-
-/** Whether a rule means something in any scenario. A premise with no predicate holds only in its check's own. */
-export function isGeneral(rule: Property): boolean {
-  return !("premise" in rule) || rule.when !== undefined;
 }
 
 /** What is wrong with a usage, if anything. */
@@ -71,13 +66,13 @@ function usageFault({ operations, sizeName }: Definition, usage: Usage): string 
 }
 
 /** The scenario that a workload's threads repeat. */
-export function castOf(load: Workload): string {
+export function scenarioOfWorkload(load: Workload): string {
   if (load.kind !== "flow") return load.scenario;
   return [...Array(load.producers).fill(load.put), ...Array(load.consumers).fill(load.take)].join("|");
 }
 
 /** Runs the author's code. What it throws is their mistake, and its stack may say where. */
-function authored<T>(run: () => T): T {
+function runAuthorCode<T>(run: () => T): T {
   try {
     return run();
   } catch (thrown) {
@@ -88,11 +83,17 @@ function authored<T>(run: () => T): T {
 
 const asModule = (code: string): string => `(function (exports, require) {${code}\n})`;
 
+/** The question that a generator returned, which is not yet validated, or else the experiment at which it stopped. */
+export interface Generated {
+  question?: unknown;
+  experiment?: Experiment;
+}
+
 /** Each run has a realm of its own. */
 export function runGenerator(code: string, seed: number, observed: Observation[]): Generated {
   const { api, evaluate } = openRealm<typeof ProblemRealm>("problem");
   return JSON.parse(
-    authored(() => api.generate(evaluate(asModule(code), "problem.ts"), seed, JSON.stringify(observed))),
+    runAuthorCode(() => api.generate(evaluate(asModule(code), "problem.ts"), seed, JSON.stringify(observed))),
   );
 }
 
@@ -101,7 +102,7 @@ export function loadDefinition(code: string): Definition {
   const { api, evaluate } = openRealm<typeof ProblemRealm>("problem");
   const lineOf = (text: string): number | undefined =>
     code.split("\n").findIndex((line) => line.includes(text)) + 1 || undefined;
-  const json = authored(() => api.load(evaluate(asModule(code), "problem.ts")));
+  const json = runAuthorCode(() => api.load(evaluate(asModule(code), "problem.ts")));
   const declared = declaration.safeParse(JSON.parse(json));
   if (!declared.success) {
     const field = String(declared.error.issues[0]?.path[0]);
@@ -114,18 +115,18 @@ export function loadDefinition(code: string): Definition {
     );
   }
   const model = (size: number): Model => ({
-    initial: authored(() => api.initial(size)),
+    initial: runAuthorCode(() => api.initial(size)),
     apply: (state, { method, args }, thread) =>
-      JSON.parse(authored(() => api.apply(state, method, JSON.stringify(args), thread))),
-    describe: (state) => authored(() => api.describe(state)),
+      JSON.parse(runAuthorCode(() => api.apply(state, method, JSON.stringify(args), thread))),
+    describe: (state) => runAuthorCode(() => api.describe(state)),
     parse: (state) => api.parse(state),
-    print: (state) => authored(() => api.print(state)),
-    complete: (state, { method, args }, thread) => authored(() => api.complete(state, method, thread, ...args)),
-    items: (state) => authored(() => api.items(state)),
+    print: (state) => runAuthorCode(() => api.print(state)),
+    complete: (state, { method, args }, thread) => runAuthorCode(() => api.complete(state, method, thread, ...args)),
+    items: (state) => runAuthorCode(() => api.items(state)),
   });
   const holds: Definition["holds"] = (predicate, size, states, calls) => {
     for (const call of calls) api.addCall(call === calls[0], call.thread, call.method, call.nth, ...call.args);
-    return authored(() => states.every((state) => api.holds(predicate, size, state)));
+    return runAuthorCode(() => states.every((state) => api.holds(predicate, size, state)));
   };
   const definition = { ...declared.data, code, model, holds };
   const fault = definition.usage && usageFault(definition, definition.usage);

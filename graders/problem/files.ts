@@ -1,5 +1,5 @@
 // What a problem is made of, wherever it comes from: the package, a folder, the browser or a zip.
-import { errorKind } from "./error-kind";
+import { errorKind } from "../report/error-kind";
 
 /** A problem as plain data, so that a course can store a version of it for good. */
 export interface ProblemFolder {
@@ -64,3 +64,12 @@ export function filesUnder(
 
 /** The first solution, which others are compared with. */
 export const referenceOf = (problem: ProblemFolder): string => filesUnder(problem, "solutions")[0]?.[1] ?? "";
+
+/** The file of a problem that runs in a sandbox. */
+export const definitionPath = (problem: ProblemFolder): string => (isQuestion(problem) ? GENERATOR : "problem.ts");
+
+export function definitionSource(problem: ProblemFolder): string {
+  const definition = problem.files[definitionPath(problem)];
+  if (definition === undefined) throw new BrokenProblem(`${definitionPath(problem)} is missing.`);
+  return definition;
+}

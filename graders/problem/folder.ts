@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { packagePath } from "../package-root";
+import { packagePath } from "../installation/package-root";
 import { checkedFolder, checkSizes, isProblemFile, type ProblemFolder, QUESTION } from "./files";
 import { decodeText } from "./text";
 

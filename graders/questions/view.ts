@@ -1,7 +1,7 @@
 // A question as it is asked: all that a student needs to answer it, and nothing from which its key follows.
 import type { Question, Timeline } from "../authoring/question";
 import { seeded } from "../authoring/random";
-import { parseSchedule } from "../debugger/schedule";
+import { parseSchedule } from "../scenario/schedule";
 import { type Answer, blanksOf, isNumeric, type Kind, linesOf } from "./parts";
 import { numberIn, wordsIn } from "./typed";
 

@@ -1,12 +1,12 @@
 // The names that a submission can see. Everything behind them is frozen, so that it can neither change what the
 // runtime relies on nor keep state where no snapshot looks.
-import { HookedAtomics } from "../sync/atomics";
-import { HOOKED_DATA_VIEW } from "../sync/data-view";
-import { ELEMENT_TYPES } from "../sync/elements";
+import { HookedAtomics } from "../sync/arrays/atomics";
+import { HOOKED_DATA_VIEW } from "../sync/arrays/data-view";
+import { ELEMENT_TYPES } from "../sync/arrays/elements";
+import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/arrays/shared-array";
 import { current } from "../sync/machine";
 import { random } from "../sync/math-random";
 import { driverModule, syncModule } from "../sync/module";
-import { HOOKED_METHODS, HookedSharedArrayBuffer, hookedConstructor } from "../sync/shared-array";
 
 /** What built-in wrappers hold out of sight: the parts of a bound function or a proxy. */
 export const concealed = new WeakMap<object, unknown[]>();

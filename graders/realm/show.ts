@@ -1,4 +1,4 @@
-import { viewOf } from "../sync/views";
+import { viewOf } from "../sync/arrays/views";
 
 /** A value as a student would write it. Results are compared in this form, so no object leaves a realm. */
 export function show(value: unknown, depth = 0): string {

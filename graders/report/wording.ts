@@ -54,6 +54,11 @@ export function stuckMessage(waits: readonly string[]): string {
   return `${claim}: ${waits.join("; ")}.`;
 }
 
+/** `returned` is a clause such as "take() returned 7". `reason` says why the call had to wait, and may be empty. */
+export function tooEarlyMessage(returned: string, reason: string): string {
+  return `${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
+}
+
 /** The threads that get a column: those that appear in the trace. */
 export function threadsIn(trace: readonly TraceEntry[]): number[] {
   return [...new Set(trace.map(({ thread }) => thread))].sort();

@@ -1,9 +1,8 @@
 // The second and third layers: the command that starts a confined Node process.
 import { spawnSync } from "node:child_process";
-import { existsSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { delimiter, dirname, join } from "node:path";
-import { packagePath } from "../package-root";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { packagePath } from "../installation/package-root";
 import type { Layers } from "./layers";
 
 export const NO_ENVIRONMENT = {} as NodeJS.ProcessEnv;
@@ -63,16 +62,21 @@ export function confined(readable: string[], args: string[]): string[] {
   return bwrap ? underBubblewrap(bwrap, readable, command) : command;
 }
 
-export function sandboxCommand(program: "compiler" | "runner", cpuSeconds: number): string[] {
+export interface SandboxedProgram {
+  /** The name of its bundle in dist/sandbox. */
+  main: string;
+  args: string[];
+  /** The folders that it may read, besides that of the bundles. */
+  readable: string[];
+  youngGenerationMb: number;
+}
+
+/** The command that runs a program under the watchdog, which allows it `cpuSeconds` for each request. */
+export function sandboxCommand(program: SandboxedProgram, cpuSeconds: number): string[] {
+  const { main, args, readable, youngGenerationMb } = program;
   const bundles = packagePath("dist", "sandbox");
-  const args = [join(bundles, "warden.main.cjs"), program, String(cpuSeconds)];
-  if (program === "runner") return confined([bundles], args);
-  const declarations = packagePath("graders", "compile", "declarations");
-  const libraries = dirname(realpathSync(createRequire(import.meta.url).resolve("typescript")));
-  return confined(
-    [bundles, declarations, libraries, packagePath("graders", "authoring")],
-    [...args, declarations, libraries],
-  );
+  const watchdog = [join(bundles, "watchdog.main.cjs"), main, String(cpuSeconds), String(youngGenerationMb)];
+  return confined([bundles, ...readable], [...watchdog, ...args]);
 }
 
 /** Asks a confined process what it is denied. The realm is part of the sandbox's own code, and cannot be off. */

@@ -1,15 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
+import type { SandboxedProgram } from "./launch";
 import { NO_ENVIRONMENT, sandboxCommand } from "./launch";
-import type { Limit, Line } from "./messages";
 import { lowerSession, withNiceness } from "./priority";
-
-/** The work used more than its share. Any other error from a sandbox is a fault of the grader. */
-export class LimitReached extends Error {
-  constructor(readonly limit: Limit) {
-    super(`The sandbox reached its ${limit} limit.`);
-  }
-}
+import { LimitReached, type Message } from "./protocol";
 
 const HAS_GROUPS = process.platform !== "win32";
 const MAX_OUTPUT = 16 * 2 ** 20;
@@ -25,7 +19,7 @@ export class Sandbox<Request, Reply> {
   #output = 0;
   alive = true;
 
-  constructor(program: "compiler" | "runner", cpuSeconds: number, niceness = 0) {
+  constructor(program: SandboxedProgram, cpuSeconds: number, niceness = 0) {
     const [file = "", ...args] = withNiceness(niceness, sandboxCommand(program, cpuSeconds));
     this.#child = spawn(file, args, { env: NO_ENVIRONMENT, detached: HAS_GROUPS });
     if (this.#child.pid) void lowerSession(this.#child.pid, niceness, () => this.alive);
@@ -51,7 +45,7 @@ export class Sandbox<Request, Reply> {
     try {
       for (let next = await this.#lines.next(); !next.done; next = await this.#lines.next()) {
         if (next.value === "") continue;
-        const line: Line<Reply> = JSON.parse(next.value);
+        const line: Message<Reply> = JSON.parse(next.value);
         if ("done" in line) return line.peakBytes;
         if ("limit" in line) throw new LimitReached(line.limit);
         if ("fault" in line) throw new Error(line.fault);

@@ -3,7 +3,7 @@
 // each, and shows one only if it fails by itself.
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
-import type { StagedCall } from "../problem/scenario";
+import type { StagedCall } from "../scenario/scenario";
 import { BUDGET, before } from "./judge-rounds";
 
 /** Cutting a longer history down would take too long. */

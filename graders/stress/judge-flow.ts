@@ -1,8 +1,9 @@
 // Distinct items make a queue's history checkable in one pass: nothing is invented, nothing comes out twice, nothing
 // overtakes an item that was in before it, the queue is not empty while an item is inside, and it holds no more than
 // its capacity. Each fault needs at most four calls to show.
-import { describeCall } from "../problem/scenario";
+
 import { counted, grouped } from "../report/wording";
+import { describeCall } from "../scenario/scenario";
 import { indexOf, type Plan } from "./plan";
 import { type Evidence, type Recorded, tooEarly } from "./record";
 

@@ -1,7 +1,7 @@
 // Each round must be linearizable. In one that is not, the culprit is the first return that nothing explains.
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
-import { type Call, describeCall } from "../problem/scenario";
+import { type Call, describeCall } from "../scenario/scenario";
 import { type Evidence, type Recorded, tooEarly } from "./record";
 
 /** A round that takes more explanations than this to decide is no evidence either way. */

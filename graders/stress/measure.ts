@@ -1,9 +1,9 @@
 // Throughput on real threads. Nothing is recorded or judged, so the threads share only what the code makes them share.
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Worlds } from "../explorer/world";
-import { parseScenario, ScenarioError } from "../problem/scenario";
+import type { LoadedSubmission } from "../explorer/execution/system";
 import type { ProgramText } from "../sandbox/realm";
+import { parseScenario, ScenarioError } from "../scenario/scenario";
 import { Deadline } from "./deadline";
 import { CONTROL_WORDS, type Plan, progressOf, STOP, sharedWords } from "./plan";
 import { supervise } from "./supervisor";
@@ -26,23 +26,28 @@ export interface Measurement {
   series: Rate[][];
 }
 
-interface Entrant {
-  worlds: Worlds;
+interface MeasuredProgram {
+  submission: LoadedSubmission;
   program: ProgramText;
 }
 
-async function rateOf({ worlds, program }: Entrant, pool: Threads, size: number, count: number): Promise<number> {
-  const parts = worlds.definition.benchmark?.lap.split("|") ?? [];
+async function rateOf(
+  { submission, program }: MeasuredProgram,
+  pool: Threads,
+  size: number,
+  count: number,
+): Promise<number> {
+  const parts = submission.definition.benchmark?.lap.split("|") ?? [];
   const scenario = Array.from({ length: count }, (_, thread) => parts[thread % parts.length]).join("|");
-  const world = worlds.build(parseScenario(scenario, size, worlds.definition));
-  if ("kind" in world) throw new ScenarioError(world.message);
-  const { regions } = world.layout;
+  const system = submission.systemFor(parseScenario(scenario, size, submission.definition));
+  if ("kind" in system) throw new ScenarioError(system.message);
+  const { regions } = system.layout;
   const workload = { kind: "laps", scenario, laps: 0, size, pauses: false, milliseconds: 3000 } as const;
   const linked = /loadLinked|storeConditional/.test(program.submission);
   const plan: Plan = {
     workload,
     size,
-    calls: world.scenario.threads,
+    calls: system.scenario.threads,
     regions,
     room: size,
     holdBack: false,
@@ -70,12 +75,16 @@ async function rateOf({ worlds, program }: Entrant, pool: Threads, size: number,
 }
 
 /** The programs take turns, so that a noisy machine is noisy for all. The first round only warms them up. */
-export async function measure(entrants: Entrant[], size: number): Promise<Measurement> {
-  const counts = entrants[0]?.worlds.definition.benchmark?.threads ?? [];
-  const tracks = entrants.map((entrant) => ({ entrant, pool: new Threads(), rates: counts.map((): number[] => []) }));
+export async function measure(measuredPrograms: MeasuredProgram[], size: number): Promise<Measurement> {
+  const counts = measuredPrograms[0]?.submission.definition.benchmark?.threads ?? [];
+  const tracks = measuredPrograms.map((measured) => ({
+    measured,
+    pool: new Threads(),
+    rates: counts.map((): number[] => []),
+  }));
   for (let run = 0; run <= RUNS; run++) {
     for (const [index, count] of counts.entries()) {
-      for (const { entrant, pool, rates } of tracks) rates[index]?.push(await rateOf(entrant, pool, size, count));
+      for (const { measured, pool, rates } of tracks) rates[index]?.push(await rateOf(measured, pool, size, count));
     }
   }
   const summary = ([, ...rates]: number[], index: number): Rate => ({

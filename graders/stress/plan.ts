@@ -1,7 +1,7 @@
 // What the stress tester and its threads agree on.
 import type { Workload } from "../authoring/declaration";
-import type { StagedCall } from "../problem/scenario";
 import type { Fault } from "../realm/submission";
+import type { StagedCall } from "../scenario/scenario";
 import type { Region } from "../sync/step";
 
 export interface Plan {

@@ -1,7 +1,9 @@
 // From the threads' logs to a history, and from a few of its calls to a trace.
+
 import type { Operation } from "../linearizability/history";
-import { type Call, describeCall, type Vocabulary } from "../problem/scenario";
 import type { Finding, TraceEntry } from "../report/report";
+import { tooEarlyMessage } from "../report/wording";
+import { type Call, describeCall, type Signatures } from "../scenario/scenario";
 import { type Account, END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG } from "./plan";
 
 export interface Recorded extends Operation {
@@ -21,7 +23,7 @@ export interface Evidence extends Pick<Finding, "kind" | "message" | "line" | "n
 export function tooEarly(culprit: Operation, calls: Operation[], reason: string): Evidence {
   const { call, result } = culprit;
   const returned = result === "undefined" ? "returned" : `returned ${result}`;
-  const message = `${describeCall(call)} ${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
+  const message = tooEarlyMessage(`${describeCall(call)} ${returned}`, reason);
   return { kind: "wrong-result", message, calls, culprit, isEarly: true };
 }
 
@@ -60,7 +62,7 @@ function lastCalls(history: readonly Operation[]): Operation[] {
 }
 
 /** The same, less the calls that were over and done with, such as a lock and its unlock. */
-export function openCalls(history: readonly Operation[], { operations }: Vocabulary): Operation[] {
+export function openCalls(history: readonly Operation[], { operations }: Signatures): Operation[] {
   const isEnd = (call: Operation | undefined): boolean =>
     call?.result !== undefined && operations[call.call.method]?.ends !== undefined;
   return lastCalls(history).filter(

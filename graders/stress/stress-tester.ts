@@ -1,13 +1,13 @@
 import type { Workload } from "../authoring/declaration";
-import { fillInNames, namesIn } from "../explorer/names";
-import { nodesReserved, type World, type Worlds } from "../explorer/world";
+import { fillInNames, namesIn } from "../explorer/execution/names";
+import { type LoadedSubmission, nodesReserved, type System } from "../explorer/execution/system";
 import type { Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
-import { castOf } from "../problem/definition";
-import { describeSize, parseScenario } from "../problem/scenario";
+import { scenarioOfWorkload } from "../problem/definition";
 import type { Coverage, Finding, Verdict } from "../report/report";
 import { counted, stuckMessage } from "../report/wording";
 import type { ProgramText } from "../sandbox/realm";
+import { describeSize, parseScenario } from "../scenario/scenario";
 import { smallerRounds, stagedCalls } from "./cut-round";
 import { Deadline } from "./deadline";
 import { judgeFlow } from "./judge-flow";
@@ -39,7 +39,7 @@ function logWords(workload: Workload, calls: number): number {
   return RECORD_WORDS * calls * (workload.kind === "laps" ? workload.laps : workload.rounds);
 }
 
-function faultEvidence({ layout }: World, history: Operation[], accounts: Account[]): Evidence | undefined {
+function faultEvidence({ layout }: System, history: Operation[], accounts: Account[]): Evidence | undefined {
   const thread = accounts.findIndex(({ fault }) => fault);
   const fault = accounts[thread]?.fault;
   if (!fault) return undefined;
@@ -48,7 +48,7 @@ function faultEvidence({ layout }: World, history: Operation[], accounts: Accoun
   return { kind: fault.kind, message, line: fault.line || undefined, calls: history, culprit };
 }
 
-function stuckEvidence({ scenario }: World, history: Operation[], stuck: Stuck[] = []): Evidence | undefined {
+function stuckEvidence({ scenario }: System, history: Operation[], stuck: Stuck[] = []): Evidence | undefined {
   const calling = stuck.filter(({ thread }) =>
     history.some((call) => call.thread === thread && call.result === undefined),
   );
@@ -71,7 +71,7 @@ function isExcused({ plan: { workload, calls }, history, accounts, now }: Run): 
 }
 
 /** Code that takes 0 for a node goes wrong far from the cause, so the finding names the pool that ran out before it. */
-function shortageNote(world: World, { plan, history, accounts }: Run, { culprit }: Evidence): string | undefined {
+function shortageNote(system: System, { plan, history, accounts }: Run, { culprit }: Evidence): string | undefined {
   const until = culprit?.end ?? Number.POSITIVE_INFINITY;
   const earlier = history.filter(({ start }) => start < until);
   // Each round has an object of its own, and only the last one counts.
@@ -81,19 +81,19 @@ function shortageNote(world: World, { plan, history, accounts }: Run, { culprit 
     .filter(({ tick }) => since <= tick && tick < until)
     .sort((a, b) => a.tick - b.tick);
   if (!first) return undefined;
-  const pool = namesIn(world).address(first.pool);
+  const pool = namesIn(system).address(first.pool);
   return `Before this, ${pool} was exhausted: ${pool}.alloc()${first.line ? ` on line ${first.line}` : ""} returned 0, since every node was in use.`;
 }
 
-function findingOf(world: World, run: Run, evidence: Evidence, context: string): Finding {
+function findingOf(system: System, run: Run, evidence: Evidence, context: string): Finding {
   const { kind, message, line, calls } = evidence;
   const notes = [
-    shortageNote(world, run, evidence),
+    shortageNote(system, run, evidence),
     run.plan.workload.kind === "rounds"
       ? "The trace shows every call that had been made on the object. One that returned the right result may still be the cause."
       : run.history.length > calls.length && "Only the calls that matter are shown.",
   ].filter((note): note is string => Boolean(note));
-  const threads = world.scenario.labels;
+  const threads = system.scenario.labels;
   return {
     kind,
     message,
@@ -109,7 +109,7 @@ export class StressTester {
   readonly #threads = new Threads();
 
   constructor(
-    private readonly worlds: Worlds,
+    private readonly submission: LoadedSubmission,
     private readonly program: ProgramText,
   ) {}
 
@@ -122,21 +122,23 @@ export class StressTester {
     let reserve = RESERVE_MS;
     for (const workload of workloads) {
       coverage.workloads++;
-      const { definition } = this.worlds;
-      const world = this.worlds.build(parseScenario(castOf(workload), this.worlds.fitted(workload.size), definition));
-      if ("kind" in world) return { coverage, finding: world };
-      const run = await this.#run(this.#planOf(world, workload), reserve);
+      const { definition } = this.submission;
+      const system = this.submission.systemFor(
+        parseScenario(scenarioOfWorkload(workload), this.submission.sizeWithReservedNodes(workload.size), definition),
+      );
+      if ("kind" in system) return { coverage, finding: system };
+      const run = await this.#run(this.#planOf(system, workload), reserve);
       reserve = run.unused;
       coverage.operations += run.operations;
       if (run.isCutShort) coverage.cutShort = (coverage.cutShort ?? 0) + 1;
-      const finding = await this.#judge(world, run);
+      const finding = await this.#judge(system, run);
       if (finding) return { coverage, finding };
     }
     return { coverage };
   }
 
-  #planOf({ scenario: { size, threads: calls }, layout }: World, workload: Workload): Plan {
-    const holdBack = this.worlds.definition.sizeName === "nodes";
+  #planOf({ scenario: { size, threads: calls }, layout }: System, workload: Workload): Plan {
+    const holdBack = this.submission.definition.sizeName === "nodes";
     const room = holdBack ? size - Math.max(1, nodesReserved(layout)) : size;
     const linked = /loadLinked|storeConditional/.test(this.program.submission);
     return { workload, size, calls, holdBack, regions: layout.regions, room, linked };
@@ -164,27 +166,27 @@ export class StressTester {
     };
   }
 
-  async #judge(world: World, run: Run): Promise<Finding | undefined> {
-    const { definition } = this.worlds;
+  async #judge(system: System, run: Run): Promise<Finding | undefined> {
+    const { definition } = this.submission;
     const { plan, history } = run;
     const size = definition.sizeName && ` with ${describeSize(plan.size, definition.sizeName)}`;
     const context = `Found on real threads${size}, in a run of ${counted(run.operations, "operation")}.`;
     if (plan.workload.kind === "rounds") {
       const model = definition.model(plan.size);
       const failed = judgeRounds(model, history);
-      if (failed) return findingOf(world, ...(await this.#shrink(model, run, failed)), context);
+      if (failed) return findingOf(system, ...(await this.#shrink(model, run, failed)), context);
     }
     const shown = plan.workload.kind === "rounds" ? lastRound(history) : openCalls(history, definition);
     const evidence =
-      judgeFlow(plan, history) ?? faultEvidence(world, shown, run.accounts) ?? stuckEvidence(world, shown, run.stuck);
-    return evidence && !isExcused(run) ? findingOf(world, run, evidence, context) : undefined;
+      judgeFlow(plan, history) ?? faultEvidence(system, shown, run.accounts) ?? stuckEvidence(system, shown, run.stuck);
+    return evidence && !isExcused(run) ? findingOf(system, run, evidence, context) : undefined;
   }
 
   /** A run of fewer calls that fails in the same words, or else the one that is given. */
   async #shrink(model: Model, run: Run, failed: Evidence): Promise<[Run, Evidence]> {
     const { plan } = run;
     for (const part of smallerRounds(model, failed.calls, failed.culprit as Operation)) {
-      const workload = { ...plan.workload, ...RETRIAL, scenario: castOf(plan.workload) };
+      const workload = { ...plan.workload, ...RETRIAL, scenario: scenarioOfWorkload(plan.workload) };
       const retrial = await this.#run({ ...plan, workload, calls: stagedCalls(part, plan.calls.length) }, RESERVE_MS);
       const again = judgeRounds(model, retrial.history);
       if (again?.message === failed.message) return [retrial, again];

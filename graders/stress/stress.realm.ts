@@ -1,8 +1,8 @@
 // Runs inside the submission's realm on each worker thread. It drives the calls and records them, and judges nothing.
 import type { Workload } from "../authoring/declaration";
-import type { Call } from "../problem/scenario";
 import { show } from "../realm/show";
 import { construct, faultFrom, type Instance, invoke, type Program, type ProgramFactory } from "../realm/submission";
+import type { Call } from "../scenario/scenario";
 import {
   type Account,
   CLOCK,

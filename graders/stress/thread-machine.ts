@@ -3,7 +3,7 @@ import { Probes } from "../realm/probes";
 import { type Fault, HALT } from "../realm/submission";
 import type { FindingKind } from "../report/report";
 import { codeAt } from "../report/wording";
-import { BIG_INT64, realArray, type Value } from "../sync/elements";
+import { BIG_INT64, realArray, type Value } from "../sync/arrays/elements";
 import type { Machine } from "../sync/machine";
 import { ALLOC } from "../sync/node-pool";
 import { seededRandom } from "../sync/random";

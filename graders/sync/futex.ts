@@ -1,8 +1,8 @@
 // Atomics.wait and Atomics.notify: sleepers wake first in, first out, and never without a reason.
-import { BIG_INT64, elementAt, resultOf, type Value } from "./elements";
+import { BIG_INT64, elementAt, resultOf, type Value } from "./arrays/elements";
+import { atomicAccess } from "./arrays/typed-atomics";
 import { placeOf } from "./race";
 import { BLOCKED, MAX_THREADS, type Memory, rankOf, type Step, type StepKind, sleepOf } from "./step";
-import { atomicAccess } from "./typed-atomics";
 
 export const WAIT_RESULTS = ["ok", "not-equal", "timed-out"] as const;
 const [OK, NOT_EQUAL, TIMED_OUT] = [0, 1, 2];
@@ -40,7 +40,7 @@ function waiting(
     spelling: "Atomics.wait",
     cost: "wait",
     access,
-    dozes: (memory, step) => heldAt(memory, step.address) === expectedBy(step) && step.b < 0,
+    wouldSleep: (memory, step) => heldAt(memory, step.address) === expectedBy(step) && step.b < 0,
     model(memory, thread, step) {
       const { address, b } = step;
       if (heldAt(memory, address) !== expectedBy(step)) return NOT_EQUAL;

@@ -1,13 +1,13 @@
+import { PLAIN_KINDS } from "./arrays/plain";
+import { TYPED_ATOMICS } from "./arrays/typed-atomics";
+import { LOAD_LINKED, READ, STORE_CONDITIONAL, WRITE } from "./arrays/word";
 import { BROADCAST, RESUME, SIGNAL, SLEEP } from "./condition";
 import { NOTIFY, WAIT, WAIT_64, WAKE } from "./futex";
 import { RANDOM } from "./math-random";
 import { LOCK, TRY_LOCK, UNLOCK } from "./mutex";
 import { ALLOC, FREE } from "./node-pool";
-import { PLAIN_KINDS } from "./plain";
 import { ACQUIRE, RELEASE } from "./semaphore";
 import type { StepKind } from "./step";
-import { TYPED_ATOMICS } from "./typed-atomics";
-import { LOAD_LINKED, READ, STORE_CONDITIONAL, WRITE } from "./word";
 
 /** What a problem can allow, with the steps that each takes. Plain accesses and `Math.random` are always allowed. */
 const PRIMITIVES = new Map<string, StepKind[]>([

@@ -1,11 +1,11 @@
-import { sharedAddress } from "./atomics";
+import { sharedAddress } from "./arrays/atomics";
+import { sharedInts } from "./arrays/shared-array";
+import { LOAD_LINKED, STORE_CONDITIONAL } from "./arrays/word";
 import { Condition } from "./condition";
 import { current } from "./machine";
 import { Mutex } from "./mutex";
 import { NodePool } from "./node-pool";
 import { Semaphore } from "./semaphore";
-import { sharedInts } from "./shared-array";
-import { LOAD_LINKED, STORE_CONDITIONAL } from "./word";
 
 /** What `import ... from "sync"` gets. Its declaration is in `compile/declarations`. */
 export const syncModule = {

@@ -1,5 +1,5 @@
 // When two threads' next steps conflict. It goes by bytes, as the JavaScript memory model does.
-import { WHOLE_WORD } from "./elements";
+import { WHOLE_WORD } from "./arrays/elements";
 import type { Memory, Names, Step, StepKind } from "./step";
 
 export interface NextStep {

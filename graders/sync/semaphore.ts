@@ -1,6 +1,6 @@
+import { STORE } from "./arrays/word";
 import { allocatePrimitive, current } from "./machine";
 import { BLOCKED, type StepKind } from "./step";
-import { STORE } from "./word";
 
 export const ACQUIRE: StepKind = {
   name: "acquire",

@@ -119,7 +119,7 @@ export interface StepKind {
   /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */
   model(memory: Memory, thread: number, step: Step, choice: number): Result;
   /** True when taking the step now would put the thread to sleep. */
-  dozes?(memory: Memory, step: Step): boolean;
+  wouldSleep?(memory: Memory, step: Step): boolean;
   /** True when taking the step now would be a wake-up that nobody sent. */
   spurious?(memory: Memory, thread: number, step: Step): boolean;
   /** Where it is left out, a real thread runs `model` under a lock. */
@@ -132,3 +132,6 @@ export interface StepKind {
   /** Completes "line 12 ...", for a step that is `MISUSED`. */
   misuse?(step: Step, names: Names): string;
 }
+
+/** How a sentence names a step, as in "Atomics.add" or "lock()". */
+export const spellingOf = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;

@@ -1,6 +1,9 @@
-import type { Grader } from "../grader";
 import type { ProblemFolder } from "../problem/files";
 import type { Finding } from "../report/report";
+import { describeProblem } from "../services/describe";
+import { exploreScenario } from "../services/explore";
+import { gradeSubmission } from "../services/grade";
+import type { Sandboxes } from "../services/sandboxes";
 import { type Mutation, mutationsOf } from "./mutations";
 
 export interface Fate extends Omit<Mutation, "source"> {
@@ -20,19 +23,27 @@ function missed({ kind, scenario }: Finding): Pick<Fate, "fate" | "detail"> {
 /** How many times the usual budget the derived searches get for a mutant that earns full marks. */
 const DEEPER = 3;
 
-async function fateOf(grader: Grader, problem: ProblemFolder, source: string): Promise<Pick<Fate, "fate" | "detail">> {
-  const report = await grader.grade({ problem, source, untilFailure: true });
+async function fateOf(
+  sandboxes: Sandboxes,
+  problem: ProblemFolder,
+  source: string,
+): Promise<Pick<Fate, "fate" | "detail">> {
+  const report = await gradeSubmission(sandboxes, { problem, source, untilFailure: true });
   if (report.verdict === "error") throw new Error(report.fault);
   if (report.verdict === "failed") return { fate: report.checks[0]?.finding ? "uncompilable" : "caught" };
-  const { audit } = await grader.describe(problem);
+  const { audit } = await describeProblem(sandboxes, problem);
   let isConfirmed = audit.length > 0;
   for (const { size, text } of audit) {
-    const { finding, coverage } = await grader.explore(problem, source, { scenario: text, size, states: 5_000_000 });
+    const { finding, coverage } = await exploreScenario(sandboxes, problem, source, {
+      scenario: text,
+      size,
+      states: 5_000_000,
+    });
     if (finding) return missed(finding);
     isConfirmed &&= coverage.extent === "exhaustive";
   }
   if (report.checks.some(({ coverage }) => coverage?.derived)) {
-    const deeper = await grader.grade({ problem, source, untilFailure: true, effort: DEEPER });
+    const deeper = await gradeSubmission(sandboxes, { problem, source, untilFailure: true, effort: DEEPER });
     // A larger search may outgrow the sandbox, which says nothing against the mutant.
     const finding = deeper.checks.find((check) => check.finding?.scenario)?.finding;
     if (finding) return missed(finding);
@@ -40,7 +51,7 @@ async function fateOf(grader: Grader, problem: ProblemFolder, source: string): P
   return { fate: isConfirmed ? "confirmed" : "unconfirmed" };
 }
 
-export async function* mutate(grader: Grader, problem: ProblemFolder, solution: string): AsyncGenerator<Fate> {
+export async function* mutate(sandboxes: Sandboxes, problem: ProblemFolder, solution: string): AsyncGenerator<Fate> {
   for (const { source, ...mutation } of mutationsOf(solution))
-    yield { ...mutation, ...(await fateOf(grader, problem, source)) };
+    yield { ...mutation, ...(await fateOf(sandboxes, problem, source)) };
 }

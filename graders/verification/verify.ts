@@ -1,8 +1,11 @@
 // Proves a problem right, as far as its own examples can.
-import type { Grader } from "../grader";
+
 import { BrokenProblem, filesUnder, isQuestion, type ProblemFolder } from "../problem/files";
 import type { Finding, Report } from "../report/report";
 import { FINDING_TITLES } from "../report/wording";
+import { describeProblem } from "../services/describe";
+import { gradeSubmission } from "../services/grade";
+import type { Sandboxes } from "../services/sandboxes";
 
 export interface Trial {
   /** A file's path, or what else was tried. */
@@ -46,11 +49,11 @@ function ofMutant(source: string): Objection {
 }
 
 /** The definition first, and the rest only if that loads. A fault of the grader is thrown. */
-export async function* verify(grader: Grader, problem: ProblemFolder): AsyncGenerator<Trial> {
-  if (isQuestion(problem)) return yield* (await import("../questions/verify")).verifyQuestion(grader, problem);
+export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
+  if (isQuestion(problem)) return yield* (await import("./verify-question")).verifyQuestion(sandboxes, problem);
   try {
-    await grader.checkTypes(problem);
-    await grader.describe(problem);
+    await sandboxes.compiler.checkTypes(problem);
+    await describeProblem(sandboxes, problem);
   } catch (error) {
     if (!(error instanceof BrokenProblem)) throw error;
     return yield { subject: "problem.ts", ok: false, detail: error.message };
@@ -74,7 +77,7 @@ export async function* verify(grader: Grader, problem: ProblemFolder): AsyncGene
   ];
   for (const [subject, source, objectionTo] of trials) {
     if (!source) continue;
-    const report = await grader.grade({ problem, source, untilFailure: objectionTo !== ofIdler });
+    const report = await gradeSubmission(sandboxes, { problem, source, untilFailure: objectionTo !== ofIdler });
     if (report.verdict === "error") throw new Error(report.fault);
     const finding = report.checks.find((check) => check.finding)?.finding;
     const objection = objectionTo(report, finding);

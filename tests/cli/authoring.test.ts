@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { verify } from "../../graders/verification/verify";
-import { edited, grader } from "../grading";
+import { edited, sandboxes } from "../grading";
 
 const root = mkdtempSync(join(tmpdir(), "racecourse-"));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -75,7 +75,7 @@ test.for([
 ])("verifying a problem with %s", async ([, changes, objection]) => {
   const changed = Object.entries({ ...files, ...changes }).filter(([, text]) => text);
   const failures = [];
-  for await (const { ok, detail } of verify(grader, { id: "flag", files: Object.fromEntries(changed) }))
+  for await (const { ok, detail } of verify(sandboxes, { id: "flag", files: Object.fromEntries(changed) }))
     if (!ok) failures.push(detail);
   if (objection) expect(failures.join("\n")).toContain(objection);
   else expect(failures).toEqual([]);

@@ -1,9 +1,11 @@
 // Grades a folder of submissions, by problem. Each `pass-*` must earn full marks, and each `fail-*` must lose marks to a
 // deterministic search: `node cli/setup/run.mjs tests/conformance/submissions.ts [folder] [part of a path]`.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Grader } from "../../graders/grader";
 import { bundledProblems } from "../../graders/problem/folder";
+import { gradeSubmission } from "../../graders/services/grade";
+import { Sandboxes } from "../../graders/services/sandboxes";
 
 const [folder = "../shared/submissions", filter = ""] = process.argv.slice(2);
 const problems = new Map(bundledProblems().map((problem) => [problem.id, problem]));
@@ -14,11 +16,14 @@ const paths = readdirSync(folder, { recursive: true })
 const counts = { passed: 0, failed: 0 };
 
 async function gradeAll() {
-  const grader = new Grader();
+  const sandboxes = new Sandboxes();
   for (let path = paths.shift(); path; path = paths.shift()) {
     const start = performance.now();
     const source = readFileSync(join(folder, path), "utf8");
-    const { verdict, score, checks, fault } = await grader.grade({ problem: problems.get(dirname(path)), source });
+    const { verdict, score, checks, fault } = await gradeSubmission(sandboxes, {
+      problem: problems.get(dirname(path)),
+      source,
+    });
     const lost = checks.find(({ status }) => status === "failed");
     const isRight = basename(path).startsWith("pass-")
       ? verdict === "passed"
@@ -30,7 +35,7 @@ async function gradeAll() {
       `${isRight ? "ok   " : "WRONG"} ${path.padEnd(66)} ${String(score).padStart(3)} ${seconds.padStart(5)} s  ${detail}`,
     );
   }
-  await grader.close();
+  await sandboxes.close();
 }
 
 await Promise.all([gradeAll(), gradeAll()]);

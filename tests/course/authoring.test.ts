@@ -14,7 +14,8 @@ import { readProblem } from "../../course/problems";
 import { submit } from "../../course/submissions/submit";
 import { storeVersion } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
-import { grader, problems, questions } from "../grading";
+import { describeProblem } from "../../graders/services/describe";
+import { problems, questions, sandboxes } from "../grading";
 import { data, db, env, logOf, stock } from "./site";
 
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
@@ -72,7 +73,7 @@ test("the log has the points that a new version brings", async () => {
     await publishVersion(
       { courseId: course, name: "Sample" },
       folder.id,
-      await storeVersion(folder, await grader.describe(folder)),
+      await storeVersion(folder, await describeProblem(sandboxes, folder)),
     );
   }
   expect(await logOf(course)).toMatch(/dummy-node-purpose: took version \w+; points from 1 to 7\./);

@@ -1,12 +1,12 @@
 import { expect, test, vi } from "vitest";
-import { exploreSubmission, filmSubmission } from "../../course/debugging/debugger";
+import { exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
 import { benchOf, measureSubmission } from "../../course/debugging/measurements";
 import { saveDraft } from "../../course/drafts";
 import { handIn } from "../../course/sittings/finish";
 import { questionPage } from "../../course/sittings/read";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
-import { grader, problems, questions } from "../grading";
+import { problems, questions, sandboxes } from "../grading";
 import { db, drain, sampleCourse } from "./site";
 
 const {
@@ -23,7 +23,7 @@ await drain();
 const [size] = (await benchOf(student, id)).sizes;
 
 test("a measurement gives way to a submission, and does not start while one waits", async () => {
-  const measure = vi.spyOn(grader, "measure");
+  const measure = vi.spyOn(sandboxes.runners, "withAbortableRunner");
   const measuring = expect(measureSubmission(student, id, size)).rejects.toThrow("they come first");
   await vi.waitFor(() => expect(measure).toHaveBeenCalled(), { timeout: 20_000, interval: 5 });
   await submit(student, course, "counter", `${right}// later`, true);
@@ -41,14 +41,14 @@ test.for([
   ["increment | jump", "0", "jump"],
   ["increment", "zero", "schedule"],
 ])("the scenario %s with the schedule %s is refused with its cause", async ([scenario, schedule, cause]) => {
-  await expect(filmSubmission(student, id, { scenario, size: 1, schedule })).rejects.toThrow(cause);
+  await expect(replaySubmission(student, id, { scenario, size: 1, schedule })).rejects.toThrow(cause);
 });
 
 test("a draft that has changed is not mixed with the one on the page", async () => {
   await saveDraft(student, course, "counter", { source: right, revision: 0 });
-  const film = (draft) => filmSubmission(student, id, { scenario: "read", size: 1, schedule: "0", draft });
-  expect((await film(1)).dropped).toBe(0);
-  await expect(film(0)).rejects.toThrow("draft has changed");
+  const replay = (draft) => replaySubmission(student, id, { scenario: "read", size: 1, schedule: "0", draft });
+  expect((await replay(1)).dropped).toBe(0);
+  await expect(replay(0)).rejects.toThrow("draft has changed");
 });
 
 test("staff see no measurement from an anonymous assignment beside a named one", async () => {
@@ -102,7 +102,7 @@ test("a finding opens however long it is, and a user's own scenario of that leng
   await drain();
   const { scenario, schedule } = (await readSubmission(student, long)).checks.find((check) => check.finding).finding;
   const request = { scenario: scenario.text, size: scenario.size, schedule };
-  expect((await filmSubmission(student, long, request)).frames.at(-1).failure.kind).toBe("wrong-result");
-  await expect(filmSubmission(student, id, request)).rejects.toThrow("at most 40 calls");
+  expect((await replaySubmission(student, long, request)).frames.at(-1).failure.kind).toBe("wrong-result");
+  await expect(replaySubmission(student, id, request)).rejects.toThrow("at most 40 calls");
   await expect(exploreSubmission(student, long, request)).rejects.toThrow("at most 40 calls");
 });

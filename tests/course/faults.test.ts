@@ -1,4 +1,5 @@
 // Faults that other platforms shipped. The server's zone is Auckland's, and the course's New York's.
+
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { release, setPoints } from "../../course/assignments/change";
@@ -17,7 +18,8 @@ import { applyRegrade, regradeState, startRegrade } from "../../course/review/re
 import { importRoster } from "../../course/roster/import";
 import { allSubmissions, historyOf, readSubmission, setAsideIn } from "../../course/submissions/read";
 import { retry, submit } from "../../course/submissions/submit";
-import { Grader } from "../../graders/grader";
+import { gradeSubmission } from "../../graders/services/grade";
+import { Sandboxes } from "../../graders/services/sandboxes";
 import { db, drain, flagWith, RACY, RIGHT, sampleCourse, WRONG } from "./site";
 
 const exported = async (user, course, layout = "plain") =>
@@ -162,9 +164,9 @@ test("a grader's fault costs no attempt, and in a regrade leaves the earlier sco
     students: [student],
     earned,
   } = await sampleCourse({ attemptLimit: "1" });
-  const dead = new Grader();
+  const dead = new Sandboxes();
   await dead.close();
-  const failing = (request) => dead.grade(request);
+  const failing = (request) => gradeSubmission(dead, request);
   const id = await submit(student, course, "flag", RIGHT, true);
   await drain(failing);
   expect(await readSubmission(student, id)).toMatchObject({ status: "set-aside", score: undefined, fault: undefined });

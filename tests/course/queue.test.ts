@@ -8,11 +8,12 @@ import { discardRegrade, startRegrade } from "../../course/review/regrade";
 import { allSubmissions, readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { faultReport } from "../../graders/report/fault";
-import { grader } from "../grading";
+import { gradeSubmission } from "../../graders/services/grade";
+import { sandboxes } from "../grading";
 import { db, drain, flagWith, fleetOf, RACY, sampleCourse } from "./site";
 
 // These are about the order of gradings, so one real report serves for all.
-const report = await grader.grade({ problem: flagWith(), source: RACY });
+const report = await gradeSubmission(sandboxes, { problem: flagWith(), source: RACY });
 const soon = (check) => vi.waitFor(check, { timeout: 40_000 });
 
 /** A queue whose gradings end only when they are told to. `begun` lists their sources. */

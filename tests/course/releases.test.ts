@@ -1,4 +1,5 @@
 // Each file under releases/ is a backup of `racecourse demo`, which is sample data, made with that schema.
+
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -7,7 +8,8 @@ import { storeFor } from "../../course/database/store";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { openSite } from "../../course/open-site";
 import { readSubmission } from "../../course/submissions/read";
-import { grader } from "../grading";
+import { gradeSubmission } from "../../graders/services/grade";
+import { sandboxes } from "../grading";
 import { newBackEnd } from "../services.mjs";
 
 test.for(readdirSync("tests/course/releases"))(
@@ -32,7 +34,8 @@ test.for(readdirSync("tests/course/releases"))(
       expect(await readSubmission(user, id)).toMatchObject({ status: "graded", source });
     const { source, version } = stored.at(-1);
     expect(
-      (await grader.grade({ problem: { id: version.slug, files: JSON.parse(version.files) }, source })).score,
+      (await gradeSubmission(sandboxes, { problem: { id: version.slug, files: JSON.parse(version.files) }, source }))
+        .score,
     ).toBe(100);
   },
 );

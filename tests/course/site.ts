@@ -1,4 +1,5 @@
 // A real site on either back end, and sample courses on it.
+
 import { randomUUID } from "node:crypto";
 import { afterAll, expect, vi } from "vitest";
 import { setPolicy } from "../../course/assignments/policy";
@@ -13,13 +14,15 @@ import { RedisFleet } from "../../course/queue/redis/fleet";
 import { runWorker } from "../../course/queue/redis/worker";
 import { stockBank } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
-import { edited, grader } from "../grading";
+import { describeBundled } from "../../graders/services/describe";
+import { gradeSubmission } from "../../graders/services/grade";
+import { edited, sandboxes } from "../grading";
 import { newBackEnd } from "../services.mjs";
 
 const backEnd = await newBackEnd();
 export const { data, env } = backEnd;
 export const site = await openSite(data, "http://127.0.0.1", env);
-site.grader = grader;
+site.sandboxes = sandboxes;
 export const { db } = site;
 afterAll(() => site.close().then(backEnd.remove));
 
@@ -39,7 +42,7 @@ export function flagWith(change = "(check) => check", id = "flag") {
 export const [RIGHT, RACY, WRONG] = ["solutions/exchange.ts", "mutants/looks-then-writes.ts", "starter.ts"].map(
   (path) => plain.files[path],
 );
-export const stock = (...folders) => stockBank(folders, (fresh) => grader.describeBundled(fresh));
+export const stock = (...folders) => stockBank(folders, (fresh) => describeBundled(sandboxes, fresh));
 
 export function account(name, more = {}) {
   const id = randomUUID();
@@ -61,7 +64,7 @@ export async function fleetOf(grade, lanes, diagnose = async () => undefined) {
 }
 
 /** Grades all that waits. */
-export async function drain(grade = (request) => grader.grade(request), lanes = 2) {
+export async function drain(grade = (request) => gradeSubmission(sandboxes, request), lanes = 2) {
   const queue = new Queue(await fleetOf(grade, lanes));
   await vi.waitFor(async () => expect(await db.job.count({ where: { availableAt: { not: null } } })).toBe(0), 90_000);
   await queue.stop();

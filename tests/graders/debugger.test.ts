@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { puzzleFrom, puzzleOf, solves } from "../../graders/questions/puzzle";
 import { stepsIn } from "../../graders/questions/view";
-import { edited, grader, problems, ring } from "../grading";
+import { puzzleFrom, puzzleOf, solves } from "../../graders/services/puzzle";
+import { replaySchedule } from "../../graders/services/replay";
+import { edited, problems, ring, sandboxes } from "../grading";
 
-const film = (id, file, scenario, schedule, size = 4) =>
-  grader.film(problems[id], problems[id].files[file] ?? file, { scenario, size, schedule });
-const lastOf = async (...request) => (await film(...request)).frames.at(-1);
+const replay = (id, file, scenario, schedule, size = 4) =>
+  replaySchedule(sandboxes, problems[id], problems[id].files[file] ?? file, { scenario, size, schedule });
+const lastOf = async (...request) => (await replay(...request)).frames.at(-1);
 
 test.for([
   ["lock-free-queue", "solutions/counted-pointers.ts", "enqueue", ["ends[0] 0", "7", "ends[1] 8"]],
@@ -40,7 +41,7 @@ test("a ring is found whatever its names, and another layout falls back to cells
 });
 
 test("a deadlock has its holders and waiters, and moves that cannot be taken are counted", async () => {
-  const { dropped, frames } = await film(
+  const { dropped, frames } = await replay(
     "transfer",
     "starter.ts",
     "transfer(0, 1, 1) | transfer(1, 0, 2)",
@@ -60,7 +61,7 @@ test("console output belongs to its step", async () => {
     "Atomics.compareExchange",
     'console.log("saw", seen); Atomics.compareExchange',
   );
-  const { frames } = await film("counter", source, "increment increment", "0*4");
+  const { frames } = await replay("counter", source, "increment increment", "0*4");
   expect(frames.map(({ entries }) => entries.find(({ role }) => role === "output")?.text)).toEqual([
     undefined,
     "saw 0",
@@ -82,15 +83,15 @@ test.for([
   ["two-lock-queue", "mutants/one-lock.ts", "progress", 1],
 ])("%s, %s makes a puzzle that its par solves, and a step less does not", async ([id, mutant, goal, steps]) => {
   const folder = puzzleFrom("sample", problems[id], mutant);
-  const puzzle = await puzzleOf(grader, folder);
+  const puzzle = await puzzleOf(sandboxes, folder);
   expect([puzzle.goal, stepsIn(puzzle.par), puzzle.listing.includes("expect:")]).toEqual([goal, steps, false]);
   const short = puzzle.par.replace(/\*(\d+)$|\s*\S+$/, (_, count) => (count ? `*${count - 1}` : ""));
-  const tries = [puzzle.par, short, `7 ${puzzle.par}`].map((schedule) => solves(grader, folder, puzzle, schedule));
+  const tries = [puzzle.par, short, `7 ${puzzle.par}`].map((schedule) => solves(sandboxes, folder, puzzle, schedule));
   expect(await Promise.all(tries)).toEqual([true, false, false]);
 });
 
 test("a correct program makes no puzzle", async () => {
   await expect(
-    puzzleOf(grader, puzzleFrom("sample", problems["spsc-queue"], "solutions/spare-slot.ts")),
+    puzzleOf(sandboxes, puzzleFrom("sample", problems["spsc-queue"], "solutions/spare-slot.ts")),
   ).rejects.toThrow("nothing to find");
 });

@@ -1,6 +1,9 @@
 // The searches that follow from a usage. Every kind of fault also has samples under `npm run conformance`.
+
 import { describe, expect, test } from "vitest";
 import { explorationText, reportText } from "../../graders/report/text";
+import { describeProblem } from "../../graders/services/describe";
+import { gradeSubmission } from "../../graders/services/grade";
 import {
   anythingGoes,
   checking,
@@ -8,10 +11,10 @@ import {
   expectToReplay,
   explore,
   grade,
-  grader,
   over,
   problems,
   problemWith,
+  sandboxes,
   withoutUsage,
 } from "../grading";
 
@@ -152,7 +155,10 @@ describe("a usage", () => {
     }));
     const definition = withUsage(usage).files["problem.ts"].replace(/checks: .*/, `${checking(...checks)} };`);
     const request = { problem: { id: "sample", files: { "problem.ts": definition } }, source: strict, effort: 0.1 };
-    const [whole, visible] = [await grader.grade(request), await grader.grade({ ...request, visibleOnly: true })];
+    const [whole, visible] = [
+      await gradeSubmission(sandboxes, request),
+      await gradeSubmission(sandboxes, { ...request, visibleOnly: true }),
+    ];
     expect(whole.checks.slice(0, 2)).toEqual(visible.checks);
     expect(whole.checks[2].finding.kind).toBe("rule-violation");
   });
@@ -167,12 +173,15 @@ describe("a usage", () => {
     ["{ size: [1, 2] }", "size"],
     ["undefined", "there is no usage"],
   ])("such as %s is refused with its cause", async ([text, cause]) => {
-    await expect(grader.describe(withUsage(text))).rejects.toThrow(cause);
+    await expect(describeProblem(sandboxes, withUsage(text))).rejects.toThrow(cause);
   });
 
   test("whose predicate throws is the author's fault", async () => {
     const problem = withUsage("{ sizes: [1, 2], calls: { open: { when: ({ state }) => state.no.such } } }");
-    expect(await grader.grade({ problem, source: strict })).toMatchObject({ verdict: "error", fault: /problem.ts:\d/ });
+    expect(await gradeSubmission(sandboxes, { problem, source: strict })).toMatchObject({
+      verdict: "error",
+      fault: /problem.ts:\d/,
+    });
   });
 });
 

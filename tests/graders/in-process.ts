@@ -1,14 +1,14 @@
 // The graders with no sandbox around them, for tests that try hundreds of programs of their own.
 import { Compiler, transpileDefinition } from "../../graders/compile/compiler";
-import { Automaton } from "../../graders/explorer/automaton";
-import { Worlds } from "../../graders/explorer/world";
+import { Automaton } from "../../graders/explorer/automata/automaton";
+import { LoadedSubmission } from "../../graders/explorer/execution/system";
 import { loadDefinition } from "../../graders/problem/definition";
 
 const compiler = new Compiler("graders/compile/declarations", "node_modules/typescript/lib");
 
-export function worldsOf(problem, source) {
+export function loadSubmission(problem, source) {
   const programs = compiler.compile(source);
   if (programs.diagnostics) throw new Error(`${programs.diagnostics[0].message}\n${source}`);
   const definition = loadDefinition(transpileDefinition(problem.files["problem.ts"]).code);
-  return new Worlds(definition, new Automaton({ submission: programs.stateful }, definition.allowed));
+  return new LoadedSubmission(definition, new Automaton({ submission: programs.stateful }, definition.allowed));
 }

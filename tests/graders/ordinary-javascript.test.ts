@@ -2,13 +2,13 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { diagnoseInEditor } from "../../graders/compile/diagnose";
 import { COMPILER_OPTIONS } from "../../graders/compile/options";
-import { Projector } from "../../graders/debugger/projector";
-import { Explorer } from "../../graders/explorer/explorer";
-import { parseScenario } from "../../graders/problem/scenario";
+import { Replayer } from "../../graders/debugger/replayer";
+import { Explorer } from "../../graders/explorer/listed/explorer";
+import { parseScenario } from "../../graders/scenario/scenario";
 import { RANDOM } from "../../graders/sync/math-random";
 import { BLOCKED, memoryOver } from "../../graders/sync/step";
 import { anythingGoes, checking, edited, grade, over, problems, problemWith, ring, withoutUsage } from "../grading";
-import { worldsOf } from "./in-process";
+import { loadSubmission } from "./in-process";
 
 const problemOf = (more = "") =>
   problemWith(`${more} ${anythingGoes("f()", "g()")}, ${checking(over(1, ["f"], "correct"))}`);
@@ -23,8 +23,8 @@ export default class {
 }`;
 
 function explorerOf(source, text, more) {
-  const worlds = worldsOf(problemOf(more), source);
-  return [new Explorer(worlds), parseScenario(text, 1, worlds.definition)];
+  const submission = loadSubmission(problemOf(more), source);
+  return [new Explorer(submission), parseScenario(text, 1, submission.definition)];
 }
 
 function findingOf(rule, source, more) {
@@ -83,8 +83,12 @@ describe("typed arrays and DataView", () => {
   });
 
   test("the debugger shows each array in its own type", () => {
-    const film = new Projector(worldsOf(problemOf(), program(steps))).film({ scenario: "f", size: 1, schedule: "0*9" });
-    const { memory } = film.frames.at(-1);
+    const replay = new Replayer(loadSubmission(problemOf(), program(steps))).replay({
+      scenario: "f",
+      size: 1,
+      schedule: "0*9",
+    });
+    const { memory } = replay.frames.at(-1);
     expect(Object.fromEntries(memory.map(({ name, cells }) => [name, cells.map(([, value]) => value)]))).toEqual({
       flags: [0, 0, 0, 0, 0, 0, 255, 0],
       words: [0, 255 << 16],

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { Grader } from "../../graders/grader";
 import { confined, findBubblewrap } from "../../graders/sandbox/launch";
+import { gradeSubmission } from "../../graders/services/grade";
+import { Sandboxes } from "../../graders/services/sandboxes";
 import { edited, grade, problems, ring } from "../grading";
 
 const running = (code) => edited(ring, "this.slots[tail] = value;", `${code}\nthis.slots[tail] = value;`);
@@ -44,8 +45,12 @@ test("source over 64 KB is refused with the reason", async () => {
 });
 
 test("a fault of the grader is an error and no failure", async () => {
-  const grader = new Grader();
-  const report = await grader.grade({ problem: problems["spsc-queue"], source: ring, onCheck: () => grader.close() });
+  const sandboxes = new Sandboxes();
+  const report = await gradeSubmission(sandboxes, {
+    problem: problems["spsc-queue"],
+    source: ring,
+    onCheck: () => sandboxes.close(),
+  });
   expect(report).toMatchObject({ verdict: "error", checks: [] });
 });
 
@@ -69,8 +74,8 @@ test.skipIf(!findBubblewrap())("under bubblewrap there are no problems and no ne
 
 test("a sandbox closes at any moment of its start", async () => {
   for (let round = 0; round < 60; round++) {
-    const grader = new Grader();
+    const sandboxes = new Sandboxes();
     await new Promise((resolve) => setTimeout(resolve, round % 12));
-    await expect(grader.close()).resolves.toBeUndefined();
+    await expect(sandboxes.close()).resolves.toBeUndefined();
   }
 });

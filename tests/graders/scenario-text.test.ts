@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseSchedule, scheduleText } from "../../graders/debugger/schedule";
-import { hasMoreCalls, parseScenario } from "../../graders/problem/scenario";
-import { scenarioText } from "../../graders/problem/scenario-text";
+import { hasMoreCalls, parseScenario } from "../../graders/scenario/scenario";
+import { scenarioText } from "../../graders/scenario/scenario-text";
+import { parseSchedule, scheduleText } from "../../graders/scenario/schedule";
 
-const vocabulary = { operations: { put: { arity: 1 }, take: { arity: 0 }, set: { arity: 2 } } };
-const parse = (text) => parseScenario(text, 2, vocabulary);
+const signatures = { operations: { put: { arity: 1 }, take: { arity: 0 }, set: { arity: 2 } } };
+const parse = (text) => parseScenario(text, 2, signatures);
 
 test.for([
   ["take*3", "take take take"],

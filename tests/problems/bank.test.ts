@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../graders/problem/files";
+import { describeProblem } from "../../graders/services/describe";
 import { verify } from "../../graders/verification/verify";
-import { explore, grade, grader, problems } from "../grading";
+import { explore, grade, problems, sandboxes } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
@@ -10,7 +11,7 @@ describe.each(Object.values(problems))("$id", (problem) => {
     repeats,
     timeout: 600_000,
   }, async () => {
-    for await (const { subject, ok, detail, finding } of verify(grader, problem)) {
+    for await (const { subject, ok, detail, finding } of verify(sandboxes, problem)) {
       expect(ok, `${subject}: ${detail}`).toBe(true);
       // A stress failure has no scenario, and that of a long run is too large to search.
       if (!subject.startsWith("mutants/") || !finding.scenario || finding.scenario.text.includes("*")) continue;
@@ -20,7 +21,7 @@ describe.each(Object.values(problems))("$id", (problem) => {
   });
 
   test("has what a student and a course need", async () => {
-    const { checks, topic, reveals } = await grader.describe(problem);
+    const { checks, topic, reveals } = await describeProblem(sandboxes, problem);
     expect(filesUnder(problem, "solutions").length).toBeGreaterThanOrEqual(2);
     expect(filesUnder(problem, "mutants").length).toBeGreaterThanOrEqual(4);
     expect(Object.keys(problem.files)).toEqual(expect.arrayContaining(["hints.md", "explanation.md"]));
@@ -31,7 +32,7 @@ describe.each(Object.values(problems))("$id", (problem) => {
     expect(stated.slice(1 - checks.length)).toEqual(checks.slice(1).map(({ maxPoints }) => maxPoints));
     expect(problem.files["problem.ts"]).toContain("derived: true");
     expect(problem.files["statement.md"]).toMatch(/The grader uses.*threads.*30,000\s+others,\s+so\s+16\s+bits/s);
-    for (const id of reveals) expect((await grader.describe(problems[id])).topic).not.toBe(topic);
+    for (const id of reveals) expect((await describeProblem(sandboxes, problems[id])).topic).not.toBe(topic);
   });
 });
 

@@ -6,7 +6,7 @@ import { mark } from "../../graders/questions/marking";
 import { isOpinion } from "../../graders/questions/parts";
 import { complaintsAbout, viewOf } from "../../graders/questions/view";
 import { verify } from "../../graders/verification/verify";
-import { grader, problems, questions } from "../grading";
+import { problems, questions, sandboxes } from "../grading";
 import { rightAnswer } from "./right-answer";
 
 const written = Object.values(questions)
@@ -15,7 +15,8 @@ const written = Object.values(questions)
 
 test.for(Object.values(questions))("$id verifies, which has the explorer confirm its claims", async (problem) => {
   expect(problems).not.toHaveProperty(problem.id);
-  for await (const { subject, ok, detail } of verify(grader, problem)) expect(ok, `${subject}: ${detail}`).toBe(true);
+  for await (const { subject, ok, detail } of verify(sandboxes, problem))
+    expect(ok, `${subject}: ${detail}`).toBe(true);
 });
 
 test("at least 60 are written out, each with what a student learns from", () => {

@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { mark } from "../../graders/questions/marking";
 import { questionSchema } from "../../graders/questions/schema";
-import { observe, variantOf } from "../../graders/questions/variants";
 import { viewOf } from "../../graders/questions/view";
+import { observe, variantOf } from "../../graders/services/variants";
 import removalQuestion, { REMOVALS } from "../../problems/questions/practice-missing-line/generator";
 import raceQuestion from "../../problems/questions/practice-racy-values/generator";
-import { grader, questions } from "../grading";
+import { questions, sandboxes } from "../grading";
 import { distinct, stated, variantsOf } from "./generators-reading";
 
 test.for(Object.keys(questions).filter((id) => id.startsWith("practice-")))("%s runs in the sandbox", async (id) => {
-  expect(await variantOf(grader, questions[id], 0)).toHaveProperty("explanation");
+  expect(await variantOf(sandboxes, questions[id], 0)).toHaveProperty("explanation");
 });
 
 describe("racy values", () => {
@@ -50,7 +50,7 @@ describe("racy values", () => {
   }
 
   test.for([...Array(16).keys()])("the explorer agrees with plain enumeration on seed %i", async (seed) => {
-    const question = await variantOf(grader, questions["practice-racy-values"], seed);
+    const question = await variantOf(sandboxes, questions["practice-racy-values"], seed);
     const [{ finding }] = question.work;
     expect(expectSolved(question)).toContain(finding.message.match(/\d+/)[0]);
     const lines = question.listing.split("\n");
@@ -92,11 +92,11 @@ describe("a missing line", () => {
 
   async function expectCorrectAtLarge(source) {
     for (const [size, scenario] of LARGER[classOf({ source })])
-      expect((await observe(grader, { source, scenario, size })).finding, scenario).toBeUndefined();
+      expect((await observe(sandboxes, { source, scenario, size })).finding, scenario).toBeUndefined();
   }
 
   async function questionAbout({ source, scenario, size }) {
-    const observation = await observe(grader, { source, scenario, size });
+    const observation = await observe(sandboxes, { source, scenario, size });
     const random = { pick: (removals) => removals.find((removal) => removal.source === source) };
     const explore = (experiment) => {
       expect(experiment).toEqual({ source, scenario, size });
@@ -115,7 +115,7 @@ describe("a missing line", () => {
     // The explanation speaks of the missing line, so nothing else may be at fault, the scenario included.
     const whole = listing.replace("// ", "");
     expect(
-      (await observe(grader, { source: whole, scenario: removal.scenario, size: removal.size })).finding,
+      (await observe(sandboxes, { source: whole, scenario: removal.scenario, size: removal.size })).finding,
     ).toBeUndefined();
     await expectCorrectAtLarge(whole);
 

@@ -5,10 +5,10 @@ import { readQuestion } from "../../graders/questions/file";
 import { mark } from "../../graders/questions/marking";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { numberIn } from "../../graders/questions/typed";
-import { variantOf } from "../../graders/questions/variants";
 import { complaintsAbout, fits, viewOf } from "../../graders/questions/view";
+import { variantOf } from "../../graders/services/variants";
 import { verify } from "../../graders/verification/verify";
-import { grader } from "../grading";
+import { sandboxes } from "../grading";
 
 test.for([
   [" 3.5 ", 3.5],
@@ -140,7 +140,7 @@ test("an answer follows its option through a reordering or a rewording, and noth
 
 const trialsOf = async (problem) => {
   const trials = [];
-  for await (const trial of verify(grader, problem)) trials.push(trial);
+  for await (const trial of verify(sandboxes, problem)) trials.push(trial);
   return trials;
 };
 
@@ -179,7 +179,7 @@ test("a false claim does not verify", async () => {
 test("a generator is confined, and one that fails leaves the next alone", async () => {
   const run = (body) =>
     variantOf(
-      grader,
+      sandboxes,
       { id: "sample", files: { "question.yaml": "title: T", "generator.ts": `\nexport default () => { ${body} };` } },
       1,
     );

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { release } from "../../graders/release";
+import { release } from "../../graders/installation/release";
 import { CONTEXT, press, result, visible, watched, write } from "../browser/pages";
 import { sampleQueue } from "../crowd.mjs";
 import { openBrowser, register, startServer } from "../server.mjs";

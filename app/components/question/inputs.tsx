@@ -14,7 +14,7 @@ export interface Control<Is extends Input["is"]> {
   onChange?: (answer: Answer) => void;
   diagrams: Record<string, string>;
   /** Where a puzzle that is being answered gets its frames. */
-  filmUrl?: string;
+  replayUrl?: string;
 }
 
 const withPart = (answer: Answer, index: number, part: string): Answer =>

@@ -56,7 +56,7 @@ function Item({
         view={view}
         answer={answer}
         diagrams={diagrams}
-        filmUrl={isOver ? undefined : `/api/sittings/${sitting}/answers/${slug}/film`}
+        replayUrl={isOver ? undefined : `/api/sittings/${sitting}/answers/${slug}/film`}
         onChange={isOver ? undefined : (next) => setSource(JSON.stringify(next))}
       />
       {status !== "Saving" && <Alert>{[...new Set(complaintsAbout(view, answer))].filter(Boolean).join(" ")}</Alert>}

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Debugger } from "@/app/debugger/debugger";
 import { MarkedListing } from "@/app/debugger/marked-listing";
-import type { Film, Frame } from "@/graders/debugger/film";
+import type { Frame, Replay } from "@/graders/debugger/replay";
 import type { FindingKind } from "@/graders/report/report";
 import { counted, GOALS } from "@/graders/report/wording";
 import { Alert } from "../form";
@@ -14,20 +14,20 @@ export function Puzzle({
   input: { goal, par },
   answer: [schedule = ""],
   onChange,
-  filmUrl,
+  replayUrl,
 }: Control<"schedule">): ReactNode {
-  const [loaded, setLoaded] = useState<{ film: Film; edition: number }>();
+  const [loaded, setLoaded] = useState<{ replay: Replay; edition: number }>();
   const [error, setError] = useState<string>();
   /** The answer can also change from outside, as when one is recovered after a reload. */
   const shown = useRef<string>(undefined);
   useEffect(() => {
-    if (!filmUrl || shown.current === schedule) return;
+    if (!replayUrl || shown.current === schedule) return;
     shown.current = schedule;
-    send<Film>("POST", filmUrl, { schedule }).then(
-      (film) => shown.current === schedule && setLoaded((last) => ({ film, edition: (last?.edition ?? 0) + 1 })),
+    send<Replay>("POST", replayUrl, { schedule }).then(
+      (replay) => shown.current === schedule && setLoaded((last) => ({ replay, edition: (last?.edition ?? 0) + 1 })),
       ({ message }: Error) => setError(`${message} Reload to try again.`),
     );
-  }, [filmUrl, schedule]);
+  }, [replayUrl, schedule]);
 
   const task = (
     <p>
@@ -47,7 +47,7 @@ export function Puzzle({
       return <p>No thread can go on, and this is not the goal. Step back, and choose otherwise.</p>;
     return failure && <p>That is a bug too, but it is not yet the goal. Keep going.</p>;
   };
-  if (!filmUrl || !loaded) {
+  if (!replayUrl || !loaded) {
     return (
       <>
         {task}
@@ -61,11 +61,11 @@ export function Puzzle({
       {task}
       <Debugger
         key={loaded.edition}
-        initial={{ film: loaded.film, step: loaded.film.frames.length - 1 }}
-        advance={(next, from) => send<Film>("POST", filmUrl, { schedule: next, from })}
-        onChange={({ film }) => {
-          shown.current = film.schedule;
-          if (film.schedule !== schedule) onChange?.([film.schedule]);
+        initial={{ replay: loaded.replay, step: loaded.replay.frames.length - 1 }}
+        advance={(next, from) => send<Replay>("POST", replayUrl, { schedule: next, from })}
+        onChange={({ replay }) => {
+          shown.current = replay.schedule;
+          if (replay.schedule !== schedule) onChange?.([replay.schedule]);
         }}
         code={(markers, focus) => <MarkedListing source={listing} markers={markers} focus={focus} />}
         verdict={verdict}

@@ -5,10 +5,10 @@ import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import type { GradeRequest } from "../../../graders/grader";
-import { release } from "../../../graders/release";
+import { release } from "../../../graders/installation/release";
 import { faultReport } from "../../../graders/report/fault";
 import type { CheckResult, Report } from "../../../graders/report/report";
+import type { GradeRequest } from "../../../graders/services/grade";
 import { log } from "../../operations/log";
 import type { Fleet, Station } from "../fleet";
 import {

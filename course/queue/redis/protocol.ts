@@ -1,8 +1,8 @@
 // What the site and its workers share in Redis. All of it is rebuilt within seconds, so Redis need keep nothing.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
-import type { GradeRequest } from "../../../graders/grader";
-import { release } from "../../../graders/release";
+import { release } from "../../../graders/installation/release";
+import type { GradeRequest } from "../../../graders/services/grade";
 import { log } from "../../operations/log";
 import { Refusal } from "../../refusal";
 import type { Station } from "../fleet";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
-import { release } from "../../../graders/release";
+import { release } from "../../../graders/installation/release";
 import type { CheckResult, Report } from "../../../graders/report/report";
 import { log } from "../../operations/log";
 import { Refusal } from "../../refusal";

@@ -1,12 +1,11 @@
 // Threads that keep each other running for ever with no operation completing.
 import { listed } from "../../report/wording";
-import { type Graph, type Hop, SPURIOUS, targetOf, threadOf } from "../graph";
-import { PATIENCE } from "../protocol";
-import type { Search } from "../search";
-import type { Walk } from "../walk";
-import { movesAlong, unconfirmed, type Witness, walkTo } from "../witness";
-import { whilePaused } from "./alone";
-import { callOf } from "./waiting";
+import { SPIN_LIMIT } from "../automata/protocol";
+import type { Execution } from "../execution/execution";
+import { type Graph, SPURIOUS, type Transition, targetOf, threadOf } from "../search/graph";
+import type { Search } from "../search/search";
+import { callOf, whilePaused } from "./waiting";
+import { executionTo, movesAlong, unconfirmed, type Witness } from "./witness";
 
 /** Where no cycle proves it, this many turns with no return count as for ever. */
 const TURNS = 300;
@@ -15,7 +14,7 @@ const SAMPLED_STATES = 100_000;
 const [UNSEEN, OPEN, CLOSED] = [0, 1, 2];
 
 /** Some state on a cycle with no spurious wake-up. No such cycle completes an operation, since none starts one. */
-export function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | undefined {
+function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | undefined {
   const colours = new Uint8Array(expanded);
   const states: number[] = [];
   const resumeAt: number[] = [];
@@ -45,8 +44,8 @@ export function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | un
   return undefined;
 }
 
-function shortestCycle(graph: Graph, start: number): Hop[] {
-  const arrivals = new Map<number, Hop>();
+function shortestCycle(graph: Graph, start: number): Transition[] {
+  const arrivals = new Map<number, Transition>();
   const queue = [start];
   for (const state of queue) {
     if (arrivals.has(start)) break;
@@ -56,57 +55,68 @@ function shortestCycle(graph: Graph, start: number): Hop[] {
       queue.push(targetOf(edge));
     }
   }
-  const cycle = [arrivals.get(start) as Hop];
-  for (let first = cycle[0] as Hop; first.state !== start; cycle.unshift(first))
-    first = arrivals.get(first.state) as Hop;
+  const cycle = [arrivals.get(start) as Transition];
+  for (let first = cycle[0] as Transition; first.state !== start; cycle.unshift(first))
+    first = arrivals.get(first.state) as Transition;
   return cycle;
 }
 
 type Kind = "busy-wait" | "progress";
 
 /** Runs `lap` `laps` times and keeps the first in the trace. A lap gives the threads that it ran, or none to give up. */
-function repeating(walk: Walk, kind: Kind, laps: number, lap: () => number[]): Witness | undefined {
-  const start = walk.trace.length;
+function repeating(execution: Execution, kind: Kind, laps: number, lap: () => number[]): Witness | undefined {
+  const start = execution.trace.entries.length;
   let threads = lap();
-  const shown = walk.trace.length;
+  const shown = execution.trace.entries.length;
   for (let done = 1; done < laps && threads.length > 0; done++) threads = lap();
-  if (threads.length === 0 || (kind === "progress" && walk.mayWait(threads))) return undefined;
-  walk.trace.length = shown;
-  for (const entry of walk.trace.slice(start)) entry.mark = "repeats";
-  const calls = listed(threads.map((thread) => callOf(walk, thread)));
-  const message = `${whilePaused(walk, threads)}, ${calls} can keep running for ever, without any call finishing.`;
-  return { walk, finding: { kind, message } };
+  if (threads.length === 0 || (kind === "progress" && execution.mayWait(threads))) return undefined;
+  execution.trace.entries.length = shown;
+  for (const entry of execution.trace.entries.slice(start)) entry.mark = "repeats";
+  const calls = listed(threads.map((thread) => callOf(execution, thread)));
+  const message = `${whilePaused(execution, threads)}, ${calls} can keep running for ever, without any call finishing.`;
+  return { execution, finding: { kind, message } };
 }
 
-export function confirmCycle(search: Search, member: number, kind: Kind): Witness | undefined {
-  const state = shortestCycle(search, member).reduce((nearest, hop) => Math.min(nearest, hop.state), member);
+function confirmCycle(search: Search, member: number, kind: Kind): Witness | undefined {
+  const state = shortestCycle(search, member).reduce(
+    (nearest, transition) => Math.min(nearest, transition.state),
+    member,
+  );
   const cycle = shortestCycle(search, state);
   const moves = movesAlong(search, cycle, true);
   const threads = [...new Set(cycle.map(({ edge }) => threadOf(edge)))].sort();
-  const walk = walkTo(search, state, moves[0]?.thread);
+  const execution = executionTo(search, state, moves[0]?.thread);
   const laps = search.coarse || search.isSampled ? Math.ceil((3 * TURNS) / moves.length) : 2;
-  const witness = repeating(walk, kind, laps, () => (walk.follow(moves) ? threads : []));
+  const witness = repeating(execution, kind, laps, () => (execution.follow(moves) ? threads : []));
   // Threads that the specification makes wait may keep each other busy and still be lock-free.
   return witness ?? (kind === "busy-wait" ? unconfirmed(search) : undefined);
 }
 
 /** For a bounded search, whose cycles a counter may hide: lets the running threads take turns from a few states. */
-export function sampleTogether(search: Search, kind: Kind): Witness | undefined {
+function sampleTogether(search: Search, kind: Kind): Witness | undefined {
   for (let sample = 1; sample <= SAMPLES; sample++) {
-    const walk = walkTo(search, Math.floor((Math.min(search.near, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
-    const running = walk.threads.filter((thread) => walk.begun(thread));
+    const execution = executionTo(search, Math.floor((Math.min(search.near, SAMPLED_STATES) * sample) / (SAMPLES + 1)));
+    const running = execution.threads.filter((thread) => execution.begun(thread));
     // A thread goes to sleep only when no other can do anything, since another's step might have kept it awake.
-    const round = (wakeful: boolean): number[] | undefined => {
+    const round = (staysAwake: boolean): number[] | undefined => {
       const moved: number[] = [];
       for (const thread of running) {
-        const before = walk.trace.length;
-        if (walk.alone(thread, PATIENCE, wakeful) !== "blocked") return undefined;
-        if (walk.trace.length > before) moved.push(thread);
+        const before = execution.trace.entries.length;
+        if (execution.alone(thread, SPIN_LIMIT, staysAwake) !== "blocked") return undefined;
+        if (execution.trace.entries.length > before) moved.push(thread);
       }
-      return wakeful && moved.length === 0 ? round(false) : moved;
+      return staysAwake && moved.length === 0 ? round(false) : moved;
     };
-    const witness = repeating(walk, kind, TURNS, () => round(true) ?? []);
+    const witness = repeating(execution, kind, TURNS, () => round(true) ?? []);
     if (witness) return witness;
   }
   return undefined;
+}
+
+/** One thread that runs for ever alone is the plainest evidence, so `findSolo` is asked first. */
+export function findEndlessRun(search: Search, kind: Kind, findSolo: () => Witness | undefined): Witness | undefined {
+  const state = stateOnCycle(search);
+  if (state === undefined && !search.isInconclusive) return undefined;
+  const witness = findSolo() ?? (state === undefined ? undefined : confirmCycle(search, state, kind));
+  return witness ?? (search.isInconclusive ? sampleTogether(search, kind) : undefined);
 }

@@ -1,13 +1,18 @@
 // Deadlock and livelock. The graph names the states from which nothing can finish, or, in a bounded search, might not.
 // A walk then runs the threads on from there, and only what it sees is reported.
+
+import type { Finding } from "../../report/report";
 import { stuckMessage } from "../../report/wording";
 import { seededRandom } from "../../sync/random";
-import { COMPLETES, SPURIOUS, targetOf } from "../graph";
-import { PATIENCE } from "../protocol";
-import type { Search } from "../search";
-import type { Walk } from "../walk";
-import { unconfirmed, type Witness, walkTo } from "../witness";
-import { mayWait, patienceFor, SUSPECTS, type Wait, watch } from "./waiting";
+import { SPIN_LIMIT } from "../automata/protocol";
+import type { Execution } from "../execution/execution";
+import { awaitedAddress } from "../execution/next-step";
+import { takeRandomTurns } from "../execution/random-turns";
+import { COMPLETES, SPURIOUS, targetOf } from "../search/graph";
+import type { Search } from "../search/search";
+import { confirmFailure } from "./failures";
+import { callOf, MAX_UNDECIDED_TRIED, runUntilWaiting, spinLimitFor, type Wait } from "./waiting";
+import { executionTo, unconfirmed, type Witness } from "./witness";
 
 const TURNS_EACH = 60;
 
@@ -33,40 +38,60 @@ function canFinish({ size, expanded, firstEdge, edges }: Search, beyond: number)
  * Runs every thread on from where the walk is. Gives a witness if none can finish though one should. Unless a graph has
  * shown that no interleaving helps, many are tried: a thread may need a lock that a spinner holds for most of each lap.
  */
-export function confirmStuck(walk: Walk, patience: number, isProven = false): Witness | undefined {
-  const threads = walk.threads.filter((thread) => walk.call(thread));
-  if (walk.mayWait(threads)) return undefined;
+export function confirmStuck(execution: Execution, spinLimit: number, isProven = false): Witness | undefined {
+  const threads = execution.activeThreads;
+  if (execution.mayWait(threads)) return undefined;
   let waits: Wait[] = [];
   let [shown, changes] = [0, -1];
   // One thread's steps may free another, so each gets more turns while memory changes. The trace keeps the first.
-  for (let turn = 0; turn <= threads.length + 2 && changes !== walk.changes; turn++) {
-    changes = walk.changes;
+  for (let turn = 0; turn <= threads.length + 2 && changes !== execution.changes; turn++) {
+    changes = execution.changes;
     const before = waits;
     waits = [];
     for (const thread of threads) {
-      const wait = watch(walk, thread, before[waits.length]?.spins ? Math.ceil(patience / 40) + turn : patience);
-      if (!wait) return walk.failure && { walk, finding: walk.failure };
+      const wait = runUntilWaiting(
+        execution,
+        thread,
+        before[waits.length]?.spins ? Math.ceil(spinLimit / 40) + turn : spinLimit,
+      );
+      if (!wait) return confirmFailure(execution);
       waits.push(wait);
     }
-    shown ||= walk.trace.length;
+    shown ||= execution.trace.entries.length;
   }
-  const isRestless = changes !== walk.changes;
-  if (!isProven && walk.takeTurns(seededRandom(1), TURNS_EACH * threads.length) !== "stepped") {
-    return walk.failure && { walk, finding: walk.failure };
+  const keepsChangingMemory = changes !== execution.changes;
+  if (!isProven && takeRandomTurns(execution, seededRandom(1), TURNS_EACH * threads.length) !== "stepped") {
+    return confirmFailure(execution);
   }
-  walk.trace.length = shown;
-  const kind = isRestless || waits.some(({ spins }) => spins) ? "livelock" : "deadlock";
-  return { walk, finding: { kind, message: stuckMessage(waits.map(({ text }) => text)) } };
+  execution.trace.entries.length = shown;
+  const kind = keepsChangingMemory || waits.some(({ spins }) => spins) ? "livelock" : "deadlock";
+  return { execution, finding: { kind, message: stuckMessage(waits.map(({ text }) => text)) } };
+}
+
+/** The simplest way to be stuck, which takes no running on to see: every thread is asleep. */
+export function deadlockAt(execution: Execution): Finding | undefined {
+  const threads = execution.activeThreads;
+  const addresses = threads.map((thread) => awaitedAddress(execution, thread));
+  if (threads.length === 0 || addresses.includes(undefined) || execution.mayWait(threads)) return undefined;
+  const waits = threads.map(
+    (thread, index) => `${callOf(execution, thread)} waits for ${execution.names.address(addresses[index] as number)}`,
+  );
+  return { kind: "deadlock", message: stuckMessage(waits) };
+}
+
+export function livelockAt(execution: Execution, spinLimit: number): Finding | undefined {
+  const threads = execution.activeThreads;
+  // Some schedule from here may spin, but the threads are not stuck for good while one of them can finish alone.
+  if (threads.length === 0 || threads.some((thread) => execution.finishesWithin(thread, spinLimit))) return undefined;
+  const finding = confirmStuck(execution.copy(), spinLimit)?.finding;
+  return finding?.kind === "livelock" ? finding : undefined;
 }
 
 export function findStuck(search: Search): Witness | undefined {
-  const everyone = [...search.positions.keys()];
-  const owesProgress = (state: number): boolean =>
-    !mayWait(
-      search,
-      state,
-      everyone.filter((thread) => search.active(state, thread)),
-    );
+  const owesProgress = (state: number): boolean => {
+    const active = search.threadNumbers.filter((thread) => search.active(state, thread));
+    return !search.mayWait(state, active);
+  };
   function* stuckIn(can: Uint8Array): Generator<number> {
     for (let state = can.indexOf(0); state >= 0 && state < search.expanded; state = can.indexOf(0, state + 1)) {
       if (owesProgress(state)) yield state;
@@ -76,13 +101,13 @@ export function findStuck(search: Search): Witness | undefined {
   // States that the search did not expand count as able to finish.
   const [proven] = stuckIn(canFinish(search, 1));
   if (proven !== undefined)
-    return confirmStuck(walkTo(search, proven), patienceFor(search), !search.isSampled) ?? unconfirmed(search);
-  if (!search.isDoubted) return undefined;
+    return confirmStuck(executionTo(search, proven), spinLimitFor(search), !search.isSampled) ?? unconfirmed(search);
+  if (!search.isInconclusive) return undefined;
   let tried = 0;
   for (const state of stuckIn(canFinish(search, 0))) {
     if (state >= search.near) break;
-    const witness = confirmStuck(walkTo(search, state), PATIENCE);
-    if (witness || ++tried === SUSPECTS) return witness;
+    const witness = confirmStuck(executionTo(search, state), SPIN_LIMIT);
+    if (witness || ++tried === MAX_UNDECIDED_TRIED) return witness;
   }
   return undefined;
 }

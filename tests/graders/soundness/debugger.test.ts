@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Projector } from "../../../graders/debugger/projector";
-import { scheduleText } from "../../../graders/debugger/schedule";
-import { BUDGET } from "../../../graders/explorer/budget";
-import { choiceOf, targetOf, threadOf } from "../../../graders/explorer/graph";
-import { Search } from "../../../graders/explorer/search";
-import { describeCall, parseScenario } from "../../../graders/problem/scenario";
+import { Replayer } from "../../../graders/debugger/replayer";
+import { BUDGET } from "../../../graders/explorer/search/budget";
+import { choiceOf, targetOf, threadOf } from "../../../graders/explorer/search/graph";
+import { Search } from "../../../graders/explorer/search/search";
+import { describeCall, parseScenario } from "../../../graders/scenario/scenario";
+import { scheduleText } from "../../../graders/scenario/schedule";
 import { isTaken } from "../../../graders/sync/node-pool";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
-import { worldsOf } from "../in-process";
+import { loadSubmission } from "../in-process";
 import { programs, withLoops } from "./programs";
 
 const problem = problemWith(`${anythingGoes("f(v)", "g(v)", "look()")}, ${checking(over(1, ["f"], "correct"))}`);
 
 function expectState(frame, search, state) {
   const memory = search.memory(state);
-  for (const [index, region] of search.world.layout.regions.entries()) {
+  for (const [index, region] of search.system.layout.regions.entries()) {
     const { name, cells, holder } = frame.memory[index];
     const word = (at) => (region.type === "pool" ? Number(isTaken(memory, region, at)) : memory.get(region.base + at));
     expect([name, cells]).toEqual([region.name, cells.map(([at]) => [at, word(at)])]);
@@ -45,8 +45,8 @@ test("a frame shows the explorer's state at that step", { timeout: 0 }, () => {
   const turns = fc.array(fc.nat(), { minLength: 40, maxLength: 40 });
   const property = fc.property(programs({ plain: 1, blocking: 1, faults: 0 }), turns, ({ source, scenario }, picks) => {
     // The two have an automaton each, so neither sees what the other has learnt.
-    const [explored, filmed] = [1, 2].map(() => worldsOf(problem, withLoops(source)));
-    const search = new Search(explored.build(parseScenario(scenario, 1, explored.definition))).run(BUDGET);
+    const [explored, shown] = [1, 2].map(() => loadSubmission(problem, withLoops(source)));
+    const search = new Search(explored.systemFor(parseScenario(scenario, 1, explored.definition))).run(BUDGET);
     fc.pre(search.complete && !search.failure);
     const [states, moves] = [[0], []];
     for (const pick of picks) {
@@ -56,15 +56,15 @@ test("a frame shows the explorer's state at that step", { timeout: 0 }, () => {
       moves.push({ thread: threadOf(edge), choice: choiceOf(edge) });
       states.push(targetOf(edge));
     }
-    const film = new Projector(filmed).film({
+    const replay = new Replayer(shown).replay({
       scenario,
       size: 1,
       schedule: scheduleText(moves),
     });
-    expect([film.dropped, film.frames.length]).toEqual([0, states.length]);
-    for (const [step, frame] of film.frames.entries()) {
+    expect([replay.dropped, replay.frames.length]).toEqual([0, states.length]);
+    for (const [step, frame] of replay.frames.entries()) {
       expectState(frame, search, states[step]);
-      if (step > 0) returns += expectLocals(source, film.frames[step - 1], frame);
+      if (step > 0) returns += expectLocals(source, replay.frames[step - 1], frame);
     }
     frames += states.length;
   });

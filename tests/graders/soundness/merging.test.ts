@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Explorer } from "../../../graders/explorer/explorer";
-import { parseScenario } from "../../../graders/problem/scenario";
+import { Explorer } from "../../../graders/explorer/listed/explorer";
+import { parseScenario } from "../../../graders/scenario/scenario";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
-import { worldsOf } from "../in-process";
+import { loadSubmission } from "../in-process";
 
 // A generated operation reads a word that another thread counts up, and computes on what it sees. Running it natively
 // on every sequence that it could see gives its true results. The explorer must reach each of them, and no other.
@@ -44,8 +44,8 @@ function exploredResults(code) {
     export default class { word = sharedInts(1); field = 0;
       count() { Atomics.add(this.word, 0, 1); }
       compute() { const read = () => Atomics.load(this.word, 0); ${body(code)} } }`;
-  const worlds = worldsOf(problem, source);
-  const outcomes = new Explorer(worlds).outcomes(parseScenario("count count | compute", 1, worlds.definition));
+  const submission = loadSubmission(problem, source);
+  const outcomes = new Explorer(submission).outcomes(parseScenario("count count | compute", 1, submission.definition));
   return outcomes.map(([, [result]]) => Number(result));
 }
 

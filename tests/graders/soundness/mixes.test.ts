@@ -1,16 +1,16 @@
 // The search of every mix against the listed scenarios that it stands for, and quick walks against exact ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BUDGET } from "../../../graders/explorer/budget";
-import { examine } from "../../../graders/explorer/properties/examine";
-import { Search } from "../../../graders/explorer/search";
-import { MixSearch } from "../../../graders/explorer/usage/mix-search";
-import { Walk } from "../../../graders/explorer/walk";
-import { memorySize } from "../../../graders/explorer/world";
-import { parseScenario, scenarioOf } from "../../../graders/problem/scenario";
+import { MixSearch } from "../../../graders/explorer/derived/mix-search";
+import { Execution } from "../../../graders/explorer/execution/execution";
+import { memorySize } from "../../../graders/explorer/execution/system";
+import { findViolation } from "../../../graders/explorer/properties/rules";
+import { BUDGET } from "../../../graders/explorer/search/budget";
+import { Search } from "../../../graders/explorer/search/search";
+import { parseScenario, scenarioOf } from "../../../graders/scenario/scenario";
 import { seededRandom } from "../../../graders/sync/random";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
-import { worldsOf } from "../in-process";
+import { loadSubmission } from "../in-process";
 import { programs, withLoops } from "./programs";
 
 const problem = problemWith(`${anythingGoes("f(v)", "g(v)", "look()")}, ${checking(over(1, ["f"], "correct"))},
@@ -41,7 +41,7 @@ function scenariosOf(threads, calls) {
 
 /** Each state as its memory and where its running threads are. */
 function statesOf(search) {
-  const addresses = [...Array(memorySize(search.world.layout)).keys()];
+  const addresses = [...Array(memorySize(search.system.layout)).keys()];
   return Array.from({ length: search.size }, (_, state) => {
     const places = search.positions.map((_, thread) => {
       const { call, begins, node } = search.position(state, thread);
@@ -59,21 +59,21 @@ test.for([
 ])("every mix of programs %s is the union of its scenarios", { timeout: 0 }, ([, traits, variety]) => {
   const seen = new Set();
   const property = fc.property(programs(traits), fc.constantFrom(2, 2, 3), ({ source }, threads) => {
-    const worlds = worldsOf(problem, withLoops(source));
-    const worldOf = (lists) => worlds.build(scenarioOf(1, lists, worlds.definition));
+    const submission = loadSubmission(problem, withLoops(source));
+    const systemOf = (lists) => submission.systemFor(scenarioOf(1, lists, submission.definition));
     const mix = { calls: 3, choices: () => CALLS.map((call) => ({ call, uses: 0 })), counted: [] };
-    const open = new MixSearch(worldOf(Array(threads).fill([])), mix).run({ ...BUDGET, states: 20_000 });
+    const open = new MixSearch(systemOf(Array(threads).fill([])), mix).run({ ...BUDGET, states: 20_000 });
     fc.pre(!open.cutoff);
-    const listed = scenariosOf(threads, mix.calls).map((lists) => new Search(worldOf(lists)).run(BUDGET));
+    const listed = scenariosOf(threads, mix.calls).map((lists) => new Search(systemOf(lists)).run(BUDGET));
 
     expect(open.failure !== undefined).toBe(listed.some(({ failure }) => failure));
     if (open.failure) {
-      expect(examine(open, { is: "correct" }).walk.failure).toBeDefined();
+      expect(findViolation(open, { is: "correct" }).execution.failure).toBeDefined();
       return void seen.add("failure");
     }
     expect(new Set(statesOf(open))).toEqual(new Set(listed.flatMap(statesOf)));
-    const broken = RULES.filter((is) => examine(open, { is }));
-    expect(broken).toEqual(RULES.filter((is) => listed.some((search) => examine(search, { is }))));
+    const broken = RULES.filter((is) => findViolation(open, { is }));
+    expect(broken).toEqual(RULES.filter((is) => listed.some((search) => findViolation(search, { is }))));
     for (const is of broken.length > 0 ? broken : ["none"]) seen.add(is);
   });
   fc.assert(property, runs(0.4));
@@ -83,16 +83,16 @@ test.for([
 test("a walk that undoes interrupted calls from checkpoints does what one on new objects does", { timeout: 0 }, () => {
   let calls = 0;
   const property = fc.property(programs({ plain: 1, blocking: 0, faults: 0 }), fc.nat(), ({ source }, seed) => {
-    const worlds = worldsOf(problem, withLoops(source));
-    const world = worlds.build(parseScenario("(f g)*8 | (g f)*8 | f*16", 1, worlds.definition));
+    const submission = loadSubmission(problem, withLoops(source));
+    const system = submission.systemFor(parseScenario("(f g)*8 | (g f)*8 | f*16", 1, submission.definition));
     // The second quick walk takes over the objects of the first.
     for (const round of [0, 1]) {
-      const [quick, random] = [new Walk(world, [], { isQuick: true }), seededRandom(seed + round)];
+      const [quick, random] = [new Execution(system, [], { isQuick: true }), seededRandom(seed + round)];
       while (!quick.isAtRest) quick.alone(random(3), 1 + random(4));
-      const exact = new Walk(world, quick.moves);
+      const exact = new Execution(system, quick.moves);
       expect(quick.calls).toEqual(exact.calls);
-      expect([...quick.execution.words]).toEqual([...exact.execution.words]);
-      expect(quick.execution.isFaithful()).toBe(true);
+      expect([...quick.executor.words]).toEqual([...exact.executor.words]);
+      expect(quick.executor.matchesFreshRun()).toBe(true);
       calls += quick.calls.length;
     }
   });
@@ -105,8 +105,10 @@ test("a change that a checkpoint cannot undo is noticed", () => {
     const KEY = Symbol();
     export default class { w = sharedInts(1); box: any = {};
       f() { this.box[KEY] = (this.box[KEY] ?? 0) + 1; Atomics.load(this.w, 0); Atomics.store(this.w, 0, this.box[KEY]); } }`;
-  const worlds = worldsOf(problem, source);
-  const walk = new Walk(worlds.build(parseScenario("f", 1, worlds.definition)), [], { isQuick: true });
-  while (!walk.isAtRest) walk.move(0);
-  expect(walk.execution.isFaithful()).toBe(false);
+  const submission = loadSubmission(problem, source);
+  const execution = new Execution(submission.systemFor(parseScenario("f", 1, submission.definition)), [], {
+    isQuick: true,
+  });
+  while (!execution.isAtRest) execution.move(0);
+  expect(execution.executor.matchesFreshRun()).toBe(false);
 });

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BUDGET } from "../../../graders/explorer/budget";
-import { Explorer } from "../../../graders/explorer/explorer";
-import { Search } from "../../../graders/explorer/search";
-import { parseScenario } from "../../../graders/problem/scenario";
+import { Explorer } from "../../../graders/explorer/listed/explorer";
+import { BUDGET } from "../../../graders/explorer/search/budget";
+import { Search } from "../../../graders/explorer/search/search";
+import { parseScenario } from "../../../graders/scenario/scenario";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
-import { worldsOf } from "../in-process";
+import { loadSubmission } from "../in-process";
 import { bytePrograms } from "./byte-programs";
 import { naiveSearch } from "./naive";
 import { programs, withLoops } from "./programs";
@@ -23,15 +23,15 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
   const scenario = parseScenario(text, 1, { operations: { f: { arity: 1 }, g: { arity: 1 }, look: { arity: 0 } } });
   const naive = naiveSearch(source, scenario.threads, LIMIT);
   fc.pre(naive !== undefined);
-  const worlds = worldsOf(problem, withLoops(source, lap));
-  const explorer = new Explorer(worlds, states);
+  const submission = loadSubmission(problem, withLoops(source, lap));
+  const explorer = new Explorer(submission, states);
   const check = (is) => explorer.check([{ is }], [scenario]);
   const { finding, coverage } = check("correct");
   seen.add(finding?.kind).add(coverage.extent);
 
   if (naive.faults.size > 0) {
     expect([...naive.faults]).toContain(finding?.kind);
-    const shortest = naiveSearch(source, parseScenario(finding.scenario.text, 1, worlds.definition).threads, LIMIT);
+    const shortest = naiveSearch(source, parseScenario(finding.scenario.text, 1, submission.definition).threads, LIMIT);
     const steps = finding.trace.filter((entry) => entry.role === "step" && entry.text !== "fails here");
     expect(steps).toHaveLength(shortest.shortestFault);
     return undefined;
@@ -46,7 +46,7 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
     expect([is, kind !== undefined]).toEqual([is, fails]);
     seen.add(kind);
   }
-  return { naive, explorer, scenario, coverage, worlds };
+  return { naive, explorer, scenario, coverage, submission };
 }
 
 function expectOutcomes({ naive, explorer, scenario }) {
@@ -63,9 +63,9 @@ test.for([
   const property = fc.property(programs(traits), (program) => {
     const rest = compare(program, seen);
     if (!rest) return;
-    const { scenario, coverage, worlds } = rest;
+    const { scenario, coverage, submission } = rest;
     expect(coverage.extent).toBe("exhaustive");
-    expect(coverage.states).toBe(new Search(worlds.build(scenario)).run(BUDGET).size);
+    expect(coverage.states).toBe(new Search(submission.systemFor(scenario)).run(BUDGET).size);
     if (coverage.stored < coverage.states) seen.add("symmetric");
     expectOutcomes(rest);
   });

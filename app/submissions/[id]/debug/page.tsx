@@ -4,7 +4,7 @@ import { CourseBar } from "@/app/components/course-bar";
 import { asUser } from "@/app/session";
 import { subjectOf } from "@/course/debugging/debugger";
 import { historyOf, readSubmission } from "@/course/submissions/read";
-import { filmOfTrace } from "@/graders/debugger/film";
+import { replayOfTrace } from "@/graders/debugger/replay";
 import { findingKind } from "@/graders/questions/schema";
 import type { CheckResult } from "@/graders/report/report";
 import { Session } from "./session";
@@ -43,9 +43,9 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
             ? history.filter((other) => other.id !== id).map((other) => [other.id, other.received])
             : undefined
         }
-        vocabulary={asked ? undefined : { sizeName: info.sizeName ?? "size", operations: info.operations ?? [] }}
+        signatures={asked ? undefined : { sizeName: info.sizeName ?? "size", operations: info.operations ?? [] }}
         opening={opening && { scenario: opening.scenario, size: opening.size, schedule, goal }}
-        recorded={!opening && finding ? filmOfTrace(finding) : undefined}
+        recorded={!opening && finding ? replayOfTrace(finding) : undefined}
         step={Number(query.step) | 0}
         finding={draft ? undefined : finding && { kind: finding.kind, message: finding.message }}
       />

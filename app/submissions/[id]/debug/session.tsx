@@ -8,9 +8,9 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { send } from "@/app/components/send";
 import { Debugger } from "@/app/debugger/debugger";
-import type { Playback } from "@/app/debugger/use-film";
+import type { Playback } from "@/app/debugger/use-replay";
 import type { Fields } from "@/course/input";
-import type { Film, FilmRequest, Frame } from "@/graders/debugger/film";
+import type { Frame, Replay, ReplayRequest } from "@/graders/debugger/replay";
 import type { Exploration } from "@/graders/report/report";
 import { counted, describeCoverage, FINDING_TITLES, leftOut, listed } from "@/graders/report/wording";
 import { MarkedEditor } from "./marked-editor";
@@ -24,10 +24,10 @@ interface Props {
   /** The author's other submissions, by id and time. None for anyone else. */
   others?: [string, string][];
   /** None for a puzzle, whose scenario is fixed. */
-  vocabulary?: { sizeName: string; operations: string[] };
-  opening?: FilmRequest;
+  signatures?: { sizeName: string; operations: string[] };
+  opening?: ReplayRequest;
   /** A trace from real threads, which cannot be steered. */
-  recorded?: Film;
+  recorded?: Replay;
   /** In moves. */
   step: number;
   /** What the opening schedule was found to show. */
@@ -35,7 +35,7 @@ interface Props {
 }
 
 interface Loaded extends Playback {
-  request?: FilmRequest;
+  request?: ReplayRequest;
   finding?: Frame["failure"];
   edition: number;
 }
@@ -48,7 +48,7 @@ export function Session({
   source,
   draft,
   others,
-  vocabulary,
+  signatures,
   opening,
   recorded,
   step,
@@ -57,32 +57,33 @@ export function Session({
   const [api, router] = [`/api/submissions/${id}`, useRouter()];
   const isDraft = draft !== undefined;
   const [loaded, setLoaded] = useState<Loaded | undefined>(
-    recorded && { film: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
+    recorded && { replay: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
   );
   const [error, setError] = useState<string>();
   const [isOriginal, setIsOriginal] = useState(true);
   const place = useRef<Fields>({});
-  const filmOf = (request: FilmRequest): Promise<Film> => send<Film>("POST", `${api}/film`, { ...request, draft });
+  const replayOf = (request: ReplayRequest): Promise<Replay> =>
+    send<Replay>("POST", `${api}/film`, { ...request, draft });
 
-  const remember = (request: FilmRequest | undefined, { film, step: index }: Playback): void => {
+  const remember = (request: ReplayRequest | undefined, { replay, step: index }: Playback): void => {
     const check = new URLSearchParams(location.search).get("check") ?? undefined;
     // A long run does not fit in an address. It is a check's finding, and the address names that check.
     const where =
-      request && request.scenario.length + film.schedule.length <= MAX_IN_ADDRESS
-        ? { scenario: request.scenario, size: String(request.size), schedule: film.schedule, goal: request.goal }
+      request && request.scenario.length + replay.schedule.length <= MAX_IN_ADDRESS
+        ? { scenario: request.scenario, size: String(request.size), schedule: replay.schedule, goal: request.goal }
         : { check };
-    setIsOriginal(film.schedule === request?.schedule);
-    place.current = { ...where, step: String(film.frames[index]?.move) };
+    setIsOriginal(replay.schedule === request?.schedule);
+    place.current = { ...where, step: String(replay.frames[index]?.move) };
     // Next.js hears of this too, and only updates its own copy of the address.
     history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: isDraft ? "draft" : "" }));
   };
-  const open = async (request: FilmRequest, move: number, found?: Frame["failure"]): Promise<void> => {
-    const film = await filmOf(request);
+  const open = async (request: ReplayRequest, move: number, found?: Frame["failure"]): Promise<void> => {
+    const replay = await replayOf(request);
     const playback = {
-      film,
+      replay,
       step: Math.max(
         0,
-        film.frames.findLastIndex((frame) => frame.move <= move),
+        replay.frames.findLastIndex((frame) => frame.move <= move),
       ),
     };
     setLoaded((last) => ({ ...playback, request, finding: found, edition: (last?.edition ?? 0) + 1 }));
@@ -140,7 +141,7 @@ export function Session({
       }),
     );
 
-  const { request, film } = loaded ?? {};
+  const { request, replay } = loaded ?? {};
   const verdict = ({ failure, threads }: Frame): ReactNode => {
     if (failure) return undefined;
     if (loaded?.finding && isOriginal)
@@ -174,7 +175,7 @@ export function Session({
         )}
         {loaded && <Form inline action={copy} button="Copy a link to this step" />}
       </div>
-      {vocabulary && (
+      {signatures && (
         <div className="bar">
           <Form inline action={explore} button="Explore">
             <Field
@@ -182,10 +183,10 @@ export function Session({
               name="scenario"
               className="mono long"
               defaultValue={opening?.scenario}
-              placeholder={vocabulary.operations.join(" | ")}
+              placeholder={signatures.operations.join(" | ")}
             />
             <Field
-              label={vocabulary.sizeName.replace(/^./, (letter) => letter.toUpperCase())}
+              label={signatures.sizeName.replace(/^./, (letter) => letter.toUpperCase())}
               name="size"
               type="number"
               min={0}
@@ -194,15 +195,15 @@ export function Session({
             />
           </Form>
           <span className="muted">
-            Call {listed(vocabulary.operations, "or")}. A bar separates threads, and a semicolon waits for all before
+            Call {listed(signatures.operations, "or")}. A bar separates threads, and a semicolon waits for all before
             it.
           </span>
         </div>
       )}
       <Alert>{error}</Alert>
-      {Boolean(film?.dropped) && (
+      {Boolean(replay?.dropped) && (
         <p className="notice">
-          This code takes other steps, so {counted(film?.dropped ?? 0, "step")} of the schedule could not be taken.
+          This code takes other steps, so {counted(replay?.dropped ?? 0, "step")} of the schedule could not be taken.
           Explore the scenario to try every schedule.
         </p>
       )}
@@ -217,7 +218,7 @@ export function Session({
           key={loaded.edition}
           isAlone
           initial={loaded}
-          advance={request && ((schedule, from) => filmOf({ ...request, schedule, from }))}
+          advance={request && ((schedule, from) => replayOf({ ...request, schedule, from }))}
           onChange={(playback) => remember(request, playback)}
           code={(markers, focus) => <MarkedEditor source={source} markers={markers} focus={focus} />}
           verdict={request && verdict}

@@ -48,7 +48,7 @@ export function Panel({
             <Select
               label={`With ${sizeName}`}
               name="size"
-              options={sizes.map((size) => [String(size), String(size)])}
+              options={sizes.map((size): [string, string] => [String(size), String(size)])}
             />
           ) : (
             <input type="hidden" name="size" value={sizes[0]} />

@@ -98,7 +98,7 @@ export default async function Assignment(address: Address<"course" | "assignment
             <Select
               label="Problem to add"
               name="problem"
-              options={unassigned.map((problem) => [problem.id, problem.title])}
+              options={unassigned.map((problem): [string, string] => [problem.id, problem.title])}
             />
           </Form>
         )}

@@ -1,9 +1,9 @@
 import { bodyOf, type Context, respond, SCHEDULE } from "@/app/api/respond";
-import { filmPuzzle } from "@/course/debugging/debugger";
+import { replayPuzzle } from "@/course/debugging/debugger";
 
 export function POST(request: Request, { params }: Context<"sitting" | "question">): Promise<Response> {
   return respond(request, async (user) => {
     const [{ sitting, question }, { schedule, from }] = await Promise.all([params, bodyOf(request, SCHEDULE)]);
-    return Response.json(await filmPuzzle(user, sitting, question, schedule, from));
+    return Response.json(await replayPuzzle(user, sitting, question, schedule, from));
   });
 }

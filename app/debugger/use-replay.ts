@@ -1,0 +1,54 @@
+import { useRef, useState } from "react";
+import type { Replay } from "@/graders/debugger/replay";
+import { type Move, parseSchedule, scheduleText } from "@/graders/scenario/schedule";
+
+/** Asks the server for the frames of a schedule, from so many moves on. */
+export type Advance = (schedule: string, from: number) => Promise<Replay>;
+
+export interface Playback {
+  replay: Replay;
+  /** The index of the frame that is shown. */
+  step: number;
+}
+
+export interface Controls extends Playback {
+  go(to: (step: number) => number): void;
+  /** Takes over at the frame that is shown. Later frames are dropped, unless the move is the next one anyway. */
+  take?(move: Move): void;
+  error?: string;
+}
+
+export function useReplay(initial: Playback, advance?: Advance, onChange?: (playback: Playback) => void): Controls {
+  const [shown, setShown] = useState(initial);
+  const [error, setError] = useState<string>();
+  const latest = useRef(initial);
+  // Keys can come faster than answers, and each must start from the one before.
+  const turn = useRef(Promise.resolve());
+  const change = (next: (now: Playback) => Playback | Promise<Playback>): void => {
+    turn.current = turn.current
+      .then(async () => {
+        latest.current = await next(latest.current);
+        setShown(latest.current);
+        setError(undefined);
+        onChange?.(latest.current);
+      })
+      .catch(({ message }: Error) => setError(message));
+  };
+  const take = (move: Move): void =>
+    change(async ({ replay, step }) => {
+      const [here, moves] = [replay.frames[step], parseSchedule(replay.schedule)];
+      if (!here?.threads[move.thread]?.options[move.choice] || !advance) return { replay, step };
+      const planned = moves[here.move];
+      const isPlanned =
+        planned?.thread === move.thread &&
+        planned.choice === move.choice &&
+        replay.frames[step + 1]?.move === here.move + 1;
+      if (isPlanned) return { replay, step: step + 1 };
+      const next = await advance(scheduleText([...moves.slice(0, here.move), move]), here.move + 1);
+      const frames = [...replay.frames.slice(0, step + 1), ...next.frames];
+      return { replay: { ...next, frames }, step: frames.length - 1 };
+    });
+  const go: Controls["go"] = (to) =>
+    change(({ replay, step }) => ({ replay, step: Math.max(0, Math.min(replay.frames.length - 1, to(step))) }));
+  return { ...shown, go, take: advance && take, error };
+}

@@ -1,0 +1,327 @@
+// Inside the submission's realm: runs the threads of one schedule on one shared memory, a turn at a time, with no
+// automata. A call that runs in one turn runs natively, so a long run costs time in proportion to its length.
+
+import type { Instance } from "../../realm/submission";
+import type { Call } from "../../scenario/scenario";
+import { ALLOC } from "../../sync/node-pool";
+import { isRace, overlap } from "../../sync/race";
+import { BLOCKED, type Memory, MISUSED, type Result, type Step, type StepKind } from "../../sync/step";
+import { costOf } from "./costs";
+import { fieldValues } from "./fields";
+import { bannedStep, hasDelayedTooLong, type Output, textOf } from "./protocol";
+import { variablesOf } from "./scopes";
+import { meter, ThreadObject } from "./thread-object";
+import type { Input, ObjectOrigin, ThreadRun } from "./thread-run";
+import { COST_MODES, type LoggedStep, Mode, Stop } from "./turn";
+
+interface Thread {
+  object: ThreadObject;
+  /** The current call, then the results of its steps so far. */
+  inputs: Input[] | undefined;
+  /** The step that it stands before, once that is known. */
+  pending: Step | undefined;
+  line: number;
+  /** What the call printed before its first step. */
+  opening: Output[];
+  /** Of every step that it has taken and every result that it has returned. */
+  checksum: number;
+}
+
+export interface ExecutorOptions {
+  /** Uses checkpoints even where the history is short. */
+  isQuick?: boolean;
+  /** An experiment: all threads use one object, as if ordinary fields were shared. No call can then be resumed. */
+  sharesFields?: boolean;
+}
+
+/** A thread seems to spin after so many steps on words that it has just visited, with no change to memory or with. */
+const [QUIET_REPEATS, BUSY_REPEATS] = [6, 24];
+/** A step counts as rare until turns have stopped at its statement this many times. */
+const RARE_PAUSES = 3;
+const INTERRUPTION_COST = 8;
+/** Ends a turn that counts by statement, should it go round a loop over ever new words. */
+const MAX_TURN = 20_000;
+
+const mixed = (checksum: number, value: number): number => (Math.imul(checksum, 31) + value) | 0;
+const withStep = (checksum: number, { kind, address, a, b }: Step): number =>
+  mixed(mixed(mixed(checksum, address + kind.name.length), a), b);
+
+function withResult(checksum: number, result: string): number {
+  let sum = checksum;
+  for (let index = 0; index < result.length; index++) sum = mixed(sum, result.charCodeAt(index));
+  return sum;
+}
+
+export class Executor implements Memory {
+  readonly words: Int32Array;
+  /** How many times a word has changed. */
+  changes = 0;
+  /** The address of a pool that had no node to give, or 0. */
+  emptyPool = 0;
+  // Of the last turn:
+  taken = 0;
+  /** Its steps that took another outcome than the first, as pairs of an index and a choice. */
+  choices: number[] = [];
+  result = "";
+  #fault = "";
+  #log: LoggedStep[] = [];
+
+  readonly #threads: Thread[];
+  readonly #versions: Int32Array;
+  /** By address: the last turn that visited it. */
+  readonly #visits: Int32Array;
+  readonly #readOnly: Memory = { get: (address) => this.get(address), set: () => {} };
+  /** The statements of the steps that a turn has counted, if it counts by statement. */
+  readonly #sites: number[] = [];
+  readonly #pauses = new Map<number, number>();
+  #turns = 0;
+  #turn = { thread: 0, limit: 0, choice: 0, mode: 0, isKnown: false, workAtStart: 0, repeats: 0, quiet: 0 };
+  #stop: Stop = Stop.LIMIT;
+
+  constructor(
+    origins: ObjectOrigin[],
+    initial: Int32Array,
+    private readonly banned: ReadonlyMap<StepKind, string>,
+    private readonly options: ExecutorOptions,
+  ) {
+    this.words = initial.slice();
+    this.#versions = new Int32Array(initial.length);
+    this.#visits = new Int32Array(initial.length);
+    meter.work += initial.length / 200;
+    const objects = origins.map((origin) => new ThreadObject(origin, options.isQuick ?? false));
+    this.#threads = objects.map((own) => ({
+      object: options.sharesFields ? (objects[0] as ThreadObject) : own,
+      inputs: undefined,
+      pending: undefined,
+      line: 0,
+      opening: [],
+      checksum: 0,
+    }));
+  }
+
+  get(address: number): number {
+    return this.words[address] as number;
+  }
+
+  set(address: number, value: number): void {
+    if (this.words[address] === value) return;
+    this.words[address] = value;
+    (this.#versions[address] as number)++;
+    this.changes++;
+  }
+
+  objectOf(thread: number): ThreadObject {
+    return this.#thread(thread).object;
+  }
+
+  #thread(thread: number): Thread {
+    return this.#threads[thread] as Thread;
+  }
+
+  /** Gives a thread that is at rest its next call. */
+  load(thread: number, method: string, ...args: number[]): void {
+    this.#thread(thread).inputs = [{ method, args } satisfies Call];
+  }
+
+  /** Takes up to `limit` steps. A call that takes none counts as one, so with a limit of 0 nothing happens. */
+  run(thread: number, limit: number, choice: number, mode: number): Stop {
+    const own = this.#thread(thread);
+    const { object, pending } = own;
+    const inputs = own.inputs as Input[];
+    this.taken = 0;
+    if (this.choices.length > 0) this.choices = [];
+    if (mode & Mode.LOGGED) this.#log = [];
+    this.#turns++;
+    this.#turn = { thread, limit, choice, mode, isKnown: pending !== undefined, workAtStart: 0, repeats: 0, quiet: 0 };
+    if (pending && this.#waitsAt(pending)) return Stop.BLOCKED;
+
+    const run = object.atRest(limit < 20 || this.#threads.some((other) => other.pending));
+    own.pending = undefined;
+    object.play(run, { thread, inputs, answer: this.#answer });
+    if (run.pending) {
+      meter.work += INTERRUPTION_COST;
+      object.isInterrupted = !this.options.sharesFields;
+      [own.pending, own.line] = [run.pending, run.line];
+      return this.#stop;
+    }
+    this.#keepOutput(own, run);
+    object.isInterrupted = true;
+    if (inputs.length === 1 && limit === 0) return Stop.LIMIT;
+    this.taken ||= 1;
+    if (run.fault) {
+      this.#fault = JSON.stringify(run.fault);
+      return Stop.FAULT;
+    }
+    object.isInterrupted = false;
+    object.history.push({ thread, inputs });
+    own.inputs = undefined;
+    own.checksum = withResult(own.checksum, run.result);
+    this.result = run.result;
+    return Stop.RETURNED;
+  }
+
+  #choiceAt(step: Step): number {
+    const { thread, choice, mode } = this.#turn;
+    const { kind } = step;
+    if (!(mode & Mode.ALONE)) return choice;
+    if (!kind.branches) return 0;
+    return kind.seededChoice ?? (kind.model(this.#readOnly, thread, step, choice) === BLOCKED ? 0 : choice);
+  }
+
+  #sleepsAt(step: Step): boolean {
+    const { thread, mode } = this.#turn;
+    const { kind } = step;
+    if (mode & Mode.ALONE && kind.spurious?.(this, thread, step)) return true;
+    return (mode & Mode.STAYS_AWAKE) !== 0 && kind.wouldSleep?.(this, step) === true;
+  }
+
+  #waitsAt(step: Step): boolean {
+    return (
+      this.#sleepsAt(step) || step.kind.model(this.#readOnly, this.#turn.thread, step, this.#choiceAt(step)) === BLOCKED
+    );
+  }
+
+  #isWatched(step: Step, run: ThreadRun): boolean {
+    const { thread, mode } = this.#turn;
+    const cost = mode >= COST_MODES.lock && costOf(step, run.regions);
+    if (cost && mode & COST_MODES[cost]) return true;
+    for (let other = 0; other < this.#threads.length; other++) {
+      const theirs = this.#thread(other).pending;
+      if (!theirs || !overlap(step, theirs)) continue;
+      if (mode & Mode.SHARING) return true;
+      if (mode & Mode.RACES && isRace(this, { thread, step }, { thread: other, step: theirs })) return true;
+    }
+    if (!(mode & Mode.RARE)) return false;
+    // One statement may take steps of several kinds, as `+=` does.
+    const key = run.site ^ (step.kind.name.charCodeAt(0) << 20);
+    const pauses = this.#pauses.get(key) ?? 0;
+    if (pauses < RARE_PAUSES) this.#pauses.set(key, pauses + 1);
+    return pauses < RARE_PAUSES;
+  }
+
+  #passesLimit(site: number): boolean {
+    const sites = this.#sites;
+    if (this.taken === 0) sites.length = 0;
+    const isRepeat = sites.includes(site) && (sites.at(-1) !== site || sites.at(-3) === site);
+    return this.taken === MAX_TURN || (!isRepeat && sites.push(site) > this.#turn.limit);
+  }
+
+  #reasonToStop(step: Step, run: ThreadRun): Stop | undefined {
+    const turn = this.#turn;
+    const { taken } = this;
+    // The step that a thread already stood before has been looked at.
+    if (turn.mode >= Mode.RACES && (taken > 0 || !turn.isKnown) && this.#isWatched(step, run)) return Stop.WATCHED;
+    if (turn.mode & Mode.BY_STATEMENT ? this.#passesLimit(run.site) : taken === turn.limit) return Stop.LIMIT;
+    if (taken === 0) turn.workAtStart = run.localWork;
+    if (turn.mode & Mode.ALONE && hasDelayedTooLong(taken, run.localWork - turn.workAtStart)) return Stop.SPINNING;
+    if (this.#sleepsAt(step)) return Stop.BLOCKED;
+    if (turn.mode & Mode.STOPS_AT_SPIN) {
+      if (this.#visits[step.address] !== this.#turns) turn.repeats = turn.quiet = 0;
+      else if (++turn.repeats > BUSY_REPEATS || ++turn.quiet > QUIET_REPEATS) return Stop.SPINNING;
+      this.#visits[step.address] = this.#turns;
+    }
+    return undefined;
+  }
+
+  #keepOutput(own: Thread, { output }: ThreadRun): void {
+    if (own.inputs?.length === 1) own.opening = output;
+    else if (this.taken > 0 && this.#turn.mode & Mode.LOGGED) (this.#log.at(-1) as LoggedStep).output = output;
+  }
+
+  readonly #answer = (step: Step, run: ThreadRun): Result | undefined => {
+    const turn = this.#turn;
+    const own = this.#thread(turn.thread);
+    const { kind, address } = step;
+    this.#keepOutput(own, run);
+    const banned = this.banned.get(kind);
+    if (banned) run.fail("rule-violation", bannedStep(banned, run.line));
+    const reason = this.#reasonToStop(step, run);
+    this.#stop = reason ?? Stop.BLOCKED;
+    if (reason !== undefined) return undefined;
+
+    const { changes } = this;
+    const version = this.#versions[address] as number;
+    const choice = this.#choiceAt(step);
+    const result = kind.model(this, turn.thread, step, choice);
+    if (result === BLOCKED) return undefined;
+    if (changes !== this.changes) turn.quiet = 0;
+    if (changes !== this.changes && turn.mode & Mode.TO_A_CHANGE) turn.limit = this.taken + 1;
+    if (choice !== 0) this.choices.push(this.taken, choice);
+    if (kind === ALLOC && result === 0) this.emptyPool = address;
+    if (turn.mode & Mode.LOGGED) {
+      const versions: LoggedStep["versions"] = [version, this.#versions[address] as number];
+      this.#log.push({ ...textOf(step, run.line), result, versions, output: [] });
+    }
+    this.taken++;
+    if (result === MISUSED) {
+      this.#stop = Stop.MISUSED;
+      return undefined;
+    }
+    own.checksum = withStep(own.checksum, step);
+    return result;
+  };
+
+  // What follows is handed out as JSON.
+
+  log(): string {
+    return JSON.stringify(this.#log);
+  }
+
+  fault(): string {
+    return this.#fault;
+  }
+
+  opening(thread: number): string {
+    return JSON.stringify(this.#thread(thread).opening);
+  }
+
+  /** The step that a thread with a call takes next, or null if the call takes none. */
+  next(thread: number): string {
+    const own = this.#thread(thread);
+    if (!own.pending && own.inputs?.length === 1) this.run(thread, 0, 0, 0);
+    return JSON.stringify(own.pending ? textOf(own.pending, own.line) : null);
+  }
+
+  /** A thread that has failed is shown before its last step. */
+  variables(thread: number): string {
+    const { object, inputs = [], pending } = this.#thread(thread);
+    const shown = pending ? [...inputs] : inputs.slice(0, -1);
+    const variables = variablesOf(object.atRest(true), shown.length > 0 ? { thread, inputs: shown } : undefined);
+    object.isInterrupted = true;
+    return JSON.stringify(variables);
+  }
+
+  /** The ordinary fields and module variables that the thread's calls have changed. */
+  changedFields(thread: number): string {
+    const { object, inputs, pending } = this.#thread(thread);
+    // A call that failed may have done so in an endless loop, and is replayed only up to its last step.
+    const current = (pending ? inputs : inputs?.slice(0, -1)) ?? [];
+    const run = object.construct();
+    const first = new Map(fieldValues(run.instance as Instance, run));
+    const changed = new Set<string>();
+    for (const play of [...object.history, ...(current.length > 0 ? [{ thread, inputs: current }] : [])]) {
+      run.play(play);
+      for (const [name, value] of fieldValues(run.instance as Instance, run))
+        if (first.get(name) !== value) changed.add(name);
+    }
+    return JSON.stringify([...changed].slice(0, 6));
+  }
+
+  /** Whether every thread does just the same on a new object that is never interrupted, and so needs no checkpoint. */
+  matchesFreshRun(): boolean {
+    return this.#threads.every(({ object, inputs, pending, checksum }, thread) => {
+      const run = object.construct();
+      let sum = 0;
+      for (const [call, ...results] of [...object.history.map((play) => play.inputs), ...(inputs ? [inputs] : [])]) {
+        let next = 0;
+        const answer = (step: Step): Result | undefined => {
+          if (next < results.length) sum = withStep(sum, step);
+          return results[next++] as Result | undefined;
+        };
+        object.play(run, { thread, inputs: [call as Input], answer });
+        if (call !== inputs?.[0]) sum = withResult(sum, run.result);
+      }
+      return sum === checksum && (!pending || (run.pending && withStep(0, run.pending)) === withStep(0, pending));
+    });
+  }
+}

@@ -1,0 +1,84 @@
+// What one private object holds, as a list of values. Two objects with the same parts cannot be told apart.
+import { concealed, intrinsics } from "../../realm/globals";
+import { Cell, type Root } from "../../realm/probes";
+import { views } from "../../sync/arrays/views";
+import { regionsByOwner } from "../../sync/machine";
+import { syncModule } from "../../sync/module";
+
+/** What the probes of one run have learnt about its closures and classes. */
+export interface Internals {
+  captures: WeakMap<object, Root[]>;
+  /** What the constructor's closures captured. */
+  firstCaptures: Root[];
+  fields: { name: string; read: (object: object) => false | [unknown] }[];
+}
+
+/** Stands for state that cannot be read, such as that of an iterator or a WeakMap. */
+export const UNREADABLE = {};
+export const UNINITIALISED = {};
+/** The first part of an object that cannot change. */
+export const FIXED = "fixed";
+
+const { Mutex, Condition, Semaphore, NodePool } = syncModule;
+const TRANSPARENT = new Set<unknown>([
+  null,
+  ...[Object, Array, Function, Error, RangeError, TypeError, Map, Set, Mutex, Condition, Semaphore, NodePool].map(
+    ({ prototype }) => prototype,
+  ),
+]);
+
+function read(variable: () => unknown): unknown {
+  try {
+    return variable();
+  } catch {
+    return UNINITIALISED;
+  }
+}
+
+export function contentOf(root: Root): unknown {
+  return root === null ? UNREADABLE : root instanceof Cell ? root : read(root);
+}
+
+function entriesOf(collection: object, prototype: object): unknown[] {
+  try {
+    return [...(Reflect.get(prototype, "entries").call(collection) as Iterable<unknown[]>)].flat();
+  } catch {
+    // It is the prototype of a subclass, which has no entries of its own.
+    return [];
+  }
+}
+
+/** What an object holds outside its properties. */
+function hiddenIn(object: object, { captures }: Internals): unknown[] {
+  if (typeof object === "function") return captures.get(object)?.map(contentOf) ?? [];
+  let builtIn: object | null = Object.getPrototypeOf(object);
+  while (builtIn !== null && !intrinsics.has(builtIn)) builtIn = Object.getPrototypeOf(builtIn);
+  if (!TRANSPARENT.has(builtIn)) return [UNREADABLE];
+  return builtIn === Map.prototype || builtIn === Set.prototype ? entriesOf(object, builtIn) : [];
+}
+
+export function partsOf(object: object, internals: Internals): unknown[] {
+  const view = views.get(object);
+  if (view) return [FIXED, "view", view.className, view.start, view.length, view.buffer.byteLength];
+  const wrapped = concealed.get(object);
+  if (wrapped) return ["wrapper", ...wrapped];
+  const region = regionsByOwner.get(object);
+  if (region?.type === "array") return [FIXED, "buffer", region.base, (object as SharedArrayBuffer).byteLength];
+  if (object instanceof Cell) return ["cell", read(object.read)];
+  if (object instanceof ArrayBuffer) return ["bytes", new Uint8Array(object).join()];
+  if (ArrayBuffer.isView(object))
+    return [Object.getPrototypeOf(object), object.buffer, object.byteOffset, object.byteLength];
+
+  const parts = hiddenIn(object, internals);
+  parts.unshift(parts.length, region?.base, Object.getPrototypeOf(object));
+  for (const key of Reflect.ownKeys(object)) {
+    const field = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
+    if (field.writable === undefined) parts.push(key, field.get, field.set);
+    else parts.push(key, field.writable, field.value);
+  }
+  for (const { name, read: field } of internals.fields) {
+    const found = field(object);
+    if (found) parts.push(null, name, found[0]);
+  }
+  return parts;
+}

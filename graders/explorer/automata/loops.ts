@@ -1,0 +1,98 @@
+// A counter in a loop makes every lap a new state, and a breadth-first search then never gets deep enough to meet a
+// bug. A coarse automaton judges laps by their steps alone. If a loop would repeat a lap for ever, the lap becomes a
+// cycle. If it would give up after many, as a spin before a sleep does, all but the first and last are skipped.
+//
+// That is a guess, so a coarse search proves nothing, and what it finds counts only once a walk has seen it too.
+
+import { recall } from "../../sync/arrays/word";
+import { BLOCKED, type Memory, MISUSED, memoryOver, type Result, type Step } from "../../sync/step";
+import { childOf, type Node } from "./nodes";
+import { hasDelayedTooLong, SPIN_LIMIT } from "./protocol";
+import { play } from "./run-cache";
+
+type Next = NonNullable<Node["next"]>;
+type Iteration = (Next & { id: number | undefined; result: Result })[];
+
+/** A loop that does not end within this many laps is not a short one with a fixed count. */
+const FEW_ITERATIONS = 8;
+const MAX_CANDIDATES = 3;
+
+/** The lines of loops that were seen to go on for ever. */
+const endless = new Set<string>();
+
+const isSame = ({ step: a, line }: Next, b: Step, otherLine: number): boolean =>
+  line === otherLine && a.kind === b.kind && a.address === b.address && a.a === b.a && a.b === b.b && a.wide === b.wide;
+
+/** The laps that could have ended at `node`: the steps since each earlier place with the same next step. */
+function* iterationsBefore(node: Node, { step, line }: Next): Generator<Iteration> {
+  const backwards: Iteration = [];
+  for (let at = node, found = 0; at.parent?.next && found < MAX_CANDIDATES; at = at.parent) {
+    const { next, id } = at.parent;
+    backwards.push({ ...next, id, result: at.input as Result });
+    if (id === undefined || !isSame(next, step, line)) continue;
+    found++;
+    yield backwards.toReversed();
+  }
+}
+
+/** Whether a thread could repeat the lap alone, with the same results and leaving memory as it was. */
+function isSteady(iteration: Iteration, thread: number): boolean {
+  const [before, after] = [new Map<number, number>(), new Map<number, number>()];
+  const memory: Memory = {
+    get: (address) => after.get(address) ?? before.get(address) ?? 0,
+    set: (address, value) => void after.set(address, value),
+  };
+  const asItWas = memoryOver(before);
+  // Going backwards leaves each byte as the first access to it found it.
+  for (const { step, result } of iteration.toReversed()) if (step.kind.access) recall(asItWas, step, result);
+  const agrees = iteration.every(({ step, result }) => {
+    // A random value can come up again, whatever it was.
+    if (step.kind.seededChoice !== undefined) return true;
+    const own = step.kind.model(memory, thread, step, 0);
+    return own !== BLOCKED && own !== MISUSED && own === result;
+  });
+  return agrees && [...after].every(([address, value]) => value === (before.get(address) ?? 0));
+}
+
+/** How many of the lap's steps the thread goes on to repeat from `node`, if fewer than `limit`. */
+function stepsRepeated(node: Node, iteration: Iteration, limit: number): number | undefined {
+  let [steps, workAtStart, givenUp] = [0, 0, false];
+  const run = play(node, {
+    answer(step, { line, localWork }) {
+      const expected = iteration[steps % iteration.length] as Iteration[number];
+      if (steps === 0) workAtStart = localWork;
+      givenUp = steps === limit || hasDelayedTooLong(steps, localWork - workAtStart);
+      if (givenUp || !isSame(expected, step, line)) return undefined;
+      steps++;
+      return expected.result;
+    },
+  });
+  return givenUp || run.fault?.inconclusive ? undefined : steps;
+}
+
+/** Where to go instead of the new `node`: back to an earlier node's number, or on to the start of the last lap. */
+export function shortcut(node: Node, next: Next): number | { node: Node; skipped: number } | undefined {
+  for (const iteration of iterationsBefore(node, next)) {
+    const loop = iteration.map(({ line }) => line).join();
+    const isLong = !endless.has(loop) && isSteady(iteration, node.thread);
+    const steps = stepsRepeated(
+      node,
+      iteration,
+      isLong ? SPIN_LIMIT : Math.min(FEW_ITERATIONS * iteration.length, SPIN_LIMIT),
+    );
+    if (steps === undefined) {
+      if (isLong) endless.add(loop);
+      return iteration[0]?.id;
+    }
+    const skipped = (Math.ceil(steps / iteration.length) - 1) * iteration.length;
+    if (!isLong || skipped <= 0) continue;
+    let last = node;
+    for (let index = 0; index < skipped; index++) {
+      const { step, line, result } = iteration[index % iteration.length] as Iteration[number];
+      last.next = { step, line };
+      last = childOf(last, result, node.thread);
+    }
+    return { node: last, skipped };
+  }
+  return undefined;
+}

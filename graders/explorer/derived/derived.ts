@@ -1,0 +1,74 @@
+// The four searches that follow from a problem's usage. They run once, and judge all rules together.
+
+import { CORRECT } from "../../problem/rules";
+import type { Property } from "../../problem/schema";
+import type { DerivedCoverage, Finding } from "../../report/report";
+import { explain } from "../evidence/explain";
+import { LoadedSubmission } from "../execution/system";
+import { profileMethods } from "../simulation/laps";
+import { NO_RUNS, SearchContext } from "../simulation/search-context";
+import { searchCrowds } from "./crowds";
+import { LongRuns } from "./long-runs";
+import { Mixes } from "./mixes";
+import { searchStalls } from "./stalls";
+
+/** In units of about one replayed step. */
+const BUDGETS = { laps: 100_000, mixes: 540_000, crowds: 400_000, longRuns: 1_700_000, stalls: 300_000 };
+/** A simulation is given up before a state of its monitor costs more than a whole small search. */
+const MAX_EXPLANATIONS = 20_000;
+
+export interface DerivedOptions {
+  /** The rules beyond being correct. */
+  rules: Property[];
+  /** How much of the usual budget to spend. */
+  effort: number;
+  /** What the listed scenarios have shown of the program. */
+  leaks: boolean;
+  isCoarse: boolean;
+}
+
+export interface DerivedResult {
+  incorrect?: Finding;
+  /** One for each rule. */
+  findings: (Finding | undefined)[];
+  coverage: DerivedCoverage;
+  /** Whether the searches of every mix left nothing out, up to their bounds. */
+  isExact: boolean;
+}
+
+/** The searches fall into two lanes of about equal cost: every mix and crowds are `short`, long runs and stalls `long`. */
+export function searchDerived(
+  submission: LoadedSubmission,
+  derivedOptions: DerivedOptions,
+  half: "short" | "long",
+): DerivedResult {
+  const { rules, effort, leaks, isCoarse } = derivedOptions;
+  const context = new SearchContext(
+    new LoadedSubmission(submission.definition, submission.automaton, MAX_EXPLANATIONS),
+    rules,
+    leaks,
+    effort,
+  );
+  const profile = context.within(BUDGETS.laps, () => profileMethods(context));
+  const mixes = new Mixes(context, isCoarse);
+  const runs = { longRuns: NO_RUNS, stalls: NO_RUNS, crowds: NO_RUNS };
+  if (half === "short") {
+    context.search(1, BUDGETS.mixes, () => mixes.search(profile));
+    runs.crowds = context.search(2, BUDGETS.crowds, () => searchCrowds(context, profile));
+  } else {
+    const longRuns = new LongRuns(context, profile, mixes);
+    runs.longRuns = context.search(3, BUDGETS.longRuns, () => longRuns.search());
+    runs.stalls = context.search(4, BUDGETS.stalls, () => searchStalls(context, profile, longRuns.periods));
+  }
+  const findingOf = (rule: Property): Finding | undefined => {
+    const witness = context.broken.get(rule);
+    if (!witness || "kind" in witness) return witness;
+    return explain(submission, witness, rule, { coarse: mixes.isCoarse, isDerived: true });
+  };
+  return {
+    incorrect: findingOf(CORRECT),
+    findings: rules.map(findingOf),
+    coverage: { mixes: mixes.covered, states: mixes.states, values: mixes.values || undefined, ...runs },
+    isExact: !mixes.isCoarse && !mixes.isSampled,
+  };
+}

@@ -1,0 +1,193 @@
+// Long runs: filling and draining at every size worth trying, going round past 256 and 65,536, and calls that overlap on
+// an object that has seen much use. A call that comes to a statement that has seldom run is paused there while other
+// threads go on, and small searches of every mix start from some of the states that are reached.
+import type { Callers } from "../simulation/callers";
+import { callOfLap, type Lap, lapSize, type MethodProfile, makeLap, makeLapCall } from "../simulation/laps";
+import type { SearchContext } from "../simulation/search-context";
+import { sizesToTry } from "../simulation/sizes";
+import { gatherCrowd, overtake } from "./crowds";
+import { BURSTS, FIRST_CALLS, FillAndDrain, rotated } from "./fill-and-drain";
+import type { Mixes } from "./mixes";
+import { type PeriodOf, Recurrence } from "./recurrence";
+
+/** A little past the point at which a 16-bit count wraps. */
+const MAX_LAPS = 2 ** 16 + 20;
+/** How many laps each thread makes in a run with overlaps, and the most that others make beside a paused call. */
+const LAPS_PER_THREAD = 1100;
+/** Keys are new in each of the first laps. Then they repeat as the items do, so that the whole run can. */
+const [FRESH_KEYS, KEY_CYCLE] = [300, 7];
+/** In units of about one replayed step. A lap other than the first gets enough to count past 2 ** 14. */
+const [SEARCH_AT_A_POWER, OTHER_LAP] = [3000, 200_000];
+/** How many calls take from a pile. */
+const DRAWN = 64;
+/** The sizes that are filled with overlaps, and those at whose ends a search starts. The budget may end before the last. */
+const OVERLAPPED_SIZES = [65, 17, 5, 33, 16, 9, 2, 32, 257, 4, 8, 12, 3, 128, 7, 100];
+const SEARCHED_SIZES = [33, 4, 16, 5, 8, 3, 17, 9, 7, 2, 32, 6];
+/** With fewer sizes than this to try, each gets several styles. */
+const [RUNS_IN_TURNS, RUNS_WITH_OVERLAPS] = [20, 12];
+
+export class LongRuns {
+  /** What going round each lap has shown of the words that it changes. */
+  readonly periods = new Map<Lap, PeriodOf>();
+
+  constructor(
+    private readonly context: SearchContext,
+    private readonly profile: MethodProfile,
+    private readonly mixes: Mixes,
+  ) {}
+
+  /** Leaves some items inside, since an index that wraps does harm only to those. */
+  #prefill(callers: Callers, lap: Lap, items: number): void {
+    const place = FRESH_KEYS + KEY_CYCLE;
+    makeLapCall(callers, lap, 0, place);
+    if (callers.simulation.execution.monitor.itemsHeld) {
+      for (let more = 1; more < items; more++) makeLapCall(callers, lap, 0, place + more);
+    } else {
+      for (let position = 1; position < lap.methods.length; position++) makeLapCall(callers, lap, position, place);
+    }
+  }
+
+  #isLock({ methods }: Lap): boolean {
+    return methods.some((method) => this.context.definition.operations[method]?.ends);
+  }
+
+  /** While a call is paused at a rare statement, others go round until they could have come to it too. */
+  #lapBesideRareSteps(callers: Callers, lap: Lap): void {
+    const { calls } = callers.simulation.execution;
+    const { observers } = this.profile;
+    const first = calls.length;
+    let beside = 0;
+    callers.atRareStep = () => {
+      const age = Math.min(LAPS_PER_THREAD, (calls.length - first - beside) / lap.methods.length);
+      const before = calls.length;
+      callers.makeSome(Math.min(2, observers.length), observers);
+      for (let done = 0; age > FIRST_CALLS && !lap.waits && done <= age && makeLap(callers, lap, 1); done++);
+      // A lock is left held, to see whether the paused call goes in all the same.
+      if (age > FIRST_CALLS && this.#isLock(lap)) makeLapCall(callers, lap, 0, 1);
+      beside += calls.length - before;
+    };
+  }
+
+  /** A lap of one call may pile something up. A pile that has just wrapped looks small, and runs out when it is drawn on. */
+  #drawOnAccumulated(callers: Callers, { methods: [accumulating = "", ...rest], waits }: Lap): void {
+    const pair = this.profile.laps.find(({ methods }) => methods.length > 1 && methods.includes(accumulating));
+    if (rest.length > 0 || waits || !pair) return;
+    const { atRareStep } = callers;
+    callers.atRareStep = undefined;
+    for (const method of [...pair.methods.filter((other) => other !== accumulating), accumulating])
+      callers.makeSome(DRAWN, [method]);
+    callers.atRareStep = atRareStep;
+  }
+
+  #runPastWraparound(lap: Lap): void {
+    const { context } = this;
+    const { sizeName } = context.definition;
+    // Where calls of one method wait for each other, a round takes a call from every thread.
+    const lapsPerRound = lap.waits && lap.methods.length === 1 ? 2 : 1;
+    const shape = { size: lapSize(sizeName), threads: lapsPerRound > 1 ? lapsPerRound : 3 };
+    context.run(shape, { items: "cycling", keys: "rising" }, (callers) => {
+      const { execution } = callers.simulation;
+      const recurrence = new Recurrence(execution);
+      this.periods.set(lap, recurrence.periodOf);
+      // Two items, a dummy and the node in hand come round in four laps, and so do not stretch a count's period.
+      this.#prefill(callers, lap, sizeName === "nodes" ? 2 : Math.min(4, execution.system.room - 1));
+      this.#lapBesideRareSteps(callers, lap);
+      callers.methods = lap.methods;
+      for (let done = 0; done < MAX_LAPS * lapsPerRound; done++) {
+        if (!makeLap(callers, lap, done < FRESH_KEYS ? done : done % KEY_CYCLE)) return;
+        recurrence.afterLap();
+        if (done > 2 * FRESH_KEYS && done % (KEY_CYCLE * lapsPerRound) === 0 && recurrence.isAllAsBefore()) return;
+        // Counts of calls stand up to four items apart, so each comes to a power of two within these laps.
+        const rounds = Math.floor(done / lapsPerRound);
+        const toPower = 2 ** (32 - Math.clz32(rounds - 3)) - rounds;
+        if (rounds >= 256 && (rounds & (rounds - 1)) === 0) this.#drawOnAccumulated(callers, lap);
+        if (rounds < 8 || toPower > 6 || !execution.isAtRest) continue;
+        callers.makeSome(1, this.profile.observers);
+        const isWrap = [16, 256, 65_536].includes(rounds + toPower);
+        if (toPower !== 2 && !(isWrap && toPower > 0)) continue;
+        if (!this.mixes.searchFrom(callers, SEARCH_AT_A_POWER) && isWrap && toPower === 2) callers.interleave(12);
+      }
+    });
+  }
+
+  /** Every thread makes laps, and at ever longer intervals they wait for each other and overlap. */
+  #overlapAfterLongUse(lap: Lap, size: number): void {
+    const { context } = this;
+    context.run({ size, threads: 3 }, { items: "cycling", keys: "rising" }, (callers) => {
+      const { execution } = callers.simulation;
+      this.#lapBesideRareSteps(callers, lap);
+      // A lock is asked for while it is still held, so that every hand-over shows whether it excludes.
+      const isLock = this.#isLock(lap);
+      if (isLock) makeLapCall(callers, lap, 0, 0);
+      for (let [age, next] = [0, FIRST_CALLS]; age <= LAPS_PER_THREAD; age++) {
+        for (const thread of execution.threads) {
+          for (const position of lap.methods.keys()) {
+            const call = callOfLap(callers, lap, position, age % KEY_CYCLE);
+            const caller = callers.threadFor(
+              call,
+              lap.waits || (isLock && callers.idle.length > 2),
+              rotated(execution.threads, thread),
+            );
+            if (caller !== undefined) callers.make(caller, call);
+          }
+        }
+        if (age < next) continue;
+        next = Math.min(LAPS_PER_THREAD, Math.ceil(1.5 * age));
+        for (const rule of context.rules) if (rule.is === "fair") overtake(callers, rule);
+        for (const methods of [lap.methods, lap.methods, this.profile.lasting]) {
+          callers.methods = methods;
+          gatherCrowd(callers, true);
+          callers.interleave(12);
+        }
+      }
+    });
+  }
+
+  #fillSequentially(fills: FillAndDrain, sizes: number[]): void {
+    const { context } = this;
+    // The largest goes first, so that it is never left out.
+    context.within(context.left * 0.5, () => fills.sequentially(sizes.at(-1) as number, 1));
+    if (this.profile.laps.some(({ methods, waits }) => methods.length === 1 && !waits))
+      context.within(context.left * 0.6, () => fills.accumulate(sizes[0] as number));
+    const styles = Math.ceil(RUNS_IN_TURNS / sizes.length);
+    const runs = styles * sizes.length - 1;
+    for (let index = 0; index < runs; index++) {
+      const size = sizes[Math.floor(index / styles)] as number;
+      context.within(context.left * Math.min(1, 2 / (runs - index)), () => fills.sequentially(size, index));
+    }
+  }
+
+  #fillWithOverlaps(fills: FillAndDrain, allowed: number[]): void {
+    const { context } = this;
+    const sizes = [...new Set([...OVERLAPPED_SIZES.filter((size) => allowed.includes(size)), allowed[0] as number])];
+    const most = context.left / 5;
+    for (let index = 0; index < Math.max(RUNS_WITH_OVERLAPS, sizes.length); index++)
+      context.within(most, () => fills.withOverlaps(sizes[index % sizes.length] as number, index));
+  }
+
+  search(): void {
+    const { context } = this;
+    const { laps } = this.profile;
+    const fills = new FillAndDrain(context, this.profile);
+    const sizes = sizesToTry(context.definition);
+    const budget = context.left;
+    // Calls in turns come before the runs with overlaps, since what they find is plainer.
+    context.within(budget * 0.18, () => this.#fillSequentially(fills, sizes));
+    context.within(context.left - budget * 0.25, () => {
+      const [first, ...others] = laps;
+      if (first) context.within(context.left * 0.92 ** others.length, () => this.#runPastWraparound(first));
+      for (const [index, lap] of others.entries())
+        context.within(Math.min(OTHER_LAP, context.left / (others.length - index)), () => this.#runPastWraparound(lap));
+    });
+    const steady = laps.filter(({ methods }) => methods.length === laps[0]?.methods.length).slice(0, 3);
+    const usual = lapSize(context.definition.sizeName);
+    for (const lap of steady)
+      context.within((budget * 0.1) / steady.length, () => this.#overlapAfterLongUse(lap, usual));
+    context.within(Math.min(budget * 0.2, context.left * 0.75), () => this.#fillWithOverlaps(fills, sizes));
+    context.within(budget * 0.06, () => {
+      // This variant gives a burst that is long enough to reach an end.
+      for (const size of SEARCHED_SIZES.filter((one) => sizes.includes(one)))
+        fills.withSearches(size, 1 + BURSTS.length * size, this.mixes);
+    });
+  }
+}

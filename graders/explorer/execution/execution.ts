@@ -1,0 +1,376 @@
+// Follows one schedule, on each thread's true history and with no merging, and writes down what happens. Every finding
+// is confirmed by a walk, so a trace is always something that the code really does.
+
+import type { Operation } from "../../linearizability/history";
+import type { ParsedState } from "../../linearizability/model";
+import { RunMonitor } from "../../linearizability/run-monitor";
+import type { Fault } from "../../realm/submission";
+import type { Finding } from "../../report/report";
+import { codeAt } from "../../report/wording";
+import { type Call, describeCall, labelsOf, type StagedCall } from "../../scenario/scenario";
+import { type Move, moveOf, runLength } from "../../scenario/schedule";
+import { BLOCKED, type Memory, type Names, type Step } from "../../sync/step";
+import type { Executor, ExecutorOptions } from "../automata/executor";
+import type { Variables } from "../automata/protocol";
+import { type StepText, stepOf } from "../automata/protocol";
+import { type LoggedStep, Mode, Stop } from "../automata/turn";
+import { fillInNames, namesIn } from "./names";
+import { type CallStatus, heldAfter, mayCall, type StateView } from "./state-view";
+import { IDLE, type System, systemWith } from "./system";
+import { Trace } from "./trace";
+
+/** In a search of every mix, a thread that is at rest is given its next call as the schedule goes. */
+export interface NewCall extends Move {
+  choice: -1;
+  call: Call;
+}
+
+/** `failed` ends the walk, with a `failure` unless the run was given up as too costly. */
+export type Event = "blocked" | "stepped" | "returned" | "failed";
+
+class ThreadProgress {
+  /** Of the thread's current or next call. */
+  index = 0;
+  isLoaded = false;
+  isCallTraced = false;
+  /** Set once the call has begun. */
+  operation: Operation | undefined;
+  next: { step: Step; line?: number } | undefined;
+  /** Where the call failed. */
+  lastLine: number | undefined;
+  /** The call that has returned and is yet to be ended. */
+  held: Call | undefined;
+  readonly counts = new Map<string, number>();
+  variables: Variables | undefined;
+}
+
+/** This far from both ends of a schedule, a call that runs in one turn is traced without its steps. */
+const DETAILED_MOVES = 1000;
+/** Once a trace has this many entries, so is every call there. */
+const LONG_TRACE = 20_000;
+/** Looking for changed fields replays every call and compares the heap after each. */
+const MAX_CALLS_COMPARED = 100;
+
+export class Execution implements StateView {
+  /** Its scenario is the walk's own, and has the calls that were added. */
+  readonly system: System;
+  readonly threads: number[];
+  readonly trace: Trace;
+  readonly moves: Move[] = [];
+  /** Those that have begun, with moves for their times. */
+  readonly calls: Operation[] = [];
+  readonly names: Names;
+  readonly memory: Memory;
+  readonly monitor: RunMonitor;
+  readonly executor: Executor;
+  /** Why the last turn ended. */
+  stop: Stop = Stop.LIMIT;
+  /** The most items that were held with no call running. */
+  mostItems = 0;
+  /** The first call that began where the problem's usage does not provide for it. */
+  usageViolation: Operation | undefined;
+  failure: Finding | undefined;
+  hasEnded = false;
+  readonly #progress: ThreadProgress[];
+  #stage = 0;
+  #lastStage = 0;
+
+  /** A quick walk keeps no trace. */
+  constructor(system: System, schedule: readonly (Move | NewCall)[] = [], options: ExecutorOptions = {}) {
+    const { start } = system;
+    const { size, threads } = (start?.system ?? system).scenario;
+    const added = schedule.filter((move) => "call" in move);
+    const labels = labelsOf(
+      threads.map((calls, thread) => [...calls, ...added.flatMap((one) => (one.thread === thread ? one.call : []))]),
+      system.definition,
+    );
+    this.system = systemWith(system, { size, threads: threads.map((calls) => [...calls]), labels });
+    this.threads = [...threads.keys()];
+    this.names = namesIn(this.system);
+    this.monitor = new RunMonitor(system.monitor, system.definition.usage !== undefined);
+    this.executor = system.automaton.newExecutor(size, threads.length, options);
+    const { words } = this.executor;
+    this.memory = { get: (address) => words[address] ?? 0, set: () => {} };
+    this.#progress = Array.from(threads, () => new ThreadProgress());
+    this.trace = new Trace(this.moves, this.names, !options.isQuick);
+    this.#lastStage = Math.max(0, ...threads.map((calls) => calls.at(-1)?.stage ?? 0));
+    this.#findStage();
+    this.follow(start ? [...start.moves, ...schedule] : schedule);
+  }
+
+  /** Whether every move was a step within an operation. */
+  follow(schedule: readonly (Move | NewCall)[]): boolean {
+    let isPlain = true;
+    for (let at = 0; at < schedule.length; ) {
+      const move = schedule[at] as Move | NewCall;
+      if ("call" in move) {
+        this.add(move.thread, move.call);
+        at++;
+        continue;
+      }
+      const end = at + runLength(schedule, at);
+      for (let event: Event = "stepped"; at < end && event !== "blocked"; at += this.executor.taken) {
+        const isBrief = at > DETAILED_MOVES && at < schedule.length - DETAILED_MOVES;
+        event = this.run(move.thread, end - at, move.choice, 0, isBrief);
+        isPlain &&= event === "stepped";
+      }
+      at = end;
+    }
+    return isPlain;
+  }
+
+  /** Gives a thread that has no call left another. If no thread has one, that starts a new stage. */
+  add(thread: number, { method, args }: Call): StagedCall {
+    if (this.#stage === Number.POSITIVE_INFINITY) this.#stage = ++this.#lastStage;
+    const call = { method, args, stage: this.#stage };
+    this.system.scenario.threads[thread]?.push(call);
+    return call;
+  }
+
+  #listed(thread: number): StagedCall | undefined {
+    return this.system.scenario.threads[thread]?.[this.#of(thread).index];
+  }
+
+  #findStage(): void {
+    this.#stage = Number.POSITIVE_INFINITY;
+    for (const thread of this.threads) this.#stage = Math.min(this.#stage, this.#listed(thread)?.stage ?? this.#stage);
+  }
+
+  #of(thread: number): ThreadProgress {
+    return this.#progress[thread] as ThreadProgress;
+  }
+
+  /** The monitor's state. */
+  get history(): number {
+    return this.monitor.id;
+  }
+
+  /** How many times a word of memory has changed. */
+  get changes(): number {
+    return this.executor.changes;
+  }
+
+  /** Whether no thread has a call to make. */
+  get isAtRest(): boolean {
+    return this.#stage === Number.POSITIVE_INFINITY;
+  }
+
+  /** The threads that have a call to make, and may make it now. */
+  get activeThreads(): number[] {
+    return this.threads.filter((thread) => this.call(thread));
+  }
+
+  /** A new execution of the first so many moves, which can be run further while this one stays where it is. */
+  copy(moves = this.moves.length): Execution {
+    return new Execution(this.system, this.moves.slice(0, moves));
+  }
+
+  finishesWithin(thread: number, steps: number): boolean {
+    return this.copy().alone(thread, steps) === "returned";
+  }
+
+  /** Those that hold something else than the constructor left in them. */
+  get addresses(): number[] {
+    const [initial, { words }] = [new Map(this.system.layout.memory), this.executor];
+    const addresses = [...initial.keys()].filter((address) => words[address] === 0);
+    for (let address = 0; address < words.length; address++)
+      if (words[address] !== 0 && words[address] !== initial.get(address)) addresses.push(address);
+    return addresses;
+  }
+
+  /** The thread's current or next call, unless an earlier stage is still running or the walk has failed. */
+  call(thread: number): StagedCall | undefined {
+    const call = this.#listed(thread);
+    return call && !this.hasEnded && call.stage <= this.#stage ? call : undefined;
+  }
+
+  begun(thread: number): boolean {
+    return this.#of(thread).operation !== undefined;
+  }
+
+  /** The call that the thread is in, or else the last that it made. */
+  lastCallOf(thread: number): Operation | undefined {
+    return this.calls.findLast((call) => call.thread === thread);
+  }
+
+  held(thread: number): Call | undefined {
+    return this.#of(thread).held;
+  }
+
+  /** How many calls of the method the thread has finished. */
+  countOf(thread: number, method: string): number {
+    return this.#of(thread).counts.get(method) ?? 0;
+  }
+
+  callStatus(thread: number): CallStatus {
+    const call = this.call(thread);
+    const nth = call && 1 + this.countOf(thread, call.method);
+    return { call, held: this.held(thread), isRunning: this.begun(thread), nth };
+  }
+
+  nextStep(thread: number): Step {
+    return this.next(thread).step;
+  }
+
+  modelStatesBefore(thread: number, asked: readonly number[] = []): ParsedState[] {
+    const call = this.begun(thread) && this.call(thread);
+    if (!call && asked.length === 0) return this.monitor.states;
+    return this.system.monitor.modelStates(this.#asked(asked), call ? { thread, call } : undefined);
+  }
+
+  /** The monitor's state once those of the threads that have not called yet have. */
+  #asked(threads: readonly number[]): number {
+    const { monitor } = this.system;
+    const ask = (history: number, thread: number): number =>
+      this.begun(thread) ? history : monitor.after(history, monitor.callEvent(thread, this.call(thread) as Call));
+    return threads.reduce(ask, this.history);
+  }
+
+  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
+  mayWait(threads: readonly number[]): boolean {
+    return this.system.monitor.mayWait(this.#asked(threads), threads);
+  }
+
+  #load(thread: number, { method, args }: Call): void {
+    if (!this.#of(thread).isLoaded) this.executor.load(thread, method, ...args);
+    this.#of(thread).isLoaded = true;
+  }
+
+  /** The thread must have a call to make. */
+  next(thread: number): { step: Step; line?: number } {
+    const progress = this.#of(thread);
+    if (!progress.next) {
+      this.#load(thread, this.#listed(thread) as Call);
+      const text: StepText | null = JSON.parse(this.executor.next(thread));
+      progress.next = text ? { step: stepOf(text), line: text.line } : { step: IDLE };
+      progress.variables = undefined;
+    }
+    return progress.next;
+  }
+
+  canMove(thread: number, choice: number): boolean {
+    if (!this.call(thread)) return false;
+    const { step } = this.next(thread);
+    return (
+      (choice === 0 || step.kind.branches === true) && step.kind.model(this.memory, thread, step, choice) !== BLOCKED
+    );
+  }
+
+  /** Where a thread is, also after the walk has failed. The one that failed is shown before its last step. */
+  inspect(thread: number): Variables & { call?: StagedCall; line?: number } {
+    const progress = this.#of(thread);
+    const line = progress.lastLine ?? (this.call(thread) || this.begun(thread) ? this.next(thread).line : undefined);
+    const variables = progress.variables ?? JSON.parse(this.executor.variables(thread));
+    progress.variables = variables;
+    return { call: this.#listed(thread), line: line || undefined, ...variables };
+  }
+
+  changedFields(): string[] {
+    if (this.calls.length > MAX_CALLS_COMPARED) return [];
+    return [...new Set(this.threads.flatMap((thread): string[] => JSON.parse(this.executor.changedFields(thread))))];
+  }
+
+  /** Puts the thread's call in the trace, with anything that it printed before its first step. */
+  traceCall(thread: number): void {
+    if (!this.begun(thread)) this.next(thread);
+    this.#traceCall(thread, true);
+  }
+
+  #traceCall(thread: number, withOutput: boolean): void {
+    if (this.#of(thread).isCallTraced || !this.trace.isKept) return;
+    this.#of(thread).isCallTraced = true;
+    this.trace.add({ thread, role: "call", text: describeCall(this.#listed(thread) as Call) });
+    if (withOutput) this.trace.addOutput(thread, JSON.parse(this.executor.opening(thread)));
+  }
+
+  /** Takes one step. */
+  move(thread: number, choice = 0): Event {
+    return this.run(thread, 1, choice);
+  }
+
+  /** Takes up to `limit` steps of one call. With `isBrief`, a call that takes all its steps now is traced without them. */
+  run(thread: number, limit: number, choice = 0, mode = 0, isBrief = false): Event {
+    const { executor, moves } = this;
+    const [call, progress] = [this.call(thread), this.#of(thread)];
+    if (!call) return "blocked";
+    this.#load(thread, call);
+    const stop = executor.run(thread, limit, choice, mode | (this.trace.isKept ? Mode.LOGGED : 0));
+    const { taken, choices } = executor;
+    this.stop = stop;
+    if (taken === 0) return stop === Stop.BLOCKED ? "blocked" : "stepped";
+
+    const isWhole = !progress.operation && stop === Stop.RETURNED;
+    const isDetailed = this.trace.isKept && !(isBrief && (isWhole || this.trace.entries.length > LONG_TRACE));
+    const log: LoggedStep[] = isDetailed ? JSON.parse(executor.log()) : [];
+    progress.next = progress.variables = undefined;
+    for (let index = 0, chosen = 0; index < taken; index++) {
+      const hasChoice = chosen < choices.length && choices[chosen] === index;
+      moves.push(moveOf(thread, hasChoice ? (choices[chosen + 1] as number) : 0));
+      if (hasChoice) chosen += 2;
+      if (!progress.operation) this.#begin(thread, call, isDetailed);
+      if (index < log.length) this.trace.addStep(progress.operation as Operation, log[index] as LoggedStep);
+    }
+    if (stop === Stop.RETURNED) return this.#return(thread, call, executor.result, log.at(-1)?.line);
+    if (stop === Stop.FAULT) return this.#fault(thread, JSON.parse(executor.fault()));
+    if (stop !== Stop.MISUSED) return stop === Stop.BLOCKED ? "blocked" : "stepped";
+    const { step, line } = this.next(thread);
+    return this.#fail({ kind: "misuse", line, message: `${codeAt(line)} ${step.kind.misuse?.(step, this.names)}.` });
+  }
+
+  #begin(thread: number, call: StagedCall, withOutput: boolean): void {
+    const operation = { thread, call, start: this.moves.length, end: Number.POSITIVE_INFINITY, result: undefined };
+    if (this.trace.isKept && !this.usageViolation && !mayCall(this, thread, call, false))
+      this.usageViolation = operation;
+    this.#traceCall(thread, withOutput);
+    this.monitor.begin(thread, call);
+    this.calls.push(operation);
+    this.#of(thread).operation = operation;
+  }
+
+  #fault(thread: number, { kind, line, message, inconclusive }: Fault): Event {
+    this.#of(thread).lastLine = line;
+    this.hasEnded = true;
+    if (inconclusive) return "failed";
+    this.trace.add({ thread, line, role: "step", text: line ? "fails here" : "fails the problem's check" });
+    return this.#fail({ kind, line, message: fillInNames(message, this.system.layout) });
+  }
+
+  #return(thread: number, call: StagedCall, result: string, line = 0): Event {
+    const { monitor, definition } = this.system;
+    const progress = this.#of(thread);
+    const operation = progress.operation as Operation;
+    operation.end = this.moves.length;
+    operation.result = result;
+    if (this.trace.isKept) {
+      const hasResult = result !== "undefined" || this.monitor.expectsResult(thread);
+      this.trace.add({ thread, role: "return", text: hasResult ? `returns ${result}` : "returns" });
+    }
+    if (!this.monitor.end(thread, result)) {
+      progress.lastLine = line;
+      return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
+    }
+    this.mostItems = Math.max(this.mostItems, this.monitor.itemsHeld ?? 0);
+    progress.index++;
+    progress.isLoaded = progress.isCallTraced = false;
+    progress.operation = undefined;
+    progress.held = heldAfter(definition, progress.held, call);
+    progress.counts.set(call.method, 1 + this.countOf(thread, call.method));
+    this.#findStage();
+    return "returned";
+  }
+
+  #fail(finding: Finding): Event {
+    this.trace.markLastAsFault();
+    this.failure = finding;
+    this.hasEnded = true;
+    return "failed";
+  }
+
+  /**
+   * Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. If `staysAwake`, it stops just
+   * before it would sleep.
+   */
+  alone(thread: number, limit: number, staysAwake = false): Event {
+    return this.run(thread, limit, 0, Mode.ALONE | (staysAwake ? Mode.STAYS_AWAKE : 0));
+  }
+}

@@ -1,0 +1,86 @@
+// Asks a problem's predicates about one moment of a run: whether a call may be made, and whether a rule applies.
+import type { ThreadCall } from "../../authoring/usage";
+import type { ParsedState } from "../../linearizability/model";
+import type { Property } from "../../problem/schema";
+import type { Call, Signatures } from "../../scenario/scenario";
+import type { Memory, Step } from "../../sync/step";
+import type { System } from "./system";
+
+export interface CallStatus {
+  /** The call that the thread is in or will make next. */
+  call: Call | undefined;
+  isRunning: boolean;
+  /** Its call that has returned and is yet to be ended. */
+  held: Call | undefined;
+  /** 1 if `call` is the thread's first of its method, and so on. */
+  nth: number | undefined;
+}
+
+/** A state of a search, or the place where a walk stands. */
+export interface StateView {
+  system: System;
+  threads: readonly number[];
+  memory: Memory;
+  callStatus(thread: number): CallStatus;
+  nextStep(thread: number): Step;
+  /** The states that the model may be in before the thread's call takes effect, once the `asked` threads have called. */
+  modelStatesBefore(thread: number, asked?: readonly number[]): ParsedState[];
+  /** Whether the thread's call returns within so many steps if it runs alone. */
+  finishesWithin(thread: number, steps: number): boolean;
+}
+
+/** The method of the thread's current or next call, or "" if it has none. */
+export const methodOf = (view: StateView, thread: number): string => view.callStatus(thread).call?.method ?? "";
+
+const openersByOperations = new WeakMap<Signatures["operations"], Set<string | undefined>>();
+
+/** What a thread holds once `call` has returned. */
+export function heldAfter({ operations }: Signatures, held: Call | undefined, call: Call): Call | undefined {
+  const opened = openersByOperations.get(operations) ?? new Set(Object.values(operations).map(({ ends }) => ends));
+  openersByOperations.set(operations, opened);
+  return opened.has(call.method) ? call : operations[call.method]?.ends ? undefined : held;
+}
+
+function holds({ system }: StateView, predicate: number, calls: ThreadCall[], states: ParsedState[]): boolean {
+  system.monitor.meter.work += (1 + states.length) * (calls.length / 2 - 0.25);
+  return states.length > 0 && system.definition.holds(predicate, system.room, states, calls);
+}
+
+/**
+ * Whether the usage lets a thread that is at rest make this call. With `countsPlanned`, calls that other threads have
+ * been given and have not begun count as running, so that the promise holds whenever they begin.
+ */
+export function mayCall(view: StateView, thread: number, { method, args }: Call, countsPlanned = true): boolean {
+  const { usage, operations } = view.system.definition;
+  if (!usage) return true;
+  const { by, when } = usage.calls[method] ?? {};
+  if (thread >= usage.threads || by?.includes(thread) === false) return false;
+  if (operations[method]?.ends !== view.callStatus(thread).held?.method) return false;
+  if (when === undefined) return true;
+  const calls: ThreadCall[] = [{ thread, method, args }];
+  const planned: number[] = [];
+  for (const other of view.threads) {
+    const { call, isRunning, held } = view.callStatus(other);
+    const shown = (isRunning || countsPlanned ? call : undefined) ?? held;
+    if (other === thread || !shown) continue;
+    calls.push({ thread: other, method: shown.method, args: shown.args });
+    if (shown === call && !isRunning) planned.push(other);
+  }
+  return holds(view, when, calls, view.modelStatesBefore(thread, planned));
+}
+
+/** Whether a rule applies to the thread's call, as far as its predicate says. */
+export function premiseHolds(view: StateView, rule: Property, thread: number): boolean {
+  if (!("when" in rule) || rule.when === undefined) return true;
+  const calls: ThreadCall[] = [];
+  for (const one of view.threads) {
+    const { call, isRunning, held, nth } = view.callStatus(one);
+    const shown = (isRunning || one === thread ? call : undefined) ?? held;
+    if (!shown) continue;
+    const { method, args } = shown;
+    const described = { thread: one, method, args, nth: rule.is === "apart" ? nth : undefined };
+    if (one === thread) calls.unshift(described);
+    else calls.push(described);
+  }
+  return holds(view, rule.when, calls, view.modelStatesBefore(thread));
+}

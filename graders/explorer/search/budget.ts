@@ -1,0 +1,52 @@
+import type { Search, Watch } from "./search";
+
+/** Budgets count states and replayed steps, never seconds, so that a score does not depend on load. */
+export interface Budget {
+  states: number;
+  work: number;
+}
+
+/** For all the exact searches of a submission, and again for all the coarse ones. */
+export const BUDGET: Budget = { states: 1_500_000, work: 1_200_000 };
+/** What each search still gets once that is spent. */
+export const LATER_BUDGET: Budget = { states: 30_000, work: 60_000 };
+/** For all the smaller scenarios that are tried after one finding. */
+export const SHRINKING: Budget = { states: 600_000, work: 1_200_000 };
+/** The same for a finding of a derived search, which has been shrunk once by other means. */
+export const SHRINKING_AGAIN: Budget = { states: 150_000, work: 400_000 };
+/** What fits in a sandbox's memory and time. */
+export const MAX_STATES = 10_000_000;
+
+/** A budget that several searches draw on in turn. */
+export class SharedBudget {
+  #left: Budget;
+
+  constructor(
+    budget: Budget,
+    private readonly floor: Budget = { states: 0, work: 0 },
+    /** For one search, so that an endless one leaves something for the next. */
+    private readonly mostWork = budget.work,
+  ) {
+    this.#left = budget;
+  }
+
+  get isEmpty(): boolean {
+    return this.#left.states <= 0 || this.#left.work <= 0;
+  }
+
+  /** A program that was too large once, as one with an unbounded counter is, will be so again. */
+  empty(): void {
+    this.#left = { states: 0, work: 0 };
+  }
+
+  run<S extends Search>(search: S, watch?: Watch): S {
+    const { automaton } = search.system;
+    const { states, work } = this.#left;
+    const before = automaton.work;
+    const { floor, mostWork } = this;
+    const share = { states: Math.max(states, floor.states), work: Math.max(Math.min(work, mostWork), floor.work) };
+    search.run(this.isEmpty ? floor : share, watch);
+    this.#left = { states: states - search.size, work: work - (automaton.work - before) };
+    return search;
+  }
+}

@@ -1,0 +1,148 @@
+// The arguments of the calls of one run. A run keeps to one style of items and a few related keys, since bugs show on
+// values that repeat, collide or lie at the ends of the range, and hardly ever on independent random ones.
+
+import type { Argument } from "../../authoring/usage";
+import { argumentsOf } from "../../problem/arguments";
+import type { Definition } from "../../problem/definition";
+import { type Call, firstValue } from "../../scenario/scenario";
+
+export type Random = (below: number) => number;
+
+export const oneOf = <Item>(random: Random, items: readonly Item[]): Item => items[random(items.length)] as Item;
+
+export function shuffled<Item>(random: Random, items: readonly Item[]): Item[] {
+  const rest = [...items];
+  return items.map(() => rest.splice(random(rest.length), 1)[0] as Item);
+}
+
+/**
+ * `rising` items all differ, and `high` ones also differ from those of a search that goes on from the run.
+ * `cycling` ones repeat with a period that no power of two shares, and `alike` ones are
+ * mostly equal, which keeps the orders of many overlapping calls few.
+ */
+export type ItemStyle = "rising" | "high" | "cycling" | "alike" | "pair" | "awkward";
+/** One that is listed several times is used as much more often. */
+export const KEY_STYLES = ["rising", "colliding", "falling", "awkward", "colliding", "scattered", "colliding"] as const;
+
+const [MIN, MAX] = [-(2 ** 31), 2 ** 31 - 1];
+const AWKWARD = [0, -1, 1, MIN, MAX, MIN + 1, MAX - 1, -2, 255, 256, 65_535, 65_536, 2 ** 24 + 1, 2 ** 30, -(2 ** 30)];
+/** Keys this far apart collide under a mask or a modulus that divides the distance, so each has many divisors. */
+const STRIDES = [4, 8, 12, 16, 32, 60, 64, 100, 128, 210, 240, 256, 1024, 65_536, 720_720, 2 ** 24];
+const CYCLE = 7;
+
+export class Arguments {
+  /** How many different keys, or indices, the calls choose among. */
+  spread = 3;
+  /** Those are the ones from this place on, in the run's sequence of them. */
+  offset = 0;
+  /** Whether calls with a place get any amounts, and not the least. */
+  drawsAmounts = false;
+  /** Whether all calls with a place have the same second index, as when every account pays into one. */
+  converges = false;
+  /** Whether each item is the same as the one before. */
+  repeatsItem = false;
+  #lastItem: number | undefined;
+  readonly #awkward: number[];
+  readonly #pair: number[];
+  readonly #stride: number;
+  readonly #base: number;
+  readonly #kinds: Map<string, Argument[]>;
+  #items = 0;
+
+  constructor(
+    definition: Definition,
+    private readonly size: number,
+    private readonly random: Random,
+    marker: number,
+    public itemStyle: ItemStyle,
+    private readonly keyStyle: (typeof KEY_STYLES)[number],
+  ) {
+    this.#kinds = new Map(Object.keys(definition.operations).map((name) => [name, argumentsOf(definition, name)]));
+    this.#awkward = shuffled(random, [...new Set([...AWKWARD, marker])]);
+    this.#pair = [oneOf(random, [0, firstValue(size)]), oneOf(random, this.#awkward)];
+    const fitting = [2, ...STRIDES].filter((stride) => stride < Math.max(3, size)).slice(-4);
+    this.#stride = oneOf(random, [
+      Math.max(1, size),
+      oneOf(random, STRIDES),
+      oneOf(random, fitting),
+      oneOf(random, fitting),
+    ]);
+    this.#base = random(2) * random(Math.max(1, size > this.#stride ? size - this.#stride : size));
+  }
+
+  #item(): number {
+    if (!this.repeatsItem || this.#lastItem === undefined) this.#lastItem = this.#newItem();
+    return this.#lastItem;
+  }
+
+  #newItem(): number {
+    const { random } = this;
+    const first = firstValue(this.size);
+    switch (this.itemStyle) {
+      case "rising":
+        return first + this.#items++;
+      case "high":
+        return first + 100 + this.#items++;
+      case "cycling":
+        return first + (this.#items++ % CYCLE);
+      case "alike":
+        return random(6) === 0 ? first + 1 : first;
+      case "pair":
+        return oneOf(random, this.#pair);
+      case "awkward":
+        return oneOf(random, this.#awkward);
+    }
+  }
+
+  /** The key at a place in the run's sequence. */
+  key(place: number, least: number, most: number): number {
+    const scattered = Math.imul(place + this.#base + 1, 0x9e3779b1);
+    const key = {
+      rising: this.#base + place,
+      falling: 200 - place,
+      colliding: this.#base + place * this.#stride,
+      awkward: this.#awkward[place] ?? scattered,
+      scattered,
+    }[this.keyStyle];
+    const range = most - least + 1;
+    return least + ((((key - least) % range) + range) % range);
+  }
+
+  index(place: number): number {
+    const { size } = this;
+    if (this.keyStyle === "falling") return size - 1 - (place % size);
+    const stride = this.keyStyle === "colliding" && this.#stride < size ? this.#stride : 1;
+    // Once the stride has gone round, the next round starts one further on.
+    const round = Math.ceil(size / stride);
+    return (this.#base + (place % round) * stride + Math.floor(place / round)) % size;
+  }
+
+  #amount(least: number, most: number): number {
+    const { random } = this;
+    const large = oneOf(random, [most, this.size, this.size + 1, 2 ** random(17)]);
+    return Math.max(least, Math.min(most, random(4) === 0 ? large : least + random(1 + random(8))));
+  }
+
+  /** With a `place`, keys and indices are not drawn: they are those from that place on, or the first two reversed. */
+  call(method: string, place?: number, isReversed = false): Call {
+    const kinds = this.#kinds.get(method) as Argument[];
+    const args: number[] = [];
+    let indices = 0;
+    for (const kind of kinds) {
+      if (kind.is === "item") args.push(this.#item());
+      else if (kind.is === "key") args.push(this.key(place ?? this.#anyPlace(), kind.least, kind.most));
+      else if (kind.is === "index") args.push(this.index(this.#placeOfIndex(place, indices++, isReversed)));
+      else args.push(place === undefined || this.drawsAmounts ? this.#amount(kind.least, kind.most) : kind.least);
+    }
+    return { method, args };
+  }
+
+  #anyPlace(): number {
+    return this.offset + this.random(this.spread);
+  }
+
+  #placeOfIndex(place: number | undefined, nth: number, isReversed: boolean): number {
+    if (place === undefined) return this.#anyPlace();
+    return this.converges && nth > 0 ? 0 : place + (isReversed && nth < 2 ? 1 - nth : nth);
+  }
+}

@@ -1,0 +1,33 @@
+// Type-checks untrusted text. It never runs any, so one process serves submission after submission.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parentPort } from "node:worker_threads";
+import type * as Compiling from "../compile/compiler";
+import type { Message } from "../sandbox/protocol";
+import { loadCached } from "./code-cache";
+import type { CompilerReply, CompilerRequest } from "./messages";
+
+const [declarations = "", libraries = "", ...samples] = process.argv.slice(2);
+const bundle = loadCached<typeof Compiling>(join(__dirname, "compiler.cjs"));
+const { Compiler, transpileDefinition } = bundle.exports;
+const compiler = new Compiler(declarations, libraries);
+const send = (line: Message<CompilerReply>): void => parentPort?.postMessage(line);
+
+parentPort?.on("message", (request: CompilerRequest) => {
+  try {
+    if ("submission" in request) send({ reply: compiler.compile(request.submission) });
+    else if ("definition" in request) send({ reply: transpileDefinition(request.definition) });
+    else send({ reply: { diagnostics: compiler.checkDefinition(request.typesOf) } });
+    send({ done: true });
+  } catch (error) {
+    // Deep enough nesting overflows the compiler's stack.
+    if (!(error instanceof RangeError)) throw error;
+    send({ limit: "memory" });
+  }
+});
+
+// The build runs this as a main thread, to fill the code cache with what compiling needs.
+if (!parentPort) {
+  for (const sample of samples) compiler.compile(readFileSync(sample, "utf8"));
+  bundle.save();
+}

@@ -1,0 +1,19 @@
+// One real thread of the stress tester.
+import { MessageChannel, moveMessagePortToContext, parentPort, receiveMessageOnPort } from "node:worker_threads";
+import type { ProgramFactory } from "../realm/submission";
+import { openRealm } from "../sandbox/realm";
+import type * as StressRealm from "../stress/stress.realm";
+import type { Assignment } from "../stress/threads";
+
+const { api, context, evaluate } = openRealm<typeof StressRealm>("stress");
+// Buffers that were handed in directly would be the host's objects. Through this port they are cloned into the realm.
+const { port1: outside, port2 } = new MessageChannel();
+const inside = moveMessagePortToContext(port2, context);
+let factories: [ProgramFactory, ProgramFactory | undefined] | undefined;
+
+parentPort?.on("message", ({ program, plan, thread, buffers }: Assignment) => {
+  factories ??= [evaluate(program.submission), program.driver === undefined ? undefined : evaluate(program.driver)];
+  outside.postMessage(buffers);
+  parentPort?.postMessage(api.run(...factories, plan, thread, receiveMessageOnPort(inside)?.message));
+});
+parentPort?.postMessage("ready");

@@ -1,0 +1,67 @@
+// Grades one submission: compiles it, has a new runner judge each check, and adds up the report.
+import type { ProblemFolder } from "../problem/files";
+import { failed, skipped } from "../report/check-results";
+import { faultReport } from "../report/fault";
+import type { CheckInfo, CheckResult, Finding, Report } from "../report/report";
+import { describeProblem } from "./describe";
+import { findingForLimit } from "./limits";
+import type { Sandboxes } from "./sandboxes";
+
+export interface GradeRequest {
+  problem: ProblemFolder;
+  source: string;
+  /** Leaves out hidden checks. */
+  visibleOnly?: boolean;
+  /** Skips every check after the first that fails. */
+  untilFailure?: boolean;
+  /** Multiplies the budgets of the searches that are derived from the problem's usage. */
+  effort?: number;
+  /** Called once for each check, in order. */
+  onCheck?: (result: CheckResult) => void;
+}
+
+/** Never rejects: a fault of the grader gives the verdict `error`. */
+export async function gradeSubmission(sandboxes: Sandboxes, request: GradeRequest): Promise<Report> {
+  const { problem, source, visibleOnly = false, untilFailure = false, effort = 1, onCheck } = request;
+  const checks: CheckResult[] = [];
+  const record = (result: CheckResult): void => {
+    checks.push(result);
+    onCheck?.(result);
+  };
+  let maxScore = 0;
+  let peakBytes: number | undefined;
+
+  /** Gives a finding only if the submission does not compile. */
+  const compileAndRun = async (compileCheck: CheckInfo): Promise<Finding | undefined> => {
+    const programs = await sandboxes.compiler.compileSubmission(source);
+    if ("kind" in programs) return programs;
+    record({ ...compileCheck, status: "passed", points: 0 });
+    peakBytes = await sandboxes.runners.withNewRunner((runner) =>
+      sandboxes.runTask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure, effort }, record),
+    );
+    return undefined;
+  };
+
+  try {
+    const info = await describeProblem(sandboxes, problem);
+    const planned = info.checks.filter(({ hidden }) => !(visibleOnly && hidden));
+    maxScore = planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
+    const finding = await compileAndRun(planned[0] as CheckInfo).catch((error) => findingForLimit(error, "runner"));
+    // A compile error or a limit fails the check that was under way, and the rest are skipped.
+    const [unfinished, ...rest] = planned.slice(checks.length);
+    if (unfinished && !finding) throw new Error(`The sandbox gave no result for the check ${unfinished.id}.`);
+    if (unfinished && finding)
+      [failed(unfinished, finding), ...rest.map((check) => skipped(check, unfinished.title))].forEach(record);
+  } catch (error) {
+    return faultReport(problem.id, error instanceof Error ? error.message : String(error), maxScore);
+  }
+  return {
+    version: 1,
+    problem: problem.id,
+    verdict: checks.every(({ status }) => status === "passed") ? "passed" : "failed",
+    score: checks.reduce((sum, { points }) => sum + points, 0),
+    maxScore,
+    checks,
+    peakBytes,
+  };
+}

@@ -1,0 +1,72 @@
+import { BrokenProblem, GENERATOR, type ProblemFolder, QUESTION } from "../problem/files";
+import { bundledProblem } from "../problem/folder";
+import { type QuestionFile, readQuestion } from "../questions/file";
+import { stepsIn } from "../questions/view";
+import { counted } from "../report/wording";
+import { puzzleOf, solves } from "../services/puzzle";
+import type { Sandboxes } from "../services/sandboxes";
+import { observe, variantOf } from "../services/variants";
+import type { Trial } from "./verify";
+
+const SEEDS = 5;
+
+async function trial(subject: string, work: () => Promise<string>): Promise<Trial> {
+  try {
+    return { subject, ok: true, detail: await work() };
+  } catch (error) {
+    if (!(error instanceof BrokenProblem)) throw error;
+    return { subject, ok: false, detail: error.message };
+  }
+}
+
+async function confirm(
+  sandboxes: Sandboxes,
+  { files }: ProblemFolder,
+  listing: string | undefined,
+  claim: QuestionFile["claims"][number],
+): Promise<string> {
+  const { problem, scenario, size, finds, returns } = claim;
+  let source = claim.source ? (files[claim.source] ?? bundledProblem(problem ?? "")?.files[claim.source]) : listing;
+  if (source === undefined) throw new BrokenProblem(`There is no ${claim.source ?? "listing"} to explore.`);
+  for (const [from, to] of claim.replace) {
+    if (source.split(from).length !== 2) throw new BrokenProblem(`"${from}" must be in the program exactly once.`);
+    source = source.replace(from, () => to);
+  }
+  const { finding, outcomes } = await observe(sandboxes, { problem, source, scenario, size });
+  if ((finding?.kind ?? "nothing") !== finds)
+    throw new BrokenProblem(
+      `It claims ${finds}, and the explorer finds ${finding ? `${finding.kind}: ${finding.message}` : "nothing."}`,
+    );
+  const results = [...new Set(outcomes.map(([first]) => first?.at(-1)))].sort().join(", ");
+  if (returns && results !== returns.toSorted().join(", "))
+    throw new BrokenProblem(`It claims ${returns.join(", ")}, and the explorer gets ${results}.`);
+  return `The explorer finds ${finds}.`;
+}
+
+async function generates(sandboxes: Sandboxes, problem: ProblemFolder): Promise<string> {
+  await sandboxes.compiler.checkTypes(problem);
+  const variants: string[] = [];
+  for (const seed of [...Array(SEEDS).keys(), 0])
+    variants.push(JSON.stringify(await variantOf(sandboxes, problem, seed)));
+  if (variants[0] !== variants.at(-1))
+    throw new BrokenProblem("One seed gave two questions. Take all chance from `random`.");
+  return `${SEEDS} seeds give ${new Set(variants).size} different questions.`;
+}
+
+async function isSolvable(sandboxes: Sandboxes, problem: ProblemFolder): Promise<string> {
+  const puzzle = await puzzleOf(sandboxes, problem);
+  const steps = stepsIn(puzzle.par);
+  if (!(await solves(sandboxes, problem, puzzle, puzzle.par))) throw new BrokenProblem("Its par does not replay.");
+  return `Par is ${counted(steps, "step")}, to reach ${puzzle.goal} in "${puzzle.scenario}".`;
+}
+
+export async function* verifyQuestion(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
+  const loads = await trial(QUESTION, async () => readQuestion(problem) && "It loads.");
+  yield loads;
+  if (!loads.ok) return;
+  const { question, puzzle, claims } = readQuestion(problem);
+  if (puzzle) yield await trial("the puzzle", () => isSolvable(sandboxes, problem));
+  else if (!question) yield await trial(GENERATOR, () => generates(sandboxes, problem));
+  for (const [index, claim] of claims.entries())
+    yield await trial(`claim ${index + 1}`, () => confirm(sandboxes, problem, question?.listing, claim));
+}
