@@ -1,4 +1,4 @@
-// A shape, filled in from the memory of one moment.
+// Makes the debugger's drawing of a ring or a list, by filling in its shape from the current memory.
 import type { Execution } from "../explorer/execution/execution";
 import { isTaken, poolSize } from "../sync/node-pool";
 import type { Drawing, ListNode } from "./replay";

@@ -1,4 +1,5 @@
-// Why no order of the calls explains a wrong result: each order that time allows, up to where it breaks.
+// Shows why no order of the calls explains a wrong result. It lists each order that their times allow, up to the call
+// at which it breaks.
 import type { Execution } from "../explorer/execution/execution";
 import type { Model } from "../linearizability/model";
 import { type Call, describeCall } from "../scenario/scenario";

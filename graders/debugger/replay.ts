@@ -1,4 +1,5 @@
-// What the debugger shows: a frame for each step of a schedule. It is plain data, made in the sandbox.
+// A replay is what the debugger shows: a frame for each step of a schedule. It is plain data, made in the sandbox, and
+// the JSON of released routes.
 import type { Variables } from "../explorer/automata/protocol";
 import type { Finding, FindingKind, TraceEntry } from "../report/report";
 import type { Region } from "../sync/step";
@@ -9,7 +10,9 @@ export interface ReplayRequest {
   schedule: string;
   /** Frames before this many moves are left out, since the viewer has them. */
   from?: number;
-  /** A kind of failure that takes running on to tell. The last frame is judged for it too. */
+  /**
+   * A kind of failure for which the last frame is checked too. Some kinds show only when the threads are run further.
+   */
   goal?: FindingKind;
   /** Whether the rules of hidden checks apply, as they do in a puzzle. */
   withHidden?: boolean;
@@ -19,9 +22,9 @@ export interface ThreadState extends Variables {
   /** `early` waits for an earlier stage of the scenario, and `stopped` is halted by a failure. */
   status: "ready" | "waiting" | "early" | "done" | "stopped";
   call?: string;
-  /** Of its next step. */
+  /** The line of the thread's next step. */
   line?: number;
-  /** How it waits. */
+  /** What the thread waits for, if it does. */
   waits?: { text: string; on: string; holder?: number };
   /** What each outcome of its next step would be. A thread that waits may still wake for no reason. */
   options: string[];
@@ -37,7 +40,7 @@ export interface RegionState {
   cells: [index: number, value: number | string][];
   length: number;
   holder?: number;
-  /** In the order of their turn, where there is one. */
+  /** The waiting threads, in the order in which they will be served where there is such an order. */
   waiters: number[];
 }
 
@@ -76,7 +79,7 @@ export interface Replay {
   frames: Frame[];
 }
 
-/** For a trace from real threads, which has calls and returns but no schedule to replay. */
+/** Makes a replay of a trace from real threads, which has calls and returns but no schedule to run. */
 export function replayOfTrace({ kind, message, threads: labels = [], trace = [] }: Finding): Replay {
   let threads = labels.map((): ThreadState => ({ status: "done", options: [], scopes: [], fields: [] }));
   const frames: Frame[] = [{ move: 0, entries: [], threads, memory: [], drawings: [] }];

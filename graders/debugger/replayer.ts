@@ -1,4 +1,4 @@
-// Films schedules of one submission, by walking them as the explorer does.
+// Runs schedules of one submission for the debugger, on the same `Execution` that the explorer uses.
 import type { Scenario } from "../authoring/declaration";
 import { foldCalls } from "../explorer/evidence/folding";
 import { Execution } from "../explorer/execution/execution";
@@ -20,14 +20,17 @@ import type { Frame, Replay, ReplayRequest } from "./replay";
 import { type Shape, shapeOf } from "./shapes";
 import { memoryState, threadState } from "./states";
 
-/** Of one thread's long run only the two ends are filmed, and of a very long schedule likewise. */
+/**
+ * In a long stretch of one thread's steps, only the first and last few get frames. The same goes for a very long
+ * schedule.
+ */
 const [RUN_HEAD, RUN_TAIL, FIRST_FRAMES, LAST_FRAMES] = [60, 4, 400, 100];
 /** How many states are tried in search of a shorter way to a puzzle's goal. */
 const MAX_SHORTER_TRIED = 1500;
 /** A run with more calls than this has too many orders to list. */
 const MAX_ORDERED = 60;
 
-/** For each move, whether the state after it is filmed. */
+/** For each move, whether the state after it gets a frame. */
 function framesAfter(moves: Move[]): Uint8Array {
   const hasFrame = new Uint8Array(moves.length);
   let frames = 1;
@@ -64,7 +67,9 @@ export class Replayer {
     return system;
   }
 
-  /** A premise with no predicate holds only in the scenarios of its own check. */
+  /**
+   * The rules that apply in this scenario. A premise with no predicate holds only in the scenarios of its own check.
+   */
   #rulesOf({ scenario }: System, { withHidden }: ReplayRequest): Property[] {
     const { definition } = this.submission;
     const isThis = ({ text, size }: Scenario): boolean =>
@@ -114,7 +119,7 @@ export class Replayer {
     for (let index = 0, end = 0; index < moves.length; ) {
       const { thread, choice } = moves[index] as Move;
       if (index >= end) end = index + runLength(moves, index);
-      // A frame is shot only once another move is certain, so that the last one is known to be the last.
+      // A frame is added only once another move is certain, so that the last frame is known to be the last.
       if ((isPending || choice !== 0) && !execution.canMove(thread, choice)) {
         index++;
         continue;
@@ -136,7 +141,7 @@ export class Replayer {
     };
   }
 
-  /** The shortest schedule that is found to reach the goal, starting from one that does. None if that one does not. */
+  /** Looks for the shortest schedule that reaches the goal. Gives none unless the request's own schedule reaches it. */
   shorten(request: ReplayRequest): string | undefined {
     const system = this.#systemOf(request);
     const rules = this.#rulesOf(system, request);
@@ -154,7 +159,8 @@ export class Replayer {
       )
         return undefined;
     }
-    // The explorer's own way to a failing step is the shortest. A state that is merely doomed may have a nearer one.
+    // The explorer's schedule to a failing step is already the shortest. Other goals, such as a livelock, may be
+    // reached sooner.
     if (execution.failure) return scheduleText(execution.moves);
     const search = new SharedBudget(SHRINKING).run(new Search(system, false));
     for (

@@ -1,12 +1,13 @@
-// Works out how a submission lays out a ring or a linked list, from what it does and not from its names. It is given a
-// few items in turn, and each guess must fit every moment of that run. Where none does, there is no drawing.
+// Works out how a submission lays out a ring or a linked list, from what it does and not from its names. A sample run
+// puts in and takes out a few items, and a guess must fit memory after each of those calls. If no guess fits, there is
+// no drawing.
 import type { Layout } from "../explorer/automata/protocol";
 import { Execution } from "../explorer/execution/execution";
 import type { LoadedSubmission } from "../explorer/execution/system";
 import { parseScenario } from "../scenario/scenario";
 import { ALLOC, isTaken } from "../sync/node-pool";
 
-/** Places go by the array's name, so they hold at any size. */
+/** A word is given by its array's name and not by its address, so that a shape holds at any size. */
 export interface Word {
   array: string;
   index: number;
@@ -34,13 +35,16 @@ export const unpacked = (word: number, { shift, mask }: Packing): number => (wor
 
 const SIZE = 8;
 const ITEMS = [1001, 1002, 1003, 1004];
-/** An item is put, and a gap takes one. The count of items then differs from every index. */
+/**
+ * The calls of the sample run. A number is an item to put, and `undefined` takes one. In this order the count of items
+ * soon differs from every index.
+ */
 const PLAN = [1001, 1002, 1003, undefined, 1004, undefined, undefined];
 const MAX_WORDS = 4096;
 
 interface SampledCall {
   item?: number;
-  /** The node that the call took. */
+  /** The node that the call allocated. */
   node?: number;
   before: Int32Array;
   after: Int32Array;
@@ -129,7 +133,8 @@ function listIn(layout: Layout, calls: SampledCall[]): Shape | undefined {
     .find((one) => isChain(one, nodes) || isChain(one, nodes.toReversed()));
   if (!link) return undefined;
   const value = columns.find((column) => puts.every(({ item, node = 0 }) => at(full, column, node) === item));
-  // A root leads to the newest node after every put, and never to a free one. A count of items soon does not.
+  // A root, such as the head or the tail, leads to the newest node after every put, and never to a free node. A count
+  // of items soon fails that test.
   const leadsOn = (root: Placed<Word> & Packing): boolean =>
     calls.every(({ item, node, after }) => {
       let here = unpacked(after[root.address] ?? 0, root);

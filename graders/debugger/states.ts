@@ -1,4 +1,4 @@
-// A walk's threads and memory, as a frame holds them.
+// Describes an execution's threads and memory, in the form that a frame holds.
 
 import type { Execution } from "../explorer/execution/execution";
 import { endOf, type NamedRegion, type NamedView } from "../explorer/execution/names";

@@ -1,4 +1,4 @@
-// One submission's time in the runner: graded against a problem's checks, filmed or measured.
+// Judges a submission by each of its problem's checks, inside a runner.
 
 import type { Check, Definition } from "../problem/definition";
 import type { ProblemInfo } from "../problem/info";
@@ -18,6 +18,7 @@ export async function* runChecks(
   const submission = loadSubmission(definition, programs);
   const explored = new ExplorerChecks(submission, programs, effort);
   const stress = new StressTester(submission, withDriver(definition, programs, "lean"));
+  /** For each check that has not passed, the title of the failed check that is to blame. */
   const unmet = new Map<string, string>();
 
   const judge = async (check: Check, info: CheckInfo): Promise<CheckResult> => {
@@ -25,9 +26,11 @@ export async function* runChecks(
     let verdict: Verdict | undefined;
     if ("workloads" in check) verdict = obstacle ? undefined : await stress.check(check.workloads);
     else if (!obstacle) verdict = await explored.verdict(check);
-    // A race is often the cause of what failed before, so one in the states already seen is still worth showing.
+    // A race is often the cause of the earlier failure, so a race in the states that were already searched is still
+    // shown.
     else if (check.properties.every(({ is }) => is === "race-free")) verdict = explored.verdictSoFar(check);
-    // One between two steps of the driver only repeats that failure.
+    // A race between two steps of the problem's driver, which have no line, only repeats the earlier failure and is not
+    // shown.
     if (obstacle && !verdict?.finding?.trace?.some(({ mark, line }) => mark && line)) verdict = undefined;
     if (obstacle || verdict?.finding) unmet.set(check.id, obstacle ?? check.title);
     if (verdict?.finding) return { ...failed(info, verdict.finding), coverage: verdict.coverage };

@@ -1,4 +1,5 @@
-// Type-checks untrusted text. It never runs any, so one process serves submission after submission.
+// The program of the compiler's sandbox. It type-checks and instruments untrusted text but never runs any, so one
+// process serves every submission.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parentPort } from "node:worker_threads";

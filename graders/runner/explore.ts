@@ -1,4 +1,4 @@
-// One scenario of the user's, searched as far as the sandbox's limits allow.
+// Searches one scenario that a user has written, as far as the sandbox's limits allow.
 
 import { getHeapStatistics } from "node:v8";
 import type { LoadedSubmission } from "../explorer/execution/system";
@@ -11,7 +11,10 @@ import { cpuSecondsUsed } from "../sandbox/cpu-time";
 import { parseScenario, ScenarioError } from "../scenario/scenario";
 import type { ExploreRequest } from "./messages";
 
-/** These leave room, below the limits at which the sandbox is ended, for reading the rules off the graph. */
+/**
+ * The search stops at these limits. They are below the sandbox's own, which leaves room to read the rules off the
+ * graph.
+ */
 const [CPU_SECONDS, HEAP_MB, RESIDENT_MB] = [16, 220, 700];
 const POLL_MS = 20;
 

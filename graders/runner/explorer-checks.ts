@@ -47,8 +47,9 @@ export class ExplorerChecks {
   }
 
   /**
-   * A program that fails a listed scenario is wrong already, and its author is waiting to hear how. So it gets no derived
-   * searches, unless a check has nothing else to go by.
+   * Runs the derived searches for the visible checks, or for the hidden ones. A program that fails a listed scenario is
+   * wrong already, and its author is waiting to hear how. So it gets no derived searches, unless some check has no
+   * listed scenarios.
    */
   async #derive(hidden: boolean): Promise<DerivedFor | undefined> {
     const failed = new Set<string>();
@@ -84,12 +85,14 @@ export class ExplorerChecks {
         extent: derived.isExact && hasSearched ? listed.coverage.extent : "bounded",
         derived: derived.coverage,
       },
-      // Searches that met a wrong result have not seen enough to pass anything.
+      // The searches stop at a wrong result, so they have not seen enough to pass any other check.
       finding: findingIn(derived, check) ?? derived.incorrect,
     };
   }
 
-  /** What has been seen against a check that cannot count. It starts no new search. */
+  /**
+   * The verdict on a check whose requirements have failed, from what has been searched so far. It starts no new search.
+   */
   verdictSoFar(check: ExplorerCheck): Verdict {
     const listed = this.#inListed(check, true);
     const derived = this.#derived.get(Boolean(check.hidden));

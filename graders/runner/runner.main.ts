@@ -1,5 +1,5 @@
-// Works on one submission, or describes some problems, and is then thrown away. One that runs generators, or films one
-// submission for the debugger, is kept for a while.
+// The program of a runner sandbox. Most runners do one task and are then ended. A runner for generators, or for
+// replaying one submission in the debugger, serves many requests.
 
 import { setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
@@ -23,6 +23,7 @@ const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
 prepareRealm("problem");
 prepareRealm("explorer");
 
+/** Kept between requests, which in one runner are all about the same submission. */
 let replayer: Replayer | undefined;
 
 async function* repliesTo(request: RunnerRequest): AsyncGenerator<RunnerReply> {

@@ -6,7 +6,8 @@ import type * as StressRealm from "../stress/stress.realm";
 import type { Assignment } from "../stress/threads";
 
 const { api, context, evaluate } = openRealm<typeof StressRealm>("stress");
-// Buffers that were handed in directly would be the host's objects. Through this port they are cloned into the realm.
+// Buffers that were passed in directly would be objects of this program, and a way out of the realm. This port clones
+// them into the realm.
 const { port1: outside, port2 } = new MessageChannel();
 const inside = moveMessagePortToContext(port2, context);
 let factories: [ProgramFactory, ProgramFactory | undefined] | undefined;

@@ -1,4 +1,4 @@
-// Runs the derived searches on two threads. Each has its own seeds and budgets, and the first one's findings take
+// Runs the derived searches on two threads. Each half has its own seeds and budgets, and the first half's findings take
 // precedence, so the result does not depend on which finishes first.
 import { once } from "node:events";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ import type { LoadedSubmission } from "../explorer/execution/system";
 import { DefinitionError } from "../problem/definition";
 
 export interface SecondThreadInput {
-  /** The definition's. */
+  /** The code of the problem's definition. */
   code: string;
   programs: Programs;
   derivedOptions: DerivedOptions;
@@ -27,7 +27,7 @@ export async function searchOnTwoThreads(
   const workerData: SecondThreadInput = { code: submission.definition.code, programs, derivedOptions };
   const worker = new Worker(join(__dirname, "search.main.cjs"), { workerData, resourceLimits: LIMITS });
   const replied = once(worker, "message") as Promise<[SecondThreadReply]>;
-  // Its failure matters only if its answer is needed.
+  // An error in the second thread matters only if its answer is needed.
   replied.catch(() => {});
   try {
     const first = searchDerived(submission, derivedOptions, "short");

@@ -1,4 +1,5 @@
-// The second and third layers: the command that starts a confined Node process.
+// Builds the command that starts a confined Node process. Node's permission model is the sandbox's second layer, and
+// bubblewrap its third.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";

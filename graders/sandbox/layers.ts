@@ -1,3 +1,4 @@
+// The three layers of confinement, from the inside out.
 export const LAYERS = ["realm", "process", "bubblewrap"] as const;
 
 /** Which of the sandbox's layers are active. */

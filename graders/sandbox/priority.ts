@@ -1,4 +1,5 @@
-// A site's gradings give way to its pages. They lose little by it, since they still get every cycle that pages leave.
+// Lowers the priority of gradings, so that a site's pages stay quick. Gradings still get all the processor time that
+// pages leave.
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -10,8 +11,8 @@ export function withNiceness(niceness: number, command: string[]): string[] {
 }
 
 /**
- * Outside a control group Linux shares the processors between sessions first, whatever their processes' niceness, and
- * each sandbox is a session. It lets a user change only ten of them a second.
+ * Outside a control group, Linux shares the processors between sessions first, whatever their processes' niceness. Each
+ * sandbox is a session, so its session is lowered too. Linux allows only ten such changes a second, hence the retries.
  */
 export async function lowerSession(pid: number, niceness: number, isAlive: () => boolean): Promise<void> {
   while (niceness > 0 && isAlive()) {

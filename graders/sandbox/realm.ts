@@ -1,4 +1,5 @@
-// The first layer: a `vm` context that holds nothing of the host's and cannot make code from text.
+// A realm is the sandbox's first layer: a `vm` context that holds no object of the program around it, and cannot make
+// code from text.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Context, createContext, Script } from "node:vm";
@@ -10,7 +11,9 @@ export interface ProgramText {
 }
 
 export interface Realm<Api> {
-  /** Takes and gives only primitives, and things made inside the realm. */
+  /**
+   * The exports of the realm's script. They must be given only primitives, and objects that were made inside the realm.
+   */
   api: Api;
   context: Context;
   evaluate<T>(code: string, filename?: string): T;

@@ -7,7 +7,7 @@ import { LimitReached, type Message } from "./protocol";
 
 const HAS_GROUPS = process.platform !== "win32";
 const MAX_OUTPUT = 16 * 2 ** 20;
-/** The warden counts processor time. This catches a process that hangs without using any. */
+/** The watchdog counts processor time. This limit catches a process that hangs without using any. */
 const WALL_CLOCK_MS = 180_000;
 
 /** A confined process that answers one request at a time. */
@@ -37,7 +37,7 @@ export class Sandbox<Request, Reply> {
     });
   }
 
-  /** Gives the process's peak memory, if it says. */
+  /** Sends a request and passes on each reply. Gives the process's peak memory, if it reports that. */
   async ask(request: Request, onReply: (reply: Reply) => void): Promise<number | undefined> {
     const timer = setTimeout(() => this.close(), WALL_CLOCK_MS);
     this.#output = 0;

@@ -1,5 +1,5 @@
-// The main thread of a sandbox process. Untrusted work happens on a worker thread, so this one stays free to enforce
-// the limits. Time is counted as processor time, which a busy machine does not use up.
+// The main thread of a sandbox process. The program runs on a worker thread, so that this thread stays free to enforce
+// the limits. Time is counted as processor time, so a busy machine does not use it up.
 
 import { writeSync } from "node:fs";
 import { join } from "node:path";

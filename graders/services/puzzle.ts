@@ -1,4 +1,5 @@
-// "Be the scheduler": a mutant, the scenario in which the explorer breaks it, and the shortest way there.
+// A puzzle asks a student to be the scheduler. It is a mutant, a scenario in which the explorer breaks it, and the
+// shortest schedule that does so, which is called its par.
 
 import type { Question } from "../authoring/question";
 import type { Replay } from "../debugger/replay";
@@ -60,7 +61,7 @@ export async function puzzleOf(sandboxes: Sandboxes, folder: ProblemFolder): Pro
 /** Finding a bundled problem scans the bank on disk, which is too much for every step. */
 const problemsPlayed = new WeakMap<ProblemFolder, ProblemFolder>();
 
-/** The program is the one that was asked, even if the bank's mutant has changed since. */
+/** Replays a schedule on the program that the student was shown, even if the bank's mutant has changed since. */
 export function playPuzzle(
   sandboxes: Sandboxes,
   folder: ProblemFolder,

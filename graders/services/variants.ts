@@ -1,4 +1,5 @@
-// The question that a seed gives. A generator runs in a sandbox, and the explorer in another.
+// Makes the question that a seed gives. A generator runs in one sandbox, and any program that it wants explored runs in
+// another.
 
 import type { Experiment, Observation } from "../authoring/generator";
 import type { Question } from "../authoring/question";
@@ -68,7 +69,7 @@ async function run(sandboxes: Sandboxes, experiment: Experiment): Promise<Observ
   return { finding, outcomes };
 }
 
-/** Students of one class draw the same few programs. */
+/** A cache, since the students of one class draw the same few programs. */
 const observations = new Map<string, Promise<Observation>>();
 
 export function observe(sandboxes: Sandboxes, experiment: Experiment): Promise<Observation> {

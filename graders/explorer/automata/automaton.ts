@@ -1,4 +1,8 @@
-// The explorer's side of the automata. Edges are learnt from the realm once, and shared by all threads and scenarios.
+// A thread's code, seen as an automaton. A node is a place where the thread can be. An edge is labelled with an input,
+// which is a call to make or the result of a step, and leads to the next step, a return or a fault.
+//
+// Edges are learnt on demand, by running the code in its realm (explorer.realm.ts). This class stays outside the realm
+// and caches them for all threads and scenarios, so a search seldom runs the student's code.
 
 import type { Fault } from "../../realm/submission";
 import { openRealm, type ProgramText } from "../../sandbox/realm";
@@ -14,7 +18,7 @@ export type Edge =
   | { to: "return"; node: number; result: string }
   | { to: "fault"; fault: Fault };
 
-/** In units of about one replayed step: what it costs to take a snapshot of an object at rest. */
+/** The work charged for a snapshot of an object between two calls. */
 const ROOT_COST = 200;
 
 const encoded = (input: Call | Result): Result =>
@@ -35,12 +39,15 @@ export class Automaton {
     this.#banned = kindsOutside(allowed);
   }
 
-  /** The cost of everything learnt and run so far. It counts steps, so it does not depend on the machine. */
+  /**
+   * The cost of everything learnt and run so far, in units of about one replayed step. All budgets are in these units,
+   * so they do not depend on the machine.
+   */
   get work(): number {
     return this.#work + this.#realm.meter.work;
   }
 
-  /** Thread 0 must be the first at each size. */
+  /** Runs the constructor for a thread. At each size, thread 0 must be started first. */
   start(size: number, thread: number): Construction {
     const key = `${size}/${thread}`;
     const construction: Construction = this.#constructions.get(key) ?? JSON.parse(this.#realm.start(size, thread));
@@ -48,7 +55,10 @@ export class Automaton {
     return construction;
   }
 
-  /** A thread's first node, or the one at which it rests in `executor`. The constructors must have run without a fault. */
+  /**
+   * The node of a thread on a new object, or with `executor`, the node at which it now rests there. The constructors
+   * must have run without a fault.
+   */
   root(size: number, thread: number, coarse: boolean, executor?: Executor): number {
     if (executor) {
       this.#work += ROOT_COST;
@@ -64,6 +74,7 @@ export class Automaton {
     return this.#realm.newExecutor(size, threads, JSON.stringify(options));
   }
 
+  /** Where a thread goes from a node on one input. The edge is shared unless the code asked for its `threadId()`. */
   follow(node: number, input: Call | Result, thread: number): Edge {
     const key = encoded(input);
     this.#edges[node] ??= new Map();

@@ -1,8 +1,9 @@
-// Inside the submission's realm: saves a thread's private heap, and puts it back.
+// Runs inside the submission's realm. Saves a thread's private heap, and restores it.
 //
 // JavaScript cannot pause a call, so a thread is resumed by running its call again from the start. A checkpoint undoes
-// what the interrupted attempt did to private state, which spares replaying every earlier call. It can miss exotic
-// changes, such as a new prototype, so whatever rests on one is checked by other means before it is reported.
+// what the interrupted attempt did to private state, which spares replaying every earlier call. It can miss unusual
+// changes, such as a new prototype, so a finding that relies on a checkpoint is checked without one before it is
+// reported.
 import { concealed, intrinsics } from "../../realm/globals";
 import { Cell } from "../../realm/probes";
 import { views } from "../../sync/arrays/views";
@@ -17,7 +18,7 @@ interface Slot {
   saved: unknown;
 }
 
-/** What can grow and shrink: the elements of an array or a collection, or an object's keys. */
+/** Something that can grow and shrink: the elements of an array or a collection, or the keys of an object. */
 interface List {
   read(): ArrayLike<unknown>;
   write(values: unknown[]): void;
@@ -90,12 +91,12 @@ export class Checkpoint {
     return copy;
   }
 
-  /** How many places are compared each time. */
+  /** How many values each restore or update compares, which is what it costs. */
   get size(): number {
     return this.#slots.length + this.#lists.reduce((sum, { saved }) => sum + 2 + saved.length / 8, 0);
   }
 
-  /** Gives what the object refers to. */
+  /** Saves one object, and gives the values that it refers to. */
   #save(object: object): unknown[] {
     if (views.has(object) || regionsByOwner.get(object)?.type === "array") return [];
     if (concealed.has(object) || ArrayBuffer.isView(object)) return partsOf(object, this.tracker);

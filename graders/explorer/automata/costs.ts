@@ -1,3 +1,4 @@
+// Which steps count as locking, waiting or a read-modify-write, for the rule `frugal`.
 import { ALLOC, FREE } from "../../sync/node-pool";
 import type { Cost, Region, Step } from "../../sync/step";
 
@@ -12,7 +13,10 @@ function nodePoolIn(regions: readonly Region[]): number | undefined {
   return largest?.base;
 }
 
-/** Calls to the pool of nodes are free. Any other pool could serve as a lock, so its calls cost what they really do. */
+/**
+ * Allocating and freeing nodes costs nothing. A second pool could be used as a lock, so calls to any other pool count
+ * as the read-modify-writes that they are.
+ */
 export function costOf({ kind, address }: Step, regions: readonly Region[]): Cost | undefined {
   return (kind === ALLOC || kind === FREE) && address !== nodePoolIn(regions) ? "read-modify-write" : kind.cost;
 }

@@ -1,5 +1,7 @@
-// Inside the submission's realm: runs the threads of one schedule on one shared memory, a turn at a time, with no
-// automata. A call that runs in one turn runs natively, so a long run costs time in proportion to its length.
+// Runs inside the submission's realm. Runs the threads of one schedule on one shared memory, a turn at a time, without
+// automata. A call that ends within one turn is never replayed, so a long run takes time in proportion to its length.
+//
+// The class `Execution` drives this from outside the realm, and adds the specification and the trace.
 
 import type { Instance } from "../../realm/submission";
 import type { Call } from "../../scenario/scenario";
@@ -18,28 +20,33 @@ interface Thread {
   object: ThreadObject;
   /** The current call, then the results of its steps so far. */
   inputs: Input[] | undefined;
-  /** The step that it stands before, once that is known. */
+  /** The step that the thread takes next, once that is known. */
   pending: Step | undefined;
   line: number;
   /** What the call printed before its first step. */
   opening: Output[];
-  /** Of every step that it has taken and every result that it has returned. */
+  /** A hash of every step that the thread has taken and every result that it has returned. */
   checksum: number;
 }
 
 export interface ExecutorOptions {
-  /** Uses checkpoints even where the history is short. */
+  /** Keeps no trace, and relies on checkpoints even where replaying the calls would be cheap. */
   isQuick?: boolean;
-  /** An experiment: all threads use one object, as if ordinary fields were shared. No call can then be resumed. */
+  /**
+   * Makes all threads use one object, to test whether ordinary fields explain a failure. No call can be resumed then.
+   */
   sharesFields?: boolean;
 }
 
-/** A thread seems to spin after so many steps on words that it has just visited, with no change to memory or with. */
+/**
+ * A thread seems to spin once it has taken this many steps in a row on words that it has visited in this turn. The
+ * first limit applies while memory stays unchanged, and the second in any case.
+ */
 const [QUIET_REPEATS, BUSY_REPEATS] = [6, 24];
 /** A step counts as rare until turns have stopped at its statement this many times. */
 const RARE_PAUSES = 3;
 const INTERRUPTION_COST = 8;
-/** Ends a turn that counts by statement, should it go round a loop over ever new words. */
+/** Ends a turn that counts statements and not steps, in case it is in a loop that never ends. */
 const MAX_TURN = 20_000;
 
 const mixed = (checksum: number, value: number): number => (Math.imul(checksum, 31) + value) | 0;
@@ -58,21 +65,23 @@ export class Executor implements Memory {
   changes = 0;
   /** The address of a pool that had no node to give, or 0. */
   emptyPool = 0;
-  // Of the last turn:
+  // The next five fields describe the last turn.
   taken = 0;
-  /** Its steps that took another outcome than the first, as pairs of an index and a choice. */
+  /** The steps that took an outcome other than their first, as pairs of the step's index and the choice. */
   choices: number[] = [];
   result = "";
   #fault = "";
   #log: LoggedStep[] = [];
 
   readonly #threads: Thread[];
+  /** For each address, how many times its word has changed. */
   readonly #versions: Int32Array;
-  /** By address: the last turn that visited it. */
+  /** For each address, the number of the last turn that visited it. */
   readonly #visits: Int32Array;
   readonly #readOnly: Memory = { get: (address) => this.get(address), set: () => {} };
-  /** The statements of the steps that a turn has counted, if it counts by statement. */
+  /** The statements that this turn has counted, in the mode `BY_STATEMENT`. */
   readonly #sites: number[] = [];
+  /** For each statement, how many turns have stopped at it because it was rare. */
   readonly #pauses = new Map<number, number>();
   #turns = 0;
   #turn = { thread: 0, limit: 0, choice: 0, mode: 0, isKnown: false, workAtStart: 0, repeats: 0, quiet: 0 };
@@ -123,7 +132,10 @@ export class Executor implements Memory {
     this.#thread(thread).inputs = [{ method, args } satisfies Call];
   }
 
-  /** Takes up to `limit` steps. A call that takes none counts as one, so with a limit of 0 nothing happens. */
+  /**
+   * Takes one turn of up to `limit` steps. `choice` picks the outcome of a step that has several, and `mode` has bits
+   * of `Mode`. A call that takes no step counts as one step, so with a limit of 0 nothing happens.
+   */
   run(thread: number, limit: number, choice: number, mode: number): Stop {
     const own = this.#thread(thread);
     const { object, pending } = own;
@@ -137,7 +149,7 @@ export class Executor implements Memory {
 
     const run = object.atRest(limit < 20 || this.#threads.some((other) => other.pending));
     own.pending = undefined;
-    object.play(run, { thread, inputs, answer: this.#answer });
+    object.runCall(run, { thread, inputs, answer: this.#answer });
     if (run.pending) {
       meter.work += INTERRUPTION_COST;
       object.isInterrupted = !this.options.sharesFields;
@@ -181,6 +193,7 @@ export class Executor implements Memory {
     );
   }
 
+  /** Whether the turn's mode asks it to stop before this step, so that the caller can judge a rule there. */
   #isWatched(step: Step, run: ThreadRun): boolean {
     const { thread, mode } = this.#turn;
     const cost = mode >= COST_MODES.lock && costOf(step, run.regions);
@@ -199,6 +212,7 @@ export class Executor implements Memory {
     return pauses < RARE_PAUSES;
   }
 
+  /** Counts the statement, unless a loop has come back to it, and says whether the turn has now counted too many. */
   #passesLimit(site: number): boolean {
     const sites = this.#sites;
     if (this.taken === 0) sites.length = 0;
@@ -209,7 +223,7 @@ export class Executor implements Memory {
   #reasonToStop(step: Step, run: ThreadRun): Stop | undefined {
     const turn = this.#turn;
     const { taken } = this;
-    // The step that a thread already stood before has been looked at.
+    // If the turn began before a known step, the caller has already judged that step.
     if (turn.mode >= Mode.RACES && (taken > 0 || !turn.isKnown) && this.#isWatched(step, run)) return Stop.WATCHED;
     if (turn.mode & Mode.BY_STATEMENT ? this.#passesLimit(run.site) : taken === turn.limit) return Stop.LIMIT;
     if (taken === 0) turn.workAtStart = run.localWork;
@@ -228,6 +242,9 @@ export class Executor implements Memory {
     else if (this.taken > 0 && this.#turn.mode & Mode.LOGGED) (this.#log.at(-1) as LoggedStep).output = output;
   }
 
+  /**
+   * Called at each new step of the thread's code. Takes the step and gives its result, or gives nothing to stop there.
+   */
   readonly #answer = (step: Step, run: ThreadRun): Result | undefined => {
     const turn = this.#turn;
     const own = this.#thread(turn.thread);
@@ -261,7 +278,7 @@ export class Executor implements Memory {
     return result;
   };
 
-  // What follows is handed out as JSON.
+  // The methods below give JSON, so that no object of the realm reaches the code outside it.
 
   log(): string {
     return JSON.stringify(this.#log);
@@ -282,7 +299,7 @@ export class Executor implements Memory {
     return JSON.stringify(own.pending ? textOf(own.pending, own.line) : null);
   }
 
-  /** A thread that has failed is shown before its last step. */
+  /** The thread's local variables and fields. A thread that has failed is shown as it was before its last step. */
   variables(thread: number): string {
     const { object, inputs = [], pending } = this.#thread(thread);
     const shown = pending ? [...inputs] : inputs.slice(0, -1);
@@ -299,26 +316,29 @@ export class Executor implements Memory {
     const run = object.construct();
     const first = new Map(fieldValues(run.instance as Instance, run));
     const changed = new Set<string>();
-    for (const play of [...object.history, ...(current.length > 0 ? [{ thread, inputs: current }] : [])]) {
-      run.play(play);
+    for (const callRun of [...object.history, ...(current.length > 0 ? [{ thread, inputs: current }] : [])]) {
+      run.runCall(callRun);
       for (const [name, value] of fieldValues(run.instance as Instance, run))
         if (first.get(name) !== value) changed.add(name);
     }
     return JSON.stringify([...changed].slice(0, 6));
   }
 
-  /** Whether every thread does just the same on a new object that is never interrupted, and so needs no checkpoint. */
+  /** Whether every thread takes the same steps when its calls are replayed on a new object without checkpoints. */
   matchesFreshRun(): boolean {
     return this.#threads.every(({ object, inputs, pending, checksum }, thread) => {
       const run = object.construct();
       let sum = 0;
-      for (const [call, ...results] of [...object.history.map((play) => play.inputs), ...(inputs ? [inputs] : [])]) {
+      for (const [call, ...results] of [
+        ...object.history.map((callRun) => callRun.inputs),
+        ...(inputs ? [inputs] : []),
+      ]) {
         let next = 0;
         const answer = (step: Step): Result | undefined => {
           if (next < results.length) sum = withStep(sum, step);
           return results[next++] as Result | undefined;
         };
-        object.play(run, { thread, inputs: [call as Input], answer });
+        object.runCall(run, { thread, inputs: [call as Input], answer });
         if (call !== inputs?.[0]) sum = withResult(sum, run.result);
       }
       return sum === checksum && (!pending || (run.pending && withStep(0, run.pending)) === withStep(0, pending));

@@ -1,5 +1,5 @@
-// Runs inside the submission's realm, and learns each thread's automaton on demand. Only numbers, JSON and executions
-// cross to the explorer, and an execution is given nothing but numbers and text.
+// Runs inside the submission's realm, and learns each thread's automaton on demand. It exchanges only numbers and JSON
+// with the code outside. The one exception is an `Executor`, whose methods keep to the same rule.
 import type { Program, ProgramFactory } from "../../realm/submission";
 import { kindsOutside } from "../../sync/kinds";
 import { BLOCKED, FIRST_ADDRESS, MISUSED, memoryOver, type StepKind } from "../../sync/step";
@@ -8,7 +8,7 @@ import { regionNames } from "./fields";
 import { shortcut } from "./loops";
 import { callLeadingTo, childOf, type Node, nodes, numberOf, rootNode } from "./nodes";
 import { type Arrival, type Construction, type Reply, textOf } from "./protocol";
-import { isUnchanged, play, takeWork } from "./run-cache";
+import { isUnchanged, runCall, takeWork } from "./run-cache";
 import { Snapshot } from "./snapshot";
 import { type CallRun, type ObjectOrigin, ThreadRun } from "./thread-run";
 
@@ -16,9 +16,12 @@ export { meter } from "./thread-object";
 
 let program: Program;
 let banned: Map<StepKind, string>;
-/** Objects with the same shared regions and the same heap behave alike, whatever size they were given. */
+/**
+ * The known nodes, for each shape of shared memory. Objects with the same regions and heap behave alike, whatever size
+ * they were built with.
+ */
 const keysByShape = new Map<string, Map<string, number>>();
-/** By size: how each thread's object is made, and the memory that thread 0's constructor leaves. */
+/** For each size, how each thread's object is built, and the memory that thread 0's constructor leaves. */
 const constructions = new Map<number, { origins: ObjectOrigin[]; words: Int32Array }>();
 
 /** `allowed` is JSON. */
@@ -37,7 +40,7 @@ function restingKey(run: ThreadRun): string | undefined {
 
 const MAX_CONSTRUCTOR_STEPS = 3_000_000;
 
-/** Thread 0 must be the first at each size. */
+/** Runs the constructor, and gives a `Construction` as JSON. At each size, thread 0 must be started first. */
 export function start(size: number, thread: number): string {
   const words = new Map<number, number>();
   const origin: ObjectOrigin = { program, size, thread, constructorResults: [] };
@@ -84,7 +87,7 @@ export function root(size: number, thread: number, coarse: boolean): number {
   return nodeAtRest(new ThreadRun(origin), origin, [], coarse);
 }
 
-/** The node at which a thread of an execution rests. */
+/** The node at which a thread of an executor rests between two calls. */
 export function rootAfter(executor: Executor, thread: number, coarse: boolean): number {
   const object = executor.objectOf(thread);
   return nodeAtRest(object.atRest(false), object.origin, object.history, coarse);
@@ -107,15 +110,16 @@ function child(from: number, input: number | string, thread: number): Node {
 /** Whether any run for the current reply asked which thread it is on. */
 let askedThreadId = false;
 
-/** Learning an operation costs the square of its length, so one that is longer than this is left to a coarse search. */
+/** Learning a call costs the square of its steps, so a call with more than these is left to a coarse search. */
 const MAX_EXACT_STEPS = 600;
 
+/** Runs the code as far as a new node, and works out whether that is a place where the thread has been before. */
 function arrive(node: Node, skipped?: number): Arrival {
   const { rest, inputs } = callLeadingTo(node);
   if (inputs.length > MAX_EXACT_STEPS && !node.root.coarse) {
     return { to: "fault", fault: { kind: "livelock", message: "", line: 0, inconclusive: true } };
   }
-  const run = play(node);
+  const run = runCall(node);
   const { fault, pending: step, result, line } = run;
   askedThreadId ||= run.askedThreadId;
   if (fault) return { to: "fault", fault };
@@ -125,7 +129,7 @@ function arrive(node: Node, skipped?: number): Arrival {
   }
   const at = (id: number): Arrival => ({ to: "step", node: id, ...textOf(step, line), skipped });
   const plan = run.plan();
-  const within = plan && play(node, { plan }).key(inputs);
+  const within = plan && runCall(node, { plan }).key(inputs);
   const key = within && `${node.operation}${askedThreadId ? node.thread : ""}${within}`;
   if (!node.root.coarse || (key && node.root.keys.has(key))) return at(numberOf(node, key));
 
@@ -136,7 +140,10 @@ function arrive(node: Node, skipped?: number): Arrival {
   return at(numberOf(node, key));
 }
 
-/** Where a thread goes from a node on one input. A place where it has been before is the same node. */
+/**
+ * Where a thread goes from a node on one input, as a `Reply` in JSON. Coming back to an earlier place gives that
+ * place's node.
+ */
 export function follow(from: number, input: number | string, thread: number): string {
   askedThreadId = false;
   const arrival = arrive(child(from, input, thread));

@@ -1,4 +1,4 @@
-// The student's own names for things: for shared memory, and for the ordinary fields that an operation changed.
+// Runs inside the submission's realm. Finds the student's own names for shared memory and for ordinary fields.
 import { intrinsics } from "../../realm/globals";
 import { Cell } from "../../realm/probes";
 import type { Instance } from "../../realm/submission";
@@ -18,7 +18,7 @@ export function fieldsOf(object: object, { fields }: Internals): [string, unknow
 
 type Reader = () => unknown;
 
-/** A variable's reader is spelt `() => name`. */
+/** The instrumented code reads a variable through the function `() => name`, whose text therefore gives the name. */
 function variableOf(read: Reader): [string, unknown] {
   return [String(read).slice("() => ".length), read()];
 }
@@ -48,7 +48,10 @@ function listView({ region, className, start, length }: View, name: string): voi
   if (!isKnown && region.views.length < MAX_VIEWS) region.views.push({ name, className, start, length });
 }
 
-/** The shortest path to each region, preferring an array to the buffer under it. It also fills in the regions' `views`. */
+/**
+ * Names each region by the shortest path of fields that leads to it, preferring an array to the buffer under it. It
+ * also fills in the regions' `views`.
+ */
 export function regionNames(instance: Instance, internals: Internals): Map<Region, string> {
   const names = new Map<Region, string>();
   const seen = new Set<unknown>([instance.subject, instance.object]);
@@ -72,6 +75,7 @@ export function regionNames(instance: Instance, internals: Internals): Map<Regio
   return names;
 }
 
+/** Each field and module variable, with a text that changes whenever its value does. */
 export function fieldValues(instance: Instance, internals: Internals): [string, string][] {
   return topLevel(instance, internals).map(([name, value]) => [name, new Snapshot(internals).take([() => value])]);
 }

@@ -1,4 +1,5 @@
-// What one private object holds, as a list of values. Two objects with the same parts cannot be told apart.
+// Runs inside the submission's realm. Lists what one private object holds. No code can tell apart two objects whose
+// lists are equal.
 import { concealed, intrinsics } from "../../realm/globals";
 import { Cell, type Root } from "../../realm/probes";
 import { views } from "../../sync/arrays/views";
@@ -16,7 +17,7 @@ export interface Internals {
 /** Stands for state that cannot be read, such as that of an iterator or a WeakMap. */
 export const UNREADABLE = {};
 export const UNINITIALISED = {};
-/** The first part of an object that cannot change. */
+/** Heads the list of an object that cannot change, so that later comparisons can skip it. */
 export const FIXED = "fixed";
 
 const { Mutex, Condition, Semaphore, NodePool } = syncModule;
@@ -43,7 +44,7 @@ function entriesOf(collection: object, prototype: object): unknown[] {
   try {
     return [...(Reflect.get(prototype, "entries").call(collection) as Iterable<unknown[]>)].flat();
   } catch {
-    // It is the prototype of a subclass, which has no entries of its own.
+    // This object is the prototype of a subclass, which has no entries of its own.
     return [];
   }
 }

@@ -1,19 +1,22 @@
-// A counter in a loop makes every lap a new state, and a breadth-first search then never gets deep enough to meet a
-// bug. A coarse automaton judges laps by their steps alone. If a loop would repeat a lap for ever, the lap becomes a
-// cycle. If it would give up after many, as a spin before a sleep does, all but the first and last are skipped.
+// Runs inside the submission's realm, and makes an automaton coarse.
 //
-// That is a guess, so a coarse search proves nothing, and what it finds counts only once a walk has seen it too.
+// A counter in a loop makes every iteration a new state, and a breadth-first search then never gets deep enough to meet
+// a bug. A coarse automaton compares iterations by their steps alone. If a loop would repeat an iteration for ever,
+// that becomes a cycle. If it would give up after many, as a spin before a sleep does, all but the first and last are
+// skipped.
+//
+// This is a guess, so a coarse search proves nothing, and what it finds counts only once an execution has shown it too.
 
 import { recall } from "../../sync/arrays/word";
 import { BLOCKED, type Memory, MISUSED, memoryOver, type Result, type Step } from "../../sync/step";
 import { childOf, type Node } from "./nodes";
 import { hasDelayedTooLong, SPIN_LIMIT } from "./protocol";
-import { play } from "./run-cache";
+import { runCall } from "./run-cache";
 
 type Next = NonNullable<Node["next"]>;
 type Iteration = (Next & { id: number | undefined; result: Result })[];
 
-/** A loop that does not end within this many laps is not a short one with a fixed count. */
+/** A loop that goes on for more iterations than this is taken not to be a short one with a fixed count. */
 const FEW_ITERATIONS = 8;
 const MAX_CANDIDATES = 3;
 
@@ -23,7 +26,7 @@ const endless = new Set<string>();
 const isSame = ({ step: a, line }: Next, b: Step, otherLine: number): boolean =>
   line === otherLine && a.kind === b.kind && a.address === b.address && a.a === b.a && a.b === b.b && a.wide === b.wide;
 
-/** The laps that could have ended at `node`: the steps since each earlier place with the same next step. */
+/** The iterations that could have ended at `node`. Each is the steps since an earlier place with the same next step. */
 function* iterationsBefore(node: Node, { step, line }: Next): Generator<Iteration> {
   const backwards: Iteration = [];
   for (let at = node, found = 0; at.parent?.next && found < MAX_CANDIDATES; at = at.parent) {
@@ -35,7 +38,7 @@ function* iterationsBefore(node: Node, { step, line }: Next): Generator<Iteratio
   }
 }
 
-/** Whether a thread could repeat the lap alone, with the same results and leaving memory as it was. */
+/** Whether a thread could repeat the iteration alone, with the same results and leaving memory as it was. */
 function isSteady(iteration: Iteration, thread: number): boolean {
   const [before, after] = [new Map<number, number>(), new Map<number, number>()];
   const memory: Memory = {
@@ -54,10 +57,10 @@ function isSteady(iteration: Iteration, thread: number): boolean {
   return agrees && [...after].every(([address, value]) => value === (before.get(address) ?? 0));
 }
 
-/** How many of the lap's steps the thread goes on to repeat from `node`, if fewer than `limit`. */
+/** How many of the iteration's steps the thread goes on to repeat from `node`. Gives nothing if it reaches `limit`. */
 function stepsRepeated(node: Node, iteration: Iteration, limit: number): number | undefined {
   let [steps, workAtStart, givenUp] = [0, 0, false];
-  const run = play(node, {
+  const run = runCall(node, {
     answer(step, { line, localWork }) {
       const expected = iteration[steps % iteration.length] as Iteration[number];
       if (steps === 0) workAtStart = localWork;
@@ -70,7 +73,9 @@ function stepsRepeated(node: Node, iteration: Iteration, limit: number): number 
   return givenUp || run.fault?.inconclusive ? undefined : steps;
 }
 
-/** Where to go instead of the new `node`: back to an earlier node's number, or on to the start of the last lap. */
+/**
+ * Where to go instead of the new `node`: back to an earlier node, given by number, or on to the loop's last iteration.
+ */
 export function shortcut(node: Node, next: Next): number | { node: Node; skipped: number } | undefined {
   for (const iteration of iterationsBefore(node, next)) {
     const loop = iteration.map(({ line }) => line).join();

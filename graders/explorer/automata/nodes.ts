@@ -1,5 +1,5 @@
-// Inside the submission's realm: the nodes of the automata. A node is a place where a thread can be, and remembers one
-// list of inputs that leads there. Threads share nodes for as long as their code has not asked which thread it is on.
+// Runs inside the submission's realm. A node of an automaton is a place where a thread can be, and remembers one list
+// of inputs that leads there. Threads share nodes for as long as their code has not asked for its `threadId()`.
 import type { Step } from "../../sync/step";
 import { type CallRun, type Input, type ObjectOrigin, ThreadRun } from "./thread-run";
 
@@ -17,11 +17,11 @@ export interface Node {
   input: Input | undefined;
   /** The thread that got here first. */
   thread: number;
-  /** The node between operations that the current one began in, and its call. */
+  /** Identifies the current call: the node at which it began, and its method and arguments. */
   operation: string;
-  /** None for a node that a run only passed through. */
+  /** A node that a run only passed through has no number. */
   id: number | undefined;
-  /** In a coarse automaton: the step that the thread takes next. */
+  /** The step that the thread takes next. Only a coarse automaton records it. */
   next: { step: Step; line: number } | undefined;
 }
 
@@ -43,7 +43,7 @@ export function childOf(parent: Node, input: Input, thread: number, operation = 
   return { root: parent.root, parent, input, thread, operation, id: undefined, next: undefined };
 }
 
-/** The operation that leads to a node, and the node at rest that it began in. */
+/** The inputs of the call that leads to a node, and the node at which that call began. */
 export function callLeadingTo(node: Node): CallRun & { rest: Node } {
   const inputs: Input[] = [];
   let rest = node;
@@ -54,17 +54,17 @@ export function callLeadingTo(node: Node): CallRun & { rest: Node } {
   return { thread: node.thread, inputs: inputs.reverse(), rest };
 }
 
-/** A new run that has been through every operation up to a node. */
+/** Builds a new object, and replays on it every call up to a node. */
 export function replayTo(node: Node): ThreadRun {
-  const plays: CallRun[] = [];
-  for (let at = node; at.parent; at = (plays.at(-1) as ReturnType<typeof callLeadingTo>).rest)
-    plays.push(callLeadingTo(at));
+  const calls: CallRun[] = [];
+  for (let at = node; at.parent; at = (calls.at(-1) as ReturnType<typeof callLeadingTo>).rest)
+    calls.push(callLeadingTo(at));
   const run = new ThreadRun(node.root);
-  for (const play of [...node.root.history, ...plays.reverse()]) run.play(play);
+  for (const callRun of [...node.root.history, ...calls.reverse()]) run.runCall(callRun);
   return run;
 }
 
-/** The number of the node with this key, which is the given one if there is none yet. */
+/** The number of the node that has this key. If there is none yet, the given node gets the key and a new number. */
 export function numberOf(node: Node, key: string | undefined): number {
   const known = key === undefined ? undefined : node.root.keys.get(key);
   if (known !== undefined) return known;

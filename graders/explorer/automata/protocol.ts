@@ -1,12 +1,12 @@
-// What the explorer's realm tells the explorer, as JSON.
+// What the submission's realm tells the explorer outside it, as JSON.
 import type { Fault } from "../../realm/submission";
 import { kindNamed } from "../../sync/kinds";
 import type { Region, Step } from "../../sync/step";
 
-/** Where no cycle proves it, this many steps without finishing or sleeping count as never. */
+/** A call that takes this many steps without returning or sleeping counts as endless, even if no cycle proves that. */
 export const SPIN_LIMIT = 20_000;
 
-/** Whether a thread that ran alone has spent so long in delays that it counts as spinning after few steps. */
+/** Whether a thread has spent so long in private delay loops that it counts as spinning after only a few steps. */
 export const hasDelayedTooLong = (steps: number, localWork: number): boolean => steps >= 12 && localWork > 500_000;
 
 export function bannedStep(primitive: string, line: number): string {
@@ -32,6 +32,7 @@ export function stepOf({ kind, address, a, b, wide }: StepText): Step {
   return { kind: kindNamed(kind), address, a, b, wide };
 }
 
+/** Where an edge of an automaton leads, as it leaves the realm. */
 export type Arrival =
   /** `skipped` is how many steps a coarse automaton passed over on the way here. */
   | ({ to: "step"; node: number; skipped?: number } & StepText)
@@ -40,7 +41,7 @@ export type Arrival =
 
 export interface Reply {
   arrival: Arrival;
-  /** Whether it holds only for the thread that asked. */
+  /** If the code asked for its `threadId()`, the answer holds only for this thread. */
   askedThreadId: boolean;
   /** What the answer cost, in units of about one replayed step. */
   work: number;
@@ -52,7 +53,7 @@ export interface Layout {
   memory: [address: number, value: number][];
 }
 
-/** `shape` is the same for two constructions that made the same regions. Only thread 0's gives its `layout`. */
+/** What a constructor made. Two that made the same regions have the same `shape`. Only thread 0's has a `layout`. */
 export type Construction = { fault: Fault } | { shape: string; layout?: Layout };
 
 /** One running function. */

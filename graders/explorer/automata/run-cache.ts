@@ -1,5 +1,6 @@
-// Plays operations as cheaply as it can. An object is used again if an operation left it as it was, or a checkpoint
-// provably puts it back. That spares evaluating the module, constructing, and replaying the operations before.
+// Runs inside the submission's realm. Runs the calls from which automata are learnt, as cheaply as it can. An object is
+// used again if the last call left it unchanged, or a checkpoint provably restores it. That spares evaluating the
+// module, constructing the object and replaying the earlier calls.
 import { Checkpoint } from "./checkpoint";
 import { callLeadingTo, type Node, replayTo } from "./nodes";
 import type { CallRun, ThreadRun } from "./thread-run";
@@ -16,7 +17,7 @@ const kept = new Map<Node, Kept>();
 let work = 0;
 let changesObjects = false;
 
-/** What has been played since the last call, in units of about one replayed step. */
+/** The work done since this was last called. */
 export function takeWork(): number {
   const taken = work;
   work = 0;
@@ -40,20 +41,20 @@ function objectAt(rest: Node): Kept {
   return made;
 }
 
-/** Plays the operation that leads to `node`. The result holds until the next one is played. */
-export function play(node: Node, options: Pick<CallRun, "plan" | "answer"> = {}): ThreadRun {
+/** Runs the call that leads to `node`. The result is valid only until the next call is run. */
+export function runCall(node: Node, options: Pick<CallRun, "plan" | "answer"> = {}): ThreadRun {
   const { rest, thread, inputs } = callLeadingTo(node);
-  // A run with a plan repeats the one before it, and so changes the heap only if that did.
+  // A run with a plan repeats the run before it, so it changes the heap only if that one did.
   const isKnownToKeep = options.plan !== undefined && isUnchanged(rest);
   const object = objectAt(rest);
-  object.run.play({ thread, inputs, plan: options.plan, answer: options.answer });
+  object.run.runCall({ thread, inputs, plan: options.plan, answer: options.answer });
   object.isChanged = !isKnownToKeep && !object.run.equalsBase;
   changesObjects ||= object.isChanged;
   work += object.run.takeWork();
   return object.run;
 }
 
-/** Whether the last operation played from the node at rest left the heap as it was. */
+/** Whether the last call that was run from this node left the heap as it was. */
 export function isUnchanged(rest: Node): boolean {
   return kept.get(rest)?.isChanged === false;
 }

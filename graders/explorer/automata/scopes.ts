@@ -1,5 +1,5 @@
-// Inside the submission's realm: a thread's variables, for the debugger. It replays the thread with probes that keep
-// every reader they are shown, where the explorer's keep only a key.
+// Runs inside the submission's realm, and reads a thread's variables for the debugger. It replays the current call with
+// probes that keep every variable that they are shown. The explorer's own probes keep only a key.
 
 import { Cell, type Root } from "../../realm/probes";
 import { show } from "../../realm/show";
@@ -12,7 +12,7 @@ import type { CallRun, ThreadRun } from "./thread-run";
 interface Activation {
   caller: Activation | undefined;
   line: number;
-  /** The function's own variables, and those of its blocks that have been live in this lap of a loop. */
+  /** The function's own variables, and those of its inner blocks that have been live in this iteration of a loop. */
   own: Map<string, () => unknown>;
   inner: Map<string, () => unknown>;
 }
@@ -76,12 +76,12 @@ function watchStack(run: ThreadRun): { probes: object; stack(): Scope[] } {
   return { probes, stack };
 }
 
-/** Of a run that is at rest, or with `play`, before the step at which that ends. */
-export function variablesOf(run: ThreadRun, play: CallRun | undefined): Variables {
+/** The variables of a thread between two calls, or with `callRun`, at the step where that call's inputs end. */
+export function variablesOf(run: ThreadRun, callRun: CallRun | undefined): Variables {
   const fields = (): Scope["locals"] =>
     shown(fieldsOf((run.instance as Instance).subject, run).map(([name, value]) => [name, () => value]));
   let variables = { scopes: [] as Scope[], fields: fields() };
-  if (!play) return variables;
+  if (!callRun) return variables;
   const { probes, stack } = watchStack(run);
   let isRead = false;
   const answer = (): undefined => {
@@ -90,7 +90,7 @@ export function variablesOf(run: ThreadRun, play: CallRun | undefined): Variable
     isRead = true;
     variables = { scopes: stack(), fields: fields() };
   };
-  Object.assign(run, probes).play({ ...play, answer });
+  Object.assign(run, probes).runCall({ ...callRun, answer });
   for (const name of Object.keys(probes)) Reflect.deleteProperty(run, name);
   return variables;
 }

@@ -1,8 +1,9 @@
-// A thread's private heap as text. Equal texts mean heaps that no code can tell apart. Whatever holds state that
-// cannot be read makes the snapshot incomplete, and it is then never merged.
+// Runs inside the submission's realm. Writes a thread's private heap as text, such that no code can tell apart two
+// heaps with equal texts. State that cannot be read makes a snapshot incomplete, and its node is then never merged with
+// another.
 //
-// Most operations change nothing that the constructor made. So a snapshot can start from a base, the heap at rest,
-// and then spells out only the objects that are new or differ.
+// Most calls change nothing that the constructor made. A snapshot can therefore start from a base, the heap between two
+// calls, and spell out only the objects that are new or differ.
 import { concealed, intrinsics } from "../../realm/globals";
 import type { Root } from "../../realm/probes";
 import { contentOf, FIXED, type Internals, partsOf, UNINITIALISED, UNREADABLE } from "./heap";
@@ -15,9 +16,9 @@ export class Snapshot {
   complete = true;
   /** How many objects were looked at. */
   cost = 0;
-  /** An object stays once it is seen, since a caller's temporary may still hold it. */
+  /** An object stays listed once it is seen, since a temporary value in a calling function may still refer to it. */
   readonly #objects: object[] = [];
-  /** By object: its parts when it was last taken. */
+  /** For each object, its parts when the snapshot was last taken. */
   readonly #parts: unknown[][] = [];
   readonly #ids = new Map<unknown, number>();
 
@@ -45,7 +46,7 @@ export class Snapshot {
     return text;
   }
 
-  /** Whether the heap is provably as it was when it was taken. */
+  /** Whether the heap is provably as it was when this snapshot was taken. */
   get holds(): boolean {
     return this.complete && this.#changes().length === 0;
   }

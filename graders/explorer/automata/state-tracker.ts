@@ -1,22 +1,26 @@
-// Works out a key for where a thread is, such that equal keys have equal futures.
+// Runs inside the submission's realm. Works out a key for where a thread is, such that threads with equal keys behave
+// alike from there on. That is what lets a spin loop come back to the same node.
 //
-// A thread is deterministic, so its state is the last checkpoint that it passed plus the results that it has had
-// since. A checkpoint's state is its site, its live locals, the heap, and the state in which its frame was entered,
-// which is again a checkpoint plus results. What happened between a frame's entry and its last checkpoint drops out,
-// and so a spin comes back to the same key. Which checkpoints matter is known only at the end: a first run finds
-// them, and a second takes a snapshot at each.
+// The instrumented code calls a probe on entering a function and before each statement. A thread is deterministic, so
+// its state is its state at the last probe, plus the results that its steps have had since. The state at a probe is the
+// statement, the live variables, the heap, and the state in which the function was entered. That last is again a probe
+// plus results. Whatever happened between a function's entry and its last probe drops out.
+//
+// Which probes are the last ones is known only afterwards. So a first run finds them, and a second takes a snapshot at
+// each.
 import { Cell, Probes, type Root } from "../../realm/probes";
 import type { Internals } from "./heap";
 import { Snapshot } from "./snapshot";
 
+/** One call of a function in the student's code. Events number the probes that a run has passed. */
 interface Frame {
   wanted: boolean;
   depth: number;
-  /** A hash of the statements through which it was called. */
+  /** A hash of the statements through which the function was called. */
   path: number;
   event: number;
   inputs: number;
-  /** The last checkpoint before the frame was entered. */
+  /** The frame, event and number of inputs at the last probe before this frame was entered. */
   from: Frame | undefined;
   fromEvent: number;
   fromInputs: number;
@@ -55,12 +59,12 @@ export abstract class StateTracker extends Probes implements Internals {
   #frame: Frame | undefined;
   #frameEvent = 0;
   #frameInputs = 0;
-  /** One for each wanted event that has passed. */
+  /** A snapshot for each wanted event that has passed. */
   #texts: string[] = [];
 
   protected abstract checkHalted(): void;
 
-  /** Gives the cost. */
+  /** Takes the snapshot from which later ones start, and gives its cost. */
   protected takeBase(roots: Root[]): number {
     const snapshot = new Snapshot(this);
     snapshot.take(roots);
@@ -68,7 +72,10 @@ export abstract class StateTracker extends Probes implements Internals {
     return snapshot.cost;
   }
 
-  /** Whether the heap is provably the base again. If it is, what operations have registered since is garbage. */
+  /**
+   * Whether the heap is provably the same as its base again. If so, private fields that calls have registered since are
+   * forgotten.
+   */
   get equalsBase(): boolean {
     if (!this.#base?.snapshot.holds) return false;
     this.fields.length = this.#base.fields;
@@ -116,7 +123,8 @@ export abstract class StateTracker extends Probes implements Internals {
   }
 
   keep(roots: Root[]): void {
-    // Before the first checkpoint, the call and the results so far decide what has become of the base.
+    // Before the first statement's probe, the call and its results so far determine the base's objects, so they are
+    // left out.
     this.#texts.push(`@${this.#site}:${this.#snapshot?.take(roots, this.#frame !== undefined)}`);
   }
 
@@ -166,11 +174,11 @@ export abstract class StateTracker extends Probes implements Internals {
     return events;
   }
 
-  /** The key within the current operation. `results` are the run's inputs. */
+  /** The key of the thread's place within its current call. `results` are the run's inputs. */
   key(results: readonly unknown[]): string | undefined {
     if (!this.#snapshot?.complete || this.#texts.length < this.#wanted.length) return undefined;
     let key = `[${results.slice(this.#frameInputs, this.inputs)}]`;
-    // Each frame has a text for its entry, which only gives objects their numbers, and one for its last checkpoint.
+    // Each frame has a text for its entry, which only gives objects their numbers, and a text for its last probe.
     for (let frame = this.#frame, last = this.#texts.length - 1; frame; last -= 2, frame = frame.from) {
       const entry = `[${results.slice(frame.fromInputs, frame.inputs)}]+${frame.event - frame.fromEvent}`;
       key = entry + this.#texts[last] + key;

@@ -1,22 +1,26 @@
-// Inside the submission's realm: one thread's object, kept from call to call, with the record that can build it again.
+// Runs inside the submission's realm. Holds one thread's copy of the student's object from call to call, with the
+// history from which it can be built again.
 import { Checkpoint } from "./checkpoint";
 import { type CallRun, type ObjectOrigin, ThreadRun } from "./thread-run";
 
-/** A shorter history is replayed on a new object where speed does not matter, so that nothing rests on a checkpoint. */
+/**
+ * Unless the executor is quick, a history of up to this many calls is replayed on a new object, which relies on no
+ * checkpoint.
+ */
 const LONG_HISTORY = 40;
-/** In the units of the meter. */
+/** What each activity is charged on the meter. */
 const [CONSTRUCTION_COST, CALL_COST, STEPS_PER_UNIT, ITERATIONS_PER_UNIT, PLACES_PER_UNIT] = [40, 1, 4, 40, 30];
 
-/** What all executions have cost, in units of about one replayed step. */
+/** The work that all executors have done. */
 export const meter = { work: 0 };
 
-/** The object that quick executions take turns with, since constructing and saving one costs more than a short run. */
+/** Quick executors pass one object on to each other, since constructing and saving one costs more than a short run. */
 const spares = new WeakMap<ObjectOrigin, { run: ThreadRun; asNew: Checkpoint; user: ThreadObject }>();
 
 export class ThreadObject {
   /** The calls that have returned, each with the results of its steps. */
   readonly history: CallRun[] = [];
-  /** Whether a call was interrupted, and may have left its marks on the object. */
+  /** Whether a call was interrupted, and may have left changes in the object. */
   isInterrupted = false;
   #run: ThreadRun | undefined;
   #checkpoint: Checkpoint | undefined;
@@ -34,9 +38,9 @@ export class ThreadObject {
     return run;
   }
 
-  play(run: ThreadRun, play: CallRun): void {
-    run.play(play);
-    meter.work += CALL_COST + play.inputs.length / STEPS_PER_UNIT + run.localWork / ITERATIONS_PER_UNIT;
+  runCall(run: ThreadRun, callRun: CallRun): void {
+    run.runCall(callRun);
+    meter.work += CALL_COST + callRun.inputs.length / STEPS_PER_UNIT + run.localWork / ITERATIONS_PER_UNIT;
   }
 
   /** The object as the last call that returned left it. `mayStop` says that the next is likely to be interrupted. */
@@ -51,7 +55,7 @@ export class ThreadObject {
       this.#run = this.isQuick && !this.#run ? this.#takeSpare() : this.construct();
       next = 0;
     }
-    for (; next < history.length; next++) this.play(this.#run, history[next] as CallRun);
+    for (; next < history.length; next++) this.runCall(this.#run, history[next] as CallRun);
     this.isInterrupted = false;
     if ((mayStop || isInterrupted) && (this.isQuick || history.length > LONG_HISTORY)) this.#save(this.#run);
     return this.#run;
@@ -60,7 +64,7 @@ export class ThreadObject {
   #takeSpare(): ThreadRun {
     let spare = spares.get(this.origin);
     if (spare?.asNew.isComplete) {
-      // Its last user builds another if it needs one again.
+      // The previous user builds a new object if it ever needs one again.
       spare.user.#run = spare.user.#checkpoint = undefined;
       spare.user = this;
       spare.asNew.restore();

@@ -1,4 +1,5 @@
-// Runs one thread's code on lists of inputs, and stops it at the first step that has no answer.
+// Runs inside the submission's realm. Builds one thread's object and runs calls on it, giving each step its result from
+// a list of inputs. At the first step that has no result, it stops the call by throwing `HALT`.
 
 import { Cell, type Root } from "../../realm/probes";
 import { show } from "../../realm/show";
@@ -23,7 +24,7 @@ import { StateTracker } from "./state-tracker";
 /** A call to make, or the result of a step. */
 export type Input = Call | Result;
 
-/** Asked for the result of a step beyond those that are known. Giving none ends the run. */
+/** Gives the result of a step beyond those in the list. Giving none stops the call. */
 type Answer = (step: Step, run: ThreadRun) => Result | undefined;
 
 /** How a thread's object is made. */
@@ -35,11 +36,11 @@ export interface ObjectOrigin {
   constructorResults: Result[];
 }
 
-/** One operation: its call, then the results of its steps. */
+/** One call to run. Its inputs are the call itself, and then the results of its steps. */
 export interface CallRun {
   thread: number;
   inputs: Input[];
-  /** What an earlier, identical play gave as its `plan()`. */
+  /** The probes at which to take snapshots, as `plan()` gave them after an earlier run of the same inputs. */
   plan?: readonly number[];
   answer?: Answer;
 }
@@ -59,7 +60,7 @@ export class ThreadRun extends StateTracker implements Machine {
   pending: Step | undefined;
   fault: Fault | undefined;
   result = "";
-  // Of the current play:
+  // The remaining fields belong to the current call.
   #thread: number;
   #inputs: Input[];
   #answer: Answer | undefined;
@@ -95,17 +96,17 @@ export class ThreadRun extends StateTracker implements Machine {
     return [() => object, ...moduleVariables.map((read) => new Cell(read))];
   }
 
-  /** Takes the heap as it is now for the base of later snapshots. */
+  /** Makes the heap as it is now the base of later snapshots. */
   takeAsBase(): this {
     this.#cost += this.takeBase(this.roots);
     return this;
   }
 
-  play(play: CallRun): this {
-    this.begin(play.plan);
-    this.#thread = play.thread;
-    this.#inputs = play.inputs;
-    this.#answer = play.answer;
+  runCall(callRun: CallRun): this {
+    this.begin(callRun.plan);
+    this.#thread = callRun.thread;
+    this.#inputs = callRun.inputs;
+    this.#answer = callRun.answer;
     this.pending = this.fault = undefined;
     this.#halted = this.askedThreadId = false;
     this.localWork = this.#loopLine = this.line = 0;
@@ -114,7 +115,7 @@ export class ThreadRun extends StateTracker implements Machine {
       const { method, args } = this.#consume() as Call;
       const result = invoke(this.instance as Instance, method, args);
       this.checkHalted();
-      if (this.inputs < play.inputs.length) this.#diverged();
+      if (this.inputs < callRun.inputs.length) this.#diverged();
       this.result = show(result);
     } catch (thrown) {
       this.#caught(thrown);
@@ -133,7 +134,7 @@ export class ThreadRun extends StateTracker implements Machine {
     this.#cost += PLAY_COST + (this.inputs >> 1) + Math.floor(this.localWork / 20) + this.snapshotCost;
   }
 
-  /** What the run has cost since the last call. */
+  /** The work done since this was last called. */
   takeWork(): number {
     const cost = this.#cost;
     this.#cost = 0;

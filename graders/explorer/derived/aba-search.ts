@@ -1,5 +1,6 @@
-// The search for an ABA. Short stalls first find the places where a call checks a word against what it read before.
-// Those whose word comes back to the same value then get further budget, which a right program seldom needs.
+// The search for an ABA. Short stalls first find the rechecks, which are the places where a call compares a word with
+// what it read there before. A recheck whose word comes back to the same value then gets extra budget, which a right
+// program seldom needs.
 
 import { oneOf } from "../simulation/arguments";
 import type { Lap } from "../simulation/laps";
@@ -7,13 +8,13 @@ import { type AbaStall, MAX_CALLS_BESIDE, type Recheck, SHORT_PERIOD, untilItRec
 import type { Period, PeriodOf } from "./recurrence";
 import type { Setup, StallRunner } from "./stall-runner";
 
-/** The further budget for a word with a long period, for each lap of its period and in all. */
+/** The extra budget for a word with a long period: so much for each lap of the period, up to a limit. */
 const [EXTRA_PER_LAP, MAX_EXTRA_BUDGET] = [12_000, 2_000_000];
-/** The further budgets for a word that soon comes back, by how the call checks it. */
+/** The extra budget for a word that soon comes back, by how the call rechecks it. */
 const EXTRA_FOR_A_CHECK = { read: 200_000, swap: 1_200_000 };
-/** For each method that can wait. */
+/** The extra budget, and the most stalls, for each method that can wait. */
 const [EXTRA_FOR_A_SLEEPER, SLEEPER_RUNS] = [10_000, 12];
-/** Of the short stalls, of the further ones, and of those among them that have no overlaps. */
+/** The most short stalls, the most stalls on one extra budget, and how many of the latter have no overlapping calls. */
 const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [500, 4000, 16];
 
 type FoundRecheck = Recheck & { setup: Setup };
@@ -54,14 +55,14 @@ export class AbaSearch {
     return rechecks;
   }
 
-  /** Nothing, unless the word came back after many laps, and yet within the calls that a pause may last for. */
+  /** The word's period, if that is long but still fits within the calls that a stall may last for. */
   #longPeriod(lap: Lap, address: number): Period | undefined {
     const period = this.periods.get(lap)?.(address);
     const laps = period?.laps ?? 0;
     return laps > SHORT_PERIOD && laps * lap.methods.length < MAX_CALLS_BESIDE ? period : undefined;
   }
 
-  /** For the words that take many laps to come back, as a count that is too short does. */
+  /** Stalls the rechecks of words that take many laps to come back, as a count with too few bits does. */
   #followLongPeriods(rechecks: FoundRecheck[]): void {
     const { stalls } = this;
     const { random } = stalls.context;
@@ -87,7 +88,9 @@ export class AbaSearch {
     });
   }
 
-  /** Only a rare order of the other calls may make a word that soon comes back do harm. */
+  /**
+   * Stalls the rechecks of words that soon come back. Such a word may do harm only in a rare order of the other calls.
+   */
   #followShortPeriods(rechecks: FoundRecheck[], check: keyof typeof EXTRA_FOR_A_CHECK): void {
     const { context, usualSize } = this.stalls;
     const quick = rechecks.filter((recheck) => recheck.hasComeBack && recheck.check === check);

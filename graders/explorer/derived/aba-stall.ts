@@ -20,13 +20,13 @@ const LONG_PERIOD = 300;
 const REORDERINGS = 4;
 
 export interface AbaStall {
-  /** Of the paused call. By default any. */
+  /** The method of the paused call. By default it is random. */
   method?: string;
   /** Whether to use up first whatever lets that method go on without waiting. */
   mustWait?: boolean;
-  /** Of the check before which it pauses. By default any. */
+  /** The line of the recheck before which the call pauses. By default it is any. */
   line?: number;
-  /** For words that take many laps to come back. A stall that is given this waits only for those. */
+  /** If this is given, the stall waits only for a word to which it gives a period. */
   periodOf?: PeriodOf;
   /** Whether the other threads make laps and nothing else. */
   isPlain?: boolean;
@@ -34,7 +34,7 @@ export interface AbaStall {
   pausesAnywhere?: boolean;
 }
 
-/** A call that was seen to check a word against what it had read there before. */
+/** A place at which a call compares a word with what it read there before. */
 export interface Recheck {
   method: string;
   line: number | undefined;
@@ -70,13 +70,15 @@ function pauseAfterReading(callers: Callers, paused: PausedCall): number | undef
 class CheckedWord {
   hasChanged = false;
   hasComeBack = false;
-  /** Whether anything else that the call saw has been out of date, as far as that matters. */
+  /**
+   * Whether, at some time, another word that the call had read has changed. It is always so without `needsStaleness`.
+   */
   hasBeenStale = false;
   /** The other words that the call has seen, with their values. */
   readonly others: [address: number, value: number][];
   readonly #value: number;
 
-  /** With `needsStaleness`, it counts as back only while something else that the call saw is out of date. */
+  /** With `needsStaleness`, the word counts as back only while some other word that the call has read has changed. */
   constructor(
     private readonly callers: Callers,
     { seen }: PausedCall,
@@ -114,8 +116,9 @@ function makeUntilBack({ simulation, paused }: Callers, thread: number, call: Ca
 }
 
 /**
- * Lets calls overlap until the word is back in all but its count, and says whether it is. Laps can then wind the count
- * round, which is too costly to do after every random order. Calls that are under way stay so, and keep their nodes.
+ * Lets calls overlap until the word is back in all but the bits of its count, and says whether it is. Laps can then
+ * make the count wrap, which is too costly to do after every random order. Calls that are under way stay paused, and
+ * keep their nodes.
  */
 function reorder(callers: Callers, word: CheckedWord, { lapBits }: Period): boolean {
   for (let tries = 0; tries < REORDERINGS && !word.isBack(lapBits); tries++)
@@ -129,6 +132,7 @@ function reorder(callers: Callers, word: CheckedWord, { lapBits }: Period): bool
 interface LapOptions {
   mostCalls: number;
   lapsBetweenOverlaps: number;
+  /** Whether the word is also looked at in the middle of the other calls, and not only between them. */
   looksMidway: boolean;
   /** Whether to stop once the word has come back, even if nothing else is out of date then. */
   triesOnce: boolean;

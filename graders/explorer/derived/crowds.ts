@@ -1,5 +1,5 @@
-// Crowds: five to eight threads, or as many as the usage allows, where no search of every interleaving can go. The
-// same random schedules are also tried on fewer threads.
+// Crowds are random schedules on five to eight threads, which is too many for a search of every interleaving. The same
+// kind of schedule is also tried on fewer threads.
 
 import { argumentsOf } from "../../problem/arguments";
 import type { FairnessRule } from "../../problem/rules";
@@ -11,15 +11,21 @@ import { type Lap, type MethodProfile, makeLap, makeLapCall } from "../simulatio
 import type { SearchContext } from "../simulation/search-context";
 import { sizesToTry } from "../simulation/sizes";
 
-/** No more threads join a pile while the history has more explanations than this. */
+/** No more threads join a crowd while the monitor keeps more explanations than this. */
 const MAX_EXPLANATIONS = 600;
 const MAX_RUNS = 400;
 /** The budget of one run, so that a crowd of busy spinners leaves something for the next. */
 const ONE_RUN = 20_000;
-/** For waking a full crowd by each method in turn. The orders in which it could have woken may cost most of that. */
+/**
+ * The budget for waking a full crowd with each method in turn. Most of it may go on the orders in which the threads
+ * could have woken.
+ */
 const EVERY_WAKER = 200_000;
 
-/** As many threads as possible wait, or stand inside their calls, before any is let go on. A spare one is left to wake them. */
+/**
+ * Leaves as many threads as possible waiting or paused inside their calls, before any goes on. With `hasSpare`, one
+ * thread stays free to wake them.
+ */
 export function gatherCrowd(callers: Callers, hasSpare: boolean): void {
   const { simulation, random, methods } = callers;
   const [method, variety, pauses] = [oneOf(random, methods), random(3), random(3)];
@@ -92,7 +98,7 @@ function inARing(callers: Callers, method: string): void {
   simulation.runUntilQuiet();
 }
 
-/** Some laps, and some calls that fill the object or drain it. */
+/** Makes the object a used one, with some laps and some calls that fill or drain it. */
 function use(callers: Callers, lap: Lap | undefined): void {
   const { random, simulation } = callers;
   if (!lap || lap.waits) return;

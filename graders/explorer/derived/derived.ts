@@ -1,4 +1,5 @@
-// The four searches that follow from a problem's usage. They run once, and judge all rules together.
+// Runs the four searches that are derived from a problem's usage: mixes, crowds, long runs and stalls. Each runs once,
+// and judges all rules together.
 
 import { CORRECT } from "../../problem/rules";
 import type { Property } from "../../problem/schema";
@@ -12,31 +13,36 @@ import { LongRuns } from "./long-runs";
 import { Mixes } from "./mixes";
 import { searchStalls } from "./stalls";
 
-/** In units of about one replayed step. */
+/** The work that each search may do. `laps` is for finding out what the methods do. */
 const BUDGETS = { laps: 100_000, mixes: 540_000, crowds: 400_000, longRuns: 1_700_000, stalls: 300_000 };
 /** A simulation is given up before a state of its monitor costs more than a whole small search. */
 const MAX_EXPLANATIONS = 20_000;
 
 export interface DerivedOptions {
-  /** The rules beyond being correct. */
+  /** The rules other than `CORRECT`. */
   rules: Property[];
   /** How much of the usual budget to spend. */
   effort: number;
-  /** What the listed scenarios have shown of the program. */
+  /**
+   * The listed scenarios have shown whether the program leaks nodes, and whether it is too large for exact searches.
+   */
   leaks: boolean;
   isCoarse: boolean;
 }
 
 export interface DerivedResult {
   incorrect?: Finding;
-  /** One for each rule. */
+  /** A finding or none, for each of the `rules`. */
   findings: (Finding | undefined)[];
   coverage: DerivedCoverage;
   /** Whether the searches of every mix left nothing out, up to their bounds. */
   isExact: boolean;
 }
 
-/** The searches fall into two lanes of about equal cost: every mix and crowds are `short`, long runs and stalls `long`. */
+/**
+ * Runs half of the searches, so that two threads can share the work. Mixes and crowds are the `short` half, and long
+ * runs and stalls the `long` one.
+ */
 export function searchDerived(
   submission: LoadedSubmission,
   derivedOptions: DerivedOptions,

@@ -1,4 +1,4 @@
-// The long runs that fill an object to its brim and drain it again, by bursts of calls of one method.
+// The long runs that fill an object until it is full and drain it again, by bursts of calls of one method.
 
 import { takesArgument } from "../../problem/arguments";
 import type { Call } from "../../scenario/scenario";
@@ -10,23 +10,26 @@ import type { Shape } from "../simulation/sizes";
 import type { Mixes } from "./mixes";
 import { pauseAtEachStatement } from "./pairs";
 
-/** Every statement is rare in a run's first calls, and pausing those is the business of the other searches. */
+/** In this many first calls every statement is still rare. Other searches pause those calls, so long runs do not. */
 export const FIRST_CALLS = 10;
 /** How many calls of one method are made in a row where the size does not say. */
 export const BURSTS = [20, 70, 300];
 const ACCUMULATED = 2 ** 12 + 10;
-/** The most random calls that are made on the keys of a burst, and the largest object that gets them. */
+/** The most random calls that are made on the keys of a burst, and the size below which an object gets them. */
 const [CHURN, LARGEST_CHURNED] = [60, 260];
-/** In a larger object, calls that overlap put in equal items. Each order that they could have had would be kept until it drained. */
+/**
+ * In a larger object, overlapping calls put in equal items. Otherwise the monitor would keep each order that they could
+ * have had until the object drained.
+ */
 const LARGEST_WITH_ANY_ITEMS = 12;
-/** In units of about one replayed step. */
+/** The budget of the search from a full or an empty object. */
 const SEARCH_AT_AN_END = 12_000;
 const PAIRED_SIZES = [2, 5, 9, 16, 17, 32, 33, 65, 257];
 const ITEM_STYLES: ItemStyle[] = ["high", "awkward", "high", "pair"];
 
 /**
- * How far round the threads a burst has gone after so many calls. One thread makes all, or they take turns, or one makes
- * only the first, and keeps whatever it has set aside for later calls.
+ * The ways to share a burst among the threads, each giving the thread for the nth call. One thread makes all the calls,
+ * or they take turns, or one makes only the first and keeps whatever it has set aside for later calls.
  */
 const SHARINGS: ((made: number) => number)[] = [() => 0, (made) => made, (made) => Math.min(made, 1)];
 
@@ -42,7 +45,10 @@ interface Burst {
   except?: number;
 }
 
-/** Gives how many calls needed no wait. The `observers` look whenever that count is a power of two. */
+/**
+ * Makes the calls until one would have to wait, and gives how many were made. The `observers` are called whenever that
+ * count is a power of two.
+ */
 function makeBurst(callers: Callers, { method, count, first, except }: Burst, observers: string[] = []): number {
   const { args, random, threads } = callers;
   const order = random(3) === 0 ? shuffled(random, [...Array(count).keys()]) : undefined;
@@ -53,7 +59,7 @@ function makeBurst(callers: Callers, { method, count, first, except }: Burst, ob
     if (except !== undefined && call.args[0] === except) continue;
     const thread = callers.threadFor(call, false, rotated(threads, turn + sharing(made)));
     if (thread !== undefined) callers.make(thread, call);
-    // A call on one index twice is refused, and says nothing of the next.
+    // The usage may refuse a call that has the same index twice, and still allow the next call.
     else if (!args.converges) return made;
     const isPowerOfTwo = (made & (made + 1)) === 0;
     if (!isPowerOfTwo || made <= FIRST_CALLS) continue;
@@ -94,7 +100,7 @@ export class FillAndDrain {
     return { size, threads: this.context.definition.sizeName === "threads" ? size : usualThreads };
   }
 
-  /** `each` is given a burst of each method that changes the object, in turn. */
+  /** Runs one simulation. In each round, `each` is given a burst of every method that changes the object. */
   #run({ size, variant, mostThreads, rounds }: Fill, each: (callers: Callers, burst: Burst) => void): void {
     const { definition, random } = this.context;
     const styles: Styles = { items: cyclic(ITEM_STYLES, size > 100 ? 0 : variant), keys: cyclic(KEY_STYLES, variant) };
@@ -131,7 +137,7 @@ export class FillAndDrain {
     if (waiter !== undefined) callers.make(waiter, extra);
   }
 
-  /** One call at a time. */
+  /** Fills and drains with one call at a time. */
   sequentially(size: number, variant: number): void {
     const rounds = size > LARGEST_CHURNED ? 1 : 2;
     this.#run({ size, variant, mostThreads: 8, rounds }, (callers, burst) => {
@@ -152,7 +158,10 @@ export class FillAndDrain {
     });
   }
 
-  /** For an object that has no brim, as a semaphore has none. Its first method may be the one that drains it. */
+  /**
+   * For an object that is never full, such as a semaphore. Its first method may be the one that drains it, so the
+   * bursts go round almost twice.
+   */
   accumulate(size: number): void {
     this.context.run(this.#shape(size, 2), { items: "high", keys: "rising" }, (callers) => {
       for (const method of [...this.#changers, ...this.#changers.slice(0, this.#changers.length - 1)])
@@ -160,7 +169,10 @@ export class FillAndDrain {
     });
   }
 
-  /** A call that comes to a statement that has seldom run is paused there for another burst, and calls overlap at each end. */
+  /**
+   * Fills and drains with overlaps. A call that reaches a statement that has seldom run is paused there for another
+   * burst, and calls overlap when the object is full and when it is empty.
+   */
   withOverlaps(size: number, variant: number): void {
     // A round costs less on a smaller object, which therefore gets more of them.
     const rounds = size > 40 ? 1 : size > 5 ? 2 : 4;
@@ -192,7 +204,7 @@ export class FillAndDrain {
     } else makeBurst(callers, { ...burst, method: random(3) === 0 ? burst.method : oneOf(random, this.#changers) });
   }
 
-  /** At an end that calls of `method` have reached, with the key that the last of them had. */
+  /** Tries pairs of calls on an object that `method` has just filled or drained, with the key of its last call. */
   #tryPairs(callers: Callers, method: string): void {
     const { lasting } = this.profile;
     const { offset: place } = callers.args;
@@ -208,7 +220,7 @@ export class FillAndDrain {
     }
   }
 
-  /** A small search of every mix starts from each end. */
+  /** Fills and drains, and starts a small search of every mix from the full object and from the empty one. */
   withSearches(size: number, variant: number, mixes: Mixes): void {
     this.#run({ size, variant, mostThreads: 3, rounds: 1 }, (callers, burst) => {
       const made = this.#makeAndObserve(callers, burst);

@@ -1,6 +1,6 @@
-// Long runs: filling and draining at every size worth trying, going round past 256 and 65,536, and calls that overlap on
-// an object that has seen much use. A call that comes to a statement that has seldom run is paused there while other
-// threads go on, and small searches of every mix start from some of the states that are reached.
+// Long runs fill and drain an object at every size worth trying, repeat laps until 8-bit and 16-bit counts wrap, and
+// overlap calls on an object that has seen much use. A call that reaches a statement that has seldom run is paused
+// there while other threads go on. Small searches of every mix start from some of the states that are reached.
 import type { Callers } from "../simulation/callers";
 import { callOfLap, type Lap, lapSize, type MethodProfile, makeLap, makeLapCall } from "../simulation/laps";
 import type { SearchContext } from "../simulation/search-context";
@@ -16,18 +16,24 @@ const MAX_LAPS = 2 ** 16 + 20;
 const LAPS_PER_THREAD = 1100;
 /** Keys are new in each of the first laps. Then they repeat as the items do, so that the whole run can. */
 const [FRESH_KEYS, KEY_CYCLE] = [300, 7];
-/** In units of about one replayed step. A lap other than the first gets enough to count past 2 ** 14. */
+/**
+ * The budget of a search that starts near a power of two, and that of each lap but the first, which is enough to count
+ * past 2 ** 14.
+ */
 const [SEARCH_AT_A_POWER, OTHER_LAP] = [3000, 200_000];
-/** How many calls take from a pile. */
+/** How many calls draw on what has accumulated. */
 const DRAWN = 64;
-/** The sizes that are filled with overlaps, and those at whose ends a search starts. The budget may end before the last. */
+/**
+ * The sizes that are filled with overlaps, and those from which searches start. The budget may end before the last of
+ * each.
+ */
 const OVERLAPPED_SIZES = [65, 17, 5, 33, 16, 9, 2, 32, 257, 4, 8, 12, 3, 128, 7, 100];
 const SEARCHED_SIZES = [33, 4, 16, 5, 8, 3, 17, 9, 7, 2, 32, 6];
-/** With fewer sizes than this to try, each gets several styles. */
+/** The least number of runs of each kind. With fewer sizes than this to try, each size is run in several styles. */
 const [RUNS_IN_TURNS, RUNS_WITH_OVERLAPS] = [20, 12];
 
 export class LongRuns {
-  /** What going round each lap has shown of the words that it changes. */
+  /** For each lap, what repeating it has shown of the words that it changes. */
   readonly periods = new Map<Lap, PeriodOf>();
 
   constructor(
@@ -51,7 +57,9 @@ export class LongRuns {
     return methods.some((method) => this.context.definition.operations[method]?.ends);
   }
 
-  /** While a call is paused at a rare statement, others go round until they could have come to it too. */
+  /**
+   * While a call is paused at a rare statement, the other threads make as many laps as it took to reach that statement.
+   */
   #lapBesideRareSteps(callers: Callers, lap: Lap): void {
     const { calls } = callers.simulation.execution;
     const { observers } = this.profile;
@@ -68,7 +76,10 @@ export class LongRuns {
     };
   }
 
-  /** A lap of one call may pile something up. A pile that has just wrapped looks small, and runs out when it is drawn on. */
+  /**
+   * A lap of one call may accumulate something, such as permits. A total that has just wrapped looks small, and runs
+   * out when it is drawn on.
+   */
   #drawOnAccumulated(callers: Callers, { methods: [accumulating = "", ...rest], waits }: Lap): void {
     const pair = this.profile.laps.find(({ methods }) => methods.length > 1 && methods.includes(accumulating));
     if (rest.length > 0 || waits || !pair) return;
@@ -97,7 +108,8 @@ export class LongRuns {
         if (!makeLap(callers, lap, done < FRESH_KEYS ? done : done % KEY_CYCLE)) return;
         recurrence.afterLap();
         if (done > 2 * FRESH_KEYS && done % (KEY_CYCLE * lapsPerRound) === 0 && recurrence.isAllAsBefore()) return;
-        // Counts of calls stand up to four items apart, so each comes to a power of two within these laps.
+        // The program's counts may be up to four items apart, so each of them reaches a power of two within these few
+        // laps.
         const rounds = Math.floor(done / lapsPerRound);
         const toPower = 2 ** (32 - Math.clz32(rounds - 3)) - rounds;
         if (rounds >= 256 && (rounds & (rounds - 1)) === 0) this.#drawOnAccumulated(callers, lap);
@@ -171,7 +183,7 @@ export class LongRuns {
     const fills = new FillAndDrain(context, this.profile);
     const sizes = sizesToTry(context.definition);
     const budget = context.left;
-    // Calls in turns come before the runs with overlaps, since what they find is plainer.
+    // Sequential calls come before the runs with overlaps, since what they find is easier to read.
     context.within(budget * 0.18, () => this.#fillSequentially(fills, sizes));
     context.within(context.left - budget * 0.25, () => {
       const [first, ...others] = laps;
@@ -185,7 +197,7 @@ export class LongRuns {
       context.within((budget * 0.1) / steady.length, () => this.#overlapAfterLongUse(lap, usual));
     context.within(Math.min(budget * 0.2, context.left * 0.75), () => this.#fillWithOverlaps(fills, sizes));
     context.within(budget * 0.06, () => {
-      // This variant gives a burst that is long enough to reach an end.
+      // This variant has a burst that is long enough to fill or drain the object.
       for (const size of SEARCHED_SIZES.filter((one) => sizes.includes(one)))
         fills.withSearches(size, 1 + BURSTS.length * size, this.mixes);
     });

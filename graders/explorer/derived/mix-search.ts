@@ -15,9 +15,11 @@ import type { Position, Positions } from "../search/positions";
 import { Search } from "../search/search";
 
 export interface Mix {
-  /** The most calls of all threads together. With no limit the search ends only if the states close up. */
+  /**
+   * The most calls of all threads together. If it is infinite, the search ends only if the states are finitely many.
+   */
   calls: number;
-  /** The calls to choose from, once `used` values have been put in, each with how many more it puts in. */
+  /** The calls to choose from once `used` new items have been passed, each with how many more it passes. */
   choices(used: number): { call: Call; uses: number }[];
   /** The methods whose calls each thread must count, for a premise. */
   counted: readonly string[];
@@ -72,15 +74,21 @@ class OpenPlan implements CallPlan {
 type Option = { index: number; uses: number };
 
 export class MixSearch extends Search {
-  /** Two words beyond the program's memory: how many calls have been given out, and how many values. */
+  /**
+   * The address of two words beyond the program's memory, which count the calls and the new items that have been given
+   * out.
+   */
   readonly #counters: number;
   readonly #hasPromises: boolean;
-  /** All that decides a thread's options, as vectors. */
+  /** Each distinct situation in which a thread has been given a call. A situation is all that its options depend on. */
   readonly #situations = new VectorSet();
   readonly #situation = new Int32Array(4 + MAX_THREADS);
-  /** By situation. */
+  /** The options in each situation. Caching them spares asking the problem's predicates again. */
   readonly #options: Option[][] = [];
-  /** By a position at rest and an option's index: where the thread then is. */
+  /**
+   * For a position at rest and an option's index, the position that follows. Caching it spares building a key for each
+   * edge.
+   */
   readonly #given = new Map<Position, Position[]>();
 
   constructor(

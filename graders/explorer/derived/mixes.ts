@@ -14,7 +14,7 @@ import { sizeRange } from "../simulation/sizes";
 import { MixSearch } from "./mix-search";
 import { describeValues, mixOf, type Values } from "./mix-values";
 
-/** In units of about one replayed step: what a state costs, with its edges and with reading the rules off it. */
+/** The work charged for a state, which covers its edges and reading the rules off it. */
 const STATE_COST = 1;
 const UNLIMITED = { states: 4_000_000, work: Number.POSITIVE_INFINITY };
 /** Growth slows as the bound rises, so a search is begun even if it looks this many times too large. */
@@ -30,7 +30,7 @@ const PROBE = 60_000;
 
 const USUAL: Values = { keys: [1, 3], indices: [0, 1, 2] };
 
-/** One series of ever deeper searches, and its share of the budget. */
+/** One series of searches with a rising bound, and its share of the budget. */
 interface Job {
   weight: number;
   run(): void;
@@ -42,12 +42,12 @@ const systemAfter = (execution: Execution): System =>
 export class Mixes {
   readonly covered: MixCoverage[] = [];
   states = 0;
-  /** Whether a thread's loops had to be judged by their steps alone. Nothing is then proven. */
+  /** Whether the searches use coarse automata, in which case they prove nothing. */
   isCoarse: boolean;
   isSampled = false;
   /** The values that the searches from a new object passed, as a phrase. */
   values = "";
-  /** Of all the operations' arguments. */
+  /** The kinds of all the operations' arguments. */
   readonly #kinds: Argument[];
   readonly #hasItems: boolean;
 
@@ -74,7 +74,7 @@ export class Mixes {
     };
     const search = new MixSearch(system, mixOf(context, system, values, calls), this.isCoarse).run(UNLIMITED, charge);
     charge(search);
-    // Simulations make up for what a graph lacks, at less cost than walks from its states would.
+    // Simulations cover what this graph lacks, at less cost than executions from its states would.
     search.isInconclusive = false;
     return [search, context.submission.work - before];
   }
@@ -89,7 +89,10 @@ export class Mixes {
     }
   }
 
-  /** Gives the most calls of which every mix was searched, which is infinite if the states closed up. */
+  /**
+   * Searches with a rising bound, and judges the rules on the deepest graph. Gives the bound that was completed, which
+   * is infinite if further calls reach no new state.
+   */
   #deepen(system: System, values: Values, mayClose: boolean): number {
     const { context } = this;
     let [finished, deepest, growth, canClose] = [0, undefined as MixSearch | undefined, 3, mayClose];
@@ -123,7 +126,10 @@ export class Mixes {
     return finished;
   }
 
-  /** A small search that goes on from where a run rests, with the keys that the run is using. False if it cannot. */
+  /**
+   * Runs a small search from where a simulation rests, with the keys that it is using. Gives false if that cannot be
+   * done.
+   */
   searchFrom({ simulation: { execution }, args }: Callers, budget: number): boolean {
     const { automaton, scenario } = execution.system;
     const hasPrivateState = (thread: number): boolean =>
@@ -142,7 +148,10 @@ export class Mixes {
     return true;
   }
 
-  /** From objects that have been used: with an item or three inside, and after the ends have moved on. */
+  /**
+   * Searches from used objects: with one item inside, with three, and after a few laps have moved the ends of the
+   * structure.
+   */
   #jobsAfterUse({ laps, lasting }: MethodProfile, size: number): Job[] {
     const [lap = { methods: lasting, waits: false }] = laps;
     const fill = (count: number) => (callers: Callers) => {
@@ -170,7 +179,9 @@ export class Mixes {
     return execution?.addresses.map(execution.memory.get).find((value) => value !== 0 && value !== 1);
   }
 
-  /** With items that repeat, and with ones that could be mistaken for what the program has computed. */
+  /**
+   * Searches with items that repeat, and with items that could be mistaken for a value that the program has computed.
+   */
   #jobsWithFewItems(size: number): Job[] {
     const { context } = this;
     const searchWith = (items: number[]): void => {
@@ -190,7 +201,7 @@ export class Mixes {
     return jobs;
   }
 
-  /** Among many methods a search cannot get far, so each lap's get a deeper one of their own. */
+  /** A search over many methods cannot get far, so the methods of each lap get a deeper search of their own. */
   #jobsForLaps({ laps }: MethodProfile, size: number): Job[] {
     const { context } = this;
     const isPart = ({ methods }: Lap): boolean =>
@@ -205,7 +216,7 @@ export class Mixes {
     }));
   }
 
-  /** From a new object with all methods. These are the searches that a pass reports. */
+  /** Searches from a new object with all methods. A check that passes reports their bounds as its coverage. */
   #reportedJobs(sizes: number[]): Job[] {
     const { context } = this;
     const cover = (size: number, threads: number): void => {
@@ -246,7 +257,10 @@ export class Mixes {
     this.values = describeValues(this.#kinds, USUAL);
   }
 
-  /** A loop that counts its laps gives even two threads endless states, as soon as one can wait for the other. */
+  /**
+   * Changes to coarse automata if a tiny search does not end. A loop that counts its iterations gives even two threads
+   * endless states, as soon as one can wait for the other.
+   */
   #chooseAutomata(size: number): void {
     const { context } = this;
     const system = this.isCoarse ? undefined : context.systemOf({ size, threads: 2 });

@@ -8,9 +8,9 @@ const MAX_STATEMENTS = 24;
 export interface Pair {
   first: string;
   second: string;
-  /** Of the first call's key. */
+  /** The place of the first call's key, in the simulation's sequence of keys. */
   place: number;
-  /** How much further on the second call's key is. Its indices go the other way. */
+  /** How many places further on the second call's key is. Its first two indices are swapped. */
   gap: number;
 }
 

@@ -4,7 +4,7 @@ import type { Callers } from "../simulation/callers";
 
 export interface PausedCall {
   thread: number;
-  /** What its call has seen, by address. */
+  /** The values that the call has read, by address. */
   seen: Map<number, number>;
 }
 

@@ -11,19 +11,21 @@ const [FIRST_LAPS, MAX_WATCHED] = [16, 32];
 const MAX_COMPARISONS = 8;
 
 export interface Period {
-  /** The most laps after which the word has come back, or 0. */
+  /** The longest time, in laps, that the word has taken to come back, or 0 if it has not. */
   laps: number;
-  /** Its bits that differ from one lap to the next. Enough laps bring these to any value that they have had. */
+  /**
+   * The bits of the word that differ from one lap to the next. Enough laps bring these to any value that they have had.
+   */
   lapBits: number;
 }
 
 interface Watched extends Period {
   address: number;
-  /** At the last power of two. */
+  /** The word's value when the number of laps was last a power of two. */
   value: number;
   hasLeft: boolean;
   hasReturned: boolean;
-  /** After the last lap. */
+  /** The word's value after the last lap. */
   last: number | undefined;
 }
 
@@ -37,7 +39,7 @@ function periodsAmong(watched: readonly Watched[], regions: readonly Region[]): 
 }
 
 export class Recurrence {
-  /** It may outlive the run, and does not keep the walk's long history in memory. */
+  /** This function may outlive the simulation, and does not keep the execution's long history in memory. */
   readonly periodOf: PeriodOf;
   readonly #initial: Int32Array;
   readonly #watched: Watched[] = [];

@@ -1,4 +1,5 @@
-// The ways in which a stall pauses a call, and what the other threads do meanwhile. The one for an ABA has its own file.
+// The ways in which a stall pauses a call, and what the other threads do meanwhile. The stall for an ABA is in
+// aba-stall.ts.
 import { Mode } from "../automata/turn";
 import { oneOf } from "../simulation/arguments";
 import type { Callers } from "../simulation/callers";
@@ -12,6 +13,7 @@ function pauseSomewhere(callers: Callers, { thread }: PausedCall): boolean {
   return callers.start(thread) === "stepped";
 }
 
+/** A random call is paused at a random step for some laps. */
 export function forSomeLaps(callers: Callers, lap: Lap): void {
   const paused = choosePausedCall(callers);
   if (!paused || !pauseSomewhere(callers, paused)) return;
@@ -36,9 +38,12 @@ export function inPairs(callers: Callers, lap: Lap): void {
 }
 
 export interface Interference {
-  /** How many calls of one method are held back together. Two meet in whatever a call falls back on after many retries. */
+  /**
+   * How many calls of one method are held back together. With two, both reach whatever path a call takes after many
+   * retries.
+   */
   calls: number;
-  /** Resuming a call replays it, so the cost is the square of these. */
+  /** How many steps are interfered with. Resuming a call replays it, so the cost is the square of this. */
   steps: number;
   method?: string;
   /** Whether to vary the laps, and to stop at random once the first call has come to a new line. */
@@ -63,14 +68,18 @@ export function interfereAtEachStep(
     stalled = stalled.filter((call) => advance(callers, call));
     if (isWhole) makeLap(callers, lap, place);
     else makeLapCall(callers, lap, step % lap.methods.length, place);
-    // What a call does once it has lost too often is a place to leave it alone.
+    // A new line after many steps is probably what the call does when it gives up retrying, so it may be left to run
+    // alone from there.
     const seen = lines.size;
     if (stalled[0]) lines.add(simulation.execution.next(stalled[0].thread).line);
     if (isVaried && lines.size > seen && step > 8 && random(2)) return;
   }
 }
 
-/** Each time that the call is about to get on, another is half done, so that it has to help that one or wait for it. */
+/**
+ * Before each few steps of the paused call, another call is left half done, so that the paused one has to help it or
+ * wait for it.
+ */
 export function besideHalfDoneCalls(callers: Callers, lap: Lap): void {
   const { random, simulation } = callers;
   const { execution } = simulation;

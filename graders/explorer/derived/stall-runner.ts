@@ -15,7 +15,7 @@ export interface Setup {
 
 export class StallRunner {
   readonly sizes: number[];
-  /** The size at which the long runs went round each lap. */
+  /** The size at which the long runs repeated each lap. */
   readonly usualSize: number;
 
   constructor(

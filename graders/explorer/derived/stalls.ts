@@ -1,5 +1,5 @@
-// Stalls: one call is paused while other threads make many. The random forms share the budget. Those that go through
-// every method have small budgets of their own, so that none is left out.
+// A stall pauses one call while other threads make many. The random forms share the budget. The forms that go through
+// every method have small extra budgets, so that no method is left out.
 import { takesArgument } from "../../problem/arguments";
 import { oneOf } from "../simulation/arguments";
 import type { Lap, MethodProfile } from "../simulation/laps";
@@ -17,10 +17,10 @@ import {
 } from "./stall-forms";
 import { type Setup, StallRunner } from "./stall-runner";
 
-/** Of each random form. */
+/** The most runs of each random form. */
 const MAX_RUNS = 250;
 const STEPS_INTERFERED_WITH = [12, 24, 24, 48, 48, 120, 500];
-/** For the contests that every method gets. */
+/** How many steps of each method are interfered with, and the extra budget for each such run. */
 const [STEPS_FOR_EACH_METHOD, EXTRA_PER_METHOD] = [80, 8000];
 /** An object that only fills must have room for a call before each of those steps. */
 const ROOMY = 129;
@@ -40,7 +40,7 @@ function interfereWithEachMethod(stalls: StallRunner): void {
   }
 }
 
-/** Only a rule can make it wrong to wait for a paused call. */
+/** Waiting for a paused call is wrong only if a rule says so, and this is skipped without such a rule. */
 function tryEveryKey(stalls: StallRunner): void {
   const { context, profile } = stalls;
   const [lap] = profile.laps;

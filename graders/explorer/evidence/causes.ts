@@ -1,4 +1,5 @@
-// Names the usual causes of a failure. Each is tried out on a changed run first, so that a note is not just a guess.
+// Names the usual causes of a failure. Each is first tested on a changed execution, so that a note is more than a
+// guess.
 
 import type { Finding, FindingKind } from "../../report/report";
 import { counted, listed } from "../../report/wording";
@@ -12,7 +13,7 @@ import type { Witness } from "../properties/witness";
 /** The kinds of finding in which the program has gone wrong, and not merely broken a rule. */
 const FAILURES: FindingKind[] = ["wrong-result", "deadlock", "livelock", "exception", "misuse", "leak"];
 export const isFailure = ({ kind }: Finding): boolean => FAILURES.includes(kind);
-/** Enough steps for a call in a run that is short enough to be tried again. */
+/** Enough steps for a call, in an execution that is short enough to be run again. */
 const SPIN_LIMIT = 2000;
 
 const NO_MEMORY = { get: () => 0, set: () => {} };
@@ -31,14 +32,14 @@ function* staleReads({ trace: { steps } }: Execution): Generator<[first: TracedS
     const isSwap = step.kind.spelling === "Atomics.compareExchange" && versions[1] > versions[0];
     const isStale = first?.result === result && versions[0] > first.versions[1];
     if (first && isStale && (isRead || isSwap)) yield [first, second];
-    // A look that found nothing changed leaves the first as the one that the call relies on.
+    // If a later read finds the same value, the first read is still the one that the call relies on.
     if (!isRead) own.delete(step.address);
     else if (first?.result !== result) own.set(step.address, second);
     reads.set(operation, own);
   }
 }
 
-/** Whether the walk fails just the same if the call is not paused between the two steps, but before them. */
+/** Whether the execution fails just the same if the call is paused before the two steps, and not between them. */
 function failsAnyway(execution: Execution, first: TracedStep, second: TracedStep): boolean {
   if (!execution.failure) return false;
   const [from, to] = [Number(first.entry.move) - 1, Number(second.entry.move) - 1];
@@ -52,7 +53,9 @@ function failsAnyway(execution: Execution, first: TracedStep, second: TracedStep
   return new Execution(execution.system, moves, { isQuick: true }).failure?.message === execution.failure.message;
 }
 
-/** Marks the stale step as well. A compare-and-swap is a likelier culprit than a second read. */
+/**
+ * Describes an ABA, and marks its second step in the trace. A compare-and-swap is a likelier cause than a second read.
+ */
 function abaNote(execution: Execution): string | undefined {
   const isSwap = ([, { step }]: TracedStep[] & { 1: TracedStep }): number => Number(step.kind.cost !== undefined);
   const suspects = [...staleReads(execution)].reverse().sort((a, b) => isSwap(b) - isSwap(a));
@@ -78,7 +81,9 @@ function emptyPoolNote({ executor, names, system }: Execution): string | undefin
   return `The pool was exhausted in this run: ${names.address(executor.emptyPool)}.alloc() had no node left, and returned 0.`;
 }
 
-/** Makes the walk's calls in their order, each until it returns or waits. */
+/**
+ * Whether the execution's calls go wrong when they are made in the same order, each running until it returns or waits.
+ */
 function goesWrongSequentially({ system, calls }: Execution, sharesFields: boolean): boolean {
   const execution = new Execution(system, [], { sharesFields });
   const waiting = new Set<number>();

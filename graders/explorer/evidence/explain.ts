@@ -15,11 +15,11 @@ import { isFailure } from "./causes";
 import { toFinding } from "./finding";
 import { shrink } from "./smaller-scenarios";
 
-/** A scenario with more calls than this, or more threads that make any, is left as its own search found it. */
+/** A derived scenario with more calls, or more busy threads, than these is left as its own search found it. */
 const [MAX_CALLS, MAX_THREADS] = [30, 4];
 
 class Shrinker {
-  readonly #purse: SharedBudget;
+  readonly #shared: SharedBudget;
   readonly #lastWork: number;
 
   constructor(
@@ -28,17 +28,20 @@ class Shrinker {
     private readonly coarse: boolean,
     budget: Budget,
   ) {
-    this.#purse = new SharedBudget(budget);
-    // Walks cost work too.
+    this.#shared = new SharedBudget(budget);
+    // The executions that confirm each attempt count towards the budget too.
     this.#lastWork = submission.automaton.work + budget.work;
   }
 
-  #search(scenario: Scenario, purse = this.#purse): Search | undefined {
+  #search(scenario: Scenario, shared = this.#shared): Search | undefined {
     const system = this.submission.systemFor(scenario);
-    return "kind" in system ? undefined : purse.run(new Search(system, this.coarse));
+    return "kind" in system ? undefined : shared.run(new Search(system, this.coarse));
   }
 
-  /** `isDerived` says that the witness comes from a search that kept to the usage, and did not look for a short schedule. */
+  /**
+   * `isDerived` says that the witness comes from a derived search, which keeps to the usage but does not look for a
+   * short schedule.
+   */
   smallest(witness: Witness, isDerived: boolean): Witness {
     const { definition, automaton } = this.submission;
     const { scenario } = witness.execution.system;
@@ -49,14 +52,15 @@ class Shrinker {
     const room = Math.max(witness.execution.mostItems, scenario.size - Number(definition.sizeName === "nodes"));
     const tried = new Set<string>();
     const attempt = (smaller: Scenario): Witness | undefined => {
-      if (this.#purse.isEmpty || automaton.work >= this.#lastWork || tried.has(scenarioKey(smaller))) return undefined;
+      if (this.#shared.isSpent || automaton.work >= this.#lastWork || tried.has(scenarioKey(smaller))) return undefined;
       tried.add(scenarioKey(smaller));
       const search = this.#search(smaller);
       const found = search && findViolation(search, this.property);
       if (!search || found?.finding.kind !== witness.finding.kind) return undefined;
       // Dropping a call can turn a needless wait into a deadlock, which is a different finding.
       if (found.finding.kind === "progress" && findViolation(search, CORRECT)) return undefined;
-      // Dropping removals must not ask for more room than the code was promised to need.
+      // Without some of its removals, a scenario may hold more items than the code was promised. Its failure does not
+      // count then.
       if (found.execution.mostItems > room || (keepsToUsage && found.execution.usageViolation)) return undefined;
       // A write to an ordinary field may be the whole explanation, so the call that makes it stays.
       return writesFields && found.execution.changedFields().length === 0 ? undefined : found;

@@ -1,4 +1,4 @@
-// Turns a walk into what a student reads.
+// Turns a witness into the finding that a student reads, with its scenario, schedule, trace and notes.
 
 import type { Finding } from "../../report/report";
 import { grouped } from "../../report/wording";
@@ -35,7 +35,7 @@ export function toFinding(witness: Witness, cause?: string): Finding {
     context: `Found with ${describeScenario(scenario)}${sizeName && `, on an object ${built}`}.`,
     notes: notes.length > 0 ? notes : undefined,
     scenario: { size: scenario.size, text: scenarioText(scenario) },
-    // A walk may have gone on, to be sure, past what it shows.
+    // An execution may have run on past the end of its trace, to make sure of a spin. Those moves are left out.
     schedule: scheduleText(
       execution.moves.slice(
         0,

@@ -1,4 +1,4 @@
-// Shortens the loops in a trace.
+// Shortens the repetitions in a trace.
 import { repeatsIn } from "../../collections/repeats";
 import type { TraceEntry } from "../../report/report";
 import { counted } from "../../report/wording";
@@ -23,26 +23,29 @@ export function foldCalls(trace: readonly TraceEntry[]): TraceEntry[] {
   });
   const folded: TraceEntry[] = [];
   for (const { start, period, count } of repeatsIn(shapes)) {
-    const lap = turns.slice(start, start + period).flat();
-    for (const entry of lap) folded.push(entry);
+    const repetition = turns.slice(start, start + period).flat();
+    for (const entry of repetition) folded.push(entry);
     if (count === 1) continue;
-    const calls = lap.filter(({ role }) => role === "call").length;
+    const calls = repetition.filter(({ role }) => role === "call").length;
     const what = calls === 0 ? "those turns" : calls === 1 ? "that call" : `those ${calls} calls`;
-    const { thread } = lap.at(-1) as TraceEntry;
+    const { thread } = repetition.at(-1) as TraceEntry;
     folded.push({ thread, role: "note", text: `then ${counted(count - 1, "more time")}, as in ${what}` });
   }
   return folded;
 }
 
 const MAX_PERIOD = 12;
-const MIN_LAPS = 4;
+const MIN_REPETITIONS = 4;
 
-/** Shows a lap that one thread ran many times in a row once, with its count. */
+/**
+ * Shows steps that one thread repeats exactly, many times in a row, once and with their count. It does not use
+ * `repeatsIn`, which would join steps of different threads and calls.
+ */
 export function foldLoops(trace: readonly TraceEntry[]): TraceEntry[] {
   const folded: TraceEntry[] = [];
   for (let at = 0; at < trace.length; ) {
     const { thread } = trace[at] as TraceEntry;
-    const lapsOf = (period: number): number => {
+    const repetitionsOf = (period: number): number => {
       let end = at;
       for (; trace[end]?.thread === thread && trace[end]?.role === "step" && !trace[end]?.mark; end++) {
         const [entry, first] = [trace[end], trace[at + ((end - at) % period)]];
@@ -51,15 +54,15 @@ export function foldLoops(trace: readonly TraceEntry[]): TraceEntry[] {
       return Math.floor((end - at) / period);
     };
     let period = 1;
-    while (period <= MAX_PERIOD && lapsOf(period) < MIN_LAPS) period++;
+    while (period <= MAX_PERIOD && repetitionsOf(period) < MIN_REPETITIONS) period++;
     if (period > MAX_PERIOD) {
       folded.push(trace[at++] as TraceEntry);
       continue;
     }
-    const laps = lapsOf(period);
-    const text = `and ${period === 1 ? "that step" : `those ${period} steps`} ${counted(laps - 1, "more time")}`;
+    const repetitions = repetitionsOf(period);
+    const text = `and ${period === 1 ? "that step" : `those ${period} steps`} ${counted(repetitions - 1, "more time")}`;
     folded.push(...trace.slice(at, at + period), { thread, role: "note", text });
-    at += laps * period;
+    at += repetitions * period;
   }
   return folded;
 }

@@ -5,7 +5,10 @@ import type { Witness } from "../properties/witness";
 
 const MAX_CALLS_CUT_SINGLY = 300;
 
-/** The boldest cuts come first. A thread stays even with no calls, since code may depend on `threadId()`. */
+/**
+ * The scenarios to try in place of the witness's, with the largest cuts first. A thread stays even with no calls, since
+ * code may depend on `threadId()`.
+ */
 function* smaller({ execution }: Witness, definition: Definition): Generator<Scenario> {
   const { size, threads } = execution.system.scenario;
   const calls = threads.flat();
@@ -30,7 +33,7 @@ function* smaller({ execution }: Witness, definition: Definition): Generator<Sce
   }
 }
 
-/** `attempt` gives the same kind of finding in another scenario, if there is one. */
+/** `attempt` gives a witness of the same kind of finding in another scenario, if there is one. */
 export function shrink(
   witness: Witness,
   definition: Definition,

@@ -1,5 +1,5 @@
-// Follows one schedule, on each thread's true history and with no merging, and writes down what happens. Every finding
-// is confirmed by a walk, so a trace is always something that the code really does.
+// Runs one schedule on the student's real code, without automata, and records what happens. Every finding is confirmed
+// by an execution, so a trace always shows something that the code really does.
 
 import type { Operation } from "../../linearizability/history";
 import type { ParsedState } from "../../linearizability/model";
@@ -19,45 +19,48 @@ import { type CallStatus, heldAfter, mayCall, type StateView } from "./state-vie
 import { IDLE, type System, systemWith } from "./system";
 import { Trace } from "./trace";
 
-/** In a search of every mix, a thread that is at rest is given its next call as the schedule goes. */
+/** A move that gives a thread at rest its next call. Schedules from a search of every mix have these. */
 export interface NewCall extends Move {
   choice: -1;
   call: Call;
 }
 
-/** `failed` ends the walk, with a `failure` unless the run was given up as too costly. */
+/** How a turn ended. `failed` ends the execution, which then has a `failure` unless it was given up as too costly. */
 export type Event = "blocked" | "stepped" | "returned" | "failed";
 
 class ThreadProgress {
-  /** Of the thread's current or next call. */
+  /** The index of the thread's current or next call. */
   index = 0;
   isLoaded = false;
   isCallTraced = false;
   /** Set once the call has begun. */
   operation: Operation | undefined;
   next: { step: Step; line?: number } | undefined;
-  /** Where the call failed. */
+  /** The line at which the call failed. */
   lastLine: number | undefined;
-  /** The call that has returned and is yet to be ended. */
+  /** A call that has returned and that a later call must end, as an unlock ends a lock. */
   held: Call | undefined;
   readonly counts = new Map<string, number>();
   variables: Variables | undefined;
 }
 
-/** This far from both ends of a schedule, a call that runs in one turn is traced without its steps. */
+/**
+ * A call that runs in one turn is traced without its steps, unless it is within this many moves of either end of the
+ * schedule.
+ */
 const DETAILED_MOVES = 1000;
-/** Once a trace has this many entries, so is every call there. */
+/** Once a trace has this many entries, all calls in that middle part are traced without their steps. */
 const LONG_TRACE = 20_000;
 /** Looking for changed fields replays every call and compares the heap after each. */
 const MAX_CALLS_COMPARED = 100;
 
 export class Execution implements StateView {
-  /** Its scenario is the walk's own, and has the calls that were added. */
+  /** The execution has its own copy of the scenario, to which `add` appends calls. */
   readonly system: System;
   readonly threads: number[];
   readonly trace: Trace;
   readonly moves: Move[] = [];
-  /** Those that have begun, with moves for their times. */
+  /** The calls that have begun. Their start and end times count moves. */
   readonly calls: Operation[] = [];
   readonly names: Names;
   readonly memory: Memory;
@@ -65,9 +68,9 @@ export class Execution implements StateView {
   readonly executor: Executor;
   /** Why the last turn ended. */
   stop: Stop = Stop.LIMIT;
-  /** The most items that were held with no call running. */
+  /** The most items that the object has held at any time when no call was running. */
   mostItems = 0;
-  /** The first call that began where the problem's usage does not provide for it. */
+  /** The first call that the problem's usage did not allow when it began. */
   usageViolation: Operation | undefined;
   failure: Finding | undefined;
   hasEnded = false;
@@ -75,7 +78,7 @@ export class Execution implements StateView {
   #stage = 0;
   #lastStage = 0;
 
-  /** A quick walk keeps no trace. */
+  /** Follows the schedule at once. With the option `isQuick` no trace is kept. */
   constructor(system: System, schedule: readonly (Move | NewCall)[] = [], options: ExecutorOptions = {}) {
     const { start } = system;
     const { size, threads } = (start?.system ?? system).scenario;
@@ -98,7 +101,7 @@ export class Execution implements StateView {
     this.follow(start ? [...start.moves, ...schedule] : schedule);
   }
 
-  /** Whether every move was a step within an operation. */
+  /** Takes the moves in order. Says whether each was a plain step, which did not block, fail or end a call. */
   follow(schedule: readonly (Move | NewCall)[]): boolean {
     let isPlain = true;
     for (let at = 0; at < schedule.length; ) {
@@ -119,7 +122,7 @@ export class Execution implements StateView {
     return isPlain;
   }
 
-  /** Gives a thread that has no call left another. If no thread has one, that starts a new stage. */
+  /** Gives another call to a thread that has none left. If all threads are at rest, the call starts a new stage. */
   add(thread: number, { method, args }: Call): StagedCall {
     if (this.#stage === Number.POSITIVE_INFINITY) this.#stage = ++this.#lastStage;
     const call = { method, args, stage: this.#stage };
@@ -169,7 +172,7 @@ export class Execution implements StateView {
     return this.copy().alone(thread, steps) === "returned";
   }
 
-  /** Those that hold something else than the constructor left in them. */
+  /** The addresses whose words differ from what the constructor left in them. */
   get addresses(): number[] {
     const [initial, { words }] = [new Map(this.system.layout.memory), this.executor];
     const addresses = [...initial.keys()].filter((address) => words[address] === 0);
@@ -178,7 +181,9 @@ export class Execution implements StateView {
     return addresses;
   }
 
-  /** The thread's current or next call, unless an earlier stage is still running or the walk has failed. */
+  /**
+   * The thread's current or next call. It has none while an earlier stage is running, or once the execution has ended.
+   */
   call(thread: number): StagedCall | undefined {
     const call = this.#listed(thread);
     return call && !this.hasEnded && call.stage <= this.#stage ? call : undefined;
@@ -218,7 +223,7 @@ export class Execution implements StateView {
     return this.system.monitor.modelStates(this.#asked(asked), call ? { thread, call } : undefined);
   }
 
-  /** The monitor's state once those of the threads that have not called yet have. */
+  /** The state that the monitor would have if each of these threads had begun its call. */
   #asked(threads: readonly number[]): number {
     const { monitor } = this.system;
     const ask = (history: number, thread: number): number =>
@@ -226,7 +231,7 @@ export class Execution implements StateView {
     return threads.reduce(ask, this.history);
   }
 
-  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
+  /** Whether the specification allows all these threads to wait, supposing that each has begun its call. */
   mayWait(threads: readonly number[]): boolean {
     return this.system.monitor.mayWait(this.#asked(threads), threads);
   }
@@ -236,7 +241,7 @@ export class Execution implements StateView {
     this.#of(thread).isLoaded = true;
   }
 
-  /** The thread must have a call to make. */
+  /** The step that the thread takes next. The thread must have a call to make. */
   next(thread: number): { step: Step; line?: number } {
     const progress = this.#of(thread);
     if (!progress.next) {
@@ -256,7 +261,7 @@ export class Execution implements StateView {
     );
   }
 
-  /** Where a thread is, also after the walk has failed. The one that failed is shown before its last step. */
+  /** A thread's call, line and variables, for the debugger. A thread that has failed is shown before its last step. */
   inspect(thread: number): Variables & { call?: StagedCall; line?: number } {
     const progress = this.#of(thread);
     const line = progress.lastLine ?? (this.call(thread) || this.begun(thread) ? this.next(thread).line : undefined);
@@ -367,8 +372,8 @@ export class Execution implements StateView {
   }
 
   /**
-   * Runs one thread until its operation ends, it goes to sleep or `limit` steps have passed. If `staysAwake`, it stops just
-   * before it would sleep.
+   * Runs one thread until its call ends, it goes to sleep or it has taken `limit` steps. With `staysAwake`, it stops
+   * just before the step that would put it to sleep.
    */
   alone(thread: number, limit: number, staysAwake = false): Event {
     return this.run(thread, limit, 0, Mode.ALONE | (staysAwake ? Mode.STAYS_AWAKE : 0));

@@ -34,7 +34,7 @@ function elementName(region: NamedRegion, start: number, bytes: number, classNam
   return `${name}[${bytes === 1 ? `byte ${offset}` : `bytes ${offset} to ${offset + bytes - 1}`}]`;
 }
 
-/** A word that no Int32Array covers goes by the element that it is, or is half of. */
+/** A word that no Int32Array covers is named after the element of another view that contains it. */
 function addressName(layout: Layout, address: number): string {
   const region = regionAt(layout, address);
   if (region?.type !== "array") return region?.name ?? "memory";
@@ -55,7 +55,7 @@ export function namesIn({ layout, scenario }: System): Names {
   };
 }
 
-/** A mention is a region's address, and may go on with the class, start and length of a view over it. */
+/** A mention is a region's address, optionally followed by the class, start and length of a view over that region. */
 function mentioned(mention: string, layout: Layout): string {
   const [address, ...span] = mention.split(" ");
   const region = regionAt(layout, Number(address));
@@ -63,7 +63,7 @@ function mentioned(mention: string, layout: Layout): string {
   return (view ?? region)?.name ?? "an array";
 }
 
-/** The realm mentions shared memory between two null characters. */
+/** A message from the realm mentions shared memory between two null characters. This puts the student's names there. */
 export function fillInNames(message: string, layout: Layout): string {
   return message
     .split("\u0000")

@@ -1,4 +1,5 @@
-// Asks a problem's predicates about one moment of a run: whether a call may be made, and whether a rule applies.
+// One interface over a state of a search and the current state of an execution, so that each rule and each of a
+// problem's predicates is asked in one way.
 import type { ThreadCall } from "../../authoring/usage";
 import type { ParsedState } from "../../linearizability/model";
 import type { Property } from "../../problem/schema";
@@ -10,20 +11,22 @@ export interface CallStatus {
   /** The call that the thread is in or will make next. */
   call: Call | undefined;
   isRunning: boolean;
-  /** Its call that has returned and is yet to be ended. */
+  /** A call that has returned and that a later call must end, as an unlock ends a lock. */
   held: Call | undefined;
   /** 1 if `call` is the thread's first of its method, and so on. */
   nth: number | undefined;
 }
 
-/** A state of a search, or the place where a walk stands. */
 export interface StateView {
   system: System;
   threads: readonly number[];
   memory: Memory;
   callStatus(thread: number): CallStatus;
   nextStep(thread: number): Step;
-  /** The states that the model may be in before the thread's call takes effect, once the `asked` threads have called. */
+  /**
+   * The states that the specification may be in before the thread's call takes effect, supposing that the `asked`
+   * threads have begun their calls.
+   */
   modelStatesBefore(thread: number, asked?: readonly number[]): ParsedState[];
   /** Whether the thread's call returns within so many steps if it runs alone. */
   finishesWithin(thread: number, steps: number): boolean;
@@ -69,7 +72,7 @@ export function mayCall(view: StateView, thread: number, { method, args }: Call,
   return holds(view, when, calls, view.modelStatesBefore(thread, planned));
 }
 
-/** Whether a rule applies to the thread's call, as far as its predicate says. */
+/** Whether the rule's premise holds for the thread's call. A rule with no predicate always applies. */
 export function premiseHolds(view: StateView, rule: Property, thread: number): boolean {
   if (!("when" in rule) || rule.when === undefined) return true;
   const calls: ThreadCall[] = [];

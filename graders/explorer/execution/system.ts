@@ -1,4 +1,4 @@
-// One scenario, ready to be searched or walked.
+// A system is one submission in one scenario, ready to be searched or executed.
 import { Monitor } from "../../linearizability/monitor";
 import type { Definition } from "../../problem/definition";
 import type { Finding } from "../../report/report";
@@ -16,20 +16,29 @@ export interface System {
   automaton: Automaton;
   monitor: Monitor;
   layout: Layout;
-  /** The size that the usage's promises go by. It is less than the scenario's if the constructor keeps extra nodes. */
+  /**
+   * The size that the problem's predicates are given. It is less than the scenario's if the constructor keeps extra
+   * nodes.
+   */
   room: number;
-  /** A walk that is at rest. The scenario then goes on from there, and not from a new object. */
+  /**
+   * An execution with all its threads at rest. If there is one, the scenario goes on from there, and not from a new
+   * object.
+   */
   start: Execution | undefined;
 }
 
-/** The same program and size, with other calls or another start. Spreading would give each copy a shape of its own. */
+/**
+ * The same system with other calls or another start. The fields are listed because a spread would give each copy its
+ * own hidden class in V8.
+ */
 export function systemWith(system: System, scenario: Scenario, start?: Execution): System {
   const { definition, automaton, monitor, layout, room } = system;
   return { definition, scenario, automaton, monitor, layout, room, start };
 }
 
 const NOTHING: StepKind = { name: "nothing", model: () => 0, describe: () => "" };
-/** Stands in for the steps of an operation that takes none, so that it still has a moment. */
+/** The step of a call that takes no real step, so that the call still has a place in the schedule. */
 export const IDLE: Step = { kind: NOTHING, address: 0, a: 0, b: 0 };
 
 export function memorySize({ regions }: Layout): number {
@@ -46,7 +55,10 @@ export function nodesReserved(layout: Layout): number {
   return reserved;
 }
 
-/** Runs one submission's constructors. Its worlds share the automata, and the monitor where they can. */
+/**
+ * A submission together with its problem. The systems that it makes share its automata, and its monitors where they
+ * can.
+ */
 export class LoadedSubmission {
   readonly #monitors = new Map<string, Monitor>();
   readonly meter = { work: 0 };
@@ -54,16 +66,18 @@ export class LoadedSubmission {
   constructor(
     readonly definition: Definition,
     readonly automaton: Automaton,
-    /** For one state of a monitor. More would not fit in a sandbox's memory. */
+    /** The most explanations in one state of a monitor. More would not fit in a sandbox's memory. */
     private readonly maxExplanations = 1_000_000,
   ) {}
 
-  /** What the automata, the walks and the monitors have cost so far. */
+  /** The work that the automata, the executions and the monitors have done so far. */
   get work(): number {
     return this.automaton.work + this.meter.work;
   }
 
-  /** A size that counts pool nodes allows for one dummy, and grows if the constructor keeps more. */
+  /**
+   * A size that counts pool nodes allows for one dummy node. This adds any further nodes that the constructor keeps.
+   */
   sizeWithReservedNodes(size: number): number {
     const layout = this.definition.sizeName === "nodes" && this.#layoutAt(size);
     return size + (layout ? Math.max(0, nodesReserved(layout) - 1) : 0);
@@ -74,11 +88,15 @@ export class LoadedSubmission {
     return "fault" in built ? undefined : built.layout;
   }
 
-  /** What the constructor fills memory with. Code that marks empty slots with it must still carry it as an item. */
+  /**
+   * The value with which the constructor fills memory. Code that marks empty slots with it must still accept it as an
+   * item.
+   */
   marker(): number {
     return this.#layoutAt(3)?.memory.find(([, value]) => Math.abs(value) > 3)?.[1] ?? -1;
   }
 
+  /** Runs the constructor on each thread of the scenario. Gives a finding if that fails. */
   systemFor(scenario: Scenario): System | Finding {
     const { automaton, definition } = this;
     const { size, threads } = scenario;

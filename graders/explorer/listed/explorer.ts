@@ -21,7 +21,7 @@ const CUTOFFS: Record<Cutoff, string> = {
   memory: "it ran out of memory",
 };
 
-/** Explores one submission in listed scenarios. */
+/** Checks one submission in scenarios that are listed, by a problem's author or by a user of `racecourse explore`. */
 export class Explorer {
   readonly #searches: ScenarioSearches;
 
@@ -70,7 +70,7 @@ export class Explorer {
 
   #findViolation(searches: Search[], property: Property, coverage: Coverage): Witness | undefined {
     const coarse = searches[1];
-    // The coarse graph goes first, since it has the cycles that a bounded exact one can only guess at.
+    // The coarse graph goes first, since it has the cycles that an unfinished exact graph lacks.
     const witness =
       (coarse && findViolation(coarse, property)) ??
       this.#searches.read(searches, (search) => findViolation(search, property));

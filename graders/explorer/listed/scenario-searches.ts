@@ -13,18 +13,21 @@ import { SymmetricSearch } from "../search/symmetric-search";
 const MAX_SYMMETRIC_CALLS = 400;
 
 export interface Limits {
-  /** In place of the usual budget of an exact search. */
+  /** Takes the place of the usual budget of an exact search. */
   states?: number;
   watch?: Watch;
 }
 
-/** After these, another search or a walk would only run into the same limit. */
+/** After these cut-offs, another search or an execution would only run into the same limit. */
 const isOutOfRoom = ({ cutoff }: Search): boolean => cutoff === "overlap" || cutoff === "time" || cutoff === "memory";
 
 export class ScenarioSearches {
   ranOut = false;
   readonly #watch: Watch | undefined;
-  /** An exact search, and after it a coarse one if that ran out of budget. */
+  /**
+   * For each scenario, its exact search, followed by a coarse one if the first ran out of budget. A constructor that
+   * fails gives a finding.
+   */
   readonly #kept = new Map<string, Search[] | Finding>();
   readonly #exact: SharedBudget;
   readonly #coarse = new SharedBudget(BUDGET, LATER_BUDGET, BUDGET.work / 2);
@@ -67,14 +70,17 @@ export class ScenarioSearches {
     const exact = this.#symmetric(system) ?? this.#exact.run(new Search(system), this.#watch);
     if (!exact.cutoff) return [exact];
     this.ranOut = true;
-    this.#exact.empty();
+    this.#exact.spendAll();
     exact.isInconclusive = false;
     if (isOutOfRoom(exact)) return [exact];
     const coarse = this.#coarse.run(new Search(system, true), this.#watch);
     return isOutOfRoom(coarse) ? [exact] : [exact, coarse];
   }
 
-  /** Reads the exact search, or if that needs true paths, a plain one that takes its place. */
+  /**
+   * Passes the exact search to `reader`. If that needs paths and the search is symmetric, a plain search takes its
+   * place.
+   */
   read<T>(searches: Search[], reader: (search: Search) => T): T {
     const search = searches[0] as Search;
     try {

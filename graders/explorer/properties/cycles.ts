@@ -1,4 +1,5 @@
-// Threads that keep each other running for ever with no operation completing.
+// Finds threads that keep each other running for ever while no call returns. The rules `lock-free` and `never-busy`
+// both forbid that.
 import { listed } from "../../report/wording";
 import { SPIN_LIMIT } from "../automata/protocol";
 import type { Execution } from "../execution/execution";
@@ -7,13 +8,16 @@ import type { Search } from "../search/search";
 import { callOf, whilePaused } from "./waiting";
 import { executionTo, movesAlong, unconfirmed, type Witness } from "./witness";
 
-/** Where no cycle proves it, this many turns with no return count as for ever. */
+/** This many turns with no return count as for ever, even if no cycle proves that. */
 const TURNS = 300;
 const SAMPLES = 8;
 const SAMPLED_STATES = 100_000;
 const [UNSEEN, OPEN, CLOSED] = [0, 1, 2];
 
-/** Some state on a cycle with no spurious wake-up. No such cycle completes an operation, since none starts one. */
+/**
+ * Finds a state on a cycle with no spurious edge, by depth-first search. No call returns on such a cycle, since none
+ * begins on it.
+ */
 function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | undefined {
   const colours = new Uint8Array(expanded);
   const states: number[] = [];
@@ -63,12 +67,20 @@ function shortestCycle(graph: Graph, start: number): Transition[] {
 
 type Kind = "busy-wait" | "progress";
 
-/** Runs `lap` `laps` times and keeps the first in the trace. A lap gives the threads that it ran, or none to give up. */
-function repeating(execution: Execution, kind: Kind, laps: number, lap: () => number[]): Witness | undefined {
+/**
+ * Runs `repetition` so many times, and keeps only the first in the trace. It gives the threads that it ran, or none to give
+ * up.
+ */
+function repeating(
+  execution: Execution,
+  kind: Kind,
+  repetitions: number,
+  repetition: () => number[],
+): Witness | undefined {
   const start = execution.trace.entries.length;
-  let threads = lap();
+  let threads = repetition();
   const shown = execution.trace.entries.length;
-  for (let done = 1; done < laps && threads.length > 0; done++) threads = lap();
+  for (let done = 1; done < repetitions && threads.length > 0; done++) threads = repetition();
   if (threads.length === 0 || (kind === "progress" && execution.mayWait(threads))) return undefined;
   execution.trace.entries.length = shown;
   for (const entry of execution.trace.entries.slice(start)) entry.mark = "repeats";
@@ -86,13 +98,15 @@ function confirmCycle(search: Search, member: number, kind: Kind): Witness | und
   const moves = movesAlong(search, cycle, true);
   const threads = [...new Set(cycle.map(({ edge }) => threadOf(edge)))].sort();
   const execution = executionTo(search, state, moves[0]?.thread);
-  const laps = search.coarse || search.isSampled ? Math.ceil((3 * TURNS) / moves.length) : 2;
-  const witness = repeating(execution, kind, laps, () => (execution.follow(moves) ? threads : []));
+  const repetitions = search.coarse || search.isSampled ? Math.ceil((3 * TURNS) / moves.length) : 2;
+  const witness = repeating(execution, kind, repetitions, () => (execution.follow(moves) ? threads : []));
   // Threads that the specification makes wait may keep each other busy and still be lock-free.
   return witness ?? (kind === "busy-wait" ? unconfirmed(search) : undefined);
 }
 
-/** For a bounded search, whose cycles a counter may hide: lets the running threads take turns from a few states. */
+/**
+ * A counter can hide a cycle from a graph. This lets the running threads take turns from a few of its states instead.
+ */
 function sampleTogether(search: Search, kind: Kind): Witness | undefined {
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const execution = executionTo(search, Math.floor((Math.min(search.near, SAMPLED_STATES) * sample) / (SAMPLES + 1)));

@@ -1,4 +1,4 @@
-// Bounded overtaking. Along a path, a tag follows one waiting call and counts the later calls that return before it.
+// The rule `fair`: once a call is waiting, only so many later calls may return before it.
 
 import type { Operation } from "../../linearizability/history";
 import type { FairnessRule } from "../../problem/rules";
@@ -18,7 +18,11 @@ import { SoloOutcome, soloOutcomes } from "./solo-runs";
 import { callOf, runUntilWaiting, spinLimitFor } from "./waiting";
 import { movesAlong, unconfirmed, type Witness } from "./witness";
 
-/** A tag is 0 until a call is chosen. Then it has these, and below them a bit for each thread that called later. */
+/**
+ * The search for a violation carries a tag along each path of the graph. The tag is 0 until a waiting call is chosen.
+ * Then bits 0 to 7 mark the threads that are in a later call, bit 8 is set, bits 9 to 11 hold the waiting thread, and
+ * the bits from 12 up count the overtakings.
+ */
 const CHOSEN = 1 << 8;
 const OVERTAKING = 1 << 12;
 const waiterOf = (tag: number): number => (tag >> 9) & 7;

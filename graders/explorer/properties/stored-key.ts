@@ -1,4 +1,5 @@
-// Finds where a program keeps a key, however it encodes it: in the words that would differ had the key been the next one.
+// Finds where a program keeps a key, however it encodes it. Those are the words that would differ if the key had been
+// one higher.
 import type { Scenario } from "../../scenario/scenario";
 import { SPIN_LIMIT } from "../automata/protocol";
 import { Execution } from "../execution/execution";

@@ -1,5 +1,6 @@
-// Deadlock and livelock. The graph names the states from which nothing can finish, or, in a bounded search, might not.
-// A walk then runs the threads on from there, and only what it sees is reported.
+// Half of the rule `correct`: no deadlock and no livelock. The graph shows the states from which no call can finish, or
+// in an inconclusive search might not. An execution then runs the threads on from there, and only what that shows is
+// reported.
 
 import type { Finding } from "../../report/report";
 import { stuckMessage } from "../../report/wording";
@@ -16,7 +17,10 @@ import { executionTo, unconfirmed, type Witness } from "./witness";
 
 const TURNS_EACH = 60;
 
-/** Which states can reach a completed operation with no spurious wake-up. States with no edges listed get `beyond`. */
+/**
+ * Marks the states from which some call can return without a spurious wake-up. A state that was not expanded gets the
+ * mark `beyond`.
+ */
 function canFinish({ size, expanded, firstEdge, edges }: Search, beyond: number): Uint8Array {
   const can = new Uint8Array(size).fill(beyond, expanded);
   // Most edges lead to later states, so a few sweeps backwards settle everything.
@@ -35,8 +39,9 @@ function canFinish({ size, expanded, firstEdge, edges }: Search, beyond: number)
 }
 
 /**
- * Runs every thread on from where the walk is. Gives a witness if none can finish though one should. Unless a graph has
- * shown that no interleaving helps, many are tried: a thread may need a lock that a spinner holds for most of each lap.
+ * Runs every thread on from where the execution is, and gives a witness if none can finish though one should. Unless a
+ * graph has proved that no interleaving helps, many are tried, since a thread may need a lock that a spinning thread
+ * holds most of the time.
  */
 export function confirmStuck(execution: Execution, spinLimit: number, isProven = false): Witness | undefined {
   const threads = execution.activeThreads;

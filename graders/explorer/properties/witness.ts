@@ -1,4 +1,4 @@
-// From a place in a graph to a walk that has really got there.
+// Turns a path in a graph into an execution that has really followed it.
 
 import type { Finding } from "../../report/report";
 import type { Call } from "../../scenario/scenario";
@@ -8,12 +8,13 @@ import { choiceOf, type Transition, targetOf, threadOf } from "../search/graph";
 import { pathTo } from "../search/path";
 import type { Search } from "../search/search";
 
+/** A violation, and the execution that shows it. */
 export interface Witness {
   execution: Execution;
   finding: Finding;
 }
 
-/** With `seeded`, a step that the search only sampled draws from its whole range. */
+/** The schedule of a path. With `seeded`, a step whose values the search only sampled draws from its whole range. */
 export function movesAlong(search: Search, path: readonly Transition[], seeded = false): (Move | NewCall)[] {
   search.requirePaths();
   return path.flatMap((transition): (Move | NewCall)[] => {
@@ -27,12 +28,15 @@ export function movesAlong(search: Search, path: readonly Transition[], seeded =
   });
 }
 
-/** `next` is the thread whose step will be shown after it. */
+/** An execution that has reached the state. `next` is the thread whose step will be shown after that. */
 export function executionTo(search: Search, state: number, next?: number): Execution {
   return new Execution(search.system, movesAlong(search, pathTo(search, state, next)));
 }
 
-/** For what a graph shows and a walk does not. Only a graph that is coarse, or has samples for values, may be wrong. */
+/**
+ * Called when a graph shows a violation and its execution does not. That is a bug in the explorer, unless the graph is
+ * coarse or sampled.
+ */
 export function unconfirmed(search: Search): undefined {
   if (!search.coarse && !search.isSampled) throw new Error("A failing schedule did not replay.");
   return undefined;

@@ -6,13 +6,13 @@ export interface Budget {
   work: number;
 }
 
-/** For all the exact searches of a submission, and again for all the coarse ones. */
+/** Shared by all the exact searches of a submission. Its coarse searches share as much again. */
 export const BUDGET: Budget = { states: 1_500_000, work: 1_200_000 };
-/** What each search still gets once that is spent. */
+/** What each further search still gets once `BUDGET` is spent. */
 export const LATER_BUDGET: Budget = { states: 30_000, work: 60_000 };
-/** For all the smaller scenarios that are tried after one finding. */
+/** Shared by all the smaller scenarios that are tried after one finding. */
 export const SHRINKING: Budget = { states: 600_000, work: 1_200_000 };
-/** The same for a finding of a derived search, which has been shrunk once by other means. */
+/** Takes the place of `SHRINKING` for the finding of a derived search, which has been shrunk once already. */
 export const SHRINKING_AGAIN: Budget = { states: 150_000, work: 400_000 };
 /** What fits in a sandbox's memory and time. */
 export const MAX_STATES = 10_000_000;
@@ -24,18 +24,21 @@ export class SharedBudget {
   constructor(
     budget: Budget,
     private readonly floor: Budget = { states: 0, work: 0 },
-    /** For one search, so that an endless one leaves something for the next. */
+    /** The most work for one search, so that an endless search leaves something for the next. */
     private readonly mostWork = budget.work,
   ) {
     this.#left = budget;
   }
 
-  get isEmpty(): boolean {
+  get isSpent(): boolean {
     return this.#left.states <= 0 || this.#left.work <= 0;
   }
 
-  /** A program that was too large once, as one with an unbounded counter is, will be so again. */
-  empty(): void {
+  /**
+   * Spends all that is left. A program that was too large to search once, as an unbounded counter makes it, will be so
+   * again.
+   */
+  spendAll(): void {
     this.#left = { states: 0, work: 0 };
   }
 
@@ -45,7 +48,7 @@ export class SharedBudget {
     const before = automaton.work;
     const { floor, mostWork } = this;
     const share = { states: Math.max(states, floor.states), work: Math.max(Math.min(work, mostWork), floor.work) };
-    search.run(this.isEmpty ? floor : share, watch);
+    search.run(this.isSpent ? floor : share, watch);
     this.#left = { states: states - search.size, work: work - (automaton.work - before) };
     return search;
   }

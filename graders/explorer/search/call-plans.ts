@@ -3,12 +3,12 @@ import type { Call, Signatures, StagedCall } from "../../scenario/scenario";
 import { type CallStatus, heldAfter } from "../execution/state-view";
 
 export interface PlannedCall extends Pick<CallStatus, "held" | "nth"> {
-  /** None if the thread has no call to make. */
+  /** There is none if the thread has no call to make. */
   call: StagedCall | undefined;
 }
 
 export interface CallPlan {
-  /** Whether a thread with no call to make may be given one. */
+  /** Whether a thread with no call to make may be given one, as in a search of every mix. */
   isOpen: boolean;
   at(index: number): PlannedCall;
   /** Where the thread is once the call at `index` has returned. */

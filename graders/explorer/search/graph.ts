@@ -1,8 +1,12 @@
-// States are numbered in breadth-first order. An edge is one integer: 24 bits of target above an 8-bit label.
+// The state graph that a search builds. States are numbered in breadth-first order. An edge is one integer, with the
+// target state in its upper 24 bits and a label in its lower 8.
 import { withRoom } from "../../collections/room";
 
-/** A label is three bits of thread, three of choice, then these. */
+/**
+ * A label has the thread in bits 0 to 2 and the choice of outcome in bits 3 to 5. This bit says that a call returns.
+ */
 export const COMPLETES = 64;
+/** This bit marks an edge that may happen but need not, such as a spurious wake-up. Progress never relies on one. */
 export const SPURIOUS = 128;
 export const threadOf = (edge: number): number => edge & 7;
 export const choiceOf = (edge: number): number => (edge >> 3) & 7;
@@ -26,7 +30,7 @@ export class Graph {
     this.edges[this.#count++] = (target << 8) | (label & 255);
   }
 
-  /** `size` is how many states have been reached. */
+  /** Ends the edges of the state that is being expanded. `size` is how many states have been reached. */
   closeState(size: number): void {
     if (++this.expanded === this.firstEdge.length) this.firstEdge = withRoom(this.firstEdge, this.expanded + 1);
     this.firstEdge[this.expanded] = this.#count;

@@ -1,4 +1,4 @@
-// Picks one of all the renamings of a memory to stand for them, without storing the others.
+// Picks one representative among all the renamings of a memory, without storing the others.
 import { withRoom } from "../../collections/room";
 import { renamedWord } from "../../sync/renaming";
 import { FIRST_ADDRESS, type Region, regionIndex } from "../../sync/step";
@@ -11,7 +11,7 @@ function scoreOf(address: number, value: number): number {
 }
 
 export class MemoryOrbits {
-  /** By memory: the one that stands for it, and a bit for each renaming that leads there. */
+  /** Two numbers for each memory: its representative, and a bit for each renaming that turns it into that. */
   #known = new Int32Array(256);
   readonly #types: (Region["type"] | undefined)[] = [];
 
@@ -26,7 +26,7 @@ export class MemoryOrbits {
     return (2 * memory < this.#known.length && this.#known[2 * memory + 1]) || this.#learn(memory);
   }
 
-  /** Holds once `renamingsFor` has been asked. */
+  /** `renamingsFor` must have been called for this memory first. */
   representative(memory: number): number {
     return this.#known[2 * memory] as number;
   }
@@ -46,6 +46,9 @@ export class MemoryOrbits {
     return words;
   }
 
+  /**
+   * The representative is the renaming with the lowest hash. Only renamings that tie for it are stored and compared.
+   */
   #learn(memory: number): number {
     const { memories, renamings } = this;
     memories.open(memory);

@@ -1,5 +1,8 @@
-// Every content that shared memory has had, by id. A word gets a slot when it is first changed, and slots hold the
-// difference from the initial value, so large or padded arrays cost nothing.
+// Stores every content that shared memory has had in a search, each under an id. To change one, `open` its id, `set`
+// some words and `close` it.
+//
+// A word gets a slot when it is first changed, and a slot holds the XOR with the word's initial value. Large or padded
+// arrays therefore cost nothing.
 import { withRoom } from "../../collections/room";
 import { VectorSet } from "../../collections/vector-set";
 import type { Memory } from "../../sync/step";
@@ -7,9 +10,9 @@ import type { Memory } from "../../sync/step";
 export class MemoryStore implements Memory {
   readonly #set = new VectorSet();
   readonly #initial: Int32Array;
-  /** A word's slot plus one. */
+  /** For each address, its slot plus one, or 0 if the word has never changed. */
   readonly #slots: Int32Array;
-  /** By slot: its word. */
+  /** For each slot, its address. */
   readonly touched: number[] = [];
   #draft = new Int32Array(64);
   #changed = false;

@@ -1,6 +1,9 @@
 import { type Graph, type Transition, targetOf, threadOf } from "./graph";
 
-/** Among the shortest paths to `goal`, one with the fewest thread switches before `next` moves. */
+/**
+ * Among the shortest paths to `goal`, one with the fewest thread switches. A last switch to the thread `next` counts
+ * too.
+ */
 export function pathTo(graph: Graph, goal: number, next?: number): Transition[] {
   const { threads, layers, firstEdge, edges } = graph;
   /** For each state on a shortest path, and each thread that could have moved last: the switches left, and the edge. */

@@ -1,4 +1,5 @@
-// Where one thread can be in one scenario: its automaton, unrolled over its plan of calls.
+// Where one thread can be in one scenario. A position is a node of its automaton together with an index in its plan of
+// calls.
 import type { Result, Step, StepKind } from "../../sync/step";
 import type { Edge } from "../automata/automaton";
 import { IDLE, type System } from "../execution/system";
@@ -8,17 +9,20 @@ export const NO_EVENT = -1;
 /** The stage of a thread that has finished. */
 export const FINISHED = 2 ** 20;
 
-/** Its `call` is the operation that the thread is in or will make next. */
+/** Its `call` is the one that the thread is in, or will make next. */
 export interface Position extends PlannedCall {
   id: number;
-  /** In the thread's plan. */
+  /** The index in the thread's plan of calls. */
   index: number;
   node: number;
   stage: number;
-  /** A call begins with its first step, so until then the thread is at rest and this is the monitor's event for it. */
+  /**
+   * A call begins with its first step. Until then the thread is at rest, and this is the monitor's event for beginning
+   * the call.
+   */
   begins: number;
   step: Step;
-  // The kinds of step differ in shape, so the search reads their parts from here.
+  // These three are copied from `step.kind`. Kinds differ in shape, and V8 would read them more slowly there.
   model: StepKind["model"];
   spurious: StepKind["spurious"];
   branches: boolean;
@@ -29,7 +33,7 @@ export interface Position extends PlannedCall {
 }
 
 export interface Successor {
-  /** The next position, or one of the two below. */
+  /** The id of the next position, or `FAULT` or `TOO_FAR`. */
   to: number;
   /** The monitor's event, if the operation returns. */
   ends: number;
@@ -37,14 +41,14 @@ export interface Successor {
 }
 
 export const FAULT = -1;
-/** The thread was given up as too costly, or has more positions than a state has room for. */
+/** Following the thread was given up as too costly, or it has more positions than a state has bits for. */
 export const TOO_FAR = -2;
 
 export const isRunning = ({ call, begins }: Position): boolean => call !== undefined && begins === NO_EVENT;
 
 /**
- * A coarse search takes a word for a statistic once one addition has found this many values in it. From then on the word
- * stops counting when it has left 0, so that it no longer makes every lap a new state.
+ * A coarse search takes a word for a statistic once one addition has read this many different values from it. From then
+ * on, additions leave the word alone unless it is 0, so that it no longer makes every iteration a new state.
  */
 const MAX_COUNT = 10;
 const counts = ({ kind }: Step): boolean => kind.name === "add" || kind.name === "sub";

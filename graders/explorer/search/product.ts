@@ -1,4 +1,4 @@
-// Walks a search's graph breadth first while carrying a tag, for questions that depend on how a state was reached.
+// Searches a finished graph breadth first while carrying a tag, for questions that depend on how a state was reached.
 import { StateSet } from "../../collections/state-set";
 import { Graph, type Transition, targetOf } from "./graph";
 import { pathTo } from "./path";
@@ -27,7 +27,7 @@ export class Product {
     }
   }
 
-  /** A path in the search's graph, with the tag that each hop starts from. */
+  /** A path in the search's graph to a pair, with the tag that each transition starts from. */
   pathTo(id: number): (Transition & { tag: number })[] {
     const { words } = this.#pairs;
     return pathTo(this.#graph, id).map(({ state, edge }) => ({

@@ -2,7 +2,7 @@
 import type { Scenario, StagedCall } from "../../scenario/scenario";
 
 export interface Renaming {
-  /** By thread: its new number. */
+  /** For each thread, its new number. */
   threads: number[];
   /** The values that change. */
   values: Map<number, number>;
@@ -10,7 +10,7 @@ export interface Renaming {
 
 /** A set of renamings fits in the bits of one integer. */
 const MAX_RENAMINGS = 24;
-/** Smaller values are taken for what they are, such as a flag, a count or an index. */
+/** A smaller value is never renamed, since it may well be a flag, a count or an index. */
 const SMALLEST_DATUM = 4;
 
 function ordersOf(items: readonly number[]): number[][] {
@@ -18,7 +18,7 @@ function ordersOf(items: readonly number[]): number[][] {
   return items.flatMap((first) => ordersOf(items.filter((item) => item !== first)).map((rest) => [first, ...rest]));
 }
 
-/** They form a group, and the first changes nothing. */
+/** The renamings form a group, and the first is the identity. */
 export function renamingsOf({ threads }: Scenario): Renaming[] {
   const argsOf = (calls: StagedCall[] = []): number[] => calls.flatMap(({ args }) => args);
   const all = argsOf(threads.flat());

@@ -1,8 +1,10 @@
-// Breadth-first search of the product of memory, monitor and one position for each thread. Student code runs only
-// when an automaton has an edge to learn. The search stops at the first fault or wrong result, whose path is
-// therefore a shortest one; everything else is read off the graph that it leaves.
+// Breadth-first search of every interleaving of one scenario.
 //
-// A state is four words: a memory, a monitor state, the positions of the even threads, and those of the odd ones.
+// A state is a content of shared memory, a state of the linearizability monitor, and a position for each thread. It is
+// stored as four words: the memory's id, the monitor's, the positions of the even threads, and those of the odd ones.
+//
+// The student's code runs only when an automaton has an edge to learn. The search stops at the first fault or wrong
+// result, so the path to it is a shortest one. Every other rule is read off the graph afterwards.
 
 import { StateSet } from "../../collections/state-set";
 import { IMPOSSIBLE, TooManyExplanations } from "../../linearizability/monitor";
@@ -19,7 +21,10 @@ import { FAULT, FINISHED, NO_EVENT, type Position, Positions, type Successor, TO
 
 const NEAR_DEPTH = 100;
 
-/** Thrown by a symmetric search when the symmetry does not hold, or when it is asked for what only a plain one has. */
+/**
+ * Thrown by a symmetric search when the symmetry does not hold, or when it is asked for paths, which only a plain
+ * search has.
+ */
 export class NeedsPlainSearch extends Error {}
 
 /** Why a search ended with states left to expand, other than at a failure. */
@@ -34,7 +39,10 @@ const POLL_MASK = 15;
 export class Search extends Graph {
   /** The move that ends in a fault or a wrong result. */
   failure: Transition | undefined;
-  /** Whether walks must make up for what the graph lacks. Of a scenario's searches only the last can be. */
+  /**
+   * Whether the graph may lack a violation, so that rules should also try executions from some of its states. If a
+   * scenario has an exact and a coarse search, only the coarse one is marked, so that those executions are tried once.
+   */
   isInconclusive = false;
   cutoff: Cutoff | undefined;
   /** Whether any thread was ever blocked. */
@@ -42,14 +50,17 @@ export class Search extends Graph {
   readonly threadNumbers: number[];
   readonly positions: Positions[];
   protected readonly memories: MemoryStore;
-  /** Of one position in a state. */
+  /** How many bits of a state one position takes. */
   protected readonly bits: number;
   protected readonly mask: number;
   readonly #states = new StateSet();
   readonly #saturated: Set<number> | undefined;
   readonly #staged: boolean;
 
-  /** A `coarse` search skips the repeated laps of loops. It proves nothing, but gets past counters: see `laps.ts`. */
+  /**
+   * A `coarse` search skips the repeated iterations of loops. It proves nothing, but it gets past counters: see
+   * `loops.ts`.
+   */
   constructor(
     readonly system: System,
     readonly coarse = false,
@@ -99,30 +110,30 @@ export class Search extends Graph {
     return drewWhileConstructing || this.positions.some(({ all }) => all.some(({ step }) => step.kind.seededChoice));
   }
 
-  /** States below this number are near enough to the start for a walk to be cheap. */
+  /** States below this number are near enough to the start that an execution reaches them cheaply. */
   get near(): number {
     return Math.min(this.expanded, this.layers[NEAR_DEPTH] ?? this.expanded);
   }
 
-  /** How many states those that were reached stand for. */
+  /** How many states the stored ones stand for. That is more than `size` only in a symmetric search. */
   get covered(): number {
     return this.size;
   }
 
-  /** For code that follows threads along paths. */
+  /** Code that follows threads along paths calls this first. A symmetric search throws `NeedsPlainSearch` here. */
   requirePaths(): void {}
 
-  /** The thread that took an edge, as its target numbers it. */
+  /** The number that the thread which took an edge has in the edge's target. A symmetric search may have renamed it. */
   moverOf(edge: number): number {
     return threadOf(edge);
   }
 
-  /** The monitor's move. */
+  /** The monitor's state after an event. */
   after(history: number, event: number): number {
     return this.system.monitor.after(history, event);
   }
 
-  /** Called when a position first has a result. */
+  /** Called when the step at a position has a result for the first time. */
   protected onNewResult(_thread: number, _position: Position, _result: Result, _sequel: Successor): void {}
 
   protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
@@ -143,7 +154,7 @@ export class Search extends Graph {
     return true;
   }
 
-  /** The monitor's state once those of the threads that have not called yet have. */
+  /** The state that the monitor would have if each of these threads had begun its call. */
   historyAsking(state: number, threads: readonly number[]): number {
     return threads.reduce((before, thread) => {
       const { begins } = this.position(state, thread);
@@ -151,7 +162,7 @@ export class Search extends Graph {
     }, this.history(state));
   }
 
-  /** Whether the specification can make all these threads wait, once those that have not called yet have. */
+  /** Whether the specification allows all these threads to wait, supposing that each has begun its call. */
   mayWait(state: number, threads: readonly number[]): boolean {
     return this.system.monitor.mayWait(this.historyAsking(state, threads), threads);
   }
@@ -195,7 +206,7 @@ export class Search extends Graph {
     return position.stage <= this.#stage(state) ? position : undefined;
   }
 
-  /** What a hop does in its thread's automaton. */
+  /** The edge of the thread's automaton that a transition follows. */
   arrival({ state, edge }: Transition): Edge | undefined {
     const thread = threadOf(edge);
     const position = this.position(state, thread);
@@ -203,7 +214,7 @@ export class Search extends Graph {
     return result === MISUSED ? undefined : this.positions[thread]?.successorOf(position, result).edge;
   }
 
-  /** False if the search has to end before this state. */
+  /** Adds the edges of every step that a thread can take from the state. Gives false if the search has to end here. */
   #expand(state: number): boolean {
     const states = this.#states;
     const memories = this.memories;

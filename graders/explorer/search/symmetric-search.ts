@@ -1,9 +1,10 @@
-// Threads that make the same calls, on values of their own, can trade places. This search keeps one state for all the
-// states that differ only so: a sixth of them for three threads.
+// Symmetry reduction. Threads that make the same calls, each on values of its own, can trade places. This search keeps
+// one state for all those that differ only in that way, which is a sixth of the states for three threads.
 //
 // Nothing is assumed of the code or the specification. Each edge of an automaton, and each move of the monitor, is
-// checked under every renaming when it is first used. Code that looks at its thread's number or computes with a value
-// fails that check, and gets a plain search. So does any finding, since only a plain graph has true paths.
+// checked under every renaming when it is first used. Code that looks at its thread's number, or computes with a value,
+// fails that check and gets a plain search. So does code with a finding, since a path in this graph is not a real
+// schedule.
 import { IMPOSSIBLE } from "../../linearizability/monitor";
 import { SIGNAL } from "../../sync/condition";
 import { FIRST_ADDRESS, memoryOver, type Result, type Step } from "../../sync/step";
@@ -61,7 +62,9 @@ export class SymmetricSearch extends Search {
     requireSymmetry(false);
   }
 
-  /** The label's choice is of no use without true paths, so its bits hold the mover's new number. */
+  /**
+   * The choice in a label is needed only for paths, so here those bits hold the new number of the thread that moved.
+   */
   override moverOf(edge: number): number {
     return threadOf(edge >> 3);
   }
@@ -70,7 +73,7 @@ export class SymmetricSearch extends Search {
     return (this.renamings[renaming] as Renaming).threads[thread] as number;
   }
 
-  /** Notes the orbit of each member of `orbit`, which must agree with what is known. True if it is new. */
+  /** Records the orbit of each member of `orbit`, which must agree with what is known. Says whether it is new. */
   #record(tableOf: (renaming: number) => number[][], orbit: number[]): boolean {
     const known = tableOf(0)[orbit[0] as number];
     if (!known) {
@@ -108,7 +111,7 @@ export class SymmetricSearch extends Search {
       );
   }
 
-  /** Whether a step that may compute, such as an addition, neither got a datum nor made one. */
+  /** Whether a step that may compute, such as an addition, neither read nor wrote a value that is renamed. */
   #avoidsData(thread: number, step: Step, result: number): boolean {
     const words = new Map([[step.address, result]]);
     if (step.kind.access) step.kind.model(memoryOver(words), thread, step, 0);
@@ -162,6 +165,7 @@ export class SymmetricSearch extends Search {
     return to;
   }
 
+  /** Stores the least of the state's renamings in its place. */
   protected override reach(memory: number, history: number, even: number, odd: number, label: number): void {
     const { bits, mask } = this;
     const histories = this.#historyOrbits[history] as number[];

@@ -1,5 +1,5 @@
-// The arguments of the calls of one run. A run keeps to one style of items and a few related keys, since bugs show on
-// values that repeat, collide or lie at the ends of the range, and hardly ever on independent random ones.
+// Chooses the arguments of the calls in one simulation. It keeps to one style of items and a few related keys, since
+// bugs show on values that repeat, collide or lie at the ends of the range, and hardly ever on independent random ones.
 
 import type { Argument } from "../../authoring/usage";
 import { argumentsOf } from "../../problem/arguments";
@@ -16,12 +16,13 @@ export function shuffled<Item>(random: Random, items: readonly Item[]): Item[] {
 }
 
 /**
- * `rising` items all differ, and `high` ones also differ from those of a search that goes on from the run.
- * `cycling` ones repeat with a period that no power of two shares, and `alike` ones are
- * mostly equal, which keeps the orders of many overlapping calls few.
+ * `rising` items all differ. `high` items do too, and also differ from those of a search that goes on from the
+ * simulation. `cycling` items repeat with a period of seven, which divides no power of two. `alike` items are mostly
+ * equal, so that many overlapping calls have few distinguishable orders. `pair` has just two values, and `awkward` has
+ * values such as 0 and -1.
  */
 export type ItemStyle = "rising" | "high" | "cycling" | "alike" | "pair" | "awkward";
-/** One that is listed several times is used as much more often. */
+/** A style that is listed several times is drawn that much more often. */
 export const KEY_STYLES = ["rising", "colliding", "falling", "awkward", "colliding", "scattered", "colliding"] as const;
 
 const [MIN, MAX] = [-(2 ** 31), 2 ** 31 - 1];
@@ -33,11 +34,14 @@ const CYCLE = 7;
 export class Arguments {
   /** How many different keys, or indices, the calls choose among. */
   spread = 3;
-  /** Those are the ones from this place on, in the run's sequence of them. */
+  /**
+   * A simulation has an endless sequence of keys, in which a position is called a place. The calls choose from this
+   * place on.
+   */
   offset = 0;
-  /** Whether calls with a place get any amounts, and not the least. */
+  /** Whether a call for a given place gets a random amount, and not the least. */
   drawsAmounts = false;
-  /** Whether all calls with a place have the same second index, as when every account pays into one. */
+  /** Whether all calls for given places have the same second index, as when every account pays into one. */
   converges = false;
   /** Whether each item is the same as the one before. */
   repeatsItem = false;
@@ -123,7 +127,10 @@ export class Arguments {
     return Math.max(least, Math.min(most, random(4) === 0 ? large : least + random(1 + random(8))));
   }
 
-  /** With a `place`, keys and indices are not drawn: they are those from that place on, or the first two reversed. */
+  /**
+   * A call with new arguments. With a `place`, its keys and indices are not random but those from that place on.
+   * `isReversed` swaps the first two indices.
+   */
   call(method: string, place?: number, isReversed = false): Call {
     const kinds = this.#kinds.get(method) as Argument[];
     const args: number[] = [];

@@ -1,13 +1,13 @@
-// Ways of making calls in a simulation, which the searches put together.
+// The threads of a simulation, with the ways of making calls on them that the derived searches put together.
 import type { Call } from "../../scenario/scenario";
 import { Mode } from "../automata/turn";
 import type { Event } from "../execution/execution";
 import { type Arguments, oneOf, type Random, shuffled } from "./arguments";
 import { type Simulation, TO_THE_END } from "./simulation";
 
-/** No call is started beside others while the history has more explanations than this. */
+/** No further call is made to overlap the others while the monitor keeps more explanations than this. */
 const MAX_EXPLANATIONS = 300;
-/** For how many turns of other threads a pre-empted one stays paused. */
+/** A pre-empted thread stays paused for one of these numbers of turns. */
 const PAUSES = [0, 0, 1, 1, 2, 3, 5, 8, 14, 24];
 const TRIES = 3;
 const MOST_EXHAUSTED = 10;
@@ -18,11 +18,11 @@ const LONG_CALL = 14;
 
 export class Callers {
   readonly threads: number[];
-  /** The threads that nothing here may move. */
+  /** The threads that the methods below must not move. */
   paused: number[] = [];
-  /** What random calls are drawn from. A method that is listed twice is twice as likely. */
+  /** The methods from which random calls are drawn. One that is listed twice is twice as likely. */
   methods: string[];
-  /** What the other threads do while a call that `make` runs is paused before a statement that has seldom run. */
+  /** If this is set, `make` pauses its call before each statement that has seldom run, and calls this meanwhile. */
   atRareStep: ((call: Call) => void) | undefined;
 
   constructor(
@@ -38,7 +38,7 @@ export class Callers {
     return this.threads.filter((thread) => !this.simulation.execution.call(thread) && !this.paused.includes(thread));
   }
 
-  /** Those that have a call to finish. */
+  /** The threads that have a call to finish. */
   get busy(): number[] {
     return this.simulation.execution.activeThreads;
   }
@@ -47,7 +47,7 @@ export class Callers {
     return this.simulation.execution.monitor.mustWait(thread, call);
   }
 
-  /** A call that the thread may make, of one of the methods or else of any. It is one that waits only if it `mayWait`. */
+  /** Draws a call that the usage lets the thread make. Unless it `mayWait`, the call is one that need not wait. */
   draw(thread: number, mayWait: boolean, methods = this.methods): Call | undefined {
     const { simulation, random } = this;
     const all = Object.keys(simulation.execution.system.definition.operations);
@@ -102,7 +102,7 @@ export class Callers {
     this.makeSome(Math.min(this.simulation.execution.system.room + 1, MOST_EXHAUSTED), methods);
   }
 
-  /** Runs a call that has not begun to somewhere in its middle, most likely. */
+  /** Begins the thread's call, and pauses it after a random number of steps that is likely to fall inside it. */
   start(thread: number): Event {
     const { simulation, random } = this;
     const { method } = simulation.execution.call(thread) as Call;
@@ -111,7 +111,10 @@ export class Callers {
     return simulation.turn(thread, random(length + 1 + random(2)));
   }
 
-  /** Lets the threads make so many random calls, with random pre-emptions, and then finish them, unless it `isDone` first. */
+  /**
+   * Makes so many random calls with random pre-emptions, and then lets them finish. It returns at once when `isDone`
+   * says so.
+   */
   interleave(count: number, isDone?: () => boolean): void {
     const { simulation, random } = this;
     const { execution } = simulation;

@@ -1,5 +1,5 @@
-// Finds the laps of a usage: one or two calls that can be repeated for ever and that change the object each time, such
-// as an enqueue and a dequeue. Long runs and stalls are made of them.
+// Finds the laps of a problem, by trying its methods. A lap is one or two calls that can be repeated for ever and that
+// change the object each time, such as an enqueue and a dequeue. Long runs and stalls are made of laps.
 import type { Call } from "../../scenario/scenario";
 import type { Callers } from "./callers";
 import type { SearchContext } from "./search-context";
@@ -10,17 +10,21 @@ export interface Lap {
   waits: boolean;
 }
 
+/** What trying the methods has shown about them. */
 export interface MethodProfile {
   laps: Lap[];
   /** The methods that never change the object. */
   observers: string[];
-  /** All but those that end the object's useful life, as closing a pipe does. */
+  /** All methods but those that end the object's useful life, as closing a pipe does. */
   lasting: string[];
   /** The methods that the specification was seen to make wait. */
   waiting: string[];
 }
 
-/** Laps are tried, and long ones are run, at a size that is small and no power of two. A pool needs nodes to spare. */
+/**
+ * The size at which laps are tried and repeated. It is small and no power of two, and larger for a pool, which needs
+ * spare nodes.
+ */
 export const lapSize = (sizeName: string): number => (sizeName === "nodes" ? 7 : 5);
 
 const TRIAL_LAPS = 12;
@@ -82,7 +86,8 @@ export function profileMethods(context: SearchContext): MethodProfile {
   const inLaps = laps.flatMap((lap) => lap.methods);
   const observers = methods.filter((method) => !changing.has(method) && !inLaps.includes(method));
   return {
-    // A call with its opposite keeps the object steady, which a lone call that piles something up does not.
+    // Laps of two calls go first. They keep the object's size steady, whereas a lap of one call may make something
+    // grow.
     laps: laps.sort((a, b) => b.methods.length - a.methods.length),
     observers,
     waiting: [...waiting],

@@ -1,5 +1,5 @@
-// What the derived searches share: the rules that have not been broken yet, the witnesses of those that have, and the
-// budget. Seeds are fixed and budgets count steps, so the same source always gets the same result.
+// What the derived searches share: the budget, the rules that are still unbroken, and the witnesses against the others.
+// Seeds are fixed and budgets count steps, so the same source always gets the same result.
 
 import { TooManyExplanations } from "../../linearizability/monitor";
 import { CORRECT } from "../../problem/rules";
@@ -22,7 +22,10 @@ export interface Styles {
   keys: (typeof KEY_STYLES)[number];
 }
 
-/** A rule is no longer judged in simulations after this many suspicions that a walk did not bear out. */
+/**
+ * A rule is no longer judged in simulations after this many suspected violations that a traced execution did not
+ * confirm.
+ */
 const MAX_UNCONFIRMED = 6;
 
 /**
@@ -35,7 +38,7 @@ export const NO_RUNS: RunCoverage = { runs: 0, calls: 0, size: 0, threads: 0 };
 
 export class SearchContext {
   readonly definition: WithUsage;
-  /** A constructor that fails gives a finding with no walk. */
+  /** The violations found so far. A constructor that fails gives a finding with no execution. */
   readonly broken = new Map<Property, Witness | Finding>();
   random: Random = seededRandom(0);
   coverage = { ...NO_RUNS };
@@ -43,10 +46,13 @@ export class SearchContext {
   readonly #lengths: SimulationOptions["lengths"] = new Map();
   readonly #unconfirmed: Property[] = [];
   readonly #cpuDeadline = cpuSecondsUsed() + MAX_CPU_SECONDS;
-  #nextClockLook = 1;
+  #nextClockCheck = 1;
   #lastWork = Number.POSITIVE_INFINITY;
 
-  /** `all` are the rules beyond being correct. With `leaks`, the program is already known to lose nodes. */
+  /**
+   * `all` are the rules other than `CORRECT`. With `leaks`, the program is already known to lose nodes. `effort`
+   * multiplies the budgets.
+   */
   constructor(
     readonly submission: LoadedSubmission,
     private readonly all: readonly Property[],
@@ -56,21 +62,21 @@ export class SearchContext {
     this.definition = submission.definition as WithUsage;
   }
 
-  /** Those that are still to be judged. */
+  /** The rules that are still to be judged. */
   get rules(): Property[] {
     return this.all.filter((rule) => !this.broken.has(rule));
   }
 
   /** What is left of the current budget. An incorrect program needs no more searching. */
   get left(): number {
-    return this.broken.has(CORRECT) || this.#isOverdue() ? 0 : this.#lastWork - this.submission.work;
+    return this.broken.has(CORRECT) || this.#isOutOfTime() ? 0 : this.#lastWork - this.submission.work;
   }
 
-  #isOverdue(): boolean {
-    if (this.submission.work >= this.#nextClockLook) {
-      this.#nextClockLook = cpuSecondsUsed() > this.#cpuDeadline ? 0 : this.submission.work + 20_000;
+  #isOutOfTime(): boolean {
+    if (this.submission.work >= this.#nextClockCheck) {
+      this.#nextClockCheck = cpuSecondsUsed() > this.#cpuDeadline ? 0 : this.submission.work + 20_000;
     }
-    return this.#nextClockLook === 0;
+    return this.#nextClockCheck === 0;
   }
 
   /** Gives `search` a budget, which may be part of a larger one. */
@@ -84,14 +90,17 @@ export class SearchContext {
     }
   }
 
-  /** Does `run` again and again within a budget. A small program has nothing new to show after so many times. */
+  /**
+   * Repeats `run` until the budget is spent, but at `most` so many times, after which a small program has nothing new
+   * to show.
+   */
   repeat(budget: number, most: number, run: (index: number) => void): void {
     this.within(budget, () => {
       for (let index = 0; index < most * this.effort && this.left > 0; index++) run(index);
     });
   }
 
-  /** Gives `search` a budget of its own, beside the current one. */
+  /** Gives `search` a budget of its own, which takes nothing from the current one. */
   withExtraBudget(budget: number, search: () => void): void {
     const left = this.#lastWork - this.submission.work;
     this.#lastWork = this.submission.work + this.effort * budget;
@@ -107,15 +116,12 @@ export class SearchContext {
     return this.coverage;
   }
 
-  /** An object of the nearest shape that the usage allows, on which no call has been made. */
+  /** A system with no calls yet, whose size and threads are the nearest to those wanted that the usage allows. */
   systemOf(wanted: Shape): System | undefined {
     const { submission, definition } = this;
     const { size, threads } = shapeFor(definition, wanted);
-    const sizeWithReservedNodes = Math.min(
-      submission.sizeWithReservedNodes(size),
-      Math.max(size, sizeRange(definition)[1]),
-    );
-    const system = submission.systemFor(scenarioOf(sizeWithReservedNodes, Array(threads).fill([]), definition));
+    const fittedSize = Math.min(submission.sizeWithReservedNodes(size), Math.max(size, sizeRange(definition)[1]));
+    const system = submission.systemFor(scenarioOf(fittedSize, Array(threads).fill([]), definition));
     if (!("kind" in system)) return system;
     // The limit on shared memory is the grader's, and no part of the contract.
     if (system.kind !== "resource-limit") this.broken.set(CORRECT, system);
@@ -133,7 +139,9 @@ export class SearchContext {
     this.broken.set(rule, witness);
   }
 
-  /** Simulates one run. Gives its walk if it went to its end with nothing broken. */
+  /**
+   * Runs `body` on a new simulation, and records any violation. Gives the execution if it reached its end without one.
+   */
   run(shape: Shape, styles: Styles, body: (callers: Callers) => void): Execution | undefined {
     const system = this.left > 0 ? this.systemOf(shape) : undefined;
     if (!system) {
@@ -159,7 +167,7 @@ export class SearchContext {
       return simulation.execution;
     } catch (error) {
       if (error instanceof SimulationEnded && error.suspected)
-        this.#findViolation(error.suspected, simulation, options);
+        this.#confirmAndReport(error.suspected, simulation, options);
       else if (!(error instanceof SimulationEnded || error instanceof TooManyExplanations)) throw error;
       return undefined;
     } finally {
@@ -170,7 +178,7 @@ export class SearchContext {
     }
   }
 
-  #findViolation(suspected: SuspectedViolation, simulation: Simulation, options: SimulationOptions): void {
+  #confirmAndReport(suspected: SuspectedViolation, simulation: Simulation, options: SimulationOptions): void {
     if (this.isExplainedByLeak(simulation.execution)) return;
     const witness = confirmed(suspected);
     if (!witness) return void this.#unconfirmed.push(suspected.rule);
@@ -179,6 +187,10 @@ export class SearchContext {
   }
 }
 
+/**
+ * A simulation relies on checkpoints and keeps no trace, so a violation counts only once a traced execution has shown
+ * it.
+ */
 function confirmed(suspected: SuspectedViolation): Witness | undefined {
   try {
     const witness = suspected.confirm();

@@ -1,5 +1,5 @@
-// Makes a simulated run smaller for as long as the same rule seems broken. Each candidate is simulated again, which
-// leaves out any call that the usage no longer allows, so a call that the failure needs is never cut.
+// Makes a simulation smaller for as long as the same rule seems broken. Each candidate is simulated again, which leaves
+// out any call that the usage no longer allows. A call that the failure needs is therefore never cut.
 
 import { TooManyExplanations } from "../../linearizability/monitor";
 import { argumentsOf, takesArgument } from "../../problem/arguments";
@@ -17,7 +17,7 @@ import {
 } from "./simulation";
 import { sizesToTry } from "./sizes";
 
-/** In units of about one replayed step. */
+/** The work that all candidates together may take. */
 const BUDGET = 500_000;
 /** A candidate is only a guess, so a short spin may stand for an endless one. */
 const SPIN_LIMIT = 400;
@@ -57,7 +57,7 @@ function renumbered({ definition }: SearchContext, { system, script }: Run): Tur
   return script.map((turn) => ({ ...turn, call: calls.get(turn.call) as Call }));
 }
 
-/** The suspicion of the smallest run that was found, if any is smaller. */
+/** Gives the suspected violation in the smallest simulation that was found, if any smaller one has it. */
 export function shrinkRun(
   context: SearchContext,
   { execution, script }: Simulation,
@@ -126,7 +126,7 @@ export function shrinkRun(
   if (improves(sequentially())) improves(best.script.map((turn) => ({ ...turn, thread: 0 })));
   improves(renumbered(context, best));
   lowerSize();
-  // Calls that only look, scattered through a long run, are what keeps it from folding.
+  // Calls that change nothing, scattered through a long run, would keep its trace from being folded.
   for (const method of Object.keys(definition.operations)) {
     const last = best.script.findLast(({ call }) => call.method === method)?.call;
     const kept = best.script.filter(({ call }) => call.method !== method || call === last);

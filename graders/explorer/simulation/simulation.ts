@@ -1,5 +1,6 @@
-// One run whose calls and turns a search chooses as it goes. It keeps to the usage, judges every rule after each turn,
-// and ends at the first that seems broken. Nothing here is reported until a traced walk has confirmed it.
+// A simulation is one quick execution whose calls and turns a derived search chooses as it goes. It keeps to the usage,
+// judges every rule after each turn, and ends at the first rule that seems broken. Nothing is reported until a traced
+// execution has confirmed it.
 import type { FairnessRule } from "../../problem/rules";
 import { CORRECT, type CostRule, isConflictRule } from "../../problem/rules";
 import type { Property } from "../../problem/schema";
@@ -21,7 +22,7 @@ import { spinLimitIn } from "../properties/waiting";
 import type { Witness } from "../properties/witness";
 import type { Random } from "./arguments";
 
-/** As a turn's length: until the call returns or waits. */
+/** The length of a turn that lasts until the call returns or waits. */
 export const TO_THE_END = Number.POSITIVE_INFINITY;
 
 export interface Turn {
@@ -59,30 +60,44 @@ export interface SimulationOptions {
   spinLimit?: number;
 }
 
-/** What each thread that changes memory as it spins gets, for a call to return: whole turns, changes, and short turns. */
+/**
+ * Threads that change memory as they spin count as stuck only after three tries to make a call return. First comes a
+ * number of rounds of whole turns, then a turn after each of so many changes by the others, and last a number of short
+ * random turns.
+ */
 const [ROUNDS, CHANGES_EACH, SHORT_TURNS] = [3, 8, 20];
-/** In a run of so many calls, of the spins of so many steps, so many are cut short for each that is followed. */
+/**
+ * Once a simulation has made `LONG_RUN` calls, spins of over `LONG_SPIN` steps are sampled: `SPINS_SPARED` are cut
+ * short for each that is followed to its end.
+ */
 const [LONG_RUN, LONG_SPIN, SPINS_SPARED] = [60, 1000, 6];
-/** In units of about one replayed step. */
+/** The work charged for a turn, besides that of its steps. */
 const TURN_COST = 2;
 
-/** Only a search of a scenario can tell how near a paused call is to its end, or to its key. */
+/**
+ * A simulation cannot cheaply tell how near a paused call is to its end or to its key, so rules that ask are left to
+ * searches.
+ */
 export const isJudgedInSimulations = (rule: Property): boolean =>
   rule.is !== "independent" || (rule.lastSteps === undefined && !rule.atTheirKey);
 
 export class Simulation {
   readonly execution: Execution;
+  /** Every turn so far, from which the simulation can be repeated and shrunk. */
   readonly script: Turn[] = [];
   choice = 0;
-  /** By method: how many steps a recent call took that ran in one turn. */
+  /** For each method, about how many steps a recent call took that ran in one turn. */
   readonly lengths: Map<string, number>;
   readonly #spinLimit: number;
   readonly #watched: number;
-  /** By thread: how many changes memory had seen when it was last found waiting. */
+  /** For each thread, how many changes memory had seen when the thread was last found waiting. */
   readonly #waitsSince: (number | undefined)[] = [];
-  /** The cost rules that bind the call that moved last. One with a premise lapses when another thread moves. */
+  /**
+   * The cost rules that bind the call that moved last. A rule with a premise stops binding it when another thread
+   * moves.
+   */
   #costRules: { thread: number; rules: CostRule[] } = { thread: -1, rules: [] };
-  /** By the line of a long spin: how many have been cut short since the last that was followed. */
+  /** For the line of each long spin, how many spins there have been cut short since the last that was followed. */
   readonly #longSpins = new Map<number | undefined, number>();
   #overtaken: { rule: FairnessRule; waiter: number; since: number; count: number }[] = [];
 
@@ -174,6 +189,10 @@ export class Simulation {
     return false;
   }
 
+  /**
+   * The specification does not let all these threads wait. Makes one of them return, or else suspects that they are
+   * stuck.
+   */
   #demandReturn(threads: number[], keepChangingMemory: boolean): void {
     const { execution, options } = this;
     const [moves, changes] = [execution.moves.length, execution.changes];
@@ -181,7 +200,7 @@ export class Simulation {
     for (let turn = 0; keepChangingMemory && turn < SHORT_TURNS * threads.length; turn++)
       if (this.#run(threads[options.random(threads.length)] as number, 1 + options.random(5), 0) === "returned") return;
     for (const thread of [...threads, ...threads]) if (this.#run(thread, this.#spinLimit, 0) === "returned") return;
-    // A thread may have begun to go round a guard only after a long look at one word.
+    // A thread may start to take and release a guard only after it has polled one word for a long time.
     if (!keepChangingMemory && execution.changes !== changes && this.#returnsInAGap(threads)) return;
     this.#suspect(CORRECT, (traced) => confirmStuck(traced, spinLimitIn(execution.system)), moves, "stuck");
   }
@@ -196,6 +215,7 @@ export class Simulation {
     throw new SimulationEnded({ rule, kind, confirm: () => confirm(execution.copy(moves)) });
   }
 
+  /** The bits of `Mode` that make the thread's turn stop before any step that could break a rule. */
   #modeFor(thread: number, method: string): number {
     const { execution } = this;
     const isFirst = !execution.begun(thread);
@@ -256,7 +276,7 @@ export class Simulation {
     }
   }
 
-  /** Whether a rule about waiting speaks of this thread's call, with the others where they are. */
+  /** Whether a rule about waiting applies to this thread's call, with the other threads where they are. */
   #binds(rule: Property, thread: number): boolean {
     const { execution } = this;
     if (rule.is === "fair") return isInScope(execution, thread, rule) && premiseHolds(execution, rule, thread);
@@ -271,7 +291,7 @@ export class Simulation {
     return true;
   }
 
-  /** The thread has gone to sleep, or seems to spin. Gives what became of it. */
+  /** Judges the rules about waiting, for a thread that has gone to sleep or seems to spin. Gives what became of it. */
   #judgeWait(thread: number, first: Event): Event {
     const { execution, options } = this;
     const binding = options.rules.filter((rule) => this.#binds(rule, thread));
@@ -286,7 +306,7 @@ export class Simulation {
     let event = first;
     if (event === "stepped") {
       const { line } = execution.next(thread);
-      // A spin may give up after many laps, so one is followed to the end even where no rule asks for that.
+      // A spin may give up after many iterations, so it is followed to its end even where no rule asks for that.
       const isOpen = mustSleep || !options.endlessLines.has(line);
       if (mustFinish || (isOpen && !this.#isSparedLongSpin(line))) event = this.#run(thread, this.#spinLimit, 0);
       if (event === "stepped" && execution.moves.length > moves) options.endlessLines.add(line);

@@ -10,13 +10,16 @@ export function sizeRange({ usage, sizeName }: WithUsage): [least: number, most:
   return usage.sizes ?? [1, sizeName === "threads" ? usage.threads : 1];
 }
 
-/** In rising order, and ending with the largest that is allowed. */
+/** The sizes worth trying, in rising order and ending with the largest that is allowed. */
 export function sizesToTry(definition: WithUsage): number[] {
   const [least, most] = sizeRange(definition);
   return [...new Set([least, ...WORTH_TRYING.filter((size) => size > least && size < most), most])];
 }
 
-/** The nearest to `wanted` that the usage allows. Where the size counts threads, there is one for each of them. */
+/**
+ * The size and number of threads nearest to `wanted` that the usage allows. Where the size counts threads, the two are
+ * equal.
+ */
 export function shapeFor(definition: WithUsage, wanted: Shape): Shape {
   const [least, most] = sizeRange(definition);
   const threads = Math.min(wanted.threads, definition.usage.threads);
