@@ -49,7 +49,8 @@ await Promise.all([
   }),
 ]);
 
-// A code cache holds only under the V8 flags that the sandbox has.
+// Fills the compiler's code cache. V8 accepts a cache only under the flags with which it was made, so these are the
+// sandbox's.
 rmSync("dist/sandbox/compiler.cjs.cache", { force: true });
 execFileSync(process.execPath, [
   "--disallow-code-generation-from-strings",

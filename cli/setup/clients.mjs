@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { forPostgres } from "../../prisma/postgres-schema.mjs";
 import { run } from "./ensure.mjs";
 
-// It is as deep as prisma/, since the schema names its output by a relative path.
+// The schema names its output by a relative path, so its copy goes in a folder that is as deep as prisma/.
 mkdirSync("dist", { recursive: true });
 writeFileSync("dist/postgres.prisma", forPostgres(readFileSync("prisma/schema.prisma", "utf8")));
 run("npx prisma generate --no-hints && npx prisma generate --no-hints --schema dist/postgres.prisma");

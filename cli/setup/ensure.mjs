@@ -1,5 +1,6 @@
-// Brings a checkout up to date: dependencies, then bundles, then the site. Each step is skipped while its inputs are
-// unchanged. It uses only Node itself until the first is done, and keeps standard output free for the command.
+// Brings a checkout up to date: the dependencies, then the command, then the site. Each step is skipped while its
+// inputs are unchanged. This file imports only Node's own modules, since it runs before anything is installed. It
+// reports progress on standard error, which keeps standard output free for the command.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -18,10 +19,15 @@ const env = {
 /** Whether this process is part of another's set-up, which holds the lock and does the building. */
 export const isInstalling = Boolean(process.env.RACECOURSE_SETUP);
 
-/** @param {string} command */
+/**
+ * Runs a command quietly. If it fails, prints all its output and ends this process.
+ * @param {string} command
+ */
 export function run(command) {
-  if (spawnSync(command, { cwd: root, env, shell: true, stdio: ["ignore", 2, 2] }).status === 0) return;
-  console.error(`Setting up failed at: ${command}`);
+  const options = { cwd: root, env, shell: true, encoding: "utf8", maxBuffer: 2 ** 28, stdio: "pipe" };
+  const { status, stdout, stderr, error } = spawnSync(command, options);
+  if (status === 0) return;
+  console.error(`${stdout ?? ""}${stderr ?? ""}${error ?? ""}\nSetting up failed at: ${command}`);
   process.exit(3);
 }
 
@@ -57,12 +63,8 @@ function exclusively(isNeeded, work) {
   rmSync(lock);
 }
 
-/**
- * @param {string} stamp
- * @param {string[]} inputs
- * @param {string[]} commands
- */
-function step(stamp, inputs, commands) {
+/** @param {string[]} inputs Files and folders, from the project's root. */
+function hashOf(inputs) {
   const hash = createHash("sha256").update(process.version);
   const paths = inputs.map((input) => join(root, input));
   const files = paths.flatMap((path) =>
@@ -70,32 +72,62 @@ function step(stamp, inputs, commands) {
   );
   for (const file of files.sort())
     if (statSync(file).isFile() && !/database.*generated/.test(file)) hash.update(readFileSync(file));
-  const [digest, file] = [hash.digest("hex"), join(root, stamp)];
+  return hash.digest("hex");
+}
+
+/**
+ * Runs the commands, unless the stamp file shows that they have run on the same inputs.
+ * @param {{ progress: string, stamp: string, inputs: string[], commands: string[] }} step
+ */
+function runIfStale({ progress, stamp, inputs, commands }) {
+  const [digest, file] = [hashOf(inputs), join(root, stamp)];
   const isStale = () => !existsSync(file) || readFileSync(file, "utf8") !== digest;
   exclusively(isStale, () => {
+    console.error(progress);
     commands.forEach(run);
     mkdirSync(join(file, ".."), { recursive: true });
     writeFileSync(file, digest);
   });
 }
 
-/**
- * @param {boolean} withSite
- * @param {boolean} withDependencies False while npm itself is installing them.
- */
-export function ensureBuilt(withSite, withDependencies = true) {
+const SOURCES = ["package-lock.json", "prisma", "course", "graders", "cli", "app"];
+
+export function ensureDependencies() {
   const changed = (/** @type {string} */ path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const installed = () => changed("node_modules/.package-lock.json");
   exclusively(
-    () => withDependencies && installed() < changed("package-lock.json"),
-    () => run(`npm ${installed() ? "install" : "ci"} --include=dev`),
+    () => installed() < changed("package-lock.json"),
+    () => {
+      console.error("Installing the dependencies, which can take a few minutes...");
+      run(`npm ${installed() ? "install" : "ci"} --include=dev`);
+    },
   );
-  const shared = ["package-lock.json", "prisma", "course", "graders", "cli", "app"];
-  step("dist/stamp", shared, ["node cli/setup/clients.mjs", "node cli/setup/build.mjs"]);
-  if (withSite)
-    step(
-      ".next/stamp",
-      [...shared, "next.config.js"],
-      ["node cli/setup/editor.mjs", "npx next build", "node cli/setup/unlink.mjs"],
-    );
+}
+
+export function ensureCommand() {
+  runIfStale({
+    progress: "Building the command and the graders...",
+    stamp: "dist/stamp",
+    inputs: SOURCES,
+    commands: ["node cli/setup/clients.mjs", "node cli/setup/build.mjs"],
+  });
+}
+
+export function ensureEditor() {
+  runIfStale({
+    progress: "Building the editor...",
+    stamp: "dist/editor-stamp",
+    inputs: ["package-lock.json", "cli/setup/editor.mjs", "app/editor", "graders"],
+    commands: ["node cli/setup/editor.mjs"],
+  });
+}
+
+export function ensureSite() {
+  ensureEditor();
+  runIfStale({
+    progress: "Building the site, which can take a minute or two...",
+    stamp: ".next/stamp",
+    inputs: [...SOURCES, "next.config.js"],
+    commands: ["npx next build", "node cli/setup/unlink.mjs"],
+  });
 }

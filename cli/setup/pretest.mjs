@@ -1,6 +1,9 @@
+// Builds everything, and installs a browser if there is none.
 import { findChromium } from "./chromium.mjs";
-import { ensureBuilt, run } from "./ensure.mjs";
+import { ensureCommand, ensureDependencies, ensureSite, run } from "./ensure.mjs";
 
-ensureBuilt(true);
+ensureDependencies();
+ensureCommand();
+ensureSite();
 if (!findChromium())
   run("npx playwright-core install chromium || (apt-get update -qq && apt-get install -y -qq chromium)");

@@ -1,9 +1,10 @@
 // Runs a script that imports the project's TypeScript: `node cli/setup/run.mjs <script.ts> [arguments]`.
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ensureBuilt } from "./ensure.mjs";
+import { ensureCommand, ensureDependencies } from "./ensure.mjs";
 
-ensureBuilt(false);
+ensureDependencies();
+ensureCommand();
 const [script] = process.argv.splice(2, 1);
 const outfile = resolve("dist/scripts", `${basename(script)}.mjs`);
 const { build } = await import("esbuild");
