@@ -5,7 +5,7 @@ import { bundledProblems } from "../graders/problem/folder";
 import { describeProblem } from "../graders/services/describe";
 import { gradeSubmission } from "../graders/services/grade";
 import { Sandboxes } from "../graders/services/sandboxes";
-import { median, timed } from "./measure";
+import { median, timed } from "./timing";
 
 const sandboxes = new Sandboxes();
 

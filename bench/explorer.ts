@@ -7,8 +7,8 @@ import { bundledProblems } from "../graders/problem/folder";
 import type { Exploration } from "../graders/report/report";
 import { exploreScenario } from "../graders/services/explore";
 import { Sandboxes } from "../graders/services/sandboxes";
-import { median, timed } from "./measure";
 import { hasSpin, runSpin } from "./spin";
+import { median, timed } from "./timing";
 
 const REPEATS = 5;
 const QUEUES = { "two-lock-queue": "solutions/two-mutexes.ts", "lock-free-queue": "solutions/counted-pointers.ts" };

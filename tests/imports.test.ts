@@ -45,10 +45,12 @@ function importsIn(folder) {
 }
 
 test.for([
-  ["graders", /^(course|app|cli|problems|tests|bench|next|react|@prisma|better-)/],
-  ["course", /^(app|cli|problems|tests|bench|next|react)/],
-  ["app", /^(cli|problems|tests|bench)/],
-  ["cli", /^(app|problems|tests|bench)/],
+  ["graders", /^(course|app|cli|problems|tests|bench|harness|next|react|@prisma|better-)/],
+  ["course", /^(app|cli|problems|tests|bench|harness|next|react)/],
+  ["app", /^(cli|problems|tests|bench|harness)/],
+  ["cli", /^(app|problems|tests|bench|harness)/],
+  ["bench", /^tests/],
+  ["harness", /^(tests|bench)/],
   ["problems", /^(?!sync$|racecourse\/authoring$)/],
 ])("%s imports only what lies below it", ([folder, forbidden]) => {
   const imports = importsIn(folder);

@@ -1,4 +1,5 @@
 // Every page, route and server action, over HTTP, as everyone who could try it. The site is the demo's.
+
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,7 +7,9 @@ import Database from "better-sqlite3";
 import { encodeReply } from "next/dist/compiled/react-server-dom-webpack/client.edge";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser, startServer } from "../server.mjs";
+import { openBrowser } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
+import { slowTest } from "../exhaustive";
 import { CONTEXT, shoot, watched } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
@@ -300,23 +303,29 @@ test("the tables name every route and action", () => {
   ).toEqual([...Object.keys(ACTIONS), ...Object.keys(PUBLIC), "signOutAction"].sort());
 });
 
-test("every page passes axe, fits a phone and keeps to its content security policy", { timeout: 400_000 }, async () => {
-  const browser = await openBrowser();
-  onTestFinished(() => browser.close());
-  const page = await (await browser.newContext(CONTEXT)).newPage();
-  const complaints = watched(page, server.url);
-  const pages = Object.entries({ ...ROUTES, "GET /absent": ANYONE }).filter(([route]) => /^GET (?!\/api)/.test(route));
-  for (const [route, allowed] of pages) {
-    const role = ["signed out", "author"].find((one) => allowed.includes(one)) ?? allowed[0];
-    await page.setExtraHTTPHeaders({ cookie: cookies[role] });
-    const response = await page.goto(server.url + pathOf(route.slice(4)));
-    expect(response.headers()["content-security-policy"], route).toMatch(
-      /^default-src 'none'; script-src 'self' 'nonce-/,
+slowTest(
+  "every page passes axe, fits a phone and keeps to its content security policy",
+  { timeout: 400_000 },
+  async () => {
+    const browser = await openBrowser();
+    onTestFinished(() => browser.close());
+    const page = await (await browser.newContext(CONTEXT)).newPage();
+    const complaints = watched(page, server.url);
+    const pages = Object.entries({ ...ROUTES, "GET /absent": ANYONE }).filter(([route]) =>
+      /^GET (?!\/api)/.test(route),
     );
-    await shoot(page, `page${route.slice(4).replace(C, "").replace(/\W+/g, "-")}`);
-  }
-  expect(complaints).toEqual([]);
-});
+    for (const [route, allowed] of pages) {
+      const role = ["signed out", "author"].find((one) => allowed.includes(one)) ?? allowed[0];
+      await page.setExtraHTTPHeaders({ cookie: cookies[role] });
+      const response = await page.goto(server.url + pathOf(route.slice(4)));
+      expect(response.headers()["content-security-policy"], route).toMatch(
+        /^default-src 'none'; script-src 'self' 'nonce-/,
+      );
+      await shoot(page, `page${route.slice(4).replace(C, "").replace(/\W+/g, "-")}`);
+    }
+    expect(complaints).toEqual([]);
+  },
+);
 
 test.for(Object.entries(ROUTES))("%s", async ([route, allowed]) => {
   const [method, pattern] = route.split(" ");

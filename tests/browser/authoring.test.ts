@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser, register, startServer } from "../server.mjs";
+import { openBrowser, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, follow, press, result, shoot, visible, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));

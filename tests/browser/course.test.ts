@@ -5,7 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
+import { openBrowser, PASSWORD, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, press, result, shoot, signIn, visible, write } from "./pages";
 
 const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");

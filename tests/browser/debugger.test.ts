@@ -5,7 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { openBrowser, register, startServer } from "../server.mjs";
+import { openBrowser, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, fill, follow, press, shoot, visible, watched } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));

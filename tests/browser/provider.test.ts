@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Provider from "oidc-provider";
 import { afterAll, expect, test } from "vitest";
-import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
+import { openBrowser, PASSWORD, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, fill, follow, press, shoot, signIn, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));

@@ -6,7 +6,8 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { afterAll, expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
-import { openBrowser, register, startServer } from "../server.mjs";
+import { openBrowser, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));

@@ -7,7 +7,8 @@ import Database from "better-sqlite3";
 import { parse } from "csv-parse/sync";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser, PASSWORD, register, startServer } from "../server.mjs";
+import { openBrowser, PASSWORD, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
 import { CONTEXT, fill, follow, press, region, result, shoot, signIn, visible, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));

@@ -9,8 +9,8 @@ import { gradebookOf } from "../../course/grades/gradebook";
 import { openSite } from "../../course/open-site";
 import { readSubmission } from "../../course/submissions/read";
 import { gradeSubmission } from "../../graders/services/grade";
+import { newBackEnd } from "../../harness/back-end";
 import { sandboxes } from "../grading";
-import { newBackEnd } from "../services.mjs";
 
 test.for(readdirSync("tests/course/releases"))(
   "%s opens with its grades, and its problems still grade",

@@ -16,8 +16,8 @@ import { stockBank } from "../../course/versions";
 import { scaffold } from "../../graders/problem/scaffold";
 import { describeBundled } from "../../graders/services/describe";
 import { gradeSubmission } from "../../graders/services/grade";
+import { newBackEnd } from "../../harness/back-end";
 import { edited, sandboxes } from "../grading";
-import { newBackEnd } from "../services.mjs";
 
 const backEnd = await newBackEnd();
 export const { data, env } = backEnd;

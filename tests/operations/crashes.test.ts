@@ -3,8 +3,10 @@ import { spawnSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { addStudents, childrenOf, follow, query, sampleQueue, startSite } from "../crowd.mjs";
-import { startServer, startWorker } from "../server.mjs";
+import { query } from "../../harness/back-end";
+import { follow } from "../../harness/events";
+import { childrenOf, startServer, startWorker } from "../../harness/processes";
+import { addStudents, sampleQueue, startSite } from "../../harness/site";
 
 const onLinux = test.runIf(process.platform === "linux");
 const site = await startSite();

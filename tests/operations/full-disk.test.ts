@@ -2,10 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { newBackEnd } from "../../harness/back-end";
+import { openBrowser, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
+import { sampleQueue } from "../../harness/site";
 import { CONTEXT, press, result, shoot, visible, write } from "../browser/pages";
-import { sampleQueue } from "../crowd.mjs";
-import { openBrowser, register, startServer } from "../server.mjs";
-import { newBackEnd } from "../services.mjs";
 
 const MEGABYTES = 24;
 const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "tmpfs", "/tmp"]).status === 0;

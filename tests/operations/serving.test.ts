@@ -6,9 +6,12 @@ import Database from "better-sqlite3";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { RateLimit } from "../../cli/serving/rate-limit";
 import { findBubblewrap } from "../../graders/sandbox/launch";
+import { query } from "../../harness/back-end";
+import { openBrowser } from "../../harness/browser";
+import { eventsAt, follow } from "../../harness/events";
+import { childrenOf, racecourse, startServer } from "../../harness/processes";
+import { addStudents, sampleQueue, startSite } from "../../harness/site";
 import { CONTEXT, press, region, result, shoot, visible, write } from "../browser/pages";
-import { addStudents, childrenOf, eventsAt, follow, query, sampleQueue, startSite } from "../crowd.mjs";
-import { openBrowser, racecourse, startServer } from "../server.mjs";
 
 const site = await startSite({ services: false, env: { METRICS_TOKEN: "sample token" } });
 const browser = await openBrowser();

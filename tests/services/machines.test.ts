@@ -4,11 +4,13 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Redis } from "ioredis";
 import { afterAll, expect, test } from "vitest";
+import { daemon, freePort, newBackEnd, query } from "../../harness/back-end";
+import { openBrowser, PASSWORD, register } from "../../harness/browser";
+import { eventsAt, follow } from "../../harness/events";
+import { racecourse, startServer, startWorker } from "../../harness/processes";
+import { addStudents, sampleQueue } from "../../harness/site";
 import { CONTEXT, press, result, shoot, signIn, visible, watched, write } from "../browser/pages";
-import { addStudents, eventsAt, follow, query, sampleQueue } from "../crowd.mjs";
 import { edited } from "../grading";
-import { openBrowser, PASSWORD, racecourse, register, startServer, startWorker } from "../server.mjs";
-import { daemon, freePort, newBackEnd } from "../services.mjs";
 
 const backEnd = await newBackEnd(true);
 const { data, env } = backEnd;

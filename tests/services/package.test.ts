@@ -6,10 +6,11 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { release } from "../../graders/installation/release";
+import { newBackEnd } from "../../harness/back-end";
+import { openBrowser, register } from "../../harness/browser";
+import { startServer } from "../../harness/processes";
+import { sampleQueue } from "../../harness/site";
 import { CONTEXT, press, result, visible, watched, write } from "../browser/pages";
-import { sampleQueue } from "../crowd.mjs";
-import { openBrowser, register, startServer } from "../server.mjs";
-import { newBackEnd } from "../services.mjs";
 
 const { data: home, remove } = await newBackEnd(false);
 afterAll(remove);

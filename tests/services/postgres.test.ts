@@ -10,9 +10,8 @@ import { HISTORY, migrationsBeyond } from "../../course/database/history";
 import { storeFor } from "../../course/database/store";
 import { exportGradebook } from "../../course/grades/export";
 import { openSite } from "../../course/open-site";
-import { query } from "../crowd.mjs";
-import { racecourse } from "../server.mjs";
-import { newBackEnd } from "../services.mjs";
+import { newBackEnd, query } from "../../harness/back-end";
+import { racecourse } from "../../harness/processes";
 
 const backEnd = await newBackEnd(true);
 afterAll(backEnd.remove);

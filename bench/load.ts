@@ -1,7 +1,11 @@
 // Deadline night, over HTTP on loopback. Requests leave on a timetable, whether or not earlier ones have been answered.
+
 import { setTimeout as sleep } from "node:timers/promises";
-import { addStudents, eventsAt, query, sampleQueue, startSite } from "../tests/crowd.mjs";
-import { printTimes } from "./table.mjs";
+import { query } from "../harness/back-end";
+import { follow } from "../harness/events";
+import type { SignedIn } from "../harness/site";
+import { addStudents, sampleQueue, startSite } from "../harness/site";
+import { printTimes } from "./timing";
 
 const [STUDENTS, OTHERS, PAGES, ANSWERS, MINUTE] = [500, 20, 120, 300, 60_000];
 const QUESTION = "one-enqueuer-argument";
@@ -9,15 +13,16 @@ const QUESTION = "one-enqueuer-argument";
 const site = await startSite();
 const { server, course } = site;
 
-async function ask(headers, path, method, body) {
+async function ask(headers: SignedIn | undefined, path: string, method = "GET", body?: unknown): Promise<string> {
   const response = await fetch(server.url + path, { method, headers, body: JSON.stringify(body), redirect: "error" });
   const text = await response.text();
   if (!response.ok) throw new Error(`${path} gave ${response.status}: ${text.slice(0, 200)}`);
   return text;
 }
 
-function overAMinute(requests, request) {
-  const timed = async (_, index) => {
+/** Spreads so many requests evenly over a minute, and gives the time that each took. */
+function overAMinute(requests: number, request: (index: number) => Promise<unknown>): Promise<number[]> {
+  const timed = async (_: unknown, index: number): Promise<number> => {
     await sleep((index * MINUTE) / requests);
     const start = performance.now();
     await request(index);
@@ -26,12 +31,15 @@ function overAMinute(requests, request) {
   return Promise.all(Array.from({ length: requests }, timed));
 }
 
-/** As the student's page does. Gives the score, and the farthest place in the queue that it was told. */
-async function watch(headers, id) {
-  let [farthest, score] = [0];
-  for await (const state of eventsAt(`${server.url}/api/submissions/${id}/events`, headers))
-    [farthest, score] = [Math.max(farthest, state.place ?? 0), state.score];
-  return { farthest, score };
+interface Watched {
+  score: number | undefined;
+  /** The farthest place in the queue that the student was told. */
+  farthest: number;
+}
+
+async function watch(headers: SignedIn, id: string): Promise<Watched> {
+  const states = await follow(server, headers, id);
+  return { score: states.at(-1)?.score, farthest: Math.max(0, ...states.map(({ place = 0 }) => place)) };
 }
 
 try {
@@ -39,16 +47,16 @@ try {
   const pages = ["", "/problems/spsc-queue", `/problems/${QUESTION}`].map((path) => `/courses/${course}${path}`);
   for (const headers of others) for (const page of pages) await ask(headers, page);
   const sittings = (await query(site, 'SELECT id FROM "Sitting" ORDER BY "startedAt"')).flat();
-  const watching = [];
-  const submit = async (index) => {
+  const watching: Promise<Watched>[] = [];
+  const submit = async (index: number): Promise<void> => {
     const path = `/api/courses/${course}/problems/spsc-queue/submissions`;
     const { id } = JSON.parse(await ask(students[index], path, "POST", { source: sampleQueue(index) }));
-    watching[index] = watch(students[index], id);
+    watching[index] = watch(students[index] as SignedIn, id);
   };
   const start = performance.now();
   const [submitted, loaded, saved] = await Promise.all([
     overAMinute(STUDENTS, submit),
-    overAMinute(PAGES, (index) => ask(others[index % OTHERS], pages[index % pages.length])),
+    overAMinute(PAGES, (index) => ask(others[index % OTHERS], pages[index % pages.length] as string)),
     overAMinute(ANSWERS, (index) =>
       ask(others[index % OTHERS], `/api/sittings/${sittings[index % OTHERS]}/answers/${QUESTION}`, "PUT", {
         source: JSON.stringify([`Sample ${index}`]),

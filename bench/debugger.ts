@@ -1,20 +1,20 @@
 // The time from a key press to the painted step, in Chromium, on the ABA trace of the lock-free queue.
 import { readFileSync } from "node:fs";
-import { startSite } from "../tests/crowd.mjs";
-import { openBrowser } from "../tests/server.mjs";
-import { printTimes } from "./table.mjs";
+import { openBrowser } from "../harness/browser";
+import { startSite } from "../harness/site";
+import { printTimes } from "./timing";
 
 const ROUNDS = 21;
 
 /** Runs in the page. The step has been painted by the task after the frame in which it changed. */
-function timeKey(key) {
+function timeKey(key: string): Promise<number> {
   return new Promise((resolve) => {
     const start = performance.now();
     const observer = new MutationObserver(() => {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(Math.round(performance.now() - start))));
     });
-    observer.observe(document.querySelector(".transport .figure"), { characterData: true, subtree: true });
+    observer.observe(document.querySelector(".transport .figure") as Element, { characterData: true, subtree: true });
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   });
 }
@@ -31,8 +31,8 @@ try {
   await page.locator(".transport").waitFor();
   console.log(`The debugger opened in ${Math.round(performance.now() - start)} ms`);
   await page.waitForTimeout(3000);
-  // Each round leaves the film with the other thread's move, so the server has to be asked again.
-  const [chosen, recorded] = [[], []];
+  // Each round leaves the recorded schedule with the other thread's move, so the server has to be asked again.
+  const [chosen, recorded]: [number[], number[]] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     chosen.push(await page.evaluate(timeKey, round % 2 ? "0" : "1"));
     recorded.push(await page.evaluate(timeKey, "ArrowLeft"));

@@ -1,13 +1,26 @@
 // The same requests in turn on two sites, one of which has ten times the stored submissions.
-import { addStudents, follow, query, sampleQueue, startSite } from "../tests/crowd.mjs";
-import { fillCourse } from "./sample-course.mjs";
+
+import { query } from "../harness/back-end";
+import { follow } from "../harness/events";
+import type { SampleSite, SignedIn } from "../harness/site";
+import { addStudents, sampleQueue, startSite } from "../harness/site";
+import { fillCourse } from "./sample-course";
+import { median } from "./timing";
 
 const [STUDENTS, PROBLEMS, ROUNDS] = [500, 20, 15];
-const sampleId = (prefix, number) => prefix + String(number).padStart(24, "0");
+const sampleId = (prefix: string, number: number): string => prefix + String(number).padStart(24, "0");
 
-async function filledSite(attempts) {
+interface FilledSite extends SampleSite {
+  student: SignedIn;
+  /** How many submissions it holds. */
+  stored: number;
+  times: Record<string, number[]>;
+}
+type Case = (site: FilledSite, round: number) => Promise<unknown>;
+
+async function filledSite(attempts: number): Promise<FilledSite> {
   const site = await startSite({ services: false });
-  const [student] = await addStudents(site, 1);
+  const [student] = (await addStudents(site, 1)) as [SignedIn];
   const { id } = await (await site.submit(student, sampleQueue(1))).json();
   await follow(site.server, student, id);
   fillCourse(site, { students: STUDENTS, assignments: 10, problems: PROBLEMS, attempts });
@@ -19,16 +32,20 @@ async function filledSite(attempts) {
     `UPDATE Session SET userId = '${sampleId("u", 7)}' WHERE userId = token`,
   ])
     await query(site, sql);
-  return { ...site, student, stored: await site.count("Submission") };
+  return { ...site, student, stored: await site.count("Submission"), times: {} };
 }
 
-const page = (who, path) => async (site) => {
-  const response = await fetch(site.server.url + path.replace("~", `/courses/${site.course}`), { headers: site[who] });
-  if (!response.ok) throw new Error(`${path} gave ${response.status}.`);
-  await response.text();
-};
+const page =
+  (who: "student" | "headers", path: string): Case =>
+  async (site) => {
+    const response = await fetch(site.server.url + path.replace("~", `/courses/${site.course}`), {
+      headers: site[who],
+    });
+    if (!response.ok) throw new Error(`${path} gave ${response.status}.`);
+    await response.text();
+  };
 let latest = "";
-const CASES = {
+const CASES: Record<string, Case> = {
   "a student's course page": page("student", "~"),
   "a student's problem page": page("student", "~/problems/sample-0"),
   "a submission is acknowledged": async (site, round) => {
@@ -43,9 +60,9 @@ const CASES = {
   "the status page": page("headers", "/admin/status"),
 };
 
-const sites = [];
+const sites: FilledSite[] = [];
 try {
-  for (const attempts of [2, 20]) sites.push({ ...(await filledSite(attempts)), times: {} });
+  for (const attempts of [2, 20]) sites.push(await filledSite(attempts));
   for (let round = 0; round < ROUNDS; round++) {
     for (const site of sites) {
       for (const [name, request] of Object.entries(CASES)) {
@@ -56,8 +73,8 @@ try {
     }
   }
   console.log("Medians in ms, by the number of stored submissions");
-  const median = (times) => times.toSorted((a, b) => a - b)[ROUNDS >> 1];
-  const row = (name) => Object.fromEntries(sites.map(({ stored, times }) => [stored, median(times[name])]));
+  const row = (name: string): Record<string, number> =>
+    Object.fromEntries(sites.map(({ stored, times }) => [stored, median(times[name] ?? [])]));
   console.table(Object.fromEntries(Object.keys(CASES).map((name) => [name, row(name)])));
 } finally {
   await Promise.all(sites.map((site) => site.close()));

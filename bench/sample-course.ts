@@ -1,13 +1,18 @@
 // A large course of sample data, written straight into a SQLite site.
+
 import { join } from "node:path";
 import Database from "better-sqlite3";
+import type { SampleSite } from "../harness/site";
 
-export function fillCourse({ data, course }, { students, assignments, problems, attempts }) {
+type Counts = Record<"students" | "assignments" | "problems" | "attempts", number>;
+
+/** Every student gets so many `attempts` at each of the problems. */
+export function fillCourse({ data, course }: SampleSite, { students, assignments, problems, attempts }: Counts): void {
   const db = new Database(join(data, "racecourse.db"));
-  const count = (name, size) =>
+  const count = (name: string, size: number): string =>
     `WITH RECURSIVE ${name}(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM ${name} WHERE n < ${size - 1})`;
-  const id = (prefix, number) => `printf('${prefix}%024d', ${number})`;
-  const time = (days) => `strftime('%Y-%m-%dT%H:%M:%f+00:00', '2026-01-10', (${days}) || ' days')`;
+  const id = (prefix: string, number: string): string => `printf('${prefix}%024d', ${number})`;
+  const time = (days: string): string => `strftime('%Y-%m-%dT%H:%M:%f+00:00', '2026-01-10', (${days}) || ' days')`;
   db.exec(`PRAGMA cache_size = -1000000; BEGIN IMMEDIATE;
     UPDATE Assignment SET released = 0;
     UPDATE Course SET graceDays = 4, zone = 'America/New_York';

@@ -1,7 +1,7 @@
 // The gradebook of a large course, over HTTP.
-import { startSite } from "../tests/crowd.mjs";
-import { fillCourse } from "./sample-course.mjs";
-import { printTimes } from "./table.mjs";
+import { startSite } from "../harness/site";
+import { fillCourse } from "./sample-course";
+import { printTimes } from "./timing";
 
 const [STUDENTS, PROBLEMS, ATTEMPTS, ROUNDS] = [2500, 100, 2, 7];
 
@@ -18,7 +18,7 @@ try {
     { name: "a submission under review", path: `/submissions/s${"1200".padStart(24, "0")}` },
     { name: "export, by assignment", path: `/api${page}`, target: 3000 },
     { name: "export, by problem", path: `/api${page}?layout=problems`, target: 3000 },
-  ].map((one) => ({ ...one, times: [] }));
+  ].map((one) => ({ ...one, times: [] as number[] }));
   for (let round = 0; round < ROUNDS; round++) {
     for (const { path, times } of cases) {
       const start = performance.now();
