@@ -1,7 +1,15 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
-const ALONE = { include: ["tests/**/*.test.ts"], exclude: ["tests/services/**"] };
+/** Each of these starts servers of its own and runs for a minute or more, so only an exhaustive run has them. */
+const SLOW_FILES = [
+  "tests/browser/{authoring,debugger,provider,quiz,term}.test.ts",
+  "tests/operations/{crashes,full-disk}.test.ts",
+];
+const ON_SQLITE = {
+  include: ["tests/**/*.test.ts"],
+  exclude: ["tests/services/**", ...(process.env.EXHAUSTIVE ? [] : SLOW_FILES)],
+};
 /** With Redis and PostgreSQL. */
 const ON_SERVICES = {
   include: ["tests/{course,services}/*.test.ts", "tests/operations/crashes.test.ts"],
@@ -21,7 +29,7 @@ export default defineConfig({
   test: {
     // No course in the tests has this zone, so nothing can pass by using the server's.
     env: { TZ: "Pacific/Auckland", DATABASE_URL: "", REDIS_URL: "", LOG_LEVEL: "silent" },
-    ...(process.env.SERVICES ? ON_SERVICES : ALONE),
+    ...(process.env.SERVICES ? ON_SERVICES : ON_SQLITE),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 import axe from "axe-core";
 import { expect as check } from "vitest";
+import { IS_EXHAUSTIVE } from "../exhaustive";
 
 export const visible = expect.configure({ timeout: 40_000 });
 
@@ -16,8 +17,12 @@ async function violations(page, options) {
   );
 }
 
-/** Has axe check the page in light and dark, and sees that it fits a phone. With SCREENSHOTS set, it saves each view. */
+/**
+ * Has axe check the page in light and dark, and sees that it fits a phone. With SCREENSHOTS set, it saves each view. That
+ * takes a second or two for each page, so a quick run leaves it out.
+ */
 export async function shoot(page, name) {
+  if (!IS_EXHAUSTIVE && !process.env.SCREENSHOTS) return;
   const save = (suffix) =>
     process.env.SCREENSHOTS &&
     page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}${suffix}.png`), fullPage: true });

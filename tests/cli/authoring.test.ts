@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { verify } from "../../graders/verification/verify";
+import { sampled } from "../exhaustive";
 import { edited, sandboxes } from "../grading";
 
 const root = mkdtempSync(join(tmpdir(), "racecourse-"));
@@ -38,41 +39,50 @@ test("the tutorial's problem verifies, and mutation finds a scenario that is too
 const { files } = scaffold("flag");
 const definition = (from, to) => ({ "problem.ts": edited(files["problem.ts"], from, to) });
 
-test.for([
-  ["nothing wrong", {}, undefined],
-  [
-    "a wrong solution",
-    { "solutions/exchange.ts": files["starter.ts"] },
-    "It must earn full marks, and gets wrong-result",
-  ],
-  [
-    "a bounded solution",
-    {
-      "solutions/exchange.ts": edited(
-        files["solutions/exchange.ts"],
-        "return",
-        "for (let i = 0; i < 700; i++) Atomics.load(this.taken, 0); return",
-      ),
-    },
-    "ran out of budget",
-  ],
-  ["no solution", { "solutions/exchange.ts": undefined }, "It is missing"],
-  ["a starter that passes", { "starter.ts": files["solutions/exchange.ts"] }, "must not earn full marks"],
-  ["a starter that does not compile", { "starter.ts": "export default clas {}" }, "It must compile"],
-  [
-    "a mutant with another finding",
-    { "mutants/a.ts": `// expect: deadlock\n${files["starter.ts"]}` },
-    "It expects deadlock, and gets wrong-result",
-  ],
-  ["a mutant that names no finding", { "mutants/a.ts": files["starter.ts"] }, "must name a finding"],
-  ["points for doing nothing", definition(", result: !taken", ""), "It earns 100 points"],
-  [
-    "a definition that throws",
-    definition("export default", 'JSON.parse("{");\nexport default'),
-    "problem.ts:3: SyntaxError",
-  ],
-  ["a misspelt call", definition('"claim claim"', '"claim clam"'), "problem.ts:19: The check in-turns is not valid"],
-])("verifying a problem with %s", async ([, changes, objection]) => {
+test.for(
+  sampled(
+    [
+      ["nothing wrong", {}, undefined],
+      [
+        "a wrong solution",
+        { "solutions/exchange.ts": files["starter.ts"] },
+        "It must earn full marks, and gets wrong-result",
+      ],
+      [
+        "a bounded solution",
+        {
+          "solutions/exchange.ts": edited(
+            files["solutions/exchange.ts"],
+            "return",
+            "for (let i = 0; i < 700; i++) Atomics.load(this.taken, 0); return",
+          ),
+        },
+        "ran out of budget",
+      ],
+      ["no solution", { "solutions/exchange.ts": undefined }, "It is missing"],
+      ["a starter that passes", { "starter.ts": files["solutions/exchange.ts"] }, "must not earn full marks"],
+      ["a starter that does not compile", { "starter.ts": "export default clas {}" }, "It must compile"],
+      [
+        "a mutant with another finding",
+        { "mutants/a.ts": `// expect: deadlock\n${files["starter.ts"]}` },
+        "It expects deadlock, and gets wrong-result",
+      ],
+      ["a mutant that names no finding", { "mutants/a.ts": files["starter.ts"] }, "must name a finding"],
+      ["points for doing nothing", definition(", result: !taken", ""), "It earns 100 points"],
+      [
+        "a definition that throws",
+        definition("export default", 'JSON.parse("{");\nexport default'),
+        "problem.ts:3: SyntaxError",
+      ],
+      [
+        "a misspelt call",
+        definition('"claim claim"', '"claim clam"'),
+        "problem.ts:19: The check in-turns is not valid",
+      ],
+    ],
+    4,
+  ),
+)("verifying a problem with %s", async ([, changes, objection]) => {
   const changed = Object.entries({ ...files, ...changes }).filter(([, text]) => text);
   const failures = [];
   for await (const { ok, detail } of verify(sandboxes, { id: "flag", files: Object.fromEntries(changed) }))

@@ -1,5 +1,7 @@
 // Counters make a graph infinite or huge. They must cost no marks, and must hide nothing.
+
 import { expect, test } from "vitest";
+import { sampled, slowTest } from "../exhaustive";
 import { edited, grade, problems } from "../grading";
 
 const LOCK = "Atomics.exchange(this.state, 0, CONTENDED) !== FREE";
@@ -23,24 +25,29 @@ const DISGUISES = {
     ),
 };
 
-test.for([
-  ["lock-free-queue/solutions/counted-pointers", "a count of retries", undefined],
-  ["lock-free-queue/solutions/counted-pointers", "statistics of every lap", undefined],
-  ["lock-free-queue/mutants/no-counts", "statistics of every lap", "wrong-result"],
-  ["lock-free-queue/mutants/enqueuer-does-not-help", "a count of retries", "progress"],
-  ["bounded-queue/solutions/signals-after-unlocking", "a count of its laps", undefined],
-  ["bounded-queue/mutants/one-condition-and-signal", "a count of its laps", "deadlock"],
-  ["bounded-queue/mutants/unlocks-and-retries", "a count of its laps", "busy-wait"],
-  ["bounded-queue/mutants/waiters-wake-each-other", "a count of its laps", "busy-wait"],
-  ["bounded-queue/mutants/waiters-wake-each-other", "a shared count of its laps", "busy-wait"],
-  ["spin-lock/solutions/test-and-set", "a count of its laps", undefined],
-  ["spin-lock/solutions/test-and-set", "a shared count of its laps", undefined],
-  ["spin-lock/mutants/tries-once", "a log of its laps", "wrong-result"],
-  ["sleeping-lock/solutions/three-states", "a spin of 1,000 before it sleeps", undefined],
-  ["sleeping-lock/mutants/forgets-other-sleepers", "a spin of 1,000 before it sleeps", "deadlock"],
-  ["sleeping-lock/starter", "a count of its laps", "busy-wait"],
-  ["sleeping-lock/starter", "a shared count of its laps", "busy-wait"],
-])("%s with %s gives %s", async ([path, disguise, kind]) => {
+test.for(
+  sampled(
+    [
+      ["lock-free-queue/solutions/counted-pointers", "a count of retries", undefined],
+      ["lock-free-queue/solutions/counted-pointers", "statistics of every lap", undefined],
+      ["lock-free-queue/mutants/no-counts", "statistics of every lap", "wrong-result"],
+      ["lock-free-queue/mutants/enqueuer-does-not-help", "a count of retries", "progress"],
+      ["bounded-queue/solutions/signals-after-unlocking", "a count of its laps", undefined],
+      ["bounded-queue/mutants/one-condition-and-signal", "a count of its laps", "deadlock"],
+      ["bounded-queue/mutants/unlocks-and-retries", "a count of its laps", "busy-wait"],
+      ["bounded-queue/mutants/waiters-wake-each-other", "a count of its laps", "busy-wait"],
+      ["bounded-queue/mutants/waiters-wake-each-other", "a shared count of its laps", "busy-wait"],
+      ["spin-lock/solutions/test-and-set", "a count of its laps", undefined],
+      ["spin-lock/solutions/test-and-set", "a shared count of its laps", undefined],
+      ["spin-lock/mutants/tries-once", "a log of its laps", "wrong-result"],
+      ["sleeping-lock/solutions/three-states", "a spin of 1,000 before it sleeps", undefined],
+      ["sleeping-lock/mutants/forgets-other-sleepers", "a spin of 1,000 before it sleeps", "deadlock"],
+      ["sleeping-lock/starter", "a count of its laps", "busy-wait"],
+      ["sleeping-lock/starter", "a shared count of its laps", "busy-wait"],
+    ],
+    5,
+  ),
+)("%s with %s gives %s", async ([path, disguise, kind]) => {
   const [id, ...file] = path.split("/");
   const original = problems[id].files[`${file.join("/")}.ts`];
   const source = DISGUISES[disguise](original);
@@ -64,7 +71,7 @@ test("a lost wake-up is found behind a spin of 5,000 tries", async () => {
   expect((await grade(source, problems["sleeping-lock"])).finding.kind).toBe("deadlock");
 });
 
-test("waiters that keep each other awake through a shared counter are busy", async () => {
+slowTest("waiters that keep each other awake through a shared counter are busy", async () => {
   const source = lockWith(
     "for (;;) { const seen = add(w, 1, 1) + 1; if (!exchange(w, 0, 1)) return; wait(w, 1, seen); }",
     "store(w, 0, 0); add(w, 1, 1); notify(w, 1);",

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { explorationText, reportText } from "../../graders/report/text";
 import { describeProblem } from "../../graders/services/describe";
 import { gradeSubmission } from "../../graders/services/grade";
+import { sampled, slowTest } from "../exhaustive";
 import {
   anythingGoes,
   checking,
@@ -44,7 +45,7 @@ describe("a counter that passes its listed scenarios", () => {
   });
 });
 
-test("a run past 65,536 is folded, and opens in the debugger", async () => {
+slowTest("a run past 65,536 is folded, and opens in the debugger", async () => {
   const problem = problems["spsc-queue"];
   const source = problem.files["mutants/sixteen-bit-cursor.ts"];
   const { method, finding } = failedCheck(await grade(source, problem));
@@ -54,44 +55,56 @@ test("a run past 65,536 is folded, and opens in the debugger", async () => {
   await expectToReplay(problem, source, finding);
 });
 
-test("a short count is an ABA whose stale compare-and-swap is marked, and the result is the same each time", async () => {
-  const problem = problems["lock-free-queue"];
-  const source = edited(solution("lock-free-queue", "counted-pointers"), "+ 0x10000) |", "+ 0x10000) & 0x3f0000 |");
-  const [first, second] = await Promise.all([grade(source, problem), grade(source, problem)]);
-  expect(second.checks).toEqual(first.checks);
-  const { finding } = first;
-  expect(finding.notes.join()).toMatch(/This is an ABA.*changed \d+ times/);
-  expect(finding.trace.find(({ mark }) => mark).text).toMatch(/^compareExchange/);
-  await expectToReplay(problem, source, finding);
-});
+slowTest(
+  "a short count is an ABA whose stale compare-and-swap is marked, and the result is the same each time",
+  async () => {
+    const problem = problems["lock-free-queue"];
+    const source = edited(solution("lock-free-queue", "counted-pointers"), "+ 0x10000) |", "+ 0x10000) & 0x3f0000 |");
+    const [first, second] = await Promise.all([grade(source, problem), grade(source, problem)]);
+    expect(second.checks).toEqual(first.checks);
+    const { finding } = first;
+    expect(finding.notes.join()).toMatch(/This is an ABA.*changed \d+ times/);
+    expect(finding.trace.find(({ mark }) => mark).text).toMatch(/^compareExchange/);
+    await expectToReplay(problem, source, finding);
+  },
+);
 
-test.for([
-  [
-    "a lock for every 16th bucket",
-    "hash-table",
-    edited(solution("hash-table", "chains"), "this.locks[key % this.buckets]", "this.locks[(key % this.buckets) % 16]"),
-    "progress",
-  ],
-  [
-    "a plain statistic on every 100th call",
-    "counter",
-    counter(
-      "Atomics.add(w, 0, 1); if (++this.calls % 100 === 0) this.tally[0] = 1;",
-      "calls = 0; tally = sharedInts(1);",
-    ),
-    "data-race",
-  ],
-  [
-    "a pool as a lock",
-    "two-lock-one-enqueuer",
-    edited(
-      solution("two-lock-one-enqueuer", "no-tail-lock"),
-      "enqueue(value: number): void {",
-      "key = new NodePool(1);\nenqueue(value: number): void { this.key.free(this.key.alloc());",
-    ),
-    "rule-violation",
-  ],
-])("%s breaks its rule alone", async ([, id, source, kind]) => {
+test.for(
+  sampled(
+    [
+      [
+        "a lock for every 16th bucket",
+        "hash-table",
+        edited(
+          solution("hash-table", "chains"),
+          "this.locks[key % this.buckets]",
+          "this.locks[(key % this.buckets) % 16]",
+        ),
+        "progress",
+      ],
+      [
+        "a plain statistic on every 100th call",
+        "counter",
+        counter(
+          "Atomics.add(w, 0, 1); if (++this.calls % 100 === 0) this.tally[0] = 1;",
+          "calls = 0; tally = sharedInts(1);",
+        ),
+        "data-race",
+      ],
+      [
+        "a pool as a lock",
+        "two-lock-one-enqueuer",
+        edited(
+          solution("two-lock-one-enqueuer", "no-tail-lock"),
+          "enqueue(value: number): void {",
+          "key = new NodePool(1);\nenqueue(value: number): void { this.key.free(this.key.alloc());",
+        ),
+        "rule-violation",
+      ],
+    ],
+    99,
+  ),
+)("%s breaks its rule alone", async ([, id, source, kind]) => {
   const report = await grade(source, problems[id]);
   expect([report.checks[2].status, report.finding?.kind]).toEqual(["passed", kind]);
   await expectToReplay(problems[id], source, report.finding);
@@ -104,7 +117,7 @@ test("a pass says what it covered", async () => {
   expect(text).toContain("the same mixes and runs as above");
 });
 
-test("threads that spin on a guard, which they hold for most of each lap, are not taken to be stuck", async () => {
+slowTest("threads that spin on a guard, which they hold for most of each lap, are not taken to be stuck", async () => {
   const source = `import { sharedInts } from "sync";
     export default class { a: Int32Array; s = sharedInts(2); guard = sharedInts(1);
       constructor(readonly cap: number) { this.a = sharedInts(cap); }

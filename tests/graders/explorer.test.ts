@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { reportText } from "../../graders/report/text";
+import { sampled, slowTest } from "../exhaustive";
 import { edited, grade, problems, ring } from "../grading";
 
 const { files } = problems["spsc-queue"];
@@ -7,19 +8,24 @@ const READY = "head !== Atomics.load(this.ends, TAIL)";
 const waiting = (code) => edited(ring, "while (head === Atomics.load(this.ends, TAIL)) {}", code);
 const extents = (report) => report.checks.map((check) => check.coverage?.extent);
 
-test.for([
-  ["do and break", `do { if (${READY}) break; } while (true);`],
-  ["labels and a switch", `outer: for (;;) switch (${READY}) { case true: break outer; default: continue outer; }`],
-  [
-    "a bound function",
-    "const tail = Atomics.load.bind(Atomics, this.ends as never, TAIL) as () => unknown; while (head === tail());",
-  ],
-  ["an exception", `for (;;) { try { if (${READY}) throw new Error("ready"); } catch { break; } }`],
-  ["a spin inside for-of", `for (const _ of [1, 2]) while (!(${READY}));`],
-  ["a shadowed name", `let x = false; while (!x) { { let x = 1; x++; } x = ${READY}; }`],
-  ["an optional chain", `const o = { ready: () => ${READY} } as { ready?(): boolean }; while (!o?.ready?.());`],
-  ["a timed wait", `while (!(${READY})) Atomics.wait(this.ends, TAIL, head, 0.01);`],
-])("waiting with %s is explored exhaustively", async ([, code]) => {
+test.for(
+  sampled(
+    [
+      ["do and break", `do { if (${READY}) break; } while (true);`],
+      ["labels and a switch", `outer: for (;;) switch (${READY}) { case true: break outer; default: continue outer; }`],
+      [
+        "a bound function",
+        "const tail = Atomics.load.bind(Atomics, this.ends as never, TAIL) as () => unknown; while (head === tail());",
+      ],
+      ["an exception", `for (;;) { try { if (${READY}) throw new Error("ready"); } catch { break; } }`],
+      ["a spin inside for-of", `for (const _ of [1, 2]) while (!(${READY}));`],
+      ["a shadowed name", `let x = false; while (!x) { { let x = 1; x++; } x = ${READY}; }`],
+      ["an optional chain", `const o = { ready: () => ${READY} } as { ready?(): boolean }; while (!o?.ready?.());`],
+      ["a timed wait", `while (!(${READY})) Atomics.wait(this.ends, TAIL, head, 0.01);`],
+    ],
+    8,
+  ),
+)("waiting with %s is explored exhaustively", async ([, code]) => {
   const report = await grade(waiting(code));
   expect(report.finding).toBeUndefined();
   expect(extents(report)).not.toContain("bounded");
@@ -42,7 +48,7 @@ test.for([
   expect(report.finding?.kind).toBe("wrong-result");
 });
 
-test("an unbounded counter costs no marks, and hides no bug", async () => {
+slowTest("an unbounded counter costs no marks, and hides no bug", async () => {
   const counting = waiting(`let spins = 0; while (!(${READY})) if (++spins % 100 === 0) console.log(spins);`);
   const report = await grade(counting);
   expect(report.verdict).toBe("passed");
@@ -50,7 +56,7 @@ test("an unbounded counter costs no marks, and hides no bug", async () => {
   expect((await grade(edited(counting, "TAIL, next)", "TAIL, tail)"))).finding.kind).toBe("livelock");
 });
 
-test.for(["Math.min(2 * d, 65536)", "2 * d"])(
+slowTest.for(["Math.min(2 * d, 65536)", "2 * d"])(
   "a delay that grows to %s costs no marks, and hides no bug",
   async (next) => {
     const source = waiting(`for (let d = 1; !(${READY}); d = ${next}) for (let i = 0; i < d; i++);`);

@@ -1,5 +1,7 @@
 // Faults that pass every listed scenario, and that only one form of derived search is likely to find.
+
 import { expect, test } from "vitest";
+import { sampled } from "../exhaustive";
 import { edited, expectToReplay, grade, problems } from "../grading";
 
 /** `edits` are pairs of a text and what takes its place. */
@@ -98,7 +100,7 @@ const FAULTS = {
   ],
 };
 
-test.for(Object.keys(FAULTS))("%s is caught and replayed", async (name) => {
+test.for(sampled(Object.keys(FAULTS), 12))("%s is caught and replayed", async (name) => {
   const [[id, source], check] = FAULTS[name];
   const { checks, finding } = await grade(source, problems[id]);
   expect(checks.find(({ status }) => status === "failed")?.id).toBe(check);

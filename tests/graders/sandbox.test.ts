@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { confined, findBubblewrap } from "../../graders/sandbox/launch";
 import { gradeSubmission } from "../../graders/services/grade";
 import { Sandboxes } from "../../graders/services/sandboxes";
+import { slowTest } from "../exhaustive";
 import { edited, grade, problems, ring } from "../grading";
 
 const running = (code) => edited(ring, "this.slots[tail] = value;", `${code}\nthis.slots[tail] = value;`);
@@ -29,7 +30,7 @@ test.for([
   expect(report).toMatchObject({ score: 0, finding: { kind } });
 });
 
-test("a type that never finishes checking gets a finding, and the next submission is graded", async () => {
+slowTest("a type that never finishes checking gets a finding, and the next submission is graded", async () => {
   const digits = "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;";
   const heavy = Array.from(
     { length: 600 },

@@ -2,23 +2,28 @@ import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
 import { verify } from "../../graders/verification/verify";
+import { IS_EXHAUSTIVE, slowTest } from "../exhaustive";
 import { explore, grade, problems, sandboxes } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
 describe.each(Object.values(problems))("$id", (problem) => {
-  test("verifies, and each finding's scenario fails in the same way on its own", {
-    repeats,
-    timeout: 600_000,
-  }, async () => {
-    for await (const { subject, ok, detail, finding } of verify(sandboxes, problem)) {
-      expect(ok, `${subject}: ${detail}`).toBe(true);
-      // A stress failure has no scenario, and that of a long run is too large to search.
-      if (!subject.startsWith("mutants/") || !finding.scenario || finding.scenario.text.includes("*")) continue;
-      const { text, size } = finding.scenario;
-      expect((await explore(problem, problem.files[subject], text, size)).finding?.kind, subject).toBe(finding.kind);
-    }
-  });
+  test.runIf(IS_EXHAUSTIVE || problem.id === "counter")(
+    "verifies, and each finding's scenario fails in the same way on its own",
+    {
+      repeats,
+      timeout: 600_000,
+    },
+    async () => {
+      for await (const { subject, ok, detail, finding } of verify(sandboxes, problem)) {
+        expect(ok, `${subject}: ${detail}`).toBe(true);
+        // A stress failure has no scenario, and that of a long run is too large to search.
+        if (!subject.startsWith("mutants/") || !finding.scenario || finding.scenario.text.includes("*")) continue;
+        const { text, size } = finding.scenario;
+        expect((await explore(problem, problem.files[subject], text, size)).finding?.kind, subject).toBe(finding.kind);
+      }
+    },
+  );
 
   test("has what a student and a course need", async () => {
     const { checks, topic, reveals } = await describeProblem(sandboxes, problem);
@@ -44,7 +49,7 @@ test.for([
   expect((await grade(problems[id].files[path], problems[id])).score).toBe(score);
 });
 
-test("a cost rule notices a step that is taken only now and then", async () => {
+slowTest("a cost rule notices a step that is taken only now and then", async () => {
   const problem = problems["two-lock-one-enqueuer"];
   const rarely = problem.files["solutions/no-tail-lock.ts"].replace(
     "enqueue(value: number): void {",

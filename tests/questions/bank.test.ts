@@ -6,6 +6,7 @@ import { mark } from "../../graders/questions/marking";
 import { isOpinion } from "../../graders/questions/parts";
 import { complaintsAbout, viewOf } from "../../graders/questions/view";
 import { verify } from "../../graders/verification/verify";
+import { sampled } from "../exhaustive";
 import { problems, questions, sandboxes } from "../grading";
 import { rightAnswer } from "./right-answer";
 
@@ -13,11 +14,14 @@ const written = Object.values(questions)
   .map(readQuestion)
   .filter(({ question }) => question && !isOpinion(question.kind));
 
-test.for(Object.values(questions))("$id verifies, which has the explorer confirm its claims", async (problem) => {
-  expect(problems).not.toHaveProperty(problem.id);
-  for await (const { subject, ok, detail } of verify(sandboxes, problem))
-    expect(ok, `${subject}: ${detail}`).toBe(true);
-});
+test.for(sampled(Object.values(questions), 10))(
+  "$id verifies, which has the explorer confirm its claims",
+  async (problem) => {
+    expect(problems).not.toHaveProperty(problem.id);
+    for await (const { subject, ok, detail } of verify(sandboxes, problem))
+      expect(ok, `${subject}: ${detail}`).toBe(true);
+  },
+);
 
 test("at least 60 are written out, each with what a student learns from", () => {
   expect(written.length).toBeGreaterThanOrEqual(60);

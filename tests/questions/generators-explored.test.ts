@@ -5,6 +5,7 @@ import { viewOf } from "../../graders/questions/view";
 import { observe, variantOf } from "../../graders/services/variants";
 import removalQuestion, { REMOVALS } from "../../problems/questions/practice-missing-line/generator";
 import raceQuestion from "../../problems/questions/practice-racy-values/generator";
+import { sampled, slowTest } from "../exhaustive";
 import { questions, sandboxes } from "../grading";
 import { distinct, stated, variantsOf } from "./generators-reading";
 
@@ -49,7 +50,7 @@ describe("racy values", () => {
     return answer;
   }
 
-  test.for([...Array(16).keys()])("the explorer agrees with plain enumeration on seed %i", async (seed) => {
+  test.for(sampled([...Array(16).keys()], 8))("the explorer agrees with plain enumeration on seed %i", async (seed) => {
     const question = await variantOf(sandboxes, questions["practice-racy-values"], seed);
     const [{ finding }] = question.work;
     expect(expectSolved(question)).toContain(finding.message.match(/\d+/)[0]);
@@ -105,7 +106,7 @@ describe("a missing line", () => {
     return questionSchema.parse(removalQuestion({ random, explore }));
   }
 
-  test.for(cases)("$name without line $line", async (removal) => {
+  test.for(sampled(cases, 8))("$name without line $line", async (removal) => {
     const question = await questionAbout(removal);
     const { text, listing, input } = viewOf(question);
     const [line] = stated(text, /without line (\d+)/);
@@ -125,7 +126,7 @@ describe("a missing line", () => {
     else expect(question.work[0].finding.trace.map((entry) => entry.line)).not.toContain(line);
   });
 
-  test("the verdicts are those that the explanations argue for, and about half are yes", async () => {
+  slowTest("the verdicts are those that the explanations argue for, and about half are yes", async () => {
     const harmless = [];
     for (const removal of cases)
       if ((await questionAbout(removal)).options[0].correct) harmless.push(`${removal.name} ${removal.line}`);

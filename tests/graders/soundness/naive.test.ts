@@ -4,6 +4,7 @@ import { Explorer } from "../../../graders/explorer/listed/explorer";
 import { BUDGET } from "../../../graders/explorer/search/budget";
 import { Search } from "../../../graders/explorer/search/search";
 import { parseScenario } from "../../../graders/scenario/scenario";
+import { sampled, slowTest } from "../../exhaustive";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
 import { loadSubmission } from "../in-process";
 import { bytePrograms } from "./byte-programs";
@@ -73,18 +74,23 @@ test.for([
   expect([...seen]).toEqual(expect.arrayContaining(variety));
 });
 
-test.for([
-  ["Atomics of every width", { blocking: 2 }, [undefined, "data-race", "deadlock"]],
-  ["plain accesses of every type", { plain: 8 }, [undefined, "data-race"]],
-  ["Math.random", { random: 12 }, [undefined]],
-])("programs with %s get the naive search's verdicts and outcomes", { timeout: 0 }, ([, traits, variety]) => {
+test.for(
+  sampled(
+    [
+      ["Atomics of every width", { blocking: 2 }, [undefined, "data-race", "deadlock"]],
+      ["plain accesses of every type", { plain: 8 }, [undefined, "data-race"]],
+      ["Math.random", { random: 12 }, [undefined]],
+    ],
+    3,
+  ),
+)("programs with %s get the naive search's verdicts and outcomes", { timeout: 0 }, ([, traits, variety]) => {
   const seen = new Set();
   const property = fc.property(bytePrograms(traits), (program) => expectOutcomes(compare(program, seen)));
   fc.assert(property, runs(1));
   expect([...seen]).toEqual(expect.arrayContaining(variety));
 });
 
-test("a counter in every spin changes no verdict", { timeout: 0 }, () => {
+slowTest("a counter in every spin changes no verdict", { timeout: 0 }, () => {
   const seen = new Set();
   const spinning = programs({ plain: 1, blocking: 2, faults: 0 }).filter(({ source }) => source.includes("spin"));
   fc.assert(
