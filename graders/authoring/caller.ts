@@ -1,6 +1,7 @@
+/** The grader sets `thread` before it runs any of a specification's code, and `caller` reads it. */
 export const calling = { thread: 0 };
 
-/** Inside an operation or phase of a specification: the number of the thread that made the call. */
+/** The number of the thread that made the call. Use it inside an operation or a phase of a specification. */
 export function caller(): number {
   return calling.thread;
 }

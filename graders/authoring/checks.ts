@@ -1,29 +1,42 @@
+// The checks that most problems have, and some common rules to add to them.
 import type { Check, Property, Scenario, Workload } from "./declaration";
 
-/** A rule beyond being correct. By default it is checked in all the other scenarios. */
+/** A further check for `standardChecks`, which asks for more than correct results: lock-freedom, for example. */
 export interface Rule<State = unknown> {
   id: string;
   title: string;
   points: number;
   properties: Property<State>[];
+  /** Where the rule is checked. The default is all the scenarios of `inTurns` and `together`. */
   scenarios?: Scenario[];
-  /** By default, only correctness in every interleaving. */
+  /** The ids of the checks that must pass first. The default is `["interleavings"]`. */
   requires?: string[];
 }
 
 interface Plan<State> {
-  /** Whether every check but the first is also judged in the searches that follow from the problem's `usage`. */
+  /**
+   * Whether the grader also derives searches from the problem's `usage`. They apply to `interleavings`, `races` and the
+   * further rules.
+   */
   derived?: boolean;
-  /** Where no two calls overlap. A class that does nothing must fail here, so that it earns nothing. */
+  /**
+   * Scenarios in which no two calls overlap. A class that does nothing must fail one of them, so that it earns no
+   * points.
+   */
   inTurns: Scenario[];
-  /** With `derived` these can be left out. A few still pay, since they answer a plainly wrong program at once. */
+  /**
+   * Scenarios in which calls overlap. With `derived` they can be left out, but a few are still worth having, because
+   * they give a plainly wrong program its finding at once.
+   */
   together?: Scenario[];
+  /** The points of the four standard checks. Each further rule has points of its own. */
   points: [inTurns: number, together: number, races: number, stress: number];
   rules?: Rule<State>[];
+  /** What the `stress` check runs on real threads. */
   workloads: Workload[];
 }
 
-/** The usual checks, in order: `in-turns`, `interleavings`, `races`, the further rules, and `stress`. */
+/** Builds the usual checks, in this order: `in-turns`, `interleavings`, `races`, the further rules, and `stress`. */
 export function standardChecks<State = unknown>(plan: Plan<State>): Check<State>[] {
   const { derived, inTurns, together = [], points, rules = [], workloads } = plan;
   const correct: Property[] = [{ is: "correct" }];
@@ -62,14 +75,17 @@ export function standardChecks<State = unknown>(plan: Plan<State>): Check<State>
   ];
 }
 
+/** The rule that a thread which has to wait must sleep, and not spin. */
 export function noBusyWaiting(points: number): Rule {
   return { id: "sleeps", title: "Never busy-waits", points, properties: [{ is: "never-busy" }] };
 }
 
+/** The rule that nodes which no longer hold an item go back to their pool. The specification needs `items`. */
 export function noLeak(points: number): Rule {
   return { id: "leaks", title: "Frees every node that it is done with", points, properties: [{ is: "leak-free" }] };
 }
 
+/** The rule that, however the threads are scheduled or paused, some call always finishes. */
 export function lockFreedom(points: number): Rule {
   return { id: "lock-free", title: "Is lock-free", points, properties: [{ is: "lock-free" }] };
 }

@@ -1,7 +1,10 @@
 import { caller } from "./caller";
 import type { SharedSpecification } from "./specification";
 
-/** `read` may miss each thread's last `slack(size)` increments. With no slack the counter is exact. */
+/**
+ * The specification of a counter with `increment` and `read`. A `read` may miss up to `slack(size)` of each thread's
+ * latest increments. By default there is no slack, and the counter is exact.
+ */
 export function counter(
   slack: (size: number) => number = () => 0,
 ): SharedSpecification<{ slack: number; total: number; unseen: number[] }> {

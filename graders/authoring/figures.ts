@@ -2,7 +2,10 @@ import type { Timeline } from "./question";
 
 type Bar = Timeline["rows"][number]["bars"][number];
 
-/** A timeline's row from 0 to `end`, given the look of each unit of time. Neighbours that look alike are one bar. */
+/**
+ * The bars of one row of a timeline, from time 0 to `end`. `lookAt` gives the label and style of each unit of time, or
+ * `undefined` for a gap. Neighbouring units that look alike are joined into one bar.
+ */
 export function barsOf(end: number, lookAt: (time: number) => Pick<Bar, "label" | "style"> | undefined): Bar[] {
   const bars: Bar[] = [];
   for (let time = 0; time < end; time++) {
@@ -15,7 +18,7 @@ export function barsOf(end: number, lookAt: (time: number) => Pick<Bar, "label" 
   return bars;
 }
 
-/** A table for a question's text or explanation. */
+/** Writes a Markdown table, for a question's text or explanation. */
 export function markdownTable(columns: string[], rows: (string | number)[][]): string {
   return [columns, columns.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

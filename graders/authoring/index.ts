@@ -20,6 +20,7 @@ export { integerSet } from "./sets";
 export { renamed, type Specification } from "./specification";
 export { poolHasRoom, type Situation, type Usage } from "./usage";
 
+/** Declares a problem, as the default export of `problem.ts`. It returns its argument, and serves to type it. */
 export function defineProblem<State>(problem: Problem<State>): Problem<State> {
   return problem;
 }

@@ -1,29 +1,34 @@
-// Jobs on one processor, a millisecond at a time. A policy keeps no state: it ranks each job by its past.
+// Simulates the scheduling of jobs on one processor, a millisecond at a time. A policy keeps no state of its own: it
+// ranks each job by what has happened to the job so far.
 import type { Random } from "./random";
 
-/** Times are whole milliseconds, and a length is at least 1. */
+/** A job to schedule. Its times are whole milliseconds, and its length is at least 1. */
 export interface Job {
   name: string;
   arrival: number;
   length: number;
 }
 
-/** `ran` lists the milliseconds in which the job has run. It has been waiting `since` it arrived or last stopped. */
+/**
+ * A job during the simulation. `ran` lists the milliseconds in which it has run, and `since` is the time at which it
+ * arrived or last stopped running.
+ */
 type Progress<Own> = Own & { ran: number[]; since: number };
 
-/** A job that has been run. It first ran at `start`. */
+/** A finished job. It ran in the milliseconds listed in `ran`, first at `start`, and was done at `finish`. */
 export type Run<Own extends Job = Job> = Own & { ran: number[]; start: number; finish: number };
 
 /**
- * Of the jobs that have arrived and not finished, the one with the lowest rank runs for the next millisecond. Ranks are
- * compared a number at a time. A tie goes to the earlier arrival, and then to the job that is listed first.
+ * Gives a job its rank at the time `now`. `present` holds the jobs that have arrived and not finished, and the one with
+ * the lowest rank runs for the next millisecond. Ranks are compared one number at a time. A tie goes to the earlier
+ * arrival, and then to the job that is listed first.
  */
 export type Policy<Own extends Job = Job> = (job: Progress<Own>, now: number, present: Progress<Own>[]) => number[];
 
 const compareRanks = (a: number[], b: number[]): number =>
   a.map((part, index) => part - (b[index] ?? 0)).find(Boolean) ?? 0;
 
-/** The runs are in the order of `jobs`. */
+/** Runs the jobs to their end under the policy. The results are in the same order as `jobs`. */
 export function runJobs<Own extends Job>(jobs: readonly Own[], policy: Policy<Own>): Run<Own>[] {
   const all = jobs.map((job): Progress<Own> => ({ ...job, ran: [], since: job.arrival }));
   const isUnfinished = ({ ran, length }: Progress<Own>): boolean => ran.length < length;
@@ -38,7 +43,7 @@ export function runJobs<Own extends Job>(jobs: readonly Own[], policy: Policy<Ow
   return all.map((job) => ({ ...job, start: Math.min(...job.ran), finish: job.since }));
 }
 
-/** Jobs called A, B and so on. One of them arrives at 0, and the rest by `latest`. */
+/** Makes `count` jobs called A, B and so on, none longer than `longest`. One arrives at 0, and the rest by `latest`. */
 export function randomJobs(random: Random, limits: { count: number; latest: number; longest: number }): Job[] {
   const first = random.int(0, limits.count - 1);
   return Array.from({ length: limits.count }, (_, index) => ({

@@ -1,9 +1,10 @@
+// The specification, driver, scenarios and workloads that problems about locks share.
 import type { Workload } from "./declaration";
 import type { Driver } from "./driver";
 import { sized, spelt } from "./scenarios";
 import type { SharedSpecification } from "./specification";
 
-/** `lock` waits while the lock is held. */
+/** The specification of a lock with `lock` and `unlock`. `lock` waits while the lock is held. */
 export const exclusiveLock: SharedSpecification<boolean> = {
   initial: () => false,
   describe: () => "another thread held the lock",
@@ -14,7 +15,10 @@ export const exclusiveLock: SharedSpecification<boolean> = {
   usage: {},
 };
 
-/** Between `lock` and `unlock` a thread uses plain memory, which only the student's lock protects. */
+/**
+ * A driver that uses plain memory between `lock` and `unlock`. Only the student's lock protects that memory, so a lock
+ * that lets two threads in shows up as a failed assertion or a data race.
+ */
 export const criticalSection: Driver<{ lock(): void; unlock(): void }> = (lock, { sharedInts, assert }) => {
   const inside = sharedInts(1);
   return {
@@ -32,15 +36,20 @@ export const criticalSection: Driver<{ lock(): void; unlock(): void }> = (lock, 
 
 const calls = spelt({ l: "lock", u: "unlock" });
 
-/** One thread at a time. The last of each pair calls while the lock is held for good, and so must not return. */
+/**
+ * Scenarios for a lock in which one thread runs at a time. Those with two threads end with a call of `lock` while the
+ * lock is held for good, and that call must not return.
+ */
 export const lockInTurns = [...sized(1, calls("lulu")), ...sized(2, calls("l;|l"), calls("lu;|lu;lu;|l;l"))];
 
+/** Scenarios in which two to four threads compete for a lock. */
 export const lockTogether = [
   ...sized(2, calls("lu|lu"), calls("lulu|lu"), calls("lululu|lululu")),
   ...sized(3, calls("l;|l|l"), calls("lu|lu|lu"), calls("lulu|lulu|lu")),
   ...sized(4, calls("lu|lu|lu|lu")),
 ];
 
+/** Workloads in which real threads compete for a lock. */
 export const lockWorkloads: Workload[] = [
   {
     kind: "rounds",

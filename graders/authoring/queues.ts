@@ -1,8 +1,9 @@
+// The specifications and scenarios that problems about queues share.
 import { sized, spelt } from "./scenarios";
 import type { SharedSpecification } from "./specification";
 import { poolHasRoom } from "./usage";
 
-/** First in, first out. `enqueue` waits while it is full, and `dequeue` while it is empty. */
+/** A first-in, first-out queue with a capacity. `enqueue` waits while it is full, and `dequeue` while it is empty. */
 export const boundedQueue: SharedSpecification<{ capacity: number; items: number[] }> = {
   initial: (capacity) => ({ capacity, items: [] }),
   items: ({ items }) => items.length,
@@ -22,7 +23,7 @@ export const boundedQueue: SharedSpecification<{ capacity: number; items: number
   usage: { sizes: [1, 4093] },
 };
 
-/** First in, first out. Nothing waits: `dequeue` gives `undefined` when it is empty. */
+/** A first-in, first-out queue in which no call waits. `dequeue` returns `undefined` when the queue is empty. */
 export const unboundedQueue: SharedSpecification<number[]> = {
   initial: () => [],
   items: (items) => items.length,
@@ -35,14 +36,20 @@ export const unboundedQueue: SharedSpecification<number[]> = {
 
 const calls = spelt({ e: "enqueue", d: "dequeue" });
 
-/** For a queue on a pool: thread 0 enqueues and thread 1 dequeues, never at once, with awkward values among the items. */
+/**
+ * Scenarios for a queue that takes its nodes from a pool. Thread 0 enqueues and thread 1 dequeues, never at the same
+ * time. The items include values that a solution might wrongly use to mean "empty", such as 0 and -1.
+ */
 export const nodeQueueInTurns = [
   ...sized(2, calls("e;|d"), calls("|d;e;|dd")),
   ...sized(6, calls("eee;|dd;ee;|dddd")),
   ...sized(6, `enqueue(0) enqueue(-1) enqueue(-2147483648) enqueue(2147483647) enqueue(marker) ${calls(";|dddddd")}`),
 ];
 
-/** For a bounded queue that any thread may use. Some end with a call that has to wait for good. */
+/**
+ * Scenarios without overlapping calls, for a bounded queue that any thread may use. Some end with a call that must wait
+ * for ever.
+ */
 export const boundedQueueInTurns = [
   ...sized(1, calls("e;|d"), calls("d"), calls("e;|e")),
   ...sized(2, calls("ee;|dd;|e;d;ee;|e")),

@@ -1,11 +1,14 @@
+/** A seeded source of randomness: the same seed gives the same draws. */
 export interface Random {
-  /** Both ends are included. */
+  /** Draws a whole number from `least` to `most`, both included. */
   int(least: number, most: number): number;
+  /** Draws one of the items. */
   pick<Item>(items: readonly Item[]): Item;
+  /** Returns a copy of the items in a random order. */
   shuffle<Item>(items: readonly Item[]): Item[];
 }
 
-/** A counter stepped by the golden ratio, through a 32-bit mixing function. */
+/** Each draw adds 2^32 divided by the golden ratio to a counter, and scrambles the sum with MurmurHash3's finaliser. */
 export function seeded(seed: number): Random {
   let counter = seed | 0;
   const int = (least: number, most: number): number => {

@@ -1,18 +1,18 @@
 import type { Scenario, Workload } from "./declaration";
 
-/** Scenarios that share a size, in the notation `enqueue enqueue(0) | dequeue ; | dequeue`. */
+/** Makes a scenario of this size from each text. A text looks like `enqueue enqueue(0) | dequeue ; | dequeue`. */
 export function sized(size: number, ...texts: string[]): Scenario[] {
   return texts.map((text) => ({ size, text }));
 }
 
-/** `times(2, "dequeue")` is `dequeue dequeue`. */
+/** Repeats a piece of a scenario: `times(2, "dequeue")` is `dequeue dequeue`. */
 export function times(count: number, text: string): string {
   return Array.from({ length: count }, () => text).join(" ");
 }
 
 /**
- * With `{ e: "enqueue", d: "dequeue" }`, gives a function that reads `ed|d` as `enqueue dequeue | dequeue`. Digits
- * after a letter are its arguments.
+ * Makes a shorthand for scenarios. Given `{ e: "enqueue", d: "dequeue" }`, it returns a function that turns `ed|d` into
+ * `enqueue dequeue | dequeue`. Each digit after a letter is one argument, so `e5` is `enqueue(5)`.
  */
 export function spelt(words: Record<string, string>): (letters: string) => string {
   return (letters) =>
@@ -22,7 +22,7 @@ export function spelt(words: Record<string, string>): (letters: string) => strin
     );
 }
 
-/** A scenario on real threads: many short rounds with pauses, then some at full speed. */
+/** Two workloads that repeat a scenario on real threads: 40 rounds with pauses, then 60 at full speed. */
 export function rounds(size: number, scenario: string): Workload[] {
   return [
     { kind: "rounds", size, scenario, rounds: 40, pauses: true, milliseconds: 300 },

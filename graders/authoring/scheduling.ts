@@ -1,7 +1,9 @@
+// Turns a simulated schedule of jobs (see `jobs.ts`) into a question about their turnaround and response times.
 import { barsOf, markdownTable } from "./figures";
 import type { Job, Run } from "./jobs";
 import type { Blank, Question, Timeline } from "./question";
 
+/** A quantity that a question can ask for. `of` computes it, and `working` gives the sum that leads to it. */
 interface Measure {
   column: string;
   definition: string;
@@ -35,17 +37,19 @@ const MEASURES = {
 } satisfies Record<string, Measure>;
 
 interface Exercise<Own extends Job> {
-  /** Completes "One processor runs these jobs under ...". */
+  /** The policy's name, in words that complete "One processor runs these jobs under ...". */
   policy: string;
-  /** Every rule that the schedule depends on, ties included. */
+  /** Every rule that the schedule depends on, including how ties are broken. The question lists them. */
   rules: string[];
+  /** The schedule, as `runJobs` returns it. */
   runs: Run<Own>[];
-  /** Further columns for the table of jobs. */
+  /** Further columns for the table of jobs, such as a priority. Each key is a column's heading. */
   given?: Record<string, (job: Own) => number>;
+  /** The quantities that the student must work out for each job. */
   ask: (keyof typeof MEASURES)[];
   /** How to work the schedule out. It opens the explanation. */
   method: string;
-  /** What the chart writes on a millisecond in which the job runs. */
+  /** The label that the Gantt chart puts on a millisecond in which the job runs. */
   labelAt?(run: Run<Own>, time: number): string;
 }
 
@@ -60,7 +64,7 @@ function ganttChart<Own extends Job>({ runs, labelAt }: Exercise<Own>): Timeline
   return { kind: "timeline", title: "The schedule, in ms. A hollow bar is a job that waits.", rows };
 }
 
-/** A table of the measures of each job and their means, with a Gantt chart as its work. */
+/** Makes a question that asks for a table of each job's times and their means. Its explanation has a Gantt chart. */
 export function schedulingQuestion<Own extends Job>(exercise: Exercise<Own>): Question {
   const { policy, rules, runs, given = {}, ask, method } = exercise;
   const measures = ask.map((name): Measure => MEASURES[name]);

@@ -3,7 +3,7 @@ import { type Argument, poolHasRoom } from "./usage";
 
 const ANY_KEY: { args: Argument[] } = { args: [{ is: "key", least: -(2 ** 31), most: 2 ** 31 - 1 }] };
 
-/** `insert` and `remove` say whether they changed the set. */
+/** A set of integers with `insert`, `remove` and `contains`. The first two return whether they changed the set. */
 export const integerSet: SharedSpecification<number[]> = {
   initial: () => [],
   items: (keys) => keys.length,

@@ -1,40 +1,53 @@
 import type { Usage } from "./usage";
 
-/** A sequential model made of pure functions. Its states must survive `JSON.stringify`. */
+/**
+ * What the class would do if calls never overlapped, written as pure functions. A state must be plain data that
+ * survives `JSON.stringify`.
+ */
 export interface Specification<State> {
+  /** The state of a new object. `size` is the constructor's argument. */
   initial(size: number): State;
+  /** The class's methods, by name. */
   operations: Record<string, Operation<State>>;
-  /** The later phases of operations, which an outcome names in `next`. */
+  /** The later phases of operations that take effect in more than one step. An outcome names its phase in `next`. */
   phases?: Record<string, Transition<State>>;
-  /** How many items the state holds, for the rule against leaks. */
+  /** How many items the state holds. The rule against leaks needs this. */
   items?(state: State): number;
-  /** Completes "it should have waited, since ...", so it is in the past tense. */
+  /** Says why a call had to wait in this state. It completes "it should have waited, since ...", in the past tense. */
   describe?(state: State): string;
 }
 
-/** A specification that several problems share. Its usage applies only to a problem that names it as its own. */
+/**
+ * A specification that several problems share, with a usage that suits it. That usage applies only if a problem gives
+ * it as its own `usage`.
+ */
 export type SharedSpecification<State> = Specification<State> & { usage: Usage<State> };
 
-/** Every way in which a call can take effect at one instant, and none while it must wait. */
+/** Lists every way in which a call can take effect at one instant. An empty list means that the call must wait. */
 type Transition<State> = (state: State, ...args: number[]) => Outcome<State>[];
 
 interface Outcome<State> {
+  /** The state after the call has taken effect. */
   state: State;
-  /** If it is left out, any result will do. */
+  /** What the call returns. If this is left out, any result is accepted. */
   result?: unknown;
-  /** The call is not over: this phase must take effect too, with these arguments. */
+  /** Says that the call is not over: this phase must also take effect, with these arguments, before it returns. */
   next?: [phase: string, ...args: number[]];
 }
 
 interface Operation<State> {
-  /** What traces call a thread that makes only this call. */
+  /** The label, such as "producer", that traces give to a thread that calls only this operation. */
   role?: string;
-  /** A thread may make this call only to end a call of its own to that operation, as `unlock` ends `lock`. */
+  /**
+   * The operation that this one ends, as `unlock` ends `lock`. A thread may call this one only to end a call of its
+   * own.
+   */
   ends?: string;
+  /** Lists the call's possible outcomes in a state. Its parameters after the state are the method's arguments. */
   apply: Transition<State>;
 }
 
-/** The same specification with other names for its operations. */
+/** Copies a specification with other names for its operations. `names` maps each old name to its new one. */
 export function renamed<State>(
   specification: Specification<State>,
   names: Record<string, string>,
