@@ -1,4 +1,4 @@
-/** Numbers values densely, by a key. */
+/** Gives each distinct key an id, counting from 0, and keeps the first value that was added under it. */
 export class Interner<Value> {
   readonly #values: Value[] = [];
   readonly #ids = new Map<string, number>();

@@ -1,6 +1,7 @@
-// Lists that repeat themselves. Scenarios and schedules write a repetition as `word*3` or `(some words)*3`.
+// Finds repetitions in a list, and writes them out again. Scenarios and schedules write a repetition as `word*3` or
+// `(some words)*3`.
 
-/** A stretch of `period` items from `start` on, which is there `count` times in a row. */
+/** The `period` items from index `start` on occur `count` times in a row. */
 export interface Repeat {
   start: number;
   period: number;
@@ -8,15 +9,17 @@ export interface Repeat {
 }
 
 const MAX_PERIOD = 64;
+/** Fewer repetitions than this are left written out. */
 const MIN_COUNT = 4;
 export const TOO_LONG = "is too long once its repetitions are written out";
 
-/** Covers the whole list, from left to right. An item that is part of no repetition has a count of 1. */
+/** Divides the whole list into repetitions, from left to right. An item that is in none comes with a count of 1. */
 export function* repeatsIn<Item>(items: readonly Item[]): Generator<Repeat> {
   for (let start = 0; start < items.length; ) {
     let best = { start, period: 1, count: 1 };
     for (let period = 1; period <= MAX_PERIOD; period++) {
-      // A multiple of the best period so far goes no further than that did, unless it spans the whole repetition.
+      // A period that is shorter than the best repetition so far is skipped: a multiple of that repetition's period
+      // would reach no further than it did.
       if (best.count > 1 && period < best.period * best.count) continue;
       let end = start + period;
       while (end < items.length && items[end] === items[end - period]) end++;
@@ -28,6 +31,7 @@ export function* repeatsIn<Item>(items: readonly Item[]): Generator<Repeat> {
   }
 }
 
+/** Replaces each repetition among the words with its short form. */
 export function foldRepeats(words: readonly string[]): string[] {
   return Array.from(repeatsIn(words), ({ start, period, count }) => {
     const once = words.slice(start, start + period);
@@ -38,7 +42,10 @@ export function foldRepeats(words: readonly string[]): string[] {
   });
 }
 
-/** Writes out the repetitions among `words`, in which "(", ")" and each count, such as "*3", stand alone. */
+/**
+ * Writes out the repetitions among `words`, in which each "(", ")" and count, such as "*3", is a word of its own. It
+ * calls `refuse` if they are malformed, or if a repetition would make the list longer than `limit`.
+ */
 export function expandRepeats<Word>(
   words: readonly (Word | string)[],
   limit: number,

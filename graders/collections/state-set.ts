@@ -1,12 +1,17 @@
-// Interns states of four integers, giving each a dense id. This is the search's innermost loop and most of its memory:
-// 16 bytes for the state, and 5 to 11 in a table.
+// Interns states of four integers, giving each an id that counts from 0. This is the search's innermost loop and most
+// of its memory: a state takes 16 bytes, and 5 to 11 more in a hash table.
 //
-// The first integer is a small number, such as the id of a memory, and each has a hash table of its own. A search works
-// on few memories at a time, so the tables in use stay in the processor's cache, which one large table would not. An
-// entry carries 7 bits of the hash beside the id, so a probe rarely has to fetch a state that is not the one.
+// The first integer is a small number, such as the id of a memory, and each value of it has its own hash table. A
+// search works on few memories at a time, so the tables in use stay in the processor's cache, which one large table
+// would not. The tables use linear probing, and double in size when they are three quarters full.
 import { withRoom } from "./room";
 
+/**
+ * An entry of a table is 0 if it is empty. Otherwise its low 24 bits are a state's id plus one, and the 7 bits above
+ * them are a tag taken from the hash, so that a probe rarely has to fetch a state that does not match.
+ */
 const ID_MASK = 2 ** 24 - 1;
+/** A new table has 2 ** FIRST_BITS entries. */
 const FIRST_BITS = 2;
 
 function hash(b: number, c: number, d: number): number {
@@ -20,14 +25,18 @@ export class StateSet {
   size = 0;
   /** State `id` is the four words from `4 * id`. */
   words = new Int32Array(1024);
-  /** By first integer: where its table starts, or 0. */
+  /** For each value of the first integer, where its table starts in `#tables`, or 0 if it has none yet. */
   #starts = new Int32Array(256);
-  /** A table is a word of 27 bits of room left and 5 of its size's logarithm, and then its entries. */
+  /**
+   * All the tables, one after another. Each is a header followed by its entries. The header's low 5 bits are the base-2
+   * logarithm of the table's size, and the rest count how many more states fit before it must grow.
+   */
   #tables = new Int32Array(1024);
   #used = 1;
-  /** By logarithm: tables that were outgrown. */
+  /** The starts of outgrown tables, which can be used again, indexed by the logarithm of their size. */
   readonly #spare: number[][] = Array.from({ length: 32 }, () => []);
 
+  /** Returns the state's id, and adds the state first if it is new. */
   add(a: number, b: number, c: number, d: number): number {
     const start = (a < this.#starts.length && (this.#starts[a] as number)) || this.#open(a);
     const tables = this.#tables;
@@ -50,11 +59,13 @@ export class StateSet {
     words[at + 2] = c;
     words[at + 3] = d;
     tables[start + 1 + slot] = tag | ++this.size;
+    // One state fewer fits now. A header below 64 means that this state took the last place.
     tables[start] = header - 32;
     if (header < 64) this.#grow(a);
     return at >> 2;
   }
 
+  /** Makes an empty table of 2 ** `bits` entries, whose header allows for `entries` that are about to be moved in. */
   #allocate(bits: number, entries: number): number {
     let start = this.#spare[bits]?.pop();
     if (start === undefined) {

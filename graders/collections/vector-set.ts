@@ -1,8 +1,11 @@
-// Interns vectors of integers, giving each a dense id. Open addressing over typed arrays: nothing is allocated for
-// each entry.
+// Interns vectors of integers, giving each an id that counts from 0. It is a hash table with linear probing over typed
+// arrays, so no object is allocated for an entry.
 import { withRoom } from "./room";
 
-/** The rest of a table's entry holds bits of the hash, which spare most comparisons. */
+/**
+ * An entry of the table is 0 if it is empty. Otherwise its low 25 bits are a vector's id plus one, and the rest are
+ * bits of the hash, which rule out most other vectors without a comparison.
+ */
 const ID_MASK = 2 ** 25 - 1;
 
 function hash(words: Int32Array, start: number, end: number): number {
@@ -21,6 +24,7 @@ export class VectorSet {
   starts = new Int32Array(256);
   #table = new Int32Array(512);
 
+  /** Returns the id of the first `length` words of `vector`, and stores a copy of them first if they are new. */
   add(vector: Int32Array, length: number): number {
     const { words, starts } = this;
     const mask = this.#table.length - 1;
@@ -45,7 +49,7 @@ export class VectorSet {
     return this.size - 1;
   }
 
-  /** A view that holds until the next `add`. */
+  /** Returns a view of the vector, which is valid only until the next `add`. */
   get(id: number): Int32Array {
     return this.words.subarray(this.starts[id], this.starts[id + 1]);
   }

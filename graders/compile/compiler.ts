@@ -1,3 +1,4 @@
+// Type-checks a submission or a problem's definition in a virtual file system, and turns it into JavaScript.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decodedMappings, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
@@ -7,7 +8,7 @@ import { diagnose, diagnoseDefinition } from "./diagnose";
 import { instrument } from "./instrument";
 import { COMPILER_OPTIONS } from "./options";
 
-/** A submission, instrumented for the explorer and for real threads. */
+/** A submission, instrumented twice: `stateful` for the explorer, and `lean` for real threads. */
 export interface Programs {
   stateful: string;
   lean: string;
@@ -21,7 +22,7 @@ const SUBMISSION = "/submission.ts";
 const WITHOUT_DOCS = { languageVersion: ts.ScriptTarget.ES2022, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
 const DECLARATIONS = ["/sync.d.ts", "/console.d.ts"];
 
-/** Keeps the parsed declarations from one submission to the next. */
+/** A compiler keeps the declaration files that it has parsed, so that later submissions compile faster. */
 export class Compiler {
   readonly #files = new Map<string, ts.SourceFile>();
 
@@ -30,7 +31,10 @@ export class Compiler {
     private readonly libraries: string,
   ) {}
 
-  /** Only the standard library, our declarations and the authoring API exist, whatever a `reference` comment asks for. */
+  /**
+   * Maps a virtual path to a real file. Only the standard library, our declarations and the authoring API can be found,
+   * so a `reference` comment in a submission cannot read anything else.
+   */
   #locate(path: string): string | undefined {
     const name = basename(path);
     if (DECLARATIONS.includes(path)) return join(this.declarations, name);
@@ -93,9 +97,9 @@ export class Compiler {
 }
 
 export interface DefinitionCode {
-  /** As CommonJS. */
+  /** The definition as CommonJS. */
   code: string;
-  /** By line of the code, counting from 0: the line of the source. */
+  /** For each line of `code`, counting from 0, the line of the source that it came from, counting from 1. */
   lines: number[];
 }
 

@@ -1,23 +1,25 @@
+// Collects a file's compile errors: TypeScript's own, and ours. It uses no Node API, so the editor runs it too.
 import ts from "typescript";
 import type { Diagnostic } from "../report/report";
 import { findSubmitted, type Submitted } from "./exports";
 import { findRestrictions } from "./restrictions";
 import { findSharingMistakes } from "./shared-state";
 
+/** An error whose place is still given as offsets in the text, and not yet as lines and columns. */
 interface Objection {
   start: number;
   end: number;
   message: string;
 }
 
-/** Every reason why `file` does not compile. It touches no Node API, so the editor runs it too. */
+/** Lists every reason why the submission in `file` does not compile. */
 export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
   return located(program, file, () => meaningErrors(program, file, findSubmitted(file, program.getTypeChecker())));
 }
 
 /**
- * The same, and the code that would fail if it ran, such as a use of a `banned` primitive. The grader lets that
- * compile, since it may never run.
+ * Lists the compile errors, and also the code that would fail if it ran, such as a use of a `banned` primitive. The
+ * grader lets such code compile, because it may never run.
  */
 export function diagnoseInEditor(
   program: ts.Program,
@@ -33,11 +35,12 @@ export function diagnoseInEditor(
   });
 }
 
-/** The same for a problem's definition, which has only TypeScript's own rules. */
+/** Lists the compile errors of a problem's definition, to which only TypeScript's own rules apply. */
 export function diagnoseDefinition(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
   return located(program, file, () => program.getSemanticDiagnostics(file).map(toObjection));
 }
 
+/** Gives the syntax errors, or the semantic errors if the syntax is right, in source order. */
 function located(program: ts.Program, file: ts.SourceFile, meaning: () => Objection[]): Diagnostic[] {
   const syntax = program.getSyntacticDiagnostics(file).map(toObjection);
   const objections = syntax.length > 0 ? syntax : meaning();

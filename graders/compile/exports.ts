@@ -1,4 +1,4 @@
-// Which class of the file is the submission: the default export, or where there is none the only exported class.
+// Finds the class that is to be graded: the default export, or the only exported class if there is no default.
 import ts from "typescript";
 import { listed } from "../report/wording";
 
@@ -6,7 +6,7 @@ export type Submitted = { declaration: ts.Declaration | undefined } | { node: ts
 
 const REMEDY = 'Write "export default" before the class that is to be graded.';
 
-/** Gives the class, or else why there is none and the place to say so. */
+/** Returns the class's declaration, or else a message that says why there is none and the node to show it at. */
 export function findSubmitted(file: ts.SourceFile, checker: ts.TypeChecker): Submitted {
   const assignment = file.statements.find((node) => ts.isExportAssignment(node) && node.isExportEquals);
   if (assignment) return { node: assignment, message: `"export =" is not available. ${REMEDY}` };

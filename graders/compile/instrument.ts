@@ -1,8 +1,12 @@
 // Rewrites compiled JavaScript so that it reports to the probes of `realm/probes.ts`.
 //
-// Every program counts loop iterations and keeps the current line. A `stateful` one can also hand over its locals
-// before any statement, which is how the explorer sees that a thread is somewhere it has been before. Shared accesses
-// need no rewriting, since shared arrays are proxies.
+// Every program counts its loop iterations and calls, and keeps track of the current line. A `stateful` program also
+// has a checkpoint before each statement and loop test, where it can hand over its live variables. That is how the
+// explorer sees that a thread is in a state that it has been in before. Accesses to shared memory need no rewriting,
+// because shared arrays are proxies.
+//
+// A "site" is a number that identifies a function or a checkpoint. A "reader" is a closure, `() => x`, that reads one
+// variable. The "roots" of a checkpoint are the readers from which a snapshot of the heap starts.
 import { type AnyNode, type Program, parse, tokenizer } from "acorn";
 import { Liveness } from "./liveness";
 import { childrenOf, contains, type FunctionNode } from "./syntax";
@@ -12,33 +16,42 @@ type Node<Type> = Extract<AnyNode, { type: Type }>;
 
 type LineOf = (line: number, column: number) => number;
 
+/** What the instrumenter knows about the surroundings of the node that it is printing. */
 interface Place {
   /** The source line of the statement or call being evaluated. */
   line: number;
-  /** Absent where there are no checkpoints: in module code, class initialisers and generators. */
+  /**
+   * The generated variable that holds the current frame, and the liveness of its function's locals. It is absent where
+   * there are no checkpoints: in module code, class initialisers, generators and programs that are not stateful.
+   */
   frame?: { name: string; liveness: Liveness };
 }
 
+/** The statements that get a checkpoint before them. A `while` or `do` loop gets one in its test instead. */
 const CHECKPOINTED = new Set([
   ...["ExpressionStatement", "VariableDeclaration", "ReturnStatement", "ThrowStatement", "IfStatement"],
   ...["SwitchStatement", "ForStatement", "ForInStatement", "ForOfStatement", "LabeledStatement", "ClassDeclaration"],
 ]);
 
-/** Gives the text of a `ProgramFactory`. `lineOf` maps a position in `code` to a line of the student's file. */
+/**
+ * Returns the source text of a `ProgramFactory`. `lineOf` maps a position in `code` to a line of the student's file.
+ */
 export function instrument(code: string, lineOf: LineOf, stateful: boolean, firstSite = 0): string {
   const program = parse(code, { ecmaVersion: 2022, sourceType: "module", locations: true, ranges: true });
   return new Instrumenter(code, program, lineOf, stateful, firstSite).factory();
 }
 
-/** A site is numbered by its offset in the code, and a driver's lie beyond those of any submission. */
+/** A site's number comes from its offset in the code. A driver's start here, beyond those of any submission. */
 const DRIVER_SITES = 1 << 24;
 
-/** The same for a driver, given as the text of an arrow function. It has no lines, since the student cannot see it. */
+/** Instruments a driver, given as the text of an arrow function. Its lines are all 0, as the student cannot see it. */
 export function instrumentDriver(text: string, stateful: boolean): string {
   return instrument(`exports.default = ${text};`, () => 0, stateful, DRIVER_SITES);
 }
 
-/** A name that starts no identifier of the program, however that is spelt. */
+/**
+ * Finds a prefix for generated names that starts none of the program's identifiers, even those written with escapes.
+ */
 function unusedPrefix(code: string): string {
   const words = [...tokenizer(code, { ecmaVersion: 2022 })].map((token) => String(Reflect.get(token, "value")));
   let prefix = "$";
@@ -48,6 +61,7 @@ function unusedPrefix(code: string): string {
 
 class Instrumenter {
   private readonly variables: Variables;
+  /** The name by which the generated code knows the probes. Every other generated name starts with it. */
   private readonly probes: string;
 
   constructor(
@@ -61,7 +75,10 @@ class Instrumenter {
     this.probes = unusedPrefix(code);
   }
 
-  /** Every free name is bound here, so the program never touches the real global object. */
+  /**
+   * Prints the whole program as a function. Every free name becomes a parameter, so the program never touches the real
+   * global object.
+   */
   factory(): string {
     const { probes, program } = this;
     const globals = [...this.variables.globals].filter((name) => !/^(exports|require|arguments|eval)$/.test(name));
@@ -73,7 +90,7 @@ ${this.statements(program.body, { line: 1 })}
 ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
   }
 
-  /** A variable that closures share, with a way to put back an earlier value. */
+  /** Prints a cell, which reads a variable that closures share and can put an earlier value back in it. */
   private cell(name: string): string {
     const { probes } = this;
     return `${probes}.cell(() => ${name}${name === "arguments" ? "" : `, (${probes}w) => { ${name} = ${probes}w; }`})`;
@@ -83,7 +100,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     return this.lineAt(loc?.start.line ?? 1, loc?.start.column ?? 0);
   }
 
-  /** The node's own text, with each child printed in place. */
+  /** Returns the node's source text, with each child replaced by what `print` makes of it. */
   private splice(node: AnyNode, print: (child: AnyNode) => string): string {
     let text = "";
     let position = node.start;
@@ -149,7 +166,8 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
       case "CallExpression":
       case "NewExpression": {
         const line = this.lineOf(node);
-        // The frame tells the debugger whose variables are in scope again.
+        // The line is set before the call and put back after it. The frame tells the debugger which function's
+        // variables are in scope again.
         const frame = place.frame ? `, ${place.frame.name}` : "";
         return `(${probes}.back(${place.line}, (${probes}.line = ${line}, ${whole({ ...place, line })})${frame}))`;
       }
@@ -164,7 +182,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     }
   }
 
-  /** The links of an optional chain cannot be wrapped, or it would no longer skip the rest. */
+  /** Prints an optional chain without wrapping its links, since a wrapped `?.` would no longer skip the rest. */
   private chain(node: AnyNode, place: Place): string {
     if (node.type !== "CallExpression" && node.type !== "MemberExpression") return this.print(node, place);
     const link = node.type === "CallExpression" ? node.callee : node.object;
@@ -185,13 +203,14 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
   }
 
   private block(node: AnyNode, place: Place): string {
-    // A loop's variables and those of its block have the same home and may share a name, hence two pairs of braces.
+    // The variables of a loop's head and those of its body have the same home and may share a name, so each group's
+    // readers get their own pair of braces.
     const isBlock = node.type === "BlockStatement";
     const own = isBlock ? this.readers(node, ({ inHead }) => !inHead) : "";
     return `{${this.readers(node, ({ inHead }) => inHead)}{${own}${this.statements(isBlock ? node.body : [node], place)}}}`;
   }
 
-  /** Cases share one scope and have no common start, so what they declare has no reader. */
+  /** The cases share one scope but have no common start at which to declare readers, so their variables have none. */
   private switchStatement(node: Node<"SwitchStatement">, place: Place): string {
     const cases = node.cases.map(
       ({ test, consequent }) =>
@@ -215,7 +234,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     const { probes } = this;
     const { body } = node;
     const place: Place = { line: this.lineOf(body) };
-    // The site makes each function's text unique, and a snapshot knows a function by its text.
+    // The site makes each function's text unique, which matters because a snapshot identifies a function by its text.
     let start = `${probes}.called(${this.firstSite + node.start}); ${this.readers(body)}`;
     if (this.stateful && !node.generator) {
       place.frame = { name: `${probes}f`, liveness: new Liveness(this.variables, node) };
@@ -235,8 +254,9 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
   }
 
   /**
-   * A `finally` block or the body of a `for`-`of` runs above state that no variable shows: a pending return, an
-   * iterator. It gets a frame of its own, so that how it was entered stays part of every key inside it.
+   * Prints a `finally` block, or the body of a `for`-`of` or `for`-`in`. Such code depends on state that no variable
+   * shows: a pending return, or an iterator. It gets a frame of its own, so that how it was entered stays part of the
+   * key of every state inside it.
    */
   private nested(body: AnyNode, place: Place, live: Iterable<Variable> = []): string {
     if (!place.frame) return this.block(body, place);
@@ -251,7 +271,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     return `const ${frame} = ${this.probes}.enter(); ${frame}.wanted && ${this.probes}.keep([${roots}]);`;
   }
 
-  /** Before `statement`, or else before the test of the loop `node`. */
+  /** Prints the checkpoint before `statement`, or before the test of the loop `node` if there is no statement. */
   private checkpoint(
     node: AnyNode,
     statement: AnyNode | undefined,
@@ -266,11 +286,15 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
       ({ home }) => contains(home, node) && (home !== node || home.type !== "SwitchStatement"),
     );
     const roots = [this.roots(visible, node), ...[...live].filter(inHead).map(({ name }) => `() => ${name}`)];
+    // A `for` loop has two checkpoints at one offset, so the lowest bit says whether this is the loop's test.
     const site = 2 * (this.firstSite + node.start) + Number(!statement);
     return `${probes}.at(${place.frame.name}, ${site}, ${place.line}) && ${probes}.keep([${roots}])`;
   }
 
-  /** Declares a reader for each variable whose home is `node`. A captured one is a cell, which has an identity. */
+  /**
+   * Declares a reader for each variable whose home is `node`. A captured variable gets a cell instead, whose identity
+   * shows which closures share the variable.
+   */
   private readers(node: AnyNode, chosen: (variable: Variable) => boolean = () => true): string {
     if (!this.stateful) return "";
     const { probes } = this;
@@ -281,7 +305,9 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
       .join("");
   }
 
-  /** What code at `node` can reach through `variables`. `null` stands for a variable that cannot be read from there. */
+  /**
+   * Prints the roots through which code at `node` reaches `variables`. `null` stands for one that has no reader there.
+   */
   private roots(variables: Iterable<Variable>, node: AnyNode, withThis = true): string {
     const roots = [...variables]
       .sort((a, b) => a.id - b.id)
@@ -292,7 +318,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     return (withThis ? ["() => this", ...roots] : roots).join();
   }
 
-  /** Tells the probes what a new function, or each method of a new class or object, has captured. */
+  /** Wraps `text` so that it tells the probes what a new function, or the methods of a class or object, captured. */
   private registered(probe: "closure" | "methods", node: AnyNode, text: string): string {
     const free = this.variables.freeIn(node).filter(({ home }) => home !== node);
     const isArrow = node.type === "ArrowFunctionExpression";
@@ -300,6 +326,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     return `(${this.probes}.${probe}([${this.roots(free, node, isArrow)}], ${text}))`;
   }
 
+  /** Prints a static block that gives the probes access to the class's `#private` fields, which reflection lacks. */
   private privateFields({ body }: Node<"ClassBody">): string {
     const readers = body.flatMap((member) => {
       if (member.type !== "PropertyDefinition" || member.key.type !== "PrivateIdentifier") return [];

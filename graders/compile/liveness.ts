@@ -1,5 +1,6 @@
-// Which locals of a function may still be read, before each statement and loop test. Two moments that differ only in
-// dead locals are the same state. Erring towards "live" costs states; erring towards "dead" would be unsound.
+// Live-variable analysis: which locals of a function may still be read, before each statement and each loop test. Two
+// moments that differ only in dead locals are the same state. Wrongly calling a local live only costs extra states, but
+// wrongly calling it dead would be unsound.
 import type { AnyNode } from "acorn";
 import type { FunctionNode } from "./syntax";
 import type { Variable, Variables } from "./variables";
@@ -10,10 +11,11 @@ type Loop = Extract<
   { type: "WhileStatement" | "DoWhileStatement" | "ForStatement" | "ForInStatement" | "ForOfStatement" }
 >;
 
+/** What is live at each place that control can jump to from the current statement. */
 interface Exits {
-  /** Live in an enclosing `catch` or `finally`, and so everywhere. */
+  /** The locals that are live in an enclosing `catch` or `finally`. Anything may throw, so they are live throughout. */
   handlers: Live;
-  /** By label; the empty label is the innermost target. */
+  /** What is live after a `break`, by its label. The empty label is for the innermost loop or `switch`. */
   breaks: ReadonlyMap<string, Live>;
   continues: ReadonlyMap<string, Live>;
 }
@@ -38,7 +40,7 @@ export class Liveness {
     return this.#before.get(statement) ?? NONE;
   }
 
-  /** Before the loop's test. */
+  /** The locals that are live just before the loop's test. */
   atHead(loop: AnyNode): Live {
     return this.#atHead.get(loop) ?? NONE;
   }
@@ -71,6 +73,7 @@ export class Liveness {
     return live;
   }
 
+  /** The transfer function: given what is live `after` the statement, it returns what is live before it. */
   #transfer(node: AnyNode, after: Live, exits: Exits, labels: string[]): Live {
     const branch = (child: AnyNode | null | undefined): Live =>
       child ? this.#statement(child, after, exits, []) : after;
@@ -133,7 +136,8 @@ export class Liveness {
   #loop(node: Loop, after: Live, exits: Exits, labels: string[]): Live {
     const update = this.#uses("update" in node ? node.update : undefined);
     const breaks = extended(exits.breaks, [""], after);
-    // Live sets only grow, so starting from the last answer keeps nested loops from taking exponential time.
+    // This iterates to a fixed point. Live sets only grow, so it can start from the previous answer for this loop,
+    // which keeps nested loops from taking exponential time.
     let head = union(this.atHead(node), after, exits.handlers, this.#uses("left" in node ? node.left : node.test));
     for (;;) {
       const next = union(head, update);

@@ -1,5 +1,6 @@
-// What type-checks but cannot be graded, with the reason and what to write instead. This is a courtesy and no guard:
-// the realm that runs a submission has none of these things.
+// Finds code that cannot be graded, such as clocks and promises, and says why and what to write instead. This is only a
+// courtesy to the student. Security does not rest on it, because the realm that runs a submission has none of these
+// things.
 import ts from "typescript";
 
 const CLOCK =
@@ -17,6 +18,7 @@ const THREADS = "the grader starts the threads, and each calls your methods. Rem
 const COLLECTOR = "it depends on when the garbage collector runs, which cannot be replayed. Keep an ordinary reference";
 const DISPOSAL = 'the grader\'s JavaScript engine may not have it. Clean up with "using", or with try and finally';
 
+/** For each forbidden global name, the reason why it is not available. */
 const REASONS = new Map<string, string>(
   Object.entries({
     [CLOCK]: ["Date", "performance", "Temporal"],
@@ -67,7 +69,7 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
       : undefined;
   };
 
-  /** An assignment that may never run is let through, since a polyfill's does not where the feature is there. */
+  /** Only an unconditional assignment at the top level is reported. Any other may never run, as in a polyfill. */
   const changesBuiltIn = (node: ts.Node): boolean => {
     if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
     const owner = ownerOf(node.left);
@@ -99,7 +101,7 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
   return found;
 }
 
-/** The `a` of `(a as any).b[c]`. */
+/** Returns the expression at the root of a chain of accesses: the `a` of `(a as any).b[c]`. */
 function ownerOf(node: ts.Expression): ts.Expression {
   const isPart =
     ts.isPropertyAccessExpression(node) ||
@@ -109,7 +111,7 @@ function ownerOf(node: ts.Expression): ts.Expression {
   return isPart ? ownerOf(node.expression) : node;
 }
 
-/** False for the name of a property or a label, which only looks like a variable. */
+/** Whether the identifier refers to a variable. The name of a property or a label only looks as if it did. */
 function isReference(node: ts.Identifier): boolean {
   const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node } = node.parent;
   if (ts.isShorthandPropertyAssignment(parent)) return true;

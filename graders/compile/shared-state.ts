@@ -1,12 +1,14 @@
-// Mistakes with shared memory that are certain from the text alone, so that the editor shows them before any run.
-// Whatever is in doubt is let through, and gets its finding if it ever happens.
+// Finds code that compiles but is certain to fail if it runs: a use of a banned primitive, or a misuse of shared
+// memory. The editor shows these mistakes before any run. Doubtful cases are let through, and get a finding if they do
+// happen.
 import ts from "typescript";
 import type { Restriction } from "./restrictions";
 
+/** These make shared state, which is allowed only while the object is being constructed. */
 const MAKERS = ["sharedInts", "SharedArrayBuffer", "Mutex", "Condition", "Semaphore", "NodePool"];
 const NEEDS_SHARED = ["Atomics.wait", "loadLinked", "storeConditional"];
 
-/** The nodes under `root`, less those inside a node that is `closed`. */
+/** Lists the nodes under `root`, leaving out each node that `isSkipped` accepts and everything inside it. */
 function nodesIn(root: ts.Node, closed: (node: ts.Node) => boolean = () => false): ts.Node[] {
   const nodes: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
@@ -21,7 +23,9 @@ function nodesIn(root: ts.Node, closed: (node: ts.Node) => boolean = () => false
 const textOf = (node: ts.Node): string | undefined =>
   ts.isMemberName(node) || ts.isStringLiteralLike(node) ? node.text : undefined;
 
-/** "sharedInts" or "Atomics.wait", if the call is to something that the file does not declare itself. */
+/**
+ * The name of the built-in that is called, such as "sharedInts" or "Atomics.wait", or nothing for the file's own code.
+ */
 function builtInCalled(call: ts.CallExpression | ts.NewExpression, checker: ts.TypeChecker): string | undefined {
   const found = checker.getSymbolAtLocation(call.expression);
   const symbol = found && found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
@@ -31,7 +35,10 @@ function builtInCalled(call: ts.CallExpression | ts.NewExpression, checker: ts.T
   return ts.isInterfaceDeclaration(parent) ? `${parent.name.text}.${symbol?.name}` : symbol?.name;
 }
 
-/** The methods that only operations can reach. It goes by names, so any mention of one counts as a call. */
+/**
+ * Lists the methods that can run during an operation but never during construction. It goes by names alone, so any
+ * mention of a method's name counts as a call, and `this[...]` counts as a call of every method.
+ */
 function operationsOf(file: ts.SourceFile, submitted: ts.ClassLikeDeclaration): ts.MethodDeclaration[] {
   const methods = submitted.members
     .filter(ts.isMethodDeclaration)
@@ -39,6 +46,7 @@ function operationsOf(file: ts.SourceFile, submitted: ts.ClassLikeDeclaration): 
   const bodyOf = ({ body }: ts.MethodDeclaration): ts.Node[] => (body ? nodesIn(body) : []);
   const reachedFrom = (nodes: ts.Node[]): Set<ts.MethodDeclaration> => {
     const reached = new Set<ts.MethodDeclaration>();
+    // `nodes` is a work list: the nodes of each method that is reached are added to it.
     for (const node of nodes) {
       const isComputed = ts.isElementAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword;
       for (const method of methods) {

@@ -1,6 +1,6 @@
 const MAX_SOURCE_BYTES = 64 * 1024;
 
-/** Why this text cannot be a submission, if it is too large to be one. */
+/** Returns a message if the text is too large to be a submission. */
 export function oversizeReason(source: string): string | undefined {
   const bytes = new TextEncoder().encode(source).length;
   if (bytes <= MAX_SOURCE_BYTES) return undefined;

@@ -6,14 +6,15 @@ import { contains } from "./syntax";
 export interface Variable {
   id: number;
   name: string;
-  /** `self` is the constant name by which a class or function expression knows itself. */
+  /** A `self` variable is the constant name by which a class or a function expression refers to itself. */
   kind: "module" | "local" | "self";
-  /** The node at whose start the variable's reader is declared, where no other name can shadow it. */
+  /** The node at whose start the variable's reader is declared (see `instrument.ts`). No name can shadow it there. */
   home: AnyNode;
-  /** Declared just outside its home: a parameter, or a variable in the head of a loop or a `catch`. */
+  /** Whether it is declared just outside its home: as a parameter, or in the head of a loop or a `catch`. */
   inHead: boolean;
-  /** The function whose frame holds it. */
+  /** The function whose frame holds the variable. */
   owner: AnyNode;
+  /** Whether a function other than its owner refers to the variable. */
   captured: boolean;
 }
 
@@ -68,6 +69,7 @@ export class Variables {
 
   /** Every variable that is mentioned inside `node`, nested functions included. */
   mentionedIn(node: AnyNode): Set<Variable> {
+    // The mentions are sorted by position, so a binary search finds the first one inside `node`.
     let low = 0;
     for (let high = this.#mentions.length; low < high; ) {
       const middle = (low + high) >> 1;
@@ -81,7 +83,7 @@ export class Variables {
     return found;
   }
 
-  /** What a function, class or object literal takes from the scopes around it, the module's aside. */
+  /** The variables that a function, class or object literal takes from enclosing scopes other than the module's. */
   freeIn(node: AnyNode): Variable[] {
     return [...this.mentionedIn(node)].filter(({ kind, home }) => kind !== "module" && !contains(node, home));
   }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** A path inside the installed package, whether this code runs from source or from a bundle. */
+/** Resolves a path inside the installed package, whether this code runs from source or from a bundle. */
 export function packagePath(...parts: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, "cli", "racecourse.js"))) {

@@ -5,7 +5,10 @@ import { packagePath } from "./package-root";
 
 let known: string | undefined;
 
-/** The package's version and a hash of its built code, the pages apart. Two installations that agree on it grade alike. */
+/**
+ * Identifies this build by the package's version and a hash of its bundles, which do not include the web pages. Two
+ * installations with the same release grade alike.
+ */
 export function release(): string {
   if (known) return known;
   const hash = createHash("sha256");

@@ -1,5 +1,5 @@
-// The names that a submission can see. Everything behind them is frozen, so that it can neither change what the
-// runtime relies on nor keep state where no snapshot looks.
+// The global names that a submission can see. Everything behind them is frozen, so that a submission can neither change
+// what the runtime relies on nor keep state where no snapshot looks.
 import { HookedAtomics } from "../sync/arrays/atomics";
 import { HOOKED_DATA_VIEW } from "../sync/arrays/data-view";
 import { ELEMENT_TYPES } from "../sync/arrays/elements";
@@ -8,11 +8,12 @@ import { current } from "../sync/machine";
 import { random } from "../sync/math-random";
 import { driverModule, syncModule } from "../sync/module";
 
-/** What built-in wrappers hold out of sight: the parts of a bound function or a proxy. */
+/** The parts of each bound function and proxy. Reflection cannot see them, so they are recorded here for snapshots. */
 export const concealed = new WeakMap<object, unknown[]>();
-/** Every frozen object, numbered. */
+/** Every built-in object that has been frozen, each with a number that identifies it. */
 export const intrinsics = new Map<unknown, number>();
 
+/** The globals that a submission gets under their usual names, with no wrapper. */
 const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
   AggregateError Infinity NaN undefined JSON Map Set WeakMap WeakSet Math Number Object Reflect RegExp String Symbol
   isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape`;
@@ -22,7 +23,10 @@ function conceal<T extends object>(wrapper: T, parts: unknown[]): T {
   return wrapper;
 }
 
-/** Assigning to an inherited frozen property throws, which would break `this.name = ...` in an Error subclass. */
+/**
+ * Keeps the properties assignable on objects that inherit them. Assigning to a property that is inherited from a frozen
+ * prototype throws, which would break `this.name = ...` in a subclass of Error.
+ */
 function keepAssignable(prototype: object, keys: string[]): void {
   for (const key of keys) {
     const value: unknown = Reflect.get(prototype, key);
@@ -46,6 +50,7 @@ function freeze(value: unknown): void {
   }
 }
 
+/** Builds the submission's globals, and freezes everything that can be reached from them. */
 function harden(): object {
   const print = (...values: unknown[]): void => current.machine.print(values);
   const visible: Record<string, unknown> = Object.create(null);
@@ -67,12 +72,13 @@ function harden(): object {
   if (!Object.hasOwn(Symbol, "dispose")) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
   Math.random = random;
   Reflect.deleteProperty(Array, "fromAsync");
-  // Formatting a stack runs code of the host, whose errors would be the host's objects.
+  // Stack traces are turned off. Formatting one runs the host's code, whose errors would leak the host's objects.
   Reflect.deleteProperty(Error, "stackTraceLimit");
   Reflect.deleteProperty(Error, "captureStackTrace");
 
   for (const { prototype } of [Error, RangeError, TypeError]) keepAssignable(prototype, ["name", "message"]);
   keepAssignable(Object.prototype, ["toString", "valueOf"]);
+  // No global name leads to the prototypes of iterators and generators, so they are found through instances.
   const iterators = [[], "", new Map(), new Set()].map((iterable) => iterable[Symbol.iterator]());
   const unnamed = [...iterators, "".matchAll(/./g), function* () {}].map(Object.getPrototypeOf);
   for (const root of [

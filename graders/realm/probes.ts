@@ -1,22 +1,24 @@
-/** Reads one variable. A `Cell` is a captured one, and `null` is one that cannot be read. */
+/**
+ * A way to read one variable: a function, a `Cell` if closures capture the variable, or `null` if it cannot be read.
+ */
 export type Root = (() => unknown) | Cell | null;
 
 export class Cell {
   constructor(readonly read: () => unknown) {}
 }
 
-/** What every instrumented program calls. See `compile/instrument.ts`. */
+/** The hooks that every instrumented program calls. `compile/instrument.ts` inserts the calls. */
 export abstract class Probes {
   /** The line of the student's file that is running. */
   line = 1;
 
-  /** Once for each iteration of a loop. */
+  /** The program calls this once for each iteration of a loop. */
   abstract lap(line: number): void;
 
-  /** Once for each call of a function. */
+  /** The program calls this on entry to each function. */
   abstract called(site: number): void;
 
-  /** After a call has returned to `line`. */
+  /** The program calls this when a call has returned `value` to `line`. It passes the value on. */
   back<T>(line: number, value: T): T {
     this.line = line;
     return value;

@@ -1,12 +1,12 @@
 import { viewOf } from "../sync/arrays/views";
 
-/** A value as a student would write it. Results are compared in this form, so no object leaves a realm. */
+/** Prints a value as a student would write it. Results are compared in this form, so no object has to leave a realm. */
 export function show(value: unknown, depth = 0): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 200));
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
-  // Printing a shared array would otherwise read it, and change the schedule.
+  // A shared array's elements are not printed, because reading them would add steps to the schedule.
   const view = viewOf(value);
   if (view) return `${view.className}(${view.length})`;
   if (value instanceof Int32Array) return `Int32Array(${value.length})`;

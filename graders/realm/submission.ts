@@ -1,3 +1,4 @@
+// Constructs a submission's object and calls its methods, inside the realm. The explorer and real threads both use it.
 import type { FindingKind } from "../report/report";
 import { current, type Machine } from "../sync/machine";
 import { driverModule, syncModule } from "../sync/module";
@@ -5,6 +6,7 @@ import { globals } from "./globals";
 import type { Probes } from "./probes";
 import { show } from "./show";
 
+/** An instrumented module. Given the probes and the globals, it returns a function that evaluates the module. */
 export type ProgramFactory = (
   probes: Probes,
   globals: object,
@@ -15,24 +17,25 @@ export interface Program {
   driver: ProgramFactory | undefined;
 }
 
+/** Why a thread's run ended early. */
 export interface Fault {
   kind: FindingKind;
   message: string;
-  /** 0 outside the student's code. */
+  /** The line of the submission, or 0 if the fault happened outside the student's code. */
   line: number;
-  /** The run was given up as too costly, and that says nothing against the code. */
+  /** Whether the run was abandoned as too costly, which is no evidence against the submission. */
   inconclusive?: boolean;
 }
 
 export interface Instance {
   /** The student's object. */
   subject: object;
-  /** What operations are called on: the driver's object, or else the student's. */
+  /** The object that operations are called on: the driver's if there is a driver, and otherwise the student's. */
   object: object;
   moduleVariables: (() => unknown)[];
 }
 
-/** Thrown through the student's code to end a run. A flag makes every probe throw it again. */
+/** This is thrown through the student's code to end a run. If that code catches it, a later probe throws it again. */
 export const HALT = Object.freeze(Object.create(null));
 
 function require(name: string): unknown {
@@ -43,7 +46,7 @@ Object.freeze(require);
 
 const functionText = Function.prototype.toString;
 
-/** The default export, or where there is none the only exported class. `compile/exports.ts` has the same rule. */
+/** Returns the default export, or the only exported class if there is none. `compile/exports.ts` has the same rule. */
 function submittedClass(exports: { default?: unknown }): unknown {
   if ("default" in exports) return exports.default;
   const isClass = (value: unknown): boolean => typeof value === "function" && /^class\b/.test(functionText.call(value));
@@ -96,7 +99,7 @@ export function faultFrom(thrown: unknown, line: number): Fault {
   };
 }
 
-/** Loop iterations and calls that a thread may make between two shared steps. */
+/** The most loop iterations and calls that a thread may make between two steps on shared memory. */
 export const LOCAL_WORK_LIMIT = 10_000_000;
 
 export function endlessLoop(line: number): string {
