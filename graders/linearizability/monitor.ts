@@ -1,6 +1,9 @@
-// Checks linearizability one event at a time. A monitor state is the set of explanations of the history so far: a
-// model state, and for each thread whether its call has taken effect and with what result. Everything is interned and
-// every transition memoised, so a search pays for each once.
+// Checks linearizability one event at a time, where an event is a call or a return.
+//
+// An explanation is one way in which the history so far could have taken effect. It consists of a state of the model
+// and a status for each thread, which says whether the thread's call has taken effect and with what result. A state of
+// the monitor is the set of all explanations, and the history is linearizable as long as that set is not empty.
+// Everything is interned and every transition is memoised, so a search pays for each only once.
 
 import { Interner } from "../collections/interner";
 import { withRoom } from "../collections/room";
@@ -9,22 +12,29 @@ import { listed, tooEarlyMessage } from "../report/wording";
 import { type Call, describeCall } from "../scenario/scenario";
 import type { Model, ParsedState } from "./model";
 
+/** The monitor's state after a history that has no explanation. */
 export const IMPOSSIBLE = -1;
 
 /** Thrown when so many calls overlap that the explanations of a history would not fit in the budget. */
 export class TooManyExplanations extends Error {}
 
-/** In the units of the meter: what it costs to ask the model anything, and how many characters of a state cost one more. */
+/**
+ * The work that is charged for each outcome that the model gives, and how many characters of a state cost one more
+ * unit.
+ */
 const [MODEL_COST, CHARACTERS_PER_UNIT] = [6, 25];
 
-/** Where a thread is in one explanation: before the phase `call`, or done with `result`, or else at rest. */
+/**
+ * A thread's status in one explanation: `call` has yet to take effect, or it has done so with `result` (`undefined` if
+ * any result is accepted), or the thread is at rest between calls.
+ */
 type Status = { call: Call } | { result: string | undefined } | undefined;
 const AT_REST = 0;
 
-/** An event is a status and three bits of thread. */
+/** An event is packed as the id of a status, shifted left by three bits, plus the thread's number. */
 const threadOf = (event: number): number => event & 7;
 
-/** "7 or 8", or for a long list of numbers, "a value from 0 to 99". */
+/** Words the possible results: "7 or 8", or "a value from 0 to 99" for a long run of consecutive numbers. */
 function choices(results: string[]): string {
   const numbers = results.map(Number).sort((a, b) => a - b);
   const isRange = numbers.length > 5 && numbers.every((value, index) => value === Number(numbers[0]) + index);
@@ -35,29 +45,30 @@ export class Monitor {
   readonly #modelStates = new Interner<string>();
   readonly #statuses = new Interner<Status>();
   readonly #anyResult: number;
-  /** Each is the threads' statuses, then a model state. */
+  /** An explanation is stored as the id of each thread's status, followed by the id of a model state. */
   readonly #explanations = new VectorSet();
-  /** Each is a sorted list of explanations. */
+  /** A state of the monitor is stored as a sorted list of the ids of its explanations. */
   readonly #states = new VectorSet();
   readonly #draft: Int32Array;
-  /** By model state and event: the model states and statuses that follow. */
+  /** For each model state and call event, the model states and statuses that can follow when the call takes effect. */
   readonly #effects: [state: number, status: number][][][] = [];
-  /** By explanation: those in which one more phase has taken effect. */
+  /** For each explanation, the explanations in which one more phase of some call has taken effect. */
   readonly #steps: number[][] = [];
+  /** For each state of the monitor, the state that each event leads to. The next four fields are caches too. */
   readonly #transitions: Map<number, number>[] = [];
   readonly #held: (number | null)[] = [];
   readonly #parsed: ParsedState[] = [];
   readonly #allStates: ParsedState[][] = [];
   readonly #waiting: number[][] = [];
-  /** By explanation: the last closure that found it. */
+  /** For each explanation, the number of the last run of `#close` that found it. This saves clearing a visited set. */
   #foundIn = new Int32Array(256);
   #closures = 0;
 
-  /** State 0 is the empty history. */
+  /** The monitor's state 0 stands for the empty history. */
   constructor(
     readonly model: Model,
     private readonly threads: number,
-    /** Adds up the cost of everything learnt, in units of about one replayed step. */
+    /** Adds up the work of everything that was not yet memoised. One unit is about one replayed step. */
     readonly meter = { work: 0 },
     private readonly maxExplanations = Number.POSITIVE_INFINITY,
   ) {
@@ -67,7 +78,7 @@ export class Monitor {
     this.atRest(model.initial);
   }
 
-  /** The state in which no call is running and the model is in the given state. */
+  /** Returns the monitor's state in which no call is running and the model is in the given state. */
   atRest(modelState: string): number {
     this.meter.work += modelState.length / CHARACTERS_PER_UNIT;
     this.#draft.fill(AT_REST)[this.threads] = this.#modelStates.add(modelState, modelState);
@@ -90,6 +101,7 @@ export class Monitor {
     return (this.#done(result) << 3) | thread;
   }
 
+  /** Reads the status of thread `index` in an explanation, or its model state if `index` is the number of threads. */
   #word(explanation: number, index: number): number {
     return this.#explanations.words[explanation * (this.threads + 1) + index] as number;
   }
@@ -98,6 +110,7 @@ export class Monitor {
     return this.#modelStates.get(this.#word(explanation, this.threads));
   }
 
+  /** Returns the explanation with another status for the thread, and optionally another model state. */
   #changed(explanation: number, thread: number, status: number, state = this.#word(explanation, this.threads)): number {
     const draft = this.#draft;
     for (let other = 0; other < this.threads; other++) draft[other] = this.#word(explanation, other);
@@ -136,7 +149,10 @@ export class Monitor {
     return steps;
   }
 
-  /** Drops repetitions. With `further`, adds every explanation in which more of the pending calls have taken effect. */
+  /**
+   * Returns the seeds without duplicates. With `further`, it also adds every explanation that follows from them when
+   * more of the pending calls take effect.
+   */
   #close(seeds: number[], further: boolean): number[] {
     const [found, closure] = [[] as number[], ++this.#closures];
     const add = (explanation: number): void => {
@@ -160,6 +176,7 @@ export class Monitor {
     return id;
   }
 
+  /** Returns the state that follows the event, or `IMPOSSIBLE`. */
   after(id: number, event: number): number {
     return (this.#transitions[id] as Map<number, number>).get(event) ?? this.#learn(id, event);
   }
@@ -173,7 +190,7 @@ export class Monitor {
       if (isCall) seeds.push(this.#changed(explanation, thread, status));
       else if (own === status || own === this.#anyResult) seeds.push(this.#changed(explanation, thread, AT_REST));
     }
-    // What is left of a closed set after a return is closed too.
+    // A return only removes explanations from a set that was closed, and what is left needs no closing again.
     const to = this.#stateOf(this.#close(seeds, isCall));
     this.#transitions[id]?.set(event, to);
     return to;
@@ -191,6 +208,7 @@ export class Monitor {
       for (let thread = 0; thread < this.threads; thread++) if (this.#waits(explanation, thread)) set |= 1 << thread;
       return set;
     };
+    // Each explanation gives a set of waiting threads, with one bit for each thread.
     this.#waiting[id] ??= [...new Set(this.#states.get(id).map(waitersIn))];
     const wanted = threads.reduce((set, thread) => set | (1 << thread), 0);
     return this.#waiting[id].some((set) => (set & wanted) === wanted);
@@ -206,7 +224,10 @@ export class Monitor {
     return this.#parsed[modelState];
   }
 
-  /** The states that the model may be in. With `before`, only those in which that call has had no effect yet. */
+  /**
+   * Lists the states that the model may be in. With `before`, it lists only those in which that call has had no effect
+   * yet.
+   */
   modelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
     this.meter.work += this.sizeOf(id) / 32;
     if (before) return this.#findModelStates(id, before);
@@ -223,14 +244,17 @@ export class Monitor {
     return Array.from(states, (state) => this.#parse(state));
   }
 
-  /** All that `mayWait` and `itemsHeld` can say of a state, with the threads in the given order. */
+  /**
+   * Returns a key that captures all that `mayWait` and `itemsHeld` can say about the state, with the threads taken in
+   * the given order. States with equal keys give the same answers to both.
+   */
   outlook(id: number, threads: readonly number[]): string {
     const waiting = (explanation: number): number =>
       threads.reduce((set, thread) => 2 * set + Number(this.#waits(explanation, thread)), 0);
     return `${this.itemsHeld(id)}:${[...new Set(this.#states.get(id).map(waiting))].sort()}`;
   }
 
-  /** The most items that can be held, or null while a call is pending. */
+  /** The most items that the object holds in any explanation, or null while a call is running. */
   itemsHeld(id: number): number | null {
     if (this.#held[id] === undefined) {
       const explanations = [...this.#states.get(id)];
@@ -248,7 +272,7 @@ export class Monitor {
     return [...new Set(statuses.flatMap((status) => (status && "result" in status && status.result) || []))].sort();
   }
 
-  /** Why `result` is impossible. */
+  /** Words the finding for a call that has returned an impossible `result`. */
   objection(id: number, thread: number, call: Call, result: string): string {
     const expected = this.expected(id, thread);
     const returned = `${describeCall(call)} returned${result === "undefined" && expected.length === 0 ? "" : ` ${result}`}`;

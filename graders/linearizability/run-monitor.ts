@@ -1,19 +1,22 @@
-// Checks the linearizability of one run as it goes. While calls take turns it applies the model directly, which stores
-// nothing and prints no state. It hands over to the monitor when calls overlap, and takes over again once that has one
-// explanation left.
+// Checks the linearizability of one long run as it goes. While calls do not overlap it applies the model directly,
+// which memoises nothing and turns no state into text. When calls overlap it hands over to the `Monitor`, and it takes
+// over again once no call is running and only one explanation is left.
 import type { Call } from "../scenario/scenario";
 import type { Completion, ParsedState } from "./model";
 import { IMPOSSIBLE, type Monitor } from "./monitor";
 
 export class RunMonitor {
-  /** The monitor's state, unless the model has been applied directly since that was last asked for. */
+  /** The monitor's state. It is `undefined` once the model has been applied directly, until `id` works it out again. */
   #id: number | undefined = 0;
-  /** Set while one state of the model explains the run, and at most the `only` call is running. */
+  /**
+   * This is set while the model is applied directly: one `state` explains the run, and at most the `only` call runs.
+   */
   #direct: { state: ParsedState; only?: { thread: number; call: Call } } | undefined;
   #running = 0;
+  /** The model's last answer, which is kept because the same call is often asked about several times in a row. */
   #lastAsked: { state: ParsedState; call: Call; completions: ArrayLike<Completion> } | undefined;
 
-  /** Only a specification that never changes a state in place can be applied directly. */
+  /** `isPure` says that the specification never changes a state in place. Only then can it be applied directly. */
   constructor(
     private readonly monitor: Monitor,
     private readonly isPure: boolean,
@@ -47,7 +50,7 @@ export class RunMonitor {
     return this.#direct && !this.#direct.only ? [this.#direct.state] : this.monitor.modelStates(this.id);
   }
 
-  /** The most items that can be held, or null while a call is running. */
+  /** The most items that the object can be holding, or null while a call is running. */
   get itemsHeld(): number | null {
     if (this.#running > 0) return null;
     return this.#direct ? this.monitor.model.items(this.#direct.state) : this.monitor.itemsHeld(this.id);
@@ -62,7 +65,7 @@ export class RunMonitor {
     return this.#lastAsked.completions;
   }
 
-  /** Whether the call, made now, could not finish before another has. */
+  /** Whether the call, if it were made now, would have to wait for another call. */
   mustWait(thread: number, call: Call): boolean {
     return this.states.every((state) => this.#completions(state, thread, call).length === 0);
   }
@@ -85,6 +88,7 @@ export class RunMonitor {
     this.#running++;
   }
 
+  /** Ends the only running call without the monitor, if exactly one of its completions fits the result. */
   #endsDirectly(result: string): boolean {
     const direct = this.#direct;
     if (!direct?.only) return false;
@@ -101,7 +105,7 @@ export class RunMonitor {
     return true;
   }
 
-  /** False, with nothing changed, if no order of the calls explains the result. */
+  /** Records a return. If no order of the calls explains the result, it returns false and changes nothing. */
   end(thread: number, result: string): boolean {
     if (this.#endsDirectly(result)) return true;
     const id = this.monitor.after(this.id, this.monitor.returnEvent(thread, result));

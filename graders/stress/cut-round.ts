@@ -1,15 +1,18 @@
-// Smaller rounds that may fail as a longer one did. A call that the contradiction does not need can still be its cause,
-// since it may have damaged the object and returned the right result. So these are only guesses: the stress tester runs
-// each, and shows one only if it fails by itself.
+// Proposes smaller rounds that may fail in the same way as a longer one did. They are only guesses, because a call that
+// the contradiction does not need can still be its cause: it may have damaged the object and yet returned the right
+// result. The stress tester therefore runs each proposal, and shows it only if it fails by itself.
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
 import type { StagedCall } from "../scenario/scenario";
 import { BUDGET, before } from "./judge-rounds";
 
-/** Cutting a longer history down would take too long. */
+/** A round with more calls than this would take too long to shrink. */
 const MAX_CUT = 120;
 
-/** The calls that could go together: those about one value, a thread's call with its next, or one alone. */
+/**
+ * Yields groups of calls to try removing together: a call with all the calls that share a value with it, and then that
+ * group joined with the group of the same thread's next call.
+ */
 function* cuts(calls: readonly Operation[]): Generator<Operation[]> {
   const about = (call: Operation): Operation[] => {
     const values = [...call.call.args.map(String), call.result].filter((value) => value !== "undefined");
@@ -25,7 +28,7 @@ function* cuts(calls: readonly Operation[]): Generator<Operation[]> {
   }
 }
 
-/** Drops calls for as long as the rest is fine until the culprit returns, and impossible then. */
+/** Removes calls for as long as the rest are linearizable until the culprit returns, and not after that. */
 function cutDown(model: Model, calls: Operation[], culprit: Operation): Operation[] {
   for (const cut of cuts(calls)) {
     const rest = calls.filter((call) => !cut.includes(call));
@@ -35,17 +38,17 @@ function cutDown(model: Model, calls: Operation[], culprit: Operation): Operatio
   return calls;
 }
 
-/** The parts of a failed round that are worth running, the smallest first. */
+/** Returns the subsets of a failed round's calls that are worth running, the smallest first. */
 export function smallerRounds(model: Model, calls: Operation[], culprit: Operation): Operation[][] {
   if (calls.length > MAX_CUT) return [];
   const needed = cutDown(model, calls, culprit);
-  // A thread's private state depends on all of its own calls.
+  // A thread's private state depends on all of its own calls, so the second proposal keeps them all.
   const withTheirPast = calls.filter(({ thread }) => needed.some((call) => call.thread === thread));
   const candidates = withTheirPast.length > needed.length ? [needed, withTheirPast] : [needed];
   return candidates.filter(({ length }) => length < calls.length);
 }
 
-/** Each thread's calls, in stages that keep apart the calls that did not overlap. */
+/** Turns recorded calls back into each thread's calls. A new stage starts wherever all earlier calls had returned. */
 export function stagedCalls(calls: readonly Operation[], threads: number): StagedCall[][] {
   const staged = Array.from({ length: threads }, (): StagedCall[] => []);
   let [stage, lastEnd] = [-1, 0];

@@ -1,11 +1,13 @@
-// When a workload's time is up. It is given back the share of its time that other processes took, so a busy machine
-// gets about as far as an idle one, and an idle one never waits longer.
+// Decides when a workload's time is up. The deadline is put off to make up for the processor time that other processes
+// took. A busy machine thus gets about as far as an idle one, and an idle one never waits any longer.
 import { cpus } from "node:os";
 
-/** The system counts in ticks of 10 ms, so a smaller share may be only rounding. */
+/**
+ * The operating system counts in ticks of 10 ms, so when other processes' share is below this it may be only rounding.
+ */
 const NOISE = 0.15;
 
-/** Milliseconds of processor time so far: of all cores, and of those the part that other processes used. */
+/** Milliseconds so far: the `total` time of all cores, busy or idle, and the part of it that other processes used. */
 export interface Usage {
   total: number;
   others: number;
@@ -30,7 +32,7 @@ export class Deadline {
 
   constructor(
     private readonly milliseconds: number,
-    /** The most that it may be put off by. */
+    /** The most milliseconds by which the deadline may be put off. */
     private readonly reserve = 0,
     private readonly usage: () => Usage = machineUsage,
   ) {
@@ -38,12 +40,12 @@ export class Deadline {
     this.#allowed = milliseconds;
   }
 
-  /** What is left of the time and the reserve, for later workloads. */
+  /** The milliseconds that are left of the time and the reserve, which later workloads may use. */
   get unused(): number {
     return Math.max(0, this.milliseconds + this.reserve - (performance.now() - this.#start));
   }
 
-  /** Whether it passed more than `grace` milliseconds ago. */
+  /** Whether the deadline passed at least `grace` milliseconds ago. */
   hasPassed(grace = 0): boolean {
     const elapsed = performance.now() - this.#start;
     if (elapsed >= this.#allowed && !this.#isFinal) {

@@ -1,6 +1,6 @@
-// Distinct items make a queue's history checkable in one pass: nothing is invented, nothing comes out twice, nothing
-// overtakes an item that was in before it, the queue is not empty while an item is inside, and it holds no more than
-// its capacity. Each fault needs at most four calls to show.
+// Judges the history of a `flow` workload. Its items are distinct, so one pass can check that no item is invented, none
+// comes out twice, none overtakes an item that was in before it, the queue is not reported empty while an item is
+// inside, and the queue never holds more than its capacity. Each fault takes at most four calls to show.
 
 import { counted, grouped } from "../report/wording";
 import { describeCall } from "../scenario/scenario";
@@ -24,8 +24,9 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
     new Array<Recorded | undefined>(workload.items),
     new Array<Recorded | undefined>(workload.items),
   ];
-  /** A take that never returned may have got any item that no other did. */
+  /** When the first take that never returned began. From then on it may have got any item that no other take did. */
   let firstUnfinished = Number.POSITIVE_INFINITY;
+  // `puts` and `takes` are indexed by the item's number. An item's take is the first one that returned it.
   for (const call of history) {
     byTick[call.start] = call;
     if (call.result !== undefined) byTick[call.end] = call;
@@ -38,10 +39,12 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
     const put = isPut(call) ? undefined : putOf(call);
     if (put && call.end < (takes[put.tag]?.end ?? Number.POSITIVE_INFINITY)) takes[put.tag] = call;
   }
+  /** The earliest tick at which the item of this put can have left the queue. */
   const leaves = (put: Recorded | undefined): number => (put ? (takes[put.tag]?.start ?? firstUnfinished) : 0);
 
-  /** By tick: of the items that were in by then, the one that stays longest. */
+  /** For each tick, the put of the item that leaves last, among the items that were certainly in by then. */
   const stayers = new Array<Recorded | undefined>(ticks + 1);
+  // The fewest items that can be inside: puts count once they have returned, and takes as soon as they start.
   let inside = 0;
   for (let tick = 1; tick <= ticks; tick++) {
     const call = byTick[tick];

@@ -1,4 +1,5 @@
-// Each round must be linearizable. In one that is not, the culprit is the first return that nothing explains.
+// Judges the history of a `rounds` workload. Each round must be linearizable. In a round that is not, the culprit is
+// the first call whose return cannot be explained.
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
 import { type Call, describeCall } from "../scenario/scenario";
@@ -7,16 +8,16 @@ import { type Evidence, type Recorded, tooEarly } from "./record";
 /** A round that takes more explanations than this to decide is no evidence either way. */
 export const BUDGET = 20_000;
 
-/** What had happened before `tick`. */
+/** Returns the history as it stood before `tick`. Calls that were running then have no end and no result. */
 export function before<One extends Operation>(history: readonly One[], tick: number): One[] {
   return history
     .filter(({ start }) => start < tick)
     .map((call) => (call.end < tick ? call : { ...call, end: Number.POSITIVE_INFINITY, result: undefined }));
 }
 
-/** If no result could have explained the culprit's return: a state in which it had to wait. */
+/** If the culprit should not have returned at all, whatever its result, finds a state in which it had to wait. */
 function stateAwaited(model: Model, calls: readonly Operation[], culprit: Operation): string | undefined {
-  // The copy tells this call, and the phases that it leads to, from others just like it.
+  // The call is copied so that it, and the phases that it leads to, can be told by identity from equal calls.
   const anyResult = { ...culprit, call: { ...culprit.call }, result: undefined };
   const phases = new Set<Call | undefined>([anyResult.call]);
   let awaited: string | undefined;
@@ -31,7 +32,7 @@ function stateAwaited(model: Model, calls: readonly Operation[], culprit: Operat
   return isLinearizable({ initial: model.initial, apply }, history, BUDGET) === false ? awaited : undefined;
 }
 
-/** The evidence is all that had happened in the round when the culprit returned. */
+/** Finds the first round that fails. The evidence is all that had happened in it when the culprit returned. */
 export function judgeRounds(model: Model, history: readonly Recorded[]): Evidence | undefined {
   const rounds: Recorded[][] = [];
   for (const call of history) {

@@ -1,4 +1,5 @@
-// Throughput on real threads. Nothing is recorded or judged, so the threads share only what the code makes them share.
+// Measures throughput on real threads. Nothing is recorded or judged, so the threads contend only for what the measured
+// code makes them share.
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { LoadedSubmission } from "../explorer/execution/system";
@@ -11,7 +12,7 @@ import { Threads } from "./threads";
 
 const [RUNS, WARM_UP_MS, WINDOW_MS] = [5, 40, 100];
 
-/** Calls a second, over the runs at one number of threads. */
+/** Calls per second at one number of threads, summarised over the runs. */
 export interface Rate {
   threads: number;
   median: number;
@@ -31,6 +32,7 @@ interface MeasuredProgram {
   program: ProgramText;
 }
 
+/** Runs the benchmark once on `count` threads, and returns the calls per second after a warm-up. */
 async function rateOf(
   { submission, program }: MeasuredProgram,
   pool: Threads,
@@ -74,7 +76,9 @@ async function rateOf(
   return Math.round(rate);
 }
 
-/** The programs take turns, so that a noisy machine is noisy for all. The first round only warms them up. */
+/**
+ * The programs take turns, so that noise on the machine affects them alike. The first run of each is only a warm-up.
+ */
 export async function measure(measuredPrograms: MeasuredProgram[], size: number): Promise<Measurement> {
   const counts = measuredPrograms[0]?.submission.definition.benchmark?.threads ?? [];
   const tracks = measuredPrograms.map((measured) => ({

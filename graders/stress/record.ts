@@ -1,4 +1,4 @@
-// From the threads' logs to a history, and from a few of its calls to a trace.
+// Turns the threads' logs into a history, and the calls that show a failure into a trace.
 
 import type { Operation } from "../linearizability/history";
 import type { Finding, TraceEntry } from "../report/report";
@@ -7,7 +7,7 @@ import { type Call, describeCall, type Signatures } from "../scenario/scenario";
 import { type Account, END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG } from "./plan";
 
 export interface Recorded extends Operation {
-  /** The round, or in a flow the number of the item put. */
+  /** The number of the round or lap, or in a flow the number of the item put. */
   tag: number;
 }
 
@@ -19,7 +19,7 @@ export interface Evidence extends Pick<Finding, "kind" | "message" | "line" | "n
   isEarly?: boolean;
 }
 
-/** `reason` says why the call had to wait, and may be empty. */
+/** The evidence for a call that returned when it should have waited. `reason` says why it had to, and may be empty. */
 export function tooEarly(culprit: Operation, calls: Operation[], reason: string): Evidence {
   const { call, result } = culprit;
   const returned = result === "undefined" ? "returned" : `returned ${result}`;
@@ -50,18 +50,21 @@ export function historyOf({ workload, calls }: Plan, logs: Int32Array[], account
   return history;
 }
 
-/** The calls on the last object that a workload of rounds made. */
+/** Returns the calls on the last object that a workload of rounds made. */
 export function lastRound(history: readonly Recorded[]): Recorded[] {
   const round = history.reduce((last, { tag }) => Math.max(last, tag), 0);
   return history.filter(({ tag }) => tag === round);
 }
 
-/** For a failure with no wrong result to explain: the last two calls of each thread. */
+/** Returns each thread's last two calls. The history lists the calls thread by thread. */
 function lastCalls(history: readonly Operation[]): Operation[] {
   return history.filter(({ thread }, index) => history[index + 2]?.thread !== thread);
 }
 
-/** The same, less the calls that were over and done with, such as a lock and its unlock. */
+/**
+ * Chooses the calls to show for a failure with no wrong result: each thread's last two, without any that are over and
+ * done with, such as a lock and its unlock.
+ */
 export function openCalls(history: readonly Operation[], { operations }: Signatures): Operation[] {
   const isEnd = (call: Operation | undefined): boolean =>
     call?.result !== undefined && operations[call.call.method]?.ends !== undefined;

@@ -1,3 +1,4 @@
+// Runs a check's workloads on real threads, judges what the threads recorded, and words the finding.
 import type { Workload } from "../authoring/declaration";
 import { fillInNames, namesIn } from "../explorer/execution/names";
 import { type LoadedSubmission, nodesReserved, type System } from "../explorer/execution/system";
@@ -17,9 +18,11 @@ import { type Evidence, historyOf, lastRound, openCalls, type Recorded, traceOf 
 import { type Ending, type Stuck, supervise } from "./supervisor";
 import { Threads } from "./threads";
 
-/** What a check may add to its workloads' time on a busy machine, beside the time that earlier ones left unused. */
+/**
+ * How much time a check may add to its workloads on a busy machine. Time that a workload leaves unused is added to it.
+ */
 const RESERVE_MS = 2000;
-/** How a part of a failed round is tried by itself. */
+/** The workload with which a part of a failed round is run again by itself. */
 const RETRIAL = { kind: "rounds", rounds: 60, milliseconds: 150 } as const;
 
 /** What the threads did in one workload. */
@@ -30,7 +33,7 @@ interface Run extends Ending {
   operations: number;
   /** The clock's last tick. */
   now: number;
-  /** Of its time and its reserve, in milliseconds. */
+  /** The milliseconds that were left of the workload's time and its reserve. */
   unused: number;
 }
 
@@ -63,14 +66,20 @@ function stuckEvidence({ scenario }: System, history: Operation[], stuck: Stuck[
   };
 }
 
-/** Whether one call overlapped so many others that the problem's promise about the width of a count does not hold. */
+/**
+ * Whether some call overlapped `maxOverlap` others, so that a failure must be ignored. The problem lets a solution
+ * assume that this never happens. Each overlapping call takes two ticks, and the test allows for one more call on each
+ * thread.
+ */
 function isExcused({ plan: { workload, calls }, history, accounts, now }: Run): boolean {
   if (workload.kind !== "flow" || !workload.maxOverlap) return false;
   const unfinished = history.filter(({ result }) => result === undefined).map(({ start }) => now - start);
   return Math.max(...unfinished, ...accounts.map(({ longest }) => longest)) >= 2 * (workload.maxOverlap - calls.length);
 }
 
-/** Code that takes 0 for a node goes wrong far from the cause, so the finding names the pool that ran out before it. */
+/**
+ * Returns a note if a pool ran out before the failure. Code that mistakes 0 for a node goes wrong far from the cause.
+ */
 function shortageNote(system: System, { plan, history, accounts }: Run, { culprit }: Evidence): string | undefined {
   const until = culprit?.end ?? Number.POSITIVE_INFINITY;
   const earlier = history.filter(({ start }) => start < until);
@@ -182,7 +191,7 @@ export class StressTester {
     return evidence && !isExcused(run) ? findingOf(system, run, evidence, context) : undefined;
   }
 
-  /** A run of fewer calls that fails in the same words, or else the one that is given. */
+  /** Looks for a run of fewer calls that fails with the same message. If there is none, it returns the given run. */
   async #shrink(model: Model, run: Run, failed: Evidence): Promise<[Run, Evidence]> {
     const { plan } = run;
     for (const part of smallerRounds(model, failed.calls, failed.culprit as Operation)) {

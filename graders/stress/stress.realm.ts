@@ -26,7 +26,7 @@ import { ThreadMachine } from "./thread-machine";
 
 type Flow = Extract<Workload, { kind: "flow" }>;
 
-/** Long enough for the other side to run the queue empty or full, and wait there. */
+/** How long one side of a flow stalls: long enough for the other side to empty or fill the queue and wait there. */
 const STALL_MS = 15;
 
 class Runner {
@@ -42,7 +42,10 @@ class Runner {
     this.#calls = plan.calls[machine.id] ?? [];
   }
 
-  /** Each thread constructs in turn on zeroed memory. Thread 0 goes last, so its writes are the ones that stay. */
+  /**
+   * Each thread runs the constructor in turn, on zeroed memory. Thread 0 goes last, so its writes are the ones that
+   * stay.
+   */
   #construct(): Instance {
     let instance: Instance | undefined;
     for (let turn = this.plan.calls.length - 1; turn >= 0; turn--) {
@@ -56,6 +59,7 @@ class Runner {
     return instance as Instance;
   }
 
+  /** Makes one call and records it in the log. */
   #call(instance: Instance, method: string, args: number[], tag: number): unknown {
     const { account, log, machine } = this;
     const at = RECORD_WORDS * account.records++;
@@ -65,7 +69,7 @@ class Runner {
     const start = Atomics.add(machine.control, CLOCK, 1) + 1;
     log[at + START] = start;
     const result = invoke(instance, method, args);
-    // The submission may have caught the halt and returned anything.
+    // The submission may have caught `HALT` and returned anything, and such a result must not be recorded.
     machine.checkStop();
     const isInteger = typeof result === "number" && result === (result | 0);
     log[at + IS_TEXT] = Number(!isInteger);
@@ -101,6 +105,7 @@ class Runner {
     }
   }
 
+  /** Repeats the thread's calls for a benchmark, without recording them, until it is stopped. */
   race(): never {
     const instance = this.#construct();
     for (;;) {
@@ -127,7 +132,10 @@ class Runner {
     }
   }
 
-  /** An index that wraps does harm only if items are inside at that moment, so some are at each power of two. */
+  /**
+   * Holds a consumer back when the count of items taken nears a power of two, until the producers are past it. An index
+   * that wraps round does harm only if there are items inside at that moment.
+   */
   #lagBehind(items: number): void {
     const { control } = this.machine;
     const taken = Atomics.load(control, TAKEN);
@@ -143,7 +151,8 @@ class Runner {
     const instance = this.#construct();
     while (Atomics.load(control, PUT) < prefill) this.machine.nap(0.2);
     if (prefill > 0) this.machine.nap(STALL_MS);
-    // A call that may block is made only with a ticket. One that may not is repeated until nothing more can come.
+    // A take that may block is made only after claiming one of the items, so that it is sure to return. A take that
+    // never blocks is repeated until nothing more can come.
     for (let empty = 0; holdBack ? Atomics.load(control, TAKEN) <= items : Atomics.add(control, TAKING, 1) < items; ) {
       this.#lagBehind(items);
       const allPut = Atomics.load(control, PUT) === items;
@@ -153,7 +162,7 @@ class Runner {
       } else if (allPut) {
         return;
       } else {
-        // The log has room for as many empty results as there are items.
+        // The log has room for only as many empty results as there are items, so any further ones are dropped.
         if (++empty > items) this.account.records--;
         this.machine.nap(0.02);
       }
@@ -161,7 +170,10 @@ class Runner {
   }
 }
 
-/** `buffers` were cloned into this realm: the thread's log, the control block, then one for each region. */
+/**
+ * Runs one thread's part of a workload, and returns its `ThreadReport` as JSON. `buffers` were cloned into this realm,
+ * and are the thread's log, the control block, and then one for each region.
+ */
 export function run(
   submission: ProgramFactory,
   driver: ProgramFactory | undefined,

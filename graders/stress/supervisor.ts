@@ -10,8 +10,12 @@ export interface Stuck {
   asleep: boolean;
 }
 
-/** An epoch ends when every thread that is awake has worked this much. A thread with no core ends none. */
+/**
+ * Being stuck is measured in work and not in time. An epoch ends when every thread that is awake has done this much
+ * work while nothing changed, so a thread that is merely waiting for a core keeps the epoch from ending.
+ */
 const EFFORT_PER_EPOCH = 100;
+/** The threads count as stuck after this many epochs in a row. */
 const EPOCHS = 40;
 /** How long past its time a workload may go on while it looks stuck, so that this can be proven. */
 const GRACE_MS = 3000;
@@ -43,6 +47,8 @@ export async function supervise(
   const contents = (): number =>
     arrays.reduce((hash, words) => words.reduce((mixed, word) => (Math.imul(mixed, 31) + word) | 0, hash), 0);
 
+  // Every few milliseconds the loop samples the threads' progress, and also a hash of shared memory if that progress
+  // has stood still. Any change starts the count of epochs again.
   let [progress, seen, before, epochs] = ["", "", efforts(), 0];
   const hasTime = (): boolean => !deadline.hasPassed(epochs > 0 ? GRACE_MS : 0);
   while (running().length > 0 && !read(STOP) && hasTime() && epochs < EPOCHS) {
@@ -62,7 +68,8 @@ export async function supervise(
     asleep: read(asleepOn(thread)) !== 0,
   }));
   const isCutShort = Atomics.exchange(control, STOP, 1) === 0 && stuck.length > 0 && epochs < EPOCHS;
-  // A thread that only looks asleep, because it was woken and has had no core since, is not in the queue.
+  // Waking the sleepers shows whether they really slept. A thread that had been woken already, and has had no core
+  // since, only looks asleep and is not counted here.
   const woken = stuck.reduce((sum, { thread }) => sum + wake(thread), 0);
   while (running().length > 0) {
     await sleep(1);

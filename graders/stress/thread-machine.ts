@@ -20,6 +20,7 @@ import {
 } from "../sync/step";
 import { ARRIVALS, AT_BARRIER, asleepOn, CLOCK, effortOf, GUARD, lineOf, type Plan, type Shortage, STOP } from "./plan";
 
+/** This many loop iterations and calls count as one unit of effort for the supervisor. */
 const LAPS_PER_EFFORT = 4096;
 
 export class ThreadMachine extends Probes implements Machine, RealThread {
@@ -39,7 +40,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     readonly thread: number,
     private readonly plan: Plan,
     readonly control: Int32Array,
-    /** One for each region. */
+    /** The memory of each region, in the order of `plan.regions`. */
     private readonly arrays: Int32Array<SharedArrayBuffer>[],
   ) {
     super();
@@ -47,7 +48,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     this.random = seededRandom(plan.size * 8 + thread);
   }
 
-  /** Before each construction, with no other thread running. */
+  /** Clears shared memory before a construction. No other thread may be running. */
   reset(): void {
     for (const words of this.arrays) words.fill(0);
     this.control.fill(0, 0, FIRST_ADDRESS);
@@ -64,6 +65,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     if (Atomics.load(this.control, STOP)) throw HALT;
   }
 
+  /** Tells the supervisor the current line and the work done, and halts if the workload has been stopped. */
   #exert(effort: number): void {
     Atomics.store(this.control, lineOf(this.id), this.line);
     Atomics.add(this.control, effortOf(this.id), effort);
@@ -105,12 +107,14 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     );
   }
 
+  /** Finds the array and the index of the word at a model address. */
   #locate(address: number): [Int32Array, number] {
     if (address < FIRST_ADDRESS) return [this.control, address === AT_BARRIER ? ARRIVALS : address];
     const index = regionIndex(this.plan.regions, address);
     return [this.arrays[index] as Int32Array, address - (this.plan.regions[index] as Region).base];
   }
 
+  /** At full speed the submission gets real shared memory, unless pauses or links need every access to be a step. */
   bare(region: Region): SharedArrayBuffer | undefined {
     const { workload, linked, regions } = this.plan;
     return workload.pauses || linked ? undefined : this.arrays[regions.indexOf(region)]?.buffer;
@@ -121,6 +125,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     set: (address, value) => Atomics.store(...this.#locate(address), value),
   };
 
+  /** Takes a step by running its model under a lock that all threads share. */
   #guarded(step: Step): Result {
     while (Atomics.compareExchange(this.control, GUARD, 0, 1) !== 0) {
       Atomics.wait(this.control, GUARD, 1, 0.05);
@@ -138,7 +143,8 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result {
-    // A thread that has taken many steps in one call is spinning, and gives up its core to the one it waits for.
+    // With pauses, about one step in 24 is delayed at random. So is every 64th step of a call, because a thread that
+    // takes so many is probably spinning, and should give up its core to the thread that it waits for.
     if (this.plan.workload.pauses && !this.constructing && (this.random(24) === 0 || ++this.#stepsInCall % 64 === 0)) {
       this.nap(0.01);
     }
@@ -155,7 +161,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
 
   sleep(address: number, expected: Value, timeout: number): "ok" | "not-equal" | "timed-out" {
     this.#exert(0);
-    // A long time-out is cut short, as the explorer's may be, so that the thread can be stopped.
+    // A long time-out is cut to 50 ms so that the thread can be stopped. The explorer lets one fire early too.
     const forever = timeout === Number.POSITIVE_INFINITY;
     if (forever) Atomics.store(this.control, asleepOn(this.id), address);
     const [words, index] = this.#locate(address);

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { ProgramText } from "../sandbox/realm";
 import type { Account } from "./plan";
 
+/** The message that gives a worker its part in a workload. `plan` is a `Plan` as JSON. */
 export interface Assignment {
   program: ProgramText;
   plan: string;
@@ -23,7 +24,7 @@ export class Threads {
     await Promise.all(this.#workers.map(({ ready }) => ready));
   }
 
-  /** The assignment's thread must have been started. */
+  /** Runs a task on its thread's worker, which must have been started. */
   async run(assignment: Assignment): Promise<Account> {
     const worker = this.#workers[assignment.thread]?.worker as Worker;
     worker.postMessage(assignment);

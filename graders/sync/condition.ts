@@ -1,4 +1,5 @@
-// The model's word has a bit for each sleeper. On real threads it counts signals.
+// A condition variable is one word. In the model, the word has a bit for each sleeping thread. On real threads it
+// counts the signals, and a waiter sleeps until the count changes.
 import { allocatePrimitive, current, type Machine, regionsByOwner } from "./machine";
 import { LOCK, UNLOCK } from "./mutex";
 import { BLOCKED, type Memory, MISUSED, type Step, type StepKind } from "./step";
@@ -7,7 +8,7 @@ const onMutex = (step: Step): Step => ({ ...step, address: step.a });
 const isAsleep = (memory: Memory, thread: number, { address }: Step): boolean =>
   (memory.get(address) & (1 << thread)) !== 0;
 
-/** `a` is the address of the mutex. */
+/** The first step of `wait`, which releases the mutex and joins the sleepers. `a` is the address of the mutex. */
 export const SLEEP: StepKind = {
   name: "sleep",
   spelling: "wait()",
@@ -27,7 +28,10 @@ export const SLEEP: StepKind = {
   misuse: ({ address, a }, names) => `waits on ${names.address(address)} without holding ${names.address(a)}`,
 };
 
-/** Waking and taking the mutex back are one step, since no thread can tell when the first happened. */
+/**
+ * The second step of `wait`. Waking and taking the mutex back are one step, because no other thread can tell when the
+ * waking happened. The result is 1 for a spurious wake-up.
+ */
 export const RESUME: StepKind = {
   name: "resume",
   spelling: "wait()",
@@ -58,12 +62,14 @@ function waking(count: number): StepKind["real"] {
   };
 }
 
+/** `choice` says which of the sleepers wakes. The result is that thread's number plus one, or 0 if none slept. */
 export const SIGNAL: StepKind = {
   name: "signal",
   branches: true,
   model(memory, _, { address }, choice) {
     const sleepers = memory.get(address);
     let rest = sleepers;
+    // `rest & (rest - 1)` clears the lowest bit that is set, and `rest & -rest` keeps only that bit.
     for (let skipped = 0; skipped < choice; skipped++) rest &= rest - 1;
     if (rest === 0) return choice === 0 ? 0 : BLOCKED;
     memory.set(address, sleepers & ~(rest & -rest));

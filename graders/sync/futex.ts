@@ -1,4 +1,4 @@
-// Atomics.wait and Atomics.notify: sleepers wake first in, first out, and never without a reason.
+// Atomics.wait and Atomics.notify. Sleepers wake in the order in which they went to sleep, and never spuriously.
 import { BIG_INT64, elementAt, resultOf, type Value } from "./arrays/elements";
 import { atomicAccess } from "./arrays/typed-atomics";
 import { placeOf } from "./race";
@@ -6,9 +6,10 @@ import { BLOCKED, MAX_THREADS, type Memory, rankOf, type Step, type StepKind, sl
 
 export const WAIT_RESULTS = ["ok", "not-equal", "timed-out"] as const;
 const [OK, NOT_EQUAL, TIMED_OUT] = [0, 1, 2];
-/** The thread has joined the queue, and its next step is `WAKE`. */
+/** The result of a wait that has joined the queue of sleepers. The thread's next step is `WAKE`. */
 export const ASLEEP = 3;
 
+/** Lists the threads that sleep on the address, from the front of the queue to its back. */
 function sleepers(memory: Memory, address: number): number[] {
   const queue: number[] = [];
   for (let thread = 0; thread < MAX_THREADS; thread++) {
@@ -17,6 +18,7 @@ function sleepers(memory: Memory, address: number): number[] {
   return queue;
 }
 
+/** Wakes the chosen sleepers, closes the gaps in the queue, and returns how many woke. */
 function wake(memory: Memory, address: number, chosen: (thread: number, rank: number) => boolean): number {
   const queue = sleepers(memory, address);
   let left = 0;
@@ -28,7 +30,7 @@ function wake(memory: Memory, address: number, chosen: (thread: number, rank: nu
   return queue.length - left;
 }
 
-/** A wait on an element of one type. `b` is the time-out in microseconds, or -1 for none. */
+/** Makes the kind of step that waits on one type of element. `b` is the time-out in microseconds, or -1 for none. */
 function waiting(
   name: string,
   access: StepKind["access"],
@@ -75,7 +77,10 @@ export const WAIT_64 = waiting(
   (memory, address) => elementAt(BIG_INT64, 4 * address, (word) => memory.get(word)),
 );
 
-/** `a` says whether there is a time-out. The explorer has no clock, so one may fire at any moment. */
+/**
+ * The step that ends a sleep. `a` says whether there is a time-out. The explorer has no clock, so a time-out may fire
+ * at any moment.
+ */
 export const WAKE: StepKind = {
   name: "wake",
   spelling: "Atomics.wait",
@@ -93,6 +98,7 @@ export const WAKE: StepKind = {
   waiting: ({ address }, names) => `sleeps on ${names.address(address)}`,
 };
 
+/** `a` is the most sleepers to wake. */
 export const NOTIFY: StepKind = {
   name: "notify",
   spelling: "Atomics.notify",

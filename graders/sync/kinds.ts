@@ -1,3 +1,4 @@
+// The list of every kind of step, grouped by the primitive that a problem can allow or ban.
 import { PLAIN_KINDS } from "./arrays/plain";
 import { TYPED_ATOMICS } from "./arrays/typed-atomics";
 import { LOAD_LINKED, READ, STORE_CONDITIONAL, WRITE } from "./arrays/word";
@@ -43,7 +44,7 @@ const KINDS = new Map(
   [READ, WRITE, ...PLAIN_KINDS, RANDOM, ...[...PRIMITIVES.values()].flat()].map((kind) => [kind.name, kind]),
 );
 
-/** Steps leave the submission's realm by name. */
+/** Finds a kind by its name. Steps leave the submission's realm as JSON, in which a kind is only its name. */
 export function kindNamed(name: string): StepKind {
   const kind = KINDS.get(name);
   if (!kind) throw new Error(`There is no step called ${name}.`);

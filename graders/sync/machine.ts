@@ -1,3 +1,4 @@
+// The interface between the primitives of `sync` and whatever runs them, and the allocation of shared memory.
 import type { FindingKind } from "../report/report";
 import type { Region, Result, StepKind } from "./step";
 
@@ -6,7 +7,7 @@ export interface Machine {
   readonly thread: number;
   readonly constructing: boolean;
   allocate(type: Region["type"], length: number): Region;
-  /** The real memory of a region, if the submission is to use it directly and not through steps. */
+  /** Returns the region's real memory if the submission is to use it directly, and nothing if accesses are steps. */
   bare(region: Region): SharedArrayBuffer | undefined;
   step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result;
   yield(): void;
@@ -14,6 +15,7 @@ export interface Machine {
   fail(kind: FindingKind, message: string): never;
 }
 
+/** The machine that the running code belongs to, and how many regions its constructor has allocated. */
 export const current = { machine: undefined as unknown as Machine, allocations: 0 };
 
 const MAX_SHARED_WORDS = 1 << 20;
@@ -22,6 +24,7 @@ const MAX_ALLOCATIONS = 20_000;
 /** The region that each buffer and primitive stands for. */
 export const regionsByOwner = new WeakMap<object, Region>();
 
+/** Allocates `length` words, which only a constructor may do. `what` names the thing being made, for messages. */
 export function allocate(type: Region["type"], length: number, what: string): Region {
   const machine: Machine = current.machine;
   if (!machine.constructing) {

@@ -1,13 +1,15 @@
-// Math.random. A schedule must replay, so the explorer makes the value a choice of the schedule, and real threads draw
-// seeded ones. A step's result is a whole number below RANGE.
+// Math.random. A schedule must replay exactly, so the explorer makes the value one of the schedule's choices, and real
+// threads draw seeded values. A step's result is a whole number below RANGE.
 import { current } from "./machine";
 import { BLOCKED, DRAWS, type Memory, type StepKind } from "./step";
 
 const RANGE = 2 ** 31;
+/** The values that a search tries, as choices 0 to 2: the least, the middle and the greatest. */
 const SAMPLES = [0, RANGE / 2, RANGE - 1];
+/** The choice that draws a seeded value instead. It is the highest choice that a schedule can hold. */
 const SEEDED_CHOICE = 7;
 
-/** A hash of the thread and of how many values the run has drawn. */
+/** Draws a seeded value, which is a hash of the thread's number and of how many values the run has drawn. */
 function draw(memory: Memory, thread: number): number {
   const count = (memory.get(DRAWS) + 1) | 0;
   memory.set(DRAWS, count);
@@ -28,7 +30,10 @@ export const RANDOM: StepKind = {
   describe: (_, result) => `Math.random() -> ${Number((Number(result) / RANGE).toFixed(10))}`,
 };
 
-/** A constructor has no schedule. Its values differ from thread to thread, as a random seed or identifier needs them to. */
+/**
+ * A constructor runs outside any schedule, so it always draws seeded values. They differ from thread to thread, as they
+ * must if they serve as a seed or an identifier.
+ */
 const RANDOM_AT_START: StepKind = { name: "randomAtStart", model: draw, real: RANDOM.real, describe: RANDOM.describe };
 
 export function random(): number {

@@ -27,7 +27,10 @@ export const syncModule = {
     current.machine.step(STORE_CONDITIONAL, sharedAddress(array, index, "storeConditional"), value | 0, 0) === 1,
 };
 
-/** What a problem's driver gets. Its assertions judge the submission, and are no exception in the submission's code. */
+/**
+ * The module that a problem's driver gets. Its assertions judge the submission, so a failed one is reported as a wrong
+ * result and not as an exception.
+ */
 export const driverModule = {
   ...syncModule,
   assert(condition: unknown, message = "The problem's own check failed."): void {

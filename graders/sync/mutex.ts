@@ -1,4 +1,5 @@
-// The first word is the holder's number plus one. On real threads the second counts sleepers.
+// A mutex is two words. The first is the holder's number plus one, or 0 if the mutex is free. The second is used only
+// on real threads, where it counts the sleepers.
 import { allocatePrimitive, current } from "./machine";
 import { BLOCKED, MISUSED, type StepKind } from "./step";
 

@@ -1,4 +1,6 @@
-// Zeroed memory is a full pool. After three counters comes a word for each node: TAKEN, or the next freed node.
+// A pool starts with three words: the head of the list of freed nodes, the highest node ever handed out, and the number
+// in use. Then comes a word for each node, which is TAKEN or the next node in that list. Zeroed memory is thus a pool
+// with every node free.
 import { allocatePrimitive, current } from "./machine";
 import { type Memory, MISUSED, type Region, type StepKind } from "./step";
 

@@ -1,4 +1,5 @@
-// When two threads' next steps conflict. It goes by bytes, as the JavaScript memory model does.
+// Decides when two threads' next steps conflict. It compares the bytes that they touch, as JavaScript's memory model
+// does.
 import { WHOLE_WORD } from "./arrays/elements";
 import type { Memory, Names, Step, StepKind } from "./step";
 
@@ -9,11 +10,13 @@ export interface NextStep {
 
 const bytesOf = ({ access }: StepKind): number => access?.bytes ?? WHOLE_WORD;
 
-/** Whether the steps touch some of the same memory, or the same primitive. Address 0 is nothing shared. */
+/**
+ * Whether the steps touch some of the same memory, or the same primitive. A step at address 0 touches nothing shared.
+ */
 export function overlap(one: Step, other: Step): boolean {
   const gap = other.address - one.address;
   if (gap === 0) return one.address !== 0 && (bytesOf(one.kind) & bytesOf(other.kind)) !== 0;
-  // Only a 64-bit atomic reaches into the next word, and it covers all of that.
+  // Only a 64-bit atomic reaches into the next word, and it covers the whole of that word.
   return gap === 1 ? bytesOf(one.kind) > WHOLE_WORD : gap === -1 && bytesOf(other.kind) > WHOLE_WORD;
 }
 
@@ -22,7 +25,7 @@ export function placeOf(step: Step, names: Names): string {
   return step.kind.access?.place?.(step, names) ?? names.address(step.address);
 }
 
-/** Every race has a step of such a kind on at least one side. */
+/** Whether the kind is plain or is not exactly one word wide. Every race has such a step on at least one side. */
 export function canRace(kind: StepKind): boolean {
   return kind.access?.plain === true || bytesOf(kind) !== WHOLE_WORD;
 }

@@ -1,4 +1,4 @@
-/** Gives a function that draws whole numbers below its argument, the same ones for the same seed. */
+/** Returns a seeded xorshift generator, as a function that draws a whole number below its argument. */
 export function seededRandom(seed: number): (below: number) => number {
   let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
   return (below) => {

@@ -3,20 +3,32 @@
 
 export const MAX_THREADS = 8;
 
-/** The model keeps its own bookkeeping below `FIRST_ADDRESS`: one word, three for each thread, and one more. */
+/**
+ * The model keeps its own bookkeeping in the words below `FIRST_ADDRESS`. This first word has a bit for each thread
+ * that holds a link from `loadLinked`.
+ */
 export const LINKED_THREADS = 0;
+/** This word holds the address that the thread has a link to, or 0. */
 export const linkOf = (thread: number): number => 1 + thread;
+/** This word holds the address on which the thread sleeps in `Atomics.wait`, or 0. */
 export const sleepOf = (thread: number): number => 1 + MAX_THREADS + thread;
+/** This word holds the thread's position in the queue of sleepers on that address. */
 export const rankOf = (thread: number): number => 1 + 2 * MAX_THREADS + thread;
-/** Counts the seeded values that `Math.random` has drawn. */
+/** This word counts the seeded values that `Math.random` has drawn. */
 export const DRAWS = 1 + 3 * MAX_THREADS;
 export const FIRST_ADDRESS = DRAWS + 1;
 
-/** Results of `model` that no 32-bit word can hold. */
+/**
+ * Two special results of `model`, which no 32-bit word can hold. `BLOCKED` means that the step cannot be taken now, and
+ * `MISUSED` that it breaks the primitive's rules.
+ */
 export const BLOCKED = 2 ** 32;
 export const MISUSED = 2 ** 32 + 1;
 
-/** What a step gives. A 64-bit value is its digits and an `n`, since results travel as JSON and are compared by `===`. */
+/**
+ * The result of a step. A 64-bit value is a string of its digits and an `n`, because results travel as JSON and are
+ * compared with `===`.
+ */
 export type Result = number | string;
 
 export interface Memory {
@@ -31,6 +43,7 @@ export function memoryOver(words: Map<number, number>): Memory {
 export interface Step {
   kind: StepKind;
   address: number;
+  /** `a` and `b` are the operands. Each kind of step says what they mean. */
   a: number;
   b: number;
   /** Operands that do not fit `a` and `b`, as text. */
@@ -39,11 +52,11 @@ export interface Step {
 
 /** The stretch of shared memory that a typed array or a DataView lies over. */
 export interface Span {
-  /** "Uint8Array", "DataView". */
+  /** The view's class, such as "Uint8Array" or "DataView". */
   className: string;
-  /** The address of its first byte. That of a word's first byte is four times the word's. */
+  /** The address of the view's first byte. A byte's address is four times its word's, plus its offset in the word. */
   start: number;
-  /** In elements, or for a DataView in bytes. */
+  /** The length in elements, or in bytes for a DataView. */
   length: number;
 }
 
@@ -52,7 +65,7 @@ export interface Region {
   type: "array" | "mutex" | "condition" | "semaphore" | "pool";
   base: number;
   length: number;
-  /** The student's arrays and DataViews over it, under the names of the fields that hold them. */
+  /** The student's arrays and DataViews over the region, under the names of the fields that hold them. */
   views?: (Span & { name: string })[];
 }
 
@@ -67,11 +80,12 @@ export function regionIndex(regions: readonly Region[], address: number): number
   return low;
 }
 
+/** What a kind's `real` may ask of the thread that runs it. */
 export interface RealThread {
   readonly id: number;
   /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */
   sleep(address: number, expected: number | bigint, timeout: number): "ok" | "not-equal" | "timed-out";
-  /** Whether to wake at once with no signal. Now and then it is so, in a run with pauses. */
+  /** Whether this wait on a condition should wake at once with no signal. In a run with pauses, some do. */
   stirs(): boolean;
   /** Draws a seeded whole number. */
   random(below: number): number;
@@ -82,6 +96,7 @@ export interface RealThread {
 /** What a cost rule can forbid. */
 export type Cost = "lock" | "wait" | "read-modify-write";
 
+/** Gives the student's names for memory and threads, for use in traces and messages. */
 export interface Names {
   address(address: number): string;
   /** Names `bytes` bytes from the byte at `start`, which were reached through a view of this class. */
@@ -94,16 +109,21 @@ export interface StepKind {
   /** What a sentence calls the step, where that is not a method of the same name: "Atomics.add", "plain read". */
   spelling?: string;
   cost?: Cost;
-  /** Set on steps that touch an array, which are the only ones that can race. */
+  /** Describes the access, for a step that touches an array. Only such steps can race. */
   access?: {
+    /** Whether the access is made without Atomics. */
     plain: boolean;
-    /** False unless it touches exactly one word, as a signed 32-bit integer. */
+    /** Whether the step touches exactly one word, as a signed 32-bit integer. The default is true. */
     isWord?: boolean;
-    /** A bit for each byte that it touches, counting from the first of its word. By default it touches that word. */
+    /**
+     * A bit for each byte that the step touches, counting from the start of its word. The default is the whole word.
+     */
     bytes?: number;
     /** What a sentence calls that memory, where it is not an Int32Array's element. */
     place?(step: Step, names: Names): string;
-    /** Writes what that memory must have held for the step to give `result`, where that is not the word itself. */
+    /**
+     * Writes what the memory must have held for the step to give `result`. By default the word held the result itself.
+     */
     recall?(memory: Memory, step: Step, result: Result): void;
     writes(memory: Memory, thread: number, step: Step): boolean;
   };
@@ -112,8 +132,8 @@ export interface StepKind {
   /** True when `model` has an outcome for each `choice` from 0 up to the first that is `BLOCKED`. */
   branches?: boolean;
   /**
-   * Set when those outcomes are only samples of a range. A thread that is left to run then takes this choice, which
-   * draws a seeded value from the whole range.
+   * This is set when those outcomes are only samples of a range. A thread that is left to run on its own then takes
+   * this choice, which draws a seeded value from the whole range.
    */
   seededChoice?: number;
   /** Applies the step and gives its result. `BLOCKED` and `MISUSED` leave memory as it was. */
@@ -122,7 +142,7 @@ export interface StepKind {
   wouldSleep?(memory: Memory, step: Step): boolean;
   /** True when taking the step now would be a wake-up that nobody sent. */
   spurious?(memory: Memory, thread: number, step: Step): boolean;
-  /** Where it is left out, a real thread runs `model` under a lock. */
+  /** Takes the step on real memory. If this is left out, a real thread runs `model` under a lock. */
   real?(words: Int32Array, index: number, step: Step, thread: RealThread): Result;
   describe(step: Step, result: Result, names: Names): string;
   /** Completes "In this run, the consumer's wait on line 12 ...", for a result that a student may not think possible. */

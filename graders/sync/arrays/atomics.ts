@@ -1,3 +1,5 @@
+// The `Atomics` that a submission sees. Its reads and writes take a step on a hooked array (see `shared-array.ts`), and
+// are the engine's own on any other. `wait` and `notify` take steps on every shared array.
 import { ASLEEP, NOTIFY, WAIT, WAIT_64, WAIT_RESULTS, WAKE } from "../futex";
 import { current } from "../machine";
 import type { Result, StepKind } from "../step";
@@ -11,6 +13,7 @@ type Operation = (array: object, index: number, a: number, b: number) => Result 
 const INT32_MAX = 2 ** 31 - 1;
 const whole = (value: number): number => Math.trunc(value) || 0;
 
+/** Takes an atomic step on an array that is not an Int32Array. `word` is the same operation on an Int32Array. */
 function typedStep(word: StepKind, view: View, index: number, operands: Value[]): Value {
   const { type, className } = view;
   const kinds = TYPED_ATOMICS.get(word)?.get(type);
@@ -40,7 +43,7 @@ function hooked(kind: StepKind): Operation {
   };
 }
 
-/** `what` works only on shared arrays of these `types`. */
+/** Returns the view behind a shared array of one of the `types`. For any other array it reports a misuse of `what`. */
 function sharedView(array: object, what: string, types: ElementType[]): View {
   const view = viewOf(array);
   if (view && types.includes(view.type)) return view;

@@ -1,4 +1,4 @@
-// A DataView over shared memory under hooks: an object whose methods take plain steps.
+// A hooked DataView over shared memory is an ordinary object whose methods take plain steps.
 
 import { current } from "../machine";
 import { BIG_INT64, converted, type Value } from "./elements";
@@ -50,7 +50,7 @@ for (const [type, [bigEndian, littleEndian]] of DATA_VIEW_ENCODINGS) {
 
 export function dataViewOver(view: View): object {
   if (current.machine.bare(view.region)) return new DataView(view.buffer, byteOffsetOf(view), view.length);
-  // It is frozen because no snapshot looks at its properties.
+  // The object is frozen because no snapshot looks at its properties, so it must not be able to hold state.
   const dataView: object = Object.freeze(Object.create(HOOKED_DATA_VIEW));
   views.set(dataView, view);
   return dataView;

@@ -18,7 +18,7 @@ type ArrayClass = {
 };
 
 export interface ElementType {
-  /** Of its array: "Uint8Array". */
+  /** The name of the array's class, such as "Uint8Array". */
   name: string;
   bytes: number;
   Array: ArrayClass;
@@ -26,7 +26,10 @@ export interface ElementType {
   scratch: Elements;
 }
 
-/** Three words hold any value at any offset within the first. No step is taken while the buffer is in use. */
+/**
+ * The scratch buffer. A value of up to 8 bytes that starts anywhere in the first word fits in three words. One buffer
+ * is enough, because no step is taken while it is in use.
+ */
 const buffer = new ArrayBuffer(16);
 export const scratchWords = new Int32Array(buffer);
 export const scratchView = new DataView(buffer);
@@ -44,7 +47,7 @@ export const ELEMENT_TYPES = new Map<string, ElementType>(
 );
 
 export const typeNamed = (name: string): ElementType => ELEMENT_TYPES.get(name) as ElementType;
-/** A DataView counts in bytes. */
+/** The type of element of an array class. A DataView's offsets and length count bytes, so its elements are bytes. */
 export const elementsOf = (className: string): ElementType =>
   typeNamed(className === "DataView" ? "Uint8Array" : className);
 export const INT32 = typeNamed("Int32Array");
@@ -57,26 +60,26 @@ export function converted({ scratch }: ElementType, value: unknown): Value {
   return scratch[0];
 }
 
-/** The element that starts at byte `at`, of a memory whose words `wordAt` gives. */
+/** Reads the element that starts at byte address `at`, from a memory whose words `wordAt` gives. */
 export function elementAt({ bytes, scratch }: ElementType, at: number, wordAt: (address: number) => number): Value {
   scratchWords.set(bytes === 8 ? [wordAt(at >> 2), wordAt((at >> 2) + 1)] : [wordAt(at >> 2)]);
   return scratch[(at & 3) / bytes] as Value;
 }
 
-/** A value in a form that survives JSON and reads as a student would write it. */
+/** Turns a value into a form that survives JSON and reads as a student would write it. */
 export function resultOf(value: Value): Result {
   if (typeof value === "bigint") return `${value}n`;
   if (Object.is(value, -0)) return "-0";
   return Number.isFinite(value) ? value : String(value);
 }
 
-/** One bit for each byte of a value that starts `lane` bytes into a word. */
+/** Returns a mask with one bit for each byte of a value. Its `lane` is how many bytes into a word it starts. */
 export const bytesAt = (lane: number, bytes: number): number => ((1 << bytes) - 1) << lane;
 export const WHOLE_WORD = bytesAt(0, 4);
 
 const realArrays = new WeakMap<Int32Array, Map<ElementType, Elements>>();
 
-/** A region's real memory as an array of another type. */
+/** Returns a region's real memory as an array of another type. The arrays are cached. */
 export function realArray(words: Int32Array, type: ElementType): Elements {
   let arrays = realArrays.get(words);
   if (!arrays) {

@@ -1,5 +1,5 @@
-// Plain reads and writes of everything but an Int32Array's elements. Each takes one step for every word that it touches,
-// so a 64-bit value, or one that a DataView lays across two words, can be seen half written.
+// Plain reads and writes of everything but an Int32Array's elements. Each takes one step for every word that it
+// touches, so a 64-bit value, or a value that a DataView lays across two words, can be seen half written.
 
 import { current } from "../machine";
 import type { Names, Result, Step, StepKind } from "../step";
@@ -18,9 +18,9 @@ import {
 } from "./elements";
 import { write } from "./word";
 
-/** How a value lies in memory, and what the student reaches it through. */
+/** How a value is laid out in memory, and the class through which the student reaches it. */
 export interface Encoding {
-  /** It tells encodings apart in a step, and has no spaces. */
+  /** Identifies the encoding in a step's `wide` text, and so must have no spaces. */
   name: string;
   /** The class of the student's array, or "DataView". */
   view: string;
@@ -47,7 +47,7 @@ export const ARRAY_ENCODINGS = new Map<ElementType, Encoding>(
   [...ELEMENT_TYPES.values()].map((type) => [type, encodingOf(type.name, accessorOf(type), true)]),
 );
 
-/** By the type in the name of a DataView's method. */
+/** The encodings of a DataView, by the type in its methods' names, such as "Uint16". */
 export const DATA_VIEW_ENCODINGS = new Map<string, [bigEndian: Encoding, littleEndian: Encoding]>(
   [...ELEMENT_TYPES.values()]
     .map(accessorOf)
@@ -58,7 +58,10 @@ const ENCODINGS = new Map<string, Encoding>(
   [...ARRAY_ENCODINGS.values(), ...[...DATA_VIEW_ENCODINGS.values()].flat()].map((one) => [one.name, one]),
 );
 
-/** What a step knows of the whole access. `b` says which of its words the step touches, and `wide` holds the rest. */
+/**
+ * Recovers the whole access from one of its steps. `b` says which word of the access this step touches. `wide` holds
+ * the encoding's name, the lane, and then the words to write or the words that have been read so far.
+ */
 function accessOf({ address, b, wide = "" }: Step): { encoding: Encoding; at: number; words: number[] } {
   const [name = "", lane, ...words] = wide.split(" ");
   return { encoding: ENCODINGS.get(name) as Encoding, at: 4 * (address - b) + Number(lane), words: words.map(Number) };
@@ -76,7 +79,7 @@ function place(step: Step, names: Names): string {
   return names.element(at, encoding.bytes, encoding.view);
 }
 
-/** A read has a value only once it has had its last word. */
+/** Describes one step of an access. A read shows its value only at its last step, when all of its words are known. */
 function describe(verb: string, step: Step, result: Result, names: Names): string {
   const { encoding, at, words } = accessOf(step);
   const count = wordsTouched(encoding, at);
@@ -87,7 +90,10 @@ function describe(verb: string, step: Step, result: Result, names: Names): strin
   return `${start} -> ${resultOf(decoded(encoding, at, [...words, Number(result)]))}${part}`;
 }
 
-/** The steps that read and write `count` bytes of a word, from `lane` on. Results and `a` have those bytes in place. */
+/**
+ * Makes the kinds of step that read and write `count` bytes of a word, from byte `lane` on. A read's result and a
+ * write's `a` are whole words, with those bytes in their places.
+ */
 function stepsOn(lane: number, count: number): [bytes: number, read: StepKind, write: StepKind] {
   const bytes = bytesAt(lane, count);
   const bits = (-1 >>> (32 - 8 * count)) << (8 * lane);
@@ -130,7 +136,7 @@ function stepsOn(lane: number, count: number): [bytes: number, read: StepKind, w
   return [bytes, reading, writing];
 }
 
-/** By the bytes of the word that they touch. */
+/** The kinds of step, indexed by the mask of the bytes that they touch within their word. */
 const [READS, WRITES]: [StepKind[], StepKind[]] = [[], []];
 for (let lane = 0; lane < 4; lane++) {
   for (let count = 1; lane + count <= 4; count++) {
@@ -141,10 +147,11 @@ for (let lane = 0; lane < 4; lane++) {
 
 export const PLAIN_KINDS: StepKind[] = [...READS, ...WRITES].filter(Boolean);
 
-/** `at` is the address of the value's first byte, which is four times that of a word. */
+/** Reads the value whose first byte has the address `at`. A byte's address is four times its word's, plus its lane. */
 export function readPlain(encoding: Encoding, at: number): Value {
   const words: number[] = [];
   let wide = `${encoding.name} ${at & 3}`;
+  // Each group of four bits in `bytes` is the mask for one word.
   for (let bytes = bytesAt(at & 3, encoding.bytes), part = 0; bytes !== 0; bytes >>= 4, part++) {
     words.push(current.machine.step(READS[bytes & 15] as StepKind, (at >> 2) + part, 0, part, wide) as number);
     wide += ` ${words[part]}`;

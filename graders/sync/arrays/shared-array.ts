@@ -1,5 +1,6 @@
-// Shared arrays. Under hooks an array is a proxy whose every element access is a step, so that indexing,
-// destructuring, iteration and borrowed methods all count with no help from the compiler.
+// Shared arrays. A hooked array is a proxy that turns every access to an element into a step, so that indexing,
+// destructuring, iteration and borrowed methods all count with no help from the compiler. Only real threads at full
+// speed get the engine's own arrays instead.
 
 import { allocate, current, regionsByOwner } from "../machine";
 import { dataViewOver } from "./data-view";
@@ -17,7 +18,10 @@ export function isShared(value: unknown): boolean {
 
 const ZERO = "0".charCodeAt(0);
 
-/** A proxy is given every index as text, and this runs for each access, so the usual ones are read digit by digit. */
+/**
+ * Turns a property key into an index, or into `undefined` if it is not a number. A proxy is given every index as text,
+ * and this runs on each access, so ordinary indices are parsed digit by digit for speed.
+ */
 function indexFrom(key: string | symbol): number | undefined {
   if (typeof key === "symbol" || key === "length") return undefined;
   let index = 0;
@@ -28,11 +32,11 @@ function indexFrom(key: string | symbol): number | undefined {
     index = 10 * index + digit;
   }
   if (at > 0 && at === key.length) return index;
-  // An index that was itself read out of range is `undefined`, and deserves the same finding.
+  // "undefined" is what an index becomes if it was itself read out of range. It gets the out-of-range finding too.
   return String(Number(key)) === key || key === "undefined" ? Number(key) : undefined;
 }
 
-/** The methods below treat every type of element alike, and are written for one. */
+/** The methods below work for every type of element, but are typed as if for an Int32Array. */
 type Hooked = Int32Array;
 
 function copyOf(array: Hooked): Hooked {
@@ -45,6 +49,10 @@ function copyOf(array: Hooked): Hooked {
 const clamp = (index: number, length: number): number =>
   index < 0 ? Math.max(0, length + Math.trunc(index)) : Math.min(Math.trunc(index) || 0, length);
 
+/**
+ * The methods of a hooked array. A typed array's own methods refuse a proxy, so some are borrowed from Array, some run
+ * on a private copy, and the rest are written here.
+ */
 const METHODS: Record<string | symbol, unknown> = Object.create(null);
 for (const name of [
   ...["at", "copyWithin", "entries", "every", "fill", "find", "findIndex", "findLast", "findLastIndex", "forEach"],
@@ -129,7 +137,10 @@ function arrayOver(view: View): Elements {
   return array;
 }
 
-/** A region is whole words, so the buffer is told the size that was asked for, which its views go by. */
+/**
+ * Allocates a shared buffer. A region is a whole number of words, so `byteLength` is overridden with the size that was
+ * asked for, and views go by that.
+ */
 function sharedBuffer(words: number, bytes: number, what: string): SharedArrayBuffer {
   const region = allocate("array", words, what);
   const buffer: SharedArrayBuffer = current.machine.bare(region) ?? Object.create(SharedArrayBuffer.prototype);
@@ -149,7 +160,7 @@ export const HookedSharedArrayBuffer = new Proxy(SharedArrayBuffer, {
   },
 });
 
-/** A constructor of typed arrays or of DataViews that knows shared buffers. */
+/** Wraps the constructor of a typed array or of DataView, so that over a shared buffer it makes a shared view. */
 export function hookedConstructor<T extends new (...args: never[]) => object>(native: T): T {
   const { name, prototype } = native;
   return new Proxy(native, {

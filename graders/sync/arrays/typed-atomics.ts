@@ -1,5 +1,6 @@
-// Atomics on every integer array but Int32Array. Each is one step, whatever its width. There is a kind for each
-// operation, type and place within a word, and its model runs the engine's own operation on a copy of the words.
+// Atomics on every integer array but Int32Array. Each is one step, whatever its width. There is a kind of step for each
+// operation, type and lane (the offset of the element within its word). Its model runs the engine's own operation on a
+// copy of the words.
 
 import type { Memory, Names, Result, Step, StepKind } from "../step";
 import {
@@ -18,16 +19,19 @@ import { ATOMICS, COMPARE_EXCHANGE, LOAD, STORE, write } from "./word";
 
 type Operation = (array: Elements, index: number, a: Value, b: Value) => Value;
 
+/** Turns an integer result back into a value. A result that is text is a bigint's digits followed by "n". */
 export const valueFrom = (result: Result): Value => (typeof result === "number" ? result : BigInt(result.slice(0, -1)));
 
-/** 64-bit operands are in `wide`, with a space between them. */
+/** Returns the step's two operands. 64-bit operands are in `wide`, with a space between them. */
 function operandsOf(type: ElementType, { a, b, wide }: Step): [Value, Value] {
   if (wide === undefined) return [converted(type, a), converted(type, b)];
   const [first = "", second = ""] = wide.split(" ");
   return [BigInt(first), BigInt(second)];
 }
 
-/** What an atomic step on an element of `type`, which starts `lane` bytes into its word, touches. */
+/**
+ * Describes the memory that an atomic step touches, for an element of `type` that starts `lane` bytes into its word.
+ */
 export function atomicAccess(type: ElementType, lane: number): Required<NonNullable<StepKind["access"]>> {
   return {
     plain: false,
@@ -53,7 +57,7 @@ function copyOut(memory: Memory, address: number, { bytes }: ElementType): void 
   if (bytes === 8) write(memory, address + 1, scratchWords[1] as number);
 }
 
-/** `word` is the same operation on an Int32Array. */
+/** Makes the kind of step for one type and lane. `word` is the same operation on an Int32Array. */
 function atomic(word: StepKind, type: ElementType, lane: number): StepKind {
   const { name, cost } = word;
   const operation: Operation = Reflect.get(Atomics, name);
@@ -99,7 +103,7 @@ function atomic(word: StepKind, type: ElementType, lane: number): StepKind {
 
 const TYPES = [...ELEMENT_TYPES.values()].filter((type) => type !== INT32 && !/Float|Clamped/.test(type.name));
 
-/** For the kind of each operation on an Int32Array: its kinds on the other types, by element within a word. */
+/** Maps an operation's kind on an Int32Array, and another type, to its kinds for each element within a word. */
 export const TYPED_ATOMICS = new Map<StepKind, Map<ElementType, StepKind[]>>(
   ATOMICS.map((word) => {
     const kindsOn = (type: ElementType): StepKind[] =>

@@ -10,15 +10,18 @@ export interface View extends Span {
   type: ElementType;
 }
 
-/** Those that are hooked. */
+/** The view behind each hooked array and DataView. */
 export const views = new WeakMap<object, View>();
 
-/** Stands for a view in a message, until the grader puts in the student's name for it. */
+/**
+ * Returns a placeholder for the view in a message. The realm does not know the student's name for the array, so
+ * `fillInNames` puts that in later.
+ */
 export function mention({ region, className, start, length }: View): string {
   return region.length > 0 ? `\u0000${region.base} ${className} ${start} ${length}\u0000` : "an array";
 }
 
-/** The address of an element's first byte. Divided by four, it is that of its word. */
+/** Checks the index, and returns the address of the element's first byte. Dividing that by four gives its word's. */
 export function byteIn(view: View, index: number): number {
   if (index >>> 0 === index && index < view.length) return view.start + index * view.type.bytes;
   return current.machine.fail(
@@ -27,7 +30,7 @@ export function byteIn(view: View, index: number): number {
   );
 }
 
-/** The view behind a hooked or bare shared array or DataView, and nothing for a private one. */
+/** Returns the view behind any shared array or DataView, hooked or not, and nothing for a private one. */
 export function viewOf(array: object): View | undefined {
   const hooked = views.get(array);
   if (hooked || !ArrayBuffer.isView(array)) return hooked;
@@ -43,7 +46,7 @@ export const byteOffsetOf = ({ start, region }: View): number => start - 4 * reg
 
 const toIndex = (value: unknown): number => Math.trunc(Number(value)) || 0;
 
-/** Checks a constructor's arguments as the engine would. */
+/** Makes a view over a shared buffer, after checking the constructor's arguments as the engine would. */
 export function viewOver(className: string, buffer: ArrayBufferLike, byteOffset?: unknown, count?: unknown): View {
   const region = regionsByOwner.get(buffer) as Region;
   const type = elementsOf(className);

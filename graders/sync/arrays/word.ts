@@ -9,7 +9,7 @@ function unlink(memory: Memory, thread: number): void {
   memory.set(LINKED_THREADS, memory.get(LINKED_THREADS) & ~(1 << thread));
 }
 
-/** Changes a word, and breaks every link to it. */
+/** Changes a word, and breaks the link of every thread whose last `loadLinked` was of that word. */
 export function write(memory: Memory, address: number, value: number): void {
   memory.set(address, value);
   for (let linked = memory.get(LINKED_THREADS), thread = 0; linked !== 0; linked >>= 1, thread++) {
@@ -17,7 +17,7 @@ export function write(memory: Memory, address: number, value: number): void {
   }
 }
 
-/** Writes what memory must have held for an access to give `result`. */
+/** Works backwards from a result: it writes into `memory` what must have been there for the step to give `result`. */
 export function recall(memory: Memory, step: Step, result: Result): void {
   if (step.kind.access?.recall) step.kind.access.recall(memory, step, result);
   else memory.set(step.address, Number(result));
@@ -103,7 +103,7 @@ export const COMPARE_EXCHANGE: StepKind = {
     `compareExchange ${names.address(address)}: ${old === a ? `${a} to ${b}` : `fails, holds ${old} not ${a}`}`,
 };
 
-/** Each has the name of the function of `Atomics` that takes it. */
+/** The atomic reads and writes. Each kind is named after its function in `Atomics`. */
 export const ATOMICS: StepKind[] = [LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE];
 
 export const LOAD_LINKED: StepKind = {
