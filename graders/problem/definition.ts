@@ -16,15 +16,18 @@ import { declaration } from "./schema";
 
 export type Check = Definition["checks"][number];
 export type Definition = z.output<typeof declaration> & {
-  /** What it was loaded from. */
+  /** The CommonJS that the definition was loaded from. */
   code: string;
   model(size: number): Model;
-  /** Whether a predicate holds in each of the states, of the first call, with the rest as its `others`. */
+  /**
+   * Whether the numbered predicate holds in each of the states. It is asked about the first of `calls`, and the rest
+   * are its `others`.
+   */
   holds(predicate: number, size: number, states: ParsedState[], calls: ThreadCall[]): boolean;
 };
 export type Usage = NonNullable<Definition["usage"]>;
 
-/** The author's mistake. `line` is of the definition's CommonJS. */
+/** A mistake of the problem's author. `line` counts in the definition's CommonJS, and not in its TypeScript source. */
 export class DefinitionError extends Error {
   constructor(
     message: string,
@@ -51,7 +54,7 @@ function checkNames(definition: Definition, one: Check, earlier: Check[]): void 
   if (unknown) throw new Error(`It names ${unknown}, which is not an operation.`);
 }
 
-/** What is wrong with a usage, if anything. */
+/** Says what is wrong with a usage, if anything is. */
 function usageFault({ operations, sizeName }: Definition, usage: Usage): string | undefined {
   const { sizes, mixSizes = [], threads, calls } = usage;
   if (!sizes && sizeName !== "" && sizeName !== "threads") return `It must give the sizes, as [least, most].`;
@@ -71,7 +74,7 @@ export function scenarioOfWorkload(load: Workload): string {
   return [...Array(load.producers).fill(load.put), ...Array(load.consumers).fill(load.take)].join("|");
 }
 
-/** Runs the author's code. What it throws is their mistake, and its stack may say where. */
+/** Runs the author's code. Whatever it throws becomes a `DefinitionError`, with a line if the stack gives one. */
 function runAuthorCode<T>(run: () => T): T {
   try {
     return run();
@@ -83,13 +86,18 @@ function runAuthorCode<T>(run: () => T): T {
 
 const asModule = (code: string): string => `(function (exports, require) {${code}\n})`;
 
-/** The question that a generator returned, which is not yet validated, or else the experiment at which it stopped. */
+/**
+ * How a run of a generator ended: with a question, which is not yet validated, or at an experiment that needs a result.
+ */
 export interface Generated {
   question?: unknown;
   experiment?: Experiment;
 }
 
-/** Each run has a realm of its own. */
+/**
+ * Runs a generator in a new realm. A generator cannot call the explorer from there, so it is stopped at the first
+ * experiment that has no result in `observed`. The caller carries that experiment out and runs the generator again.
+ */
 export function runGenerator(code: string, seed: number, observed: Observation[]): Generated {
   const { api, evaluate } = openRealm<typeof ProblemRealm>("problem");
   return JSON.parse(
@@ -143,7 +151,10 @@ export function loadDefinition(code: string): Definition {
   return { ...definition, checks: hiddenLast(definition.checks) };
 }
 
-/** No visible result may depend on a hidden one: by requiring it, or by running after it has used up a limit. */
+/**
+ * Moves the hidden checks to the end, and hides every check that requires a hidden one. Otherwise a visible result
+ * could give a hidden one away, by requiring it or by running after it had used up a limit.
+ */
 function hiddenLast(checks: Check[]): Check[] {
   const [visible, hidden]: [Check[], Check[]] = [[], []];
   for (const check of checks) {

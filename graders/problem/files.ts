@@ -4,7 +4,7 @@ import { errorKind } from "../report/error-kind";
 /** A problem as plain data, so that a course can store a version of it for good. */
 export interface ProblemFolder {
   id: string;
-  /** Text by path. `course/visibility.ts` says which files students may see. */
+  /** The text of each file, by its path. The course decides which of the files students may see. */
   files: Record<string, string>;
 }
 
@@ -48,7 +48,9 @@ export function checkSizes(files: readonly [path: string, bytes: number][]): voi
     throw new BrokenProblem("A problem has at most 900 KB of files.");
 }
 
-/** The files in the order of their paths, so that equal problems are equal text. */
+/**
+ * Checks the id and the files against the limits. It sorts the files by path, so that equal problems serialise alike.
+ */
 export function checkedFolder(id: string, files: readonly [path: string, text: string][]): ProblemFolder {
   checkId(id);
   checkSizes(files.map(([path, text]) => [path, new TextEncoder().encode(text).length]));
@@ -62,10 +64,10 @@ export function filesUnder(
   return Object.entries(files).filter(([path]) => path.startsWith(`${folder}/`));
 }
 
-/** The first solution, which others are compared with. */
+/** Returns the source of the first solution, which is the one that submissions are compared with. */
 export const referenceOf = (problem: ProblemFolder): string => filesUnder(problem, "solutions")[0]?.[1] ?? "";
 
-/** The file of a problem that runs in a sandbox. */
+/** The path of the file that holds the author's own code, which has to run in a sandbox. */
 export const definitionPath = (problem: ProblemFolder): string => (isQuestion(problem) ? GENERATOR : "problem.ts");
 
 export function definitionSource(problem: ProblemFolder): string {

@@ -1,3 +1,4 @@
+// Reads problems from disk, including those that are bundled with the package.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { packagePath } from "../installation/package-root";
@@ -6,7 +7,7 @@ import { decodeText } from "./text";
 
 const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
 
-/** Other files, such as notes or an editor's own, are left where they are. */
+/** Reads the files that a problem can have. It ignores any others, such as notes or an editor's backups. */
 export function readProblemFolder(folder: string): ProblemFolder {
   const nested = ["solutions", "mutants"].flatMap((inner) =>
     namesIn(join(folder, inner)).map((name) => `${inner}/${name}`),
@@ -17,7 +18,9 @@ export function readProblemFolder(folder: string): ProblemFolder {
   return checkedFolder(basename(resolve(folder)), files);
 }
 
-/** The folder itself if it is a problem's, and otherwise those that are, up to `depth` levels inside it. */
+/**
+ * Returns the folder itself if it holds a problem, and otherwise the problem folders up to `depth` levels inside it.
+ */
 export function problemFoldersIn(folder: string, depth = 2): string[] {
   if (["problem.ts", "statement.md", QUESTION].some((name) => existsSync(join(folder, name)))) return [folder];
   if (depth === 0 || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];

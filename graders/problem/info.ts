@@ -9,14 +9,15 @@ export interface ProblemInfo
   > {
   id: string;
   kind: "code" | "generated" | Question["kind"];
-  /** In the order in which they are graded, starting with the compile check. */
+  /** The checks in the order in which they are graded. For code, the first is the compile check. */
   checks: CheckInfo[];
-  /** Of code: what a scenario may hold, and the sizes at which it can be measured. */
+  /** For code, `sizeName` and `operations` say what a scenario may hold. */
   sizeName?: string;
   operations?: string[];
+  /** For code with a benchmark, the sizes at which it can be measured. */
   sizes?: number[];
-  /** Of code: the primitives that it may not use, such as "Mutex" or "Atomics.add". */
+  /** For code, the primitives that a submission may not use, such as "Mutex" or "Atomics.add". */
   banned?: string[];
-  /** Of a question that staff mark. */
+  /** The rubric, if this is a question that staff mark. */
   rubric?: { text: string; points: number }[];
 }

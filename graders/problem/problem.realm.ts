@@ -1,4 +1,5 @@
-// Runs inside a problem's realm. States and outcomes leave it as JSON, or as objects that are only handed back to it.
+// Runs inside a problem's realm, where it calls the author's code for `definition.ts`. States and outcomes leave the
+// realm as JSON, or as opaque objects that are only ever handed back to it.
 import { calling } from "../authoring/caller";
 import * as authoring from "../authoring/index";
 import { seeded } from "../authoring/random";
@@ -20,7 +21,10 @@ function defaultOf(module: Module): unknown {
   return exports.default;
 }
 
-/** `observed` holds the results of its first experiments. It is stopped at the next one. */
+/**
+ * Runs a generator. `observed` is the JSON of the results of its first experiments. If it asks for one more, it is
+ * stopped by an exception, and that experiment is returned in place of a question.
+ */
 export function generate(module: Module, seed: number, observed: string): string {
   const generator = defaultOf(module);
   if (typeof generator !== "function") throw new Error("The default export must be a generator.");
@@ -40,6 +44,7 @@ export function generate(module: Module, seed: number, observed: string): string
   return JSON.stringify({ experiment });
 }
 
+/** Loads a definition and returns what it declares, as JSON. Each `when` stays here, and is replaced by its number. */
 export function load(module: Module): string {
   const problem = defaultOf(module) as authoring.Problem<unknown> | undefined;
   if (!problem?.specification) throw new Error("The default export must be a problem with a specification.");
@@ -91,10 +96,13 @@ export function complete(state: unknown, method: string, thread: number, ...args
   return completions;
 }
 
-/** What the predicates are asked about: a call, and then the other threads' calls. */
+/** The call that the predicates are asked about, followed by the other threads' calls. */
 let calls: ThreadCall[] = [];
 
-/** Calls come one by one, since only numbers and text may enter the realm, and JSON would cost more than a predicate. */
+/**
+ * Adds a call for `holds` to ask about. Calls are passed one at a time because only numbers and text may enter the
+ * realm, and parsing JSON would cost more than the predicate does.
+ */
 export function addCall(
   isFirst: boolean,
   thread: number,

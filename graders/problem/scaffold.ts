@@ -11,7 +11,7 @@ ${claim.replace(/^/gm, "    ")}
 }
 `;
 
-/** A small problem that verifies as it is, for an author to change. */
+/** Makes a small problem that already passes `verify`, as a starting point for an author. */
 export function scaffold(id: string): ProblemFolder {
   const title = id.replaceAll("-", " ").replace(/^./, (letter) => letter.toUpperCase());
   const files = {

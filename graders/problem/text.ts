@@ -1,6 +1,6 @@
 import { BrokenProblem } from "./files";
 
-/** Reads UTF-8, or UTF-16 with a byte-order mark. `name` and `Failure` are for the error. */
+/** Decodes UTF-8, or UTF-16 with a byte-order mark. For anything else it throws a `Failure` that mentions `name`. */
 export function decodeText(
   bytes: Uint8Array,
   name: string,

@@ -1,10 +1,10 @@
-// Takes an answer from the question that was asked to a corrected version of it.
+// Carries a student's answer over from the question that was asked to a corrected version of that question.
 import type { Question } from "../authoring/question";
 import { mark } from "./marking";
 import type { Answer } from "./parts";
 import { fits, viewOf } from "./view";
 
-/** Whether only the key, the feedback or the explanation differ. */
+/** Whether a student sees the same question in both. They may differ in their key, feedback and explanation. */
 export function asksTheSame(one: Question, other: Question): boolean {
   return JSON.stringify(viewOf(one)) === JSON.stringify(viewOf(other));
 }
@@ -17,7 +17,7 @@ function choicesOf(question: Question): string[] {
   return question.kind === "ordering" ? question.lines : [];
 }
 
-/** What each part of an answer stands for, where that goes by its place. */
+/** Some answers refer to lines or blanks by position. This describes those positions, so that a change can be seen. */
 function placesOf(question: Question): string {
   const { input, listing } = viewOf(question);
   if (input.is === "lines") return listing ?? "";
@@ -25,20 +25,20 @@ function placesOf(question: Question): string {
   return input.is === "annotate" ? input.lines.join() : "";
 }
 
-/** Where a text went: to itself, or to a new text in the same place. */
+/** Finds what a text has become: itself if it is still there, or else a new text that has taken its position. */
 function successor(text: string, before: string[], after: string[]): string | undefined {
   if (after.includes(text)) return text;
   const reworded = after[before.indexOf(text)];
   return before.length === after.length && reworded !== undefined && !before.includes(reworded) ? reworded : undefined;
 }
 
-/** None if the answer might no longer mean what the student meant. */
+/** Returns the answer as it applies to `to`, or nothing if it might no longer mean what the student meant. */
 export function carry(answer: Answer, from: Question, to: Question): Answer | undefined {
   const isChoice = "options" in from && "options" in to;
   if ((from.kind !== to.kind && !isChoice) || placesOf(from) !== placesOf(to)) return undefined;
   const [before, after] = [choicesOf(from), choicesOf(to)];
   let parts = answer.map((part) => (before.includes(part) ? successor(part, before, after) : part));
-  // New words that also earn something else are another option.
+  // An option whose wording and credit have both changed counts as a different option.
   const isReplaced = (part: string | undefined, index: number): boolean =>
     part !== answer[index] && mark(to, [part ?? ""]).share !== mark(from, [answer[index] ?? ""]).share;
   if (isChoice && parts.some(isReplaced)) return undefined;

@@ -1,4 +1,4 @@
-// Reads a question's folder. It is data, so none of this needs a sandbox.
+// Reads a question's `question.yaml`. That file is only data, so none of this needs a sandbox.
 import { isNode, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
 import type { Question } from "../authoring/question";
@@ -7,16 +7,16 @@ import type { ProblemInfo } from "../problem/info";
 import { KINDS } from "./parts";
 import { findingKind, questionSchema, text } from "./schema";
 
-/** Something that the question says of a program, for `verify` to have the explorer confirm. */
+/** A claim that the question makes about a program. `verify` has the explorer confirm it. */
 const claim = z.strictObject({
   problem: z.string().optional(),
-  /** A file of this folder, or else of that problem. By default it is the listing. */
+  /** The program: a file of this folder, or else of `problem`. The default is the question's listing. */
   source: z.string().optional(),
   replace: z.array(z.tuple([z.string(), z.string()])).default([]),
   scenario: z.string(),
   size: z.int().nonnegative(),
   finds: z.union([z.literal("nothing"), findingKind]),
-  /** All that the first thread's last call can return. */
+  /** Every result that the first thread's last call can return. */
   returns: z.array(text).optional(),
 });
 
@@ -34,7 +34,10 @@ const puzzle = z.strictObject({
   kind: z.literal("puzzle"),
   text,
   explanation: text.optional(),
-  /** A bundled problem and one of its files. By default the folder's own problem.ts and program.ts. */
+  /**
+   * `problem` and `mutant` name a bundled problem and one of its files. The default is this folder's own problem.ts and
+   * program.ts.
+   */
   problem: z.string().optional(),
   mutant: z.string().optional(),
 });
@@ -42,7 +45,7 @@ const puzzle = z.strictObject({
 export interface QuestionFile extends Pick<ProblemInfo, "title" | "topic" | "difficulty" | "order" | "reveals"> {
   points: number;
   claims: z.output<typeof claim>[];
-  /** None if a generator makes it, or if it is a puzzle. */
+  /** This is absent if a generator makes the question, or if it is a puzzle. */
   question?: Question;
   puzzle?: z.output<typeof puzzle>;
 }
@@ -52,7 +55,7 @@ export function issueText({ path, message }: z.core.$ZodIssue): string {
   return place ? `${place}: ${message}` : message;
 }
 
-/** Throws a `BrokenProblem` that names the line. */
+/** Reads and validates a question. For a mistake it throws a `BrokenProblem` that names the line. */
 export function readQuestion({ files }: ProblemFolder): QuestionFile {
   const lineCounter = new LineCounter();
   const document = parseDocument(files[QUESTION] ?? "", { lineCounter, prettyErrors: false });

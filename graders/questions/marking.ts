@@ -4,11 +4,11 @@ import { type Answer, acceptedBy, blanksOf, creditOf, isBlank, isNumeric, linesO
 import { numberIn, plainText } from "./typed";
 import { viewOf } from "./view";
 
-/** One option, blank, pair or line. */
+/** How one option, blank, pair or line of an answer was marked. */
 export interface Part {
-  /** Markdown. */
+  /** The label is Markdown. */
   label: string;
-  /** These two are plain text. */
+  /** What the student gave and what the key says are both plain text. */
   given: string;
   key: string;
   isRight: boolean;
@@ -16,13 +16,13 @@ export interface Part {
 }
 
 export interface Marking {
-  /** From 0 to 1. It is 0 where staff mark. */
+  /** The share of the points that the answer earns, from 0 to 1. It is 0 for a question that staff mark. */
   share: number;
   parts: Part[];
 }
 
 const mean = (credits: number[]): number => credits.reduce((sum, credit) => sum + credit, 0) / credits.length;
-/** Thirds written as 33.33% still add up to everything. */
+/** Keeps a share between 0 and 1. Nearly 1 counts as 1, so that three credits of 33.33% earn full marks. */
 const clamped = (share: number): number => (share > 0.999 ? 1 : Math.max(0, Math.round(share * 1e9) / 1e9));
 const code = (line: string): string => `\`\` ${line.trim()} \`\``;
 
@@ -71,7 +71,7 @@ function typed(question: Question, answer: Answer): Marking {
   return { share: mean(results.map(({ credit }) => credit)), parts: results.map(({ part }) => part) };
 }
 
-/** Only a sandbox can tell whether a puzzle is `solved`. */
+/** Marks an answer. For a puzzle the caller says whether it is `solved`, since that takes a replay in a sandbox. */
 export function mark(question: Question, answer: Answer, solved = false): Marking {
   switch (question.kind) {
     case "single": {

@@ -3,7 +3,10 @@ import type { Accepted, Blank, Option, Question } from "../authoring/question";
 
 export type Kind = Question["kind"];
 
-/** What a student gave. A choice is its own text, so an answer tells nothing of the key and outlasts any shuffling. */
+/**
+ * What a student gave. A chosen option is stored as its text and not its position, so an answer reveals nothing about
+ * the key and does not depend on how the options were shuffled.
+ */
 export type Answer = string[];
 
 export const KINDS: Record<Kind, string> = {
@@ -26,6 +29,7 @@ export const KINDS: Record<Kind, string> = {
 };
 
 export const isMarkedByStaff = (kind: string): boolean => kind === "written" || kind === "annotate";
+/** Whether questions of this kind have no right answer. */
 export const isOpinion = (kind: string): boolean => ["rating", "poll", "text", "note"].includes(kind);
 export const isBlank = (answer: Answer): boolean => !answer.some((part) => part.trim());
 
@@ -37,14 +41,17 @@ export function acceptedBy({ accept }: Blank): Accepted[] {
 
 export const isNumeric = (blank: Blank): boolean => typeof acceptedBy(blank)[0]?.answer === "number";
 
-/** In the order of an answer's parts. */
+/** Lists the question's blanks, in the same order as the parts of an answer. */
 export function blanksOf(question: Question): Blank[] {
   if (question.kind === "numeric") return [question];
   if (question.kind === "blanks") return question.blanks;
   return question.kind === "table" ? question.rows.flat().filter((cell) => typeof cell === "object") : [];
 }
 
-/** Among several, the right options share the points and the wrong ones share their loss, so ticking all earns none. */
+/**
+ * The share of the points that choosing an option gives. In a multiple-choice question with no explicit credits, the
+ * right options share +1 and the wrong ones share -1, so ticking all of them earns nothing.
+ */
 export function creditOf(
   { kind, options }: Extract<Question, { options: unknown }>,
   { correct = false, credit }: Option,

@@ -3,7 +3,9 @@ import type { CheckInfo, Marked, Report } from "../report/report";
 import { mark } from "./marking";
 import { isBlank, isMarkedByStaff } from "./parts";
 
-/** An answer that staff mark has no check: its points all come from the rubric. */
+/**
+ * Makes the report for an answer. If staff mark the question, the report has no check, and the rubric gives the points.
+ */
 export function reportOf({ id, kind, checks: [planned] }: ProblemInfo, marked: Marked): Report {
   const { question, answer, solved } = marked;
   const head = { version: 1, problem: id, marked } as const;

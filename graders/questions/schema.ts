@@ -1,11 +1,11 @@
-// What a question may be. `authoring/question.ts` says what the fields mean.
+// Validates a question. `authoring/question.ts` says what the fields mean.
 import { z } from "zod";
 import type { Blank, Question } from "../authoring/question";
 import type { FindingKind } from "../report/report";
 import { FINDING_TITLES } from "../report/wording";
 import { acceptedBy, blanksOf, creditOf, linesOf } from "./parts";
 
-/** YAML reads a bare 3 or true as something other than text. */
+/** YAML reads a bare 3 or true as a number or a boolean, so those are accepted as text too. */
 const anyText = z.union([z.string(), z.number(), z.boolean()]).transform(String);
 export const text = anyText.pipe(z.string().trim().min(1, "It must not be empty.").max(20_000));
 const listing = z
@@ -127,7 +127,7 @@ const shapes = z.discriminatedUnion("kind", [
   z.strictObject({ ...common, kind: z.enum(["text", "note"]) }),
 ]);
 
-/** A field, and what is wrong with it if anything is. */
+/** The name of a field, and what is wrong with it, or `false` if nothing is. */
 type Objection = [field: string, message: string | false];
 
 const repeated = (items: readonly (string | number)[]): string | false => {
@@ -142,6 +142,7 @@ function ofBlank(one: Blank): string | false {
   return !answers.some(({ credit = 1 }) => credit === 1) && "No answer earns full credit.";
 }
 
+/** Checks what the shapes above cannot, such as that some answer earns full credit. */
 function objectionsTo(question: Question): Objection[] {
   const beyond = (numbers: number[] = []): string | false =>
     repeated(numbers) ||

@@ -2,7 +2,10 @@
 
 const DASHES = /[\u2010-\u2015\u2212]/g;
 
-/** Spaces count only between letters or digits. Curly quotes and all dashes are the keyboard's. */
+/**
+ * Normalises text for comparison. A space is kept only between two letters or digits, curly quotes become straight
+ * ones, and every dash becomes a hyphen.
+ */
 export function plainText(typed: string, matchCase = false): string {
   const text = typed
     .normalize("NFKC")
@@ -20,12 +23,13 @@ function decimalIn(text: string): number | "ambiguous" | undefined {
   // 1,000 is one in Berlin and a thousand in Boston. 3.142 is nearly always meant as a decimal, and 1.020 is not.
   if (/^[1-9]\d{0,2}(,\d{3}|\.\d\d0)$/.test(text)) return "ambiguous";
   if (/^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text.replace(",", "."));
+  // What is left is a number with separators between its thousands, such as 1,234,567.8 or 1.234,5.
   const [, whole, mark, point, decimals = "0"] =
     text.match(/^([1-9]\d{0,2}([ ,.'])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/) ?? [];
   return whole && mark !== point ? Number(`${whole.replace(/\D/g, "")}.${decimals}`) : undefined;
 }
 
-/** Gives the number, or else a sentence that says why it cannot be read. */
+/** Reads a decimal, a fraction or a mixed number. It returns the value, or a sentence that says why it cannot. */
 export function numberIn(typed: string, unit?: string): number | string {
   // Without the space, 1½ would turn into 11/2.
   let text = typed
@@ -47,7 +51,7 @@ export function numberIn(typed: string, unit?: string): number | string {
     return `"${unclear}" could mean ${decimal} or ${unclear.replace(/\D/, "")}. Write one of those.`;
   }
   const value = (Number(whole ?? 0) + Number(parts[0]) / Number(parts[1])) * (sign === "-" ? -1 : 1);
-  // A power such as 2² would have turned into 22.
+  // Superscripts are refused, because normalising has turned a power such as 2² into 22.
   if (Number.isFinite(value) && !/[²³¹⁰-⁹]/.test(unit ? typed.replace(unit, "") : typed)) return value;
   return `"${typed.trim()}" is not a number. Write one like 3.5, 3,5 or 7/2.`;
 }

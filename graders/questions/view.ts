@@ -1,4 +1,5 @@
-// A question as it is asked: all that a student needs to answer it, and nothing from which its key follows.
+// A question as the student sees it: everything needed to answer it, and nothing from which its key could be worked
+// out.
 import type { Question, Timeline } from "../authoring/question";
 import { seeded } from "../authoring/random";
 import { parseSchedule } from "../scenario/schedule";
@@ -14,7 +15,7 @@ interface Slot {
 export type Input =
   | { is: "one" | "many"; options: string[] }
   | { is: "scale"; options: string[]; low: string; high: string }
-  /** A number in the grid stands for that slot. */
+  /** A number in a cell of the grid is an index into `slots`. */
   | { is: "typed"; slots: Slot[]; grid?: { columns: string[]; rows: (string | number)[][] } }
   | { is: "match"; prompts: string[]; options: string[] }
   | { is: "order"; options: string[] }
@@ -22,7 +23,7 @@ export type Input =
   | { is: "lines"; options: string[] }
   | { is: "prose"; words?: number; markdown: boolean }
   | { is: "annotate"; words: number; lines: number[] }
-  /** The answer is one schedule. `par` counts steps. */
+  /** The answer is one schedule. `par` is the number of steps in the shortest schedule that reaches the goal. */
   | { is: "schedule"; scenario: string; goal: string; par: number }
   | { is: "none" };
 
@@ -34,9 +35,10 @@ export interface View {
   input: Input;
 }
 
+/** The most steps that a puzzle's answer may have, and the most that `stepsIn` counts up to. */
 const [MAX_STEPS, MAX_COUNTED_STEPS] = [1000, 200_000];
 
-/** Endless for text that is no schedule. */
+/** Counts a schedule's steps. It returns infinity if the text is not a valid schedule, or is too long to count. */
 export function stepsIn(schedule: string): number {
   try {
     return parseSchedule(schedule, MAX_COUNTED_STEPS).length;
@@ -111,7 +113,9 @@ function inputOf(question: Question, seed: number, shuffle: boolean): Input {
   }
 }
 
-/** `shuffle` is for the options of a choice. Matches and lines to order are always shuffled. */
+/**
+ * `shuffle` says whether to shuffle the options of a choice. Matches, and lines to put in order, are always shuffled.
+ */
 export function viewOf(question: Question, seed = 0, shuffle = false): View {
   const { kind, figure } = question;
   const marked = (text: string): string =>
@@ -125,7 +129,7 @@ export function viewOf(question: Question, seed = 0, shuffle = false): View {
   };
 }
 
-/** Whether the input could have given this answer at all. */
+/** Whether the answer has a shape that the question's form could have produced, right or wrong. */
 export function fits({ input }: View, answer: Answer): boolean {
   const isOffered = (part: string): boolean => "options" in input && input.options.includes(part);
   switch (input.is) {
@@ -152,7 +156,7 @@ export function fits({ input }: View, answer: Answer): boolean {
   }
 }
 
-/** For each part of the answer, why it cannot be taken as it is, if it cannot. */
+/** For each part of the answer, says why it cannot be accepted as typed, or gives `undefined` if it can. */
 export function complaintsAbout({ input }: View, answer: Answer): (string | undefined)[] {
   return answer.map((part, index) => {
     if (!part.trim()) return undefined;

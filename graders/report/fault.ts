@@ -1,6 +1,6 @@
 import type { Report } from "./report";
 
-/** What stands for a report when the grader itself has failed. */
+/** Makes the report for a submission that could not be graded because the grader itself failed. */
 export function faultReport(problem: string, fault: string, maxScore = 0): Report {
   return { version: 1, problem, verdict: "error", score: 0, maxScore, checks: [], fault };
 }

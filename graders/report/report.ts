@@ -13,11 +13,11 @@ export interface Report {
   /** The most memory that the sandbox held. */
   peakBytes?: number;
   marked?: Marked;
-  /** What went wrong, when the verdict is `error`. For operators, not students. */
+  /** What went wrong, when the verdict is `error`. It is meant for operators, and not for students. */
   fault?: string;
 }
 
-/** Of a question: what was asked, with its key, and what was answered. */
+/** What the report on a question records: the question as it was asked, with its key, and the student's answer. */
 export interface Marked {
   question: Question;
   answer: string[];
@@ -30,10 +30,10 @@ export interface Marked {
 export interface CheckInfo {
   id: string;
   title: string;
-  /** `key` is a question's one check. */
+  /** How the check is decided. A question has a single check, whose method is `key`. */
   method: "compile" | "explorer" | "stress" | "key";
   maxPoints: number;
-  /** Left out of a run, and kept from students. */
+  /** Whether the check is kept from students. A practice run leaves such a check out. */
   hidden?: boolean;
 }
 
@@ -46,6 +46,7 @@ export interface CheckResult extends CheckInfo {
   reason?: string;
 }
 
+/** The result of searching or stress testing: how much was covered, and the finding if there is one. */
 export interface Verdict {
   coverage: Coverage;
   finding?: Finding;
@@ -54,7 +55,7 @@ export interface Verdict {
 /** What `racecourse explore --json` prints. */
 export interface Exploration extends Verdict {
   version: 1;
-  /** On request: for each way in which the scenario can end, each thread's results. */
+  /** The ways in which the scenario can end, if they were asked for. Each lists every thread's results. */
   outcomes?: string[][][];
   /** The premises of the rules that were not checked, since they hold only in the problem's own scenarios. */
   unchecked?: string[];
@@ -63,15 +64,16 @@ export interface Exploration extends Verdict {
 }
 
 export interface Coverage {
+  /** `exhaustive` means every interleaving, `bounded` a search that stopped short, and `sampled` real threads. */
   extent: "exhaustive" | "bounded" | "sampled";
   scenarios?: number;
   states?: number;
   /** How many of the states had to be stored. The others differ from one of them only in which thread is which. */
   stored?: number;
-  /** Random schedules that were run after a search ran out of budget. */
+  /** How many random schedules were run after a search ran out of budget. */
   schedules?: number;
   derived?: DerivedCoverage;
-  /** Of one scenario: why its search stopped short of the end, as a clause. */
+  /** When a single scenario was searched, a clause that says why its search stopped before the end. */
   stopped?: string;
   workloads?: number;
   /** How many of the workloads ran out of time, and were judged on the calls that they had made by then. */
@@ -79,26 +81,31 @@ export interface Coverage {
   operations?: number;
 }
 
-/** What the searches that follow from a problem's usage covered. */
+/** What was covered by the searches that are derived from a problem's usage. */
 export interface DerivedCoverage {
   mixes: MixCoverage[];
-  /** Of the searches of every mix. */
+  /** How many states the searches of the mixes visited in all. */
   states: number;
-  /** The arguments of those mixes, as a phrase: "items that all differ". */
+  /** A phrase for the arguments that the mixes used, such as "items that all differ". */
   values?: string;
   longRuns: RunCoverage;
+  /** Runs in which one call is paused while other threads make many calls. */
   stalls: RunCoverage;
+  /** Runs with random schedules, on up to as many threads as the usage allows. */
   crowds: RunCoverage;
 }
 
-/** Every interleaving of every mix of up to so many calls was searched, or with no `calls`, of any number. */
+/**
+ * Says that every interleaving of every mix of calls was searched, on this many threads and at this size. `calls` is
+ * the most calls in a mix, and is absent if there was no bound.
+ */
 export interface MixCoverage {
   threads: number;
   size: number;
   calls?: number;
 }
 
-/** Runs of one schedule each. `size` and `threads` are the largest that any had. */
+/** Counts runs that each followed a single schedule. `size` and `threads` are the largest that any of them had. */
 export interface RunCoverage {
   runs: number;
   calls: number;
@@ -133,9 +140,9 @@ export interface Finding {
   line?: number;
   /** The scenario of the explorer's trace, as `racecourse explore` takes it. */
   scenario?: { size: number; text: string };
-  /** With `scenario`: which thread takes each step, as in "0*3 1 0". */
+  /** Which thread takes each step of `scenario`, as in "0*3 1 0". */
   schedule?: string;
-  /** The label of each thread, by thread number. Present with `trace`. */
+  /** The label of each thread, by thread number. It is present whenever `trace` is. */
   threads?: string[];
   trace?: TraceEntry[];
   /** Every compile error, in source order. */
@@ -149,7 +156,9 @@ export interface TraceEntry {
   move?: number;
   text: string;
   role: "call" | "step" | "return" | "output" | "note";
-  /** `fault` is what the message speaks of, `repeats` is part of an endless cycle, `blocked` never happens. */
+  /**
+   * `fault` marks what the message is about, `repeats` a part of an endless cycle, and `blocked` what never completes.
+   */
   mark?: "fault" | "repeats" | "blocked";
 }
 

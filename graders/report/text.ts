@@ -1,9 +1,10 @@
+// Formats reports and explorations as plain text for a terminal.
 import type { CheckResult, Exploration, Finding, Report, TraceEntry } from "./report";
 import { describeCoverage, FINDING_TITLES, leftOut, threadsIn } from "./wording";
 
 const MARKS = { fault: "  <--", repeats: "  (repeats)", blocked: "  (blocked)" };
 
-/** What a submission prints must not be able to steer the terminal. */
+/** Replaces control characters, so that what a submission prints cannot send commands to the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function cell({ line, role, text, mark }: TraceEntry): string {
@@ -12,6 +13,7 @@ function cell({ line, role, text, mark }: TraceEntry): string {
   );
 }
 
+/** Lays a trace out as lines of text, with one column for each thread. */
 function columns(labels: string[], trace: TraceEntry[]): string[] {
   const shown = threadsIn(trace).map((thread) => {
     const cells = [labels[thread] ?? "", ...trace.map((entry) => (entry.thread === thread ? cell(entry) : ""))];
@@ -46,7 +48,6 @@ export function explorationText(exploration: Exploration): string {
   return [...summary, ...(rows ? ["", "The calls can return:", ...rows.sort()] : [])].join("\n");
 }
 
-/** The report for a terminal. */
 export function reportText({ problem, verdict, score, maxScore, checks, fault }: Report): string {
   if (verdict === "error") return `${problem}: the grader failed, which says nothing about the submission.\n${fault}`;
   const findings = checks.flatMap(({ finding }) => (finding ? findingLines(finding) : []));

@@ -1,3 +1,4 @@
+// The words and phrases of reports, which the graders, the terminal and the pages share.
 import type {
   CheckResult,
   Coverage,
@@ -25,17 +26,19 @@ export const FINDING_TITLES: Record<FindingKind, string> = {
   "resource-limit": "Limit reached",
 };
 
-/** "41,200". `toLocaleString` would take longer to load its tables than a small search takes to run. */
+/**
+ * Writes a number as "41,200". `toLocaleString` would take longer to load its tables than a small search takes to run.
+ */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** "1 state", "41,200 states". */
+/** Writes a count with its noun: "1 state", "41,200 states". */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** "a", "a and b", "a, b and c". */
+/** Joins items as prose: "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
@@ -45,7 +48,7 @@ export function codeAt(line: number | undefined): string {
   return line ? `Line ${line}` : "The problem's own code, which calls yours,";
 }
 
-/** Each of `waits` is a clause, which may have commas of its own. */
+/** The message for calls that are stuck. Each of `waits` is a clause, which may have commas of its own. */
 export function stuckMessage(waits: readonly string[]): string {
   const claim =
     waits.length === 1
@@ -59,12 +62,15 @@ export function tooEarlyMessage(returned: string, reason: string): string {
   return `${returned} too early: it should have waited${reason && `, since ${reason}`}.`;
 }
 
-/** The threads that get a column: those that appear in the trace. */
+/** Lists the threads that appear in the trace, each of which gets a column. */
 export function threadsIn(trace: readonly TraceEntry[]): number[] {
   return [...new Set(trace.map(({ thread }) => thread))].sort();
 }
 
-/** "every mix of up to 14 calls on 2 threads and 8 on 3". Where several sizes were searched, the least bound counts. */
+/**
+ * Words the mixes, as in "every mix of up to 14 calls on 2 threads and up to 8 calls on 3 threads". Where several sizes
+ * were searched, it gives the lowest of their bounds.
+ */
 function describeMixes(mixes: readonly MixCoverage[]): string {
   const counts = [...new Set(mixes.map(({ threads }) => threads))].sort();
   const bounds = counts.map((threads) => {
@@ -74,7 +80,7 @@ function describeMixes(mixes: readonly MixCoverage[]): string {
   return `every mix of ${listed(bounds)}`;
 }
 
-/** What was searched in full, and what was tried on one schedule each. */
+/** Returns two phrases: what was searched in full, and what was tried on one schedule each. Either may be empty. */
 function describeDerived({ mixes, values, longRuns, stalls, crowds }: DerivedCoverage): [string, string] {
   const kinds: [RunCoverage, string][] = [
     [longRuns, `${counted(longRuns.runs, "long run")} of ${counted(longRuns.calls, "call")} in all`],
@@ -88,7 +94,7 @@ function describeDerived({ mixes, values, longRuns, stalls, crowds }: DerivedCov
   ];
 }
 
-/** Sentences on what an exploration did not cover. */
+/** Returns sentences that say what an exploration did not cover. */
 export function leftOut({ coverage, finding, unchecked = [] }: Exploration): string[] {
   return [
     ...(!finding && coverage.stopped ? [`The search stopped early, because ${coverage.stopped}.`] : []),
@@ -96,7 +102,10 @@ export function leftOut({ coverage, finding, unchecked = [] }: Exploration): str
   ];
 }
 
-/** "every interleaving of 6 scenarios, 41,200 states". It does not repeat what an `earlier` check has said. */
+/**
+ * Words a check's coverage, as in "every interleaving of 6 scenarios, 41,200 states". Derived coverage that an
+ * `earlier` check has already given is not repeated.
+ */
 export function describeCoverage(coverage: Coverage, earlier: readonly CheckResult[] = []): string {
   if (coverage.derived) {
     const [searched, tried] = describeDerived(coverage.derived);
@@ -123,7 +132,7 @@ export function describeCoverage(coverage: Coverage, earlier: readonly CheckResu
   }
 }
 
-/** Each completes "choose which thread runs next, until ...". */
+/** The goal of a puzzle, by kind of finding. Each completes "choose which thread runs next, until ...". */
 export const GOALS: Record<FindingKind, string> = {
   "compile-error": "the program fails",
   "resource-limit": "the program fails",

@@ -2,12 +2,15 @@
 import { foldRepeats } from "../collections/repeats";
 import { describeCall, firstValue, type Scenario, type StagedCall } from "./scenario";
 
-/** A scenario of no more calls than this is written out in full. */
+/** A scenario with at most this many calls is written out in full. */
 const SHORT = 16;
-/** How many given values in a row the parser's numbering is followed past. */
+/** How far `numberedCalls` follows the parser when it skips values that other calls already use. */
 const MAX_SKIP = 64;
 
-/** Each stage's calls, by thread. Stages that follow each other on one thread alone are joined, as they mean the same. */
+/**
+ * Groups the calls by stage and then by thread. Consecutive stages in which only the same thread makes calls are
+ * joined, since that does not change their meaning.
+ */
 function stagesOf({ threads }: Scenario): StagedCall[][][] {
   const byNumber = new Map<number, StagedCall[][]>();
   for (const [thread, calls] of threads.entries()) {
@@ -32,7 +35,10 @@ function stagesOf({ threads }: Scenario): StagedCall[][][] {
   return stages;
 }
 
-/** The calls whose arguments are those that the parser would give them. `calls` are in the order in which it reads. */
+/**
+ * Finds the calls whose arguments can be left out, because the parser would fill in the same values. Such calls then
+ * look alike, and can be folded. `calls` must be in the order in which the parser reads them.
+ */
 function numberedCalls(calls: readonly StagedCall[], size: number): Set<StagedCall> {
   const uses = new Map<number, number>();
   for (const { args } of calls) for (const arg of args) uses.set(arg, (uses.get(arg) ?? 0) + 1);
@@ -62,7 +68,8 @@ export function scenarioText(scenario: Scenario): string {
     call.args.length > 0 && !numbered?.has(call) ? describeCall(call) : call.method;
   const texts = stages.map((stage, index) => {
     const text = stage.map((own) => folded(own.map(word))).join(" | ");
-    // One stage must name every thread. In a long scenario the others drop their idle last threads.
+    // The first stage has a bar for every thread, which fixes their number. In a long scenario, the later stages leave
+    // out the bars of idle threads at their end.
     return isLong && index > 0 ? text.replace(/[ |]+$/, "") : text;
   });
   const last = texts.pop();

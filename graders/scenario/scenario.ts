@@ -19,24 +19,33 @@ export interface Scenario {
   /** The constructor's argument. */
   size: number;
   threads: StagedCall[][];
+  /** What traces and messages call each thread. */
   labels: string[];
 }
 
-/** What the operations are. `ends` and `role` are as in a specification. */
+/** The operations that a scenario may call. `ends` and `role` mean the same as in a specification. */
 export interface Signatures {
   operations: Record<string, { arity: number; role?: string; ends?: string }>;
 }
 
 export class ScenarioError extends errorKind("ScenarioError") {}
 
-/** Far enough from 0 that a value is not mistaken for an index or a node. */
+/**
+ * The first value for arguments that are left out. It is above the size, so it is not mistaken for an index or a node.
+ */
 export const firstValue = (size: number): number => (size < 7 ? 7 : 10 ** String(size).length + 1);
 
 const MAX_WORDS = 2_000_000;
-/** A call with its arguments, a count, a sign, or any other word. After a space, only numbers are taken for arguments. */
+/**
+ * Matches one word of a scenario: a call with its arguments, a count, a bracket, bar or semicolon, or anything else. If
+ * a space separates a name from a bracket, the bracket is taken for arguments only if it holds numbers or `marker`.
+ * Otherwise it opens a group.
+ */
 const WORD = /\w+(?:\([^()]*\)|\s+\((?:[-+\d\s,]|marker)*\))|\*\s*\w*|[()|;]|[^\s()|;*]+/g;
 
-/** Whether the text has more than so many calls, with its repetitions written out. It need not be a valid scenario. */
+/**
+ * Whether the text has more than `most` calls once its repetitions are written out. It need not be a valid scenario.
+ */
 export function hasMoreCalls(text: string, most: number): boolean {
   let isTooLong = false;
   try {
@@ -50,7 +59,10 @@ export function hasMoreCalls(text: string, most: number): boolean {
   }
 }
 
-/** Arguments that are left out get distinct values. The argument `marker` stands for the value given here. */
+/**
+ * Parses a scenario. Arguments that are left out get distinct values, and an argument written as `marker` gets the
+ * value of that parameter.
+ */
 export function parseScenario(text: string, size: number, signatures: Signatures, marker = -1): Scenario {
   const { operations } = signatures;
   const refuse = (reason: string): never => {
@@ -93,7 +105,7 @@ export function parseScenario(text: string, size: number, signatures: Signatures
   return scenarioOf(size, threads, signatures);
 }
 
-/** A call that has nothing to end. */
+/** Finds a call that has nothing to end, such as an `unlock` with no `lock` before it on the same thread. */
 export function unmatchedCall(threads: readonly Call[][], { operations }: Signatures): Call | undefined {
   for (const calls of threads) {
     const counts = new Map<string, number>();
@@ -129,7 +141,7 @@ export function describeCall({ method, args }: Call): string {
 
 const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
 
-/** "two calls of enqueue and one of dequeue". */
+/** Words a scenario's calls, as in "two calls of enqueue and one of dequeue". */
 export function describeScenario({ threads }: Scenario): string {
   const methods = threads.flat().map(({ method }) => method);
   const counts = [...new Set(methods)].map((name, index) => {
@@ -139,7 +151,7 @@ export function describeScenario({ threads }: Scenario): string {
   return listed(counts);
 }
 
-/** "capacity 2", "3 threads". */
+/** Words a size, as in "capacity 2" or "3 threads". */
 export function describeSize(size: number, sizeName: string): string {
   return sizeName.endsWith("s") ? counted(size, sizeName.slice(0, -1)) : `${sizeName} ${size}`;
 }

@@ -1,20 +1,21 @@
-// A schedule as text: "0*3 1 0:1" is three steps of thread 0, one of thread 1, and then thread 0's second outcome. A
-// long one repeats groups too, as in "(1*5 2*7)*255".
+// Reads and writes schedules as text. "0*3 1 0:1" is three steps of thread 0, one step of thread 1, and then a step of
+// thread 0 that takes its second outcome. A long schedule also repeats groups, as in "(1*5 2*7)*255".
 import { expandRepeats, foldRepeats } from "../collections/repeats";
 import { ScenarioError } from "./scenario";
 
-/** Who moves, and which of the step's outcomes happens. */
+/** One step of a schedule: the thread that takes it, and which of the step's outcomes happens. */
 export interface Move {
   readonly thread: number;
   readonly choice: number;
 }
 
 const MAX_MOVES = 8_000_000;
-/** A schedule with no more turns than this is easier to read with no groups. */
+/** A schedule of at most this many words is easier to read without groups. */
 const SHORT = 40;
+/** Every possible move. An index is the thread shifted left by three bits, plus the choice. */
 const MOVES = Array.from({ length: 64 }, (_, index): Move => ({ thread: index >> 3, choice: index & 7 }));
 
-/** Equal moves are one object, so that a schedule of millions stays small. */
+/** Returns the one shared object for this move, so that a schedule of millions of moves stays small. */
 export const moveOf = (thread: number, choice: number): Move => MOVES[(thread << 3) | choice] as Move;
 
 /** How many moves in a row, from `start` on, are the same. */

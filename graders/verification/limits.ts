@@ -1,13 +1,14 @@
-// Changes that leave a solution right in small cases, and wrong past some size, number of tries or number of threads.
+// Mutations that leave a solution right in small cases, but wrong past some size, number of tries or number of threads.
 import ts from "typescript";
 
+/** Replaces the source from the start of `from` to the end of `to`. `change` is how reports describe the edit. */
 export type Edit = [change: string, from: ts.Node, to: ts.Node, replacement: string];
 
 const isNumber = (node: ts.Node): node is ts.NumericLiteral => ts.isNumericLiteral(node);
 const isCallOf = (node: ts.Node, callee: RegExp): node is ts.CallExpression =>
   ts.isCallExpression(node) && callee.test(node.expression.getText());
 
-/** Halves a mask of low bits, and cuts a count, or a count in a word's high bits, down to four bits. */
+/** Halves the width of a mask of low bits, or makes a count that rises by a power of two wrap round after 16 steps. */
 function* narrowed(node: ts.Node): Generator<Edit> {
   if (!ts.isBinaryExpression(node) || !isNumber(node.right)) return;
   const [operator, value] = [node.operatorToken.getText(), Number(node.right.text)];
@@ -18,7 +19,7 @@ function* narrowed(node: ts.Node): Generator<Edit> {
     yield ["narrow the count", node, node, `((${node.getText()}) & ${16 * value - 1})`];
 }
 
-/** The loop gives up after five laps, and the code goes on as if it had succeeded. */
+/** Makes a loop give up after five iterations, after which the code goes on as if it had succeeded. */
 function* capped(node: ts.Node): Generator<Edit> {
   const isRetry = ts.isWhileStatement(node) || ts.isDoStatement(node);
   if (isRetry) {
@@ -33,7 +34,7 @@ function* capped(node: ts.Node): Generator<Edit> {
   }
 }
 
-/** Threads share four slots, or an array of locks has only sixteen in use. */
+/** Makes the threads share four slots, or makes an array of locks use only its first sixteen. */
 function* striped(node: ts.Node): Generator<Edit> {
   if (isCallOf(node, /^threadId$/)) yield ["stripe by a constant", node, node, "(threadId() % 4)"];
   if (!ts.isClassDeclaration(node)) return;
@@ -43,7 +44,10 @@ function* striped(node: ts.Node): Generator<Edit> {
   if (arrays.length > 0 && text !== node.getText()) yield ["stripe by a constant", node, node, text];
 }
 
-/** A method signals only if it found the object as another method's waiters leave it. */
+/**
+ * Makes a method signal only if another method's waiting condition held before its change, as in "signal only if the
+ * queue was empty". With several waiters, that loses wake-ups.
+ */
 function* signalledAtAnEdge(node: ts.Node): Generator<Edit> {
   if (!ts.isBlock(node) || !ts.isMethodDeclaration(node.parent)) return;
   const waitsIn = (block: ts.Block | undefined): ts.WhileStatement[] =>

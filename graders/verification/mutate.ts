@@ -1,3 +1,4 @@
+// Mutation testing of a problem: it grades small changes to a solution, to see whether the checks catch the wrong ones.
 import type { ProblemFolder } from "../problem/files";
 import type { Finding } from "../report/report";
 import { describeProblem } from "../services/describe";
@@ -8,9 +9,10 @@ import { type Mutation, mutationsOf } from "./mutations";
 
 export interface Fate extends Omit<Mutation, "source"> {
   /**
-   * A mutant that earns full marks is tried on the problem's `audit` scenarios, and in its derived searches with a larger
-   * budget. It is `missed` if one of those breaks it, `confirmed` if every audit scenario was searched to the end and
-   * none does, and otherwise `unconfirmed`.
+   * A mutant that fails a check is `caught`, unless it is `uncompilable`. One that earns full marks is tried on the
+   * problem's `audit` scenarios, and in the derived searches with a larger budget. It is `missed` if one of those
+   * breaks it. Otherwise it is `confirmed` if there are audit scenarios and all were searched to the end, and
+   * `unconfirmed` if not.
    */
   fate: "uncompilable" | "caught" | "missed" | "confirmed" | "unconfirmed";
   detail?: string;

@@ -1,4 +1,5 @@
-// Small changes to a solution, of the kinds that students make by accident. It only parses, and runs nothing.
+// Makes small changes to a solution, of the kinds that students make by accident. This file only parses code, and runs
+// none.
 import ts from "typescript";
 import { type Edit, limitingEditsOf } from "./limits";
 

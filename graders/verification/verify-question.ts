@@ -1,3 +1,4 @@
+// Verifies a question: its file loads, its generator is repeatable, its puzzle can be solved, and its claims are true.
 import { BrokenProblem, GENERATOR, type ProblemFolder, QUESTION } from "../problem/files";
 import { bundledProblem } from "../problem/folder";
 import { type QuestionFile, readQuestion } from "../questions/file";
@@ -10,6 +11,7 @@ import type { Trial } from "./verify";
 
 const SEEDS = 5;
 
+/** Runs one part of the verification. A `BrokenProblem` makes that part fail, and any other error is passed on. */
 async function trial(subject: string, work: () => Promise<string>): Promise<Trial> {
   try {
     return { subject, ok: true, detail: await work() };
@@ -19,6 +21,7 @@ async function trial(subject: string, work: () => Promise<string>): Promise<Tria
   }
 }
 
+/** Has the explorer confirm one of the question's claims about a program. */
 async function confirm(
   sandboxes: Sandboxes,
   { files }: ProblemFolder,
@@ -46,6 +49,7 @@ async function confirm(
 async function generates(sandboxes: Sandboxes, problem: ProblemFolder): Promise<string> {
   await sandboxes.compiler.checkTypes(problem);
   const variants: string[] = [];
+  // Seed 0 is run again at the end, to see that it gives the same question.
   for (const seed of [...Array(SEEDS).keys(), 0])
     variants.push(JSON.stringify(await variantOf(sandboxes, problem, seed)));
   if (variants[0] !== variants.at(-1))

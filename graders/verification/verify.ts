@@ -1,4 +1,5 @@
-// Proves a problem right, as far as its own examples can.
+// Verifies a problem against its own examples: each solution must earn full marks, the starter must not, and each
+// mutant must get the finding that it expects.
 
 import { BrokenProblem, filesUnder, isQuestion, type ProblemFolder } from "../problem/files";
 import type { Finding, Report } from "../report/report";
@@ -7,8 +8,9 @@ import { describeProblem } from "../services/describe";
 import { gradeSubmission } from "../services/grade";
 import type { Sandboxes } from "../services/sandboxes";
 
+/** The result of verifying one part of a problem. */
 export interface Trial {
-  /** A file's path, or what else was tried. */
+  /** What was verified: a file's path, or a description such as "claim 1". */
   subject: string;
   ok: boolean;
   /** What happened, as a sentence or two. */
@@ -20,10 +22,10 @@ export function failureText({ subject, detail }: Pick<Trial, "subject" | "detail
   return detail.startsWith(subject) ? detail : `${subject}: ${detail}`;
 }
 
-/** Answers every call, whatever its name, by returning. */
+/** A class that has every method, whatever its name, and does nothing in any of them. It must earn no points. */
 const IDLER = "export default class { constructor() { return new Proxy(this, { get: () => () => {} }); } }";
 
-/** What is wrong with a report, if anything. `finding` is its first. */
+/** Says how a report falls short of what is expected, or returns a falsy value. `finding` is the report's first. */
 type Objection = (report: Report, finding: Finding | undefined) => string | undefined | false;
 
 const describe = (finding: Finding | undefined): string =>
@@ -48,7 +50,7 @@ function ofMutant(source: string): Objection {
   return (_, finding) => finding?.kind !== kind && `It expects ${kind}, and gets ${describe(finding)}`;
 }
 
-/** The definition first, and the rest only if that loads. A fault of the grader is thrown. */
+/** Verifies the definition first, and the rest only if the definition loads. A fault of the grader is thrown. */
 export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
   if (isQuestion(problem)) return yield* (await import("./verify-question")).verifyQuestion(sandboxes, problem);
   try {

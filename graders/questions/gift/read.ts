@@ -1,5 +1,5 @@
-// Reads Moodle's GIFT. The library parses only what is between the braces, since around them it rejects much that
-// Moodle takes, and one question that it rejects must not cost the others.
+// Reads Moodle's GIFT format. The `gift-pegjs` library is given only the answers between one question's braces. It
+// rejects much of the surrounding text that Moodle accepts, and one rejected question must not lose the others.
 import { type GIFTQuestion, type NumericalFormat, parse, type TextFormat } from "gift-pegjs";
 import type { Accepted, Question } from "../../authoring/question";
 import { issueText } from "../file";
@@ -9,16 +9,18 @@ import { toMarkdown, unescaped } from "./text";
 export interface Gift {
   questions: { title: string; topic?: string; question: Question }[];
   warnings: string[];
-  /** How many could not be imported at all. */
+  /** How many questions could not be imported at all. */
   skipped: number;
 }
 
 class Unreadable extends Error {}
+/** A callback for each thing in a question that the import cannot keep. */
 type Report = (loss: string) => void;
 
-/** Text up to the first sign of the class that is not escaped. */
+/** A pattern that captures the text up to the first of the `signs` that has no backslash before it. */
 const upTo = (signs: string): string => `((?:\\\\[\\s\\S]|[^\\\\${signs}])*)`;
 const TITLE = /^::((?:\\[\s\S]|[^\\])*?)::\s*/;
+/** Captures the text before the braces, the answers inside them, the closing brace and the text after it. */
 const BODY = new RegExp(`^${upTo("{")}(?:\\{${upTo("}")}(\\})?([\\s\\S]*)|\\\\?$)`);
 
 function toleranceOf({
@@ -36,7 +38,8 @@ function toleranceOf({
 }
 
 function parseAnswers(answers: string, format: string): Exclude<GIFTQuestion, { type: "Category" | "Description" }> {
-  // Moodle takes a bare colon in text, and so must we. In a numeric answer one comes before the tolerance.
+  // Moodle accepts an unescaped colon in text and the library does not, so colons are escaped here. The exception is
+  // the colon between a number and its tolerance in a numeric answer, which starts with a #.
   const colons = /^\s*#(?!##)/.test(answers) ? /\\[\s\S]|(?<![\d.] *):|:(?! *[\d.])/g : /\\[\s\S]|:/g;
   const lenient = answers
     .replace(colons, (match) => (match === ":" ? "\\:" : match))
@@ -52,6 +55,7 @@ function parseAnswers(answers: string, format: string): Exclude<GIFTQuestion, { 
 }
 
 function questionOf(before: string, answers: string, after: string, format: string, report: Report): Question {
+  // A numeric question may end with `~#feedback` for any other answer. That is taken out before the library parses.
   const [, catchAll = "", otherwise] =
     (/^\s*#(?!##)/.test(answers) && answers.match(/(?<!\\)(~\s*(?:#((?:\\[\s\S]|[^\\#])*))?)(?=####|$)/)) || [];
   const parsed = parseAnswers(answers.replace(catchAll, ""), format);
@@ -59,6 +63,7 @@ function questionOf(before: string, answers: string, after: string, format: stri
     (text?.text && toMarkdown(text.text, text.format, report)) || undefined;
   // A full stop after the braces of a whole sentence leaves no gap to fill.
   const hasGap = after.trim() !== "" && !(after.trim() === "." && /[.?!:]\s*$/.test(before));
+  // A rare character holds the gap's place while the text is converted to Markdown.
   const [gap, shown] = ["\u2423", parsed.type === "Short" ? "[[1]]" : "\\_\\_\\_\\_\\_"];
   const text = toMarkdown(unescaped(hasGap ? before + gap + after : before), format, report).replace(gap, shown);
   const common = { text, explanation: prose(parsed.globalFeedback) };
@@ -68,7 +73,7 @@ function questionOf(before: string, answers: string, after: string, format: stri
     case "Essay":
       return { kind: "written", ...common, rubric: [{ text: "Answers the question", points: 1 }] };
     case "TF": {
-      // The first feedback is for the wrong answer, whichever that is.
+      // GIFT gives the feedback for the wrong answer first, whether that answer is true or false.
       const [wrong, right] = [prose(parsed.trueFeedback), prose(parsed.falseFeedback)];
       return {
         kind: "true-false",
@@ -166,6 +171,7 @@ export function readGift(text: string): Gift {
   const gift: Gift = { questions: [], warnings: [], skipped: 0 };
   let topic: string | undefined;
   let line = 1;
+  // An empty line ends a question.
   for (const chunk of text.split(/(?<=\n[^\S\n]*\n)/)) {
     const lines = chunk.split("\n").map((content, index) => ({ content, number: line + index }));
     line += lines.length - 1;

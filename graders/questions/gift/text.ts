@@ -1,4 +1,4 @@
-// GIFT's texts, in their four formats, as Markdown.
+// Converts the texts of a GIFT file to Markdown, from any of its four formats: html, markdown, plain and moodle.
 import Turndown from "turndown";
 
 export const unescaped = (text: string): string =>
@@ -16,10 +16,11 @@ const turndown = new Turndown({ codeBlockStyle: "fenced", headingStyle: "atx", b
   .addRule("cell", { filter: ["td", "th"], replacement: (content) => `${content.trim()} \\| ` })
   .addRule("image", { filter: "img", replacement: (_, node) => `(${node.getAttribute("alt") || "image"})` });
 
-// Its own escaping leaves a "<" that Markdown would take for a tag.
+// Turndown's own escaping leaves "<" alone, and Markdown would take that for the start of a tag.
 turndown.escape = (text) => Turndown.prototype.escape(text).replaceAll("<", "\\<");
 
 const TAG = /<\/?(p|br|b|i|u|em|strong|span|div|a|code|pre|ul|ol|li|sub|sup|img|table|h\d)(\s[^<>]*)?\/?>/i;
+/** What a conversion cannot keep, each with its warning. Only the last, TeX, can occur in plain text. */
 const LOST: [RegExp, string][] = [
   [/<(img|svg|audio|video|iframe|object)\b|!\[[^\]]*\]\(/i, "an image or other media is left out"],
   [/href="@@PLUGINFILE/, "an attached file is left out"],
@@ -28,14 +29,14 @@ const LOST: [RegExp, string][] = [
   [/\$\$.+\$\$|\\\(.+\\\)|\$[^$]*\\[a-z]+[^$]*\$/s, "TeX is shown as it is written"],
 ];
 
-/** Moodle's own format is plain text that may hold HTML. `report` hears of what cannot be kept. */
+/** The `moodle` format is plain text that may hold HTML. `report` is told of whatever cannot be kept. */
 export function toMarkdown(text: string, format: string, report: (loss: string) => void): string {
   const isHtml = format === "html" || (format === "moodle" && TAG.test(text));
   for (const [pattern, loss] of isHtml || format === "markdown" ? LOST : LOST.slice(-1))
     if (pattern.test(text)) report(loss);
   if (isHtml) {
     const listed = text.replace(/<pre\b[\s\S]*?<\/pre>/gi, (listing) => listing.replace(/<br\s*\/?>/gi, "\n"));
-    // In Moodle's format an unknown tag is more likely a type's argument.
+    // In the `moodle` format, an unknown tag is more likely to be a type argument, as in `List<T>`, so it is kept.
     const tags =
       format === "html"
         ? listed

@@ -1,12 +1,14 @@
+// Writes questions in Moodle's GIFT format, with a warning for whatever GIFT cannot hold.
 import type { Blank, Question } from "../../authoring/question";
 import { acceptedBy, creditOf, isNumeric, KINDS } from "../parts";
 import { escaped } from "./text";
 
+/** A callback for each thing in a question that the export cannot keep. */
 type Report = (loss: string) => void;
 
 const note = (feedback: string | undefined): string => (feedback ? `#${escaped(feedback)}` : "");
 const weight = (credit: number): string => `%${Number((credit * 100).toFixed(5))}%`;
-/** Without exponents, which GIFT lacks. */
+/** Writes a number without an exponent, since GIFT has no notation for one. */
 const decimal = (value: number): string =>
   value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 });
 
@@ -24,7 +26,7 @@ function blankAnswers(blank: Blank, report: Report): string[] {
   return [...(isNumeric(blank) ? ["#"] : []), ...answers, ...otherwise];
 }
 
-/** The lines between the braces, or why GIFT has no such question. */
+/** Returns the lines that go between the braces, or else a clause that says why GIFT cannot hold the question. */
 function answersOf(question: Question, report: Report): string[] | string {
   switch (question.kind) {
     case "single":
@@ -74,7 +76,10 @@ function blockOf(title: string, question: Question, report: Report): string | un
   return question.kind === "note" ? stem : `${stem} {${inner.join("")}\n}`;
 }
 
-/** An entry with no `question` is code or a generator. The warnings also head the file, as comments. */
+/**
+ * An entry with no `question` is a code problem or a generator, and is not exported. The warnings are also put at the
+ * top of the file, as comments.
+ */
 export function writeGift(
   category: string,
   entries: { title: string; kind: string; question?: Question }[],
