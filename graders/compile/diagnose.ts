@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Diagnostic } from "../report/report";
 import { findSubmitted, type Submitted } from "./exports";
 import { findRestrictions } from "./restrictions";
-import { findSharingMistakes } from "./shared-state";
+import { findRuntimeMistakes } from "./runtime-mistakes";
 
 /** An error whose place is still given as offsets in the text, and not yet as lines and columns. */
 interface Objection {
@@ -30,7 +30,7 @@ export function diagnoseInEditor(
     const checker = program.getTypeChecker();
     const submitted = findSubmitted(file, checker);
     const declaration = "message" in submitted ? undefined : submitted.declaration;
-    const mistakes = findSharingMistakes(file, checker, declaration, banned);
+    const mistakes = findRuntimeMistakes(file, checker, declaration, banned);
     return [...meaningErrors(program, file, submitted), ...mistakes.map(atNode)];
   });
 }

@@ -86,7 +86,7 @@ function isPrivateArray(array: ts.Expression, nodes: ts.Node[], checker: ts.Type
   return !isAssigned && (checker.getTypeAtLocation(length).flags & ts.TypeFlags.NumberLike) !== 0;
 }
 
-export function findSharingMistakes(
+export function findRuntimeMistakes(
   file: ts.SourceFile,
   checker: ts.TypeChecker,
   submitted: ts.Declaration | undefined,
