@@ -6,7 +6,7 @@ import { findRestrictions } from "./restrictions";
 import { findRuntimeMistakes } from "./runtime-mistakes";
 
 /** An error whose place is still given as offsets in the text, and not yet as lines and columns. */
-interface Objection {
+interface SourceError {
   start: number;
   end: number;
   message: string;
@@ -14,7 +14,9 @@ interface Objection {
 
 /** Lists every reason why the submission in `file` does not compile. */
 export function diagnose(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
-  return located(program, file, () => meaningErrors(program, file, findSubmitted(file, program.getTypeChecker())));
+  return diagnosticsOf(program, file, () =>
+    semanticErrors(program, file, findSubmitted(file, program.getTypeChecker())),
+  );
 }
 
 /**
@@ -26,25 +28,29 @@ export function diagnoseInEditor(
   file: ts.SourceFile,
   banned: readonly string[] = [],
 ): Diagnostic[] {
-  return located(program, file, () => {
+  return diagnosticsOf(program, file, () => {
     const checker = program.getTypeChecker();
     const submitted = findSubmitted(file, checker);
     const declaration = "message" in submitted ? undefined : submitted.declaration;
     const mistakes = findRuntimeMistakes(file, checker, declaration, banned);
-    return [...meaningErrors(program, file, submitted), ...mistakes.map(atNode)];
+    return [...semanticErrors(program, file, submitted), ...mistakes.map(atNode)];
   });
 }
 
 /** Lists the compile errors of a problem's definition, to which only TypeScript's own rules apply. */
 export function diagnoseDefinition(program: ts.Program, file: ts.SourceFile): Diagnostic[] {
-  return located(program, file, () => program.getSemanticDiagnostics(file).map(toObjection));
+  return diagnosticsOf(program, file, () => program.getSemanticDiagnostics(file).map(toSourceError));
 }
 
 /** Gives the syntax errors, or the semantic errors if the syntax is right, in source order. */
-function located(program: ts.Program, file: ts.SourceFile, meaning: () => Objection[]): Diagnostic[] {
-  const syntax = program.getSyntacticDiagnostics(file).map(toObjection);
-  const objections = syntax.length > 0 ? syntax : meaning();
-  return objections
+function diagnosticsOf(
+  program: ts.Program,
+  file: ts.SourceFile,
+  findSemanticErrors: () => SourceError[],
+): Diagnostic[] {
+  const syntax = program.getSyntacticDiagnostics(file).map(toSourceError);
+  const errors = syntax.length > 0 ? syntax : findSemanticErrors();
+  return errors
     .sort((a, b) => a.start - b.start)
     .map(({ start, end, message }) => {
       const from = file.getLineAndCharacterOfPosition(start);
@@ -59,21 +65,21 @@ function located(program: ts.Program, file: ts.SourceFile, meaning: () => Object
     });
 }
 
-function atNode({ node, message }: { node: ts.Node | undefined; message: string }): Objection {
+function atNode({ node, message }: { node: ts.Node | undefined; message: string }): SourceError {
   return { start: node?.getStart() ?? 0, end: node?.end ?? 0, message };
 }
 
-function meaningErrors(program: ts.Program, file: ts.SourceFile, submitted: Submitted): Objection[] {
+function semanticErrors(program: ts.Program, file: ts.SourceFile, submitted: Submitted): SourceError[] {
   const checker = program.getTypeChecker();
   const restricted = findRestrictions(file, checker).map(atNode);
   // "Cannot find name 'fetch'" adds nothing to the reason why there is no fetch.
   const types = program
     .getSemanticDiagnostics(file)
-    .map(toObjection)
+    .map(toSourceError)
     .filter(({ start }) => !restricted.some((other) => other.start <= start && start < other.end));
   return [...restricted, ...types, ...("message" in submitted ? [atNode(submitted)] : [])];
 }
 
-function toObjection({ start = 0, length = 0, messageText }: ts.Diagnostic): Objection {
+function toSourceError({ start = 0, length = 0, messageText }: ts.Diagnostic): SourceError {
   return { start, end: start + length, message: ts.flattenDiagnosticMessageText(messageText, "\n") };
 }

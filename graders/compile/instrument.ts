@@ -134,31 +134,31 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
       case "ForOfStatement":
         return this.splice(node, (child) =>
           child === node.body
-            ? `{${probes}.lap(${place.line}); ${this.nested(child, place, place.frame?.liveness.atHead(node))}}`
+            ? `{${probes}.lap(${place.line}); ${this.blockWithOwnFrame(child, place, place.frame?.liveness.atHead(node))}}`
             : this.print(child, place),
         );
       case "TryStatement":
         return this.splice(node, (child) =>
           child === node.finalizer
-            ? this.nested(child, place, place.frame?.liveness.before(child))
+            ? this.blockWithOwnFrame(child, place, place.frame?.liveness.before(child))
             : this.print(child, place),
         );
       case "FunctionDeclaration":
         return this.function(node);
       case "FunctionExpression":
       case "ArrowFunctionExpression":
-        return this.registered("closure", node, this.function(node));
+        return this.withCaptures("closure", node, this.function(node));
       case "MethodDefinition":
       case "Property":
         return this.splice(node, (child) =>
           child === node.value && isMethod(node) ? this.function(child as FunctionNode) : this.print(child, place),
         );
       case "ObjectExpression":
-        return node.properties.some(isMethod) ? this.registered("methods", node, whole()) : whole();
+        return node.properties.some(isMethod) ? this.withCaptures("methods", node, whole()) : whole();
       case "ClassExpression":
-        return this.registered("methods", node, whole());
+        return this.withCaptures("methods", node, whole());
       case "ClassDeclaration":
-        return `${whole()} ${this.registered("methods", node, node.id?.name as string)};`;
+        return `${whole()} ${this.withCaptures("methods", node, node.id?.name as string)};`;
       case "ClassBody":
         return `${whole({ line: place.line }).slice(0, -1)}${this.privateFields(node)}}`;
       case "ChainExpression":
@@ -191,7 +191,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
 
   private statements(nodes: readonly AnyNode[], outer: Place): string {
     const hoisted = nodes.map((node) =>
-      node.type === "FunctionDeclaration" && node.id ? `${this.registered("closure", node, node.id.name)};` : "",
+      node.type === "FunctionDeclaration" && node.id ? `${this.withCaptures("closure", node, node.id.name)};` : "",
     );
     const printed = nodes.map((node) => {
       const place = { ...outer, line: this.lineOf(node) };
@@ -239,7 +239,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     if (this.stateful && !node.generator) {
       place.frame = { name: `${probes}f`, liveness: new Liveness(this.variables, node) };
       const reachable = [...this.variables.declaredAt(body), ...this.variables.freeIn(node)];
-      start += this.entering(place.frame.name, this.roots(reachable, body));
+      start += this.frameEntry(place.frame.name, this.roots(reachable, body));
     }
     const rest =
       body.type === "BlockStatement"
@@ -258,16 +258,16 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
    * shows: a pending return, or an iterator. It gets a frame of its own, so that how it was entered stays part of the
    * key of every state inside it.
    */
-  private nested(body: AnyNode, place: Place, live: Iterable<Variable> = []): string {
+  private blockWithOwnFrame(body: AnyNode, place: Place, live: Iterable<Variable> = []): string {
     if (!place.frame) return this.block(body, place);
     const frame = { ...place.frame, name: `${this.probes}f${body.start}` };
     const outside = [...live].filter(({ home }) => home !== body && contains(home, body));
     const own = this.variables.declaredAt(body).filter(({ inHead }) => inHead);
     const roots = [this.roots(outside, body), ...own.map(({ name }) => `() => ${name}`)];
-    return `{${this.entering(frame.name, roots.join())}${this.block(body, { ...place, frame })}}`;
+    return `{${this.frameEntry(frame.name, roots.join())}${this.block(body, { ...place, frame })}}`;
   }
 
-  private entering(frame: string, roots: string): string {
+  private frameEntry(frame: string, roots: string): string {
     return `const ${frame} = ${this.probes}.enter(); ${frame}.wanted && ${this.probes}.keep([${roots}]);`;
   }
 
@@ -319,7 +319,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
   }
 
   /** Wraps `text` so that it tells the probes what a new function, or the methods of a class or object, captured. */
-  private registered(probe: "closure" | "methods", node: AnyNode, text: string): string {
+  private withCaptures(probe: "closure" | "methods", node: AnyNode, text: string): string {
     const free = this.variables.freeIn(node).filter(({ home }) => home !== node);
     const isArrow = node.type === "ArrowFunctionExpression";
     if (!this.stateful || (free.length === 0 && !isArrow)) return text;

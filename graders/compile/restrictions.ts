@@ -77,7 +77,7 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
     return ts.isExpressionStatement(node.parent) && node.parent.parent === file;
   };
 
-  const objection = (node: ts.Node): string | undefined => {
+  const messageFor = (node: ts.Node): string | undefined => {
     if (node.kind === ts.SyntaxKind.AsyncKeyword) return `async is not available: ${ASYNC}.`;
     if (node.kind === ts.SyntaxKind.AwaitKeyword || ts.isAwaitExpression(node)) {
       return `await is not available: ${ASYNC}.`;
@@ -93,7 +93,7 @@ export function findRestrictions(file: ts.SourceFile, checker: ts.TypeChecker): 
 
   const visit = (node: ts.Node): void => {
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
-    const message = objection(node);
+    const message = messageFor(node);
     if (message) found.push({ node, message });
     else ts.forEachChild(node, visit);
   };

@@ -5,14 +5,14 @@ import ts from "typescript";
 import type { Restriction } from "./restrictions";
 
 /** These make shared state, which is allowed only while the object is being constructed. */
-const MAKERS = ["sharedInts", "SharedArrayBuffer", "Mutex", "Condition", "Semaphore", "NodePool"];
+const ALLOCATORS = ["sharedInts", "SharedArrayBuffer", "Mutex", "Condition", "Semaphore", "NodePool"];
 const NEEDS_SHARED = ["Atomics.wait", "loadLinked", "storeConditional"];
 
 /** Lists the nodes under `root`, leaving out each node that `isSkipped` accepts and everything inside it. */
-function nodesIn(root: ts.Node, closed: (node: ts.Node) => boolean = () => false): ts.Node[] {
+function nodesIn(root: ts.Node, isSkipped: (node: ts.Node) => boolean = () => false): ts.Node[] {
   const nodes: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
-    if (closed(node)) return;
+    if (isSkipped(node)) return;
     nodes.push(node);
     ts.forEachChild(node, visit);
   };
@@ -96,14 +96,14 @@ export function findRuntimeMistakes(
   const operations = submitted && ts.isClassLike(submitted) ? operationsOf(file, submitted) : [];
   const inOperations = new Set(operations.flatMap((method) => nodesIn(method, ts.isFunctionLike)));
 
-  const objection = (node: ts.Node): string | undefined => {
+  const messageFor = (node: ts.Node): string | undefined => {
     if (!ts.isCallExpression(node) && !ts.isNewExpression(node)) return undefined;
     const name = builtInCalled(node, checker) ?? "";
     const [array] = node.arguments ?? [];
     if (banned.includes(name)) {
       return `This problem does not allow ${name}. Remove it, and see the statement for what to build on.`;
     }
-    if (MAKERS.includes(name) && inOperations.has(node)) {
+    if (ALLOCATORS.includes(name) && inOperations.has(node)) {
       return `${name} makes shared state, and inside an operation no other thread can get hold of that. Make it in the constructor, and keep it in a field.`;
     }
     if (NEEDS_SHARED.includes(name) && array && isPrivateArray(array, nodes, checker)) {
@@ -116,7 +116,7 @@ export function findRuntimeMistakes(
   };
 
   return nodes.flatMap((node) => {
-    const message = objection(node);
+    const message = messageFor(node);
     return message ? [{ node, message }] : [];
   });
 }

@@ -49,7 +49,7 @@ export class Monitor {
   readonly #explanations = new VectorSet();
   /** A state of the monitor is stored as a sorted list of the ids of its explanations. */
   readonly #states = new VectorSet();
-  readonly #draft: Int32Array;
+  readonly #scratch: Int32Array;
   /** For each model state and call event, the model states and statuses that can follow when the call takes effect. */
   readonly #effects: [state: number, status: number][][][] = [];
   /** For each explanation, the explanations in which one more phase of some call has taken effect. */
@@ -74,15 +74,15 @@ export class Monitor {
   ) {
     this.#statuses.add("", undefined);
     this.#anyResult = this.#done(undefined);
-    this.#draft = new Int32Array(threads + 1);
+    this.#scratch = new Int32Array(threads + 1);
     this.atRest(model.initial);
   }
 
   /** Returns the monitor's state in which no call is running and the model is in the given state. */
   atRest(modelState: string): number {
     this.meter.work += modelState.length / CHARACTERS_PER_UNIT;
-    this.#draft.fill(AT_REST)[this.threads] = this.#modelStates.add(modelState, modelState);
-    return this.#stateOf([this.#explanations.add(this.#draft, this.threads + 1)]);
+    this.#scratch.fill(AT_REST)[this.threads] = this.#modelStates.add(modelState, modelState);
+    return this.#stateOf([this.#explanations.add(this.#scratch, this.threads + 1)]);
   }
 
   #pending(call: Call): number {
@@ -112,11 +112,11 @@ export class Monitor {
 
   /** Returns the explanation with another status for the thread, and optionally another model state. */
   #changed(explanation: number, thread: number, status: number, state = this.#word(explanation, this.threads)): number {
-    const draft = this.#draft;
-    for (let other = 0; other < this.threads; other++) draft[other] = this.#word(explanation, other);
-    draft[thread] = status;
-    draft[this.threads] = state;
-    return this.#explanations.add(draft, draft.length);
+    const scratch = this.#scratch;
+    for (let other = 0; other < this.threads; other++) scratch[other] = this.#word(explanation, other);
+    scratch[thread] = status;
+    scratch[this.threads] = state;
+    return this.#explanations.add(scratch, scratch.length);
   }
 
   #effectsOf(explanation: number, thread: number): [state: number, status: number][] {
@@ -178,10 +178,10 @@ export class Monitor {
 
   /** Returns the state that follows the event, or `IMPOSSIBLE`. */
   after(id: number, event: number): number {
-    return (this.#transitions[id] as Map<number, number>).get(event) ?? this.#learn(id, event);
+    return (this.#transitions[id] as Map<number, number>).get(event) ?? this.#computeTransition(id, event);
   }
 
-  #learn(id: number, event: number): number {
+  #computeTransition(id: number, event: number): number {
     const [thread, status] = [threadOf(event), event >> 3];
     const isCall = "call" in (this.#statuses.get(status) as object);
     const seeds: number[] = [];

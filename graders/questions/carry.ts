@@ -18,7 +18,7 @@ function choicesOf(question: Question): string[] {
 }
 
 /** Some answers refer to lines or blanks by position. This describes those positions, so that a change can be seen. */
-function placesOf(question: Question): string {
+function positionsOf(question: Question): string {
   const { input, listing } = viewOf(question);
   if (input.is === "lines") return listing ?? "";
   if (input.is === "typed") return input.slots.map(({ label }) => label).join("\n");
@@ -35,7 +35,7 @@ function successor(text: string, before: string[], after: string[]): string | un
 /** Returns the answer as it applies to `to`, or nothing if it might no longer mean what the student meant. */
 export function carry(answer: Answer, from: Question, to: Question): Answer | undefined {
   const isChoice = "options" in from && "options" in to;
-  if ((from.kind !== to.kind && !isChoice) || placesOf(from) !== placesOf(to)) return undefined;
+  if ((from.kind !== to.kind && !isChoice) || positionsOf(from) !== positionsOf(to)) return undefined;
   const [before, after] = [choicesOf(from), choicesOf(to)];
   let parts = answer.map((part) => (before.includes(part) ? successor(part, before, after) : part));
   // An option whose wording and credit have both changed counts as a different option.

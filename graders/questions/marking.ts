@@ -26,7 +26,7 @@ const mean = (credits: number[]): number => credits.reduce((sum, credit) => sum 
 const clamped = (share: number): number => (share > 0.999 ? 1 : Math.max(0, Math.round(share * 1e9) / 1e9));
 const code = (line: string): string => `\`\` ${line.trim()} \`\``;
 
-function chosen(options: { text: string; credit: number; feedback?: string }[], answer: Answer): Marking {
+function markChoices(options: { text: string; credit: number; feedback?: string }[], answer: Answer): Marking {
   const parts = options.map(({ text, credit, feedback }) => {
     const isChosen = answer.includes(text);
     return {
@@ -54,7 +54,7 @@ function matchOf(blank: Blank, typed: string): Accepted | undefined {
   return acceptedBy(blank).find(isMatch);
 }
 
-function typed(question: Question, answer: Answer): Marking {
+function markBlanks(question: Question, answer: Answer): Marking {
   const { input } = viewOf(question);
   const results = blanksOf(question).map((blank, index) => {
     const given = answer[index] ?? "";
@@ -76,7 +76,7 @@ export function mark(question: Question, answer: Answer, solved = false): Markin
   switch (question.kind) {
     case "single": {
       const options = question.options.map((option) => ({ ...option, credit: creditOf(question, option) }));
-      const { share, parts } = chosen(options, answer);
+      const { share, parts } = markChoices(options, answer);
       const keyOf = (credit = 0): string => (credit >= 0.99 ? "Right" : credit > 0 ? "Partly right" : "Wrong");
       return {
         share,
@@ -88,13 +88,13 @@ export function mark(question: Question, answer: Answer, solved = false): Markin
       };
     }
     case "multiple":
-      return chosen(
+      return markChoices(
         question.options.map((option) => ({ ...option, credit: creditOf(question, option) })),
         answer,
       );
     case "true-false": {
       const { answer: isTrue, ifTrue, ifFalse } = question;
-      return chosen(
+      return markChoices(
         [
           { text: "True", credit: Number(isTrue), feedback: ifTrue },
           { text: "False", credit: Number(!isTrue), feedback: ifFalse },
@@ -105,7 +105,7 @@ export function mark(question: Question, answer: Answer, solved = false): Markin
     case "blanks":
     case "numeric":
     case "table":
-      return typed(question, answer);
+      return markBlanks(question, answer);
     case "matching": {
       const parts = question.pairs.map(({ prompt, match }, index) => ({
         label: prompt,
@@ -135,11 +135,11 @@ export function mark(question: Question, answer: Answer, solved = false): Markin
         text: String(index + 1),
         credit: (question.answer.includes(index + 1) ? 1 : -1) / question.answer.length,
       }));
-      const { share, parts } = chosen(options, answer);
-      const told = parts.filter(({ given, isRight }) => given || !isRight);
+      const { share, parts } = markChoices(options, answer);
+      const shown = parts.filter(({ given, isRight }) => given || !isRight);
       return {
         share,
-        parts: told.map((part) => ({
+        parts: shown.map((part) => ({
           ...part,
           label: `Line ${part.label}: ${code(lines[Number(part.label) - 1] ?? "")}`,
         })),

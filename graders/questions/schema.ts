@@ -128,14 +128,14 @@ const shapes = z.discriminatedUnion("kind", [
 ]);
 
 /** The name of a field, and what is wrong with it, or `false` if nothing is. */
-type Objection = [field: string, message: string | false];
+type FieldError = [field: string, message: string | false];
 
-const repeated = (items: readonly (string | number)[]): string | false => {
+const duplicateError = (items: readonly (string | number)[]): string | false => {
   const twice = items.find((item, index) => items.indexOf(item) < index);
   return twice !== undefined && `"${twice}" is there twice.`;
 };
 
-function ofBlank(one: Blank): string | false {
+function blankError(one: Blank): string | false {
   const answers = acceptedBy(one);
   if (new Set(answers.map(({ answer }) => typeof answer)).size > 1)
     return "A blank takes numbers or text, not both. Put the numbers in quotes.";
@@ -143,9 +143,9 @@ function ofBlank(one: Blank): string | false {
 }
 
 /** Checks what the shapes above cannot, such as that some answer earns full credit. */
-function objectionsTo(question: Question): Objection[] {
-  const beyond = (numbers: number[] = []): string | false =>
-    repeated(numbers) ||
+function fieldErrorsOf(question: Question): FieldError[] {
+  const lineNumberError = (numbers: number[] = []): string | false =>
+    duplicateError(numbers) ||
     (numbers.some((line) => line > linesOf(question.listing).length) && "The listing has no such line.");
   switch (question.kind) {
     case "single":
@@ -158,7 +158,7 @@ function objectionsTo(question: Question): Objection[] {
       return [
         [
           "options",
-          repeated(question.options.map((one) => one.text)) ||
+          duplicateError(question.options.map((one) => one.text)) ||
             (best < 0.99 && "No choice earns full credit. Mark what is correct."),
         ],
       ];
@@ -173,22 +173,22 @@ function objectionsTo(question: Question): Objection[] {
           : Math.max(...marks) === question.blanks.length && new Set(marks).size === question.blanks.length;
       return [
         ["text", !agree && `It must mark the blanks as [[1]] to [[${question.blanks.length}]].`],
-        ...question.blanks.map((one): Objection => ["blanks", ofBlank(one)]),
+        ...question.blanks.map((one): FieldError => ["blanks", blankError(one)]),
       ];
     }
     case "numeric":
       return [
         [
           "accept",
-          ofBlank(question) || (typeof acceptedBy(question)[0]?.answer !== "number" && "It must hold numbers."),
+          blankError(question) || (typeof acceptedBy(question)[0]?.answer !== "number" && "It must hold numbers."),
         ],
       ];
     case "matching":
-      return [["pairs", repeated(question.pairs.map(({ prompt }) => prompt))]];
+      return [["pairs", duplicateError(question.pairs.map(({ prompt }) => prompt))]];
     case "ordering": {
       const { length } = question.lines;
       const isOrder = (order: number[]): boolean =>
-        order.length === length && !repeated(order) && Math.max(...order) === length;
+        order.length === length && !duplicateError(order) && Math.max(...order) === length;
       return [
         [
           "alternatives",
@@ -204,20 +204,20 @@ function objectionsTo(question: Question): Objection[] {
             "Each row must have a cell for each column.",
         ],
         ["rows", blanksOf(question).length === 0 && "The table has no blank."],
-        ...blanksOf(question).map((one): Objection => ["rows", ofBlank(one)]),
+        ...blanksOf(question).map((one): FieldError => ["rows", blankError(one)]),
       ];
     case "lines":
-      return [["answer", beyond(question.answer)]];
+      return [["answer", lineNumberError(question.answer)]];
     case "annotate":
-      return [["lines", beyond(question.lines)]];
+      return [["lines", lineNumberError(question.lines)]];
     case "poll":
-      return [["choices", repeated(question.choices)]];
+      return [["choices", duplicateError(question.choices)]];
     default:
       return [];
   }
 }
 
 export const questionSchema: z.ZodType<Question> = shapes.superRefine((question, context) => {
-  for (const [field, message] of objectionsTo(question))
+  for (const [field, message] of fieldErrorsOf(question))
     if (message) context.addIssue({ code: "custom", path: [field], message });
 });

@@ -70,14 +70,14 @@ function typedInput(question: Question): Input {
 
 function inputOf(question: Question, seed: number, shuffle: boolean): Input {
   // Sorting first leaves no trace of the author's order, even for someone who knows the seed.
-  const mixed = (items: string[]): string[] => seeded(seed).shuffle(items.toSorted());
+  const shuffled = (items: string[]): string[] => seeded(seed).shuffle(items.toSorted());
   switch (question.kind) {
     case "single":
     case "multiple": {
       const options = question.options.map(({ text }) => text);
       return {
         is: question.kind === "single" ? "one" : "many",
-        options: shuffle && !question.keepOrder ? mixed(options) : options,
+        options: shuffle && !question.keepOrder ? shuffled(options) : options,
       };
     }
     case "true-false":
@@ -92,10 +92,10 @@ function inputOf(question: Question, seed: number, shuffle: boolean): Input {
       return typedInput(question);
     case "matching": {
       const options = new Set([...question.pairs.map(({ match }) => match), ...(question.distractors ?? [])]);
-      return { is: "match", prompts: question.pairs.map(({ prompt }) => prompt), options: mixed([...options]) };
+      return { is: "match", prompts: question.pairs.map(({ prompt }) => prompt), options: shuffled([...options]) };
     }
     case "ordering":
-      return { is: "order", options: mixed(question.lines) };
+      return { is: "order", options: shuffled(question.lines) };
     case "lines":
       return { is: "lines", options: numbersTo(linesOf(question.listing).length).map(String) };
     case "written":

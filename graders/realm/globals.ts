@@ -18,7 +18,7 @@ const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError Refer
   AggregateError Infinity NaN undefined JSON Map Set WeakMap WeakSet Math Number Object Reflect RegExp String Symbol
   isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape`;
 
-function conceal<T extends object>(wrapper: T, parts: unknown[]): T {
+function recordParts<T extends object>(wrapper: T, parts: unknown[]): T {
   concealed.set(wrapper, parts);
   return wrapper;
 }
@@ -61,13 +61,13 @@ function harden(): object {
     globalThis: visible,
     Atomics: HookedAtomics,
     SharedArrayBuffer: HookedSharedArrayBuffer,
-    Proxy: new Proxy(Proxy, { construct: (_, parts) => conceal(new Proxy(parts[0], parts[1]), parts) }),
+    Proxy: new Proxy(Proxy, { construct: (_, parts) => recordParts(new Proxy(parts[0], parts[1]), parts) }),
     console: { log: print, info: print, debug: print, warn: print, error: print },
   });
 
   const bind = Function.prototype.bind;
   Function.prototype.bind = function (this: () => void, ...parts: unknown[]): unknown {
-    return conceal(Reflect.apply(bind, this, parts), [this, ...parts]);
+    return recordParts(Reflect.apply(bind, this, parts), [this, ...parts]);
   };
   if (!Object.hasOwn(Symbol, "dispose")) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
   Math.random = random;

@@ -4,16 +4,16 @@
 import { isLinearizable, type Operation } from "../linearizability/history";
 import type { Model } from "../linearizability/model";
 import type { StagedCall } from "../scenario/scenario";
-import { BUDGET, before } from "./judge-rounds";
+import { historyBefore, MAX_EXPLANATIONS } from "./judge-rounds";
 
 /** A round with more calls than this would take too long to shrink. */
-const MAX_CUT = 120;
+const MAX_CALLS_TO_SHRINK = 120;
 
 /**
  * Yields groups of calls to try removing together: a call with all the calls that share a value with it, and then that
  * group joined with the group of the same thread's next call.
  */
-function* cuts(calls: readonly Operation[]): Generator<Operation[]> {
+function* removableGroups(calls: readonly Operation[]): Generator<Operation[]> {
   const about = (call: Operation): Operation[] => {
     const values = [...call.call.args.map(String), call.result].filter((value) => value !== "undefined");
     const shares = ({ call: { args }, result }: Operation): boolean =>
@@ -29,19 +29,20 @@ function* cuts(calls: readonly Operation[]): Generator<Operation[]> {
 }
 
 /** Removes calls for as long as the rest are linearizable until the culprit returns, and not after that. */
-function cutDown(model: Model, calls: Operation[], culprit: Operation): Operation[] {
-  for (const cut of cuts(calls)) {
-    const rest = calls.filter((call) => !cut.includes(call));
-    if (cut.includes(culprit) || isLinearizable(model, rest, BUDGET) !== false) continue;
-    if (isLinearizable(model, before(rest, culprit.end), BUDGET)) return cutDown(model, rest, culprit);
+function minimised(model: Model, calls: Operation[], culprit: Operation): Operation[] {
+  for (const group of removableGroups(calls)) {
+    const rest = calls.filter((call) => !group.includes(call));
+    if (group.includes(culprit) || isLinearizable(model, rest, MAX_EXPLANATIONS) !== false) continue;
+    if (isLinearizable(model, historyBefore(rest, culprit.end), MAX_EXPLANATIONS))
+      return minimised(model, rest, culprit);
   }
   return calls;
 }
 
 /** Returns the subsets of a failed round's calls that are worth running, the smallest first. */
 export function smallerRounds(model: Model, calls: Operation[], culprit: Operation): Operation[][] {
-  if (calls.length > MAX_CUT) return [];
-  const needed = cutDown(model, calls, culprit);
+  if (calls.length > MAX_CALLS_TO_SHRINK) return [];
+  const needed = minimised(model, calls, culprit);
   // A thread's private state depends on all of its own calls, so the second proposal keeps them all.
   const withTheirPast = calls.filter(({ thread }) => needed.some((call) => call.thread === thread));
   const candidates = withTheirPast.length > needed.length ? [needed, withTheirPast] : [needed];

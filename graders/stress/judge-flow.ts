@@ -43,36 +43,36 @@ export function judgeFlow({ workload, holdBack, room }: Plan, history: Recorded[
   const leaves = (put: Recorded | undefined): number => (put ? (takes[put.tag]?.start ?? firstUnfinished) : 0);
 
   /** For each tick, the put of the item that leaves last, among the items that were certainly in by then. */
-  const stayers = new Array<Recorded | undefined>(ticks + 1);
+  const lastToLeaveAt = new Array<Recorded | undefined>(ticks + 1);
   // The fewest items that can be inside: puts count once they have returned, and takes as soon as they start.
   let inside = 0;
   for (let tick = 1; tick <= ticks; tick++) {
     const call = byTick[tick];
-    stayers[tick] = stayers[tick - 1];
+    lastToLeaveAt[tick] = lastToLeaveAt[tick - 1];
     if (!call) continue;
     if (tick === call.start) {
       if (!isPut(call)) inside--;
     } else if (isPut(call)) {
-      if (leaves(call) > leaves(stayers[tick])) stayers[tick] = call;
+      if (leaves(call) > leaves(lastToLeaveAt[tick])) lastToLeaveAt[tick] = call;
       if (++inside > room && !holdBack) {
         return tooEarly(call, [call], `the queue already held ${counted(room, "item")}`);
       }
     } else if (call.result === "undefined" && holdBack) {
-      const stayer = stayers[call.start];
-      if (stayer && leaves(stayer) > tick)
-        return wrong(call, `but the queue held ${nth(stayer)}`, stayer, takes[stayer.tag]);
+      const lastToLeave = lastToLeaveAt[call.start];
+      if (lastToLeave && leaves(lastToLeave) > tick)
+        return wrong(call, `but the queue held ${nth(lastToLeave)}`, lastToLeave, takes[lastToLeave.tag]);
     } else {
       const put = putOf(call);
       if (!put || put.start > tick) return wrong(call, "which nobody had put in");
       if (takes[put.tag] !== call) return wrong(call, "for the second time", put, takes[put.tag]);
-      const stayer = stayers[put.start];
-      if (stayer && !workload.anyOrder && leaves(stayer) > tick)
+      const lastToLeave = lastToLeaveAt[put.start];
+      if (lastToLeave && !workload.anyOrder && leaves(lastToLeave) > tick)
         return wrong(
           call,
-          `but ${nth(stayer)} went in before that value and was still in the queue`,
+          `but ${nth(lastToLeave)} went in before that value and was still in the queue`,
           put,
-          stayer,
-          takes[stayer.tag],
+          lastToLeave,
+          takes[lastToLeave.tag],
         );
     }
   }

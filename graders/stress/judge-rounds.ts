@@ -6,10 +6,10 @@ import { type Call, describeCall } from "../scenario/scenario";
 import { type Evidence, type Recorded, tooEarly } from "./record";
 
 /** A round that takes more explanations than this to decide is no evidence either way. */
-export const BUDGET = 20_000;
+export const MAX_EXPLANATIONS = 20_000;
 
 /** Returns the history as it stood before `tick`. Calls that were running then have no end and no result. */
-export function before<One extends Operation>(history: readonly One[], tick: number): One[] {
+export function historyBefore<One extends Operation>(history: readonly One[], tick: number): One[] {
   return history
     .filter(({ start }) => start < tick)
     .map((call) => (call.end < tick ? call : { ...call, end: Number.POSITIVE_INFINITY, result: undefined }));
@@ -29,7 +29,7 @@ function stateAwaited(model: Model, calls: readonly Operation[], culprit: Operat
     return outcomes;
   };
   const history = calls.map((call) => (call === culprit ? anyResult : call));
-  return isLinearizable({ initial: model.initial, apply }, history, BUDGET) === false ? awaited : undefined;
+  return isLinearizable({ initial: model.initial, apply }, history, MAX_EXPLANATIONS) === false ? awaited : undefined;
 }
 
 /** Finds the first round that fails. The evidence is all that had happened in it when the culprit returned. */
@@ -39,13 +39,13 @@ export function judgeRounds(model: Model, history: readonly Recorded[]): Evidenc
     rounds[call.tag] ??= [];
     rounds[call.tag]?.push(call);
   }
-  const round = rounds.find((calls) => isLinearizable(model, calls, BUDGET) === false);
+  const round = rounds.find((calls) => isLinearizable(model, calls, MAX_EXPLANATIONS) === false);
   const culprit = round
     ?.filter(({ result }) => result !== undefined)
     .sort((a, b) => a.end - b.end)
-    .find(({ end }) => isLinearizable(model, before(round, end + 1), BUDGET) === false);
+    .find(({ end }) => isLinearizable(model, historyBefore(round, end + 1), MAX_EXPLANATIONS) === false);
   if (!round || !culprit) return undefined;
-  const calls = before(round, culprit.end + 1);
+  const calls = historyBefore(round, culprit.end + 1);
   const awaited = stateAwaited(model, calls, culprit);
   if (awaited !== undefined) return tooEarly(culprit, calls, model.describe(awaited));
   const message = `${describeCall(culprit.call)} returned ${culprit.result}, and no order of these calls explains that.`;

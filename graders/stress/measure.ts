@@ -8,7 +8,7 @@ import { parseScenario, ScenarioError } from "../scenario/scenario";
 import { Deadline } from "./deadline";
 import { CONTROL_WORDS, type Plan, progressOf, STOP, sharedWords } from "./plan";
 import { supervise } from "./supervisor";
-import { Threads } from "./threads";
+import { WorkerPool } from "./threads";
 
 const [RUNS, WARM_UP_MS, WINDOW_MS] = [5, 40, 100];
 
@@ -35,7 +35,7 @@ interface MeasuredProgram {
 /** Runs the benchmark once on `count` threads, and returns the calls per second after a warm-up. */
 async function rateOf(
   { submission, program }: MeasuredProgram,
-  pool: Threads,
+  pool: WorkerPool,
   size: number,
   count: number,
 ): Promise<number> {
@@ -54,7 +54,7 @@ async function rateOf(
     room: size,
     holdBack: false,
     linked,
-    isTimed: true,
+    isBenchmark: true,
   };
   const [control, arrays] = [sharedWords(CONTROL_WORDS), regions.map(({ length }) => sharedWords(length))];
   const buffers = [sharedWords(0), control, ...arrays].map(({ buffer }) => buffer);
@@ -70,8 +70,8 @@ async function rateOf(
   await sleep(WINDOW_MS);
   const rate = (1000 * (calls() - before)) / (performance.now() - start);
   Atomics.store(control, STOP, 1);
-  const [, ...accounts] = await running;
-  const fault = accounts.find((account) => account.fault)?.fault;
+  const [, ...reports] = await running;
+  const fault = reports.find((report) => report.fault)?.fault;
   if (fault) throw new ScenarioError(`The measurement stopped. ${fault.message}`);
   return Math.round(rate);
 }
@@ -81,14 +81,14 @@ async function rateOf(
  */
 export async function measure(measuredPrograms: MeasuredProgram[], size: number): Promise<Measurement> {
   const counts = measuredPrograms[0]?.submission.definition.benchmark?.threads ?? [];
-  const tracks = measuredPrograms.map((measured) => ({
+  const benchmarks = measuredPrograms.map((measured) => ({
     measured,
-    pool: new Threads(),
+    pool: new WorkerPool(),
     rates: counts.map((): number[] => []),
   }));
   for (let run = 0; run <= RUNS; run++) {
     for (const [index, count] of counts.entries()) {
-      for (const { measured, pool, rates } of tracks) rates[index]?.push(await rateOf(measured, pool, size, count));
+      for (const { measured, pool, rates } of benchmarks) rates[index]?.push(await rateOf(measured, pool, size, count));
     }
   }
   const summary = ([, ...rates]: number[], index: number): Rate => ({
@@ -97,5 +97,5 @@ export async function measure(measuredPrograms: MeasuredProgram[], size: number)
     least: Math.min(...rates),
     most: Math.max(...rates),
   });
-  return { cores: availableParallelism(), runs: RUNS, series: tracks.map(({ rates }) => rates.map(summary)) };
+  return { cores: availableParallelism(), runs: RUNS, series: benchmarks.map(({ rates }) => rates.map(summary)) };
 }

@@ -21,7 +21,7 @@ export interface Plan {
    */
   linked: boolean;
   /** Whether this is a benchmark: the threads repeat their calls until they are stopped, and only count them. */
-  isTimed?: boolean;
+  isBenchmark?: boolean;
 }
 
 export const sharedWords = (words: number): Int32Array<SharedArrayBuffer> =>
@@ -36,7 +36,7 @@ export interface Shortage {
 }
 
 /** What a thread reports when it has finished, in addition to its log. */
-export interface Account {
+export interface ThreadReport {
   /** How many records the log holds. */
   records: number;
   /** The printed form of each result that was not a 32-bit integer. */

@@ -4,7 +4,7 @@ import type { Operation } from "../linearizability/history";
 import type { Finding, TraceEntry } from "../report/report";
 import { tooEarlyMessage } from "../report/wording";
 import { type Call, describeCall, type Signatures } from "../scenario/scenario";
-import { type Account, END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG } from "./plan";
+import { END, IS_TEXT, itemAt, type Plan, RECORD_WORDS, RESULT, START, TAG, type ThreadReport } from "./plan";
 
 export interface Recorded extends Operation {
   /** The number of the round or lap, or in a flow the number of the item put. */
@@ -27,9 +27,9 @@ export function tooEarly(culprit: Operation, calls: Operation[], reason: string)
   return { kind: "wrong-result", message, calls, culprit, isEarly: true };
 }
 
-export function historyOf({ workload, calls }: Plan, logs: Int32Array[], accounts: Account[]): Recorded[] {
+export function historyOf({ workload, calls }: Plan, logs: Int32Array[], reports: ThreadReport[]): Recorded[] {
   const history: Recorded[] = [];
-  for (const [thread, { records, texts }] of accounts.entries()) {
+  for (const [thread, { records, texts }] of reports.entries()) {
     const [log, own] = [logs[thread] as Int32Array, calls[thread] as Call[]];
     for (let at = 0; at < records * RECORD_WORDS; at += RECORD_WORDS) {
       const tag = log[at + TAG] as number;

@@ -13,23 +13,23 @@ import { smallerRounds, stagedCalls } from "./cut-round";
 import { Deadline } from "./deadline";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
-import { type Account, CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS, sharedWords } from "./plan";
+import { CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS, sharedWords, type ThreadReport } from "./plan";
 import { type Evidence, historyOf, lastRound, openCalls, type Recorded, traceOf } from "./record";
 import { type Ending, type Stuck, supervise } from "./supervisor";
-import { Threads } from "./threads";
+import { WorkerPool } from "./threads";
 
 /**
  * How much time a check may add to its workloads on a busy machine. Time that a workload leaves unused is added to it.
  */
 const RESERVE_MS = 2000;
 /** The workload with which a part of a failed round is run again by itself. */
-const RETRIAL = { kind: "rounds", rounds: 60, milliseconds: 150 } as const;
+const RERUN = { kind: "rounds", rounds: 60, milliseconds: 150 } as const;
 
 /** What the threads did in one workload. */
 interface Run extends Ending {
   plan: Plan;
   history: Recorded[];
-  accounts: Account[];
+  reports: ThreadReport[];
   operations: number;
   /** The clock's last tick. */
   now: number;
@@ -42,9 +42,9 @@ function logWords(workload: Workload, calls: number): number {
   return RECORD_WORDS * calls * (workload.kind === "laps" ? workload.laps : workload.rounds);
 }
 
-function faultEvidence({ layout }: System, history: Operation[], accounts: Account[]): Evidence | undefined {
-  const thread = accounts.findIndex(({ fault }) => fault);
-  const fault = accounts[thread]?.fault;
+function faultEvidence({ layout }: System, history: Operation[], reports: ThreadReport[]): Evidence | undefined {
+  const thread = reports.findIndex(({ fault }) => fault);
+  const fault = reports[thread]?.fault;
   if (!fault) return undefined;
   const culprit = history.find((call) => call.thread === thread && call.result === undefined);
   const message = fillInNames(fault.message, layout);
@@ -71,21 +71,21 @@ function stuckEvidence({ scenario }: System, history: Operation[], stuck: Stuck[
  * assume that this never happens. Each overlapping call takes two ticks, and the test allows for one more call on each
  * thread.
  */
-function isExcused({ plan: { workload, calls }, history, accounts, now }: Run): boolean {
+function exceedsMaxOverlap({ plan: { workload, calls }, history, reports, now }: Run): boolean {
   if (workload.kind !== "flow" || !workload.maxOverlap) return false;
   const unfinished = history.filter(({ result }) => result === undefined).map(({ start }) => now - start);
-  return Math.max(...unfinished, ...accounts.map(({ longest }) => longest)) >= 2 * (workload.maxOverlap - calls.length);
+  return Math.max(...unfinished, ...reports.map(({ longest }) => longest)) >= 2 * (workload.maxOverlap - calls.length);
 }
 
 /**
  * Returns a note if a pool ran out before the failure. Code that mistakes 0 for a node goes wrong far from the cause.
  */
-function shortageNote(system: System, { plan, history, accounts }: Run, { culprit }: Evidence): string | undefined {
+function shortageNote(system: System, { plan, history, reports }: Run, { culprit }: Evidence): string | undefined {
   const until = culprit?.end ?? Number.POSITIVE_INFINITY;
   const earlier = history.filter(({ start }) => start < until);
   // Each round has an object of its own, and only the last one counts.
   const since = plan.workload.kind === "rounds" ? Math.min(...lastRound(earlier).map(({ start }) => start)) : 0;
-  const [first] = accounts
+  const [first] = reports
     .flatMap(({ shortages }) => shortages)
     .filter(({ tick }) => since <= tick && tick < until)
     .sort((a, b) => a.tick - b.tick);
@@ -115,7 +115,7 @@ function findingOf(system: System, run: Run, evidence: Evidence, context: string
 }
 
 export class StressTester {
-  readonly #threads = new Threads();
+  readonly #threads = new WorkerPool();
 
   constructor(
     private readonly submission: LoadedSubmission,
@@ -163,13 +163,13 @@ export class StressTester {
       return this.#threads.run({ program: this.program, plan: JSON.stringify(plan), thread, buffers });
     });
     const deadline = new Deadline(workload.milliseconds, reserve);
-    const [ending, accounts] = await Promise.all([supervise(plan, control, arrays, deadline), Promise.all(replies)]);
+    const [ending, reports] = await Promise.all([supervise(plan, control, arrays, deadline), Promise.all(replies)]);
     return {
       ...ending,
       unused: deadline.unused,
       plan,
-      accounts,
-      history: historyOf(plan, logs, accounts),
+      reports,
+      history: historyOf(plan, logs, reports),
       operations: calls.reduce((sum, _, thread) => sum + (control[progressOf(thread)] as number), 0),
       now: control[CLOCK] as number,
     };
@@ -187,18 +187,18 @@ export class StressTester {
     }
     const shown = plan.workload.kind === "rounds" ? lastRound(history) : openCalls(history, definition);
     const evidence =
-      judgeFlow(plan, history) ?? faultEvidence(system, shown, run.accounts) ?? stuckEvidence(system, shown, run.stuck);
-    return evidence && !isExcused(run) ? findingOf(system, run, evidence, context) : undefined;
+      judgeFlow(plan, history) ?? faultEvidence(system, shown, run.reports) ?? stuckEvidence(system, shown, run.stuck);
+    return evidence && !exceedsMaxOverlap(run) ? findingOf(system, run, evidence, context) : undefined;
   }
 
   /** Looks for a run of fewer calls that fails with the same message. If there is none, it returns the given run. */
   async #shrink(model: Model, run: Run, failed: Evidence): Promise<[Run, Evidence]> {
     const { plan } = run;
     for (const part of smallerRounds(model, failed.calls, failed.culprit as Operation)) {
-      const workload = { ...plan.workload, ...RETRIAL, scenario: scenarioOfWorkload(plan.workload) };
-      const retrial = await this.#run({ ...plan, workload, calls: stagedCalls(part, plan.calls.length) }, RESERVE_MS);
-      const again = judgeRounds(model, retrial.history);
-      if (again?.message === failed.message) return [retrial, again];
+      const workload = { ...plan.workload, ...RERUN, scenario: scenarioOfWorkload(plan.workload) };
+      const rerun = await this.#run({ ...plan, workload, calls: stagedCalls(part, plan.calls.length) }, RESERVE_MS);
+      const again = judgeRounds(model, rerun.history);
+      if (again?.message === failed.message) return [rerun, again];
     }
     return [run, failed];
   }

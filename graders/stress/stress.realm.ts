@@ -4,7 +4,6 @@ import { show } from "../realm/show";
 import { construct, faultFrom, type Instance, invoke, type Program, type ProgramFactory } from "../realm/submission";
 import type { Call } from "../scenario/scenario";
 import {
-  type Account,
   CLOCK,
   END,
   finishedOf,
@@ -21,6 +20,7 @@ import {
   TAG,
   TAKEN,
   TAKING,
+  type ThreadReport,
 } from "./plan";
 import { ThreadMachine } from "./thread-machine";
 
@@ -29,8 +29,8 @@ type Flow = Extract<Workload, { kind: "flow" }>;
 /** How long one side of a flow stalls: long enough for the other side to empty or fill the queue and wait there. */
 const STALL_MS = 15;
 
-class Runner {
-  readonly account: Omit<Account, "shortages"> = { records: 0, texts: ["undefined"], longest: 0 };
+class WorkloadRunner {
+  readonly report: Omit<ThreadReport, "shortages"> = { records: 0, texts: ["undefined"], longest: 0 };
   readonly #calls: Plan["calls"][number];
 
   constructor(
@@ -61,8 +61,8 @@ class Runner {
 
   /** Makes one call and records it in the log. */
   #call(instance: Instance, method: string, args: number[], tag: number): unknown {
-    const { account, log, machine } = this;
-    const at = RECORD_WORDS * account.records++;
+    const { report, log, machine } = this;
+    const at = RECORD_WORDS * report.records++;
     log[at + TAG] = tag;
     log[at + END] = 0;
     machine.beginCall();
@@ -77,10 +77,10 @@ class Runner {
       ? result
       : result === undefined
         ? 0
-        : account.texts.push(show(result).slice(0, 200)) - 1;
+        : report.texts.push(show(result).slice(0, 200)) - 1;
     const end = Atomics.add(machine.control, CLOCK, 1) + 1;
     log[at + END] = end;
-    account.longest = Math.max(account.longest, end - start);
+    report.longest = Math.max(report.longest, end - start);
     return result;
   }
 
@@ -106,7 +106,7 @@ class Runner {
   }
 
   /** Repeats the thread's calls for a benchmark, without recording them, until it is stopped. */
-  race(): never {
+  runUntilStopped(): never {
     const instance = this.#construct();
     for (;;) {
       for (const { method, args } of this.#calls) {
@@ -124,8 +124,8 @@ class Runner {
     const { method } = this.#calls[0] as Call;
     const instance = this.#construct();
     for (let index = Atomics.add(control, PUTTING, 1); index < items; index = Atomics.add(control, PUTTING, 1)) {
-      while (holdBack && index - Atomics.load(control, TAKEN) >= room) this.machine.nap(0.02);
-      if (index === items >> 1) this.machine.nap(STALL_MS);
+      while (holdBack && index - Atomics.load(control, TAKEN) >= room) this.machine.pause(0.02);
+      if (index === items >> 1) this.machine.pause(STALL_MS);
       this.#call(instance, method, [itemAt(index)], index);
       Atomics.add(control, PUT, 1);
       this.#progress();
@@ -141,7 +141,7 @@ class Runner {
     const taken = Atomics.load(control, TAKEN);
     const [boundary, margin] = [2 ** (32 - Math.clz32(taken)), this.plan.room >> 2];
     if (boundary - taken > margin) return;
-    while (Atomics.load(control, PUT) < Math.min(items, boundary + margin)) this.machine.nap(0.1);
+    while (Atomics.load(control, PUT) < Math.min(items, boundary + margin)) this.machine.pause(0.1);
   }
 
   consume({ items, prefill = 0 }: Flow): void {
@@ -149,8 +149,8 @@ class Runner {
     const { holdBack } = this.plan;
     const { method } = this.#calls[0] as Call;
     const instance = this.#construct();
-    while (Atomics.load(control, PUT) < prefill) this.machine.nap(0.2);
-    if (prefill > 0) this.machine.nap(STALL_MS);
+    while (Atomics.load(control, PUT) < prefill) this.machine.pause(0.2);
+    if (prefill > 0) this.machine.pause(STALL_MS);
     // A take that may block is made only after claiming one of the items, so that it is sure to return. A take that
     // never blocks is repeated until nothing more can come.
     for (let empty = 0; holdBack ? Atomics.load(control, TAKEN) <= items : Atomics.add(control, TAKING, 1) < items; ) {
@@ -163,8 +163,8 @@ class Runner {
         return;
       } else {
         // The log has room for only as many empty results as there are items, so any further ones are dropped.
-        if (++empty > items) this.account.records--;
-        this.machine.nap(0.02);
+        if (++empty > items) this.report.records--;
+        this.machine.pause(0.02);
       }
     }
   }
@@ -185,9 +185,9 @@ export function run(
   const { workload } = plan;
   const [log, control, ...arrays] = buffers.map((buffer) => new Int32Array(buffer));
   const machine = new ThreadMachine(thread, plan, control as Int32Array, arrays);
-  const runner = new Runner({ submission, driver }, plan, machine, log as Int32Array);
+  const runner = new WorkloadRunner({ submission, driver }, plan, machine, log as Int32Array);
   try {
-    if (plan.isTimed) runner.race();
+    if (plan.isBenchmark) runner.runUntilStopped();
     else if (workload.kind === "rounds") runner.repeat(workload.rounds, true);
     else if (workload.kind === "laps") runner.repeat(workload.laps, false);
     else if (thread < workload.producers) runner.produce(workload);
@@ -196,5 +196,9 @@ export function run(
     if (!Atomics.exchange(machine.control, STOP, 1)) machine.fault = faultFrom(thrown, machine.line);
   }
   Atomics.store(machine.control, finishedOf(thread), 1);
-  return JSON.stringify({ ...runner.account, fault: machine.fault, shortages: machine.shortages } satisfies Account);
+  return JSON.stringify({
+    ...runner.report,
+    fault: machine.fault,
+    shortages: machine.shortages,
+  } satisfies ThreadReport);
 }

@@ -21,7 +21,7 @@ import {
 import { ARRIVALS, AT_BARRIER, asleepOn, CLOCK, effortOf, GUARD, lineOf, type Plan, type Shortage, STOP } from "./plan";
 
 /** This many loop iterations and calls count as one unit of effort for the supervisor. */
-const LAPS_PER_EFFORT = 4096;
+const ITERATIONS_PER_EFFORT = 4096;
 
 export class ThreadMachine extends Probes implements Machine, RealThread {
   constructing = true;
@@ -32,7 +32,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   readonly #idle = new Int32Array(new SharedArrayBuffer(4));
   #allocated = 0;
   #barriers = 0;
-  #laps = 0;
+  #iterations = 0;
   #stepsInCall = 0;
   #wasShort = false;
 
@@ -66,15 +66,15 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   /** Tells the supervisor the current line and the work done, and halts if the workload has been stopped. */
-  #exert(effort: number): void {
+  #reportEffort(effort: number): void {
     Atomics.store(this.control, lineOf(this.id), this.line);
     Atomics.add(this.control, effortOf(this.id), effort);
     this.checkStop();
   }
 
-  nap(milliseconds: number): void {
+  pause(milliseconds: number): void {
     Atomics.wait(this.#idle, 0, 0, milliseconds);
-    this.#exert(1);
+    this.#reportEffort(1);
   }
 
   /** Waits until every thread has got this far. */
@@ -93,9 +93,9 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   called(): void {
-    if (++this.#laps < LAPS_PER_EFFORT) return;
-    this.#exert(1);
-    this.#laps = 0;
+    if (++this.#iterations < ITERATIONS_PER_EFFORT) return;
+    this.#reportEffort(1);
+    this.#iterations = 0;
   }
 
   allocate(type: Region["type"], length: number): Region {
@@ -146,7 +146,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     // With pauses, about one step in 24 is delayed at random. So is every 64th step of a call, because a thread that
     // takes so many is probably spinning, and should give up its core to the thread that it waits for.
     if (this.plan.workload.pauses && !this.constructing && (this.random(24) === 0 || ++this.#stepsInCall % 64 === 0)) {
-      this.nap(0.01);
+      this.pause(0.01);
     }
     const result = this.take(kind, address, a, b, wide);
     // A constructor may drain a pool on purpose.
@@ -160,7 +160,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   sleep(address: number, expected: Value, timeout: number): "ok" | "not-equal" | "timed-out" {
-    this.#exert(0);
+    this.#reportEffort(0);
     // A long time-out is cut to 50 ms so that the thread can be stopped. The explorer lets one fire early too.
     const forever = timeout === Number.POSITIVE_INFINITY;
     if (forever) Atomics.store(this.control, asleepOn(this.id), address);
@@ -171,16 +171,16 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
         ? Atomics.wait(words, index, expected, limit)
         : Atomics.wait(realArray(words, BIG_INT64) as BigInt64Array, index / 2, expected, limit);
     Atomics.store(this.control, asleepOn(this.id), 0);
-    this.#exert(1);
+    this.#reportEffort(1);
     return result;
   }
 
-  stirs(): boolean {
+  wakesSpuriously(): boolean {
     return this.plan.workload.pauses && this.random(16) === 0;
   }
 
   yield(): void {
-    this.nap(0.001);
+    this.pause(0.001);
   }
 
   print(): void {}

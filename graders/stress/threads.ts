@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { ProgramText } from "../sandbox/realm";
-import type { Account } from "./plan";
+import type { ThreadReport } from "./plan";
 
 /** The message that gives a worker its part in a workload. `plan` is a `Plan` as JSON. */
 export interface Assignment {
@@ -13,7 +13,7 @@ export interface Assignment {
 }
 
 /** Worker threads are slow to start, so they are kept for all workloads. */
-export class Threads {
+export class WorkerPool {
   readonly #workers: { worker: Worker; ready: Promise<unknown> }[] = [];
 
   async start(count: number): Promise<void> {
@@ -25,7 +25,7 @@ export class Threads {
   }
 
   /** Runs a task on its thread's worker, which must have been started. */
-  async run(assignment: Assignment): Promise<Account> {
+  async run(assignment: Assignment): Promise<ThreadReport> {
     const worker = this.#workers[assignment.thread]?.worker as Worker;
     worker.postMessage(assignment);
     return JSON.parse((await once(worker, "message"))[0]);

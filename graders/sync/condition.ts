@@ -21,7 +21,7 @@ export const SLEEP: StepKind = {
   real(words, index, { address, a }, thread) {
     const signals = Atomics.load(words, index);
     if (thread.take(UNLOCK, a) === MISUSED) return MISUSED;
-    if (!thread.stirs()) thread.sleep(address, signals, Number.POSITIVE_INFINITY);
+    if (!thread.wakesSpuriously()) thread.sleep(address, signals, Number.POSITIVE_INFINITY);
     return 0;
   },
   describe: ({ address, a }, _, names) => `wait on ${names.address(address)}, releasing ${names.address(a)}`,

@@ -86,7 +86,7 @@ export interface RealThread {
   /** `Atomics.wait`, in a form that the stress tester can see and interrupt. */
   sleep(address: number, expected: number | bigint, timeout: number): "ok" | "not-equal" | "timed-out";
   /** Whether this wait on a condition should wake at once with no signal. In a run with pauses, some do. */
-  stirs(): boolean;
+  wakesSpuriously(): boolean;
   /** Draws a seeded whole number. */
   random(below: number): number;
   /** Takes a step of another kind. */

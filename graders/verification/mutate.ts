@@ -23,9 +23,9 @@ function missed({ kind, scenario }: Finding): Pick<Fate, "fate" | "detail"> {
 }
 
 /** How many times the usual budget the derived searches get for a mutant that earns full marks. */
-const DEEPER = 3;
+const AUDIT_EFFORT = 3;
 
-async function fateOf(
+async function classify(
   sandboxes: Sandboxes,
   problem: ProblemFolder,
   source: string,
@@ -45,7 +45,7 @@ async function fateOf(
     isConfirmed &&= coverage.extent === "exhaustive";
   }
   if (report.checks.some(({ coverage }) => coverage?.derived)) {
-    const deeper = await gradeSubmission(sandboxes, { problem, source, untilFailure: true, effort: DEEPER });
+    const deeper = await gradeSubmission(sandboxes, { problem, source, untilFailure: true, effort: AUDIT_EFFORT });
     // A larger search may outgrow the sandbox, which says nothing against the mutant.
     const finding = deeper.checks.find((check) => check.finding?.scenario)?.finding;
     if (finding) return missed(finding);
@@ -55,5 +55,5 @@ async function fateOf(
 
 export async function* mutate(sandboxes: Sandboxes, problem: ProblemFolder, solution: string): AsyncGenerator<Fate> {
   for (const { source, ...mutation } of mutationsOf(solution))
-    yield { ...mutation, ...(await fateOf(sandboxes, problem, source)) };
+    yield { ...mutation, ...(await classify(sandboxes, problem, source)) };
 }

@@ -1,7 +1,7 @@
 // Makes small changes to a solution, of the kinds that students make by accident. This file only parses code, and runs
 // none.
 import ts from "typescript";
-import { type Edit, limitingEditsOf } from "./limits";
+import { type Edit, limitingEditsOf } from "./limiting-edits";
 
 export interface Mutation {
   line: number;

@@ -12,7 +12,7 @@ import type { Trial } from "./verify";
 const SEEDS = 5;
 
 /** Runs one part of the verification. A `BrokenProblem` makes that part fail, and any other error is passed on. */
-async function trial(subject: string, work: () => Promise<string>): Promise<Trial> {
+async function verifyPart(subject: string, work: () => Promise<string>): Promise<Trial> {
   try {
     return { subject, ok: true, detail: await work() };
   } catch (error) {
@@ -65,12 +65,12 @@ async function isSolvable(sandboxes: Sandboxes, problem: ProblemFolder): Promise
 }
 
 export async function* verifyQuestion(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
-  const loads = await trial(QUESTION, async () => readQuestion(problem) && "It loads.");
+  const loads = await verifyPart(QUESTION, async () => readQuestion(problem) && "It loads.");
   yield loads;
   if (!loads.ok) return;
   const { question, puzzle, claims } = readQuestion(problem);
-  if (puzzle) yield await trial("the puzzle", () => isSolvable(sandboxes, problem));
-  else if (!question) yield await trial(GENERATOR, () => generates(sandboxes, problem));
+  if (puzzle) yield await verifyPart("the puzzle", () => isSolvable(sandboxes, problem));
+  else if (!question) yield await verifyPart(GENERATOR, () => generates(sandboxes, problem));
   for (const [index, claim] of claims.entries())
-    yield await trial(`claim ${index + 1}`, () => confirm(sandboxes, problem, question?.listing, claim));
+    yield await verifyPart(`claim ${index + 1}`, () => confirm(sandboxes, problem, question?.listing, claim));
 }

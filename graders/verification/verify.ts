@@ -23,27 +23,27 @@ export function failureText({ subject, detail }: Pick<Trial, "subject" | "detail
 }
 
 /** A class that has every method, whatever its name, and does nothing in any of them. It must earn no points. */
-const IDLER = "export default class { constructor() { return new Proxy(this, { get: () => () => {} }); } }";
+const DO_NOTHING_CLASS = "export default class { constructor() { return new Proxy(this, { get: () => () => {} }); } }";
 
 /** Says how a report falls short of what is expected, or returns a falsy value. `finding` is the report's first. */
-type Objection = (report: Report, finding: Finding | undefined) => string | undefined | false;
+type Expectation = (report: Report, finding: Finding | undefined) => string | undefined | false;
 
 const describe = (finding: Finding | undefined): string =>
   finding ? `${finding.kind}: ${finding.message}` : "full marks.";
 
-const ofSolution: Objection = ({ checks }, finding) => {
+const expectedOfSolution: Expectation = ({ checks }, finding) => {
   if (finding) return `It must earn full marks, and gets ${describe(finding)}`;
   const bounded = checks.find(({ coverage }) => coverage?.extent === "bounded");
   return bounded && `The check ${bounded.id} ran out of budget. Make its scenarios smaller, or this solution simpler.`;
 };
 
-const ofStarter: Objection = (_, finding) =>
+const expectedOfStarter: Expectation = (_, finding) =>
   finding ? finding.kind === "compile-error" && `It must compile. ${finding.message}` : "It must not earn full marks.";
 
-const ofIdler: Objection = ({ score }) =>
+const expectedOfDoNothing: Expectation = ({ score }) =>
   score > 0 && `It earns ${score} points. Make the first check fail it, and have the others require that one.`;
 
-function ofMutant(source: string): Objection {
+function expectedOfMutant(source: string): Expectation {
   const kind = source.match(/^\/\/ expect: (\S+)/)?.[1] ?? "";
   if (!Object.hasOwn(FINDING_TITLES, kind))
     return () => 'Its first line must name a finding, as in "// expect: wrong-result".';
@@ -67,22 +67,26 @@ export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): Asy
   for (const [subject, present] of Object.entries(needed))
     if (!present) yield { subject, ok: false, detail: "It is missing or empty." };
 
-  const trials: [subject: string, source: string | undefined, objection: Objection][] = [
-    ...solutions.map(([path, source]): [string, string, Objection] => [path, source, ofSolution]),
-    ["starter.ts", starter, ofStarter],
-    ["a class that does nothing", IDLER, ofIdler],
-    ...filesUnder(problem, "mutants").map(([path, source]): [string, string, Objection] => [
+  const programs: [subject: string, source: string | undefined, failure: Expectation][] = [
+    ...solutions.map(([path, source]): [string, string, Expectation] => [path, source, expectedOfSolution]),
+    ["starter.ts", starter, expectedOfStarter],
+    ["a class that does nothing", DO_NOTHING_CLASS, expectedOfDoNothing],
+    ...filesUnder(problem, "mutants").map(([path, source]): [string, string, Expectation] => [
       path,
       source,
-      ofMutant(source),
+      expectedOfMutant(source),
     ]),
   ];
-  for (const [subject, source, objectionTo] of trials) {
+  for (const [subject, source, expectation] of programs) {
     if (!source) continue;
-    const report = await gradeSubmission(sandboxes, { problem, source, untilFailure: objectionTo !== ofIdler });
+    const report = await gradeSubmission(sandboxes, {
+      problem,
+      source,
+      untilFailure: expectation !== expectedOfDoNothing,
+    });
     if (report.verdict === "error") throw new Error(report.fault);
     const finding = report.checks.find((check) => check.finding)?.finding;
-    const objection = objectionTo(report, finding);
-    yield { subject, ok: !objection, detail: objection || `It gets ${finding?.kind ?? "full marks"}.`, finding };
+    const failure = expectation(report, finding);
+    yield { subject, ok: !failure, detail: failure || `It gets ${finding?.kind ?? "full marks"}.`, finding };
   }
 }

@@ -15,7 +15,7 @@ export interface Gift {
 
 class Unreadable extends Error {}
 /** A callback for each thing in a question that the import cannot keep. */
-type Report = (loss: string) => void;
+type ReportLoss = (loss: string) => void;
 
 /** A pattern that captures the text up to the first of the `signs` that has no backslash before it. */
 const upTo = (signs: string): string => `((?:\\\\[\\s\\S]|[^\\\\${signs}])*)`;
@@ -54,7 +54,7 @@ function parseAnswers(answers: string, format: string): Exclude<GIFTQuestion, { 
   }
 }
 
-function questionOf(before: string, answers: string, after: string, format: string, report: Report): Question {
+function questionOf(before: string, answers: string, after: string, format: string, report: ReportLoss): Question {
   // A numeric question may end with `~#feedback` for any other answer. That is taken out before the library parses.
   const [, catchAll = "", otherwise] =
     (/^\s*#(?!##)/.test(answers) && answers.match(/(?<!\\)(~\s*(?:#((?:\\[\s\S]|[^\\#])*))?)(?=####|$)/)) || [];
@@ -148,7 +148,7 @@ function questionOf(before: string, answers: string, after: string, format: stri
   }
 }
 
-function readBlock(block: string, report: Report): Question {
+function readBlock(block: string, report: ReportLoss): Question {
   const [, format = "moodle", rest = ""] = block.match(/^(?:\[(html|markdown|plain|moodle)\])?([\s\S]*)/) ?? [];
   const [, before = "", answers, closing, after = ""] = rest.match(BODY) ?? [];
   if (answers === undefined && /(?<!\\)\}/.test(before))

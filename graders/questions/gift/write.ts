@@ -4,7 +4,7 @@ import { acceptedBy, creditOf, isNumeric, KINDS } from "../parts";
 import { escaped } from "./text";
 
 /** A callback for each thing in a question that the export cannot keep. */
-type Report = (loss: string) => void;
+type ReportLoss = (loss: string) => void;
 
 const note = (feedback: string | undefined): string => (feedback ? `#${escaped(feedback)}` : "");
 const weight = (credit: number): string => `%${Number((credit * 100).toFixed(5))}%`;
@@ -12,7 +12,7 @@ const weight = (credit: number): string => `%${Number((credit * 100).toFixed(5))
 const decimal = (value: number): string =>
   value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 });
 
-function blankAnswers(blank: Blank, report: Report): string[] {
+function blankAnswers(blank: Blank, report: ReportLoss): string[] {
   if (blank.matchCase) report("letter case will not matter");
   if (blank.unit) report(`the unit ${blank.unit} is left out`);
   const answers = acceptedBy(blank).map(({ answer, tolerance = 0, credit = 1, feedback }) => {
@@ -27,7 +27,7 @@ function blankAnswers(blank: Blank, report: Report): string[] {
 }
 
 /** Returns the lines that go between the braces, or else a clause that says why GIFT cannot hold the question. */
-function answersOf(question: Question, report: Report): string[] | string {
+function answersOf(question: Question, report: ReportLoss): string[] | string {
   switch (question.kind) {
     case "single":
     case "multiple":
@@ -64,7 +64,7 @@ function answersOf(question: Question, report: Report): string[] | string {
   }
 }
 
-function blockOf(title: string, question: Question, report: Report): string | undefined {
+function blockOf(title: string, question: Question, report: ReportLoss): string | undefined {
   const answers = question.kind === "note" ? [] : answersOf(question, report);
   if (typeof answers === "string") return void report(`not exported, because ${answers}`);
   if (question.figure || question.work || /!\[[^\]]*\]\(/.test(question.text)) report("its figures are left out");
@@ -86,7 +86,7 @@ export function writeGift(
 ): { text: string; warnings: string[] } {
   const warnings: string[] = [];
   const blocks = entries.flatMap(({ title, kind, question }, index) => {
-    const report: Report = (loss) =>
+    const report: ReportLoss = (loss) =>
       void warnings.push(`Question ${index + 1}, "${title.replace(/\s+/g, " ")}": ${loss}.`);
     if (!question) report(`not exported, because GIFT has no ${kind} questions`);
     return (question && blockOf(title, question, report)) ?? [];

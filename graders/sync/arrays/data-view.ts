@@ -3,7 +3,7 @@
 import { current } from "../machine";
 import { BIG_INT64, converted, type Value } from "./elements";
 import { DATA_VIEW_ENCODINGS, type Encoding, readPlain, writePlain } from "./plain";
-import { byteOffsetOf, mention, type View, views } from "./views";
+import { byteOffsetOf, namePlaceholder, type View, views } from "./views";
 
 const viewIn = (dataView: object): View => views.get(dataView) as View;
 
@@ -12,7 +12,7 @@ function byteAt(view: View, byteOffset: number, { bytes }: Encoding): number {
   if (offset >= 0 && offset + bytes <= view.length) return view.start + offset;
   return current.machine.fail(
     "misuse",
-    `A ${bytes}-byte value at offset ${offset} is out of range for ${mention(view)}, whose byteLength is ${view.length}.`,
+    `A ${bytes}-byte value at offset ${offset} is out of range for ${namePlaceholder(view)}, whose byteLength is ${view.length}.`,
   );
 }
 

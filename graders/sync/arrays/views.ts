@@ -17,7 +17,7 @@ export const views = new WeakMap<object, View>();
  * Returns a placeholder for the view in a message. The realm does not know the student's name for the array, so
  * `fillInNames` puts that in later.
  */
-export function mention({ region, className, start, length }: View): string {
+export function namePlaceholder({ region, className, start, length }: View): string {
   return region.length > 0 ? `\u0000${region.base} ${className} ${start} ${length}\u0000` : "an array";
 }
 
@@ -26,7 +26,7 @@ export function byteIn(view: View, index: number): number {
   if (index >>> 0 === index && index < view.length) return view.start + index * view.type.bytes;
   return current.machine.fail(
     "misuse",
-    `Index ${index} is out of range for ${mention(view)}, whose length is ${view.length}.`,
+    `Index ${index} is out of range for ${namePlaceholder(view)}, whose length is ${view.length}.`,
   );
 }
 
