@@ -33,7 +33,7 @@ export interface CheckInfo {
   /** How the check is decided. A question has a single check, whose method is `key`. */
   method: "compile" | "explorer" | "stress" | "key";
   maxPoints: number;
-  /** Whether the check is kept from students. A practice run leaves such a check out. */
+  /** Whether the check is kept from students. A run that is not scored leaves such a check out. */
   hidden?: boolean;
 }
 
