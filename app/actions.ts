@@ -1,14 +1,14 @@
 "use server";
 import { parseSetCookieHeader } from "better-auth/cookies";
 import { cookies, headers } from "next/headers";
-import type { User } from "../course/access";
+import { startProviderSignIn } from "@/course/accounts/accounts";
+import { siteUrl } from "@/course/runtime/identity";
+import type { User } from "../course/access/authorize";
 import { deviceToken, type Newcomer, signIn, signOut } from "../course/accounts/accounts";
-import { startProviderSignIn } from "../course/accounts/oidc";
 import { mailResetLink, resetPassword } from "../course/accounts/resets";
-import { setUpSite } from "../course/accounts/setup";
+import { setUpSite } from "../course/courses/setup";
 import { acceptInvitation } from "../course/people/invitations";
 import { joinCourse } from "../course/people/join";
-import { site } from "../course/site";
 import { returnPath } from "./address";
 import { attempt, fields, text } from "./attempt";
 import type { Outcome } from "./components/form";
@@ -26,7 +26,7 @@ async function setCookie(name: string, value: string, maxAge: number | undefined
   (await cookies()).set(name, value, {
     httpOnly: true,
     sameSite: "lax",
-    secure: site().url.startsWith("https:"),
+    secure: siteUrl().startsWith("https:"),
     maxAge,
   });
 }

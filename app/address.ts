@@ -1,4 +1,4 @@
-import type { Fields } from "../course/input";
+import type { Fields } from "../course/formats/input";
 
 /** What Next.js gives a page. */
 export interface Address<Name extends string = never> {

@@ -1,8 +1,8 @@
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
-import type { User } from "../course/access";
+import type { User } from "../course/access/authorize";
 import { refusalIn } from "../course/database/trouble";
-import type { Fields } from "../course/input";
+import type { Fields } from "../course/formats/input";
 import type { Outcome } from "./components/form";
 import { asUser } from "./session";
 

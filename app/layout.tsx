@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { isAdministrator } from "@/course/access";
+import { isAdministrator } from "@/course/access/authorize";
 import { signOutAction } from "./actions";
 import { Form } from "./components/form";
 import { Link } from "./components/link";

@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import type { User } from "../course/access";
+import type { User } from "../course/access/authorize";
 import { userOf } from "../course/accounts/accounts";
 import { Refusal } from "../course/refusal";
 

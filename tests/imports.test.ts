@@ -23,6 +23,20 @@ const LAYERS = {
     "report",
     "authoring collections installation",
   ],
+  course: [
+    "open-site",
+    "operations review debugging courses authoring roster",
+    "grades queue",
+    "sittings",
+    "submissions",
+    "assignments",
+    "people problems",
+    "accounts",
+    "access",
+    "database",
+    "formats runtime",
+    "refusal",
+  ],
 };
 const MAX_FILES_IN_A_FOLDER = 20;
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { authorizeAdministrator } from "@/course/access";
+import { authorizeAdministrator } from "@/course/access/authorize";
 import { Tabs } from "../components/tabs";
 import { asUser } from "../session";
 

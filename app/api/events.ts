@@ -1,4 +1,4 @@
-import { site } from "../../course/site";
+import { siteEvents } from "@/course/runtime/events";
 
 const TICK_MS = 2000;
 /** A proxy ends a response that stays silent. */
@@ -21,7 +21,7 @@ interface Source<State> {
  * hidden check may show.
  */
 export async function eventStream<State>({ signal }: Request, source: Source<State>): Promise<Response> {
-  const { events } = site();
+  const events = siteEvents();
   let [isStale, isOver, ticks, sent, wake] = [false, false, 0, "", (): void => {}];
   const changed = (): void => {
     isStale = true;

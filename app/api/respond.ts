@@ -1,16 +1,11 @@
-import { z } from "zod";
-import type { User } from "../../course/access";
+import type { User } from "../../course/access/authorize";
 import { userOf } from "../../course/accounts/accounts";
 import { refusalIn } from "../../course/database/trouble";
-import type { Draft } from "../../course/drafts";
 import { Refusal } from "../../course/refusal";
-import { findingKind } from "../../graders/questions/schema";
 
 export interface Context<Name extends string> {
   params: Promise<Record<Name, string>>;
 }
-
-const MAX_BODY_BYTES = 2 ** 20;
 
 /** Answers as the signed-in user, and turns a refusal into `{ error }`. */
 export async function respond(request: Request, answer: (user: User) => Promise<Response>): Promise<Response> {
@@ -29,23 +24,6 @@ export async function respond(request: Request, answer: (user: User) => Promise<
   }
 }
 
-export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
-  if (!(Number(request.headers.get("content-length") ?? Number.NaN) <= MAX_BODY_BYTES)) {
-    throw new Refusal("A request must state its length, of at most 1 MB. Source is limited to 64 KB.", 413);
-  }
-  const body = schema.safeParse(await request.json().catch(() => undefined));
-  if (!body.success) throw new Refusal(`The request is not the JSON that was expected. ${z.prettifyError(body.error)}`);
-  return body.data;
-}
-
-/** The body, and when its last byte came. Call it before anything that can wait for the database. */
-export function receive<T>(request: Request, schema: z.ZodType<T>): Promise<[T, Date]> {
-  const arrival = bodyOf(request, schema).then((body): [T, Date] => [body, new Date()]);
-  // A request that is refused for another reason never awaits it.
-  arrival.catch(() => {});
-  return arrival;
-}
-
 /** `name` goes into a header, so it must not be a user's text. */
 export function download(body: BodyInit, type: string, name: string): Response {
   return new Response(body, {
@@ -56,23 +34,3 @@ export function download(body: BodyInit, type: string, name: string): Response {
     },
   });
 }
-
-export const DRAFT = z.object({ source: z.string(), revision: z.int32().nonnegative() });
-
-export function draftIn(request: Request): Promise<Draft> {
-  return bodyOf(request, DRAFT);
-}
-
-/** A finding's scenario and schedule can be this long. What a user writes has tighter limits of its own. */
-const MAX_TEXT = 400_000;
-
-export const SCENARIO = z.object({
-  scenario: z.string().max(MAX_TEXT),
-  size: z.int().nonnegative(),
-  draft: z.int().optional(),
-});
-export const SCHEDULE = z.object({
-  schedule: z.string().max(MAX_TEXT),
-  from: z.int().nonnegative().optional(),
-  goal: findingKind.optional(),
-});

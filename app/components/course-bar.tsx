@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { may } from "@/course/access";
+import { may } from "@/course/access/authorize";
 import { courseFor } from "@/course/courses/settings";
 import { openRequests } from "@/course/review/threads";
 import { asUser } from "../session";

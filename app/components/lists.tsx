@@ -1,6 +1,6 @@
 // The parts of a page that lists things.
 import type { ReactNode } from "react";
-import type { Fields } from "../../course/input";
+import type { Fields } from "../../course/formats/input";
 import { withQuery } from "../address";
 import { Field, Select } from "./fields";
 import { Link } from "./link";

@@ -1,4 +1,4 @@
-import type { Conditions } from "@/course/problems";
+import type { Conditions } from "@/course/submissions/conditions";
 import { counted } from "@/graders/report/wording";
 
 export function reminder({ due, isClosed, daysLate, attemptsLeft, counts }: Conditions): string {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { outOf } from "../../course/grades/figures";
+import { outOf } from "../../course/formats/figures";
 import type { Summary } from "../../course/submissions/read";
 import type { CheckResult, Finding } from "../../graders/report/report";
 import { describeCoverage } from "../../graders/report/wording";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { setAsideIn } from "@/course/submissions/read";
+import { setAsideIn } from "@/course/submissions/lists";
 import { asUser } from "../session";
 import { Link } from "./link";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { outOf } from "../../course/grades/figures";
+import { outOf } from "../../course/formats/figures";
 import type { AssignmentStanding, ProblemStanding, Standing } from "../../course/grades/standing";
 import { counted } from "../../graders/report/wording";
 import { Link } from "./link";

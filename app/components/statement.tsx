@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
-import type { PublicProblem } from "../../course/visibility";
+import type { PublicProblem } from "../../course/assignments/visibility";
 import { Prose } from "./prose";
 
 export function Statement({

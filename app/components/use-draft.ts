@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { Draft } from "../../course/drafts";
+import type { Draft } from "../../course/submissions/drafts";
 import { send } from "./send";
 
 interface DraftState {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
-import { site } from "@/course/site";
+import { siteMailer } from "@/course/accounts/mail";
 import { forgotAction } from "../actions";
 import { Field } from "../components/fields";
 import { Form } from "../components/form";
@@ -9,7 +9,7 @@ export default function Forgot(): ReactNode {
   return (
     <main className="card">
       <Heading>Reset your password</Heading>
-      {site().mailer ? (
+      {siteMailer() ? (
         <Form action={forgotAction} button="Send a link" done="If that address has an account, a link is on its way.">
           <Field label="E-mail" name="email" type="email" autoComplete="email" />
         </Form>

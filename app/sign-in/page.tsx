@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
-import { site } from "@/course/site";
+import { providerName } from "@/course/accounts/auth";
 import { providerAction, signInAction } from "../actions";
 import { type Address, partsOf, returnPath } from "../address";
 import { Field } from "../components/fields";
@@ -9,7 +9,7 @@ import { Link } from "../components/link";
 
 export default async function SignIn(address: Address): Promise<ReactNode> {
   const { query } = await partsOf(address);
-  const [{ provider }, next] = [site(), returnPath(query.next)];
+  const [provider, next] = [providerName(), returnPath(query.next)];
   const failure =
     query.error === "unverified"
       ? "The provider has not verified your e-mail address. Verify it there, or use your invitation."

@@ -1,22 +1,25 @@
 // A sample course on a site of its own. Its people are made up, and its scores come from the graders.
+
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { User } from "../../course/access";
-import { setUpSite, setupLink } from "../../course/accounts/setup";
-import { release, setPoints } from "../../course/assignments/change";
-import { extend, setPolicy } from "../../course/assignments/policy";
+import type { User } from "../../course/access/authorize";
+import { release } from "../../course/assignments/change";
+import { setPoints } from "../../course/assignments/contents";
+import { extend } from "../../course/assignments/extensions";
+import { setPolicy } from "../../course/assignments/policy";
 import { changeSettings } from "../../course/courses/settings";
+import { setUpSite, setupLink } from "../../course/courses/setup";
+import { database } from "../../course/database/connection";
 import { databaseIn } from "../../course/database/sqlite/folder";
+import { daysAfter, typedTime } from "../../course/formats/time";
 import { acceptInvitation, inviteStaff, inviteStudents } from "../../course/people/invitations";
 import { addComment } from "../../course/review/comments";
 import { addRubricItem } from "../../course/review/rubric";
 import { addMessage } from "../../course/review/threads";
 import { importRoster } from "../../course/roster/import";
-import { site } from "../../course/site";
 import { submit } from "../../course/submissions/submit";
-import { daysAfter, typedTime } from "../../course/time";
 import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
 import { withoutExpectation } from "../../graders/services/puzzle";
@@ -30,7 +33,7 @@ const HOMEWORK = { counter: -3, "spsc-queue": 4 };
 
 const tokenOf = (path: string | undefined): string => path?.split("/").at(-1) ?? "";
 const account = (name: string): Promise<User> =>
-  site().db.user.findUniqueOrThrow({ where: { email: `${name}@example.edu` } });
+  database().user.findUniqueOrThrow({ where: { email: `${name}@example.edu` } });
 const inDays = (days: number): Date => daysAfter(new Date(), days, ZONE);
 const evening = (days: number): string => typedTime(inDays(days), ZONE).replace(/T.*/, "T20:00");
 
@@ -43,8 +46,8 @@ async function addPeople(password: string): Promise<{ instructor: User; courseId
   const title = "Sample course";
   await setUpSite(tokenOf(await setupLink()), person("Instructor"), { title, zone: ZONE });
   const instructor = await account("instructor");
-  const { id: courseId } = await site().db.course.findFirstOrThrow();
-  await site().db.course.update({ where: { id: courseId }, data: { sample: true } });
+  const { id: courseId } = await database().course.findFirstOrThrow();
+  await database().course.update({ where: { id: courseId }, data: { sample: true } });
   await changeSettings(instructor, courseId, { title, zone: ZONE, graceDays: "2" });
   await acceptInvitation(tokenOf(await inviteStaff(instructor, courseId, "ta")), person("TA"));
   const numbers = Array.from({ length: STUDENTS }, (_, index) => index + 1);
@@ -65,7 +68,7 @@ async function addPeople(password: string): Promise<{ instructor: User; courseId
 }
 
 async function addSampleCourse(password: string): Promise<void> {
-  const { db } = site();
+  const db = database();
   const { instructor, courseId, students } = await addPeople(password);
   const puzzles = await db.assignment.findFirstOrThrow({ where: { problems: { some: { slug: "break-a-counter" } } } });
   await release(instructor, courseId, puzzles.id, "problems", true);

@@ -1,9 +1,12 @@
 // What every request passes before it reaches a page or a route.
+
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseCookies } from "better-auth/cookies";
-import { log } from "../../course/operations/log";
-import { site } from "../../course/site";
+import { auth } from "../../course/accounts/auth";
+import { siteMetrics } from "../../course/operations/metrics";
+import { siteUrl } from "../../course/runtime/identity";
+import { log } from "../../course/runtime/log";
 import { setContentPolicy } from "./policy";
 import { RateLimit, WINDOW_SECONDS } from "./rate-limit";
 
@@ -24,7 +27,7 @@ const hostOf = (origin: string): string => origin.replace(/^https?:\/\//, "");
 
 /** A browser may name the site by its stated address, or by the host that it asked, but not by HTTP in place of HTTPS. */
 function isOwnOrigin(origin: string, { host, "x-forwarded-host": forwarded }: IncomingHttpHeaders): boolean {
-  const { url } = site();
+  const url = siteUrl();
   if (origin === url) return true;
   return origin !== url.replace("https:", "http:") && [host, forwarded].includes(hostOf(origin));
 }
@@ -47,7 +50,7 @@ export class Front {
   ) {}
 
   static async before(pages: Handler): Promise<Front> {
-    return new Front(pages, (await site().auth.$context).authCookies.sessionToken.name);
+    return new Front(pages, (await auth().$context).authCookies.sessionToken.name);
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
@@ -99,7 +102,7 @@ export class Front {
     response.once("close", () => {
       this.#open.delete(response);
       const [status, ms] = [response.statusCode, performance.now() - start];
-      if (kind !== "stream") site().metrics.served(kind, status, ms / 1000);
+      if (kind !== "stream") siteMetrics().served(kind, status, ms / 1000);
       const isRoutine = status < 400 && (kind === "file" || path === "/api/health" || path === "/api/metrics");
       // A link's token is a password, and a query may name a student.
       const entry = {

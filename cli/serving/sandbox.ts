@@ -1,7 +1,7 @@
 // What a process makes sure of before it takes students' code.
 
 import { BlockList, isIP } from "node:net";
-import { log } from "../../course/operations/log";
+import { log } from "../../course/runtime/log";
 import { findBubblewrap } from "../../graders/sandbox/launch";
 import type { Sandboxes } from "../../graders/services/sandboxes";
 import { selfTest } from "../../graders/services/self-test";

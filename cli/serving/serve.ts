@@ -3,14 +3,19 @@ import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { format } from "node:util";
 import { collectDefaultMetrics } from "prom-client";
-import { setupLink } from "../../course/accounts/setup";
-import type { Fields } from "../../course/input";
+import { siteMailer } from "../../course/accounts/mail";
+import { setupLink } from "../../course/courses/setup";
+import type { Fields } from "../../course/formats/input";
 import { openSite } from "../../course/open-site";
-import { log } from "../../course/operations/log";
-import { type Fleet, graderIn, OwnFleet } from "../../course/queue/fleet";
-import { Queue } from "../../course/queue/queue";
-import { finishExpired } from "../../course/sittings/finish";
-import { stockBank } from "../../course/versions";
+import { siteMetrics } from "../../course/operations/metrics";
+import { stockBank } from "../../course/problems/bank";
+import { Queue } from "../../course/queue/dispatcher";
+import { graderIn, OwnFleet } from "../../course/queue/local-pool";
+import { type Fleet, setGraderPool } from "../../course/queue/pool";
+import { siteRelease } from "../../course/runtime/identity";
+import { log } from "../../course/runtime/log";
+import { setSandboxes } from "../../course/runtime/sandboxes";
+import { finishExpired } from "../../course/sittings/expiry";
 import { packagePath } from "../../graders/installation/package-root";
 import { bundledProblems } from "../../graders/problem/folder";
 import { describeBundled } from "../../graders/services/describe";
@@ -37,7 +42,7 @@ function originIn(url: string): string {
 
 async function fleetFor(sandboxes: Sandboxes, { REDIS_URL }: Fields): Promise<Fleet> {
   return REDIS_URL
-    ? (await import("../../course/queue/redis/fleet")).RedisFleet.open(REDIS_URL)
+    ? (await import("../../course/queue/redis/pool")).RedisFleet.open(REDIS_URL)
     : new OwnFleet(graderIn(sandboxes));
 }
 
@@ -65,12 +70,12 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   });
   const bound = (server.address() as { port: number }).port;
   const url = origin || `http://${host.includes(":") ? `[${host}]` : host}:${bound}`;
-  const site = await openSite(data, url, env);
-  collectDefaultMetrics({ register: site.metrics.registry });
+  const connection = await openSite(data, url, env);
+  collectDefaultMetrics({ register: siteMetrics().registry });
 
   const sandboxes = new Sandboxes({ niceness: options.nice });
   await stockBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
-  site.sandboxes = sandboxes;
+  setSandboxes(sandboxes);
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   const [pages] = await Promise.all([
     import("next").then(async ({ default: next }) => {
@@ -79,8 +84,9 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
     }),
     proveSandbox(sandboxes),
   ]);
-  site.fleet = await fleetFor(sandboxes, env);
-  const queue = new Queue(site.fleet);
+  const fleet = await fleetFor(sandboxes, env);
+  setGraderPool(fleet);
+  const queue = new Queue(fleet, siteMetrics().graded);
   await prepare?.();
 
   const stop = stopSignal();
@@ -90,7 +96,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const setup = await setupLink();
   if (setup) console.log(`Create the administrator with this one-time link: ${url}${setup}`);
   console.log(`Racecourse is ready at ${url}`);
-  log.info({ url, release: site.release, database: site.dialect, workers: site.fleet.isShared }, "serving");
+  log.info({ url, release: siteRelease(), database: connection.dialect, workers: fleet.isShared }, "serving");
   // Next.js reports a page's errors there.
   console.error = (...parts: unknown[]) => log.error(format(...parts));
 
@@ -98,8 +104,8 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   server.close();
   const stopping = async (): Promise<boolean> => {
     await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
-    site.mailer?.close();
-    await Promise.all([sandboxes.close(), site.close()]);
+    siteMailer()?.close();
+    await Promise.all([sandboxes.close(), connection.close()]);
     return true;
   };
   if (await Promise.race([stopping(), sleep(2 * GRACE_MS)])) return log.info("stopped");

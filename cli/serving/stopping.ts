@@ -1,4 +1,4 @@
-import { log } from "../../course/operations/log";
+import { log } from "../../course/runtime/log";
 
 /** Aborts at the first SIGINT or SIGTERM. Later ones are ignored, since npm passes on what a terminal has sent already. */
 export function stopSignal(): AbortSignal {

@@ -1,6 +1,6 @@
-import { log } from "../../course/operations/log";
-import { graderIn, OwnFleet } from "../../course/queue/fleet";
+import { graderIn, OwnFleet } from "../../course/queue/local-pool";
 import { runWorker } from "../../course/queue/redis/worker";
+import { log } from "../../course/runtime/log";
 import { release } from "../../graders/installation/release";
 import { Sandboxes } from "../../graders/services/sandboxes";
 import { UsageError } from "../exit";

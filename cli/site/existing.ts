@@ -1,9 +1,10 @@
 // What the commands that work on an existing site share.
-import type { Actor } from "../../course/audit";
+
+import type { Actor } from "../../course/access/audit";
+import { database } from "../../course/database/connection";
 import { type Store, storeFor } from "../../course/database/store";
-import type { Fields } from "../../course/input";
+import type { Fields } from "../../course/formats/input";
 import { openSite } from "../../course/open-site";
-import { site } from "../../course/site";
 import { UsageError } from "../exit";
 
 export interface SiteOptions {
@@ -25,7 +26,7 @@ export async function openExistingSite(data: string): Promise<void> {
 /** Opens the site, and gives who acts in the course. */
 export async function openCourse({ data, course: name }: SiteOptions): Promise<Actor> {
   await openExistingSite(data);
-  const all = await site().db.course.findMany({ select: { id: true, title: true } });
+  const all = await database().course.findMany({ select: { id: true, title: true } });
   const [course, other] = all.filter(({ id, title }) => name === undefined || name === id || name === title);
   if (course && !other) return { courseId: course.id, name: "The command line" };
   if (all.length === 0) throw new UsageError("The site has no course yet. Open its set-up link first.");

@@ -1,7 +1,7 @@
-import type { Actor } from "../../course/audit";
+import type { Actor } from "../../course/access/audit";
 import { publishVersion } from "../../course/authoring/publish";
-import { site } from "../../course/site";
-import { storeVersion, versionIdOf } from "../../course/versions";
+import { database } from "../../course/database/connection";
+import { storeVersion, versionIdOf } from "../../course/problems/versions";
 import { BrokenProblem } from "../../graders/problem/files";
 import { readProblemFolder } from "../../graders/problem/folder";
 import { printable } from "../../graders/report/text";
@@ -15,7 +15,7 @@ import { openCourse, type SiteOptions } from "./existing";
 /** Gives what became of it, and throws a `BrokenProblem` if that is nothing. */
 async function loadOne(sandboxes: Sandboxes, actor: Actor, path: string): Promise<string> {
   const folder = readProblemFolder(path);
-  if (await site().db.courseProblem.count({ where: { courseId: actor.courseId, publishedId: versionIdOf(folder) } }))
+  if (await database().courseProblem.count({ where: { courseId: actor.courseId, publishedId: versionIdOf(folder) } }))
     return "unchanged";
   const failures: string[] = [];
   for await (const trial of verify(sandboxes, folder)) if (!trial.ok) failures.push(failureText(trial));

@@ -1,5 +1,5 @@
 import { operatorResetLink } from "../../course/accounts/resets";
-import { site } from "../../course/site";
+import { siteUrl } from "../../course/runtime/identity";
 import { UsageError } from "../exit";
 import { openExistingSite, type SiteOptions } from "./existing";
 
@@ -7,5 +7,5 @@ export async function printResetLink(email: string, { data }: SiteOptions): Prom
   await openExistingSite(data);
   const link = await operatorResetLink(email);
   if (!link) throw new UsageError(`No account has the address ${email}.`);
-  console.log(site().url + link);
+  console.log(siteUrl() + link);
 }

@@ -1,10 +1,12 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { hashPassword } from "better-auth/crypto";
-import type { User } from "../access";
+import type { User } from "../access/authorize";
+import type { Transaction } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
-import { emailIn, normalEmail, requiredText } from "../input";
+import { emailIn, normalEmail, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
+import { auth } from "./auth";
+import { PROVIDER } from "./oidc";
 import { forgetAttempts, isWithinLimit, WINDOW_MINUTES } from "./throttle";
 
 export interface Newcomer {
@@ -16,8 +18,8 @@ export interface Newcomer {
 const SIGN_IN_ATTEMPTS = 10;
 
 export async function userOf(headers: Headers): Promise<User | undefined> {
-  const session = await site()
-    .auth.api.getSession({ headers })
+  const session = await auth()
+    .api.getSession({ headers })
     .catch((cause: unknown) => {
       // better-auth does not say why, and the lookup is one read.
       throw new Error("The session could not be read.", { cause });
@@ -27,7 +29,7 @@ export async function userOf(headers: Headers): Promise<User | undefined> {
 
 /** What a browser keeps to show that it has signed in to this account before. */
 export function deviceToken(email: string): string {
-  return createHmac("sha256", site().auth.options.secret)
+  return createHmac("sha256", auth().options.secret)
     .update(`device ${normalEmail(email)}`)
     .digest("base64url");
 }
@@ -45,14 +47,14 @@ export async function signIn(typed: string, password: string, device?: string): 
       429,
     );
   }
-  const response = await site().auth.api.signInEmail({ body: { email, password }, asResponse: true });
+  const response = await auth().api.signInEmail({ body: { email, password }, asResponse: true });
   if (!response.ok) throw new Refusal("That e-mail address and password do not match an account.", 401);
   await forgetAttempts(subject);
   return response.headers;
 }
 
 export async function signOut(headers: Headers): Promise<void> {
-  await site().auth.api.signOut({ headers });
+  await auth().api.signOut({ headers });
 }
 
 export function passwordHash(password: string): Promise<string> {
@@ -79,4 +81,12 @@ export async function admitting(person: User | Newcomer): Promise<(tx: Transacti
     });
     return id;
   };
+}
+
+/** Gives the provider's page, and the headers that bind the attempt to this browser. `next` is a path of this site. */
+export async function startProviderSignIn(next: string): Promise<{ url: string; headers: Headers }> {
+  const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: "/sign-in" };
+  const response = await auth().api.signInSocial({ body, asResponse: true });
+  if (!response.ok) throw new Refusal("The sign-in provider cannot be reached. Try again in a moment.", 503);
+  return { url: (await response.json()).url, headers: response.headers };
 }

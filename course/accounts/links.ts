@@ -1,9 +1,11 @@
 // One-time links: to set up the site, to join a course, and to reset a password.
+
 import { createHash, randomBytes } from "node:crypto";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import type { Link, Prisma } from "../database/generated/client";
 import type { Purpose } from "../database/generated/enums";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
 
 type About = Partial<Omit<Link, "hash" | "purpose" | "expiresAt">>;
 
@@ -28,7 +30,7 @@ export interface Offer {
 }
 
 export async function offerOf(token: string): Promise<Offer | undefined> {
-  const { db } = site();
+  const db = database();
   const link = await db.link.findFirst({ where: usable(token) });
   if (!link) return undefined;
   const course = await db.course.findUnique({ where: { id: link.courseId ?? "" }, select: { title: true } });
@@ -45,7 +47,7 @@ export function spend(
   purpose: Purpose,
   work: (tx: Transaction, link: Link) => Promise<void>,
 ): Promise<void> {
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const link = await tx.link.findFirst({ where: { ...usable(token), purpose } });
     if (!link) throw new Refusal("This link has been used or has expired. Ask for a new one.");
     // Earlier links for the same site or password end with it.

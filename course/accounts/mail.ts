@@ -1,8 +1,16 @@
 import { createTransport } from "nodemailer";
-import type { Fields } from "../input";
+import type { Fields } from "../formats/input";
 import { Refusal } from "../refusal";
+import { ProcessWide } from "../runtime/process-wide";
 
 export type Mailer = Pick<ReturnType<typeof createTransport>, "sendMail" | "close">;
+
+const current = new ProcessWide<Mailer | undefined>("mailer");
+
+export const setMailer = (mailer: Mailer | undefined): void => current.set(mailer);
+
+/** The site's mailer, or undefined if SMTP_URL is not set. */
+export const siteMailer = (): Mailer | undefined => current.find();
 
 export function openMailer({ SMTP_URL, MAIL_FROM }: Fields): Mailer | undefined {
   if (!SMTP_URL) return undefined;

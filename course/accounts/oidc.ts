@@ -1,9 +1,8 @@
 // Sign-in through the institution's OpenID Connect provider.
 import { genericOAuth } from "better-auth/plugins/generic-oauth";
 import type { PrismaClient } from "../database/generated/client";
-import type { Fields } from "../input";
+import type { Fields } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
 
 export const PROVIDER = "oidc";
 
@@ -39,12 +38,4 @@ export async function evictUnproven(db: PrismaClient, userId: string): Promise<v
   const where = { userId, user: { emailVerified: false } };
   await db.account.deleteMany({ where });
   await db.session.deleteMany({ where });
-}
-
-/** Gives the provider's page, and the headers that bind the attempt to this browser. `next` is a path of this site. */
-export async function startProviderSignIn(next: string): Promise<{ url: string; headers: Headers }> {
-  const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: "/sign-in" };
-  const response = await site().auth.api.signInSocial({ body, asResponse: true });
-  if (!response.ok) throw new Refusal("The sign-in provider cannot be reached. Try again in a moment.", 503);
-  return { url: (await response.json()).url, headers: response.headers };
 }

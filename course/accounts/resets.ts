@@ -1,25 +1,27 @@
-import { authorize, found, type User } from "../access";
-import { fullName, record } from "../audit";
-import { normalEmail } from "../input";
-import { log } from "../operations/log";
-import { claimVerified } from "../people/enrol";
+import { fullName, record } from "../access/audit";
+import { authorize, found, type User } from "../access/authorize";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
+import { normalEmail } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
+import { siteUrl } from "../runtime/identity";
+import { log } from "../runtime/log";
 import { credential, passwordHash } from "./accounts";
+import { claimVerified } from "./enrol";
 import { issue, spend } from "./links";
-import { sendMail } from "./mail";
+import { sendMail, siteMailer } from "./mail";
 import { isWithinLimit } from "./throttle";
 
 const MAILS_AT_ONCE = 3;
 
 async function accountOf(email: string): Promise<string | undefined> {
-  return (await site().db.user.findUnique({ where: { email: normalEmail(email) }, select: { id: true } }))?.id;
+  return (await database().user.findUnique({ where: { email: normalEmail(email) }, select: { id: true } }))?.id;
 }
 
 /** For the operator, who has the database anyway. */
 export async function operatorResetLink(email: string): Promise<string | undefined> {
   const userId = await accountOf(email);
-  return userId && issue(site().db, "reset", { userId });
+  return userId && issue(database(), "reset", { userId });
 }
 
 /** Whoever makes a link can use it, so the account must reach nothing that they do not already. */
@@ -37,7 +39,7 @@ async function refuseWiderRights(tx: Transaction, userId: string, courseId: stri
 
 export async function staffResetLink(user: User, courseId: string, memberId: string): Promise<string> {
   const actor = await authorize(user, courseId, "manage");
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const member = found(await tx.membership.findUnique({ where: { id: memberId, courseId } }));
     const userId = found(member.userId);
     await refuseWiderRights(tx, userId, courseId);
@@ -48,7 +50,7 @@ export async function staffResetLink(user: User, courseId: string, memberId: str
 
 /** Answers alike whether or not the address has an account. */
 export async function mailResetLink(typed: string): Promise<void> {
-  const { db, url, mailer } = site();
+  const [db, url, mailer] = [database(), siteUrl(), siteMailer()];
   if (!mailer) throw new Refusal("This site sends no mail. Ask your instructor for a reset link.");
   const [email, userId] = [normalEmail(typed), await accountOf(typed)];
   if (!(await isWithinLimit(`mail ${email}`, MAILS_AT_ONCE)) || !userId) return;

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { site } from "../site";
+import { database } from "../database/connection";
 
 export const WINDOW_MINUTES = 15;
 
@@ -8,7 +8,7 @@ const keyOf = (subject: string): string => createHash("sha256").update(subject).
 
 /** Counts an attempt before it is made, so that parallel ones cannot pass the limit. */
 export function isWithinLimit(subject: string, limit: number): Promise<boolean> {
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     await tx.throttle.deleteMany({ where: { until: { lt: new Date() } } });
     const key = keyOf(subject);
     const create = { key, count: 1, until: new Date(Date.now() + WINDOW_MINUTES * 60_000) };
@@ -18,5 +18,5 @@ export function isWithinLimit(subject: string, limit: number): Promise<boolean> 
 }
 
 export async function forgetAttempts(subject: string): Promise<void> {
-  await site().db.throttle.deleteMany({ where: { key: keyOf(subject) } });
+  await database().throttle.deleteMany({ where: { key: keyOf(subject) } });
 }

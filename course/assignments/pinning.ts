@@ -1,11 +1,12 @@
 // How a version of a problem enters a course, with the points and rubric that its author gave it.
+
 import type { ProblemInfo } from "../../graders/problem/info";
-import { type Actor, record } from "../audit";
+import { type Actor, record } from "../access/audit";
+import type { Transaction } from "../database/connection";
 import type { CourseProblem } from "../database/generated/client";
-import { rounded } from "../grades/figures";
+import { rounded } from "../formats/figures";
+import { fullMarks } from "../problems/versions";
 import { Refusal } from "../refusal";
-import type { Transaction } from "../site";
-import { fullMarks } from "../versions";
 
 async function infoOf(tx: Transaction, id: string): Promise<ProblemInfo> {
   return JSON.parse((await tx.problemVersion.findUniqueOrThrow({ where: { id }, select: { info: true } })).info);

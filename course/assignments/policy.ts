@@ -1,25 +1,24 @@
 // An assignment's dates and rules, and the exceptions to them.
+
 import { createHash } from "node:crypto";
-import { authorize, found, type User } from "../access";
-import { differences, fullName, record } from "../audit";
-import type { Assignment, Extension } from "../database/generated/client";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import type { Assignment } from "../database/generated/client";
 import { Counting, Moment } from "../database/generated/enums";
-import { choiceIn, type Fields, numberIn, requiredText } from "../input";
+import { choiceIn, type Fields, numberIn } from "../formats/input";
+import { timeIn } from "../formats/time";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { timeIn } from "../time";
 import { titleIn, updateAssignment } from "./change";
-import { termsFor } from "./terms";
 
 type Dates = Pick<Assignment, "opensAt" | "dueAt" | "closesAt">;
 
-function checkOrder({ opensAt, dueAt, closesAt }: Dates): void {
+export function checkOrder({ opensAt, dueAt, closesAt }: Dates): void {
   const end = dueAt ?? closesAt;
   if (opensAt && end && opensAt >= end) throw new Refusal("It must open before it is due or closes.");
   if (dueAt && closesAt && closesAt < dueAt) throw new Refusal("It cannot close before it is due.");
 }
 
-function datesIn(form: Fields, zone: string, stored: Dates | null): Dates {
+export function datesIn(form: Fields, zone: string, stored: Dates | null): Dates {
   if (form.zone !== undefined && form.zone !== zone) {
     throw new Refusal(`The course's time zone is now ${zone}. Reload the page and check the times.`, 409);
   }
@@ -84,7 +83,7 @@ function gradedRules(form: Fields, dates: Dates, stored: Assignment): Partial<As
 
 export async function setPolicy(user: User, courseId: string, id: string, form: Fields): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const stored = found(await tx.assignment.findUnique({ where: { id, courseId } }));
     if (form.stamp && form.stamp !== stampOf(stored))
       throw new Refusal("These rules were changed while you had them open. Reload to see how.", 409);
@@ -95,53 +94,5 @@ export async function setPolicy(user: User, courseId: string, id: string, form: 
       title: await titleIn(tx, courseId, form.title, id),
       anonymous: Boolean(form.anonymous),
     });
-  });
-}
-
-const EXTENSION = {
-  opensAt: "opening time",
-  dueAt: "due time",
-  closesAt: "closing time",
-  extraAttempts: "extra attempts",
-  extraMinutes: "extra minutes",
-  excused: "excused",
-};
-const NO_EXTENSION = { opensAt: null, dueAt: null, closesAt: null, extraAttempts: 0, extraMinutes: 0, excused: false };
-
-/** `form.target` is "member:<id>" or "section:<name>". Its earlier extension is replaced, or by an empty form removed. */
-export async function extend(user: User, courseId: string, assignmentId: string, form: Fields): Promise<void> {
-  const actor = await authorize(user, courseId, "manage");
-  const [, kind, key] = form.target?.match(/^(member|section):(.+)$/) ?? [];
-  if (!key) throw new Refusal("Choose a student or a section.");
-  await site().db.$transaction(async (tx) => {
-    const assignment = found(await tx.assignment.findUnique({ where: { id: assignmentId, courseId } }));
-    const member = kind === "member" ? found(await tx.membership.findUnique({ where: { id: key, courseId } })) : null;
-    const where = {
-      assignmentId,
-      memberId: member?.id ?? null,
-      section: member ? null : requiredText(key, "A section"),
-    };
-    const before = await tx.extension.findFirst({ where });
-    const after = {
-      ...datesIn(form, actor.zone, before),
-      extraAttempts: numberIn(form.extraAttempts || "0", "The number of extra attempts", 0, 1000),
-      extraMinutes: numberIn(form.extraMinutes || "0", "The number of extra minutes", 0, 10_000),
-      excused: Boolean(form.excused),
-    };
-    const isEarlier = (key: "dueAt" | "closesAt"): boolean =>
-      Number(after[key] ?? Number.NaN) < Number(assignment[key]) && Number(after[key]) !== Number(before?.[key]);
-    if (isEarlier("dueAt") || isEarlier("closesAt"))
-      throw new Refusal("An extension cannot end before the assignment does. Give the assignment the earliest times.");
-    const changesFrom = (old: Partial<Extension>): string[] =>
-      differences<Extension>(EXTENSION, old, after, actor.zone);
-    await tx.extension.deleteMany({ where });
-    if (changesFrom(NO_EXTENSION).length > 0) {
-      const extension = await tx.extension.create({ data: { ...where, ...after } });
-      checkOrder(termsFor({ ...assignment, extensions: [extension] }, member ?? { id: "", section: key }));
-    } else if (!before) throw new Refusal("Give a time, extra attempts or extra minutes, or excuse the work.");
-    const changes = changesFrom(before ?? NO_EXTENSION).join("; ");
-    const whom = member ? fullName(member) : `section ${key}`;
-    const isGrade = after.excused !== (before?.excused ?? false);
-    if (changes) await record(tx, actor, isGrade ? "grade" : "date", `${assignment.title}, for ${whom}: ${changes}.`);
   });
 }

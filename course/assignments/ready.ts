@@ -1,7 +1,9 @@
 // The assignments that a new course starts with: one for each topic of the bank, in the suggested order.
+
 import { isOpinion } from "../../graders/questions/parts";
+import type { Transaction } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
-import { site, type Transaction } from "../site";
+import { problemBank } from "../problems/bank";
 import { addProblem } from "./pinning";
 
 function policyFor(kinds: string[]): Partial<Assignment> {
@@ -14,7 +16,7 @@ function policyFor(kinds: string[]): Partial<Assignment> {
 }
 
 export async function addReadyAssignments(tx: Transaction, courseId: string, released: boolean): Promise<void> {
-  const bank = [...site().bank.values()].map((entry, position) => ({ ...entry, position }));
+  const bank = [...problemBank().values()].map((entry, position) => ({ ...entry, position }));
   for (const [index, title] of [...new Set(bank.map(({ info }) => info.topic))].entries()) {
     const own = bank.filter(({ info }) => info.topic === title);
     const data = { ...policyFor(own.map(({ info }) => info.kind)), courseId, title, position: index, released };

@@ -1,17 +1,18 @@
 // A GIFT file as a quiz, and a quiz as a GIFT file.
+
 import { checkedFolder, QUESTION } from "../../graders/problem/files";
 import { describeQuestion, readQuestion } from "../../graders/questions/file";
 import type { Gift } from "../../graders/questions/gift/read";
 import { readGift } from "../../graders/questions/gift/read";
 import { writeGift } from "../../graders/questions/gift/write";
 import { toYaml } from "../../graders/questions/templates";
-import { authorize, found, type User } from "../access";
+import { authorize, found, type User } from "../access/authorize";
 import { newAssignment } from "../assignments/change";
 import { addProblem } from "../assignments/pinning";
-import { decode } from "../files/decode";
+import { database } from "../database/connection";
+import { decode } from "../formats/decode";
+import { storeVersion, versionIdOf } from "../problems/versions";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { storeVersion, versionIdOf } from "../versions";
 
 const MAX_BYTES = 2 * 2 ** 20;
 const MAX_QUESTIONS = 500;
@@ -47,7 +48,7 @@ export async function addGift(courseId: string, { questions }: Gift, title: stri
     const folder = checkedFolder(slug, Object.entries(files));
     versions.set(slug, await storeVersion(folder, describeQuestion(folder)));
   }
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const existing = await tx.courseProblem.findMany({ where: { courseId }, select: { slug: true, position: true } });
     for (const { slug } of existing) versions.delete(slug);
     if (versions.size === 0) return 0;
@@ -78,7 +79,7 @@ export async function exportGift(
 ): Promise<{ text: string; warnings: string[] }> {
   await authorize(user, courseId, "manage");
   const { title, problems } = found(
-    await site().db.assignment.findUnique({
+    await database().assignment.findUnique({
       where: { id, courseId },
       include: { problems: { include: { version: true }, orderBy: { position: "asc" } } },
     }),

@@ -1,6 +1,6 @@
+import type { Actor } from "../access/audit";
 import { addProblem, pin } from "../assignments/pinning";
-import type { Actor } from "../audit";
-import { site } from "../site";
+import { database } from "../database/connection";
 
 /**
  * Makes a verified version the course's newest. It is pinned at once unless the problem is open to students, and
@@ -8,7 +8,7 @@ import { site } from "../site";
  */
 export function publishVersion(actor: Actor, slug: string, versionId: string): Promise<boolean> {
   const { courseId } = actor;
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const where = { courseId_slug: { courseId, slug } };
     const problem = await tx.courseProblem.findUnique({
       where,

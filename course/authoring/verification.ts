@@ -5,11 +5,12 @@ import { isQuestion } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
 import { variantOf } from "../../graders/services/variants";
 import { type Trial, verify } from "../../graders/verification/verify";
-import { authorize, type User } from "../access";
+import { authorize, type User } from "../access/authorize";
+import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../assignments/visibility";
+import { database } from "../database/connection";
+import { storeVersion, versionIdOf } from "../problems/versions";
 import { Refusal } from "../refusal";
-import { sandboxes, site } from "../site";
-import { storeVersion, versionIdOf } from "../versions";
-import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../visibility";
+import { sandboxes } from "../runtime/sandboxes";
 import { publishVersion } from "./publish";
 import { readWorkspace } from "./workspaces";
 
@@ -25,7 +26,7 @@ export async function verifyWorkspace(user: User, courseId: string, slug: string
     }
     if (!verifies) return;
     const verifiedId = await storeVersion(folder, await describeProblem(graders, folder));
-    await site().db.workspace.updateMany({ where: { courseId, slug }, data: { verifiedId } });
+    await database().workspace.updateMany({ where: { courseId, slug }, data: { verifiedId } });
   })();
 }
 

@@ -1,15 +1,16 @@
 // A workspace is a problem that a course's instructors are writing. Students never see one.
+
 import { z } from "zod";
 import { BrokenProblem, checkedFolder, type ProblemFolder } from "../../graders/problem/files";
 import { scaffold } from "../../graders/problem/scaffold";
 import { KINDS, type Kind } from "../../graders/questions/parts";
 import { exampleQuestion } from "../../graders/questions/templates";
 import { puzzleFrom } from "../../graders/services/puzzle";
-import { authorize, notFound, type User } from "../access";
-import type { Draft } from "../drafts";
+import { authorize, notFound, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { newestVersion, problemBank } from "../problems/bank";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { newestVersion } from "../versions";
+import type { Draft } from "../submissions/drafts";
 import { fromZip } from "./archive";
 
 function refusingBroken(read: () => ProblemFolder): ProblemFolder {
@@ -22,7 +23,7 @@ function refusingBroken(read: () => ProblemFolder): ProblemFolder {
 
 export async function workspacesOf(user: User, courseId: string): Promise<string[]> {
   await authorize(user, courseId, "manage");
-  const rows = await site().db.workspace.findMany({
+  const rows = await database().workspace.findMany({
     where: { courseId },
     select: { slug: true },
     orderBy: { slug: "asc" },
@@ -31,7 +32,7 @@ export async function workspacesOf(user: User, courseId: string): Promise<string
 }
 
 async function store(courseId: string, { id: slug, files }: ProblemFolder, replace: boolean): Promise<string> {
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     if (!replace && (await tx.workspace.count({ where: { courseId, slug } }))) {
       throw new Refusal(`You are already writing a problem called ${slug}.`, 409);
     }
@@ -60,12 +61,12 @@ export async function startWorkspace(user: User, courseId: string, slug: string,
       refusingBroken(() => (kind ? exampleQuestion(slug, kind) : scaffold(slug))),
       false,
     );
-  const { db, bank } = site();
+  const db = database();
   const own = await db.courseProblem.findFirst({
     where: { courseId, slug: original },
     select: { slug: true, publishedId: true, versionId: true },
   });
-  const id = own ? newestVersion(own) : bank.get(original)?.versionId;
+  const id = own ? newestVersion(own) : problemBank().get(original)?.versionId;
   if (!id) throw notFound();
   const { files } = await db.problemVersion.findUniqueOrThrow({ where: { id }, select: { files: true } });
   return store(
@@ -107,7 +108,7 @@ export async function readWorkspace(
 ): Promise<{ folder: ProblemFolder; draft: Draft; verifiedId: string | null }> {
   await authorize(user, courseId, "manage");
   const select = { files: true, revision: true, verifiedId: true };
-  const row = await site().db.workspace.findUnique({ where: { courseId_slug: { courseId, slug } }, select });
+  const row = await database().workspace.findUnique({ where: { courseId_slug: { courseId, slug } }, select });
   if (!row) throw notFound();
   const folder = checkedFolder(slug, Object.entries(JSON.parse(row.files)));
   return { folder, draft: { source: row.files, revision: row.revision }, verifiedId: row.verifiedId };
@@ -130,7 +131,7 @@ export async function saveWorkspace(
 ): Promise<Draft> {
   await authorize(user, courseId, "manage");
   refusingBroken(() => checkedFolder(slug, filesIn(source)));
-  await site().db.workspace.updateMany({
+  await database().workspace.updateMany({
     where: { courseId, slug, revision },
     data: { files: source, revision: revision + 1 },
   });

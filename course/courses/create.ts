@@ -1,13 +1,15 @@
 // The administrator's work: new courses, copies for a new term, and their instructors.
-import { authorizeAdministrator, found, type User } from "../access";
+
+import { record } from "../access/audit";
+import { authorizeAdministrator, found, type User } from "../access/authorize";
+import { enrol } from "../accounts/enrol";
 import { issue } from "../accounts/links";
 import { addReadyAssignments } from "../assignments/ready";
-import { record } from "../audit";
-import { type Fields, numberIn, requiredText } from "../input";
-import { enrol } from "../people/enrol";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
+import { type Fields, numberIn, requiredText } from "../formats/input";
+import { daysAfter, zoneIn } from "../formats/time";
 import { newCode } from "../people/join";
-import { site, type Transaction } from "../site";
-import { daysAfter, zoneIn } from "../time";
 
 export const courseTitleIn = (text: string | undefined): string => requiredText(text, "A course title");
 
@@ -22,7 +24,7 @@ export async function addCourse(tx: Transaction, form: Fields): Promise<string> 
 /** Unless the form ticks `teaches`, this gives the link that invites its instructor. */
 export async function createCourse(user: User, form: Fields): Promise<string | undefined> {
   await authorizeAdministrator(user);
-  const id = await site().db.$transaction(async (tx) => {
+  const id = await database().$transaction(async (tx) => {
     const courseId = await addCourse(tx, form);
     if (form.teaches) await enrol(tx, courseId, user.id, "instructor", "by creating the course");
     return courseId;
@@ -32,7 +34,7 @@ export async function createCourse(user: User, form: Fields): Promise<string | u
 
 export async function inviteInstructor(user: User, courseId: string): Promise<string> {
   await authorizeAdministrator(user);
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     found(await tx.course.findUnique({ where: { id: courseId }, select: { id: true } }));
     await record(tx, { courseId, name: user.name }, "role", "Made an invitation for an instructor, as administrator.");
     return issue(tx, "invitation", { courseId, role: "instructor", issuerId: user.id });
@@ -43,7 +45,7 @@ export async function inviteInstructor(user: User, courseId: string): Promise<st
 export async function copyCourse(user: User, originalId: string, form: Fields): Promise<void> {
   await authorizeAdministrator(user);
   const [title, days] = [courseTitleIn(form.title), numberIn(form.days, "The shift in days", -3660, 3660)];
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const original = found(
       await tx.course.findUnique({
         where: { id: originalId },
@@ -86,7 +88,7 @@ export async function allCourses(
 ): Promise<{ id: string; title: string; zone: string; instructors: string[] }[]> {
   await authorizeAdministrator(user);
   const memberships = { where: { role: "instructor", dropped: false }, select: { name: true } } as const;
-  const rows = await site().db.course.findMany({
+  const rows = await database().course.findMany({
     select: { id: true, title: true, zone: true, memberships },
     orderBy: { title: "asc" },
   });

@@ -1,8 +1,8 @@
-import { authorize, type Member, type User } from "../access";
-import { differences, record } from "../audit";
-import { type Fields, numberIn } from "../input";
-import { site } from "../site";
-import { zoneIn } from "../time";
+import { differences, record } from "../access/audit";
+import { authorize, type Member, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { type Fields, numberIn } from "../formats/input";
+import { zoneIn } from "../formats/time";
 import { courseTitleIn } from "./create";
 
 interface Settings {
@@ -16,12 +16,12 @@ const select = { title: true, zone: true, graceDays: true, sample: true };
 
 export function coursesOf(user: User): Promise<{ id: string; title: string }[]> {
   const where = { memberships: { some: { userId: user.id, dropped: false } } };
-  return site().db.course.findMany({ where, select: { id: true, title: true }, orderBy: { title: "asc" } });
+  return database().course.findMany({ where, select: { id: true, title: true }, orderBy: { title: "asc" } });
 }
 
 export async function courseFor(user: User, id: string): Promise<Settings & { member: Member }> {
   const member = await authorize(user, id, "work");
-  return { member, ...(await site().db.course.findUniqueOrThrow({ where: { id }, select })) };
+  return { member, ...(await database().course.findUniqueOrThrow({ where: { id }, select })) };
 }
 
 /** A new zone moves no deadline: each is the same instant, shown on another clock. */
@@ -32,7 +32,7 @@ export async function changeSettings(user: User, id: string, form: Fields): Prom
     zone: zoneIn(form.zone),
     graceDays: numberIn(form.graceDays, "The number of grace days", 0, 100),
   };
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const before = await tx.course.findUniqueOrThrow({ where: { id }, select });
     await tx.course.update({ where: { id }, data });
     const changes = differences<Settings>({ zone: "time zone", graceDays: "grace days" }, before, data, data.zone);

@@ -1,20 +1,17 @@
 // Where a site's records are kept: SQLite in the data folder, or the PostgreSQL database of DATABASE_URL.
-import type { EventEmitter } from "node:events";
-import type { Fields } from "../input";
-import { Refusal } from "../refusal";
-import type { PrismaClient } from "./generated/client";
 
-export interface Connection {
-  dialect: "sqlite" | "postgresql";
-  /** Its transactions are serialisable. One may be run again, so it must change nothing but the database. */
-  db: PrismaClient;
-  /** Signs sessions. */
+import type { EventEmitter } from "node:events";
+import type { Fields } from "../formats/input";
+import { Refusal } from "../refusal";
+import type { Connection } from "./connection";
+
+export interface OpenStore extends Connection {
+  /** The key that signs sessions. */
   secret: string;
   /** Where users last reached the site. */
   address: string;
   /** Emits `topic` in every other process that has the site open. */
   relay(topic: string): void;
-  close(): Promise<void>;
 }
 
 export interface Store {
@@ -23,7 +20,7 @@ export interface Store {
   /** The migrations that the site lacks, or nothing if there is no site. It changes nothing. */
   pending(): Promise<string[] | undefined>;
   /** Makes the site, or backs it up and migrates it. An `address` replaces the stored one. */
-  open(events: EventEmitter, address?: string): Promise<Connection>;
+  open(events: EventEmitter, address?: string): Promise<OpenStore>;
   /** The site may be running. */
   backUp(target: string): Promise<void>;
   /** Gives the place where the site that was there is kept, if there was one. */

@@ -1,5 +1,5 @@
-import { log } from "../operations/log";
 import { Refusal } from "../refusal";
+import { log } from "../runtime/log";
 
 const TROUBLES: [RegExp, string][] = [
   [/disk is full|SQLITE_FULL|No space left on device/, "The server's disk is full"],

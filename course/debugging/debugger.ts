@@ -8,15 +8,16 @@ import { hasMoreCalls } from "../../graders/scenario/scenario";
 import { exploreScenario } from "../../graders/services/explore";
 import { type Puzzle, playPuzzle } from "../../graders/services/puzzle";
 import { replaySchedule } from "../../graders/services/replay";
-import { found, notFound, type User } from "../access";
+import { found, notFound, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { type Stored, storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
-import { sandboxes, site } from "../site";
+import { sandboxes } from "../runtime/sandboxes";
 import { openSitting } from "../sittings/open";
-import { type Stored, storedVersion } from "../sittings/questions";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
 import { currentReports } from "../submissions/reports";
-import { inTurn } from "./turns";
+import { inTurn } from "./limits";
 
 const [MAX_SIZE, MAX_CALLS, MAX_LENGTH, MAX_STATES] = [64, 40, 1000, 300_000];
 
@@ -31,7 +32,7 @@ export interface Subject extends Stored {
 /** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */
 export async function subjectOf(user: User, id: string, draft = false): Promise<Subject> {
   const { userId, problem } = await openSubmission(user, id, "work");
-  const { db } = site();
+  const db = database();
   const { source, versionId } = await db.submission.findUniqueOrThrow({
     where: { id },
     select: { source: true, versionId: true },
@@ -115,7 +116,7 @@ export async function replayPuzzle(
   from?: number,
 ): Promise<Replay> {
   await openSitting(user, sittingId);
-  const item = found(await site().db.item.findFirst({ where: { sittingId, problem: { slug } } }));
+  const item = found(await database().item.findFirst({ where: { sittingId, problem: { slug } } }));
   const question: Question = JSON.parse(item.question);
   if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);

@@ -3,14 +3,16 @@
 import { referenceOf } from "../../graders/problem/files";
 import { measureThroughput } from "../../graders/services/measure";
 import type { Measurement } from "../../graders/stress/measure";
-import { notFound, type User } from "../access";
+import { notFound, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
-import { sandboxes, site } from "../site";
-import { storedVersion } from "../sittings/questions";
+import { siteEvents } from "../runtime/events";
+import { sandboxes } from "../runtime/sandboxes";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
 import { subjectOf } from "./debugger";
-import { inTurn } from "./turns";
+import { inTurn } from "./limits";
 
 interface Measured extends Measurement {
   submissionId: string;
@@ -30,7 +32,7 @@ export interface Bench {
 /** None if the problem has no benchmark. */
 export async function benchOf(user: User, id: string): Promise<Bench | undefined> {
   const { userId, problem, terms } = await openSubmission(user, id, "work");
-  const { db } = site();
+  const db = database();
   const { versionId } = await db.submission.findUniqueOrThrow({ where: { id }, select: { versionId: true } });
   const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
   if (!sizes) return undefined;
@@ -75,7 +77,7 @@ export async function measureSubmission(user: User, id: string, size: number): P
   if (isMeasuring)
     throw new Refusal("Someone else is measuring, and two at once would spoil both. Try again in a few seconds.", 429);
   isMeasuring = true;
-  const { db, events } = site();
+  const [db, events] = [database(), siteEvents()];
   const interruption = new AbortController();
   const isQueued = async (): Promise<boolean> => (await db.job.count({ where: { availableAt: { not: null } } })) > 0;
   const check = (): void =>

@@ -1,10 +1,11 @@
 // The gradebook as a CSV file, plain or as another system imports it.
-import { authorize, type User } from "../access";
-import { type Field, toCsv } from "../files/csv";
-import { choiceIn } from "../input";
+import { authorize, type User } from "../access/authorize";
+import { type Field, toCsv } from "../formats/csv";
+import { choiceIn } from "../formats/input";
 import { matches, nameParts, type Search, shadowedAmong } from "../people/search";
+import { studentsOf } from "../people/students";
 import { type Column, type Row, tableOf } from "./gradebook";
-import { outlineOf, studentsOf } from "./load";
+import { outlineOf } from "./outline";
 
 interface Layout {
   /** The rows above the students. */

@@ -1,8 +1,8 @@
 // The one function that turns submissions, manual marks and the policy into a grade. Given only what a student may
 // see, it gives what they may see: even the choice of their best attempt then rests on nothing hidden.
 import { hasOpened, isOverdue, type Terms } from "../assignments/terms";
-import { daysLate } from "../time";
-import { rounded } from "./figures";
+import { rounded } from "../formats/figures";
+import { daysLate } from "../formats/time";
 
 export interface Attempt {
   id: string;

@@ -1,10 +1,12 @@
-import { authorize, type User } from "../access";
+import { authorize, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
+import { percent } from "../formats/figures";
 import { matches, type Search, sectionsAmong, shadowedAmong } from "../people/search";
-import { site } from "../site";
-import { percent } from "./figures";
+import { studentsOf } from "../people/students";
 import { possibleIn } from "./grade";
-import { gradesOf, type Outline, outlineOf, studentsOf } from "./load";
+import { gradesOf } from "./load";
+import { type Outline, outlineOf } from "./outline";
 
 export interface Column {
   id: string;
@@ -92,7 +94,7 @@ export async function gradebookOf(user: User, courseId: string, search: Search, 
     ...(await tableOf(outline, chosen.slice(page * GRADEBOOK_PAGE, (page + 1) * GRADEBOOK_PAGE))),
     matching: chosen.length,
     sections: sectionsAmong(students),
-    unreleased: await site().db.assignment.count({ where: { courseId, released: false } }),
+    unreleased: await database().assignment.count({ where: { courseId, released: false } }),
     shadowed: shadowedAmong(students).size,
     lacking: { email: without("email"), studentId: without("studentId"), login: without("login") },
   };

@@ -1,74 +1,15 @@
 // Reads from the database what `gradeOf` needs.
-import type { ProblemInfo } from "../../graders/problem/info";
+
 import { isMarkedByStaff } from "../../graders/questions/parts";
-import { hasOpened, type Policy, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { hasOpened, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { seesHidden, showsMarks } from "../assignments/visibility";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import { type Membership, Prisma } from "../database/generated/client";
-import { byName } from "../people/search";
-import { site, type Transaction } from "../site";
-import { daysLate } from "../time";
-import { seesHidden, showsMarks } from "../visibility";
+import { daysLate } from "../formats/time";
 import { type AssignmentGrade, type Attempt, type Grade, gradeOf, type Marks } from "./grade";
-
-export interface OutlineProblem {
-  id: string;
-  slug: string;
-  points: number;
-  extraCredit: boolean;
-  pool?: { name: string; chance: number };
-  info: ProblemInfo;
-}
-
-/** All that grades depend on, other than the students' work. */
-export interface Outline {
-  zone: string;
-  graceDays: number;
-  assignments: { policy: Policy; problems: OutlineProblem[] }[];
-}
-
-/** Only released assignments count, unless `where` says otherwise. */
-export async function outlineOf(
-  courseId: string,
-  where: Prisma.AssignmentWhereInput = { released: true },
-  db: Transaction = site().db,
-): Promise<Outline> {
-  const orderBy = { position: "asc" } as const;
-  const select = {
-    id: true,
-    slug: true,
-    points: true,
-    extraCredit: true,
-    pool: true,
-    draw: true,
-    version: { select: { info: true } },
-  };
-  const { assignments, ...course } = await db.course.findUniqueOrThrow({
-    where: { id: courseId },
-    select: {
-      zone: true,
-      graceDays: true,
-      assignments: { where, orderBy, include: { extensions: true, problems: { select, orderBy } } },
-    },
-  });
-  return {
-    ...course,
-    assignments: assignments.map(({ problems, ...policy }) => ({
-      policy,
-      // A survey's questions have no grades of their own.
-      problems: (policy.format === "survey" ? [] : problems).map(({ version, pool, draw, ...problem }) => ({
-        ...problem,
-        pool:
-          pool && policy.format === "quiz"
-            ? { name: pool, chance: Math.min(1, draw / problems.filter((other) => other.pool === pool).length) }
-            : undefined,
-        info: JSON.parse(version.info),
-      })),
-    })),
-  };
-}
-
-export async function studentsOf(courseId: string, db: Transaction = site().db): Promise<Membership[]> {
-  return (await db.membership.findMany({ where: { courseId, role: "student", dropped: false } })).sort(byName);
-}
+import type { Outline } from "./outline";
+import { outlineOf } from "./outline";
 
 export type Student = Pick<Membership, "id" | "userId" | "section">;
 type ByProblem<Value> = Map<string, Value>;
@@ -159,7 +100,7 @@ const BATCH = 100;
 export async function* gradesOf<One extends Student>(
   outline: Outline,
   students: One[],
-  { asStudent, shares, now = new Date(), db = site().db }: Options = {},
+  { asStudent, shares, now = new Date(), db = database() }: Options = {},
 ): AsyncGenerator<[One, Grade]> {
   const problemIds = outline.assignments.flatMap(({ problems }) => problems.map(({ id }) => id));
   for (let start = 0; start < students.length; start += BATCH) {

@@ -1,13 +1,15 @@
 // One student's page of deadlines and grades: their own home, and staff's drill-down and preview.
-import { authorize, found, may, type User } from "../access";
+
+import { authorize, found, may, type User } from "../access/authorize";
 import { hasClosed, hasOpened, isOverdue, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
-import { site } from "../site";
+import { hiddenShare, seesHidden } from "../assignments/visibility";
+import { database } from "../database/connection";
+import { rounded } from "../formats/figures";
+import { shownTime } from "../formats/time";
 import { roundAt } from "../sittings/timing";
-import { shownTime } from "../time";
-import { hiddenShare, seesHidden } from "../visibility";
-import { rounded } from "./figures";
 import type { AssignmentGrade, ProblemGrade } from "./grade";
-import { gradeFor, type Outline, type OutlineProblem, outlineOf, type Student } from "./load";
+import { gradeFor, type Student } from "./load";
+import { type Outline, type OutlineProblem, outlineOf } from "./outline";
 
 export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty" | "isUnmarked"> {
   slug: string;
@@ -151,7 +153,7 @@ export async function memberStanding(
   now = new Date(),
 ): Promise<{ name: string; dropped: boolean; standing: Standing }> {
   await authorize(user, courseId, "review");
-  const student = found(await site().db.membership.findUnique({ where: { id, courseId } }));
+  const student = found(await database().membership.findUnique({ where: { id, courseId } }));
   const outline = await outlineOf(courseId);
   const standing = await standingOf(outline, student, asStudent, now);
   // A link from a name to the work would undo the alias.

@@ -1,12 +1,14 @@
 import { isMarkedByStaff, isOpinion } from "../../graders/questions/parts";
 import type { Report } from "../../graders/report/report";
-import { authorize, found, type User } from "../access";
+import { authorize, found, type User } from "../access/authorize";
+import { percent, rounded } from "../formats/figures";
 import { matches, type Search, sectionsAmong } from "../people/search";
+import { studentsOf } from "../people/students";
 import { currentReports } from "../submissions/reports";
 import { type Analysis, analyse } from "./analysis";
-import { percent, rounded } from "./figures";
 import type { AssignmentGrade } from "./grade";
-import { gradesIn, outlineOf, studentsOf } from "./load";
+import { gradesIn } from "./load";
+import { outlineOf } from "./outline";
 
 export interface Distribution {
   possible: number;

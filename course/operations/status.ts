@@ -1,8 +1,11 @@
 // How the site is doing. The status page, the metrics and `racecourse doctor` all read it from here.
+
 import { counted } from "../../graders/report/wording";
-import { authorizeAdministrator, type User } from "../access";
-import type { Fleet, Station } from "../queue/fleet";
-import { site } from "../site";
+import { authorizeAdministrator, type User } from "../access/authorize";
+import { database, databaseDialect } from "../database/connection";
+import type { Fleet, Station } from "../queue/pool";
+import { graderPool } from "../queue/pool";
+import { siteRelease } from "../runtime/identity";
 
 const RECENT = 200;
 const LONG_WAIT_SECONDS = 600;
@@ -25,7 +28,7 @@ export interface Status {
 type Crew = Pick<Fleet, "isShared" | "stations" | "trouble">;
 
 async function recentTimes(): Promise<Status["times"]> {
-  const rows = await site().db.report.findMany({
+  const rows = await database().report.findMany({
     select: { seconds: true },
     orderBy: { id: "desc" },
     take: 10 * RECENT,
@@ -49,8 +52,8 @@ function warningsAbout(
   ].filter((warning) => warning !== false);
 }
 
-export async function statusOf(crew: Crew | undefined = site().fleet): Promise<Status> {
-  const { db, dialect, release } = site();
+export async function statusOf(crew: Crew | undefined = graderPool()): Promise<Status> {
+  const db = database();
   const idle = { startedAt: null, availableAt: { not: null } };
   const line = await db.job.aggregate({
     where: { ...idle, regradeId: null },
@@ -58,8 +61,8 @@ export async function statusOf(crew: Crew | undefined = site().fleet): Promise<S
     _min: { availableAt: true },
   });
   const status = {
-    release,
-    database: dialect === "sqlite" ? "SQLite" : "PostgreSQL",
+    release: siteRelease(),
+    database: databaseDialect() === "sqlite" ? "SQLite" : "PostgreSQL",
     hasWorkers: crew?.isShared ?? false,
     jobs: {
       waiting: line._count,

@@ -1,18 +1,19 @@
-import { authorize, type User } from "../access";
+import { record } from "../access/audit";
+import { authorize, type User } from "../access/authorize";
 import { admitting, type Newcomer } from "../accounts/accounts";
+import { claim, claimVerified, enrol } from "../accounts/enrol";
 import { issue, spend } from "../accounts/links";
-import { sendMail } from "../accounts/mail";
-import { record } from "../audit";
+import { sendMail, siteMailer } from "../accounts/mail";
+import { database } from "../database/connection";
 import { Role } from "../database/generated/enums";
-import { choiceIn } from "../input";
+import { choiceIn } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { claim, claimVerified, enrol } from "./enrol";
+import { siteUrl } from "../runtime/identity";
 
 export async function inviteStaff(user: User, courseId: string, offered: string): Promise<string> {
   const actor = await authorize(user, courseId, "manage");
   const role = choiceIn(offered, "The role", [Role.ta, Role.instructor]);
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     await record(tx, actor, "role", `Made an invitation for the role of ${role}.`);
     return issue(tx, "invitation", { courseId, role, issuerId: user.id });
   });
@@ -33,7 +34,7 @@ export async function inviteStudents(
   { memberId, byMail }: { memberId?: string; byMail?: boolean },
 ): Promise<Invitation[]> {
   await authorize(user, courseId, "manage");
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const entries = await tx.membership.findMany({
       where: { id: memberId, courseId, userId: null, dropped: false, email: byMail ? { not: null } : undefined },
       select: { id: true, name: true, email: true, login: true, studentId: true },
@@ -57,7 +58,7 @@ export async function mailInvitations(
   memberId?: string,
 ): Promise<{ sent: number; failures: string[] }> {
   await authorize(user, courseId, "manage");
-  const { db, url, mailer } = site();
+  const [db, url, mailer] = [database(), siteUrl(), siteMailer()];
   if (!mailer) throw new Refusal("This site has no mail server. Hand out links instead.");
   const { title } = await db.course.findUniqueOrThrow({ where: { id: courseId }, select: { title: true } });
   const invitations = await inviteStudents(user, courseId, { memberId, byMail: true });

@@ -1,10 +1,11 @@
 // Joining with the course code, which proves nothing about who joins.
+
 import { randomInt } from "node:crypto";
-import { authorize, type User } from "../access";
+import { authorize, type User } from "../access/authorize";
 import { admitting, type Newcomer } from "../accounts/accounts";
+import { enrol } from "../accounts/enrol";
+import { database } from "../database/connection";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { enrol } from "./enrol";
 
 /** Nothing that can be misread from a slide. */
 const ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789";
@@ -12,7 +13,7 @@ export const newCode = (): string => Array.from({ length: 8 }, () => ALPHABET[ra
 
 export async function joinCourse(code: string, person: User | Newcomer): Promise<void> {
   const admit = await admitting(person);
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const course = await tx.course.findUnique({
       where: { code: code.replace(/[\s-]/g, "").toUpperCase() },
       select: { id: true },
@@ -33,5 +34,5 @@ export async function joinCourse(code: string, person: User | Newcomer): Promise
 /** Opening gives a new code, and the old one stops working. */
 export async function setJoining(user: User, id: string, open: boolean): Promise<void> {
   await authorize(user, id, "manage");
-  await site().db.course.update({ where: { id }, data: { code: open ? newCode() : null } });
+  await database().course.update({ where: { id }, data: { code: open ? newCode() : null } });
 }

@@ -1,11 +1,12 @@
-import { authorize, found, type User } from "../access";
-import { type Actor, differences, fullName, record } from "../audit";
+import { type Actor, differences, fullName, record } from "../access/audit";
+import { authorize, found, type User } from "../access/authorize";
+import { claimVerified, moveTerms } from "../accounts/enrol";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { Role } from "../database/generated/enums";
-import { choiceIn, emailIn, type Fields, optionalText, requiredText } from "../input";
+import { choiceIn, emailIn, type Fields, optionalText, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
-import { claimVerified, moveTerms } from "./enrol";
 import { byName } from "./search";
 
 export const DETAILS = { name: "name", email: "e-mail", studentId: "student id", login: "login", section: "section" };
@@ -19,7 +20,7 @@ export async function peopleOf(
   id?: string,
 ): Promise<{ code: string | null; people: Person[] }> {
   await authorize(user, courseId, "manage");
-  const { code, memberships } = await site().db.course.findUniqueOrThrow({
+  const { code, memberships } = await database().course.findUniqueOrThrow({
     where: { id: courseId },
     select: { code: true, memberships: { where: { id }, include: { user: { select: { email: true } } } } },
   });
@@ -54,7 +55,7 @@ async function changing(
   work: (tx: Transaction, actor: Actor, member: Membership) => Promise<void>,
 ): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
-  await site().db.$transaction(async (tx) =>
+  await database().$transaction(async (tx) =>
     work(tx, actor, found(await tx.membership.findUnique({ where: { id, courseId } }))),
   );
 }

@@ -1,9 +1,10 @@
 // A job's life in the database. A claim is a short lease that is renewed while grading lasts, so the job of a process
 // that died comes back by itself. A report is stored only by the holder of the newest lease.
+
 import type { CheckResult, Report } from "../../graders/report/report";
+import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
-import { log } from "../operations/log";
-import { site } from "../site";
+import { log } from "../runtime/log";
 import { sharesOf } from "../submissions/reports";
 
 export const LEASE_MS = 6000;
@@ -32,7 +33,7 @@ const leaseOf = ({ submissionId, attempts, regradeId }: Job): Pick<Job, "submiss
 
 /** Gives nothing if another process was quicker. */
 export async function claim(job: Job): Promise<Job | undefined> {
-  const { count } = await site().db.job.updateMany({
+  const { count } = await database().job.updateMany({
     where: { ...leaseOf(job), startedAt: null },
     data: { attempts: { increment: 1 }, availableAt: after(LEASE_MS), startedAt: new Date(), progress: "[]" },
   });
@@ -40,7 +41,7 @@ export async function claim(job: Job): Promise<Job | undefined> {
 }
 
 export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
-  await site().db.job.updateMany({
+  await database().job.updateMany({
     where: { ...leaseOf(job), startedAt: { not: null } },
     data: { availableAt: after(LEASE_MS), progress: JSON.stringify(finished) },
   });
@@ -48,14 +49,14 @@ export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
 
 /** Puts it back at no cost, in the place that it had. */
 export async function handBack(job: Job): Promise<void> {
-  await site().db.job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: job.availableAt } });
+  await database().job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: job.availableAt } });
 }
 
 /** Puts it back for a little later, or sets it aside. */
 export async function fail(job: Job, lastFault: string | undefined, where?: Prisma.JobWhereInput): Promise<void> {
   const faults = job.faults + 1;
   const availableAt = faults < MAX_FAULTS ? after(250 * 3 ** job.faults) : null;
-  const { count } = await site().db.job.updateMany({
+  const { count } = await database().job.updateMany({
     where: { ...leaseOf(job), startedAt: { not: null }, ...where },
     data: { ...IDLE, faults, availableAt, lastFault },
   });
@@ -72,7 +73,7 @@ export function expire(job: Job): Promise<void> {
 
 export function complete(job: Job, versionId: string, report: Report, seconds: number): Promise<void> {
   const { submissionId, regradeId } = job;
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     if ((await tx.job.deleteMany({ where: leaseOf(job) })).count === 0) return;
     const data = { submissionId, regradeId, versionId, seconds, json: JSON.stringify(report) };
     await tx.report.create({ data, select: { id: true } });

@@ -1,7 +1,7 @@
-import { authorize, found, may, type User } from "../access";
-import { numberIn, requiredText } from "../input";
+import { authorize, found, may, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { numberIn, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
 import { openSubmission } from "../submissions/open";
 
 const commentIn = (text: string): string => requiredText(text, "A comment", 5000);
@@ -9,7 +9,7 @@ const commentIn = (text: string): string => requiredText(text, "A comment", 5000
 /** With no line, it is about the whole submission. */
 export async function addComment(user: User, id: string, typedLine: string, text: string): Promise<void> {
   const { viewer } = await openSubmission(user, id, "review");
-  const { db } = site();
+  const db = database();
   const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
   const line = typedLine.trim() ? numberIn(typedLine, "The line", 1, source.split("\n").length) : null;
   await db.comment.create({
@@ -26,7 +26,7 @@ export async function commentOnAll(
 ): Promise<number> {
   const { name: author } = await authorize(user, courseId, "review");
   const text = commentIn(typed);
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const rows = await tx.submission.findMany({
       where: { id: { in: submissionIds }, problem: { courseId } },
       select: { id: true, comments: { where: { text }, select: { id: true } } },
@@ -39,7 +39,7 @@ export async function commentOnAll(
 }
 
 export async function deleteComment(user: User, id: string): Promise<void> {
-  const { db } = site();
+  const db = database();
   const { submissionId, authorId } = found(await db.comment.findUnique({ where: { id } }));
   const { viewer } = await openSubmission(user, submissionId, "review");
   if (authorId !== user.id && !may(viewer, "manage"))

@@ -2,9 +2,10 @@
 
 import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
 import { gradeSubmission } from "../../graders/services/grade";
-import { authorize, found, type User } from "../access";
-import { sandboxes, site } from "../site";
-import { type Failure, failureIn, reviewQueue } from "./queue";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { sandboxes } from "../runtime/sandboxes";
+import { type Failure, failureIn, reviewQueue } from "./review-queue";
 
 export interface Group {
   /** That of its first member. */
@@ -49,7 +50,7 @@ async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
 export async function likenessesOf(user: User, courseId: string, slug: string): Promise<Likenesses> {
   await authorize(user, courseId, "review");
   const { version } = found(
-    await site().db.courseProblem.findUnique({
+    await database().courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
       select: { version: { select: { id: true, files: true } } },
     }),

@@ -1,11 +1,12 @@
 // A student's manual marks on a problem: rubric items, and an override of the whole score.
-import { authorize, found, type Member, type User } from "../access";
-import { fullName, record } from "../audit";
+
+import { fullName, record } from "../access/audit";
+import { authorize, found, type Member, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
-import { signed } from "../grades/figures";
-import { numberIn, requiredText } from "../input";
+import { signed } from "../formats/figures";
+import { numberIn, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
 import { openSubmission } from "../submissions/open";
 
 export interface MarksForm {
@@ -26,7 +27,7 @@ async function save(
 ): Promise<void> {
   const override = form.override.trim() ? numberIn(form.override, "An override", 0, 10_000, 2) : null;
   const reason = override === null ? "" : requiredText(form.reason, "The reason for an override", 1000);
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const key = { memberId: student.id, problemId: problem.id };
     const before = await tx.review.findUnique({ where: { memberId_problemId: key }, include: { items: true } });
     if ((before?.revision ?? 0) !== revision) {
@@ -78,7 +79,7 @@ export async function markStudent(
   form: MarksForm,
 ): Promise<void> {
   const actor = await authorize(user, courseId, "review");
-  const { db } = site();
+  const db = database();
   const student = found(await db.membership.findUnique({ where: { id: memberId, courseId } }));
   await save(
     actor,
@@ -95,7 +96,7 @@ export async function overridesOf(
   memberId: string,
 ): Promise<Record<string, { revision: number; override: number | null; reason: string }>> {
   await authorize(user, courseId, "review");
-  const rows = await site().db.review.findMany({
+  const rows = await database().review.findMany({
     where: { memberId, problem: { courseId } },
     select: { revision: true, override: true, reason: true, problem: { select: { slug: true } } },
   });

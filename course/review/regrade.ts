@@ -1,21 +1,26 @@
 // Grades a problem's submissions again with its pinned version. The new reports count only once they are applied.
+
 import { counted } from "../../graders/report/wording";
-import { authorize, found, type User } from "../access";
-import { fullName, record } from "../audit";
+import { fullName, record } from "../access/audit";
+import { authorize, found, type User } from "../access/authorize";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
-import { rounded } from "../grades/figures";
+import { rounded } from "../formats/figures";
 import type { Grade } from "../grades/grade";
-import { gradesOf, outlineOf, studentsOf } from "../grades/load";
+import { gradesOf } from "../grades/load";
+import { outlineOf } from "../grades/outline";
+import { nameIn } from "../people/aliases";
+import { studentsOf } from "../people/students";
+import { newestVersion } from "../problems/bank";
 import { IDLE } from "../queue/leases";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
+import { announce } from "../runtime/events";
 import { sharesOf } from "../submissions/reports";
-import { newestVersion } from "../versions";
-import { nameIn } from "./aliases";
 
 export async function startRegrade(user: User, courseId: string, slug: string): Promise<void> {
   await authorize(user, courseId, "manage");
-  const { db, announce } = site();
+  const db = database();
   await db.$transaction(async (tx) => {
     const {
       id: problemId,
@@ -119,7 +124,7 @@ export interface RegradeState {
 
 export async function regradeState(user: User, courseId: string, slug: string): Promise<RegradeState> {
   await authorize(user, courseId, "manage");
-  const { db } = site();
+  const db = database();
   const problem = found(
     await db.courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
@@ -148,7 +153,7 @@ export async function regradeState(user: User, courseId: string, slug: string): 
 /** Rubric items, overrides and comments are not touched. */
 export async function applyRegrade(user: User, courseId: string, id: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const { problem, versionId } = found(
       await tx.regrade.findUnique({ where: { id, problem: { courseId } }, include: { problem: true } }),
     );
@@ -183,5 +188,5 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
 export async function discardRegrade(user: User, courseId: string, id: string): Promise<void> {
   await authorize(user, courseId, "manage");
   // It can conflict with a report that is being stored, and only a transaction is tried again.
-  await site().db.$transaction((tx) => tx.regrade.deleteMany({ where: { id, problem: { courseId } } }));
+  await database().$transaction((tx) => tx.regrade.deleteMany({ where: { id, problem: { courseId } } }));
 }

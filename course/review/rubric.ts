@@ -1,12 +1,13 @@
 // Marks refer to an item and never copy it, so a change to one reaches every use.
+
 import { counted } from "../../graders/report/wording";
-import { authorize, found, type User } from "../access";
-import { record } from "../audit";
+import { record } from "../access/audit";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { RubricItem } from "../database/generated/client";
-import { signed } from "../grades/figures";
-import { type Fields, numberIn, requiredText } from "../input";
+import { signed } from "../formats/figures";
+import { type Fields, numberIn, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
-import { site } from "../site";
 
 type Item = Pick<RubricItem, "text" | "points">;
 
@@ -18,7 +19,7 @@ const shown = ({ text, points }: Item): string => `"${text}" (${signed(points)})
 
 export async function addRubricItem(user: User, courseId: string, slug: string, form: Fields): Promise<void> {
   await authorize(user, courseId, "review");
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const { id: problemId } = found(
       await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }),
     );
@@ -37,7 +38,7 @@ export async function changeRubricItem(
 ): Promise<void> {
   const actor = await authorize(user, courseId, "review");
   const after = form && itemIn(form);
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const before = found(
       await tx.rubricItem.findUnique({
         where: { id, problem: { courseId } },

@@ -1,12 +1,13 @@
 // Students' requests about a submission, and staff's answers.
-import { authorize, may, type User } from "../access";
+
+import { authorize, may, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import { Request } from "../database/generated/enums";
-import { choiceIn, type Fields, requiredText } from "../input";
+import { choiceIn, type Fields, requiredText } from "../formats/input";
+import { shownTime } from "../formats/time";
+import { nameIn } from "../people/aliases";
 import { Refusal } from "../refusal";
-import { site } from "../site";
 import { openSubmission } from "../submissions/open";
-import { shownTime } from "../time";
-import { nameIn } from "./aliases";
 
 const MAX_UNANSWERED = 10;
 export const REQUESTS_PAGE = 100;
@@ -19,7 +20,7 @@ export interface Thread {
 
 export async function threadOn(user: User, id: string): Promise<Thread | undefined> {
   const { viewer, name } = await openSubmission(user, id, "work");
-  const thread = await site().db.thread.findUnique({
+  const thread = await database().thread.findUnique({
     where: { submissionId: id },
     include: { messages: { orderBy: { id: "asc" } } },
   });
@@ -38,7 +39,7 @@ export async function addMessage(user: User, id: string, form: Fields): Promise<
   const { viewer, author } = await openSubmission(user, id, "work");
   const staff = viewer.id === author.id ? null : viewer.name;
   const message = { staff, text: requiredText(form.text, "A message", 5000) };
-  await site().db.$transaction(async (tx) => {
+  await database().$transaction(async (tx) => {
     const where = { submissionId: id };
     const thread = await tx.thread.findUnique({
       where,
@@ -70,7 +71,7 @@ export interface RequestRow {
 export async function requestsIn(user: User, courseId: string, page = 0): Promise<RequestRow[]> {
   const viewer = await authorize(user, courseId, "work");
   const isStaff = may(viewer, "review");
-  const threads = await site().db.thread.findMany({
+  const threads = await database().thread.findMany({
     where: { submission: { problem: { courseId }, userId: isStaff ? undefined : user.id } },
     orderBy: [{ open: "desc" }, { updatedAt: "desc" }],
     skip: page * REQUESTS_PAGE,
@@ -102,5 +103,5 @@ export async function requestsIn(user: User, courseId: string, page = 0): Promis
 
 export async function openRequests(user: User, courseId: string): Promise<number> {
   await authorize(user, courseId, "review");
-  return site().db.thread.count({ where: { open: true, submission: { problem: { courseId } } } });
+  return database().thread.count({ where: { open: true, submission: { problem: { courseId } } } });
 }

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { authorize, type User } from "../access";
-import { type Actor, fullName, record } from "../audit";
-import { claimVerified } from "../people/enrol";
+import { type Actor, fullName, record } from "../access/audit";
+import { authorize, type User } from "../access/authorize";
+import { claimVerified } from "../accounts/enrol";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import { updateMember } from "../people/members";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
 import { type Plan, planImport } from "./plan";
 import { type Listing, type ReadOptions, type Roster, readRoster } from "./read";
 
@@ -57,7 +58,7 @@ async function apply(tx: Transaction, actor: Actor, plan: Plan, dropAbsent: bool
 
 /** Without a decision it only previews. This is for the operator, who has the database anyway. */
 export function importAs(actor: Actor, roster: Roster, decision?: Decision): Promise<Preview> {
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const plan = planImport(
       roster,
       await tx.membership.findMany({ where: { courseId: actor.courseId }, orderBy: { id: "asc" } }),

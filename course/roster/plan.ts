@@ -1,5 +1,5 @@
 // What a roster would change in a course. It is pure.
-import { differences } from "../audit";
+import { differences } from "../access/audit";
 import type { Membership } from "../database/generated/client";
 import { DETAILS } from "../people/members";
 import { KEYS, type Key, type Listing, type Roster } from "./read";

@@ -1,5 +1,5 @@
 // From rows of cells to people. A row that cannot be read with certainty is left out and named, never guessed at.
-import { isEmail, normalEmail } from "../input";
+import { isEmail, normalEmail } from "../formats/input";
 import { Refusal } from "../refusal";
 import { FIELDS, type Field, fieldsOf, headerKey, isCanvas, isHeader } from "./columns";
 import { type Row, readTable } from "./table";

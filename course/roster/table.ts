@@ -2,8 +2,8 @@
 import { parse } from "csv-parse/sync";
 import { unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
-import { unguarded } from "../files/csv";
-import { decode } from "../files/decode";
+import { unguarded } from "../formats/csv";
+import { decode } from "../formats/decode";
 import { Refusal } from "../refusal";
 import { isHeader } from "./columns";
 

@@ -1,7 +1,7 @@
 // Anonymous answers reach staff a few students at a time. One that appeared alone could be matched to whoever had just
 // handed in, or had just been given an extension.
+import type { Transaction } from "../database/connection";
 import type { Response } from "../database/generated/client";
-import type { Transaction } from "../site";
 
 const BATCH_SIZE = 3;
 

@@ -1,30 +1,24 @@
 // Turns a sitting's saved answers into graded submissions, or a survey's into responses.
+
 import { createHash } from "node:crypto";
 import type { Question } from "../../graders/authoring/question";
 import { asksTheSame } from "../../graders/questions/carry";
 import { type Answer, isBlank } from "../../graders/questions/parts";
 import { reportOf } from "../../graders/questions/report";
-import { complaintsAbout, viewOf } from "../../graders/questions/view";
-import { counted } from "../../graders/report/wording";
-import { type Member, may, type User } from "../access";
-import { hasClosed, type Terms, termsFor } from "../assignments/terms";
+import { type Member, may } from "../access/authorize";
+import type { Terms } from "../assignments/terms";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import type { Item, Sitting } from "../database/generated/client";
-import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
-import { attemptsUsed } from "../submissions/attempts";
+import { type Stored, storedVersion } from "../problems/stored";
+import { announce } from "../runtime/events";
 import { sharesOf } from "../submissions/reports";
-import { shownTime } from "../time";
 import { openBatch } from "./batches";
-import { openSitting } from "./open";
-import { type Stored, storedVersion } from "./questions";
-import { endOf, roundAt } from "./timing";
+import { roundAt } from "./timing";
 
-/** An answer that arrived just in time may still be waiting for the database. */
-const SETTLING_MS = 2000;
-
-type Student = Pick<Member, "name" | "role" | "zone">;
+export type SittingOwner = Pick<Member, "name" | "role" | "zone">;
 type Versions = Map<string, Stored>;
-type Entry = Item & { problem: { slug: string; versionId: string } };
+export type ItemWithProblem = Item & { problem: { slug: string; versionId: string } };
 const WITH_PROBLEM = {
   include: { problem: { select: { slug: true, versionId: true } } },
   orderBy: { position: "asc" },
@@ -33,7 +27,7 @@ const WITH_PROBLEM = {
 async function submitAnswers(
   tx: Transaction,
   { id: sittingId, userId, assignmentId: quizId }: Sitting,
-  items: Entry[],
+  items: ItemWithProblem[],
   versions: Versions,
   at: Date,
 ): Promise<void> {
@@ -73,9 +67,9 @@ async function submitAnswers(
 async function respond(
   tx: Transaction,
   sitting: Sitting,
-  items: Entry[],
+  items: ItemWithProblem[],
   terms: Terms,
-  student: Student,
+  student: SittingOwner,
   at: Date,
 ): Promise<Date | null> {
   if (may(student, "review")) return null;
@@ -96,14 +90,14 @@ async function respond(
 }
 
 /** Finishing twice does nothing. `check` may refuse, and the sitting then stays as it was. */
-async function finish(
+export async function finishSitting(
   sitting: Sitting,
   terms: Terms | undefined,
-  student: Student,
+  student: SittingOwner,
   at: Date,
-  check?: (tx: Transaction, items: Entry[]) => Promise<void>,
+  check?: (tx: Transaction, items: ItemWithProblem[]) => Promise<void>,
 ): Promise<void> {
-  const { db, announce } = site();
+  const db = database();
   const where = { sittingId: sitting.id };
   const versions: Versions = new Map();
   for (const { versionId, problem } of await db.item.findMany({ where, ...WITH_PROBLEM })) {
@@ -129,109 +123,7 @@ async function finish(
 }
 
 /** It is dated by its last answer, so that leaving it open makes nothing late. */
-async function finishAsSaved(sitting: Sitting, terms: Terms | undefined, student: Student): Promise<void> {
-  const { _max: last } = await site().db.item.aggregate({ where: { sittingId: sitting.id }, _max: { savedAt: true } });
-  await finish(sitting, terms, student, last.savedAt ?? sitting.startedAt);
-}
-
-/** What was saved of a survey goes in when it is due or, if it was begun after that, when it closes. */
-async function expiryOf(
-  { id, assignmentId, startedAt }: Sitting,
-  terms: Terms | undefined,
-  student: Student,
-): Promise<Date | null | undefined> {
-  if (!assignmentId || terms?.format !== "survey")
-    return assignmentId ? endOf(startedAt, terms, may(student, "review")) : undefined;
-  if (!(await site().db.item.count({ where: { sittingId: id, revision: { gt: 0 } } }))) return undefined;
-  const { dueAt } = roundAt(terms, student.zone, startedAt) ?? {};
-  return dueAt && dueAt > startedAt ? dueAt : terms.closesAt;
-}
-
-/** Grades what was saved if the time has run out. Gives whether it had. */
-export async function finishIfExpired(
-  sitting: Sitting,
-  terms: Terms | undefined,
-  student: Student,
-  now: Date,
-): Promise<boolean> {
-  const end = sitting.finishedAt ? undefined : await expiryOf(sitting, terms, student);
-  if (!end || now.getTime() < end.getTime() + SETTLING_MS) return false;
-  await finishAsSaved(sitting, terms, student);
-  return true;
-}
-
-/** For those who never come back. */
-export async function finishExpired(now = new Date()): Promise<void> {
-  const { db } = site();
-  const quizzes = await db.assignment.findMany({
-    where: {
-      sittings: { some: { finishedAt: null } },
-      OR: [
-        { minutes: { not: null } },
-        { format: "survey", dueAt: { not: null } },
-        { closesAt: { not: null } },
-        { extensions: { some: {} } },
-      ],
-    },
-    include: { extensions: true, course: { select: { zone: true } } },
-  });
-  for (const { course, ...policy } of quizzes) {
-    const sittings = await db.sitting.findMany({
-      where: {
-        assignmentId: policy.id,
-        finishedAt: null,
-        items: policy.format === "survey" ? { some: { revision: { gt: 0 } } } : undefined,
-      },
-    });
-    const members = await db.membership.findMany({
-      where: { courseId: policy.courseId, userId: { in: sittings.map(({ userId }) => userId) } },
-    });
-    const byUser = new Map(members.map((member) => [member.userId, member]));
-    for (const sitting of sittings) {
-      const member = byUser.get(sitting.userId);
-      if (member) await finishIfExpired(sitting, termsFor(policy, member), { ...member, ...course }, now);
-    }
-  }
-}
-
-function refuseUnfit(items: Entry[], seen: Record<string, string> | undefined, isQuiz: boolean): void {
-  if (items.some(({ problem, answer }) => seen && (seen[problem.slug] ?? "[]") !== answer)) {
-    throw new Refusal("Another tab has changed your answers. Reload to see them before you hand in.", 409);
-  }
-  const asked = items
-    .map((item) => ({ view: viewOf(JSON.parse(item.question)), answer: JSON.parse(item.answer) as Answer }))
-    .filter(({ view }) => view.kind !== "note");
-  for (const [index, { view, answer }] of asked.entries()) {
-    const complaint = complaintsAbout(view, answer).find(Boolean);
-    if (complaint)
-      throw new Refusal(`${asked.length > 1 ? `Question ${index + 1}: ` : ""}${complaint} No attempt was used.`);
-  }
-  if (!isQuiz && asked.every(({ answer }) => isBlank(answer)))
-    throw new Refusal("There is no answer yet. No attempt was used.");
-}
-
-/** `seen` gives, by question, the answers that the student has before them. They must be the ones that are stored. */
-export async function handIn(
-  user: User,
-  id: string,
-  seen?: Record<string, string>,
-  received = new Date(),
-): Promise<void> {
-  const { sitting, member, terms } = await openSitting(user, id);
-  const isStaff = may(member, "review");
-  const end = sitting.assignmentId ? endOf(sitting.startedAt, terms, isStaff) : undefined;
-  if (end && received > end) return finishAsSaved(sitting, terms, member);
-  await finish(sitting, terms, member, received, async (tx, items) => {
-    if (terms && !isStaff && hasClosed(terms, received)) {
-      throw new Refusal(`${terms.title} closed on ${shownTime(terms.closesAt as Date, member.zone)}.`, 403);
-    }
-    if (sitting.problemId && !isStaff) {
-      if (!terms?.released || terms.format !== "homework")
-        throw new Refusal("This question is no longer part of a homework.", 403);
-      const { attemptLimit } = terms;
-      if (attemptLimit && (await attemptsUsed(tx, user.id, sitting.problemId)) >= attemptLimit)
-        throw new Refusal(`You have used your ${counted(attemptLimit, "attempt")}.`, 403);
-    }
-    refuseUnfit(items, seen, Boolean(sitting.assignmentId) && terms?.format === "quiz");
-  });
+export async function finishAsSaved(sitting: Sitting, terms: Terms | undefined, student: SittingOwner): Promise<void> {
+  const { _max: last } = await database().item.aggregate({ where: { sittingId: sitting.id }, _max: { savedAt: true } });
+  await finishSitting(sitting, terms, student, last.savedAt ?? sitting.startedAt);
 }

@@ -1,14 +1,14 @@
-import { authorize, found, type Member, type User } from "../access";
+import { authorize, found, type Member, type User } from "../access/authorize";
 import { type Terms, termsFor } from "../assignments/terms";
+import { database } from "../database/connection";
 import type { Sitting } from "../database/generated/client";
-import { site } from "../site";
 
 /** A sitting is its student's alone. It stays theirs to finish even if the assignment is withdrawn meanwhile. */
 export async function openSitting(
   user: User,
   id: string,
 ): Promise<{ sitting: Sitting; member: Member; terms: Terms | undefined }> {
-  const { db } = site();
+  const db = database();
   const sitting = found(await db.sitting.findUnique({ where: { id, userId: user.id } }));
   const member = await authorize(user, sitting.courseId, "work");
   const where = sitting.assignmentId

@@ -1,19 +1,17 @@
 // Sittings as their students see them. No key is here: those come only with a submission.
+
 import { type View, viewOf } from "../../graders/questions/view";
-import { may, type User } from "../access";
+import { may, type User } from "../access/authorize";
 import type { Terms } from "../assignments/terms";
+import { diagramsFor } from "../assignments/visibility";
+import { database } from "../database/connection";
 import type { Sitting } from "../database/generated/client";
-import type { Draft } from "../drafts";
-import { conditionsOf, problemFor } from "../problems";
-import { site } from "../site";
-import { attemptsUsed } from "../submissions/attempts";
-import { daysLate, shownTime } from "../time";
-import { diagramsFor } from "../visibility";
-import { finishIfExpired } from "./finish";
+import { storedVersion } from "../problems/stored";
+import type { Draft } from "../submissions/drafts";
+import { finishIfExpired } from "./expiry";
 import { openSitting } from "./open";
-import { storedVersion } from "./questions";
-import { itemsFor, obstacleTo, questionsIn, quizFor, startQuestion } from "./start";
-import { endOf, roundAt } from "./timing";
+import { itemsFor, questionsIn } from "./start";
+import { endOf } from "./timing";
 
 export interface Clock {
   isFinished: boolean;
@@ -45,7 +43,7 @@ export interface Paper {
 
 /** A question that staff add to a running quiz counts for everyone, so everyone is asked it. */
 async function addNewcomers({ id: sittingId }: Sitting, terms: Terms): Promise<void> {
-  const { db } = site();
+  const db = database();
   const items = await db.item.findMany({
     where: { sittingId },
     select: { problemId: true, problem: { select: { pool: true } } },
@@ -77,7 +75,7 @@ async function settled(
   const isFinished = sitting.finishedAt !== null || (await finishIfExpired(sitting, terms, member, now));
   if (!isFinished && sitting.assignmentId && terms) await addNewcomers(sitting, terms);
   const end = sitting.assignmentId && !isFinished ? endOf(sitting.startedAt, terms, may(member, "review")) : undefined;
-  const questions = await site().db.item.count({ where: { sittingId: id } });
+  const questions = await database().item.count({ where: { sittingId: id } });
   return {
     sitting,
     member,
@@ -92,7 +90,7 @@ export async function clockOf(user: User, id: string, now = new Date()): Promise
 
 export async function readPaper(user: User, id: string, now = new Date()): Promise<Paper> {
   const { sitting, terms, clock } = await settled(user, id, now);
-  const { db } = site();
+  const db = database();
   const items = await db.item.findMany({
     where: { sittingId: id },
     include: { problem: { select: { slug: true, points: true } } },
@@ -124,88 +122,5 @@ export async function readPaper(user: User, id: string, now = new Date()): Promi
     clock,
     asked: await Promise.all(asked),
     submissionIds: submissions.map((submission) => submission.id),
-  };
-}
-
-export interface Cover
-  extends Pick<
-    Terms,
-    "title" | "format" | "minutes" | "attemptLimit" | "counts" | "credit" | "anonymous" | "resultsShown" | "keysShown"
-  > {
-  due?: string;
-  closes?: string;
-  isLate: boolean;
-  /** Why none can start. */
-  obstacle?: string;
-  sittings: { id: string; started: string; isFinished: boolean; daysLate: number; isCredited: boolean }[];
-  hasOpen: boolean;
-}
-
-/** The page before a quiz or a survey. */
-export async function coverOf(user: User, courseId: string, assignmentId: string, now = new Date()): Promise<Cover> {
-  const { member, terms } = await quizFor(user, courseId, assignmentId, now);
-  const { zone } = member;
-  const list = (): Promise<Sitting[]> =>
-    site().db.sitting.findMany({ where: { userId: user.id, assignmentId }, orderBy: { startedAt: "desc" } });
-  for (const sitting of await list()) await finishIfExpired(sitting, terms, member, now);
-  const sittings = await list();
-  const round = terms.format === "survey" ? roundAt(terms, zone, now) : { key: "", dueAt: terms.dueAt };
-  const current = sittings.filter((sitting) => sitting.round === (round?.key ?? ""));
-  const hasOpen = current.some(({ finishedAt }) => !finishedAt);
-  const { title, format, minutes, attemptLimit, counts, credit, anonymous, resultsShown, keysShown, closesAt } = terms;
-  return {
-    ...{ title, format, minutes, attemptLimit, counts, credit, anonymous, resultsShown, keysShown, hasOpen },
-    due: round?.dueAt ? shownTime(round.dueAt, zone) : undefined,
-    closes: closesAt ? shownTime(closesAt, zone) : undefined,
-    isLate: daysLate(now.getTime(), round?.dueAt ?? null, zone) > 0,
-    obstacle: hasOpen ? undefined : obstacleTo(terms, member, current.length, now),
-    sittings: sittings.map(({ id, startedAt, finishedAt, creditAt }) => ({
-      id,
-      started: shownTime(startedAt, zone),
-      isFinished: finishedAt !== null,
-      daysLate: finishedAt && format === "quiz" ? daysLate(finishedAt.getTime(), terms.dueAt, zone) : 0,
-      isCredited: creditAt !== null,
-    })),
-  };
-}
-
-export interface QuestionPage {
-  paper?: Paper;
-  /** Why there can be no further attempt. */
-  obstacle?: string;
-  conditions: Awaited<ReturnType<typeof conditionsOf>>;
-  /** The ids of its neighbours in the homework. */
-  previous?: string;
-  next?: string;
-}
-
-/** A question of a homework. The first attempt starts by itself, since starting one uses nothing. */
-export async function questionPage(
-  user: User,
-  courseId: string,
-  slug: string,
-  now = new Date(),
-): Promise<QuestionPage> {
-  const { id: problemId, member, terms } = await problemFor(user, courseId, slug, now);
-  const { db } = site();
-  const used = await attemptsUsed(db, user.id, problemId);
-  const obstacle = obstacleTo(terms, member, used, now);
-  const open = await db.sitting.findFirst({
-    where: { userId: user.id, problemId, finishedAt: null },
-    select: { id: true },
-  });
-  const id = obstacle ? open?.id : (open || used === 0) && (await startQuestion(user, courseId, slug, now));
-  const siblings = await db.courseProblem.findMany({
-    where: { assignmentId: terms?.id ?? "" },
-    select: { slug: true },
-    orderBy: { position: "asc" },
-  });
-  const place = siblings.findIndex((sibling) => sibling.slug === slug);
-  return {
-    paper: id ? await readPaper(user, id, now) : undefined,
-    obstacle,
-    conditions: await conditionsOf(user, courseId, slug, now),
-    previous: siblings[place - 1]?.slug,
-    next: siblings[place + 1]?.slug,
   };
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { fits, viewOf } from "../../graders/questions/view";
-import { found, may, type User } from "../access";
-import type { Draft } from "../drafts";
+import { found, may, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import { Refusal } from "../refusal";
-import { site } from "../site";
+import type { Draft } from "../submissions/drafts";
 import { openSitting } from "./open";
 import { endOf } from "./timing";
 
@@ -33,7 +33,7 @@ export async function saveAnswer(
   const { sitting, member, terms } = await openSitting(user, id);
   const end = endOf(sitting.startedAt, terms, may(member, "review"));
   if (end && received > end) throw new Refusal("The time is up.", 409);
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const item = await tx.item.findFirst({ where: { sittingId: id, problem: { slug } } });
     if (!item && (await tx.sitting.count({ where: { id, finishedAt: { not: null } } })))
       throw new Refusal("This has been handed in.", 409);

@@ -1,16 +1,17 @@
 import { randomInt } from "node:crypto";
 import { seeded } from "../../graders/authoring/random";
 import { counted } from "../../graders/report/wording";
-import { authorize, found, type Member, may, notFound, type User } from "../access";
+import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
+import { problemFor } from "../assignments/open-problem";
 import { hasClosed, hasOpened, type Terms, termsFor } from "../assignments/terms";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
 import type { CourseProblem, Prisma } from "../database/generated/client";
-import { problemFor } from "../problems";
+import { shownTime } from "../formats/time";
+import { storedVersion, variantFor } from "../problems/stored";
 import { Refusal } from "../refusal";
-import { site, type Transaction } from "../site";
 import { attemptsUsed } from "../submissions/attempts";
-import { shownTime } from "../time";
-import { finishIfExpired } from "./finish";
-import { storedVersion, variantFor } from "./questions";
+import { finishIfExpired } from "./expiry";
 import { roundAt } from "./timing";
 
 const newSeed = (): number => randomInt(2 ** 31);
@@ -25,7 +26,7 @@ export async function quizFor(
   const member = await authorize(user, courseId, "work");
   const where = { id, courseId, format: { not: "homework" as const } };
   const terms = termsFor(
-    found(await site().db.assignment.findUnique({ where, include: { extensions: true } })),
+    found(await database().assignment.findUnique({ where, include: { extensions: true } })),
     member,
   );
   if (!hasOpened(terms, now) && !may(member, "review")) throw notFound();
@@ -33,7 +34,7 @@ export async function quizFor(
 }
 
 export async function questionsIn(assignmentId: string): Promise<CourseProblem[]> {
-  const problems = await site().db.courseProblem.findMany({ where: { assignmentId }, orderBy: { position: "asc" } });
+  const problems = await database().courseProblem.findMany({ where: { assignmentId }, orderBy: { position: "asc" } });
   const versions = await Promise.all(problems.map(({ versionId }) => storedVersion(versionId)));
   return problems.filter((_, index) => versions[index]?.info.kind !== "code");
 }
@@ -91,7 +92,7 @@ async function begin(
   anonymous: boolean,
   now: Date | undefined,
 ): Promise<string> {
-  const { db } = site();
+  const db = database();
   const resume = async (tx: Transaction): Promise<string | undefined> => {
     const open = await tx.sitting.findFirst({ where: { ...scope, finishedAt: null }, select: { id: true } });
     const reason = !open && (await refusal(tx));
@@ -120,7 +121,7 @@ export async function startQuiz(user: User, courseId: string, assignmentId: stri
     assignmentId,
     round: isSurvey ? (roundAt(terms, member.zone, now)?.key ?? "") : "",
   };
-  const open = await site().db.sitting.findFirst({ where: { ...scope, finishedAt: null } });
+  const open = await database().sitting.findFirst({ where: { ...scope, finishedAt: null } });
   if (open) await finishIfExpired(open, terms, member, now);
   return begin(
     scope,
@@ -136,7 +137,7 @@ export async function startQuestion(user: User, courseId: string, slug: string, 
   const { id: problemId, versionId, member, terms } = await problemFor(user, courseId, slug, now);
   const { info, question } = await storedVersion(versionId);
   if (info.kind === "code") throw notFound();
-  const { db } = site();
+  const db = database();
   const scope = { userId: user.id, courseId, problemId };
   // With nothing typed yet, nothing is lost by moving on to the version that is pinned now.
   await db.sitting.deleteMany({

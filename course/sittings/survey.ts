@@ -1,12 +1,13 @@
 // What a class has answered to a survey or a poll.
+
 import { type Answer, isMarkedByStaff } from "../../graders/questions/parts";
 import { viewOf } from "../../graders/questions/view";
-import { authorize, found, type User } from "../access";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { Response } from "../database/generated/client";
-import { rounded } from "../grades/figures";
-import { site } from "../site";
+import { rounded } from "../formats/figures";
+import { storedVersion } from "../problems/stored";
 import { released, studentsBehind } from "./batches";
-import { storedVersion } from "./questions";
 import { questionsIn } from "./start";
 
 export interface Tally {
@@ -35,7 +36,7 @@ export interface SurveyResults {
 /** With no `wanted` round, the latest. */
 export async function surveyResults(user: User, courseId: string, id: string, wanted?: string): Promise<SurveyResults> {
   await authorize(user, courseId, "review");
-  const { db } = site();
+  const db = database();
   const { title } = found(await db.assignment.findUnique({ where: { id, courseId, format: "survey" } }));
   // By id, which is random: the order of arrival would tell who said what.
   const responses = await db.response.findMany({ where: { assignmentId: id }, orderBy: { id: "asc" } });

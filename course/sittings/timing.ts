@@ -1,6 +1,6 @@
 // When a sitting ends, and which class a survey is about. It is pure, and the clock is an argument.
 import type { Terms } from "../assignments/terms";
-import { daysAfter, typedTime, weekdayOf } from "../time";
+import { daysAfter, typedTime, weekdayOf } from "../formats/time";
 
 /** Only a quiz ends by itself. It is never stored, so extra time reaches a sitting that is under way. */
 export function endOf(startedAt: Date, terms: Terms | undefined, isStaff: boolean): Date | undefined {

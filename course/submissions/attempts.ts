@@ -1,5 +1,5 @@
+import type { Transaction } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
-import type { Transaction } from "../site";
 
 /** Graded, or on its way. One that was set aside is the grader's fault, and costs nothing. */
 export const ALIVE = {

@@ -1,9 +1,10 @@
 // Who may open a submission, and how much of it they see.
-import { authorize, found, type Member, may, type User } from "../access";
+
+import { authorize, found, type Member, may, type User } from "../access/authorize";
 import { type Sight, STAFF_SIGHT, sightOf, type Terms, termsFor } from "../assignments/terms";
+import { database } from "../database/connection";
 import type { Membership, Prisma } from "../database/generated/client";
-import { nameIn } from "../review/aliases";
-import { site } from "../site";
+import { nameIn } from "../people/aliases";
 
 export const CONTEXT = {
   id: true,
@@ -54,7 +55,7 @@ export async function openSubmission(
   need: "work" | "review",
   asStudent = false,
 ): Promise<Context & View> {
-  const { db } = site();
+  const db = database();
   const row = found(await db.submission.findUnique({ where: { id }, select: CONTEXT }));
   const { userId, problem } = row;
   const viewer = await authorize(user, problem.courseId, userId === user.id ? need : "review");

@@ -1,13 +1,12 @@
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
-import { authorize, found, type Member, type User } from "../access";
+import type { User } from "../access/authorize";
+import { type Answered, publicAnswer, seesHidden, visibleChecks } from "../assignments/visibility";
+import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
-import { containing } from "../database/search";
-import { placeOf } from "../queue/turns";
-import { site } from "../site";
-import { storedVersion } from "../sittings/questions";
-import { daysLate, shownTime } from "../time";
-import { type Answered, publicAnswer, seesHidden, visibleChecks } from "../visibility";
-import { CONTEXT, openSubmission, type View, viewOf } from "./open";
+import { daysLate, shownTime } from "../formats/time";
+import { storedVersion } from "../problems/stored";
+import { CONTEXT, openSubmission, type View } from "./open";
+import { placeOf } from "./place";
 import { CURRENT, pointsOf } from "./reports";
 
 export interface Summary {
@@ -50,10 +49,10 @@ const STATE = {
   reports: CURRENT,
 } satisfies Prisma.SubmissionSelect;
 
-const SUMMARY = { ...CONTEXT, ...STATE };
+export const SUMMARY_FIELDS = { ...CONTEXT, ...STATE };
 
-async function summarize(
-  row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY }>,
+export async function summarize(
+  row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY_FIELDS }>,
   { viewer, name, terms, sight }: View,
 ): Promise<Summary> {
   const { info } = await storedVersion(row.versionId);
@@ -88,7 +87,7 @@ async function summarize(
 /** With `asStudent`, staff get what its author gets. */
 export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
   const view = await openSubmission(user, id, "work", asStudent);
-  const row = await site().db.submission.findUniqueOrThrow({
+  const row = await database().submission.findUniqueOrThrow({
     where: { id },
     select: { ...STATE, source: true, sittingId: true },
   });
@@ -114,62 +113,4 @@ export async function withPlace(submission: Submission): Promise<Submission | un
   const place = submission.status === "queued" && (await placeOf(submission.id, Date.parse(submission.createdAt)));
   if (!place) return undefined;
   return Math.abs(place - (submission.place ?? 0)) < place / 10 ? submission : { ...submission, place };
-}
-
-async function summaries(
-  viewer: Member,
-  where: Prisma.SubmissionWhereInput,
-  window: { skip?: number; take: number } = { take: 200 },
-): Promise<Summary[]> {
-  const { db } = site();
-  const rows = await db.submission.findMany({
-    where,
-    select: SUMMARY,
-    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
-    ...window,
-  });
-  const authors = await db.membership.findMany({
-    where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
-  });
-  return Promise.all(
-    rows.map((row) => summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId))))),
-  );
-}
-
-export async function historyOf(user: User, courseId: string, slug: string): Promise<Summary[]> {
-  return summaries(await authorize(user, courseId, "work"), {
-    userId: user.id,
-    scored: true,
-    problem: { courseId, slug },
-  });
-}
-
-/** All that its author submitted for the same problem. */
-export async function attemptsBeside(user: User, id: string): Promise<Summary[]> {
-  const { viewer, userId, problem } = await openSubmission(user, id, "review");
-  return summaries(viewer, { userId, scored: true, problemId: problem.id });
-}
-
-export const PAGE_SIZE = 50;
-
-/** Everyone's submissions. `person` is part of a name or e-mail address, and finds no work whose name is hidden. */
-export async function allSubmissions(user: User, courseId: string, person: string, page: number): Promise<Summary[]> {
-  const viewer = await authorize(user, courseId, "review");
-  const named = {
-    user: {
-      memberships: { some: { courseId, OR: [{ name: containing(person) }, { email: containing(person) }] } },
-    },
-    NOT: { problem: { assignment: { is: { anonymous: true } } } },
-  };
-  const where = { scored: true, problem: { courseId }, ...(person && named) };
-  return summaries(viewer, where, { skip: page * PAGE_SIZE, take: PAGE_SIZE });
-}
-
-/** The first few submissions on which the grader has given up. */
-export async function setAsideIn(user: User, courseId: string): Promise<string[]> {
-  await authorize(user, courseId, "review");
-  const where = { availableAt: null, regradeId: null, submission: { scored: true, problem: { courseId } } };
-  return (await site().db.job.findMany({ where, select: { submissionId: true }, take: 20 })).map(
-    ({ submissionId }) => submissionId,
-  );
 }

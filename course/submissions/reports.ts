@@ -1,7 +1,7 @@
 import type { CheckResult, Report } from "../../graders/report/report";
+import { visibleChecks } from "../assignments/visibility";
+import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
-import { site } from "../site";
-import { visibleChecks } from "../visibility";
 
 /** Selects a submission's current report: the newest that is not a regrade's preview. */
 export const CURRENT = {
@@ -20,7 +20,7 @@ export function sharesOf({ checks, maxScore }: Report): { share: number; shown: 
 }
 
 export async function currentReports(submissionIds: string[]): Promise<Map<string, Report>> {
-  const rows = await site().db.report.findMany({
+  const rows = await database().report.findMany({
     where: { submissionId: { in: submissionIds }, regradeId: null },
     select: { id: true, submissionId: true, json: true },
   });

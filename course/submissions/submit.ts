@@ -1,11 +1,12 @@
 import { oversizeReason } from "../../graders/compile/source";
 import { counted } from "../../graders/report/wording";
-import { authorize, found, may, type User } from "../access";
+import { authorize, found, may, type User } from "../access/authorize";
+import { problemFor } from "../assignments/open-problem";
 import { hasClosed } from "../assignments/terms";
-import { problemFor } from "../problems";
+import { database } from "../database/connection";
+import { shownTime } from "../formats/time";
 import { Refusal } from "../refusal";
-import { site } from "../site";
-import { shownTime } from "../time";
+import { announce } from "../runtime/events";
 import { ALIVE, attemptsUsed } from "./attempts";
 
 const [MAX_WAITING, MAX_A_MINUTE] = [5, 30];
@@ -28,7 +29,7 @@ export async function submit(
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
   const rules = scored && !may(member, "review") ? terms : undefined;
-  const { db, announce } = site();
+  const db = database();
   const { id } = await db.$transaction(async (tx) => {
     const own = { userId: user.id, problemId, scored };
     const last = await tx.submission.findFirst({
@@ -70,7 +71,7 @@ export async function submit(
 
 /** Puts a submission that was set aside back in the queue. */
 export async function retry(user: User, id: string): Promise<void> {
-  const { db, announce } = site();
+  const db = database();
   const { problem } = found(
     await db.submission.findUnique({ where: { id }, select: { problem: { select: { courseId: true } } } }),
   );

@@ -1,9 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
 import { benchOf, measureSubmission } from "../../course/debugging/measurements";
-import { saveDraft } from "../../course/drafts";
-import { handIn } from "../../course/sittings/finish";
-import { questionPage } from "../../course/sittings/read";
+import { handIn } from "../../course/sittings/hand-in";
+import { questionPage } from "../../course/sittings/question-page";
+import { saveDraft } from "../../course/submissions/drafts";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { problems, questions, sandboxes } from "../grading";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sightOf, termsFor } from "../../course/assignments/terms";
-import { percent, rounded } from "../../course/grades/figures";
+import { percent, rounded } from "../../course/formats/figures";
+import { daysAfter, daysLate, timeIn, typedTime } from "../../course/formats/time";
 import { gradeOf } from "../../course/grades/grade";
-import { daysAfter, daysLate, timeIn, typedTime } from "../../course/time";
 
 const DAY = 86_400_000;
 const day = (number) => new Date(Date.UTC(2026, 0, 10) + number * DAY);

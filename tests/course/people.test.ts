@@ -1,13 +1,14 @@
 import { once } from "node:events";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { authorize } from "../../course/access";
+import { authorize } from "../../course/access/authorize";
 import { deviceToken, signIn } from "../../course/accounts/accounts";
-import { openMailer } from "../../course/accounts/mail";
+import { openMailer, setMailer } from "../../course/accounts/mail";
 import { mailResetLink, resetPassword, staffResetLink } from "../../course/accounts/resets";
-import { extend } from "../../course/assignments/policy";
+import { extend } from "../../course/assignments/extensions";
 import { copyCourse, createCourse } from "../../course/courses/create";
 import { coursesOf } from "../../course/courses/settings";
+import { typedTime } from "../../course/formats/time";
 import { exportGradebook } from "../../course/grades/export";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { acceptInvitation, inviteStaff, inviteStudents, mailInvitations } from "../../course/people/invitations";
@@ -16,8 +17,7 @@ import { detachAccount, editMember, setDropped } from "../../course/people/membe
 import { addRubricItem } from "../../course/review/rubric";
 import { importRoster } from "../../course/roster/import";
 import { submit } from "../../course/submissions/submit";
-import { typedTime } from "../../course/time";
-import { account, db, drain, logOf, RIGHT, sampleCourse, site } from "./site";
+import { account, db, drain, logOf, RIGHT, sampleCourse } from "./site";
 
 const PASSWORD = "sample password";
 const tokenOf = (path) => path.split("/").at(-1);
@@ -153,11 +153,12 @@ test("by SMTP, invitations and resets arrive and prove the address", async () =>
     },
   });
   await once(smtp.listen(0, "127.0.0.1"), "listening");
-  site.mailer = openMailer({
+  const mailer = openMailer({
     SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
     MAIL_FROM: "site@example.edu",
   });
-  onTestFinished(() => [site.mailer.close(), smtp.close()]);
+  setMailer(mailer);
+  onTestFinished(() => [mailer.close(), smtp.close()]);
 
   const [sample, second] = [await sampleCourse({ students: 0 }), await sampleCourse({ students: 0 })];
   await list(sample, "Sample A,mailed@example.edu,1\nSample B,gone@example.edu,2\nSample C,,3");

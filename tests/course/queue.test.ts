@@ -1,11 +1,12 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { readDraft, saveDraft } from "../../course/drafts";
 import { statusOf } from "../../course/operations/status";
+import { Queue } from "../../course/queue/dispatcher";
+import { take } from "../../course/queue/fairness";
 import { claim, complete, JOB } from "../../course/queue/leases";
-import { Queue } from "../../course/queue/queue";
-import { take } from "../../course/queue/turns";
 import { discardRegrade, startRegrade } from "../../course/review/regrade";
-import { allSubmissions, readSubmission } from "../../course/submissions/read";
+import { readDraft, saveDraft } from "../../course/submissions/drafts";
+import { allSubmissions } from "../../course/submissions/lists";
+import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { faultReport } from "../../graders/report/fault";
 import { gradeSubmission } from "../../graders/services/grade";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { toCsv } from "../../course/files/csv";
+import { toCsv } from "../../course/formats/csv";
 import { exportGradebook } from "../../course/grades/export";
 import { importRoster } from "../../course/roster/import";
 import { readRoster } from "../../course/roster/read";

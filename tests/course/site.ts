@@ -2,17 +2,18 @@
 
 import { randomUUID } from "node:crypto";
 import { afterAll, expect, vi } from "vitest";
+import { enrol } from "../../course/accounts/enrol";
 import { setPolicy } from "../../course/assignments/policy";
-import { policyForm } from "../../course/assignments/read";
+import { policyForm } from "../../course/assignments/policy-form";
 import { createCourse } from "../../course/courses/create";
 import { ownStanding } from "../../course/grades/standing";
 import { openSite } from "../../course/open-site";
-import { enrol } from "../../course/people/enrol";
-import { OwnFleet } from "../../course/queue/fleet";
-import { Queue } from "../../course/queue/queue";
-import { RedisFleet } from "../../course/queue/redis/fleet";
+import { stockBank } from "../../course/problems/bank";
+import { Queue } from "../../course/queue/dispatcher";
+import { OwnFleet } from "../../course/queue/local-pool";
+import { RedisFleet } from "../../course/queue/redis/pool";
 import { runWorker } from "../../course/queue/redis/worker";
-import { stockBank } from "../../course/versions";
+import { setSandboxes } from "../../course/runtime/sandboxes";
 import { scaffold } from "../../graders/problem/scaffold";
 import { describeBundled } from "../../graders/services/describe";
 import { gradeSubmission } from "../../graders/services/grade";
@@ -21,8 +22,8 @@ import { edited, sandboxes } from "../grading";
 
 const backEnd = await newBackEnd();
 export const { data, env } = backEnd;
-export const site = await openSite(data, "http://127.0.0.1", env);
-site.sandboxes = sandboxes;
+const site = await openSite(data, "http://127.0.0.1", env);
+setSandboxes(sandboxes);
 export const { db } = site;
 afterAll(() => site.close().then(backEnd.remove));
 

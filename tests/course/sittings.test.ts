@@ -1,28 +1,26 @@
 import { expect, test } from "vitest";
-import {
-  addAssignment,
-  assign,
-  deleteAssignment,
-  moveEarlier,
-  pinNewest,
-  release,
-  setPoints,
-} from "../../course/assignments/change";
-import { extend } from "../../course/assignments/policy";
+import { addAssignment, deleteAssignment, release } from "../../course/assignments/change";
+import { assign, moveEarlier, pinNewest, setPoints } from "../../course/assignments/contents";
+import { extend } from "../../course/assignments/extensions";
+import { readProblem } from "../../course/assignments/open-problem";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
-import { readProblem } from "../../course/problems";
-import { feedbackOn, markingOf } from "../../course/review/feedback";
+import { feedbackOn } from "../../course/review/feedback";
+import { markingOf } from "../../course/review/marking";
 import { markStudent, markSubmission } from "../../course/review/marks";
-import { reviewQueue } from "../../course/review/queue";
 import { applyRegrade, regradeState, startRegrade } from "../../course/review/regrade";
-import { finishExpired, handIn } from "../../course/sittings/finish";
-import { clockOf, coverOf, questionPage, readPaper } from "../../course/sittings/read";
+import { reviewQueue } from "../../course/review/review-queue";
+import { finishExpired } from "../../course/sittings/expiry";
+import { handIn } from "../../course/sittings/hand-in";
+import { coverOf } from "../../course/sittings/overview";
+import { questionPage } from "../../course/sittings/question-page";
+import { clockOf, readPaper } from "../../course/sittings/read";
 import { saveAnswer } from "../../course/sittings/save";
 import { startQuestion, startQuiz } from "../../course/sittings/start";
 import { surveyResults } from "../../course/sittings/survey";
-import { historyOf, readSubmission } from "../../course/submissions/read";
+import { historyOf } from "../../course/submissions/lists";
+import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { EXAMPLES, exampleQuestion, toYaml } from "../../graders/questions/templates";
 import { db, drain, flagWith, sampleCourse, stock } from "./site";

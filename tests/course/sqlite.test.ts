@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { databaseIn } from "../../course/database/sqlite/folder";
 import { sqliteStore } from "../../course/database/sqlite/store";
 import { refusalIn } from "../../course/database/trouble";
-import { readDraft, saveDraft } from "../../course/drafts";
+import { readDraft, saveDraft } from "../../course/submissions/drafts";
 import { data, db, sampleCourse } from "./site";
 
 test("a stale tab cannot overwrite a draft", async () => {

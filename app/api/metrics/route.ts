@@ -1,10 +1,10 @@
 import { respond } from "@/app/api/respond";
-import { authorizeAdministrator } from "@/course/access";
-import { site } from "@/course/site";
+import { authorizeAdministrator } from "@/course/access/authorize";
+import { siteMetrics } from "@/course/operations/metrics";
 
 /** For the holder of METRICS_TOKEN, and for the administrator. */
 export function GET(request: Request): Promise<Response> {
-  const { metrics } = site();
+  const metrics = siteMetrics();
   const answer = async (): Promise<Response> =>
     new Response(await metrics.text(), {
       headers: { "content-type": metrics.registry.contentType, "cache-control": "no-store" },

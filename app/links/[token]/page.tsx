@@ -7,12 +7,12 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { ZoneField } from "@/app/components/zone-field";
 import { currentUser } from "@/app/session";
+import { providerName } from "@/course/accounts/auth";
 import { offerOf } from "@/course/accounts/links";
-import { site } from "@/course/site";
 
 export default async function OneTimeLink(address: Address<"token">): Promise<ReactNode> {
   const { token } = await partsOf(address);
-  const [offer, user, { provider }] = [await offerOf(token), await currentUser(), site()];
+  const [offer, user, provider] = [await offerOf(token), await currentUser(), providerName()];
   const { purpose, course, entry } = offer ?? {};
   const titles = {
     setup: "Set up Racecourse",

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Field } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { addItemAction, changeItemAction, deleteItemAction } from "@/app/courses/[course]/review/actions";
-import type { Marking } from "@/course/review/feedback";
+import type { Marking } from "@/course/review/marking";
 import { counted } from "@/graders/report/wording";
 
 function ItemFields({ text, points }: { text?: string; points?: number }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/app/components/link";
-import { outOf, signed } from "@/course/grades/figures";
+import { outOf, signed } from "@/course/formats/figures";
 import type { Feedback } from "@/course/review/feedback";
 
 /** The problem's grade. `withMarks` adds the manual marks behind it, for those who cannot change them. */

@@ -1,10 +1,11 @@
 // The site's rules read and then write in one transaction, and count on nothing changing in between. PostgreSQL runs
 // such transactions side by side and aborts those that conflict. One that has lost twice takes the turnstile for itself,
 // so a long one, such as applying a regrade, cannot be starved by a stream of short ones.
+
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { SqlDriverAdapter, SqlQuery, SqlQueryable } from "@prisma/driver-adapter-utils";
 import type { Pool } from "pg";
-import type { Transaction } from "../../site";
+import type { Transaction } from "../connection";
 import type { PrismaClient } from "../generated/client";
 import { CLIENT } from "../store";
 import { PrismaClient as PostgresClient } from "./generated/client";

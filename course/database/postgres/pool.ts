@@ -1,5 +1,5 @@
 import { type ClientConfig, Pool, type PoolClient } from "pg";
-import { log } from "../../operations/log";
+import { log } from "../../runtime/log";
 
 /** Longer than any transaction may last. */
 const SILENCE_MS = 25_000;

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
 import { Client, type Pool } from "pg";
-import { log } from "../../operations/log";
+import { log } from "../../runtime/log";
 
 /** An advisory lock that each process shares for as long as it has the site open. */
 export const PRESENCE = 0x72616365;

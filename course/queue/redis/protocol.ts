@@ -3,9 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { release } from "../../../graders/installation/release";
 import type { GradeRequest } from "../../../graders/services/grade";
-import { log } from "../../operations/log";
 import { Refusal } from "../../refusal";
-import type { Station } from "../fleet";
+import { log } from "../../runtime/log";
+import type { Station } from "../pool";
 
 export type Order = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
 

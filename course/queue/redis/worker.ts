@@ -3,9 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
 import { release } from "../../../graders/installation/release";
 import type { CheckResult, Report } from "../../../graders/report/report";
-import { log } from "../../operations/log";
 import { Refusal } from "../../refusal";
-import type { OwnFleet } from "../fleet";
+import { log } from "../../runtime/log";
+import type { OwnFleet } from "../local-pool";
 import {
   connectRedis,
   keepBeating,

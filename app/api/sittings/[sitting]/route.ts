@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { type Context, receive, respond } from "@/app/api/respond";
-import { handIn } from "@/course/sittings/finish";
+import { receive } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
+import { handIn } from "@/course/sittings/hand-in";
 import { clockOf } from "@/course/sittings/read";
 
 export function GET(request: Request, { params }: Context<"sitting">): Promise<Response> {

@@ -1,17 +1,10 @@
 "use server";
 import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
-import {
-  addAssignment,
-  assign,
-  deleteAssignment,
-  moveAssignmentEarlier,
-  moveEarlier,
-  pinNewest,
-  release,
-  setPoints,
-} from "@/course/assignments/change";
-import { extend, setPolicy } from "@/course/assignments/policy";
+import { addAssignment, deleteAssignment, moveAssignmentEarlier, release } from "@/course/assignments/change";
+import { assign, moveEarlier, pinNewest, setPoints } from "@/course/assignments/contents";
+import { extend } from "@/course/assignments/extensions";
+import { setPolicy } from "@/course/assignments/policy";
 import { exportGift } from "@/course/authoring/gift";
 
 export async function addAssignmentAction(course: string, data: FormData): Promise<Outcome> {

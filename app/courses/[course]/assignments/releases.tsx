@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Form } from "@/app/components/form";
-import type { Syllabus } from "@/course/assignments/read";
+import type { Syllabus } from "@/course/assignments/syllabus";
 import { releaseAction } from "./actions";
 
 export function Releases({

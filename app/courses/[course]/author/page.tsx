@@ -4,7 +4,7 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
-import { syllabusOf } from "@/course/assignments/read";
+import { syllabusOf } from "@/course/assignments/syllabus";
 import { workspacesOf } from "@/course/authoring/workspaces";
 import { KINDS } from "@/graders/questions/parts";
 import { importGiftAction, startAction, uploadAction } from "./actions";

@@ -4,7 +4,7 @@ import { Select } from "@/app/components/fields";
 import { Heading } from "@/app/components/heading";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
-import { auditLog, LOG_PAGE } from "@/course/audit";
+import { auditLog, LOG_PAGE } from "@/course/access/audit";
 
 export default async function Log(address: Address<"course">): Promise<ReactNode> {
   const { course, query, page } = await partsOf(address);

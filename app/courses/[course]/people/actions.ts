@@ -2,12 +2,12 @@
 import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
 import { staffResetLink } from "@/course/accounts/resets";
-import { toCsv } from "@/course/files/csv";
+import { toCsv } from "@/course/formats/csv";
 import { inviteStaff, inviteStudents, mailInvitations } from "@/course/people/invitations";
 import { setJoining } from "@/course/people/join";
 import { detachAccount, editMember, setDropped } from "@/course/people/members";
 import { importRoster, type Preview } from "@/course/roster/import";
-import { site } from "@/course/site";
+import { siteUrl } from "@/course/runtime/identity";
 import { counted } from "@/graders/report/wording";
 
 export async function joiningAction(course: string, open: boolean): Promise<Outcome> {
@@ -29,7 +29,7 @@ export async function downloadInvitationsAction(course: string): Promise<Outcome
       one.email,
       one.studentId,
       one.login,
-      site().url + one.path,
+      siteUrl() + one.path,
     ]);
     return {
       file: {

@@ -6,9 +6,9 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
+import { siteMailer } from "@/course/accounts/mail";
 import { peopleOf } from "@/course/people/members";
 import { matches, sectionsAmong } from "@/course/people/search";
-import { site } from "@/course/site";
 import { counted } from "@/graders/report/wording";
 import { downloadInvitationsAction, inviteStaffAction, joiningAction, mailInvitationsAction } from "./actions";
 import { ROLES, statusOf } from "./roles";
@@ -38,7 +38,7 @@ export default async function People(address: Address<"course">): Promise<ReactN
             {unclaimed > 0 && (
               <Form inline action={downloadInvitationsAction.bind(null, course)} button="Download their links" />
             )}
-            {unclaimed > 0 && site().mailer && (
+            {unclaimed > 0 && siteMailer() && (
               <Form inline action={mailInvitationsAction.bind(null, course, null)} button="Mail their links" />
             )}
           </div>

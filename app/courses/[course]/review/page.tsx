@@ -4,8 +4,8 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { SetAside } from "@/app/components/set-aside";
 import { asUser } from "@/app/session";
-import { syllabusOf } from "@/course/assignments/read";
-import { reviewProgress } from "@/course/review/queue";
+import { syllabusOf } from "@/course/assignments/syllabus";
+import { reviewProgress } from "@/course/review/review-queue";
 
 export default async function Review(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);

@@ -5,7 +5,7 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { ZoneField } from "@/app/components/zone-field";
 import { asUser } from "@/app/session";
-import { authorize } from "@/course/access";
+import { authorize } from "@/course/access/authorize";
 import { courseFor } from "@/course/courses/settings";
 import { settingsAction } from "./actions";
 

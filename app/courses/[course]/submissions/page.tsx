@@ -4,7 +4,7 @@ import { Heading } from "@/app/components/heading";
 import { Filters, Pager } from "@/app/components/lists";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { allSubmissions, PAGE_SIZE } from "@/course/submissions/read";
+import { allSubmissions, PAGE_SIZE } from "@/course/submissions/lists";
 
 export default async function Submissions(address: Address<"course">): Promise<ReactNode> {
   const { course, query, page } = await partsOf(address);

@@ -9,7 +9,7 @@ import { Link } from "@/app/components/link";
 import { send } from "@/app/components/send";
 import { Debugger } from "@/app/debugger/debugger";
 import type { Playback } from "@/app/debugger/use-replay";
-import type { Fields } from "@/course/input";
+import type { Fields } from "@/course/formats/input";
 import type { Frame, Replay, ReplayRequest } from "@/graders/debugger/replay";
 import type { Exploration } from "@/graders/report/report";
 import { counted, describeCoverage, FINDING_TITLES, leftOut, listed } from "@/graders/report/wording";

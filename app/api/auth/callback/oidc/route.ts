@@ -1,6 +1,6 @@
-import { site } from "@/course/site";
+import { auth } from "@/course/accounts/auth";
 
 /** Where the OpenID Connect provider sends the browser back. */
 export function GET(request: Request): Promise<Response> {
-  return site().auth.handler(request);
+  return auth().handler(request);
 }

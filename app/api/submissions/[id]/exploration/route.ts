@@ -1,4 +1,5 @@
-import { bodyOf, type Context, respond, SCENARIO } from "@/app/api/respond";
+import { bodyOf, SCENARIO } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { exploreSubmission } from "@/course/debugging/debugger";
 
 export function POST(request: Request, { params }: Context<"id">): Promise<Response> {

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { bodyOf, type Context, respond, SCENARIO, SCHEDULE } from "@/app/api/respond";
+import { bodyOf, SCENARIO, SCHEDULE } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { replaySubmission } from "@/course/debugging/debugger";
 
 export function POST(request: Request, { params }: Context<"id">): Promise<Response> {

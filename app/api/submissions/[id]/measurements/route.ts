@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { bodyOf, type Context, respond } from "@/app/api/respond";
+import { bodyOf } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { measureSubmission } from "@/course/debugging/measurements";
 
 export function POST(request: Request, { params }: Context<"id">): Promise<Response> {

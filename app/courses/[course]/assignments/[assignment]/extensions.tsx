@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Field, Select, Tick } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
-import type { PolicyForm } from "@/course/assignments/read";
+import type { PolicyForm } from "@/course/assignments/policy-form";
 import { extendAction } from "../actions";
 import { Dates, type Props } from "./policy";
 

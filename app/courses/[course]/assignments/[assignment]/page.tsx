@@ -6,7 +6,8 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
-import { policyForm, syllabusOf } from "@/course/assignments/read";
+import { policyForm } from "@/course/assignments/policy-form";
+import { syllabusOf } from "@/course/assignments/syllabus";
 import { editAction } from "../../author/actions";
 import {
   assignAction,

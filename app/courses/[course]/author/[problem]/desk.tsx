@@ -7,7 +7,7 @@ import { FileEditor } from "@/app/components/file-editor";
 import { Form, type Outcome } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { useDraft } from "@/app/components/use-draft";
-import type { Draft } from "@/course/drafts";
+import type { Draft } from "@/course/submissions/drafts";
 import { checkSizes, QUESTION } from "@/graders/problem/files";
 import { publishAction, puzzleAction } from "../actions";
 import { formOf, QuestionForm } from "./question-form";

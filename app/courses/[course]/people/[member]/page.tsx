@@ -6,8 +6,8 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
+import { siteMailer } from "@/course/accounts/mail";
 import { peopleOf } from "@/course/people/members";
-import { site } from "@/course/site";
 import {
   detachAction,
   dropAction,
@@ -49,7 +49,7 @@ export default async function Member(address: Address<"course" | "member">): Pro
               done="It works once, for 30 days."
             />
           )}
-          {!account && !dropped && email && site().mailer && (
+          {!account && !dropped && email && siteMailer() && (
             <Form inline action={mailInvitationsAction.bind(null, course, id)} button="Mail the invitation" />
           )}
           {account && (

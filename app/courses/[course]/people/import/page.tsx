@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Heading } from "@/app/components/heading";
 import { asUser } from "@/app/session";
-import { authorize } from "@/course/access";
+import { authorize } from "@/course/access/authorize";
 import { Importer } from "./importer";
 
 export default async function ImportRoster(address: Address<"course">): Promise<ReactNode> {

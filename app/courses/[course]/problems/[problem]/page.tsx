@@ -3,9 +3,11 @@ import { type Address, partsOf } from "@/app/address";
 import { Statement } from "@/app/components/statement";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { readDraft } from "@/course/drafts";
-import { conditionsOf, readProblem } from "@/course/problems";
-import { historyOf, readSubmission } from "@/course/submissions/read";
+import { readProblem } from "@/course/assignments/open-problem";
+import { conditionsOf } from "@/course/submissions/conditions";
+import { readDraft } from "@/course/submissions/drafts";
+import { historyOf } from "@/course/submissions/lists";
+import { readSubmission } from "@/course/submissions/read";
 import { QuestionPage } from "./question-page";
 import { Workbench } from "./workbench";
 

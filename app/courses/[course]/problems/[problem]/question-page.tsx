@@ -7,9 +7,10 @@ import { PaperForm } from "@/app/components/question/paper";
 import { reminder } from "@/app/components/reminder";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { questionPage } from "@/course/sittings/read";
-import { historyOf, readSubmission } from "@/course/submissions/read";
-import type { PublicProblem } from "@/course/visibility";
+import type { PublicProblem } from "@/course/assignments/visibility";
+import { questionPage } from "@/course/sittings/question-page";
+import { historyOf } from "@/course/submissions/lists";
+import { readSubmission } from "@/course/submissions/read";
 import { tryAgainAction } from "../../quizzes/actions";
 
 export async function QuestionPage({

@@ -8,8 +8,8 @@ import { toolsOf } from "@/app/components/tools";
 import { useDraft } from "@/app/components/use-draft";
 import { useEditor } from "@/app/components/use-editor";
 import { useSubmission } from "@/app/components/use-submission";
-import type { Draft } from "@/course/drafts";
-import type { Conditions } from "@/course/problems";
+import type { Conditions } from "@/course/submissions/conditions";
+import type { Draft } from "@/course/submissions/drafts";
 
 interface Props {
   api: string;

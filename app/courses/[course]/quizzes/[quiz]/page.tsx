@@ -5,8 +5,8 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { authorize, may } from "@/course/access";
-import { type Cover, coverOf } from "@/course/sittings/read";
+import { authorize, may } from "@/course/access/authorize";
+import { type Cover, coverOf } from "@/course/sittings/overview";
 import { counted } from "@/graders/report/wording";
 import { startQuizAction } from "../actions";
 

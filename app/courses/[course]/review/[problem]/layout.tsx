@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
 import { Tabs } from "@/app/components/tabs";
 import { asUser } from "@/app/session";
-import { authorize, may } from "@/course/access";
-import { readProblem } from "@/course/problems";
+import { authorize, may } from "@/course/access/authorize";
+import { readProblem } from "@/course/assignments/open-problem";
 
 export default async function ReviewLayout({
   params,

@@ -5,8 +5,8 @@ import { Link } from "@/app/components/link";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { outOf } from "@/course/grades/figures";
-import { reviewQueue } from "@/course/review/queue";
+import { outOf } from "@/course/formats/figures";
+import { reviewQueue } from "@/course/review/review-queue";
 import { counted, FINDING_TITLES } from "@/graders/report/wording";
 import { RowKeys } from "./row-keys";
 

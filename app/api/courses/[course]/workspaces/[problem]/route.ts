@@ -1,4 +1,5 @@
-import { type Context, draftIn, respond } from "@/app/api/respond";
+import { draftIn } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { saveWorkspace } from "@/course/authoring/workspaces";
 
 export function PUT(request: Request, { params }: Context<"course" | "problem">): Promise<Response> {

@@ -1,4 +1,5 @@
-import { type Context, DRAFT, receive, respond } from "@/app/api/respond";
+import { DRAFT, receive } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { saveAnswer } from "@/course/sittings/save";
 
 export function PUT(request: Request, { params }: Context<"sitting" | "question">): Promise<Response> {

@@ -1,5 +1,6 @@
-import { type Context, draftIn, respond } from "@/app/api/respond";
-import { saveDraft } from "@/course/drafts";
+import { draftIn } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
+import { saveDraft } from "@/course/submissions/drafts";
 
 export function PUT(request: Request, { params }: Context<"course" | "problem">): Promise<Response> {
   return respond(request, async (user) => {

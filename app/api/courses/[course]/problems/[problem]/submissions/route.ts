@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Context, receive, respond } from "@/app/api/respond";
+import { receive } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { submit } from "@/course/submissions/submit";
 
 const submission = z.object({ source: z.string(), scored: z.boolean().default(true) });

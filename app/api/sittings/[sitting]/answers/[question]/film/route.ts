@@ -1,4 +1,5 @@
-import { bodyOf, type Context, respond, SCHEDULE } from "@/app/api/respond";
+import { bodyOf, SCHEDULE } from "@/app/api/request-body";
+import { type Context, respond } from "@/app/api/respond";
 import { replayPuzzle } from "@/course/debugging/debugger";
 
 export function POST(request: Request, { params }: Context<"sitting" | "question">): Promise<Response> {

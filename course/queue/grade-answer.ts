@@ -4,15 +4,16 @@ import { reportOf } from "../../graders/questions/report";
 import { faultReport } from "../../graders/report/fault";
 import type { Marked, Report } from "../../graders/report/report";
 import { type Puzzle, solves } from "../../graders/services/puzzle";
+import { database } from "../database/connection";
 import { troubleIn } from "../database/trouble";
-import { sandboxes, site } from "../site";
+import { type Stored, storedVersion, variantFor } from "../problems/stored";
+import { sandboxes } from "../runtime/sandboxes";
 import { currentReports } from "../submissions/reports";
-import { type Stored, storedVersion, variantFor } from "./questions";
 
 const CHANGED = "The question has changed so much that this answer no longer fits it.";
 
 async function replayed(stored: Stored, submissionId: string, versionId: string): Promise<Marked> {
-  const row = await site().db.submission.findUniqueOrThrow({ where: { id: submissionId } });
+  const row = await database().submission.findUniqueOrThrow({ where: { id: submissionId } });
   if (!row.asked) throw new BrokenProblem(CHANGED);
   const asked: Puzzle = JSON.parse(row.asked);
   const question = row.versionId === versionId ? asked : ((await variantFor(stored, 0)) as Puzzle);

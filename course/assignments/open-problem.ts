@@ -1,9 +1,7 @@
-import { authorize, found, type Member, may, notFound, type User } from "./access";
-import { hasClosed, hasOpened, sightOf, type Terms, termsFor } from "./assignments/terms";
-import { site } from "./site";
-import { storedVersion } from "./sittings/questions";
-import { attemptsUsed } from "./submissions/attempts";
-import { daysLate, shownTime } from "./time";
+import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { storedVersion } from "../problems/stored";
+import { hasOpened, sightOf, type Terms, termsFor } from "./terms";
 import { type PublicProblem, publicProblem } from "./visibility";
 
 interface Seat {
@@ -20,7 +18,7 @@ interface Seat {
 export async function problemFor(user: User, courseId: string, slug: string, now = new Date()): Promise<Seat> {
   const member = await authorize(user, courseId, "work");
   const { assignment, ...problem } = found(
-    await site().db.courseProblem.findUnique({
+    await database().courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
       select: { id: true, versionId: true, points: true, assignment: { include: { extensions: true } } },
     }),
@@ -37,36 +35,4 @@ export async function readProblem(user: User, courseId: string, slug: string): P
   const { versionId: id, terms } = await problemFor(user, courseId, slug);
   const { folder, info } = await storedVersion(id);
   return publicProblem(folder.files, info, sightOf(terms, new Date()).explanations);
-}
-
-/** What a student should know before they press Submit. */
-export interface Conditions {
-  points: number;
-  counts: Terms["counts"];
-  due?: string;
-  isClosed: boolean;
-  /** Of a submission made now. */
-  daysLate: number;
-  attemptsLeft?: number;
-}
-
-/** Staff have no dates or limits. */
-export async function conditionsOf(
-  user: User,
-  courseId: string,
-  slug: string,
-  now = new Date(),
-): Promise<Conditions | undefined> {
-  const { id, points, member, terms } = await problemFor(user, courseId, slug, now);
-  if (!terms || may(member, "review")) return undefined;
-  const { counts, dueAt, closesAt, attemptLimit } = terms;
-  const end = dueAt ?? closesAt;
-  return {
-    points,
-    counts,
-    due: end ? shownTime(end, member.zone) : undefined,
-    isClosed: hasClosed(terms, now),
-    daysLate: daysLate(now.getTime(), dueAt, member.zone),
-    attemptsLeft: attemptLimit ? Math.max(0, attemptLimit - (await attemptsUsed(site().db, user.id, id))) : undefined,
-  };
 }

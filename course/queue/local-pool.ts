@@ -2,35 +2,12 @@ import { availableParallelism, hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Report } from "../../graders/report/report";
 import { activeLayers } from "../../graders/sandbox/launch";
-import type { Layers } from "../../graders/sandbox/layers";
 import type { GradeRequest } from "../../graders/services/grade";
 import { gradeSubmission } from "../../graders/services/grade";
 import type { Sandboxes } from "../../graders/services/sandboxes";
 import { selfTest } from "../../graders/services/self-test";
-import { log } from "../operations/log";
-
-/** A process that grades. */
-export interface Station {
-  name: string;
-  /** How many submissions it grades at once. */
-  lanes: number;
-  layers: Layers;
-}
-
-/** Whatever grades the queue's code: this process, or workers behind Redis. */
-export interface Fleet {
-  /** Whether every web process sends its jobs to the same stations. */
-  isShared: boolean;
-  stations(): Station[];
-  /** Why there are none, if that is known. */
-  trouble?: string;
-  /** Gives nothing if it could not grade for a reason that has nothing to do with the submission. */
-  grade(request: GradeRequest): Promise<Report | undefined>;
-  /** Ends what is being graded. */
-  close(): Promise<void>;
-}
-
-export const lanesOf = (stations: Station[]): number => stations.reduce((sum, { lanes }) => sum + lanes, 0);
+import { log } from "../runtime/log";
+import type { Fleet, Station } from "./pool";
 
 export function thisStation(lanes = Math.min(4, availableParallelism())): Station {
   return { name: `${hostname()}, process ${process.pid}`, lanes, layers: activeLayers() };

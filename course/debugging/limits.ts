@@ -1,5 +1,5 @@
 import { ScenarioError } from "../../graders/scenario/scenario";
-import type { User } from "../access";
+import type { User } from "../access/authorize";
 import { Refusal } from "../refusal";
 
 const [EACH, ALL] = [3, 12];

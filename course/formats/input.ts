@@ -1,6 +1,6 @@
 // Reads what people type into forms. `label` begins the refusal's sentence.
 import { z } from "zod";
-import { Refusal } from "./refusal";
+import { Refusal } from "../refusal";
 
 /** A form's fields by name. A box that is not ticked is absent. */
 export type Fields = Partial<Record<string, string>>;

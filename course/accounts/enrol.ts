@@ -1,8 +1,9 @@
 // The ways in which an account comes to be in a course.
-import { fullName, record } from "../audit";
+
+import { fullName, record } from "../access/audit";
+import type { Transaction } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { Refusal } from "../refusal";
-import type { Transaction } from "../site";
 
 /** Gives an account a role under its own name and address. `how` ends the log's sentence. */
 export async function enrol(tx: Transaction, courseId: string, userId: string, role: Role, how: string): Promise<void> {

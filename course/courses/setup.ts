@@ -1,13 +1,13 @@
-import { addCourse } from "../courses/create";
-import type { Fields } from "../input";
-import { enrol } from "../people/enrol";
-import { site } from "../site";
-import { admitting, type Newcomer } from "./accounts";
-import { issue, spend } from "./links";
+import { admitting, type Newcomer } from "../accounts/accounts";
+import { enrol } from "../accounts/enrol";
+import { issue, spend } from "../accounts/links";
+import { database } from "../database/connection";
+import type { Fields } from "../formats/input";
+import { addCourse } from "./create";
 
 /** None once the site has its administrator. */
 export async function setupLink(): Promise<string | undefined> {
-  const { db } = site();
+  const db = database();
   return (await db.user.count({ where: { administrator: true } })) ? undefined : issue(db, "setup", {});
 }
 

@@ -1,6 +1,6 @@
-import type { Role } from "./database/generated/enums";
-import { Refusal } from "./refusal";
-import { site } from "./site";
+import { database } from "../database/connection";
+import type { Role } from "../database/generated/enums";
+import { Refusal } from "../refusal";
 
 export interface User {
   id: string;
@@ -41,7 +41,7 @@ export function found<Row>(row: Row | null | undefined): Row {
 /** The one place that decides who may do what. Every operation on a course calls it. */
 export async function authorize(user: User, courseId: string, action: Action): Promise<Member> {
   const { course, ...member } = found(
-    await site().db.membership.findUnique({
+    await database().membership.findUnique({
       where: { courseId_userId: { courseId, userId: user.id }, dropped: false },
       select: { id: true, courseId: true, name: true, role: true, section: true, course: { select: { zone: true } } },
     }),
@@ -51,7 +51,7 @@ export async function authorize(user: User, courseId: string, action: Action): P
 }
 
 export async function isAdministrator(user: User): Promise<boolean> {
-  return (await site().db.user.count({ where: { id: user.id, administrator: true } })) > 0;
+  return (await database().user.count({ where: { id: user.id, administrator: true } })) > 0;
 }
 
 /** The administrator makes courses, and has no rights inside one without a role in it. */

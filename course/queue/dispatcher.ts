@@ -1,32 +1,40 @@
 // Takes jobs from the database while the fleet has room for them, and sees each through.
+
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CheckResult } from "../../graders/report/report";
+import { database } from "../database/connection";
 import { troubleIn } from "../database/trouble";
-import { log } from "../operations/log";
-import { site } from "../site";
-import { gradeAnswer } from "../sittings/grade";
-import { storedVersion } from "../sittings/questions";
-import { type Fleet, lanesOf } from "./fleet";
+import { storedVersion } from "../problems/stored";
+import { announce, siteEvents } from "../runtime/events";
+import { log } from "../runtime/log";
+import { endTurn, nextJob, runningJobs, take } from "./fairness";
+import { gradeAnswer } from "./grade-answer";
 import { complete, expire, fail, handBack, type Job, LEASE_MS, renew } from "./leases";
-import { endTurn, nextJob, runningJobs, take } from "./turns";
+import { type Fleet, lanesOf } from "./pool";
 
 /** Checks that finish within this time are stored and announced together. */
 const GATHER_MS = 150;
+
+/** Is told of each grading. `waited` is the seconds from submitting to grading, and is undefined for a regrade. */
+export type GradedListener = (verdict: string, seconds: number, waited?: number) => void;
 
 export class Queue {
   readonly #dispatcher: Promise<void>;
   readonly #held = new Map<Job, Promise<void>>();
   #state: "open" | "draining" | "closed" = "open";
 
-  constructor(private readonly fleet: Fleet) {
+  constructor(
+    private readonly fleet: Fleet,
+    private readonly onGraded?: GradedListener,
+  ) {
     this.#dispatcher = this.#dispatch();
   }
 
   async #dispatch(): Promise<void> {
     while (this.#state === "open") {
       // Listening starts before looking, so that a job which arrives in between is not missed.
-      const woken = once(site().events, "queued", { signal: AbortSignal.timeout(500) }).catch(() => {});
+      const woken = once(siteEvents(), "queued", { signal: AbortSignal.timeout(500) }).catch(() => {});
       try {
         if (!(await this.#startNext())) await woken;
       } catch (error) {
@@ -43,7 +51,7 @@ export class Queue {
     const running = await runningJobs();
     const own = new Set([...this.#held.keys()].map(({ submissionId }) => submissionId));
     const lost = running.filter((job) => !own.has(job.submissionId) && Number(job.availableAt) < Date.now());
-    for (const job of lost) await expire(job).then(() => site().announce(job.submissionId));
+    for (const job of lost) await expire(job).then(() => announce(job.submissionId));
     const next = (this.fleet.isShared ? running.length : this.#held.size) < lanes ? await nextJob(running) : null;
     const job = next && (await take(next));
     if (job) this.#held.set(job, this.#seeThrough(job));
@@ -53,7 +61,6 @@ export class Queue {
   }
 
   async #seeThrough(job: Job): Promise<void> {
-    const { announce } = site();
     const id = job.submissionId;
     const finished: CheckResult[] = [];
     let gathering: NodeJS.Timeout | undefined;
@@ -82,7 +89,7 @@ export class Queue {
   }
 
   async #grade(job: Job, onCheck: (result: CheckResult) => void): Promise<void> {
-    const { db, metrics } = site();
+    const db = database();
     const id = job.submissionId;
     const { submission, regrade } = await this.#patiently(() =>
       db.job.findUniqueOrThrow({
@@ -107,7 +114,7 @@ export class Queue {
       await (report.verdict === "error" ? fail(job, report.fault) : complete(job, versionId, report, seconds));
     });
     const waited = regrade ? undefined : (start - submission.createdAt.getTime()) / 1000;
-    metrics.graded(report.verdict, seconds, waited);
+    this.onGraded?.(report.verdict, seconds, waited);
     log.info({ submission: id, problem: problem.id, verdict: report.verdict, seconds, waited }, "graded");
   }
 
@@ -126,7 +133,7 @@ export class Queue {
   /** Jobs that have not finished after `graceMs` go back in the queue. */
   async stop(graceMs = 0): Promise<void> {
     this.#state = "draining";
-    site().events.emit("queued");
+    siteEvents().emit("queued");
     await this.#dispatcher;
     await Promise.race([Promise.all(this.#held.values()), sleep(graceMs, undefined, { ref: false })]);
     this.#state = "closed";

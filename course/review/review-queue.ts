@@ -1,14 +1,16 @@
 // The review queue of a problem: for each student, the submission that counts.
+
 import { plainText } from "../../graders/questions/typed";
 import type { Finding, Report } from "../../graders/report/report";
-import { authorize, found, type User } from "../access";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { Assignment, Membership } from "../database/generated/client";
-import { gradesIn, studentsOf } from "../grades/load";
+import { gradesIn } from "../grades/load";
+import { nameIn } from "../people/aliases";
 import { matches, type Search, sectionsAmong } from "../people/search";
-import { site } from "../site";
+import { studentsOf } from "../people/students";
 import { openSubmission } from "../submissions/open";
 import { currentReports } from "../submissions/reports";
-import { nameIn } from "./aliases";
 
 export interface Filter extends Search {
   /** "unreviewed", "reviewed" or "late". */
@@ -72,7 +74,7 @@ async function* rowsOf(
   filter: Filter,
 ): AsyncGenerator<QueueRow> {
   if (!assignment) return;
-  const reviews = await site().db.review.findMany({
+  const reviews = await database().review.findMany({
     where: { problemId },
     select: { memberId: true, submissionId: true },
   });
@@ -104,7 +106,7 @@ async function withFailures(rows: QueueRow[], { failure: wanted }: Filter): Prom
 export async function reviewQueue(user: User, courseId: string, slug: string, filter: Filter): Promise<ReviewQueue> {
   await authorize(user, courseId, "review");
   const problem = found(
-    await site().db.courseProblem.findUnique({
+    await database().courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
       select: { id: true, points: true, assignment: true },
     }),
@@ -140,7 +142,7 @@ export async function reviewProgress(
   courseId: string,
 ): Promise<Record<string, { submitted: number; reviewed: number }>> {
   await authorize(user, courseId, "review");
-  const rows = await site().db.$queryRaw<{ slug: string; submitted: bigint; reviewed: bigint }[]>`
+  const rows = await database().$queryRaw<{ slug: string; submitted: bigint; reviewed: bigint }[]>`
     SELECT p."slug", count(*) AS submitted, count(r."submissionId") AS reviewed
     FROM "Membership" m CROSS JOIN "CourseProblem" p
     LEFT JOIN "Review" r ON r."memberId" = m."id" AND r."problemId" = p."id"

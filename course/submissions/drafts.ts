@@ -1,6 +1,6 @@
-import type { User } from "./access";
-import { problemFor } from "./problems";
-import { site } from "./site";
+import type { User } from "../access/authorize";
+import { problemFor } from "../assignments/open-problem";
+import { database } from "../database/connection";
 
 export interface Draft {
   source: string;
@@ -12,7 +12,7 @@ const select = { source: true, revision: true };
 
 export async function readDraft(user: User, courseId: string, slug: string): Promise<Draft | null> {
   const { id: problemId } = await problemFor(user, courseId, slug);
-  return site().db.draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
+  return database().draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
 }
 
 /** Gives the draft that is now stored. If another tab has saved since `revision`, that is the other tab's. */
@@ -24,7 +24,7 @@ export async function saveDraft(
 ): Promise<Draft> {
   const key = { userId: user.id, problemId: (await problemFor(user, courseId, slug)).id };
   const where = { userId_problemId: key };
-  return site().db.$transaction(async (tx) => {
+  return database().$transaction(async (tx) => {
     const stored = await tx.draft.findUnique({ where, select });
     if (stored && stored.revision !== revision) return stored;
     const draft = { source, revision: revision + 1 };

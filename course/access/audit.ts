@@ -1,8 +1,9 @@
-import { authorize, type User } from "./access";
-import { Change } from "./database/generated/enums";
-import { containing } from "./database/search";
-import { site, type Transaction } from "./site";
-import { shownTime } from "./time";
+import type { Transaction } from "../database/connection";
+import { database } from "../database/connection";
+import { Change } from "../database/generated/enums";
+import { containing } from "../database/search";
+import { shownTime } from "../formats/time";
+import { authorize, type User } from "./authorize";
 
 export interface Actor {
   courseId: string;
@@ -60,7 +61,7 @@ export async function auditLog(
   page: number,
 ): Promise<Entry[]> {
   const { zone } = await authorize(user, courseId, "manage");
-  const rows = await site().db.auditEntry.findMany({
+  const rows = await database().auditEntry.findMany({
     where: {
       courseId,
       kind: Object.values(Change).find((known) => known === kind),

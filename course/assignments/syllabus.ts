@@ -1,14 +1,11 @@
 // Assignments as staff manage them.
+
 import type { ProblemInfo } from "../../graders/problem/info";
-import { authorize, found, type User } from "../access";
-import { fullName } from "../audit";
+import { authorize, type User } from "../access/authorize";
+import { database } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
-import { studentsOf } from "../grades/load";
-import { sectionsAmong } from "../people/search";
-import { site } from "../site";
-import { shownTime, typedTime } from "../time";
-import { newestVersion } from "../versions";
-import { stampOf } from "./policy";
+import { shownTime } from "../formats/time";
+import { newestVersion, problemBank } from "../problems/bank";
 import { sightOf } from "./terms";
 
 interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
@@ -38,7 +35,7 @@ export interface Syllabus {
 
 export async function syllabusOf(user: User, courseId: string): Promise<Syllabus> {
   const { zone } = await authorize(user, courseId, "review");
-  const { db, bank } = site();
+  const db = database();
   const rows = await db.assignment.findMany({ where: { courseId }, orderBy: { position: "asc" } });
   const pinned = await db.courseProblem.findMany({
     where: { courseId },
@@ -84,69 +81,10 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
     const subject = `${info.kind === "code" ? "The starter of" : "The question"} "${info.title}"`;
     return spoilt.map(({ title }) => ({ assignmentId, text: `${subject} gives away "${title}".` }));
   });
-  const unused = [...bank.values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
+  const unused = [...problemBank().values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
   return {
     assignments,
     unassigned: [...entriesIn(null), ...unused.map(({ info: { id, title } }) => ({ id, title }))],
     warnings,
-  };
-}
-
-export type TypedDates = Record<"opensAt" | "dueAt" | "closesAt", string>;
-
-export interface PolicyForm {
-  zone: string;
-  graceDays: number;
-  stamp: string;
-  policy: Omit<Assignment, keyof TypedDates> & TypedDates;
-  /** Whom an extension can be for, in the form that `extend` takes. */
-  targets: { target: string; label: string }[];
-  extensions: (TypedDates & {
-    target: string;
-    label: string;
-    extraAttempts: number;
-    extraMinutes: number;
-    excused: boolean;
-    due?: string;
-  })[];
-}
-
-export async function policyForm(user: User, courseId: string, id: string): Promise<PolicyForm> {
-  await authorize(user, courseId, "manage");
-  const { extensions, course, ...policy } = found(
-    await site().db.assignment.findUnique({
-      where: { id, courseId },
-      include: { course: { select: { zone: true, graceDays: true } }, extensions: { include: { member: true } } },
-    }),
-  );
-  const typed = ({ opensAt, dueAt, closesAt }: Pick<Assignment, keyof TypedDates>): TypedDates => ({
-    opensAt: typedTime(opensAt, course.zone),
-    dueAt: typedTime(dueAt, course.zone),
-    closesAt: typedTime(closesAt, course.zone),
-  });
-  const students = await studentsOf(courseId);
-  const ofSection = (name: string | null): PolicyForm["targets"][number] => ({
-    target: `section:${name}`,
-    label: `Section ${name}`,
-  });
-  const ofMember = (member: (typeof students)[number]): PolicyForm["targets"][number] => ({
-    target: `member:${member.id}`,
-    label: fullName(member),
-  });
-  return {
-    ...course,
-    stamp: stampOf(policy),
-    policy: { ...policy, ...typed(policy) },
-    targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],
-    extensions: extensions
-      .map((extension) => ({
-        ...(extension.member ? ofMember(extension.member) : ofSection(extension.section)),
-        ...typed(extension),
-        extraAttempts: extension.extraAttempts,
-        extraMinutes: extension.extraMinutes,
-        excused: extension.excused,
-        due: extension.dueAt ? shownTime(extension.dueAt, course.zone) : undefined,
-      }))
-      .sort((a, b) => a.label.localeCompare(b.label)),
   };
 }

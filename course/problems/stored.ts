@@ -1,12 +1,14 @@
 // The questions of stored versions. A version never changes, so each is read once.
+
 import type { Question } from "../../graders/authoring/question";
 import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { readQuestion } from "../../graders/questions/file";
 import { variantOf } from "../../graders/services/variants";
-import { log } from "../operations/log";
+import { database } from "../database/connection";
 import { Refusal } from "../refusal";
-import { sandboxes, site } from "../site";
+import { log } from "../runtime/log";
+import { sandboxes } from "../runtime/sandboxes";
 
 export interface Stored {
   folder: ProblemFolder;
@@ -22,7 +24,7 @@ const known = new Map<string, Stored>();
 export async function storedVersion(id: string): Promise<Stored> {
   const ready = known.get(id);
   if (ready) return ready;
-  const row = await site().db.problemVersion.findUniqueOrThrow({ where: { id } });
+  const row = await database().problemVersion.findUniqueOrThrow({ where: { id } });
   const [folder, info] = [{ id: row.slug, files: JSON.parse(row.files) }, JSON.parse(row.info) as ProblemInfo];
   const stored = { folder, info, question: info.kind === "code" ? undefined : readQuestion(folder).question };
   known.set(id, stored);

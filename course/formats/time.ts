@@ -1,6 +1,6 @@
 // Times are stored as instants, and are typed, shown and counted in the course's zone. The server's own never matters.
 import { Temporal } from "temporal-polyfill";
-import { Refusal } from "./refusal";
+import { Refusal } from "../refusal";
 
 const DAY_MS = 86_400_000;
 const zoned = (time: Date | number, zone: string): Temporal.ZonedDateTime =>

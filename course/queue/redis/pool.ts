@@ -9,8 +9,8 @@ import { release } from "../../../graders/installation/release";
 import { faultReport } from "../../../graders/report/fault";
 import type { CheckResult, Report } from "../../../graders/report/report";
 import type { GradeRequest } from "../../../graders/services/grade";
-import { log } from "../../operations/log";
-import type { Fleet, Station } from "../fleet";
+import { log } from "../../runtime/log";
+import type { Fleet, Station } from "../pool";
 import {
   BEAT_MS,
   connectRedis,

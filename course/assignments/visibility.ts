@@ -1,13 +1,13 @@
 // What a student may see of a problem and of a report. Every page, route and event goes through here.
 
-import type { Figure } from "../graders/authoring/question";
-import type { ProblemInfo } from "../graders/problem/info";
-import { mark, type Part } from "../graders/questions/marking";
-import { type Answer, isMarkedByStaff } from "../graders/questions/parts";
-import { type View, viewOf } from "../graders/questions/view";
-import type { CheckInfo, Marked } from "../graders/report/report";
-import type { Sight } from "./assignments/terms";
-import { fullMarks } from "./versions";
+import type { Figure } from "../../graders/authoring/question";
+import type { ProblemInfo } from "../../graders/problem/info";
+import { mark, type Part } from "../../graders/questions/marking";
+import { type Answer, isMarkedByStaff } from "../../graders/questions/parts";
+import { type View, viewOf } from "../../graders/questions/view";
+import type { CheckInfo, Marked } from "../../graders/report/report";
+import { fullMarks } from "../problems/versions";
+import type { Sight } from "./terms";
 
 export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title" | "summary" | "banned"> {
   statement: string;

@@ -1,0 +1,47 @@
+import { betterAuth } from "better-auth";
+import { prismaAdapter } from "better-auth/adapters/prisma";
+import type { Connection } from "../database/connection";
+import type { Fields } from "../formats/input";
+import { claimVerified } from "./enrol";
+import { evictUnproven, PROVIDER, providerPlugins } from "./oidc";
+
+export type Auth = ReturnType<typeof createAuth>;
+
+/** Of better-auth's routes only the provider's callback is served. Otherwise an account takes a code or a link. */
+export function createAuth(
+  { db, dialect }: Pick<Connection, "db" | "dialect">,
+  secret: string,
+  baseURL: string,
+  env: Fields,
+) {
+  const claimEntries = ({ userId }: { userId: string }): Promise<void> =>
+    db.$transaction(async (tx) => {
+      const { email, emailVerified } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
+      if (emailVerified) await claimVerified(tx, { email });
+    });
+  return betterAuth({
+    secret,
+    baseURL,
+    database: prismaAdapter(db, { provider: dialect }),
+    emailAndPassword: { enabled: true },
+    plugins: providerPlugins(env),
+    user: { validateUserInfo: ({ user }) => (user.emailVerified ? undefined : { error: "unverified" }) },
+    account: { accountLinking: { requireLocalEmailVerified: false } },
+    databaseHooks: {
+      account: {
+        create: {
+          before: async ({ providerId, userId }) => {
+            if (providerId === PROVIDER) await evictUnproven(db, userId);
+          },
+        },
+      },
+      session: { create: { after: claimEntries } },
+    },
+    onAPIError: { errorURL: "/sign-in" },
+    // Its limits go by network address.
+    rateLimit: { enabled: false },
+    session: { expiresIn: 30 * 24 * 3600, disableSessionRefresh: true },
+    telemetry: { enabled: false },
+    logger: { disabled: true },
+  });
+}

@@ -1,0 +1,67 @@
+import { fullName } from "../access/audit";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import type { Assignment } from "../database/generated/client";
+import { shownTime, typedTime } from "../formats/time";
+import { sectionsAmong } from "../people/search";
+import { studentsOf } from "../people/students";
+import { stampOf } from "./policy";
+
+export type TypedDates = Record<"opensAt" | "dueAt" | "closesAt", string>;
+
+export interface PolicyForm {
+  zone: string;
+  graceDays: number;
+  stamp: string;
+  policy: Omit<Assignment, keyof TypedDates> & TypedDates;
+  /** Whom an extension can be for, in the form that `extend` takes. */
+  targets: { target: string; label: string }[];
+  extensions: (TypedDates & {
+    target: string;
+    label: string;
+    extraAttempts: number;
+    extraMinutes: number;
+    excused: boolean;
+    due?: string;
+  })[];
+}
+
+export async function policyForm(user: User, courseId: string, id: string): Promise<PolicyForm> {
+  await authorize(user, courseId, "manage");
+  const { extensions, course, ...policy } = found(
+    await database().assignment.findUnique({
+      where: { id, courseId },
+      include: { course: { select: { zone: true, graceDays: true } }, extensions: { include: { member: true } } },
+    }),
+  );
+  const typed = ({ opensAt, dueAt, closesAt }: Pick<Assignment, keyof TypedDates>): TypedDates => ({
+    opensAt: typedTime(opensAt, course.zone),
+    dueAt: typedTime(dueAt, course.zone),
+    closesAt: typedTime(closesAt, course.zone),
+  });
+  const students = await studentsOf(courseId);
+  const ofSection = (name: string | null): PolicyForm["targets"][number] => ({
+    target: `section:${name}`,
+    label: `Section ${name}`,
+  });
+  const ofMember = (member: (typeof students)[number]): PolicyForm["targets"][number] => ({
+    target: `member:${member.id}`,
+    label: fullName(member),
+  });
+  return {
+    ...course,
+    stamp: stampOf(policy),
+    policy: { ...policy, ...typed(policy) },
+    targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],
+    extensions: extensions
+      .map((extension) => ({
+        ...(extension.member ? ofMember(extension.member) : ofSection(extension.section)),
+        ...typed(extension),
+        extraAttempts: extension.extraAttempts,
+        extraMinutes: extension.extraMinutes,
+        excused: extension.excused,
+        due: extension.dueAt ? shownTime(extension.dueAt, course.zone) : undefined,
+      }))
+      .sort((a, b) => a.label.localeCompare(b.label)),
+  };
+}

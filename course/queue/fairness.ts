@@ -1,0 +1,46 @@
+// Who is graded next. Students take turns: each has one submission graded at a time, and their next then joins the back
+// of the line. Regrades get the lanes that no student can use.
+import { database } from "../database/connection";
+import { QUEUE_ORDER } from "../submissions/place";
+import { claim, handBack, JOB, type Job } from "./leases";
+
+const IN_LINE = { regradeId: null, startedAt: null };
+
+export const runningJobs = (): Promise<Job[]> =>
+  database().job.findMany({ where: { startedAt: { gt: new Date(0) } }, select: JOB });
+
+export async function nextJob(running: Job[]): Promise<Job | null> {
+  const { job } = database();
+  const busy = running.flatMap(({ regradeId, submission }) => (regradeId ? [] : submission.userId));
+  // Suspects never run together, so one that kills its grader costs each bystander one fault at most.
+  const ready = { availableAt: { lte: new Date() }, faults: running.some(({ faults }) => faults > 0) ? 0 : undefined };
+  return (
+    (await job.findFirst({
+      where: { ...IN_LINE, ...ready, submission: { userId: { notIn: busy } } },
+      orderBy: QUEUE_ORDER,
+      select: JOB,
+    })) ??
+    job.findFirst({
+      where: { regradeId: { gt: "" }, startedAt: null, ...ready },
+      orderBy: [{ regradeId: "asc" }, { availableAt: "asc" }],
+      select: JOB,
+    })
+  );
+}
+
+/** Claims a job. Gives nothing if another process was quicker, with this job or with another suspect. */
+export async function take(next: Job): Promise<Job | undefined> {
+  const job = await claim(next);
+  if (!job?.faults || (await runningJobs()).filter(({ faults }) => faults > 0).length < 2) return job;
+  await handBack(job);
+  return undefined;
+}
+
+export async function endTurn({ regradeId, submission }: Job): Promise<void> {
+  const now = new Date();
+  if (regradeId) return;
+  await database().job.updateMany({
+    where: { ...IN_LINE, availableAt: { lt: now }, submission },
+    data: { availableAt: now },
+  });
+}

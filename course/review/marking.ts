@@ -1,0 +1,55 @@
+import { structuredPatch } from "diff";
+import type { User } from "../access/authorize";
+import { database } from "../database/connection";
+import type { RubricItem } from "../database/generated/client";
+import { openSubmission } from "../submissions/open";
+
+/** What a reviewer needs besides. */
+export interface Marking {
+  rubric: (Pick<RubricItem, "id" | "text" | "points" | "revision"> & { uses: number })[];
+  /** 0 before anyone has saved marks. */
+  revision: number;
+  reviewer?: string;
+  /** The submission on which they did. */
+  reviewedId?: string;
+  /** From the previous attempt, as the lines of a unified diff. */
+  difference?: string[];
+}
+
+function differenceOf(before: string, after: string): string[] {
+  const patch = structuredPatch("", "", `${before.trimEnd()}\n`, `${after.trimEnd()}\n`, "", "", {
+    maxEditLength: 2000,
+    stripTrailingCr: true,
+  });
+  return (
+    patch?.hunks.flatMap(({ newStart, lines }) => [`@ line ${newStart}`, ...lines]) ?? [
+      "@ Too much has changed to list.",
+    ]
+  );
+}
+
+export async function markingOf(user: User, id: string): Promise<Marking> {
+  const { problem, author, userId, createdAt } = await openSubmission(user, id, "review");
+  const db = database();
+  const [rubric, review, own, previous] = await Promise.all([
+    db.rubricItem.findMany({
+      where: { problemId: problem.id },
+      select: { id: true, text: true, points: true, revision: true, _count: { select: { reviews: true } } },
+      orderBy: { position: "asc" },
+    }),
+    db.review.findUnique({ where: { memberId_problemId: { memberId: author.id, problemId: problem.id } } }),
+    db.submission.findUniqueOrThrow({ where: { id }, select: { source: true, sittingId: true } }),
+    db.submission.findFirst({
+      where: { userId, problemId: problem.id, scored: true, createdAt: { lt: createdAt } },
+      select: { source: true },
+      orderBy: { createdAt: "desc" },
+    }),
+  ]);
+  return {
+    rubric: rubric.map(({ _count, ...item }) => ({ ...item, uses: _count.reviews })),
+    revision: review?.revision ?? 0,
+    reviewer: review?.reviewer,
+    reviewedId: review?.submissionId ?? undefined,
+    difference: previous && !own.sittingId ? differenceOf(previous.source, own.source) : undefined,
+  };
+}

@@ -1,0 +1,70 @@
+import { may } from "../access/authorize";
+import { type Terms, termsFor } from "../assignments/terms";
+import { database } from "../database/connection";
+import type { Sitting } from "../database/generated/client";
+import type { SittingOwner } from "./finish";
+import { finishAsSaved } from "./finish";
+import { endOf, roundAt } from "./timing";
+
+/** An answer that arrived just in time may still be waiting for the database. */
+const SETTLING_MS = 2000;
+
+/** What was saved of a survey goes in when it is due or, if it was begun after that, when it closes. */
+async function expiryOf(
+  { id, assignmentId, startedAt }: Sitting,
+  terms: Terms | undefined,
+  student: SittingOwner,
+): Promise<Date | null | undefined> {
+  if (!assignmentId || terms?.format !== "survey")
+    return assignmentId ? endOf(startedAt, terms, may(student, "review")) : undefined;
+  if (!(await database().item.count({ where: { sittingId: id, revision: { gt: 0 } } }))) return undefined;
+  const { dueAt } = roundAt(terms, student.zone, startedAt) ?? {};
+  return dueAt && dueAt > startedAt ? dueAt : terms.closesAt;
+}
+
+/** Grades what was saved if the time has run out. Gives whether it had. */
+export async function finishIfExpired(
+  sitting: Sitting,
+  terms: Terms | undefined,
+  student: SittingOwner,
+  now: Date,
+): Promise<boolean> {
+  const end = sitting.finishedAt ? undefined : await expiryOf(sitting, terms, student);
+  if (!end || now.getTime() < end.getTime() + SETTLING_MS) return false;
+  await finishAsSaved(sitting, terms, student);
+  return true;
+}
+
+/** For those who never come back. */
+export async function finishExpired(now = new Date()): Promise<void> {
+  const db = database();
+  const quizzes = await db.assignment.findMany({
+    where: {
+      sittings: { some: { finishedAt: null } },
+      OR: [
+        { minutes: { not: null } },
+        { format: "survey", dueAt: { not: null } },
+        { closesAt: { not: null } },
+        { extensions: { some: {} } },
+      ],
+    },
+    include: { extensions: true, course: { select: { zone: true } } },
+  });
+  for (const { course, ...policy } of quizzes) {
+    const sittings = await db.sitting.findMany({
+      where: {
+        assignmentId: policy.id,
+        finishedAt: null,
+        items: policy.format === "survey" ? { some: { revision: { gt: 0 } } } : undefined,
+      },
+    });
+    const members = await db.membership.findMany({
+      where: { courseId: policy.courseId, userId: { in: sittings.map(({ userId }) => userId) } },
+    });
+    const byUser = new Map(members.map((member) => [member.userId, member]));
+    for (const sitting of sittings) {
+      const member = byUser.get(sitting.userId);
+      if (member) await finishIfExpired(sitting, termsFor(policy, member), { ...member, ...course }, now);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { User } from "../access/authorize";
+import type { Terms } from "../assignments/terms";
+import { database } from "../database/connection";
+import type { Sitting } from "../database/generated/client";
+import { daysLate, shownTime } from "../formats/time";
+import { finishIfExpired } from "./expiry";
+import { obstacleTo, quizFor } from "./start";
+import { roundAt } from "./timing";
+
+export interface Cover
+  extends Pick<
+    Terms,
+    "title" | "format" | "minutes" | "attemptLimit" | "counts" | "credit" | "anonymous" | "resultsShown" | "keysShown"
+  > {
+  due?: string;
+  closes?: string;
+  isLate: boolean;
+  /** Why none can start. */
+  obstacle?: string;
+  sittings: { id: string; started: string; isFinished: boolean; daysLate: number; isCredited: boolean }[];
+  hasOpen: boolean;
+}
+
+/** The page before a quiz or a survey. */
+export async function coverOf(user: User, courseId: string, assignmentId: string, now = new Date()): Promise<Cover> {
+  const { member, terms } = await quizFor(user, courseId, assignmentId, now);
+  const { zone } = member;
+  const list = (): Promise<Sitting[]> =>
+    database().sitting.findMany({ where: { userId: user.id, assignmentId }, orderBy: { startedAt: "desc" } });
+  for (const sitting of await list()) await finishIfExpired(sitting, terms, member, now);
+  const sittings = await list();
+  const round = terms.format === "survey" ? roundAt(terms, zone, now) : { key: "", dueAt: terms.dueAt };
+  const current = sittings.filter((sitting) => sitting.round === (round?.key ?? ""));
+  const hasOpen = current.some(({ finishedAt }) => !finishedAt);
+  const { title, format, minutes, attemptLimit, counts, credit, anonymous, resultsShown, keysShown, closesAt } = terms;
+  return {
+    ...{ title, format, minutes, attemptLimit, counts, credit, anonymous, resultsShown, keysShown, hasOpen },
+    due: round?.dueAt ? shownTime(round.dueAt, zone) : undefined,
+    closes: closesAt ? shownTime(closesAt, zone) : undefined,
+    isLate: daysLate(now.getTime(), round?.dueAt ?? null, zone) > 0,
+    obstacle: hasOpen ? undefined : obstacleTo(terms, member, current.length, now),
+    sittings: sittings.map(({ id, startedAt, finishedAt, creditAt }) => ({
+      id,
+      started: shownTime(startedAt, zone),
+      isFinished: finishedAt !== null,
+      daysLate: finishedAt && format === "quiz" ? daysLate(finishedAt.getTime(), terms.dueAt, zone) : 0,
+      isCredited: creditAt !== null,
+    })),
+  };
+}

@@ -1,0 +1,49 @@
+import type { User } from "../access/authorize";
+import { problemFor } from "../assignments/open-problem";
+import { database } from "../database/connection";
+import { attemptsUsed } from "../submissions/attempts";
+import { conditionsOf } from "../submissions/conditions";
+import type { Paper } from "./read";
+import { readPaper } from "./read";
+import { obstacleTo, startQuestion } from "./start";
+
+export interface QuestionPage {
+  paper?: Paper;
+  /** Why there can be no further attempt. */
+  obstacle?: string;
+  conditions: Awaited<ReturnType<typeof conditionsOf>>;
+  /** The ids of its neighbours in the homework. */
+  previous?: string;
+  next?: string;
+}
+
+/** A question of a homework. The first attempt starts by itself, since starting one uses nothing. */
+export async function questionPage(
+  user: User,
+  courseId: string,
+  slug: string,
+  now = new Date(),
+): Promise<QuestionPage> {
+  const { id: problemId, member, terms } = await problemFor(user, courseId, slug, now);
+  const db = database();
+  const used = await attemptsUsed(db, user.id, problemId);
+  const obstacle = obstacleTo(terms, member, used, now);
+  const open = await db.sitting.findFirst({
+    where: { userId: user.id, problemId, finishedAt: null },
+    select: { id: true },
+  });
+  const id = obstacle ? open?.id : (open || used === 0) && (await startQuestion(user, courseId, slug, now));
+  const siblings = await db.courseProblem.findMany({
+    where: { assignmentId: terms?.id ?? "" },
+    select: { slug: true },
+    orderBy: { position: "asc" },
+  });
+  const place = siblings.findIndex((sibling) => sibling.slug === slug);
+  return {
+    paper: id ? await readPaper(user, id, now) : undefined,
+    obstacle,
+    conditions: await conditionsOf(user, courseId, slug, now),
+    previous: siblings[place - 1]?.slug,
+    next: siblings[place + 1]?.slug,
+  };
+}

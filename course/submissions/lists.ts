@@ -1,0 +1,65 @@
+import { authorize, found, type Member, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import type { Prisma } from "../database/generated/client";
+import { containing } from "../database/search";
+import { openSubmission, viewOf } from "./open";
+import type { Summary } from "./read";
+import { SUMMARY_FIELDS, summarize } from "./read";
+
+async function summaries(
+  viewer: Member,
+  where: Prisma.SubmissionWhereInput,
+  window: { skip?: number; take: number } = { take: 200 },
+): Promise<Summary[]> {
+  const db = database();
+  const rows = await db.submission.findMany({
+    where,
+    select: SUMMARY_FIELDS,
+    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+    ...window,
+  });
+  const authors = await db.membership.findMany({
+    where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
+  });
+  return Promise.all(
+    rows.map((row) => summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId))))),
+  );
+}
+
+export async function historyOf(user: User, courseId: string, slug: string): Promise<Summary[]> {
+  return summaries(await authorize(user, courseId, "work"), {
+    userId: user.id,
+    scored: true,
+    problem: { courseId, slug },
+  });
+}
+
+/** All that its author submitted for the same problem. */
+export async function attemptsBeside(user: User, id: string): Promise<Summary[]> {
+  const { viewer, userId, problem } = await openSubmission(user, id, "review");
+  return summaries(viewer, { userId, scored: true, problemId: problem.id });
+}
+
+export const PAGE_SIZE = 50;
+
+/** Everyone's submissions. `person` is part of a name or e-mail address, and finds no work whose name is hidden. */
+export async function allSubmissions(user: User, courseId: string, person: string, page: number): Promise<Summary[]> {
+  const viewer = await authorize(user, courseId, "review");
+  const named = {
+    user: {
+      memberships: { some: { courseId, OR: [{ name: containing(person) }, { email: containing(person) }] } },
+    },
+    NOT: { problem: { assignment: { is: { anonymous: true } } } },
+  };
+  const where = { scored: true, problem: { courseId }, ...(person && named) };
+  return summaries(viewer, where, { skip: page * PAGE_SIZE, take: PAGE_SIZE });
+}
+
+/** The first few submissions on which the grader has given up. */
+export async function setAsideIn(user: User, courseId: string): Promise<string[]> {
+  await authorize(user, courseId, "review");
+  const where = { availableAt: null, regradeId: null, submission: { scored: true, problem: { courseId } } };
+  return (await database().job.findMany({ where, select: { submissionId: true }, take: 20 })).map(
+    ({ submissionId }) => submissionId,
+  );
+}
