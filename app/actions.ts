@@ -4,19 +4,19 @@ import { cookies, headers } from "next/headers";
 import { startProviderSignIn } from "@/course/accounts/accounts";
 import { siteUrl } from "@/course/runtime/identity";
 import type { User } from "../course/access/authorize";
-import { deviceToken, type Newcomer, signIn, signOut } from "../course/accounts/accounts";
+import { deviceToken, type NewAccountDetails, signIn, signOut } from "../course/accounts/accounts";
 import { mailResetLink, resetPassword } from "../course/accounts/resets";
 import { setUpSite } from "../course/courses/setup";
 import { acceptInvitation } from "../course/people/invitations";
 import { joinCourse } from "../course/people/join";
 import { returnPath } from "./address";
-import { attempt, fields, text } from "./attempt";
 import type { Outcome } from "./components/form";
+import { fields, runAction, text } from "./form-action";
 import { currentUser } from "./session";
 
-const DEVICE = "racecourse.device";
+const DEVICE_COOKIE = "racecourse.device";
 
-const newcomer = (data: FormData): Newcomer => ({
+const accountDetailsIn = (data: FormData): NewAccountDetails => ({
   name: text(data, "name"),
   email: text(data, "email"),
   password: text(data, "password"),
@@ -37,24 +37,26 @@ async function adoptCookies(from: Headers): Promise<void> {
   }
 }
 
-const rememberDevice = (email: string): Promise<void> => setCookie(DEVICE, deviceToken(email), 365 * 86_400);
+const rememberDevice = (email: string): Promise<void> => setCookie(DEVICE_COOKIE, deviceToken(email), 365 * 86_400);
 
-async function startSession({ email, password }: Newcomer, isNew = false): Promise<void> {
-  await adoptCookies(await signIn(email, password, isNew ? deviceToken(email) : (await cookies()).get(DEVICE)?.value));
+async function startSession({ email, password }: NewAccountDetails, isNew = false): Promise<void> {
+  await adoptCookies(
+    await signIn(email, password, isNew ? deviceToken(email) : (await cookies()).get(DEVICE_COOKIE)?.value),
+  );
   await rememberDevice(email);
 }
 
 /** Admits the signed-in user, or else makes the account that the form describes. */
-function admit(data: FormData, work: (person: User | Newcomer) => Promise<void>): Promise<Outcome> {
-  return attempt(async () => {
+function admit(data: FormData, work: (person: User | NewAccountDetails) => Promise<void>): Promise<Outcome> {
+  return runAction(async () => {
     const user = await currentUser();
-    await work(user ?? newcomer(data));
-    if (!user) await startSession(newcomer(data), true);
+    await work(user ?? accountDetailsIn(data));
+    if (!user) await startSession(accountDetailsIn(data), true);
   }, "/");
 }
 
 export async function signInAction(next: string, data: FormData): Promise<Outcome> {
-  return attempt(() => startSession(newcomer(data)), returnPath(next));
+  return runAction(() => startSession(accountDetailsIn(data)), returnPath(next));
 }
 
 export async function providerAction(next: string): Promise<Outcome> {
@@ -63,11 +65,11 @@ export async function providerAction(next: string): Promise<Outcome> {
     await adoptCookies(binding);
     return url;
   };
-  return attempt(start, (url) => url);
+  return runAction(start, (url) => url);
 }
 
 export async function signOutAction(): Promise<Outcome> {
-  return attempt(async () => signOut(await headers()), "/sign-in");
+  return runAction(async () => signOut(await headers()), "/sign-in");
 }
 
 export async function joinAction(data: FormData): Promise<Outcome> {
@@ -79,13 +81,13 @@ export async function acceptAction(token: string, data: FormData): Promise<Outco
 }
 
 export async function setUpAction(token: string, data: FormData): Promise<Outcome> {
-  return admit(data, () => setUpSite(token, newcomer(data), fields(data)));
+  return admit(data, () => setUpSite(token, accountDetailsIn(data), fields(data)));
 }
 
 export async function forgotAction(data: FormData): Promise<Outcome> {
-  return attempt(() => mailResetLink(text(data, "email")));
+  return runAction(() => mailResetLink(text(data, "email")));
 }
 
 export async function resetAction(token: string, data: FormData): Promise<Outcome> {
-  return attempt(async () => rememberDevice(await resetPassword(token, text(data, "password"))), "/sign-in");
+  return runAction(async () => rememberDevice(await resetPassword(token, text(data, "password"))), "/sign-in");
 }

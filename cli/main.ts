@@ -54,22 +54,25 @@ program
 
 // The site's libraries are slow to load, and grading needs none of them.
 const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
-const BARE = ["--without-bubblewrap", "take work from beyond loopback with only two of the sandbox's layers"] as const;
+const WITHOUT_BUBBLEWRAP = [
+  "--without-bubblewrap",
+  "take work from beyond loopback with only two of the sandbox's layers",
+] as const;
 const NICE = ["--nice <n>", "how far gradings give way to other work, from 0 to 19", upTo(19, 0), 10] as const;
 const COURSE = ["--course <title or id>", "needed if the site has several"] as const;
-const listening = (name: string, port: string): Command =>
+const serverCommand = (name: string, port: string): Command =>
   program
     .command(name)
     .option("--port <n>", "the port to listen on", port)
     .option("--host <h>", "the address to listen on", "127.0.0.1")
     .option("--url <origin>", "the address at which users reach the site, if it is another")
     .option(...NICE)
-    .option(...BARE);
-listening("serve", "3000")
+    .option(...WITHOUT_BUBBLEWRAP);
+serverCommand("serve", "3000")
   .description("serve the site and grade its submissions")
   .option(...DATA)
   .action(async (options) => (await import("./serving/serve")).serve(options, process.env));
-listening("demo", "3001")
+serverCommand("demo", "3001")
   .description("serve a separate site with a course of sample data")
   .option("--data <dir>", "the demo's own folder", "demo-data")
   .action(async (options) => (await import("./serving/demo")).demo(options));
@@ -78,7 +81,7 @@ program
   .description("grade for the site that uses the Redis of REDIS_URL")
   .option("--lanes <n>", "how many submissions to grade at once (default: one for each core, up to 4)", upTo(256))
   .option(...NICE)
-  .option(...BARE)
+  .option(...WITHOUT_BUBBLEWRAP)
   .action(async (options) => (await import("./serving/worker")).work(options));
 program
   .command("doctor")
@@ -86,7 +89,7 @@ program
   .option(...DATA)
   .option("--json", "print JSON")
   .action(async (options) => (await import("./serving/doctor")).doctor(options));
-const importing = (name: string): Command =>
+const importCommand = (name: string): Command =>
   imports
     .command(`${name} <file>`)
     .option("--dry-run", "change nothing")
@@ -95,7 +98,7 @@ const importing = (name: string): Command =>
     .option(...COURSE)
     .option(...DATA);
 const imports = program.command("import").description("read a file of another system");
-importing("roster")
+importCommand("roster")
   .description("add and update a course's students")
   .option(
     "--map <column=field...>",
@@ -103,7 +106,7 @@ importing("roster")
   )
   .option("--drop", "drop the students who are not in the file")
   .action(async (file, options) => (await import("./site/roster")).importRosterFile(file, options));
-importing("gift")
+importCommand("gift")
   .description("add the questions of a file in Moodle's GIFT format to a course, as a quiz")
   .option("--title <title>", "the quiz's title, by default the file's name")
   .action(async (file, options) => (await import("./site/gift")).importGiftFile(file, options));
@@ -142,9 +145,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.passed : EXIT.usage;
   } else {
-    const isUsers = [UsageError, ScenarioError, BrokenProblem, Refusal].some((kind) => error instanceof kind);
-    console.error(isUsers ? (error as Error).message : error);
-    process.exitCode = isUsers ? EXIT.usage : EXIT.error;
+    const isUsersMistake = [UsageError, ScenarioError, BrokenProblem, Refusal].some((kind) => error instanceof kind);
+    console.error(isUsersMistake ? (error as Error).message : error);
+    process.exitCode = isUsersMistake ? EXIT.usage : EXIT.error;
   }
 }
 // A server that has stopped may still hold open connections.

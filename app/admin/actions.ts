@@ -1,19 +1,19 @@
 "use server";
 import { copyCourse, createCourse, inviteInstructor } from "@/course/courses/create";
-import { act, fields } from "../attempt";
 import type { Outcome } from "../components/form";
+import { fields, runUserAction } from "../form-action";
 
 export async function createCourseAction(data: FormData): Promise<Outcome> {
-  return act(async (user) => {
+  return runUserAction(async (user) => {
     const link = await createCourse(user, fields(data));
     return { link, message: link ? "Created. Send its instructor this link." : "Created." };
   });
 }
 
 export async function copyCourseAction(course: string, data: FormData): Promise<Outcome> {
-  return act((user) => copyCourse(user, course, fields(data)));
+  return runUserAction((user) => copyCourse(user, course, fields(data)));
 }
 
 export async function inviteInstructorAction(course: string): Promise<Outcome> {
-  return act((user) => inviteInstructor(user, course));
+  return runUserAction((user) => inviteInstructor(user, course));
 }

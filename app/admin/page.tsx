@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
 import { allCourses } from "@/course/courses/create";
-import { Field, Tick } from "../components/fields";
+import { Checkbox, Field } from "../components/fields";
 import { Form } from "../components/form";
 import { ZoneField } from "../components/zone-field";
 import { asUser } from "../session";
@@ -37,8 +37,8 @@ export default async function Administration(): Promise<ReactNode> {
         <Form action={createCourseAction} button="Create the course">
           <Field label="Course title" name="title" />
           <ZoneField />
-          <Tick label="I teach it myself" name="teaches" />
-          <Tick label="Open the ready assignments now" name="released" />
+          <Checkbox label="I teach it myself" name="teaches" />
+          <Checkbox label="Open the ready assignments now" name="released" />
         </Form>
       </section>
     </main>

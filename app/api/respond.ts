@@ -1,6 +1,6 @@
 import type { User } from "../../course/access/authorize";
 import { userOf } from "../../course/accounts/accounts";
-import { refusalIn } from "../../course/database/trouble";
+import { refusalIn } from "../../course/database/outage";
 import { Refusal } from "../../course/refusal";
 
 export interface Context<Name extends string> {

@@ -22,7 +22,7 @@ export function TextArea({ label, ...area }: Labelled & ComponentProps<"textarea
   );
 }
 
-export function Tick({ label, ...input }: Labelled & ComponentProps<"input">): ReactNode {
+export function Checkbox({ label, ...input }: Labelled & ComponentProps<"input">): ReactNode {
   return (
     <label className="tick">
       <input type="checkbox" {...input} /> {label}

@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import type { Finding, TraceEntry } from "../../graders/report/report";
 import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
-import { Scrolls } from "./scrolls";
+import { ScrollBox } from "./scroll-box";
 
 const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
 /** None where no source is shown. */
@@ -29,7 +29,7 @@ function Step({
 }): ReactNode {
   return (
     <div className={`step ${role} ${mark ? "marked" : ""}`}>
-      <span className="spoken">{thread}:</span>
+      <span className="screen-reader-only">{thread}:</span>
       {line && <Line line={line} onLine={onLine} />}
       <span>{role === "output" ? `prints ${text}` : text}</span>
       {mark && <span className="tag">{MARKS[mark]}</span>}
@@ -62,7 +62,7 @@ export function FindingView({
         </p>
       ))}
       {threads && steps && (
-        <Scrolls label="Steps">
+        <ScrollBox label="Steps">
           <table className="trace" aria-label="Trace">
             <thead>
               <tr>
@@ -85,7 +85,7 @@ export function FindingView({
               ))}
             </tbody>
           </table>
-        </Scrolls>
+        </ScrollBox>
       )}
     </div>
   );

@@ -4,11 +4,11 @@ import type { Fields } from "../../course/formats/input";
 import { withQuery } from "../address";
 import { Field, Select } from "./fields";
 import { Link } from "./link";
-import { Scrolls } from "./scrolls";
+import { ScrollBox } from "./scroll-box";
 
 export function Table({ label, heads, children }: { label: string; heads: string[]; children: ReactNode }): ReactNode {
   return (
-    <Scrolls label={label}>
+    <ScrollBox label={label}>
       <table aria-label={label}>
         <thead>
           <tr>
@@ -19,7 +19,7 @@ export function Table({ label, heads, children }: { label: string; heads: string
         </thead>
         <tbody>{children}</tbody>
       </table>
-    </Scrolls>
+    </ScrollBox>
   );
 }
 

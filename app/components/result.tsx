@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { outOf } from "../../course/formats/figures";
+import { outOf } from "../../course/formats/points";
 import type { Summary } from "../../course/submissions/read";
 import type { CheckResult, Finding } from "../../graders/report/report";
 import { describeCoverage } from "../../graders/report/wording";
@@ -8,11 +8,11 @@ import { FindingView } from "./finding";
 /** The page that the command line writes has a report and no submission. */
 type Shown = Pick<Summary, "status" | "scored" | "score" | "maxScore" | "planned" | "checks"> & { place?: number };
 
-export function headline(submission: Shown | undefined): Finding | undefined {
+export function firstFinding(submission: Shown | undefined): Finding | undefined {
   return submission?.checks.find(({ finding }) => finding)?.finding;
 }
 
-export function standing({ status, scored, score, maxScore, checks }: Shown): string {
+export function statusText({ status, scored, score, maxScore, checks }: Shown): string {
   if (status === "queued") return "Waiting for a grader";
   if (status === "grading") return "Grading";
   if (status === "set-aside") return "Not graded yet";
@@ -29,10 +29,10 @@ interface Props {
 
 export function Result({ submission, onLine, tools }: Props): ReactNode {
   const { status, planned, checks, place } = submission;
-  const first = headline(submission);
+  const first = firstFinding(submission);
   return (
     <section aria-label="Result">
-      <h2 aria-live="polite">{standing(submission)}</h2>
+      <h2 aria-live="polite">{statusText(submission)}</h2>
       {place && (
         <p className="muted">
           It is {place === 1 ? "next" : `${place > 10 ? "about " : ""}number ${place}`} in the queue. It is stored, so

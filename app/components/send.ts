@@ -3,11 +3,11 @@ export async function send<Reply>(
   method: "POST" | "PUT",
   url: string,
   body: object,
-  patience = 20_000,
+  timeoutMs = 20_000,
 ): Promise<Reply> {
   const headers = { "content-type": "application/json", "x-racecourse-user": document.body.dataset.user ?? "" };
   const request = { method, headers, body: JSON.stringify(body) };
-  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(patience) }).catch(() => {
+  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(timeoutMs) }).catch(() => {
     throw new Error("The server cannot be reached.");
   });
   const reply = await response.json().catch(() => ({}));

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { outOf } from "../../course/formats/figures";
+import { outOf } from "../../course/formats/points";
 import type { AssignmentStanding, ProblemStanding, Standing } from "../../course/grades/standing";
 import { counted } from "../../graders/report/wording";
 import { Link } from "./link";
@@ -121,7 +121,7 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
               {assignment.problems.map((problem) => (
                 <tr key={problem.slug}>
                   <td>
-                    {problem.isSat ? (
+                    {problem.isInQuiz ? (
                       problem.title
                     ) : (
                       <Link href={`/courses/${course}/problems/${problem.slug}`}>{problem.title}</Link>

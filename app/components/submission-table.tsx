@@ -3,7 +3,7 @@ import type { Summary } from "../../course/submissions/read";
 import { counted, FINDING_TITLES } from "../../graders/report/wording";
 import { Link } from "./link";
 import { Table } from "./lists";
-import { headline, standing } from "./result";
+import { firstFinding, statusText } from "./result";
 
 export function Late({ days }: { days: number }): ReactNode {
   return days > 0 && <span className="badge failed">{counted(days, "day")} late</span>;
@@ -22,7 +22,7 @@ export function SubmissionTable({
   return (
     <Table label="Submissions" heads={["Submitted", ...(everyone ? ["By", "Problem"] : []), "Checks", "Finding"]}>
       {rows.map((row) => {
-        const finding = row.checks[0]?.method === "key" ? undefined : headline(row);
+        const finding = row.checks[0]?.method === "key" ? undefined : firstFinding(row);
         return (
           <tr key={row.id}>
             <td>
@@ -30,7 +30,7 @@ export function SubmissionTable({
             </td>
             {everyone && <td>{row.author}</td>}
             {everyone && <td>{row.title}</td>}
-            <td>{standing(row)}</td>
+            <td>{statusText(row)}</td>
             <td>{finding && FINDING_TITLES[finding.kind]}</td>
           </tr>
         );

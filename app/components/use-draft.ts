@@ -8,9 +8,9 @@ interface DraftState {
   /** Changes when the text was replaced from outside the editor. */
   recovered: string | undefined;
   status: string;
-  /** What another tab saved in the meantime. Nothing is saved until `settle` is called. */
-  rival: Draft | undefined;
-  settle(): void;
+  /** What another tab saved in the meantime. Nothing is saved until `resolveConflict` is called. */
+  conflict: Draft | undefined;
+  resolveConflict(): void;
 }
 
 /** Saves to the server. Until that has worked, a copy waits in this browser under `key`, which names the user. */
@@ -18,7 +18,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
   const [source, setSource] = useState(initial.source);
   const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
   const [recovered, setRecovered] = useState<string>();
-  const [rival, setRival] = useState<Draft>();
+  const [conflict, setRival] = useState<Draft>();
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<Error>();
   /** What was sent and got no reply. If the server turns out to have it, that was no other tab. */
@@ -38,7 +38,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
       return;
     }
     localStorage.setItem(key, JSON.stringify({ source, revision: saved.revision }));
-    if (saving || rival) return;
+    if (saving || conflict) return;
     const save = async (): Promise<void> => {
       setSaving(true);
       try {
@@ -56,9 +56,9 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
     };
     const timer = setTimeout(save, failure ? 2000 : delay);
     return () => clearTimeout(timer);
-  }, [url, key, source, saved, saving, rival, failure, delay]);
+  }, [url, key, source, saved, saving, conflict, failure, delay]);
 
-  const unsaved = rival ? "Not saved" : failure ? `Kept in this browser only. ${failure.message}` : "Saving";
+  const unsaved = conflict ? "Not saved" : failure ? `Kept in this browser only. ${failure.message}` : "Saving";
   return {
     source,
     setSource(text) {
@@ -68,9 +68,9 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
     },
     recovered,
     status: source === saved.source ? "Saved" : unsaved,
-    rival,
-    settle() {
-      if (rival) setSaved(rival);
+    conflict,
+    resolveConflict() {
+      if (conflict) setSaved(conflict);
       setRival(undefined);
     },
   };

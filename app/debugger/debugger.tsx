@@ -7,7 +7,7 @@ import { Drawings, WaitCycle } from "./drawings";
 import { Console, Operations, Orders } from "./history";
 import { Memory } from "./memory";
 import { Threads } from "./threads";
-import { type Advance, type Playback, useReplay } from "./use-replay";
+import { type FetchFrames, type Playback, useReplay } from "./use-replay";
 
 /** A thread's place in the source. */
 interface Marker {
@@ -24,7 +24,7 @@ export interface MarkedSource {
 
 interface Props {
   initial: Playback;
-  advance?: Advance;
+  fetchFrames?: FetchFrames;
   onChange?: (playback: Playback) => void;
   /** Shows the source. `focus` is the line to keep in view. */
   code: (markers: Marker[], focus: number | undefined) => ReactNode;
@@ -48,8 +48,8 @@ function Narration({ replay: { labels }, frame: { entries } }: { replay: Replay;
   );
 }
 
-export function Debugger({ initial, advance, onChange, code, isAlone, verdict }: Props): ReactNode {
-  const { replay, step, go, take, error } = useReplay(initial, advance, onChange);
+export function Debugger({ initial, fetchFrames, onChange, code, isAlone, verdict }: Props): ReactNode {
+  const { replay, step, go, take, error } = useReplay(initial, fetchFrames, onChange);
   const { frames, labels } = replay;
   const [frame, last] = [frames[step] as Frame, frames.length - 1];
   const keys: Record<string, () => void> = {
@@ -75,8 +75,8 @@ export function Debugger({ initial, advance, onChange, code, isAlone, verdict }:
     // biome-ignore lint/a11y/noStaticElementInteractions: the keys are short cuts for the buttons inside
     <div className="debugger" onKeyDown={onKeyDown}>
       <div className="source">{code(markers, focus)}</div>
-      <div className="readout">
-        <div className="transport">
+      <div className="inspector">
+        <div className="playback">
           <div className="inline">
             <button type="button" aria-disabled={step === 0} onClick={keys.ArrowLeft}>
               Back <kbd>←</kbd>

@@ -18,7 +18,7 @@ function Variables({ title, variables }: { title?: string; variables: Scope["loc
   );
 }
 
-function whereabouts({ status, call, line, waits }: ThreadState): string {
+function describeThread({ status, call, line, waits }: ThreadState): string {
   if (status === "done") return "has no call running";
   if (status === "early") return `will call ${call}, after the calls before it`;
   return `${call}${line ? ` at line ${line}` : ""}${waits ? `, ${waits.text}` : ""}`;
@@ -38,7 +38,7 @@ export function Threads({
       {[...threads.entries()].map(([thread, state]) => (
         <li key={thread} className={`thread-${thread}`} aria-label={labels[thread]}>
           <div>
-            <span className="chip">{labels[thread]}</span> {whereabouts(state)}
+            <span className="chip">{labels[thread]}</span> {describeThread(state)}
           </div>
           {[...state.scopes.entries()].map(([depth, { line, locals }]) => (
             <Variables key={depth} title={depth > 0 ? `caller, line ${line}` : undefined} variables={locals} />
@@ -48,7 +48,7 @@ export function Threads({
           {take &&
             [...(state.options.length > 0 ? state.options : [undefined]).entries()].map(([choice, text]) => (
               <button key={choice} type="button" aria-disabled={!text} onClick={() => take({ thread, choice })}>
-                {choice === 0 && <kbd>{thread}</kbd>} Run<span className="spoken"> {labels[thread]}</span>
+                {choice === 0 && <kbd>{thread}</kbd>} Run<span className="screen-reader-only"> {labels[thread]}</span>
                 {text && ": "}
                 {text && <code>{text}</code>}
               </button>

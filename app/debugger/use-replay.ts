@@ -3,7 +3,7 @@ import type { Replay } from "@/graders/debugger/replay";
 import { type Move, parseSchedule, scheduleText } from "@/graders/scenario/schedule";
 
 /** Asks the server for the frames of a schedule, from so many moves on. */
-export type Advance = (schedule: string, from: number) => Promise<Replay>;
+export type FetchFrames = (schedule: string, from: number) => Promise<Replay>;
 
 export interface Playback {
   replay: Replay;
@@ -18,14 +18,18 @@ export interface Controls extends Playback {
   error?: string;
 }
 
-export function useReplay(initial: Playback, advance?: Advance, onChange?: (playback: Playback) => void): Controls {
+export function useReplay(
+  initial: Playback,
+  fetchFrames?: FetchFrames,
+  onChange?: (playback: Playback) => void,
+): Controls {
   const [shown, setShown] = useState(initial);
   const [error, setError] = useState<string>();
   const latest = useRef(initial);
   // Keys can come faster than answers, and each must start from the one before.
-  const turn = useRef(Promise.resolve());
+  const lastChange = useRef(Promise.resolve());
   const change = (next: (now: Playback) => Playback | Promise<Playback>): void => {
-    turn.current = turn.current
+    lastChange.current = lastChange.current
       .then(async () => {
         latest.current = await next(latest.current);
         setShown(latest.current);
@@ -37,18 +41,18 @@ export function useReplay(initial: Playback, advance?: Advance, onChange?: (play
   const take = (move: Move): void =>
     change(async ({ replay, step }) => {
       const [here, moves] = [replay.frames[step], parseSchedule(replay.schedule)];
-      if (!here?.threads[move.thread]?.options[move.choice] || !advance) return { replay, step };
+      if (!here?.threads[move.thread]?.options[move.choice] || !fetchFrames) return { replay, step };
       const planned = moves[here.move];
       const isPlanned =
         planned?.thread === move.thread &&
         planned.choice === move.choice &&
         replay.frames[step + 1]?.move === here.move + 1;
       if (isPlanned) return { replay, step: step + 1 };
-      const next = await advance(scheduleText([...moves.slice(0, here.move), move]), here.move + 1);
+      const next = await fetchFrames(scheduleText([...moves.slice(0, here.move), move]), here.move + 1);
       const frames = [...replay.frames.slice(0, step + 1), ...next.frames];
       return { replay: { ...next, frames }, step: frames.length - 1 };
     });
   const go: Controls["go"] = (to) =>
     change(({ replay, step }) => ({ replay, step: Math.max(0, Math.min(replay.frames.length - 1, to(step))) }));
-  return { ...shown, go, take: advance && take, error };
+  return { ...shown, go, take: fetchFrames && take, error };
 }

@@ -6,7 +6,7 @@ import { bundledProblem } from "../../graders/problem/folder";
 import { scaffold } from "../../graders/problem/scaffold";
 import { KINDS, type Kind } from "../../graders/questions/parts";
 import { UsageError } from "../exit";
-import { problemCalled } from "../grading/problems";
+import { problemNamed } from "../grading/problems";
 
 /** Lets an editor check the definition and the solutions. */
 function editorSettings(): object {
@@ -33,7 +33,7 @@ async function exampleOf(id: string, kind: string): Promise<ProblemFolder> {
 async function puzzleOf(id: string, path: string): Promise<ProblemFolder> {
   const [, name, mutant] = path.match(/^(.+)\/(mutants\/[^/]+|starter\.ts)$/) ?? [];
   if (!name || !mutant) throw new UsageError("Name the mutant as <problem or folder>/mutants/<file>.ts.");
-  return (await import("../../graders/services/puzzle")).puzzleFrom(id, problemCalled(name), mutant);
+  return (await import("../../graders/services/puzzle")).puzzleFrom(id, problemNamed(name), mutant);
 }
 
 export async function newProblem(

@@ -9,7 +9,7 @@ import type { Sandboxes } from "../../graders/services/sandboxes";
 import type { Fate } from "../../graders/verification/mutate";
 import { failureText, type Trial, verify } from "../../graders/verification/verify";
 import { EXIT, UsageError } from "../exit";
-import { foldersCalled, withSandboxes } from "../grading/problems";
+import { foldersNamed, withSandboxes } from "../grading/problems";
 
 interface Options {
   json?: boolean;
@@ -24,7 +24,7 @@ interface Result {
   mutants?: (Fate & { solution: string })[];
 }
 
-function solutionsCalled(problem: ProblemFolder, name: string | undefined): [path: string, source: string][] {
+function solutionsNamed(problem: ProblemFolder, name: string | undefined): [path: string, source: string][] {
   const all = filesUnder(problem, "solutions");
   if (name === "first") return all.slice(0, 1);
   return all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
@@ -37,7 +37,7 @@ async function mutantsOf(
 ): Promise<Result["mutants"]> {
   const { mutate } = await import("../../graders/verification/mutate");
   const mutants: Result["mutants"] = [];
-  for (const [solution, source] of solutionsCalled(problem, name))
+  for (const [solution, source] of solutionsNamed(problem, name))
     for await (const fate of mutate(sandboxes, problem, source)) mutants.push({ solution, ...fate });
   return mutants;
 }
@@ -80,7 +80,7 @@ function textOf({ id, ok, trials, mutants }: Result): string {
 }
 
 export async function verifyProblems(names: string[], options: Options): Promise<void> {
-  const waiting = names.length > 0 ? names.flatMap(foldersCalled) : problemFoldersIn(packagePath("problems"));
+  const waiting = names.length > 0 ? names.flatMap(foldersNamed) : problemFoldersIn(packagePath("problems"));
   const { solution } = options;
   if (
     solution &&
@@ -89,7 +89,7 @@ export async function verifyProblems(names: string[], options: Options): Promise
   )
     throw new UsageError(`There is no solution called ${solution}. Name a file under solutions/, or "first".`);
   const results: Result[] = [];
-  const lane = (): Promise<void> =>
+  const verifyWaiting = (): Promise<void> =>
     withSandboxes(Number.POSITIVE_INFINITY, async (sandboxes) => {
       for (let folder = waiting.shift(); folder; folder = waiting.shift()) {
         const result = await resultOf(sandboxes, folder, options);
@@ -97,7 +97,7 @@ export async function verifyProblems(names: string[], options: Options): Promise
         if (!options.json) console.log(textOf(result));
       }
     });
-  await Promise.all(Array.from({ length: Math.min(4, availableParallelism(), waiting.length) }, lane));
+  await Promise.all(Array.from({ length: Math.min(4, availableParallelism(), waiting.length) }, verifyWaiting));
   if (options.json)
     console.log(
       JSON.stringify(

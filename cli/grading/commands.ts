@@ -5,7 +5,7 @@ import { describeBundled } from "../../graders/services/describe";
 import { exploreScenario } from "../../graders/services/explore";
 import { gradeSubmission } from "../../graders/services/grade";
 import { EXIT, UsageError } from "../exit";
-import { problemCalled, withSandboxes } from "./problems";
+import { problemNamed, withSandboxes } from "./problems";
 import { readSource } from "./source-file";
 import { saves } from "./watch";
 
@@ -28,7 +28,7 @@ export async function grade(
 ): Promise<void> {
   await withSandboxes(watch ? Number.POSITIVE_INFINITY : 2, async (sandboxes) => {
     const once = async (): Promise<void> => {
-      const [problem, source] = [problemCalled(id), await readSource(path)];
+      const [problem, source] = [problemNamed(id), await readSource(path)];
       const report = await gradeSubmission(sandboxes, { problem, source });
       if (html) await (await import("./page")).writePage(html, sandboxes, problem, source, report);
       if (watch && !json && process.stdout.isTTY) console.clear();
@@ -37,7 +37,7 @@ export async function grade(
     };
     if (!watch) return once();
     // A name that is wrong from the start is wrong usage. Later, a file that cannot be read may be saved again.
-    problemCalled(id);
+    problemNamed(id);
     await readSource(path);
     process.once("SIGINT", () => void sandboxes.close().then(() => process.exit()));
     for await (const _ of saves(path)) {
@@ -56,7 +56,7 @@ export async function explore(
   { json, ...exploreRequest }: Options & ExploreRequest,
 ): Promise<void> {
   const exploration = await withSandboxes(1, async (sandboxes) =>
-    exploreScenario(sandboxes, problemCalled(id), await readSource(path), exploreRequest),
+    exploreScenario(sandboxes, problemNamed(id), await readSource(path), exploreRequest),
   );
   console.log(json ? JSON.stringify(exploration, null, 2) : explorationText(exploration));
   process.exitCode = exploration.finding ? EXIT.failed : EXIT.passed;

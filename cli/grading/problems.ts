@@ -14,7 +14,7 @@ export async function withSandboxes<T>(runs: number, work: (sandboxes: Sandboxes
 }
 
 /** A bundled problem's id, or else the path of a problem's folder or of a folder of them. */
-export function foldersCalled(name: string): string[] {
+export function foldersNamed(name: string): string[] {
   const bundled = problemFoldersIn(packagePath("problems")).filter((folder) => basename(folder) === name);
   const isFolder = statSync(name, { throwIfNoEntry: false })?.isDirectory();
   const folders = bundled.length > 0 || !isFolder ? bundled : problemFoldersIn(name);
@@ -26,8 +26,8 @@ export function foldersCalled(name: string): string[] {
   );
 }
 
-export function problemCalled(name: string): ProblemFolder {
-  const [folder = "", ...others] = foldersCalled(name);
+export function problemNamed(name: string): ProblemFolder {
+  const [folder = "", ...others] = foldersNamed(name);
   if (others.length > 0) throw new UsageError(`${name} holds several problems. Name the folder of one.`);
   const problem = readProblemFolder(folder);
   if (isQuestion(problem))

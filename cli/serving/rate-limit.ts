@@ -7,7 +7,7 @@ export class RateLimit {
 
   constructor(private readonly most: number) {}
 
-  admits(key: string, now = performance.now()): boolean {
+  allows(key: string, now = performance.now()): boolean {
     if (now >= this.#windowEnd) {
       this.#counts.clear();
       this.#windowEnd = now + 1000 * WINDOW_SECONDS;

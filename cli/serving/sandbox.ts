@@ -7,7 +7,7 @@ import type { Sandboxes } from "../../graders/services/sandboxes";
 import { selfTest } from "../../graders/services/self-test";
 import { UsageError } from "../exit";
 
-export interface Sandboxing {
+export interface SandboxFlags {
   withoutBubblewrap?: boolean;
   nice: number;
 }
@@ -23,7 +23,7 @@ function isLoopback(host: string): boolean {
 }
 
 /** `hosts` are those by which work reaches this process. */
-export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: string[]): void {
+export function requireBubblewrap({ withoutBubblewrap }: SandboxFlags, hosts: string[]): void {
   if (findBubblewrap()) return;
   const open = hosts.find((host) => !isLoopback(host));
   if (open !== undefined && !withoutBubblewrap) {
@@ -34,7 +34,7 @@ export function requireBubblewrap({ withoutBubblewrap }: Sandboxing, hosts: stri
   log.warn("Bubblewrap is not available, so the sandbox has two of its three layers.");
 }
 
-export async function proveSandbox(sandboxes: Sandboxes): Promise<void> {
+export async function requireWorkingSandbox(sandboxes: Sandboxes): Promise<void> {
   const trouble = await selfTest(sandboxes);
   if (trouble) throw new Error(trouble);
 }

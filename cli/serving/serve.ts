@@ -8,10 +8,10 @@ import { setupLink } from "../../course/courses/setup";
 import type { Fields } from "../../course/formats/input";
 import { openSite } from "../../course/open-site";
 import { siteMetrics } from "../../course/operations/metrics";
-import { stockBank } from "../../course/problems/bank";
-import { Queue } from "../../course/queue/dispatcher";
-import { graderIn, OwnFleet } from "../../course/queue/local-pool";
-import { type Fleet, setGraderPool } from "../../course/queue/pool";
+import { loadBank } from "../../course/problems/bank";
+import { Dispatcher } from "../../course/queue/dispatcher";
+import { LocalGraderPool, localGraderIn } from "../../course/queue/local-pool";
+import { type GraderPool, setGraderPool } from "../../course/queue/pool";
 import { siteRelease } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
 import { setSandboxes } from "../../course/runtime/sandboxes";
@@ -21,14 +21,14 @@ import { bundledProblems } from "../../graders/problem/folder";
 import { describeBundled } from "../../graders/services/describe";
 import { Sandboxes } from "../../graders/services/sandboxes";
 import { EXIT, UsageError } from "../exit";
-import { Front } from "./front";
-import { proveSandbox, requireBubblewrap, type Sandboxing } from "./sandbox";
+import { Middleware } from "./middleware";
+import { requireBubblewrap, requireWorkingSandbox, type SandboxFlags } from "./sandbox";
 import { stopSignal } from "./stopping";
 
 /** How long requests and gradings may go on once the server is told to stop. */
 const GRACE_MS = 10_000;
 
-export interface ServeOptions extends Sandboxing {
+export interface ServeOptions extends SandboxFlags {
   port: string;
   host: string;
   data: string;
@@ -40,19 +40,19 @@ function originIn(url: string): string {
   throw new UsageError(`"${url}" is not an address like https://racecourse.example.edu, with no path.`);
 }
 
-async function fleetFor(sandboxes: Sandboxes, { REDIS_URL }: Fields): Promise<Fleet> {
+async function poolFor(sandboxes: Sandboxes, { REDIS_URL }: Fields): Promise<GraderPool> {
   return REDIS_URL
-    ? (await import("../../course/queue/redis/pool")).RedisFleet.open(REDIS_URL)
-    : new OwnFleet(graderIn(sandboxes));
+    ? (await import("../../course/queue/redis/pool")).RedisGraderPool.open(REDIS_URL)
+    : new LocalGraderPool(localGraderIn(sandboxes));
 }
 
-function sweepQuizzes(stop: AbortSignal): void {
+function finishExpiredUntil(stop: AbortSignal): void {
   if (stop.aborted) return;
   finishExpired()
     .catch((error: unknown) =>
       log.error({ err: error }, "Expired quizzes could not be graded, and will be tried again."),
     )
-    .finally(() => setTimeout(sweepQuizzes, 5000, stop).unref());
+    .finally(() => setTimeout(finishExpiredUntil, 5000, stop).unref());
 }
 
 /** `prepare` runs once the site can grade, and before it is announced. */
@@ -74,7 +74,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   collectDefaultMetrics({ register: siteMetrics().registry });
 
   const sandboxes = new Sandboxes({ niceness: options.nice });
-  await stockBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
+  await loadBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
   setSandboxes(sandboxes);
   Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   const [pages] = await Promise.all([
@@ -82,28 +82,28 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
       const app = next({ dir: packagePath(), hostname: host, port: bound });
       return app.prepare().then(() => app.getRequestHandler());
     }),
-    proveSandbox(sandboxes),
+    requireWorkingSandbox(sandboxes),
   ]);
-  const fleet = await fleetFor(sandboxes, env);
-  setGraderPool(fleet);
-  const queue = new Queue(fleet, siteMetrics().graded);
+  const pool = await poolFor(sandboxes, env);
+  setGraderPool(pool);
+  const dispatcher = new Dispatcher(pool, siteMetrics().graded);
   await prepare?.();
 
   const stop = stopSignal();
-  sweepQuizzes(stop);
-  const front = await Front.before(pages);
-  server.removeAllListeners("request").on("request", (request, response) => front.handle(request, response));
+  finishExpiredUntil(stop);
+  const middleware = await Middleware.wrapping(pages);
+  server.removeAllListeners("request").on("request", (request, response) => middleware.handle(request, response));
   const setup = await setupLink();
   if (setup) console.log(`Create the administrator with this one-time link: ${url}${setup}`);
   console.log(`Racecourse is ready at ${url}`);
-  log.info({ url, release: siteRelease(), database: connection.dialect, workers: fleet.isShared }, "serving");
+  log.info({ url, release: siteRelease(), database: connection.dialect, workers: pool.isShared }, "serving");
   // Next.js reports a page's errors there.
   console.error = (...parts: unknown[]) => log.error(format(...parts));
 
   if (!stop.aborted) await once(stop, "abort");
   server.close();
   const stopping = async (): Promise<boolean> => {
-    await Promise.all([front.drain(GRACE_MS), queue.stop(GRACE_MS)]);
+    await Promise.all([middleware.drain(GRACE_MS), dispatcher.stop(GRACE_MS)]);
     siteMailer()?.close();
     await Promise.all([sandboxes.close(), connection.close()]);
     return true;

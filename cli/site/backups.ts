@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { forwardingIn, isInUse, moveAside } from "../../course/database/sqlite/folder";
+import { isInUse, moveAside, movedMarkerIn } from "../../course/database/sqlite/folder";
 import { storeFor } from "../../course/database/store";
 import { UsageError } from "../exit";
 import { existingStore } from "./existing";
@@ -12,7 +12,7 @@ interface Options {
 }
 
 /** A file that cannot be read or written is the operator's to fix. */
-function onDisk<T>(task: string, work: Promise<T>): Promise<T> {
+function withFileErrors<T>(task: string, work: Promise<T>): Promise<T> {
   return work.catch((error: NodeJS.ErrnoException) => {
     throw error.code ? new UsageError(`Cannot ${task}: ${error.message}`) : error;
   });
@@ -21,13 +21,13 @@ function onDisk<T>(task: string, work: Promise<T>): Promise<T> {
 const kept = (aside: string | undefined): string => (aside ? ` The site that was there is now in ${aside}.` : "");
 
 export async function backUpSite(file: string, { data }: Options): Promise<void> {
-  await onDisk(`back up to ${file}`, (await existingStore(data, process.env)).backUp(file));
+  await withFileErrors(`back up to ${file}`, (await existingStore(data, process.env)).backUp(file));
   console.log(`Backed up to ${file}. It holds every grade and the site's secret, so keep it private.`);
 }
 
 export async function restoreSite(file: string, { data, replace = false }: Options): Promise<void> {
   const store = await storeFor(data, process.env);
-  const aside = await onDisk(`restore ${file}`, store.restore(file, replace));
+  const aside = await withFileErrors(`restore ${file}`, store.restore(file, replace));
   console.log(`Restored to ${store.name}.${kept(aside)}`);
 }
 
@@ -37,7 +37,7 @@ export async function moveSite({ data, replace = false }: Options): Promise<void
   if (isInUse(data)) throw new UsageError(`The site in ${data} is running. Stop it first.`);
   const backup = join(data, `${randomUUID()}.partial`);
   const copying = from.backUp(backup).then(() => to.restore(backup, replace));
-  const aside = await onDisk("move the site", copying).finally(() => rmSync(backup, { force: true }));
-  writeFileSync(forwardingIn(data), to.name);
+  const aside = await withFileErrors("move the site", copying).finally(() => rmSync(backup, { force: true }));
+  writeFileSync(movedMarkerIn(data), to.name);
   console.log(`Moved to ${to.name}.${kept(aside)} The SQLite files are now in ${moveAside(data, "moved")}.`);
 }

@@ -9,7 +9,7 @@ import { describeProblem } from "../../graders/services/describe";
 import type { Sandboxes } from "../../graders/services/sandboxes";
 import { failureText, verify } from "../../graders/verification/verify";
 import { EXIT } from "../exit";
-import { foldersCalled, withSandboxes } from "../grading/problems";
+import { foldersNamed, withSandboxes } from "../grading/problems";
 import { openCourse, type SiteOptions } from "./existing";
 
 /** Gives what became of it, and throws a `BrokenProblem` if that is nothing. */
@@ -29,7 +29,7 @@ async function loadOne(sandboxes: Sandboxes, actor: Actor, path: string): Promis
 }
 
 export async function loadProblems(name: string, options: SiteOptions): Promise<void> {
-  const [actor, paths] = [await openCourse(options), foldersCalled(name)];
+  const [actor, paths] = [await openCourse(options), foldersNamed(name)];
   await withSandboxes(Number.POSITIVE_INFINITY, async (sandboxes) => {
     for (const path of paths) {
       const outcome = await loadOne(sandboxes, actor, path).catch((error: unknown) => {

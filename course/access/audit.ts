@@ -11,7 +11,7 @@ export interface Actor {
 }
 
 /** Takes the change's own transaction, so that neither can be stored without the other. */
-export async function record(
+export async function recordChange(
   tx: Transaction,
   { courseId, name }: Actor,
   kind: Change,

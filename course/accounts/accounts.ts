@@ -9,7 +9,7 @@ import { auth } from "./auth";
 import { PROVIDER } from "./oidc";
 import { forgetAttempts, isWithinLimit, WINDOW_MINUTES } from "./throttle";
 
-export interface Newcomer {
+export interface NewAccountDetails {
   name: string;
   email: string;
   password: string;
@@ -67,7 +67,7 @@ export function credential(userId: string, password: string): Prisma.AccountCrea
 }
 
 /** Gives a step that finds or makes the person's account, for the transaction that admits them. Hashing is done first. */
-export async function admitting(person: User | Newcomer): Promise<(tx: Transaction) => Promise<string>> {
+export async function prepareAccount(person: User | NewAccountDetails): Promise<(tx: Transaction) => Promise<string>> {
   if ("id" in person) return async () => person.id;
   const [name, email] = [requiredText(person.name, "A name"), emailIn(person.email)];
   const password = await passwordHash(person.password);

@@ -3,7 +3,7 @@ import { prismaAdapter } from "better-auth/adapters/prisma";
 import type { Connection } from "../database/connection";
 import type { Fields } from "../formats/input";
 import { claimVerified } from "./enrol";
-import { evictUnproven, PROVIDER, providerPlugins } from "./oidc";
+import { PROVIDER, providerPlugins, revokeUnverifiedAccess } from "./oidc";
 
 export type Auth = ReturnType<typeof createAuth>;
 
@@ -31,7 +31,7 @@ export function createAuth(
       account: {
         create: {
           before: async ({ providerId, userId }) => {
-            if (providerId === PROVIDER) await evictUnproven(db, userId);
+            if (providerId === PROVIDER) await revokeUnverifiedAccess(db, userId);
           },
         },
       },

@@ -1,6 +1,6 @@
 // The ways in which an account comes to be in a course.
 
-import { fullName, record } from "../access/audit";
+import { fullName, recordChange } from "../access/audit";
 import type { Transaction } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { Refusal } from "../refusal";
@@ -13,11 +13,11 @@ export async function enrol(tx: Transaction, courseId: string, userId: string, r
     create: { courseId, userId, role, name, email },
     update: { role, dropped: false },
   });
-  await record(tx, { courseId, name }, "role", `${fullName(member)} joined as ${role} ${how}.`);
+  await recordChange(tx, { courseId, name }, "role", `${fullName(member)} joined as ${role} ${how}.`);
 }
 
 /** Where both have one, the extension or marks of `to` stay. */
-export async function moveTerms(tx: Transaction, from: string, to: string): Promise<void> {
+export async function moveExtensions(tx: Transaction, from: string, to: string): Promise<void> {
   const rival = { none: { memberId: to } };
   await tx.extension.updateMany({
     where: { memberId: from, assignment: { extensions: rival } },
@@ -27,7 +27,7 @@ export async function moveTerms(tx: Transaction, from: string, to: string): Prom
 }
 
 /** Makes a roster entry the account's. Someone who had joined with the course code keeps their work and marks. */
-export async function claim(tx: Transaction, entryId: string, userId: string, how: string): Promise<void> {
+export async function claimEntry(tx: Transaction, entryId: string, userId: string, how: string): Promise<void> {
   const { id, userId: owner, courseId, ...entry } = await tx.membership.findUniqueOrThrow({ where: { id: entryId } });
   if (owner || entry.dropped) throw new Refusal("This invitation is no longer open. Ask your instructor.");
   const own = await tx.membership.findUnique({ where: { courseId_userId: { courseId, userId } } });
@@ -37,7 +37,7 @@ export async function claim(tx: Transaction, entryId: string, userId: string, ho
     );
   }
   if (own) {
-    await moveTerms(tx, id, own.id);
+    await moveExtensions(tx, id, own.id);
     const unmarked = { reviews: { none: { memberId: own.id } } };
     await tx.review.updateMany({ where: { memberId: id, problem: unmarked }, data: { memberId: own.id } });
     await tx.review.deleteMany({ where: { memberId: id } });
@@ -47,7 +47,7 @@ export async function claim(tx: Transaction, entryId: string, userId: string, ho
   await tx.membership.update({ where: { id: own?.id ?? id }, data: { ...entry, userId } });
   await tx.link.deleteMany({ where: { memberId: id } });
   const text = `The account ${account.email} claimed the roster entry of ${fullName(entry)} ${how}.`;
-  await record(tx, { courseId, name: account.name }, "role", text);
+  await recordChange(tx, { courseId, name: account.name }, "role", text);
 }
 
 /** Gives accounts the roster entries that have their address, if they have proved it. */
@@ -70,6 +70,6 @@ export async function claimVerified(tx: Transaction, where: { email: string } | 
       OR: [{ listed: true }, { dropped: true }, { role: { not: "student" as const } }],
     };
     if (userId && !(await tx.membership.count({ where: settled })))
-      await claim(tx, id, userId, "by a verified address");
+      await claimEntry(tx, id, userId, "by a verified address");
   }
 }

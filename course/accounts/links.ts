@@ -15,21 +15,21 @@ const hashOf = (token: string): string => createHash("sha256").update(token).dig
 const usable = (token: string): Prisma.LinkWhereInput => ({ hash: hashOf(token), expiresAt: { gt: new Date() } });
 
 /** Gives the link's path. */
-export async function issue(tx: Transaction, purpose: Purpose, about: About): Promise<string> {
+export async function issueLink(tx: Transaction, purpose: Purpose, about: About): Promise<string> {
   const token = randomBytes(24).toString("base64url");
   const expiresAt = new Date(Date.now() + (about.memberId ? ROSTER_DAYS : DAYS[purpose]) * 86_400_000);
   await tx.link.create({ data: { hash: hashOf(token), purpose, expiresAt, ...about } });
   return `/links/${token}`;
 }
 
-export interface Offer {
+export interface LinkDetails {
   purpose: Purpose;
   course?: string;
   /** The roster entry that it claims. */
   entry?: { name: string; email: string | null };
 }
 
-export async function offerOf(token: string): Promise<Offer | undefined> {
+export async function linkDetailsOf(token: string): Promise<LinkDetails | undefined> {
   const db = database();
   const link = await db.link.findFirst({ where: usable(token) });
   if (!link) return undefined;
@@ -42,7 +42,7 @@ export async function offerOf(token: string): Promise<Offer | undefined> {
 }
 
 /** If the work throws, the link still works. */
-export function spend(
+export function redeemLink(
   token: string,
   purpose: Purpose,
   work: (tx: Transaction, link: Link) => Promise<void>,

@@ -34,7 +34,7 @@ export function providerPlugins(env: Fields): ReturnType<typeof genericOAuth>[] 
 }
 
 /** Anyone can have typed an address. When its owner proves it, the password and sessions from before then end. */
-export async function evictUnproven(db: PrismaClient, userId: string): Promise<void> {
+export async function revokeUnverifiedAccess(db: PrismaClient, userId: string): Promise<void> {
   const where = { userId, user: { emailVerified: false } };
   await db.account.deleteMany({ where });
   await db.session.deleteMany({ where });

@@ -1,4 +1,4 @@
-import { fullName, record } from "../access/audit";
+import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
@@ -8,11 +8,11 @@ import { siteUrl } from "../runtime/identity";
 import { log } from "../runtime/log";
 import { credential, passwordHash } from "./accounts";
 import { claimVerified } from "./enrol";
-import { issue, spend } from "./links";
+import { issueLink, redeemLink } from "./links";
 import { sendMail, siteMailer } from "./mail";
 import { isWithinLimit } from "./throttle";
 
-const MAILS_AT_ONCE = 3;
+const MAX_RESET_MAILS = 3;
 
 async function accountOf(email: string): Promise<string | undefined> {
   return (await database().user.findUnique({ where: { email: normalEmail(email) }, select: { id: true } }))?.id;
@@ -21,7 +21,7 @@ async function accountOf(email: string): Promise<string | undefined> {
 /** For the operator, who has the database anyway. */
 export async function operatorResetLink(email: string): Promise<string | undefined> {
   const userId = await accountOf(email);
-  return userId && issue(database(), "reset", { userId });
+  return userId && issueLink(database(), "reset", { userId });
 }
 
 /** Whoever makes a link can use it, so the account must reach nothing that they do not already. */
@@ -43,8 +43,8 @@ export async function staffResetLink(user: User, courseId: string, memberId: str
     const member = found(await tx.membership.findUnique({ where: { id: memberId, courseId } }));
     const userId = found(member.userId);
     await refuseWiderRights(tx, userId, courseId);
-    await record(tx, actor, "role", `Made a link that resets the password of ${fullName(member)}.`);
-    return issue(tx, "reset", { userId, courseId, issuerId: user.id });
+    await recordChange(tx, actor, "role", `Made a link that resets the password of ${fullName(member)}.`);
+    return issueLink(tx, "reset", { userId, courseId, issuerId: user.id });
   });
 }
 
@@ -53,8 +53,8 @@ export async function mailResetLink(typed: string): Promise<void> {
   const [db, url, mailer] = [database(), siteUrl(), siteMailer()];
   if (!mailer) throw new Refusal("This site sends no mail. Ask your instructor for a reset link.");
   const [email, userId] = [normalEmail(typed), await accountOf(typed)];
-  if (!(await isWithinLimit(`mail ${email}`, MAILS_AT_ONCE)) || !userId) return;
-  const link = url + (await issue(db, "reset", { userId, mailedTo: email }));
+  if (!(await isWithinLimit(`mail ${email}`, MAX_RESET_MAILS)) || !userId) return;
+  const link = url + (await issueLink(db, "reset", { userId, mailedTo: email }));
   const text = `This link sets a new password, once, within a day:\n\n${link}\n\nIf you did not ask for it, ignore it.\n`;
   void sendMail(mailer, email, "Reset your Racecourse password", text).then((failure) => failure && log.error(failure));
 }
@@ -63,7 +63,7 @@ export async function mailResetLink(typed: string): Promise<void> {
 export async function resetPassword(token: string, newPassword: string): Promise<string> {
   const password = await passwordHash(newPassword);
   let email = "";
-  await spend(token, "reset", async (tx, link) => {
+  await redeemLink(token, "reset", async (tx, link) => {
     const userId = link.userId as string;
     // The account may have gained rights since the link was made.
     if (link.courseId) await refuseWiderRights(tx, userId, link.courseId);

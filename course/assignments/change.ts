@@ -1,4 +1,4 @@
-import { differences, record } from "../access/audit";
+import { differences, recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
@@ -73,7 +73,7 @@ export async function updateAssignment(
     ["grade", RULES],
   ] as const) {
     const changes = differences<Assignment>(labels, before, data, actor.zone);
-    if (changes.length > 0) await record(tx, actor, kind, `${before.title}: ${changes.join("; ")}.`);
+    if (changes.length > 0) await recordChange(tx, actor, kind, `${before.title}: ${changes.join("; ")}.`);
   }
 }
 
@@ -101,7 +101,7 @@ export async function deleteAssignment(user: User, courseId: string, id: string)
       throw new Refusal(`${title} holds answers that would be lost with it. Leave it withdrawn.`);
     }
     await tx.assignment.delete({ where: { id } });
-    await record(tx, actor, "grade", `Deleted the assignment ${title}.`);
+    await recordChange(tx, actor, "grade", `Deleted the assignment ${title}.`);
   });
 }
 

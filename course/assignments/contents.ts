@@ -1,16 +1,16 @@
-import { differences, record } from "../access/audit";
+import { differences, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { CourseProblem } from "../database/generated/client";
-import { rounded } from "../formats/figures";
 import { type Fields, numberIn, optionalText } from "../formats/input";
+import { rounded } from "../formats/points";
 import { newestVersion, problemBank } from "../problems/bank";
 import { Refusal } from "../refusal";
 import { addProblem, pin } from "./pinning";
 
 /** Once students have drawn from the pools, changing them would change what their sittings are out of. */
-async function refuseRepooling(tx: Transaction, courseId: string, assignmentId: string | null): Promise<void> {
+async function refusePoolChange(tx: Transaction, courseId: string, assignmentId: string | null): Promise<void> {
   const user = { memberships: { some: { courseId, role: "student" as const } } };
   if (assignmentId && (await tx.sitting.count({ where: { assignmentId, user } }))) {
     throw new Refusal(
@@ -28,7 +28,7 @@ export async function assign(user: User, courseId: string, slug: string, assignm
       assignmentId === null ? null : found(await tx.assignment.findUnique({ where: { id: assignmentId, courseId } }));
     const { _max: last } = await tx.courseProblem.aggregate({ where: { courseId }, _max: { position: true } });
     const data = { assignmentId, pool: null, position: (last.position ?? 0) + 1 };
-    await record(
+    await recordChange(
       tx,
       actor,
       "grade",
@@ -40,7 +40,7 @@ export async function assign(user: User, courseId: string, slug: string, assignm
     });
     const { kind } = own ? JSON.parse(own.version.info) : (problemBank().get(slug)?.info ?? {});
     if (kind === "code" && target?.format === "survey") throw new Refusal("A survey holds only questions.");
-    if (own?.pool) await refuseRepooling(tx, courseId, own.assignmentId);
+    if (own?.pool) await refusePoolChange(tx, courseId, own.assignmentId);
     if (own) return void (await tx.courseProblem.updateMany({ where: { courseId, slug }, data }));
     const versionId = problemBank().get(slug)?.versionId;
     if (!versionId) throw new Refusal("Choose a problem.");
@@ -48,7 +48,7 @@ export async function assign(user: User, courseId: string, slug: string, assignm
   });
 }
 
-const WORTH = { points: "points", extraCredit: "extra credit", pool: "pool", draw: "number drawn" };
+const POINTS_LABELS = { points: "points", extraCredit: "extra credit", pool: "pool", draw: "number drawn" };
 
 /** The form has `points`, may tick `extraCredit`, and may name a `pool` and its `draw`. The rest of that pool follows. */
 export async function setPoints(user: User, courseId: string, slug: string, form: Fields): Promise<void> {
@@ -62,7 +62,7 @@ export async function setPoints(user: User, courseId: string, slug: string, form
   await database().$transaction(async (tx) => {
     const own = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
     if (data.pool !== own.pool || (data.pool && data.draw !== own.draw))
-      await refuseRepooling(tx, courseId, own.assignmentId);
+      await refusePoolChange(tx, courseId, own.assignmentId);
     const OR = [{ id: own.id }, ...(data.pool ? [{ assignmentId: own.assignmentId, pool: data.pool }] : [])];
     for (const before of await tx.courseProblem.findMany({
       where: { courseId, OR },
@@ -80,8 +80,8 @@ export async function setPoints(user: User, courseId: string, slug: string, form
           data: { points: rounded(points * scale), revision: { increment: 1 } },
         });
       }
-      const changes = differences<CourseProblem>(WORTH, before, data, actor.zone);
-      if (changes.length > 0) await record(tx, actor, "grade", `${before.slug}: ${changes.join("; ")}.`);
+      const changes = differences<CourseProblem>(POINTS_LABELS, before, data, actor.zone);
+      if (changes.length > 0) await recordChange(tx, actor, "grade", `${before.slug}: ${changes.join("; ")}.`);
     }
   });
 }

@@ -1,4 +1,4 @@
-import { differences, fullName, record } from "../access/audit";
+import { differences, fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Extension } from "../database/generated/client";
@@ -51,6 +51,7 @@ export async function extend(user: User, courseId: string, assignmentId: string,
     const changes = changesFrom(before ?? NO_EXTENSION).join("; ");
     const whom = member ? fullName(member) : `section ${key}`;
     const isGrade = after.excused !== (before?.excused ?? false);
-    if (changes) await record(tx, actor, isGrade ? "grade" : "date", `${assignment.title}, for ${whom}: ${changes}.`);
+    if (changes)
+      await recordChange(tx, actor, isGrade ? "grade" : "date", `${assignment.title}, for ${whom}: ${changes}.`);
   });
 }

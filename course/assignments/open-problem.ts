@@ -1,10 +1,10 @@
 import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
-import { hasOpened, sightOf, type Terms, termsFor } from "./terms";
+import { hasOpened, type Terms, termsFor, visibilityAt } from "./terms";
 import { type PublicProblem, publicProblem } from "./visibility";
 
-interface Seat {
+interface OpenProblem {
   id: string;
   versionId: string;
   points: number;
@@ -15,7 +15,7 @@ interface Seat {
 }
 
 /** A problem that the user may work on. Students may only once its assignment has opened for them. */
-export async function problemFor(user: User, courseId: string, slug: string, now = new Date()): Promise<Seat> {
+export async function openProblem(user: User, courseId: string, slug: string, now = new Date()): Promise<OpenProblem> {
   const member = await authorize(user, courseId, "work");
   const { assignment, ...problem } = found(
     await database().courseProblem.findUnique({
@@ -32,7 +32,7 @@ export async function problemFor(user: User, courseId: string, slug: string, now
 }
 
 export async function readProblem(user: User, courseId: string, slug: string): Promise<PublicProblem> {
-  const { versionId: id, terms } = await problemFor(user, courseId, slug);
+  const { versionId: id, terms } = await openProblem(user, courseId, slug);
   const { folder, info } = await storedVersion(id);
-  return publicProblem(folder.files, info, sightOf(terms, new Date()).explanations);
+  return publicProblem(folder.files, info, visibilityAt(terms, new Date()).explanations);
 }

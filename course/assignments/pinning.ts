@@ -1,10 +1,10 @@
 // How a version of a problem enters a course, with the points and rubric that its author gave it.
 
 import type { ProblemInfo } from "../../graders/problem/info";
-import { type Actor, record } from "../access/audit";
+import { type Actor, recordChange } from "../access/audit";
 import type { Transaction } from "../database/connection";
 import type { CourseProblem } from "../database/generated/client";
-import { rounded } from "../formats/figures";
+import { rounded } from "../formats/points";
 import { fullMarks } from "../problems/versions";
 import { Refusal } from "../refusal";
 
@@ -61,5 +61,5 @@ export async function pin(
     points !== problem.points && `points from ${problem.points} to ${points}`,
     hasNewRubric && "its rubric replaced the earlier one",
   ];
-  await record(tx, actor, "grade", `${problem.slug}: ${changes.filter(Boolean).join("; ")}.`);
+  await recordChange(tx, actor, "grade", `${problem.slug}: ${changes.filter(Boolean).join("; ")}.`);
 }

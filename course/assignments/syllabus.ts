@@ -6,7 +6,7 @@ import { database } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
 import { shownTime } from "../formats/time";
 import { newestVersion, problemBank } from "../problems/bank";
-import { sightOf } from "./terms";
+import { visibilityAt } from "./terms";
 
 interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
   pool: string | null;
@@ -57,7 +57,7 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
         isOutdated: newestVersion(problem) !== problem.versionId,
       }));
   const assignments = rows.map((row): Listed => {
-    const { checks, explanations } = sightOf({ ...row, released: true }, new Date());
+    const { checks, explanations } = visibilityAt({ ...row, released: true }, new Date());
     const [opens, due] = [row.opensAt, row.dueAt].map((time) => (time ? shownTime(time, zone) : undefined));
     const { id, title, format, released, answersReleased } = row;
     return {

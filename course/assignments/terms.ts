@@ -46,7 +46,7 @@ export const hasClosed = ({ closesAt }: Assignment, now: Date): boolean => isPas
 export const isOverdue = ({ dueAt, closesAt }: Assignment, now: Date): boolean => isPast(dueAt ?? closesAt, now);
 
 /** What a viewer may see beyond the statement and the visible checks. */
-export interface Sight {
+export interface Visibility {
   /** Of code. */
   checks: boolean;
   explanations: boolean;
@@ -56,11 +56,17 @@ export interface Sight {
   marks: boolean;
 }
 
-const all = (seen: boolean): Sight => ({ checks: seen, explanations: seen, results: seen, keys: seen, marks: seen });
-export const STAFF_SIGHT = all(true);
+const all = (seen: boolean): Visibility => ({
+  checks: seen,
+  explanations: seen,
+  results: seen,
+  keys: seen,
+  marks: seen,
+});
+export const STAFF_VISIBILITY = all(true);
 
 /** A problem in no assignment has no terms, and shows nothing. */
-export function sightOf(terms: Assignment | undefined, now: Date): Sight {
+export function visibilityAt(terms: Assignment | undefined, now: Date): Visibility {
   if (!terms?.released) return all(false);
   const reached: Record<Moment, boolean> = {
     never: false,

@@ -7,7 +7,7 @@ import { type Answer, isMarkedByStaff } from "../../graders/questions/parts";
 import { type View, viewOf } from "../../graders/questions/view";
 import type { CheckInfo, Marked } from "../../graders/report/report";
 import { fullMarks } from "../problems/versions";
-import type { Sight } from "./terms";
+import type { Visibility } from "./terms";
 
 export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title" | "summary" | "banned"> {
   statement: string;
@@ -46,12 +46,12 @@ export function hiddenShare(info: ProblemInfo): number {
 }
 
 /** A question's one check is hidden, and has a moment of its own. */
-export const seesHidden = (sight: Sight, { kind }: ProblemInfo): boolean =>
-  kind === "code" ? sight.checks : sight.results;
+export const seesHidden = (visibility: Visibility, { kind }: ProblemInfo): boolean =>
+  kind === "code" ? visibility.checks : visibility.results;
 
 /** Staff mark with the hidden checks before them, so marks and comments wait for those. */
-export function showsMarks(sight: Sight, info: ProblemInfo): boolean {
-  return sight.marks && (seesHidden(sight, info) || !info.checks.some(({ hidden }) => hidden));
+export function showsMarks(visibility: Visibility, info: ProblemInfo): boolean {
+  return visibility.marks && (seesHidden(visibility, info) || !info.checks.some(({ hidden }) => hidden));
 }
 
 export interface Answered {
@@ -66,16 +66,16 @@ export interface Answered {
 export function publicAnswer(
   { question, answer, seed, shuffled, solved }: Marked,
   files: Record<string, string>,
-  sight: Pick<Sight, "results" | "keys">,
+  visibility: Pick<Visibility, "results" | "keys">,
 ): Answered {
   const { share, parts } = mark(question, answer, solved);
   const { explanation, work } = question;
   const shown = {
     view: viewOf(question, seed, shuffled),
-    share: sight.results && !isMarkedByStaff(question.kind) ? share : undefined,
+    share: visibility.results && !isMarkedByStaff(question.kind) ? share : undefined,
     // Whoever has solved a puzzle has its key already.
     key:
-      sight.keys || (sight.results && solved)
+      visibility.keys || (visibility.results && solved)
         ? {
             parts,
             explanation,

@@ -5,7 +5,7 @@ import { decodeText } from "../../graders/problem/text";
 
 const MAX_ZIP_BYTES = 2 ** 20;
 /** Folders, what file managers add, and the settings that `racecourse new` writes for an editor. */
-const LITTER = /\/$|(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$|tsconfig\.json$)/;
+const IGNORED = /\/$|(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$|tsconfig\.json$)/;
 
 export function toZip({ id, files }: ProblemFolder): Uint8Array<ArrayBuffer> {
   const entries = Object.entries(files).map(([path, text]) => [`${id}/${path}`, strToU8(text)]);
@@ -27,7 +27,7 @@ export function fromZip(zip: Uint8Array, zipName: string): ProblemFolder {
   let seen = 0;
   unzip(zip, (name, bytes) => {
     if (++seen > 10 * MAX_FILES) throw new BrokenProblem(`A problem has at most ${MAX_FILES} files.`);
-    if (!LITTER.test(name)) listing.push([name, bytes]);
+    if (!IGNORED.test(name)) listing.push([name, bytes]);
     return false;
   });
   const [definition, other] = listing
@@ -40,7 +40,7 @@ export function fromZip(zip: Uint8Array, zipName: string): ProblemFolder {
   const top = definition[1] ?? "";
   const pathOf = (name: string): string => (name.startsWith(top) ? name.slice(top.length) : `../${name}`);
   checkSizes(listing.map(([name, bytes]) => [pathOf(name), bytes]));
-  const files = Object.entries(unzip(zip, (name) => !LITTER.test(name))).map(([name, bytes]): [string, string] => {
+  const files = Object.entries(unzip(zip, (name) => !IGNORED.test(name))).map(([name, bytes]): [string, string] => {
     const path = pathOf(name.replaceAll("\\", "/"));
     return [path, decodeText(bytes, path)];
   });

@@ -1,10 +1,10 @@
 // The administrator's work: new courses, copies for a new term, and their instructors.
 
-import { record } from "../access/audit";
+import { recordChange } from "../access/audit";
 import { authorizeAdministrator, found, type User } from "../access/authorize";
 import { enrol } from "../accounts/enrol";
-import { issue } from "../accounts/links";
-import { addReadyAssignments } from "../assignments/ready";
+import { issueLink } from "../accounts/links";
+import { addDefaultAssignments } from "../assignments/defaults";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import { type Fields, numberIn, requiredText } from "../formats/input";
@@ -17,7 +17,7 @@ export const courseTitleIn = (text: string | undefined): string => requiredText(
 export async function addCourse(tx: Transaction, form: Fields): Promise<string> {
   const data = { title: courseTitleIn(form.title), zone: zoneIn(form.zone), code: newCode() };
   const { id } = await tx.course.create({ data, select: { id: true } });
-  await addReadyAssignments(tx, id, Boolean(form.released));
+  await addDefaultAssignments(tx, id, Boolean(form.released));
   return id;
 }
 
@@ -36,8 +36,13 @@ export async function inviteInstructor(user: User, courseId: string): Promise<st
   await authorizeAdministrator(user);
   return database().$transaction(async (tx) => {
     found(await tx.course.findUnique({ where: { id: courseId }, select: { id: true } }));
-    await record(tx, { courseId, name: user.name }, "role", "Made an invitation for an instructor, as administrator.");
-    return issue(tx, "invitation", { courseId, role: "instructor", issuerId: user.id });
+    await recordChange(
+      tx,
+      { courseId, name: user.name },
+      "role",
+      "Made an invitation for an instructor, as administrator.",
+    );
+    return issueLink(tx, "invitation", { courseId, role: "instructor", issuerId: user.id });
   });
 }
 
@@ -72,7 +77,7 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
       await tx.courseProblem.create({ data });
     }
     await tx.workspace.createMany({ data: original.workspaces.map((workspace) => ({ ...workspace, courseId })) });
-    await record(
+    await recordChange(
       tx,
       { courseId, name: user.name },
       "date",

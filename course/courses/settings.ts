@@ -1,4 +1,4 @@
-import { differences, record } from "../access/audit";
+import { differences, recordChange } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { type Fields, numberIn } from "../formats/input";
@@ -36,6 +36,6 @@ export async function changeSettings(user: User, id: string, form: Fields): Prom
     const before = await tx.course.findUniqueOrThrow({ where: { id }, select });
     await tx.course.update({ where: { id }, data });
     const changes = differences<Settings>({ zone: "time zone", graceDays: "grace days" }, before, data, data.zone);
-    await record(tx, actor, "date", ...changes.map((change) => `Changed the course's ${change}.`));
+    await recordChange(tx, actor, "date", ...changes.map((change) => `Changed the course's ${change}.`));
   });
 }

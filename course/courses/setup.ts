@@ -1,6 +1,6 @@
-import { admitting, type Newcomer } from "../accounts/accounts";
+import { type NewAccountDetails, prepareAccount } from "../accounts/accounts";
 import { enrol } from "../accounts/enrol";
-import { issue, spend } from "../accounts/links";
+import { issueLink, redeemLink } from "../accounts/links";
 import { database } from "../database/connection";
 import type { Fields } from "../formats/input";
 import { addCourse } from "./create";
@@ -8,13 +8,13 @@ import { addCourse } from "./create";
 /** None once the site has its administrator. */
 export async function setupLink(): Promise<string | undefined> {
   const db = database();
-  return (await db.user.count({ where: { administrator: true } })) ? undefined : issue(db, "setup", {});
+  return (await db.user.count({ where: { administrator: true } })) ? undefined : issueLink(db, "setup", {});
 }
 
 /** Makes the administrator, as the instructor of a first course. */
-export async function setUpSite(token: string, person: Newcomer, course: Fields): Promise<void> {
-  const admit = await admitting(person);
-  await spend(token, "setup", async (tx) => {
+export async function setUpSite(token: string, person: NewAccountDetails, course: Fields): Promise<void> {
+  const admit = await prepareAccount(person);
+  await redeemLink(token, "setup", async (tx) => {
     const id = await admit(tx);
     await tx.user.update({ where: { id }, data: { administrator: true }, select: { id: true } });
     await enrol(tx, await addCourse(tx, course), id, "instructor", "by setting up the site");

@@ -6,16 +6,16 @@ import Database from "better-sqlite3";
 import { Refusal } from "../refusal";
 import { pendingIn } from "./sqlite/migrate";
 
-export const FILES_TABLE = "CREATE TABLE IF NOT EXISTS _files (name TEXT PRIMARY KEY, content TEXT NOT NULL)";
+export const CREATE_FILES_TABLE = "CREATE TABLE IF NOT EXISTS _files (name TEXT PRIMARY KEY, content TEXT NOT NULL)";
 
 /** A new place among the copies that the site makes by itself. */
-export function keepsakeIn(folder: string, reason: string): string {
+export function automaticBackupPath(folder: string, reason: string): string {
   mkdirSync(join(folder, "backups"), { recursive: true, mode: 0o700 });
   return join(folder, "backups", `${new Date().toISOString().replace(/[:.]/g, "-")}-${reason}`);
 }
 
 /** A private file beside `path`, of which nothing is left behind. */
-export class Scratch implements Disposable {
+export class ScratchFile implements Disposable {
   readonly file: string;
 
   constructor(private readonly path: string) {
@@ -36,9 +36,9 @@ export class Scratch implements Disposable {
   }
 }
 
-export function newBackup(target: string): Scratch {
+export function newBackup(target: string): ScratchFile {
   if (existsSync(target)) throw new Refusal(`${target} exists already. Give the backup a new name.`);
-  return new Scratch(target);
+  return new ScratchFile(target);
 }
 
 export function openFile(file: string): Database.Database & Disposable {

@@ -29,7 +29,10 @@ export interface Store {
 
 export const DEFAULT_ADDRESS = "http://127.0.0.1:3000";
 /** With any other format of errors, Prisma takes a stack trace for every query. */
-export const CLIENT = { errorFormat: "minimal", transactionOptions: { maxWait: 20_000, timeout: 20_000 } } as const;
+export const CLIENT_OPTIONS = {
+  errorFormat: "minimal",
+  transactionOptions: { maxWait: 20_000, timeout: 20_000 },
+} as const;
 
 export async function storeFor(folder: string, { DATABASE_URL: url }: Fields): Promise<Store> {
   if (!url) return (await import("./sqlite/store")).sqliteStore(folder);

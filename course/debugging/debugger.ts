@@ -10,18 +10,18 @@ import { type Puzzle, playPuzzle } from "../../graders/services/puzzle";
 import { replaySchedule } from "../../graders/services/replay";
 import { found, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
-import { type Stored, storedVersion } from "../problems/stored";
+import { type StoredVersion, storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSitting } from "../sittings/open";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
 import { currentReports } from "../submissions/reports";
-import { inTurn } from "./limits";
+import { withinLimits } from "./limits";
 
 const [MAX_SIZE, MAX_CALLS, MAX_LENGTH, MAX_STATES] = [64, 40, 1000, 300_000];
 
-export interface Subject extends Stored {
+export interface DebugTarget extends StoredVersion {
   source: string;
   /** Of the draft, if that is the source. */
   revision?: number;
@@ -30,7 +30,7 @@ export interface Subject extends Stored {
 }
 
 /** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */
-export async function subjectOf(user: User, id: string, draft = false): Promise<Subject> {
+export async function debugTargetOf(user: User, id: string, draft = false): Promise<DebugTarget> {
   const { userId, problem } = await openSubmission(user, id, "work");
   const db = database();
   const { source, versionId } = await db.submission.findUniqueOrThrow({
@@ -52,8 +52,8 @@ export async function subjectOf(user: User, id: string, draft = false): Promise<
 }
 
 /** `draft` is the revision that the page shows, since frames of two programs must not be mixed. */
-async function shownSubject(user: User, id: string, draft: number | undefined): Promise<Subject> {
-  const subject = await subjectOf(user, id, draft !== undefined);
+async function shownTarget(user: User, id: string, draft: number | undefined): Promise<DebugTarget> {
+  const subject = await debugTargetOf(user, id, draft !== undefined);
   if (subject.revision !== draft) throw new Refusal("Your draft has changed. Reload to debug the new one.", 409);
   return subject;
 }
@@ -66,7 +66,7 @@ function oversizeReason({ scenario, size }: Pick<ReplayRequest, "scenario" | "si
 }
 
 /** The grader's own scenarios may be far larger than those that a user can write. */
-async function isOfAFinding(user: User, id: string, { scenario, size }: ReplayRequest): Promise<boolean> {
+async function isFindingScenario(user: User, id: string, { scenario, size }: ReplayRequest): Promise<boolean> {
   const { checks } = await readSubmission(user, id);
   return checks.some(({ finding }) => finding?.scenario?.text === scenario && finding.scenario.size === size);
 }
@@ -76,12 +76,12 @@ export async function replaySubmission(
   id: string,
   { draft, ...request }: Omit<ReplayRequest, "withHidden"> & { draft?: number },
 ): Promise<Replay> {
-  const { folder, source, asked } = await shownSubject(user, id, draft);
+  const { folder, source, asked } = await shownTarget(user, id, draft);
   if (asked)
-    return inTurn(user, () => playPuzzle(sandboxes(), folder, asked, request.schedule, request.from), "shared");
+    return withinLimits(user, () => playPuzzle(sandboxes(), folder, asked, request.schedule, request.from), "shared");
   const reason = oversizeReason(request);
-  if (reason && !(await isOfAFinding(user, id, request))) throw new Refusal(reason);
-  return inTurn(user, () => replaySchedule(sandboxes(), folder, source, request));
+  if (reason && !(await isFindingScenario(user, id, request))) throw new Refusal(reason);
+  return withinLimits(user, () => replaySchedule(sandboxes(), folder, source, request));
 }
 
 /** Only the visible checks' rules apply, so it tells nothing of hidden ones. */
@@ -90,11 +90,11 @@ export async function exploreSubmission(
   id: string,
   { draft, scenario, size }: { scenario: string; size: number; draft?: number },
 ): Promise<Exploration> {
-  const { folder, source, asked } = await shownSubject(user, id, draft);
+  const { folder, source, asked } = await shownTarget(user, id, draft);
   if (asked) throw notFound();
   const reason = oversizeReason({ scenario, size });
   if (reason) throw new Refusal(reason);
-  return inTurn(user, async () => {
+  return withinLimits(user, async () => {
     const exploration = await exploreScenario(sandboxes(), folder, source, { scenario, size, states: MAX_STATES });
     const [failing, reference] = [exploration.finding?.scenario, referenceOf(folder)];
     const again = failing && { scenario: failing.text, size: failing.size, states: MAX_STATES };
@@ -120,5 +120,5 @@ export async function replayPuzzle(
   const question: Question = JSON.parse(item.question);
   if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);
-  return inTurn(user, () => playPuzzle(sandboxes(), folder, question, schedule, from), "shared");
+  return withinLimits(user, () => playPuzzle(sandboxes(), folder, question, schedule, from), "shared");
 }

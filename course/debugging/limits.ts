@@ -2,14 +2,19 @@ import { ScenarioError } from "../../graders/scenario/scenario";
 import type { User } from "../access/authorize";
 import { Refusal } from "../refusal";
 
-const [EACH, ALL] = [3, 12];
+const [MAX_PER_USER, MAX_SANDBOXES] = [3, 12];
 const running = new Map<string, number>();
 let sandboxes = 0;
 
 /** The debugger is outside the queue, so it has limits of its own. A class can play a puzzle in one `shared` sandbox. */
-export async function inTurn<T>(user: User, work: () => Promise<T>, sandbox: "own" | "shared" = "own"): Promise<T> {
+export async function withinLimits<T>(
+  user: User,
+  work: () => Promise<T>,
+  sandbox: "own" | "shared" = "own",
+): Promise<T> {
   const [own, cost] = [running.get(user.id) ?? 0, Number(sandbox === "own")];
-  if (own >= EACH || sandboxes + cost > ALL) throw new Refusal("The debugger is busy. Try again in a moment.", 429);
+  if (own >= MAX_PER_USER || sandboxes + cost > MAX_SANDBOXES)
+    throw new Refusal("The debugger is busy. Try again in a moment.", 429);
   running.set(user.id, own + 1);
   sandboxes += cost;
   try {

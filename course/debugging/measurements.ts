@@ -11,8 +11,8 @@ import { siteEvents } from "../runtime/events";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
-import { subjectOf } from "./debugger";
-import { inTurn } from "./limits";
+import { debugTargetOf } from "./debugger";
+import { withinLimits } from "./limits";
 
 interface Measured extends Measurement {
   submissionId: string;
@@ -20,7 +20,7 @@ interface Measured extends Measurement {
   label: string;
 }
 
-export interface Bench {
+export interface BenchmarkView {
   sizeName: string;
   sizes: number[];
   /** Whether it passes every check that the viewer can see. */
@@ -30,7 +30,7 @@ export interface Bench {
 }
 
 /** None if the problem has no benchmark. */
-export async function benchOf(user: User, id: string): Promise<Bench | undefined> {
+export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView | undefined> {
   const { userId, problem, terms } = await openSubmission(user, id, "work");
   const db = database();
   const { versionId } = await db.submission.findUniqueOrThrow({ where: { id }, select: { versionId: true } });
@@ -69,11 +69,12 @@ const GRADING_FIRST = "Submissions are being graded, and they come first. Try ag
 let isMeasuring = false;
 
 export async function measureSubmission(user: User, id: string, size: number): Promise<void> {
-  const bench = await benchOf(user, id);
-  if (!bench) throw notFound();
-  if (!bench.sizes.includes(size)) throw new Refusal(`The ${bench.sizeName} must be one of ${bench.sizes.join(", ")}.`);
-  if (!bench.isCorrect) throw new Refusal("Only code that passes its checks can be measured.");
-  const { folder, source } = await subjectOf(user, id);
+  const benchmark = await benchmarkOf(user, id);
+  if (!benchmark) throw notFound();
+  if (!benchmark.sizes.includes(size))
+    throw new Refusal(`The ${benchmark.sizeName} must be one of ${benchmark.sizes.join(", ")}.`);
+  if (!benchmark.isCorrect) throw new Refusal("Only code that passes its checks can be measured.");
+  const { folder, source } = await debugTargetOf(user, id);
   if (isMeasuring)
     throw new Refusal("Someone else is measuring, and two at once would spoil both. Try again in a few seconds.", 429);
   isMeasuring = true;
@@ -89,7 +90,7 @@ export async function measureSubmission(user: User, id: string, size: number): P
   try {
     if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
     const json = JSON.stringify(
-      await inTurn(user, () =>
+      await withinLimits(user, () =>
         measureThroughput(sandboxes(), folder, [source, referenceOf(folder)], size, interruption.signal),
       ),
     );

@@ -8,4 +8,4 @@ export function toCsv(rows: Field[][], bom = false): string {
 }
 
 /** Undoes that. */
-export const unguarded = (text: string): string => text.replace(/^'(?=[=+\-@＝＋－＠])/, "");
+export const withoutFormulaGuard = (text: string): string => text.replace(/^'(?=[=+\-@＝＋－＠])/, "");

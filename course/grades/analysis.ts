@@ -3,7 +3,7 @@ import { mark } from "../../graders/questions/marking";
 import { isBlank } from "../../graders/questions/parts";
 import { plainText } from "../../graders/questions/typed";
 import type { Report } from "../../graders/report/report";
-import { percent } from "../formats/figures";
+import { percent } from "../formats/points";
 
 export interface Analysis {
   answered: number;

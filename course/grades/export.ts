@@ -2,7 +2,7 @@
 import { authorize, type User } from "../access/authorize";
 import { type Field, toCsv } from "../formats/csv";
 import { choiceIn } from "../formats/input";
-import { matches, nameParts, type Search, shadowedAmong } from "../people/search";
+import { matches, nameParts, type Search, unclaimedDuplicatesAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { type Column, type Row, tableOf } from "./gradebook";
 import { outlineOf } from "./outline";
@@ -115,7 +115,7 @@ export async function exportGradebook(
   const name = choiceIn(wanted, "The layout", Object.keys(LAYOUTS) as LayoutName[]);
   const { head, row, excused, bom }: Layout = LAYOUTS[name];
   const everyone = await studentsOf(courseId);
-  const shadowed = shadowedAmong(everyone);
+  const shadowed = unclaimedDuplicatesAmong(everyone);
   // An address that was only typed must not bring a grade into another system.
   const students = everyone
     .filter((student) => matches(student, search) && (LAYOUTS[name] === plain || !shadowed.has(student)))

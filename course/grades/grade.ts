@@ -1,7 +1,7 @@
 // The one function that turns submissions, manual marks and the policy into a grade. Given only what a student may
 // see, it gives what they may see: even the choice of their best attempt then rests on nothing hidden.
 import { hasOpened, isOverdue, type Terms } from "../assignments/terms";
-import { rounded } from "../formats/figures";
+import { rounded } from "../formats/points";
 import { daysLate } from "../formats/time";
 
 export interface Attempt {
@@ -30,7 +30,7 @@ interface ProblemWork {
   /** `chance` is how often a quiz asks it. */
   pool?: { name: string; chance: number };
   /** Whether it is answered in a quiz's sittings, and whether staff mark it. */
-  isSat?: boolean;
+  isInQuiz?: boolean;
   isManual?: boolean;
   /** Oldest first. */
   attempts: readonly Attempt[];
@@ -131,7 +131,8 @@ function gradeProblem(
 /** In a quiz one whole sitting counts. Its answers are those that were received at one and the same time. */
 function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number, zone: string): ProblemGrade[] {
   // A written answer need not be written again in a resit, unless a pool may ask another in its place.
-  const isBound = ({ isSat, isManual, pool }: ProblemWork): boolean => Boolean(isSat && (!isManual || pool));
+  const isTiedToSitting = ({ isInQuiz, isManual, pool }: ProblemWork): boolean =>
+    Boolean(isInQuiz && (!isManual || pool));
   const asOf = (time?: number): ProblemGrade[] =>
     problems.map((work) =>
       gradeProblem(
@@ -139,11 +140,11 @@ function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number,
         terms,
         graceDays,
         zone,
-        isBound(work) ? work.attempts.filter(({ at }) => at === time) : undefined,
+        isTiedToSitting(work) ? work.attempts.filter(({ at }) => at === time) : undefined,
       ),
     );
   if (terms.format !== "quiz") return asOf();
-  const times = new Set(problems.flatMap(({ isSat, attempts }) => (isSat ? attempts.map(({ at }) => at) : [])));
+  const times = new Set(problems.flatMap(({ isInQuiz, attempts }) => (isInQuiz ? attempts.map(({ at }) => at) : [])));
   const [first = withinDraws(asOf()), ...later] = [...times]
     .sort((a, b) => a - b)
     .map((time) => withinDraws(asOf(time)));

@@ -1,8 +1,8 @@
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
-import { percent } from "../formats/figures";
-import { matches, type Search, sectionsAmong, shadowedAmong } from "../people/search";
+import { percent } from "../formats/points";
+import { matches, type Search, sectionsAmong, unclaimedDuplicatesAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { possibleIn } from "./grade";
 import { gradesOf } from "./load";
@@ -95,7 +95,7 @@ export async function gradebookOf(user: User, courseId: string, search: Search, 
     matching: chosen.length,
     sections: sectionsAmong(students),
     unreleased: await database().assignment.count({ where: { courseId, released: false } }),
-    shadowed: shadowedAmong(students).size,
+    shadowed: unclaimedDuplicatesAmong(students).size,
     lacking: { email: without("email"), studentId: without("studentId"), login: without("login") },
   };
 }

@@ -1,7 +1,7 @@
 // Reads from the database what `gradeOf` needs.
 
 import { isMarkedByStaff } from "../../graders/questions/parts";
-import { hasOpened, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { hasOpened, STAFF_VISIBILITY, termsFor, visibilityAt } from "../assignments/terms";
 import { seesHidden, showsMarks } from "../assignments/visibility";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
@@ -116,29 +116,31 @@ export async function* gradesOf<One extends Student>(
       const views = outline.assignments
         .map(({ policy, problems }) => {
           const terms = termsFor(policy, student);
-          return { terms, problems, sight: asStudent ? sightOf(terms, now) : STAFF_SIGHT };
+          return { terms, problems, visibility: asStudent ? visibilityAt(terms, now) : STAFF_VISIBILITY };
         })
         .filter(({ terms }) => !asStudent || hasOpened(terms, now));
-      const veiled = new Set(
-        views.flatMap(({ problems, sight }) => problems.flatMap(({ id, info }) => (seesHidden(sight, info) ? [] : id))),
+      const withHiddenResults = new Set(
+        views.flatMap(({ problems, visibility }) =>
+          problems.flatMap(({ id, info }) => (seesHidden(visibility, info) ? [] : id)),
+        ),
       );
-      const attempts = unpack(packed.get(student.userId), (id) => !veiled.has(id), shares);
-      const work = views.map(({ terms, problems, sight }) => ({
+      const attempts = unpack(packed.get(student.userId), (id) => !withHiddenResults.has(id), shares);
+      const work = views.map(({ terms, problems, visibility }) => ({
         terms,
         credits: credits.get(`${student.userId} ${terms.id}`),
         problems: problems.map(({ id, points, extraCredit, pool, info }) => {
-          const isSat = terms.format === "quiz" && info.kind !== "code";
+          const isInQuiz = terms.format === "quiz" && info.kind !== "code";
           const all = attempts.get(id) ?? [];
           return {
             id,
             points,
             extraCredit,
             pool,
-            isSat,
+            isInQuiz,
             isManual: isMarkedByStaff(info.kind),
             // What was answered before the question came into this quiz is no sitting of it.
-            attempts: isSat ? all.filter(({ quizId }) => quizId === terms.id) : all,
-            marks: showsMarks(sight, info) ? marks.get(student.id)?.get(id) : undefined,
+            attempts: isInQuiz ? all.filter(({ quizId }) => quizId === terms.id) : all,
+            marks: showsMarks(visibility, info) ? marks.get(student.id)?.get(id) : undefined,
           };
         }),
       }));
@@ -161,13 +163,14 @@ export async function* gradesIn<One extends Student>(
   students: One[],
   { problemId, ...options }: Options & { problemId?: string } = {},
 ): AsyncGenerator<[One, AssignmentGrade]> {
-  const rivals = await outlineOf(courseId, { OR: [{ id }, { released: true, graceLimit: { gt: 0 } }] });
-  const alone = { ...rivals, assignments: rivals.assignments.filter(({ policy }) => policy.id === id) };
+  const withGraceDays = await outlineOf(courseId, { OR: [{ id }, { released: true, graceLimit: { gt: 0 } }] });
+  const alone = { ...withGraceDays, assignments: withGraceDays.assignments.filter(({ policy }) => policy.id === id) };
   const mayUseGrace = ({ terms, problems }: AssignmentGrade): boolean =>
     terms.graceLimit > 0 &&
     problems.some(
       ({ work }) =>
-        work.id === (problemId ?? work.id) && daysLate(work.attempts.at(-1)?.at ?? 0, terms.dueAt, rivals.zone) > 0,
+        work.id === (problemId ?? work.id) &&
+        daysLate(work.attempts.at(-1)?.at ?? 0, terms.dueAt, withGraceDays.zone) > 0,
     );
   // The first batch is small, since whoever looks for the next student to review needs only one.
   for (let start = 0, size = 5; start < students.length; start += size, size = BATCH) {
@@ -179,7 +182,7 @@ export async function* gradesIn<One extends Student>(
     };
     await fill(alone, students.slice(start, start + size));
     await fill(
-      rivals,
+      withGraceDays,
       [...grades].filter(([, grade]) => mayUseGrace(grade)).map(([student]) => student),
     );
     yield* grades;

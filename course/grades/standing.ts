@@ -1,10 +1,10 @@
 // One student's page of deadlines and grades: their own home, and staff's drill-down and preview.
 
 import { authorize, found, may, type User } from "../access/authorize";
-import { hasClosed, hasOpened, isOverdue, STAFF_SIGHT, sightOf, termsFor } from "../assignments/terms";
+import { hasClosed, hasOpened, isOverdue, STAFF_VISIBILITY, termsFor, visibilityAt } from "../assignments/terms";
 import { hiddenShare, seesHidden } from "../assignments/visibility";
 import { database } from "../database/connection";
-import { rounded } from "../formats/figures";
+import { rounded } from "../formats/points";
 import { shownTime } from "../formats/time";
 import { roundAt } from "../sittings/timing";
 import type { AssignmentGrade, ProblemGrade } from "./grade";
@@ -21,7 +21,7 @@ export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate
   /** The points of checks whose results are not released. */
   withheld: number;
   /** Whether it is a question of a quiz, and so has no page of its own. */
-  isSat: boolean;
+  isInQuiz: boolean;
   isWaiting: boolean;
   isOverridden: boolean;
   /** The submission that counts. */
@@ -87,11 +87,11 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
       extended,
       excused,
     } = terms;
-    const sight = asStudent ? sightOf(terms, now) : STAFF_SIGHT;
+    const visibility = asStudent ? visibilityAt(terms, now) : STAFF_VISIBILITY;
     const dueAt = format === "survey" ? (roundAt(terms, zone, now)?.dueAt ?? null) : terms.dueAt;
     // A student learns which questions a quiz has by sitting it.
     const listed = problems.filter(
-      ({ work, earned }) => !work.isSat || earned !== undefined || (!asStudent && !work.pool),
+      ({ work, earned }) => !work.isInQuiz || earned !== undefined || (!asStudent && !work.pool),
     );
     const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
@@ -113,8 +113,8 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
           difficulty: info.difficulty,
           points,
           extraCredit: work.extraCredit,
-          withheld: seesHidden(sight, info) ? 0 : rounded(points * hiddenShare(info)),
-          isSat: Boolean(work.isSat),
+          withheld: seesHidden(visibility, info) ? 0 : rounded(points * hiddenShare(info)),
+          isInQuiz: Boolean(work.isInQuiz),
           isWaiting: work.attempts.some(({ share }) => share === undefined),
           isOverridden: typeof work.marks?.override === "number",
           submissionId: counted?.id,
@@ -128,7 +128,7 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     .map(({ title, opensAt }) => ({ title, opens: shown(opensAt) as string }));
   const works = assignments.flatMap(({ problems }) => problems.map(({ work }) => work));
   const puzzle = works
-    .flatMap(({ id, isSat }) => (isSat ? [] : (known.get(id) ?? [])))
+    .flatMap(({ id, isInQuiz }) => (isInQuiz ? [] : (known.get(id) ?? [])))
     .find(({ info }) => info.kind === "puzzle");
   const introduction =
     asStudent && puzzle && works.every(({ attempts }) => attempts.length === 0)

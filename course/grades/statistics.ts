@@ -1,7 +1,7 @@
 import { isMarkedByStaff, isOpinion } from "../../graders/questions/parts";
 import type { Report } from "../../graders/report/report";
 import { authorize, found, type User } from "../access/authorize";
-import { percent, rounded } from "../formats/figures";
+import { percent, rounded } from "../formats/points";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { currentReports } from "../submissions/reports";

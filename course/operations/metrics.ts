@@ -7,7 +7,7 @@ export interface Metrics {
   graded: GradedListener;
   served(kind: string, status: number, seconds: number): void;
   /** Whether an Authorization header holds the operator's token. */
-  admits(authorization: string | null): boolean;
+  allows(authorization: string | null): boolean;
   /** In Prometheus's format. */
   text(): Promise<string>;
 }

@@ -1,7 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { Gauge, Histogram, Registry } from "prom-client";
 import { LAYERS } from "../../graders/sandbox/layers";
-import { lanesOf } from "../queue/pool";
 import type { Metrics } from "./metrics";
 import { statusOf } from "./status";
 
@@ -23,7 +22,7 @@ export function createMetrics(token: string | undefined): Metrics {
   const jobs = new Gauge(about("jobs", "Jobs of the whole site.", "state"));
   const longest = new Gauge(about("longest_wait_seconds", "The wait of the submission at the head of the line."));
   const workers = new Gauge(about("workers", "Processes that grade."));
-  const lanes = new Gauge(about("lanes", "Submissions that can be graded at once."));
+  const concurrency = new Gauge(about("lanes", "Submissions that can be graded at once."));
   const layers = new Gauge(about("sandbox_layer", "Processes that grade with the layer active.", "layer"));
   return {
     registry,
@@ -32,14 +31,14 @@ export function createMetrics(token: string | undefined): Metrics {
       if (waited !== undefined) waiting.observe(waited);
     },
     served: (kind, status, seconds) => serving.observe({ kind, status }, seconds),
-    admits: (header) => Boolean(token) && timingSafeEqual(digest(header ?? ""), digest(`Bearer ${token}`)),
+    allows: (header) => Boolean(token) && timingSafeEqual(digest(header ?? ""), digest(`Bearer ${token}`)),
     async text() {
       const { stations, ...status } = await statusOf();
       const { setAside, ...others } = status.jobs;
       for (const [state, count] of Object.entries({ ...others, set_aside: setAside })) jobs.set({ state }, count);
       longest.set(status.longestWaitSeconds);
       workers.set(stations.length);
-      lanes.set(lanesOf(stations));
+      concurrency.set(stations.reduce((sum, { lanes }) => sum + lanes, 0));
       for (const layer of LAYERS) layers.set({ layer }, stations.filter((one) => one.layers[layer]).length);
       return registry.metrics();
     },

@@ -1,9 +1,10 @@
 // How the site is doing. The status page, the metrics and `racecourse doctor` all read it from here.
 
 import { counted } from "../../graders/report/wording";
+import type { Layers } from "../../graders/sandbox/layers";
 import { authorizeAdministrator, type User } from "../access/authorize";
 import { database, databaseDialect } from "../database/connection";
-import type { Fleet, Station } from "../queue/pool";
+import type { GraderPool } from "../queue/pool";
 import { graderPool } from "../queue/pool";
 import { siteRelease } from "../runtime/identity";
 
@@ -20,12 +21,13 @@ export interface Status {
   longestWaitSeconds: number;
   /** Of the most recent gradings, in seconds. */
   times?: { count: number; median: number; p95: number; worst: number };
-  stations: Station[];
+  /** The processes that grade, each with its concurrency. `stations` and `lanes` are their names in `doctor --json`. */
+  stations: { name: string; lanes: number; layers: Layers }[];
   /** What an operator should look into. */
   warnings: string[];
 }
 
-type Crew = Pick<Fleet, "isShared" | "stations" | "trouble">;
+type PoolState = Pick<GraderPool, "isShared" | "processes" | "trouble">;
 
 async function recentTimes(): Promise<Status["times"]> {
   const rows = await database().report.findMany({
@@ -52,7 +54,7 @@ function warningsAbout(
   ].filter((warning) => warning !== false);
 }
 
-export async function statusOf(crew: Crew | undefined = graderPool()): Promise<Status> {
+export async function statusOf(pool: PoolState | undefined = graderPool()): Promise<Status> {
   const db = database();
   const idle = { startedAt: null, availableAt: { not: null } };
   const line = await db.job.aggregate({
@@ -63,7 +65,7 @@ export async function statusOf(crew: Crew | undefined = graderPool()): Promise<S
   const status = {
     release: siteRelease(),
     database: databaseDialect() === "sqlite" ? "SQLite" : "PostgreSQL",
-    hasWorkers: crew?.isShared ?? false,
+    hasWorkers: pool?.isShared ?? false,
     jobs: {
       waiting: line._count,
       regrades: await db.job.count({ where: { ...idle, regradeId: { not: null } } }),
@@ -72,9 +74,9 @@ export async function statusOf(crew: Crew | undefined = graderPool()): Promise<S
     },
     longestWaitSeconds: Math.max(0, Math.round((Date.now() - Number(line._min.availableAt ?? Date.now())) / 1000)),
     times: await recentTimes(),
-    stations: crew?.stations() ?? [],
+    stations: (pool?.processes() ?? []).map(({ name, concurrency, layers }) => ({ name, lanes: concurrency, layers })),
   } as const;
-  return { ...status, warnings: warningsAbout(status, crew?.trouble) };
+  return { ...status, warnings: warningsAbout(status, pool?.trouble) };
 }
 
 export async function readStatus(user: User): Promise<Status> {

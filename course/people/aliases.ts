@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 
 /** What staff call a student while they review. An alias differs from one assignment to the next. */
-export function nameIn(
+export function reviewName(
   assignment: { id: string; anonymous: boolean } | null | undefined,
   student: { id: string; name: string },
 ): string {

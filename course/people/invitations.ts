@@ -1,8 +1,8 @@
-import { record } from "../access/audit";
+import { recordChange } from "../access/audit";
 import { authorize, type User } from "../access/authorize";
-import { admitting, type Newcomer } from "../accounts/accounts";
-import { claim, claimVerified, enrol } from "../accounts/enrol";
-import { issue, spend } from "../accounts/links";
+import { type NewAccountDetails, prepareAccount } from "../accounts/accounts";
+import { claimEntry, claimVerified, enrol } from "../accounts/enrol";
+import { issueLink, redeemLink } from "../accounts/links";
 import { sendMail, siteMailer } from "../accounts/mail";
 import { database } from "../database/connection";
 import { Role } from "../database/generated/enums";
@@ -14,8 +14,8 @@ export async function inviteStaff(user: User, courseId: string, offered: string)
   const actor = await authorize(user, courseId, "manage");
   const role = choiceIn(offered, "The role", [Role.ta, Role.instructor]);
   return database().$transaction(async (tx) => {
-    await record(tx, actor, "role", `Made an invitation for the role of ${role}.`);
-    return issue(tx, "invitation", { courseId, role, issuerId: user.id });
+    await recordChange(tx, actor, "role", `Made an invitation for the role of ${role}.`);
+    return issueLink(tx, "invitation", { courseId, role, issuerId: user.id });
   });
 }
 
@@ -45,7 +45,7 @@ export async function inviteStudents(
     const invitations: Invitation[] = [];
     for (const { id, ...entry } of entries) {
       const about = { courseId, memberId: id, issuerId: user.id, mailedTo: byMail ? entry.email : null };
-      invitations.push({ ...entry, path: await issue(tx, "invitation", about) });
+      invitations.push({ ...entry, path: await issueLink(tx, "invitation", about) });
     }
     return invitations;
   });
@@ -72,11 +72,11 @@ export async function mailInvitations(
   return { sent: invitations.length - failures.length, failures };
 }
 
-export async function acceptInvitation(token: string, person: User | Newcomer): Promise<void> {
-  const admit = await admitting(person);
-  await spend(token, "invitation", async (tx, { courseId, memberId, role, mailedTo }) => {
+export async function acceptInvitation(token: string, person: User | NewAccountDetails): Promise<void> {
+  const admit = await prepareAccount(person);
+  await redeemLink(token, "invitation", async (tx, { courseId, memberId, role, mailedTo }) => {
     const userId = await admit(tx);
-    if (memberId) await claim(tx, memberId, userId, "by its invitation");
+    if (memberId) await claimEntry(tx, memberId, userId, "by its invitation");
     else if (
       await tx.membership.count({
         where: { courseId: courseId as string, userId, dropped: false, role: { not: "student" } },

@@ -2,7 +2,7 @@
 
 import { randomInt } from "node:crypto";
 import { authorize, type User } from "../access/authorize";
-import { admitting, type Newcomer } from "../accounts/accounts";
+import { type NewAccountDetails, prepareAccount } from "../accounts/accounts";
 import { enrol } from "../accounts/enrol";
 import { database } from "../database/connection";
 import { Refusal } from "../refusal";
@@ -11,8 +11,8 @@ import { Refusal } from "../refusal";
 const ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789";
 export const newCode = (): string => Array.from({ length: 8 }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
 
-export async function joinCourse(code: string, person: User | Newcomer): Promise<void> {
-  const admit = await admitting(person);
+export async function joinCourse(code: string, person: User | NewAccountDetails): Promise<void> {
+  const admit = await prepareAccount(person);
   await database().$transaction(async (tx) => {
     const course = await tx.course.findUnique({
       where: { code: code.replace(/[\s-]/g, "").toUpperCase() },

@@ -1,6 +1,6 @@
-import { type Actor, differences, fullName, record } from "../access/audit";
+import { type Actor, differences, fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
-import { claimVerified, moveTerms } from "../accounts/enrol";
+import { claimVerified, moveExtensions } from "../accounts/enrol";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
@@ -37,7 +37,7 @@ export async function updateMember(
   const { id, courseId, userId } = before;
   const after = await tx.membership.update({ where: { id }, data });
   const changes = differences<Membership>({ ...DETAILS, role: "role", dropped: "dropped" }, before, after, "UTC");
-  if (changes.length > 0) await record(tx, actor, "role", `${fullName(before)}: ${changes.join("; ")}.`);
+  if (changes.length > 0) await recordChange(tx, actor, "role", `${fullName(before)}: ${changes.join("; ")}.`);
   if (after.dropped || (before.email && after.email !== before.email))
     await tx.link.deleteMany({ where: { memberId: id } });
   if (before.role !== "instructor" || (after.role === "instructor" && !after.dropped)) return;
@@ -99,8 +99,8 @@ export function detachAccount(user: User, courseId: string, id: string): Promise
     const typed = { name, email, surname: null, studentId: null, login: null, listed: false };
     await updateMember(tx, actor, member, { ...typed, dropped: true });
     const { id: memberId } = await tx.membership.create({ data: entry });
-    await moveTerms(tx, id, memberId);
+    await moveExtensions(tx, id, memberId);
     await tx.review.updateMany({ where: { memberId: id, submissionId: null }, data: { memberId } });
-    await record(tx, actor, "role", `Detached the account ${email} from the roster entry of ${fullName(entry)}.`);
+    await recordChange(tx, actor, "role", `Detached the account ${email} from the roster entry of ${fullName(entry)}.`);
   });
 }

@@ -48,7 +48,9 @@ export function matches(one: Listed, { person, section }: Search): boolean {
 }
 
 /** Those who joined with the course code under the address of a roster entry, which they have not claimed. */
-export function shadowedAmong<One extends { listed: boolean; email: string | null }>(people: One[]): Set<One> {
+export function unclaimedDuplicatesAmong<One extends { listed: boolean; email: string | null }>(
+  people: One[],
+): Set<One> {
   const listed = new Set(people.flatMap((one) => (one.listed && one.email) || []));
   return new Set(people.filter((one) => !one.listed && one.email && listed.has(one.email)));
 }

@@ -11,7 +11,7 @@ interface BankEntry {
 
 const current = new ProcessWide<ReadonlyMap<string, BankEntry>>("bank");
 
-/** The bank's problems by id, in their suggested order. It is empty until `stockBank` has run. */
+/** The bank's problems by id, in their suggested order. It is empty until `loadBank` has run. */
 export const problemBank = (): ReadonlyMap<string, BankEntry> => current.find() ?? new Map();
 
 /** The course's own, or else the bank's, or else the one that it has pinned. */
@@ -20,7 +20,7 @@ export function newestVersion(problem: { slug: string; publishedId: string | nul
 }
 
 /** Makes these the problems that ship with the site. Courses keep the versions that they have pinned. */
-export async function stockBank(
+export async function loadBank(
   folders: ProblemFolder[],
   describe: (fresh: ProblemFolder[]) => Promise<ProblemInfo[]>,
 ): Promise<void> {

@@ -10,7 +10,7 @@ import { Refusal } from "../refusal";
 import { log } from "../runtime/log";
 import { sandboxes } from "../runtime/sandboxes";
 
-export interface Stored {
+export interface StoredVersion {
   folder: ProblemFolder;
   info: ProblemInfo;
   /** None for code, a generator or a puzzle. */
@@ -19,9 +19,9 @@ export interface Stored {
   puzzle?: Promise<Question>;
 }
 
-const known = new Map<string, Stored>();
+const known = new Map<string, StoredVersion>();
 
-export async function storedVersion(id: string): Promise<Stored> {
+export async function storedVersion(id: string): Promise<StoredVersion> {
   const ready = known.get(id);
   if (ready) return ready;
   const row = await database().problemVersion.findUniqueOrThrow({ where: { id } });
@@ -31,7 +31,7 @@ export async function storedVersion(id: string): Promise<Stored> {
   return stored;
 }
 
-export async function variantFor(stored: Stored, seed: number): Promise<Question> {
+export async function variantFor(stored: StoredVersion, seed: number): Promise<Question> {
   const { folder, info, question } = stored;
   try {
     if (info.kind === "puzzle") stored.puzzle ??= variantOf(sandboxes(), folder, seed);

@@ -4,31 +4,31 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CheckResult } from "../../graders/report/report";
 import { database } from "../database/connection";
-import { troubleIn } from "../database/trouble";
+import { outageIn } from "../database/outage";
 import { storedVersion } from "../problems/stored";
 import { announce, siteEvents } from "../runtime/events";
 import { log } from "../runtime/log";
 import { endTurn, nextJob, runningJobs, take } from "./fairness";
 import { gradeAnswer } from "./grade-answer";
-import { complete, expire, fail, handBack, type Job, LEASE_MS, renew } from "./leases";
-import { type Fleet, lanesOf } from "./pool";
+import { complete, expire, fail, type Job, LEASE_MS, renew, requeue } from "./leases";
+import { type GraderPool, totalConcurrency } from "./pool";
 
 /** Checks that finish within this time are stored and announced together. */
-const GATHER_MS = 150;
+const BATCH_MS = 150;
 
 /** Is told of each grading. `waited` is the seconds from submitting to grading, and is undefined for a regrade. */
 export type GradedListener = (verdict: string, seconds: number, waited?: number) => void;
 
-export class Queue {
-  readonly #dispatcher: Promise<void>;
-  readonly #held = new Map<Job, Promise<void>>();
+export class Dispatcher {
+  readonly #loop: Promise<void>;
+  readonly #runningHere = new Map<Job, Promise<void>>();
   #state: "open" | "draining" | "closed" = "open";
 
   constructor(
-    private readonly fleet: Fleet,
+    private readonly pool: GraderPool,
     private readonly onGraded?: GradedListener,
   ) {
-    this.#dispatcher = this.#dispatch();
+    this.#loop = this.#dispatch();
   }
 
   async #dispatch(): Promise<void> {
@@ -46,34 +46,35 @@ export class Queue {
 
   /** Gives whether there may be more to start. */
   async #startNext(): Promise<boolean> {
-    const lanes = lanesOf(this.fleet.stations());
-    if (lanes > 0 && this.#held.size >= lanes) return false;
+    const concurrency = totalConcurrency(this.pool.processes());
+    if (concurrency > 0 && this.#runningHere.size >= concurrency) return false;
     const running = await runningJobs();
-    const own = new Set([...this.#held.keys()].map(({ submissionId }) => submissionId));
+    const own = new Set([...this.#runningHere.keys()].map(({ submissionId }) => submissionId));
     const lost = running.filter((job) => !own.has(job.submissionId) && Number(job.availableAt) < Date.now());
     for (const job of lost) await expire(job).then(() => announce(job.submissionId));
-    const next = (this.fleet.isShared ? running.length : this.#held.size) < lanes ? await nextJob(running) : null;
+    const next =
+      (this.pool.isShared ? running.length : this.#runningHere.size) < concurrency ? await nextJob(running) : null;
     const job = next && (await take(next));
-    if (job) this.#held.set(job, this.#seeThrough(job));
+    if (job) this.#runningHere.set(job, this.#runJob(job));
     // Another process was quicker. A pause keeps the two from meeting again.
     else if (next) await sleep(20 * Math.random());
     return next !== null;
   }
 
-  async #seeThrough(job: Job): Promise<void> {
+  async #runJob(job: Job): Promise<void> {
     const id = job.submissionId;
     const finished: CheckResult[] = [];
-    let gathering: NodeJS.Timeout | undefined;
+    let batchTimer: NodeJS.Timeout | undefined;
     const renewal = setInterval(() => renew(job, finished).catch(() => {}), LEASE_MS / 4);
     const onCheck = (result: CheckResult): void => {
       finished.push(result);
-      gathering ??= setTimeout(() => {
-        gathering = undefined;
+      batchTimer ??= setTimeout(() => {
+        batchTimer = undefined;
         renew(job, finished).then(
           () => announce(id),
           () => {},
         );
-      }, GATHER_MS);
+      }, BATCH_MS);
     };
     announce(id);
     try {
@@ -82,8 +83,8 @@ export class Queue {
       log.error({ err: error, submission: id }, "A job was dropped, and comes back when its lease ends.");
     }
     clearInterval(renewal);
-    clearTimeout(gathering);
-    this.#held.delete(job);
+    clearTimeout(batchTimer);
+    this.#runningHere.delete(job);
     announce(id);
     announce("queued");
   }
@@ -91,7 +92,7 @@ export class Queue {
   async #grade(job: Job, onCheck: (result: CheckResult) => void): Promise<void> {
     const db = database();
     const id = job.submissionId;
-    const { submission, regrade } = await this.#patiently(() =>
+    const { submission, regrade } = await this.#retryingOutages(() =>
       db.job.findUniqueOrThrow({
         where: { submissionId: id },
         select: {
@@ -101,15 +102,15 @@ export class Queue {
       }),
     );
     const { versionId } = regrade ?? submission;
-    const { folder: problem, info } = await this.#patiently(() => storedVersion(versionId));
+    const { folder: problem, info } = await this.#retryingOutages(() => storedVersion(versionId));
     const start = Date.now();
     const report = await (info.kind === "code"
-      ? this.fleet.grade({ problem, source: submission.source, visibleOnly: !submission.scored, onCheck })
-      : this.#patiently(() => gradeAnswer(id, versionId)));
+      ? this.pool.grade({ problem, source: submission.source, visibleOnly: !submission.scored, onCheck })
+      : this.#retryingOutages(() => gradeAnswer(id, versionId)));
     const seconds = (Date.now() - start) / 1000;
     if (!report || (report.verdict === "error" && this.#state === "closed"))
-      return this.#patiently(() => handBack(job));
-    await this.#patiently(async () => {
+      return this.#retryingOutages(() => requeue(job));
+    await this.#retryingOutages(async () => {
       await endTurn(job);
       await (report.verdict === "error" ? fail(job, report.fault) : complete(job, versionId, report, seconds));
     });
@@ -119,12 +120,12 @@ export class Queue {
   }
 
   /** A full disk or a database that is away is no fault of the submission, so its job waits that out. */
-  async #patiently<T>(work: () => Promise<T>): Promise<T> {
+  async #retryingOutages<T>(work: () => Promise<T>): Promise<T> {
     for (; ; await sleep(1000)) {
       try {
         return await work();
       } catch (error) {
-        if (!troubleIn(error) || this.#state === "closed") throw error;
+        if (!outageIn(error) || this.#state === "closed") throw error;
         log.error({ err: error }, "A job waits for the database.");
       }
     }
@@ -134,10 +135,10 @@ export class Queue {
   async stop(graceMs = 0): Promise<void> {
     this.#state = "draining";
     siteEvents().emit("queued");
-    await this.#dispatcher;
-    await Promise.race([Promise.all(this.#held.values()), sleep(graceMs, undefined, { ref: false })]);
+    await this.#loop;
+    await Promise.race([Promise.all(this.#runningHere.values()), sleep(graceMs, undefined, { ref: false })]);
     this.#state = "closed";
-    await this.fleet.close();
-    await Promise.all(this.#held.values());
+    await this.pool.close();
+    await Promise.all(this.#runningHere.values());
   }
 }

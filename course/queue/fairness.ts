@@ -2,12 +2,12 @@
 // of the line. Regrades get the lanes that no student can use.
 import { database } from "../database/connection";
 import { QUEUE_ORDER } from "../submissions/place";
-import { claim, handBack, JOB, type Job } from "./leases";
+import { claim, JOB_FIELDS, type Job, requeue } from "./leases";
 
-const IN_LINE = { regradeId: null, startedAt: null };
+const WAITING = { regradeId: null, startedAt: null };
 
 export const runningJobs = (): Promise<Job[]> =>
-  database().job.findMany({ where: { startedAt: { gt: new Date(0) } }, select: JOB });
+  database().job.findMany({ where: { startedAt: { gt: new Date(0) } }, select: JOB_FIELDS });
 
 export async function nextJob(running: Job[]): Promise<Job | null> {
   const { job } = database();
@@ -16,14 +16,14 @@ export async function nextJob(running: Job[]): Promise<Job | null> {
   const ready = { availableAt: { lte: new Date() }, faults: running.some(({ faults }) => faults > 0) ? 0 : undefined };
   return (
     (await job.findFirst({
-      where: { ...IN_LINE, ...ready, submission: { userId: { notIn: busy } } },
+      where: { ...WAITING, ...ready, submission: { userId: { notIn: busy } } },
       orderBy: QUEUE_ORDER,
-      select: JOB,
+      select: JOB_FIELDS,
     })) ??
     job.findFirst({
       where: { regradeId: { gt: "" }, startedAt: null, ...ready },
       orderBy: [{ regradeId: "asc" }, { availableAt: "asc" }],
-      select: JOB,
+      select: JOB_FIELDS,
     })
   );
 }
@@ -32,7 +32,7 @@ export async function nextJob(running: Job[]): Promise<Job | null> {
 export async function take(next: Job): Promise<Job | undefined> {
   const job = await claim(next);
   if (!job?.faults || (await runningJobs()).filter(({ faults }) => faults > 0).length < 2) return job;
-  await handBack(job);
+  await requeue(job);
   return undefined;
 }
 
@@ -40,7 +40,7 @@ export async function endTurn({ regradeId, submission }: Job): Promise<void> {
   const now = new Date();
   if (regradeId) return;
   await database().job.updateMany({
-    where: { ...IN_LINE, availableAt: { lt: now }, submission },
+    where: { ...WAITING, availableAt: { lt: now }, submission },
     data: { availableAt: now },
   });
 }

@@ -5,14 +5,14 @@ import { faultReport } from "../../graders/report/fault";
 import type { Marked, Report } from "../../graders/report/report";
 import { type Puzzle, solves } from "../../graders/services/puzzle";
 import { database } from "../database/connection";
-import { troubleIn } from "../database/trouble";
-import { type Stored, storedVersion, variantFor } from "../problems/stored";
+import { outageIn } from "../database/outage";
+import { type StoredVersion, storedVersion, variantFor } from "../problems/stored";
 import { sandboxes } from "../runtime/sandboxes";
 import { currentReports } from "../submissions/reports";
 
 const CHANGED = "The question has changed so much that this answer no longer fits it.";
 
-async function replayed(stored: Stored, submissionId: string, versionId: string): Promise<Marked> {
+async function replayPuzzleAnswer(stored: StoredVersion, submissionId: string, versionId: string): Promise<Marked> {
   const row = await database().submission.findUniqueOrThrow({ where: { id: submissionId } });
   if (!row.asked) throw new BrokenProblem(CHANGED);
   const asked: Puzzle = JSON.parse(row.asked);
@@ -24,7 +24,7 @@ async function replayed(stored: Stored, submissionId: string, versionId: string)
   return { question, answer, seed: 0, shuffled: false, solved };
 }
 
-async function carried(stored: Stored, submissionId: string): Promise<Marked> {
+async function remarkAnswer(stored: StoredVersion, submissionId: string): Promise<Marked> {
   const earlier = (await currentReports([submissionId])).get(submissionId)?.marked;
   if (!earlier) throw new BrokenProblem(CHANGED);
   const question = await variantFor(stored, earlier.seed);
@@ -38,9 +38,11 @@ async function carried(stored: Stored, submissionId: string): Promise<Marked> {
 export async function gradeAnswer(submissionId: string, versionId: string): Promise<Report> {
   const stored = await storedVersion(versionId);
   const marking =
-    stored.info.kind === "puzzle" ? replayed(stored, submissionId, versionId) : carried(stored, submissionId);
+    stored.info.kind === "puzzle"
+      ? replayPuzzleAnswer(stored, submissionId, versionId)
+      : remarkAnswer(stored, submissionId);
   return marking.then(
     (marked) => reportOf(stored.info, marked),
-    (error: Error) => (troubleIn(error) ? Promise.reject(error) : faultReport(stored.info.id, error.message)),
+    (error: Error) => (outageIn(error) ? Promise.reject(error) : faultReport(stored.info.id, error.message)),
   );
 }

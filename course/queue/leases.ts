@@ -11,7 +11,7 @@ export const LEASE_MS = 6000;
 const MAX_FAULTS = 4;
 const after = (milliseconds: number): Date => new Date(Date.now() + milliseconds);
 
-export const JOB = {
+export const JOB_FIELDS = {
   submissionId: true,
   attempts: true,
   faults: true,
@@ -20,7 +20,7 @@ export const JOB = {
   submission: { select: { userId: true } },
 } satisfies Prisma.JobSelect;
 
-export type Job = Prisma.JobGetPayload<{ select: typeof JOB }>;
+export type Job = Prisma.JobGetPayload<{ select: typeof JOB_FIELDS }>;
 
 /** What a job that no grader has is set to. */
 export const IDLE = { startedAt: null, progress: null };
@@ -48,7 +48,7 @@ export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
 }
 
 /** Puts it back at no cost, in the place that it had. */
-export async function handBack(job: Job): Promise<void> {
+export async function requeue(job: Job): Promise<void> {
   await database().job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: job.availableAt } });
 }
 

@@ -7,21 +7,21 @@ import { gradeSubmission } from "../../graders/services/grade";
 import type { Sandboxes } from "../../graders/services/sandboxes";
 import { selfTest } from "../../graders/services/self-test";
 import { log } from "../runtime/log";
-import type { Fleet, Station } from "./pool";
+import type { GraderPool, GraderProcess } from "./pool";
 
-export function thisStation(lanes = Math.min(4, availableParallelism())): Station {
-  return { name: `${hostname()}, process ${process.pid}`, lanes, layers: activeLayers() };
+export function thisProcess(concurrency = Math.min(4, availableParallelism())): GraderProcess {
+  return { name: `${hostname()}, process ${process.pid}`, concurrency, layers: activeLayers() };
 }
 
 /** What grades in this process. */
-export interface Grader {
+export interface LocalGrader {
   grade(request: GradeRequest): Promise<Report>;
   /** Says what is wrong with the sandbox, if anything is. */
   diagnose(): Promise<string | undefined>;
   close(): Promise<void>;
 }
 
-export function graderIn(sandboxes: Sandboxes): Grader {
+export function localGraderIn(sandboxes: Sandboxes): LocalGrader {
   return {
     grade: (request) => gradeSubmission(sandboxes, request),
     diagnose: () => selfTest(sandboxes),
@@ -32,32 +32,32 @@ export function graderIn(sandboxes: Sandboxes): Grader {
 const RECHECK_MS = 5000;
 
 /** After a fault it checks its own sandbox. If that is what broke, it takes no work until the sandbox works again. */
-export class OwnFleet implements Fleet {
+export class LocalGraderPool implements GraderPool {
   readonly isShared = false;
-  readonly station: Station;
+  readonly graderProcess: GraderProcess;
   trouble: string | undefined;
   #closed = false;
 
   constructor(
-    private readonly grader: Grader,
-    lanes?: number,
+    private readonly grader: LocalGrader,
+    concurrency?: number,
   ) {
-    this.station = thisStation(lanes);
+    this.graderProcess = thisProcess(concurrency);
   }
 
-  stations(): Station[] {
-    return this.trouble ? [] : [this.station];
+  processes(): GraderProcess[] {
+    return this.trouble ? [] : [this.graderProcess];
   }
 
   async grade(request: GradeRequest): Promise<Report | undefined> {
     const report = await this.grader.grade(request);
     if (report.verdict !== "error") return report;
     const trouble = await this.grader.diagnose();
-    if (trouble && !this.trouble && !this.#closed) void this.#restUntilMended(trouble);
+    if (trouble && !this.trouble && !this.#closed) void this.#pauseUntilRepaired(trouble);
     return trouble ? undefined : report;
   }
 
-  async #restUntilMended(trouble: string): Promise<void> {
+  async #pauseUntilRepaired(trouble: string): Promise<void> {
     log.error(trouble);
     for (this.trouble = trouble; this.trouble && !this.#closed; this.trouble = await this.grader.diagnose())
       await sleep(RECHECK_MS, undefined, { ref: false });

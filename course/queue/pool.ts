@@ -4,18 +4,18 @@ import type { GradeRequest } from "../../graders/services/grade";
 import { ProcessWide } from "../runtime/process-wide";
 
 /** A process that grades. */
-export interface Station {
+export interface GraderProcess {
   name: string;
   /** How many submissions it grades at once. */
-  lanes: number;
+  concurrency: number;
   layers: Layers;
 }
 
 /** Whatever grades the queue's code: this process, or workers behind Redis. */
-export interface Fleet {
+export interface GraderPool {
   /** Whether every web process sends its jobs to the same stations. */
   isShared: boolean;
-  stations(): Station[];
+  processes(): GraderProcess[];
   /** Why there are none, if that is known. */
   trouble?: string;
   /** Gives nothing if it could not grade for a reason that has nothing to do with the submission. */
@@ -24,11 +24,12 @@ export interface Fleet {
   close(): Promise<void>;
 }
 
-export const lanesOf = (stations: Station[]): number => stations.reduce((sum, { lanes }) => sum + lanes, 0);
+export const totalConcurrency = (processes: GraderProcess[]): number =>
+  processes.reduce((sum, { concurrency }) => sum + concurrency, 0);
 
-const current = new ProcessWide<Fleet>("grader-pool");
+const current = new ProcessWide<GraderPool>("grader-pool");
 
-export const setGraderPool = (pool: Fleet): void => current.set(pool);
+export const setGraderPool = (pool: GraderPool): void => current.set(pool);
 
 /** The pool that grades this process's jobs, or undefined if the process is not serving the site. */
-export const graderPool = (): Fleet | undefined => current.find();
+export const graderPool = (): GraderPool | undefined => current.find();

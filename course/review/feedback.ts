@@ -20,19 +20,19 @@ export interface Feedback {
 }
 
 export async function feedbackOn(user: User, id: string, asStudent = false): Promise<Feedback> {
-  const { problem, author, terms, sight, isStaff } = await openSubmission(user, id, "work", asStudent);
+  const { problem, author, terms, visibility, isStaff } = await openSubmission(user, id, "work", asStudent);
   const db = database();
   const whole: AssignmentGrade | undefined =
     terms && (await gradesIn(terms, [author], { asStudent: !isStaff }).next()).value?.[1];
   const own = whole?.problems.find(({ work }) => work.id === problem.id);
   const { info } = await storedVersion(problem.versionId);
-  const isVeiled = info.kind !== "code" && !seesHidden(sight, info);
+  const isResultHidden = info.kind !== "code" && !seesHidden(visibility, info);
   const grade =
-    own?.earned === undefined || isVeiled || (own.isUnmarked && !own.work.marks && !isStaff)
+    own?.earned === undefined || isResultHidden || (own.isUnmarked && !own.work.marks && !isStaff)
       ? undefined
       : { earned: own.earned, points: problem.points, penalty: own.penalty, countedId: own.counted?.id };
   const unmarked = { isStaff, grade, items: [], override: null, reason: "", comments: [] };
-  if (!showsMarks(sight, info)) return unmarked;
+  if (!showsMarks(visibility, info)) return unmarked;
   const review = await db.review.findUnique({
     where: { memberId_problemId: { memberId: author.id, problemId: problem.id } },
     select: {

@@ -30,11 +30,11 @@ export async function failureGroups(
   return { passing, groups: [...groups.values()].sort((a, b) => b.members.length - a.members.length) };
 }
 
-type Likenesses = Record<string, string[]>;
-const byVersion = new Map<string, Promise<Likenesses>>();
+type SimilarMutants = Record<string, string[]>;
+const byVersion = new Map<string, Promise<SimilarMutants>>();
 
-async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
-  const names: Likenesses = {};
+async function gradeExamples(problem: ProblemFolder): Promise<SimilarMutants> {
+  const names: SimilarMutants = {};
   if (isQuestion(problem)) return names;
   for (const [path, source] of [
     ["the starter", problem.files["starter.ts"] ?? ""],
@@ -47,7 +47,7 @@ async function gradeExamples(problem: ProblemFolder): Promise<Likenesses> {
 }
 
 /** For each failure's key, the author's mutants that fail in the same way. Their names say what the mistake may be. */
-export async function likenessesOf(user: User, courseId: string, slug: string): Promise<Likenesses> {
+export async function similarMutantsOf(user: User, courseId: string, slug: string): Promise<SimilarMutants> {
   await authorize(user, courseId, "review");
   const { version } = found(
     await database().courseProblem.findUnique({
@@ -57,5 +57,5 @@ export async function likenessesOf(user: User, courseId: string, slug: string): 
   );
   if (!byVersion.has(version.id))
     byVersion.set(version.id, gradeExamples({ id: slug, files: JSON.parse(version.files) }));
-  return byVersion.get(version.id) as Promise<Likenesses>;
+  return byVersion.get(version.id) as Promise<SimilarMutants>;
 }

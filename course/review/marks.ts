@@ -1,11 +1,11 @@
 // A student's manual marks on a problem: rubric items, and an override of the whole score.
 
-import { fullName, record } from "../access/audit";
+import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
-import { signed } from "../formats/figures";
 import { numberIn, requiredText } from "../formats/input";
+import { signed } from "../formats/points";
 import { Refusal } from "../refusal";
 import { openSubmission } from "../submissions/open";
 
@@ -60,7 +60,7 @@ async function save(
       );
     }
     if (changes.length > 0)
-      await record(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
+      await recordChange(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
   });
 }
 

@@ -1,16 +1,16 @@
 // Grades a problem's submissions again with its pinned version. The new reports count only once they are applied.
 
 import { counted } from "../../graders/report/wording";
-import { fullName, record } from "../access/audit";
+import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
-import { rounded } from "../formats/figures";
+import { rounded } from "../formats/points";
 import type { Grade } from "../grades/grade";
 import { gradesOf } from "../grades/load";
 import { outlineOf } from "../grades/outline";
-import { nameIn } from "../people/aliases";
+import { reviewName } from "../people/aliases";
 import { studentsOf } from "../people/students";
 import { newestVersion } from "../problems/bank";
 import { IDLE } from "../queue/leases";
@@ -142,7 +142,7 @@ export async function regradeState(user: User, courseId: string, slug: string): 
   const outcomes = waiting > 0 ? [] : await outcomesOf(db, courseId, problem.id, wholeShares(await newShares(db, id)));
   const changes = outcomes.map(({ student, ...outcome }) => ({
     ...outcome,
-    name: nameIn(problem.assignment, student),
+    name: reviewName(problem.assignment, student),
   }));
   return {
     ...state,
@@ -172,7 +172,7 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
     await tx.report.updateMany({ where: { regradeId: id }, data: { regradeId: null } });
     await tx.regrade.delete({ where: { id } });
     const changed = outcomes.filter(({ problem: { before, after } }) => before !== after);
-    await record(
+    await recordChange(
       tx,
       actor,
       "grade",

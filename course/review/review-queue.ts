@@ -6,7 +6,7 @@ import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment, Membership } from "../database/generated/client";
 import { gradesIn } from "../grades/load";
-import { nameIn } from "../people/aliases";
+import { reviewName } from "../people/aliases";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { openSubmission } from "../submissions/open";
@@ -55,22 +55,22 @@ export function failureIn(report: Report | undefined): Failure | undefined {
   return { key, check: title as string, finding };
 }
 
-interface Line {
+interface ReviewOrder {
   problem: { id: string; assignment: Assignment | null };
   /** In the queue's order. */
   students: Membership[];
 }
 
-async function lineOf(courseId: string, problem: Line["problem"]): Promise<Line> {
+async function reviewOrderOf(courseId: string, problem: ReviewOrder["problem"]): Promise<ReviewOrder> {
   const students = await studentsOf(courseId);
   if (!problem.assignment?.anonymous) return { problem, students };
-  const aliases = students.map((student) => ({ student, alias: nameIn(problem.assignment, student) }));
+  const aliases = students.map((student) => ({ student, alias: reviewName(problem.assignment, student) }));
   return { problem, students: aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student) };
 }
 
 /** The rows that pass the filter. They are worked out as they are asked for. */
 async function* rowsOf(
-  { problem: { id: problemId, assignment }, students }: Line,
+  { problem: { id: problemId, assignment }, students }: ReviewOrder,
   filter: Filter,
 ): AsyncGenerator<QueueRow> {
   if (!assignment) return;
@@ -79,20 +79,20 @@ async function* rowsOf(
     select: { memberId: true, submissionId: true },
   });
   const reviewed = new Map(reviews.map(({ memberId, submissionId }) => [memberId, submissionId]));
-  const isSought = (student: Membership): boolean =>
+  const matchesSearch = (student: Membership): boolean =>
     assignment.anonymous
-      ? nameIn(assignment, student)
+      ? reviewName(assignment, student)
           .toLowerCase()
           .includes(filter.person?.toLowerCase() ?? "")
       : matches(student, filter);
-  for await (const [student, { problems }] of gradesIn(assignment, students.filter(isSought), { problemId })) {
+  for await (const [student, { problems }] of gradesIn(assignment, students.filter(matchesSearch), { problemId })) {
     const { counted, earned = 0, daysLate = 0 } = problems.find(({ work }) => work.id === problemId) ?? {};
     if (!counted) continue;
     const marked = reviewed.get(student.id);
     const review = marked === counted.id ? "done" : marked ? "outdated" : "none";
     const statuses = [review === "done" ? "reviewed" : "unreviewed", daysLate > 0 && "late"];
     if (!filter.status || statuses.includes(filter.status))
-      yield { id: counted.id, name: nameIn(assignment, student), earned, daysLate, review };
+      yield { id: counted.id, name: reviewName(assignment, student), earned, daysLate, review };
   }
 }
 
@@ -111,10 +111,10 @@ export async function reviewQueue(user: User, courseId: string, slug: string, fi
       select: { id: true, points: true, assignment: true },
     }),
   );
-  const line = await lineOf(courseId, problem);
+  const order = await reviewOrderOf(courseId, problem);
   const rows: QueueRow[] = [];
-  for await (const row of rowsOf(line, filter)) rows.push(row);
-  const sections = problem.assignment?.anonymous ? [] : sectionsAmong(line.students);
+  for await (const row of rowsOf(order, filter)) rows.push(row);
+  const sections = problem.assignment?.anonymous ? [] : sectionsAmong(order.students);
   return { points: problem.points, sections, rows: await withFailures(rows, filter) };
 }
 
@@ -125,7 +125,7 @@ export async function neighboursOf(
   filter: Filter,
 ): Promise<{ previous?: string; next?: string }> {
   const { problem, author } = await openSubmission(user, id, "review");
-  const { students } = await lineOf(problem.courseId, problem);
+  const { students } = await reviewOrderOf(problem.courseId, problem);
   const own = students.findIndex((student) => student.id === author.id);
   const firstOf = async (some: Membership[]): Promise<string | undefined> => {
     for await (const row of rowsOf({ problem, students: some }, filter))

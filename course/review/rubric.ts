@@ -1,12 +1,12 @@
 // Marks refer to an item and never copy it, so a change to one reaches every use.
 
 import { counted } from "../../graders/report/wording";
-import { record } from "../access/audit";
+import { recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { RubricItem } from "../database/generated/client";
-import { signed } from "../formats/figures";
 import { type Fields, numberIn, requiredText } from "../formats/input";
+import { signed } from "../formats/points";
 import { Refusal } from "../refusal";
 
 type Item = Pick<RubricItem, "text" | "points">;
@@ -54,7 +54,7 @@ export async function changeRubricItem(
     const change = after
       ? `changed the rubric item ${shown(before)} to ${shown(after)}`
       : `deleted the rubric item ${shown(before)}`;
-    await record(
+    await recordChange(
       tx,
       actor,
       "grade",

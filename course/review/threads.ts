@@ -5,7 +5,7 @@ import { database } from "../database/connection";
 import { Request } from "../database/generated/enums";
 import { choiceIn, type Fields, requiredText } from "../formats/input";
 import { shownTime } from "../formats/time";
-import { nameIn } from "../people/aliases";
+import { reviewName } from "../people/aliases";
 import { Refusal } from "../refusal";
 import { openSubmission } from "../submissions/open";
 
@@ -92,7 +92,7 @@ export async function requestsIn(user: User, courseId: string, page = 0): Promis
     ({ submissionId, kind, open, updatedAt, messages: [last], submission: { user: own, problem } }) => ({
       submissionId,
       kind,
-      author: nameIn(isStaff ? problem.assignment : null, own.memberships[0] ?? viewer),
+      author: reviewName(isStaff ? problem.assignment : null, own.memberships[0] ?? viewer),
       problem: JSON.parse(problem.version.info).title,
       time: shownTime(updatedAt, viewer.zone),
       state: open ? (last?.staff ? "answered" : "waiting") : "resolved",

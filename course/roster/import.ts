@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Actor, fullName, record } from "../access/audit";
+import { type Actor, fullName, recordChange } from "../access/audit";
 import { authorize, type User } from "../access/authorize";
 import { claimVerified } from "../accounts/enrol";
 import type { Transaction } from "../database/connection";
@@ -7,10 +7,10 @@ import { database } from "../database/connection";
 import { updateMember } from "../people/members";
 import { Refusal } from "../refusal";
 import { type Plan, planImport } from "./plan";
-import { type Listing, type ReadOptions, type Roster, readRoster } from "./read";
+import { type ReadOptions, type Roster, type RosterEntry, readRoster } from "./read";
 
 export interface Preview extends Pick<Roster, "columns" | "obstacle" | "warnings" | "faults"> {
-  added: Listing[];
+  added: RosterEntry[];
   changed: { id: string; name: string; changes: string[] }[];
   unchanged: number;
   absent: { id: string; name: string }[];
@@ -50,7 +50,7 @@ async function apply(tx: Transaction, actor: Actor, plan: Plan, dropAbsent: bool
     listed: true,
   }));
   await tx.membership.createMany({ data });
-  await record(tx, actor, "role", ...data.map((entry) => `Put ${fullName(entry)} on the roster.`));
+  await recordChange(tx, actor, "role", ...data.map((entry) => `Put ${fullName(entry)} on the roster.`));
   for (const { member, data: update } of plan.changed) await updateMember(tx, actor, member, update);
   for (const member of dropAbsent ? plan.absent : []) await updateMember(tx, actor, member, { dropped: true });
   await claimVerified(tx, { courseId });

@@ -2,10 +2,10 @@
 import { differences } from "../access/audit";
 import type { Membership } from "../database/generated/client";
 import { DETAILS } from "../people/members";
-import { KEYS, type Key, type Listing, type Roster } from "./read";
+import { KEYS, type Key, type Roster, type RosterEntry } from "./read";
 
 export interface Plan {
-  added: Listing[];
+  added: RosterEntry[];
   changed: { member: Membership; data: Partial<Membership>; changes: string[] }[];
   unchanged: number;
   /** Students of the course whom the file lacks. */
@@ -23,7 +23,7 @@ function lookup(key: Key, value: string | null): string {
 }
 
 /** A field that the file lacks or leaves empty stays as it is. */
-function updateOf(member: Membership, { row: _, name, surname, ...fields }: Listing): Partial<Membership> {
+function updateOf(member: Membership, { row: _, name, surname, ...fields }: RosterEntry): Partial<Membership> {
   const data: Partial<Membership> = { dropped: false };
   for (const key of [...KEY_NAMES, "section"] as const) if (fields[key]) data[key] = fields[key];
   if (fields.studentId && member.studentId?.endsWith(fields.studentId)) data.studentId = member.studentId;
@@ -32,7 +32,7 @@ function updateOf(member: Membership, { row: _, name, surname, ...fields }: List
 }
 
 /** Why a row that shares a key with a student is still not taken to be them, if it is not. */
-function doubtAbout(member: Membership, one: Listing): string | undefined {
+function mismatchReason(member: Membership, one: RosterEntry): string | undefined {
   const differs = (key: Key): boolean =>
     Boolean(one[key] && member[key]) && lookup(key, one[key]) !== lookup(key, member[key]);
   if (differs("studentId")) return `it has the student id ${one.studentId}, and ${member.name} has ${member.studentId}`;
@@ -46,7 +46,7 @@ function doubtAbout(member: Membership, one: Listing): string | undefined {
  * Someone who joined with the course code only typed their address. So a row with that address is theirs only in our own
  * export, and otherwise becomes an entry that they must claim like anyone else.
  */
-export function planImport({ people, isOwn }: Roster, members: Membership[]): Plan {
+export function planImport({ people, isOwnExport }: Roster, members: Membership[]): Plan {
   const plan: Plan = { added: [], changed: [], unchanged: 0, absent: [], warnings: [], faults: [] };
   const index = new Map<string, Membership[]>();
   for (const member of members) {
@@ -66,9 +66,10 @@ export function planImport({ people, isOwn }: Roster, members: Membership[]): Pl
       studentId !== one.studentId &&
       !(email && email === one.email) &&
       !(login && login === one.login);
-    const vouched = candidates.filter((own) => (own.listed || own.role !== "student") && !isLookalike(own));
-    const [member, rival] = vouched.length === 0 && isOwn && typed && !typed.dropped ? [typed] : vouched;
-    const doubt = member && doubtAbout(member, one);
+    const confirmed = candidates.filter((own) => (own.listed || own.role !== "student") && !isLookalike(own));
+    const [member, secondMatch] =
+      confirmed.length === 0 && isOwnExport && typed && !typed.dropped ? [typed] : confirmed;
+    const mismatch = member && mismatchReason(member, one);
     const leaveOut = (cause: string): number => plan.faults.push(`Row ${one.row} is left out: ${cause}.`);
     if (!member) {
       plan.added.push(one);
@@ -77,11 +78,11 @@ export function planImport({ people, isOwn }: Roster, members: Membership[]): Pl
           `Row ${one.row}: someone joined with the course code as ${one.email}. They take this entry, with their work, by opening its invitation.`,
         );
       }
-    } else if (rival) leaveOut(`it matches both ${member.name} and ${rival.name}`);
+    } else if (secondMatch) leaveOut(`it matches both ${member.name} and ${secondMatch.name}`);
     else if (rowOf.has(member)) leaveOut(`it is ${member.name}, like row ${rowOf.get(member)}`);
     else if (member.role !== "student")
       plan.warnings.push(`Row ${one.row}: ${member.name} is on the staff, and stays so.`);
-    else if (doubt) leaveOut(doubt);
+    else if (mismatch) leaveOut(mismatch);
     else {
       rowOf.set(member, one.row);
       const data = updateOf(member, one);

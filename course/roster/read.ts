@@ -7,21 +7,21 @@ import { type Row, readTable } from "./table";
 export const KEYS = { studentId: "student id", login: "login", email: "e-mail address" } as const;
 export type Key = keyof typeof KEYS;
 
-export interface Listing extends Record<Key | "surname" | "section", string | null> {
+export interface RosterEntry extends Record<Key | "surname" | "section", string | null> {
   row: number;
   name: string;
 }
 
 export interface Roster {
   columns: { title: string; sample: string; field: Field | undefined }[];
-  people: Listing[];
+  people: RosterEntry[];
   warnings: string[];
   /** A sentence for each student's row that was left out. */
   faults: string[];
   /** Why nobody can be read until columns are mapped. */
   obstacle?: string;
   /** Whether it is our own plain export, whose rows are the course's people as they are. */
-  isOwn: boolean;
+  isOwnExport: boolean;
 }
 
 export interface ReadOptions {
@@ -38,7 +38,7 @@ const addressesIn = (text: string): string[] => [...text.matchAll(ADDRESS)].map(
 const hasAddress = ({ cells }: Row): boolean => cells.some((cell) => cell.includes("@"));
 
 /** "Ada Lovelace <ada@example.edu>" becomes two cells, and several on one line, as in a mail's header, several rows. */
-function unfolded({ number, cells }: Row): Row[] {
+function splitAddressList({ number, cells }: Row): Row[] {
   const line = cells.filter(Boolean).join(", ");
   const addresses = addressesIn(line);
   if (addresses.length === 0 || (addresses.length === 1 && cells.includes(addresses[0] as string)))
@@ -66,10 +66,10 @@ function findHeader(rows: Row[]): Row | undefined {
 function guess(fields: (Field | undefined)[], body: Row[]): void {
   const column = (index: number): string[] => body.flatMap(({ cells }) => cells[index] || []);
   const free = (): number[] => [...fields.keys()].filter((index) => !fields[index] && column(index).length > 0);
-  const [addresses, rival] = free().filter(
+  const [addresses, secondMatch] = free().filter(
     (index) => column(index).filter((cell) => cell.includes("@")).length * 2 > column(index).length,
   );
-  if (addresses !== undefined && rival === undefined && !fields.includes("email")) fields[addresses] = "email";
+  if (addresses !== undefined && secondMatch === undefined && !fields.includes("email")) fields[addresses] = "email";
   const [only, other] = free();
   const isNameless = !fields.some((field) => field && field !== "email");
   if (isNameless && only !== undefined && other === undefined && !/\d/.test(column(only)[0] ?? ""))
@@ -100,7 +100,7 @@ function nameOf(cell: (field: Field) => string): { name: string; surname: string
 }
 
 /** Gives why it cannot be read, if it cannot. */
-function listingOf(row: number, cell: (field: Field) => string, needsName: boolean): Listing | string {
+function entryOf(row: number, cell: (field: Field) => string, needsName: boolean): RosterEntry | string {
   const key = (field: Field): string | null => cell(field).replace(/^[#']/, "").trim() || null;
   const [address, other] = addressesIn(cell("email"));
   const [email, studentId] = [address ? normalEmail(address) : null, key("studentId")];
@@ -128,11 +128,11 @@ function listingOf(row: number, cell: (field: Field) => string, needsName: boole
 }
 
 /** A row that repeats another is harmless. Rows that share a key and disagree are both left out. */
-function distinct(listings: Listing[], { warnings, faults }: Roster): Listing[] {
-  const seen = new Map<string, Listing>();
-  const unwanted = new Set<Listing>();
+function distinct(entries: RosterEntry[], { warnings, faults }: Roster): RosterEntry[] {
+  const seen = new Map<string, RosterEntry>();
+  const unwanted = new Set<RosterEntry>();
   const keys = Object.keys(KEYS) as Key[];
-  for (const one of listings) {
+  for (const one of entries) {
     const key = keys.find((own) => seen.has(`${own} ${one[own]}`));
     const earlier = key && seen.get(`${key} ${one[key]}`);
     if (!earlier) {
@@ -151,7 +151,7 @@ function distinct(listings: Listing[], { warnings, faults }: Roster): Listing[] 
       );
     }
   }
-  return listings.filter((one) => !unwanted.has(one));
+  return entries.filter((one) => !unwanted.has(one));
 }
 
 export async function readRoster(bytes: Buffer, { encoding, columns = {} }: ReadOptions = {}): Promise<Roster> {
@@ -159,7 +159,7 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
   const header = findHeader(rows);
   const body = header
     ? rows.filter(({ number, cells }) => number > header.number && cells.join() !== header.cells.join())
-    : rows.flatMap(unfolded);
+    : rows.flatMap(splitAddressList);
   if (body.length === 0) throw new Refusal("The roster has nobody in it.");
   if (body.length > MAX_PEOPLE) throw new Refusal(`A roster may have at most ${MAX_PEOPLE} rows.`, 413);
   const width = header?.cells.length ?? Math.max(...body.map(({ cells }) => cells.length));
@@ -175,19 +175,19 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
     people: [],
     warnings,
     faults: [],
-    isOwn: titles.slice(-3).join() === "Total,Possible,Percent",
+    isOwnExport: titles.slice(-3).join() === "Total,Possible,Percent",
   };
   const cellOf =
     ({ cells }: Row) =>
     (field: Field): string =>
       cells[fields.indexOf(field)] ?? "";
   // Canvas puts rows of its own under the header, and a test student at the end.
-  const isFurniture = (row: Row): boolean =>
+  const isNotAStudent = (row: Row): boolean =>
     fields.some(Boolean) &&
     (FIELDS.every((field) => !cellOf(row)(field)) ||
       (isCanvas(titles) &&
         ["pointspossible", "studenttest", "teststudent"].includes(headerKey(nameOf(cellOf(row)).name))));
-  const students = body.filter((row) => !isFurniture(row));
+  const students = body.filter((row) => !isNotAStudent(row));
   roster.columns = titles.map((title, index) => ({
     title,
     sample: students.find(({ cells }) => cells[index])?.cells[index] ?? "",
@@ -207,25 +207,25 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
     };
 
   const isNamed = !lacks("name", "lastName");
-  const listings: Listing[] = [];
+  const entries: RosterEntry[] = [];
   for (const row of students) {
     const role = cellOf(row)("role");
     const isRagged = row.cells.slice(width).some(Boolean);
-    const listing = isRagged ? "it has more cells than the header" : listingOf(row.number, cellOf(row), isNamed);
+    const entry = isRagged ? "it has more cells than the header" : entryOf(row.number, cellOf(row), isNamed);
     if (role && !/student|learner|^s$/i.test(role))
       warnings.push(`Row ${row.number} is not read, since its role is "${role}". Staff join by invitation.`);
-    else if (typeof listing !== "string") listings.push(listing);
+    else if (typeof entry !== "string") entries.push(entry);
     else
-      (roster.isOwn && listing.endsWith("or login") ? warnings : roster.faults).push(
-        `Row ${row.number} is left out: ${listing}.`,
+      (roster.isOwnExport && entry.endsWith("or login") ? warnings : roster.faults).push(
+        `Row ${row.number} is left out: ${entry}.`,
       );
   }
   // Canvas lists several sections as a sentence.
-  for (const one of isCanvas(titles) ? listings : []) one.section = one.section?.replace(/,? and /, ", ") ?? null;
-  const numeric = listings.find(({ studentId }) => studentId && numbers?.has(studentId));
+  for (const one of isCanvas(titles) ? entries : []) one.section = one.section?.replace(/,? and /, ", ") ?? null;
+  const numeric = entries.find(({ studentId }) => studentId && numbers?.has(studentId));
   if (numeric)
     warnings.push(
       `Student ids such as ${numeric.studentId} in row ${numeric.row} are stored as numbers. If the sheet shows leading zeros, save it as CSV to keep them.`,
     );
-  return { ...roster, people: distinct(listings, roster) };
+  return { ...roster, people: distinct(entries, roster) };
 }

@@ -2,7 +2,7 @@
 import { parse } from "csv-parse/sync";
 import { unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
-import { unguarded } from "../formats/csv";
+import { withoutFormulaGuard } from "../formats/csv";
 import { decode } from "../formats/decode";
 import { Refusal } from "../refusal";
 import { isHeader } from "./columns";
@@ -24,14 +24,14 @@ export interface Table {
 const MAX_BYTES = 5 * 2 ** 20;
 const MAX_INFLATED_BYTES = 50 * 2 ** 20;
 
-function tidy(cell: unknown): string {
+function cleanCell(cell: unknown): string {
   const text = String(cell ?? "")
     .replace(/[\u200b\u200e\u200f\u202a-\u202e]/g, "")
     .replace(/\s+/g, " ")
     .trim()
     .normalize();
   // ="001234" is how some systems keep leading zeros from Excel.
-  return unguarded(text.replace(/^="(.*)"$/, "$1"));
+  return withoutFormulaGuard(text.replace(/^="(.*)"$/, "$1"));
 }
 
 const filled = (rows: Row[]): Row[] => rows.filter(({ cells }) => cells.some(Boolean));
@@ -52,7 +52,7 @@ function split(text: string, delimiter: string, most?: number): Row[] | Refusal 
       relax_quotes: true,
       to: most,
       on_record: (cells: string[], { lines }) => {
-        rows.push({ number, cells: cells.map(tidy) });
+        rows.push({ number, cells: cells.map(cleanCell) });
         number = lines + 1;
         return cells;
       },
@@ -65,13 +65,13 @@ function split(text: string, delimiter: string, most?: number): Row[] | Refusal 
 
 /** The delimiter that reveals a header, or else that splits the most rows. Commas lose a tie, since names hold them. */
 function delimited(text: string): Row[] {
-  const merit = (delimiter: string): number => {
+  const score = (delimiter: string): number => {
     const sample = split(text, delimiter, 30);
     if (sample instanceof Refusal) return text.includes(delimiter) ? 0.5 : 0;
     const wide = sample.filter(({ cells }) => cells.length > 1);
     return (hasHeader(wide) ? 1000 : 0) + wide.length;
   };
-  const [delimiter = ","] = ["\t", ";", "|", ","].sort((a, b) => merit(b) - merit(a));
+  const [delimiter = ","] = ["\t", ";", "|", ","].sort((a, b) => score(b) - score(a));
   const rows = split(text, delimiter);
   if (rows instanceof Refusal) throw rows;
   return rows;
@@ -97,7 +97,7 @@ async function workbook(bytes: Buffer): Promise<Table> {
     const sheets = await readExcelFile(bytes, { parseNumber });
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
-      rows: filled(data.map((cells, index) => ({ number: index + 1, cells: cells.map(tidy) }))),
+      rows: filled(data.map((cells, index) => ({ number: index + 1, cells: cells.map(cleanCell) }))),
     }));
   };
   const sheets = await read().catch((error: unknown) => {

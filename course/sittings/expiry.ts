@@ -7,7 +7,7 @@ import { finishAsSaved } from "./finish";
 import { endOf, roundAt } from "./timing";
 
 /** An answer that arrived just in time may still be waiting for the database. */
-const SETTLING_MS = 2000;
+const EXPIRY_DELAY_MS = 2000;
 
 /** What was saved of a survey goes in when it is due or, if it was begun after that, when it closes. */
 async function expiryOf(
@@ -30,7 +30,7 @@ export async function finishIfExpired(
   now: Date,
 ): Promise<boolean> {
   const end = sitting.finishedAt ? undefined : await expiryOf(sitting, terms, student);
-  if (!end || now.getTime() < end.getTime() + SETTLING_MS) return false;
+  if (!end || now.getTime() < end.getTime() + EXPIRY_DELAY_MS) return false;
   await finishAsSaved(sitting, terms, student);
   return true;
 }

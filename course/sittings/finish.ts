@@ -10,14 +10,14 @@ import type { Terms } from "../assignments/terms";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { Item, Sitting } from "../database/generated/client";
-import { type Stored, storedVersion } from "../problems/stored";
+import { type StoredVersion, storedVersion } from "../problems/stored";
 import { announce } from "../runtime/events";
 import { sharesOf } from "../submissions/reports";
 import { openBatch } from "./batches";
 import { roundAt } from "./timing";
 
 export type SittingOwner = Pick<Member, "name" | "role" | "zone">;
-type Versions = Map<string, Stored>;
+type Versions = Map<string, StoredVersion>;
 export type ItemWithProblem = Item & { problem: { slug: string; versionId: string } };
 const WITH_PROBLEM = {
   include: { problem: { select: { slug: true, versionId: true } } },
@@ -55,7 +55,7 @@ async function submitAnswers(
     const report =
       question.kind === "puzzle"
         ? undefined
-        : reportOf((versions.get(versionId) as Stored).info, { question, answer, seed, shuffled });
+        : reportOf((versions.get(versionId) as StoredVersion).info, { question, answer, seed, shuffled });
     const outcome = report
       ? { ...sharesOf(report), reports: { create: { versionId, json: JSON.stringify(report) } } }
       : { asked: item.question, job: { create: { availableAt: new Date() } } };
@@ -64,7 +64,7 @@ async function submitAnswers(
 }
 
 /** Gives from when its credit counts. That of an anonymous one waits until it is due, or it would show who just answered. */
-async function respond(
+async function storeResponses(
   tx: Transaction,
   sitting: Sitting,
   items: ItemWithProblem[],
@@ -111,7 +111,7 @@ export async function finishSitting(
     await check?.(tx, items);
     let creditAt: Date | null = null;
     if (sitting.assignmentId && terms?.format === "survey")
-      creditAt = await respond(tx, sitting, items, terms, student, at);
+      creditAt = await storeResponses(tx, sitting, items, terms, student, at);
     else await submitAnswers(tx, sitting, items, versions, at);
     await tx.sitting.update({
       where: { id: sitting.id },

@@ -11,7 +11,7 @@ import { finishAsSaved, finishSitting } from "./finish";
 import { openSitting } from "./open";
 import { endOf } from "./timing";
 
-function refuseUnfit(items: ItemWithProblem[], seen: Record<string, string> | undefined, isQuiz: boolean): void {
+function validateAnswers(items: ItemWithProblem[], seen: Record<string, string> | undefined, isQuiz: boolean): void {
   if (items.some(({ problem, answer }) => seen && (seen[problem.slug] ?? "[]") !== answer)) {
     throw new Refusal("Another tab has changed your answers. Reload to see them before you hand in.", 409);
   }
@@ -49,6 +49,6 @@ export async function handIn(
       if (attemptLimit && (await attemptsUsed(tx, user.id, sitting.problemId)) >= attemptLimit)
         throw new Refusal(`You have used your ${counted(attemptLimit, "attempt")}.`, 403);
     }
-    refuseUnfit(items, seen, Boolean(sitting.assignmentId) && terms?.format === "quiz");
+    validateAnswers(items, seen, Boolean(sitting.assignmentId) && terms?.format === "quiz");
   });
 }

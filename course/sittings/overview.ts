@@ -4,10 +4,10 @@ import { database } from "../database/connection";
 import type { Sitting } from "../database/generated/client";
 import { daysLate, shownTime } from "../formats/time";
 import { finishIfExpired } from "./expiry";
-import { obstacleTo, quizFor } from "./start";
+import { openQuiz, whyCannotStart } from "./start";
 import { roundAt } from "./timing";
 
-export interface Cover
+export interface QuizOverview
   extends Pick<
     Terms,
     "title" | "format" | "minutes" | "attemptLimit" | "counts" | "credit" | "anonymous" | "resultsShown" | "keysShown"
@@ -22,8 +22,13 @@ export interface Cover
 }
 
 /** The page before a quiz or a survey. */
-export async function coverOf(user: User, courseId: string, assignmentId: string, now = new Date()): Promise<Cover> {
-  const { member, terms } = await quizFor(user, courseId, assignmentId, now);
+export async function quizOverview(
+  user: User,
+  courseId: string,
+  assignmentId: string,
+  now = new Date(),
+): Promise<QuizOverview> {
+  const { member, terms } = await openQuiz(user, courseId, assignmentId, now);
   const { zone } = member;
   const list = (): Promise<Sitting[]> =>
     database().sitting.findMany({ where: { userId: user.id, assignmentId }, orderBy: { startedAt: "desc" } });
@@ -38,7 +43,7 @@ export async function coverOf(user: User, courseId: string, assignmentId: string
     due: round?.dueAt ? shownTime(round.dueAt, zone) : undefined,
     closes: closesAt ? shownTime(closesAt, zone) : undefined,
     isLate: daysLate(now.getTime(), round?.dueAt ?? null, zone) > 0,
-    obstacle: hasOpen ? undefined : obstacleTo(terms, member, current.length, now),
+    obstacle: hasOpen ? undefined : whyCannotStart(terms, member, current.length, now),
     sittings: sittings.map(({ id, startedAt, finishedAt, creditAt }) => ({
       id,
       started: shownTime(startedAt, zone),

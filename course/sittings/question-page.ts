@@ -1,14 +1,14 @@
 import type { User } from "../access/authorize";
-import { problemFor } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { database } from "../database/connection";
 import { attemptsUsed } from "../submissions/attempts";
 import { conditionsOf } from "../submissions/conditions";
-import type { Paper } from "./read";
-import { readPaper } from "./read";
-import { obstacleTo, startQuestion } from "./start";
+import type { SittingView } from "./read";
+import { readSitting } from "./read";
+import { startQuestion, whyCannotStart } from "./start";
 
 export interface QuestionPage {
-  paper?: Paper;
+  sitting?: SittingView;
   /** Why there can be no further attempt. */
   obstacle?: string;
   conditions: Awaited<ReturnType<typeof conditionsOf>>;
@@ -24,10 +24,10 @@ export async function questionPage(
   slug: string,
   now = new Date(),
 ): Promise<QuestionPage> {
-  const { id: problemId, member, terms } = await problemFor(user, courseId, slug, now);
+  const { id: problemId, member, terms } = await openProblem(user, courseId, slug, now);
   const db = database();
   const used = await attemptsUsed(db, user.id, problemId);
-  const obstacle = obstacleTo(terms, member, used, now);
+  const obstacle = whyCannotStart(terms, member, used, now);
   const open = await db.sitting.findFirst({
     where: { userId: user.id, problemId, finishedAt: null },
     select: { id: true },
@@ -40,7 +40,7 @@ export async function questionPage(
   });
   const place = siblings.findIndex((sibling) => sibling.slug === slug);
   return {
-    paper: id ? await readPaper(user, id, now) : undefined,
+    sitting: id ? await readSitting(user, id, now) : undefined,
     obstacle,
     conditions: await conditionsOf(user, courseId, slug, now),
     previous: siblings[place - 1]?.slug,

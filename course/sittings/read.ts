@@ -29,7 +29,7 @@ export interface Asked {
   draft: Draft;
 }
 
-export interface Paper {
+export interface SittingView {
   id: string;
   courseId: string;
   /** None for a question on its own. */
@@ -42,7 +42,7 @@ export interface Paper {
 }
 
 /** A question that staff add to a running quiz counts for everyone, so everyone is asked it. */
-async function addNewcomers({ id: sittingId }: Sitting, terms: Terms): Promise<void> {
+async function addNewQuestions({ id: sittingId }: Sitting, terms: Terms): Promise<void> {
   const db = database();
   const items = await db.item.findMany({
     where: { sittingId },
@@ -66,14 +66,14 @@ async function addNewcomers({ id: sittingId }: Sitting, terms: Terms): Promise<v
   });
 }
 
-async function settled(
+async function refreshSitting(
   user: User,
   id: string,
   now: Date,
 ): Promise<Awaited<ReturnType<typeof openSitting>> & { clock: Clock }> {
   const { sitting, member, terms } = await openSitting(user, id);
   const isFinished = sitting.finishedAt !== null || (await finishIfExpired(sitting, terms, member, now));
-  if (!isFinished && sitting.assignmentId && terms) await addNewcomers(sitting, terms);
+  if (!isFinished && sitting.assignmentId && terms) await addNewQuestions(sitting, terms);
   const end = sitting.assignmentId && !isFinished ? endOf(sitting.startedAt, terms, may(member, "review")) : undefined;
   const questions = await database().item.count({ where: { sittingId: id } });
   return {
@@ -85,11 +85,11 @@ async function settled(
 }
 
 export async function clockOf(user: User, id: string, now = new Date()): Promise<Clock> {
-  return (await settled(user, id, now)).clock;
+  return (await refreshSitting(user, id, now)).clock;
 }
 
-export async function readPaper(user: User, id: string, now = new Date()): Promise<Paper> {
-  const { sitting, terms, clock } = await settled(user, id, now);
+export async function readSitting(user: User, id: string, now = new Date()): Promise<SittingView> {
+  const { sitting, terms, clock } = await refreshSitting(user, id, now);
   const db = database();
   const items = await db.item.findMany({
     where: { sittingId: id },

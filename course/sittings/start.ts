@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { seeded } from "../../graders/authoring/random";
 import { counted } from "../../graders/report/wording";
 import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
-import { problemFor } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { hasClosed, hasOpened, type Terms, termsFor } from "../assignments/terms";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
@@ -17,7 +17,7 @@ import { roundAt } from "./timing";
 const newSeed = (): number => randomInt(2 ** 31);
 
 /** A quiz or a survey that the user may open. */
-export async function quizFor(
+export async function openQuiz(
   user: User,
   courseId: string,
   id: string,
@@ -40,7 +40,7 @@ export async function questionsIn(assignmentId: string): Promise<CourseProblem[]
 }
 
 /** Draws from each pool. Shuffling leaves notes where they are, and the questions between them. */
-async function drawn(problems: CourseProblem[], { format, shuffle }: Terms): Promise<CourseProblem[]> {
+async function drawQuestions(problems: CourseProblem[], { format, shuffle }: Terms): Promise<CourseProblem[]> {
   if (format !== "quiz") return problems;
   const random = seeded(newSeed());
   const mixed = random.shuffle(problems);
@@ -71,7 +71,7 @@ export function itemsFor(
 }
 
 /** Why no further sitting can start, if none can. */
-export function obstacleTo(terms: Terms | undefined, member: Member, used: number, now: Date): string | undefined {
+export function whyCannotStart(terms: Terms | undefined, member: Member, used: number, now: Date): string | undefined {
   if (!terms || may(member, "review")) return undefined;
   if (hasClosed(terms, now)) return `${terms.title} closed on ${shownTime(terms.closesAt as Date, member.zone)}.`;
   if (terms.format !== "survey")
@@ -85,7 +85,7 @@ export function obstacleTo(terms: Terms | undefined, member: Member, used: numbe
 type Scope = Pick<Prisma.SittingUncheckedCreateInput, "userId" | "courseId" | "assignmentId" | "problemId" | "round">;
 
 /** Gives the open sitting, or starts one. Variants are made first, so that waiting for them costs no time. */
-async function begin(
+async function resumeOrStart(
   scope: Scope,
   refusal: (tx: Transaction) => Promise<string | undefined>,
   makeItems: () => Promise<Prisma.ItemCreateManySittingInput[]>,
@@ -113,7 +113,7 @@ async function begin(
 /** Gives the sitting's id. `at` stands in for the clock. */
 export async function startQuiz(user: User, courseId: string, assignmentId: string, at?: Date): Promise<string> {
   const now = at ?? new Date();
-  const { member, terms } = await quizFor(user, courseId, assignmentId, now);
+  const { member, terms } = await openQuiz(user, courseId, assignmentId, now);
   const isSurvey = terms.format === "survey";
   const scope = {
     userId: user.id,
@@ -123,10 +123,10 @@ export async function startQuiz(user: User, courseId: string, assignmentId: stri
   };
   const open = await database().sitting.findFirst({ where: { ...scope, finishedAt: null } });
   if (open) await finishIfExpired(open, terms, member, now);
-  return begin(
+  return resumeOrStart(
     scope,
-    async (tx) => obstacleTo(terms, member, await tx.sitting.count({ where: scope }), now),
-    async () => itemsFor(await drawn(await questionsIn(assignmentId), terms), terms.shuffle),
+    async (tx) => whyCannotStart(terms, member, await tx.sitting.count({ where: scope }), now),
+    async () => itemsFor(await drawQuestions(await questionsIn(assignmentId), terms), terms.shuffle),
     isSurvey && terms.anonymous,
     at,
   );
@@ -134,7 +134,7 @@ export async function startQuiz(user: User, courseId: string, assignmentId: stri
 
 /** The same for a question on its own. One that is not generated starts from the last answer to it. */
 export async function startQuestion(user: User, courseId: string, slug: string, now = new Date()): Promise<string> {
-  const { id: problemId, versionId, member, terms } = await problemFor(user, courseId, slug, now);
+  const { id: problemId, versionId, member, terms } = await openProblem(user, courseId, slug, now);
   const { info, question } = await storedVersion(versionId);
   if (info.kind === "code") throw notFound();
   const db = database();
@@ -151,9 +151,9 @@ export async function startQuestion(user: User, courseId: string, slug: string, 
     const items = await itemsFor([{ id: problemId, versionId }], terms?.shuffle ?? false);
     return items.map((item) => ({ ...item, answer: question && last?.source }));
   };
-  return begin(
+  return resumeOrStart(
     scope,
-    async (tx) => obstacleTo(terms, member, await attemptsUsed(tx, user.id, problemId), now),
+    async (tx) => whyCannotStart(terms, member, await attemptsUsed(tx, user.id, problemId), now),
     makeItems,
     false,
     now,

@@ -5,9 +5,9 @@ import { viewOf } from "../../graders/questions/view";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Response } from "../database/generated/client";
-import { rounded } from "../formats/figures";
+import { rounded } from "../formats/points";
 import { storedVersion } from "../problems/stored";
-import { released, studentsBehind } from "./batches";
+import { minRespondents, visibleResponses } from "./batches";
 import { questionsIn } from "./start";
 
 export interface Tally {
@@ -43,7 +43,7 @@ export async function surveyResults(user: User, courseId: string, id: string, wa
   const rounds = [...new Set(responses.map((response) => response.round))].sort();
   const round = rounds.find((own) => own === wanted) ?? rounds.at(-1) ?? "";
   const ofRound = (own: string): Response[] => responses.filter((response) => response.round === own);
-  const shown = new Map(rounds.map((own) => [own, released(ofRound(own))]));
+  const shown = new Map(rounds.map((own) => [own, visibleResponses(ofRound(own))]));
   const given = (own: string, problemId: string): (Response & { parts: Answer })[] =>
     (shown.get(own) ?? [])
       .filter((response) => response.problemId === problemId)
@@ -84,6 +84,6 @@ export async function surveyResults(user: User, courseId: string, id: string, wa
     }
     tallies.push(tally);
   }
-  const respondents = studentsBehind(shown.get(round) ?? []);
-  return { title, rounds, round, respondents, withheld: studentsBehind(ofRound(round)) - respondents, tallies };
+  const respondents = minRespondents(shown.get(round) ?? []);
+  return { title, rounds, round, respondents, withheld: minRespondents(ofRound(round)) - respondents, tallies };
 }

@@ -1,5 +1,5 @@
 import { may, type User } from "../access/authorize";
-import { problemFor } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { hasClosed, type Terms } from "../assignments/terms";
 import { database } from "../database/connection";
 import { daysLate, shownTime } from "../formats/time";
@@ -23,7 +23,7 @@ export async function conditionsOf(
   slug: string,
   now = new Date(),
 ): Promise<Conditions | undefined> {
-  const { id, points, member, terms } = await problemFor(user, courseId, slug, now);
+  const { id, points, member, terms } = await openProblem(user, courseId, slug, now);
   if (!terms || may(member, "review")) return undefined;
   const { counts, dueAt, closesAt, attemptLimit } = terms;
   const end = dueAt ?? closesAt;

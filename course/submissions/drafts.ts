@@ -1,5 +1,5 @@
 import type { User } from "../access/authorize";
-import { problemFor } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { database } from "../database/connection";
 
 export interface Draft {
@@ -11,7 +11,7 @@ export interface Draft {
 const select = { source: true, revision: true };
 
 export async function readDraft(user: User, courseId: string, slug: string): Promise<Draft | null> {
-  const { id: problemId } = await problemFor(user, courseId, slug);
+  const { id: problemId } = await openProblem(user, courseId, slug);
   return database().draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
 }
 
@@ -22,7 +22,7 @@ export async function saveDraft(
   slug: string,
   { source, revision }: Draft,
 ): Promise<Draft> {
-  const key = { userId: user.id, problemId: (await problemFor(user, courseId, slug)).id };
+  const key = { userId: user.id, problemId: (await openProblem(user, courseId, slug)).id };
   const where = { userId_problemId: key };
   return database().$transaction(async (tx) => {
     const stored = await tx.draft.findUnique({ where, select });

@@ -2,7 +2,7 @@ import { authorize, found, type Member, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 import { containing } from "../database/search";
-import { openSubmission, viewOf } from "./open";
+import { accessTo, openSubmission } from "./open";
 import type { Summary } from "./read";
 import { SUMMARY_FIELDS, summarize } from "./read";
 
@@ -22,7 +22,9 @@ async function summaries(
     where: { courseId: viewer.courseId, userId: { in: [...new Set(rows.map(({ userId }) => userId))] } },
   });
   return Promise.all(
-    rows.map((row) => summarize(row, viewOf(row, viewer, found(authors.find(({ userId }) => userId === row.userId))))),
+    rows.map((row) =>
+      summarize(row, accessTo(row, viewer, found(authors.find(({ userId }) => userId === row.userId)))),
+    ),
   );
 }
 
@@ -35,7 +37,7 @@ export async function historyOf(user: User, courseId: string, slug: string): Pro
 }
 
 /** All that its author submitted for the same problem. */
-export async function attemptsBeside(user: User, id: string): Promise<Summary[]> {
+export async function attemptsOfSameAuthor(user: User, id: string): Promise<Summary[]> {
   const { viewer, userId, problem } = await openSubmission(user, id, "review");
   return summaries(viewer, { userId, scored: true, problemId: problem.id });
 }

@@ -1,12 +1,12 @@
 // Who may open a submission, and how much of it they see.
 
 import { authorize, found, type Member, may, type User } from "../access/authorize";
-import { type Sight, STAFF_SIGHT, sightOf, type Terms, termsFor } from "../assignments/terms";
+import { STAFF_VISIBILITY, type Terms, termsFor, type Visibility, visibilityAt } from "../assignments/terms";
 import { database } from "../database/connection";
 import type { Membership, Prisma } from "../database/generated/client";
-import { nameIn } from "../people/aliases";
+import { reviewName } from "../people/aliases";
 
-export const CONTEXT = {
+export const CONTEXT_FIELDS = {
   id: true,
   userId: true,
   createdAt: true,
@@ -22,30 +22,37 @@ export const CONTEXT = {
   },
 } satisfies Prisma.SubmissionSelect;
 
-type Context = Prisma.SubmissionGetPayload<{ select: typeof CONTEXT }>;
+type Context = Prisma.SubmissionGetPayload<{ select: typeof CONTEXT_FIELDS }>;
 
-export interface View {
+export interface SubmissionAccess {
   viewer: Member;
   author: Membership;
   /** What the viewer calls the author. */
   name: string;
   /** The author's. */
   terms: Terms | undefined;
-  sight: Sight;
+  visibility: Visibility;
   /** False also where staff preview what the student sees. */
   isStaff: boolean;
 }
 
-export function viewOf(
+export function accessTo(
   { problem: { assignment } }: Context,
   viewer: Member,
   author: Membership,
   asStudent = false,
-): View {
+): SubmissionAccess {
   const terms = assignment ? termsFor(assignment, author) : undefined;
   const isStaff = may(viewer, "review") && !asStudent;
-  const name = viewer.id === author.id ? author.name : nameIn(assignment, author);
-  return { viewer, author, name, terms, isStaff, sight: isStaff ? STAFF_SIGHT : sightOf(terms, new Date()) };
+  const name = viewer.id === author.id ? author.name : reviewName(assignment, author);
+  return {
+    viewer,
+    author,
+    name,
+    terms,
+    isStaff,
+    visibility: isStaff ? STAFF_VISIBILITY : visibilityAt(terms, new Date()),
+  };
 }
 
 /** `need` is "review" for what even the author may not do. */
@@ -54,13 +61,13 @@ export async function openSubmission(
   id: string,
   need: "work" | "review",
   asStudent = false,
-): Promise<Context & View> {
+): Promise<Context & SubmissionAccess> {
   const db = database();
-  const row = found(await db.submission.findUnique({ where: { id }, select: CONTEXT }));
+  const row = found(await db.submission.findUnique({ where: { id }, select: CONTEXT_FIELDS }));
   const { userId, problem } = row;
   const viewer = await authorize(user, problem.courseId, userId === user.id ? need : "review");
   const author = found(
     await db.membership.findUnique({ where: { courseId_userId: { courseId: problem.courseId, userId } } }),
   );
-  return { ...row, ...viewOf(row, viewer, author, asStudent) };
+  return { ...row, ...accessTo(row, viewer, author, asStudent) };
 }

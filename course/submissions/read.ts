@@ -5,9 +5,9 @@ import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 import { daysLate, shownTime } from "../formats/time";
 import { storedVersion } from "../problems/stored";
-import { CONTEXT, openSubmission, type View } from "./open";
+import { CONTEXT_FIELDS, openSubmission, type SubmissionAccess } from "./open";
 import { placeOf } from "./place";
-import { CURRENT, pointsOf } from "./reports";
+import { CURRENT_REPORT, pointsOf } from "./reports";
 
 export interface Summary {
   id: string;
@@ -42,27 +42,27 @@ export interface Submission extends Summary {
   answered?: Answered;
 }
 
-const STATE = {
+const STATE_FIELDS = {
   scored: true,
   versionId: true,
   job: { select: { availableAt: true, lastFault: true, progress: true } },
-  reports: CURRENT,
+  reports: CURRENT_REPORT,
 } satisfies Prisma.SubmissionSelect;
 
-export const SUMMARY_FIELDS = { ...CONTEXT, ...STATE };
+export const SUMMARY_FIELDS = { ...CONTEXT_FIELDS, ...STATE_FIELDS };
 
 export async function summarize(
   row: Prisma.SubmissionGetPayload<{ select: typeof SUMMARY_FIELDS }>,
-  { viewer, name, terms, sight }: View,
+  { viewer, name, terms, visibility }: SubmissionAccess,
 ): Promise<Summary> {
   const { info } = await storedVersion(row.versionId);
   const report: Report | undefined = row.reports[0] && JSON.parse(row.reports[0].json);
   const { progress, availableAt } = row.job ?? {};
   const running: CheckResult[] | undefined =
     progress && Number(availableAt) > Date.now() ? JSON.parse(progress) : undefined;
-  const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden(sight, info));
+  const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden(visibility, info));
   // After a regrade the report's checks are those of another version.
-  const planned = (report ? checks : visibleChecks(info.checks, sight.checks && row.scored)).map(
+  const planned = (report ? checks : visibleChecks(info.checks, visibility.checks && row.scored)).map(
     ({ id, title, method, maxPoints, hidden }) => ({ id, title, method, maxPoints, hidden }),
   );
   return {
@@ -86,18 +86,18 @@ export async function summarize(
 
 /** With `asStudent`, staff get what its author gets. */
 export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
-  const view = await openSubmission(user, id, "work", asStudent);
+  const access = await openSubmission(user, id, "work", asStudent);
   const row = await database().submission.findUniqueOrThrow({
     where: { id },
-    select: { ...STATE, source: true, sittingId: true },
+    select: { ...STATE_FIELDS, source: true, sittingId: true },
   });
-  const fault = (view.isStaff && row.job?.lastFault) || undefined;
+  const fault = (access.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
-  const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, view.sight);
+  const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, access.visibility);
   const submission = {
-    ...(await summarize({ ...view, ...row }, view)),
+    ...(await summarize({ ...access, ...row }, access)),
     source: row.source,
-    own: view.userId === user.id,
+    own: access.userId === user.id,
     fault,
     answered,
     isAnswer: row.sittingId !== null || Boolean(marked),

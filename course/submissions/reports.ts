@@ -4,7 +4,7 @@ import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 
 /** Selects a submission's current report: the newest that is not a regrade's preview. */
-export const CURRENT = {
+export const CURRENT_REPORT = {
   where: { regradeId: null },
   select: { json: true },
   orderBy: { id: "desc" },

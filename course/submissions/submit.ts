@@ -1,16 +1,16 @@
 import { oversizeReason } from "../../graders/compile/source";
 import { counted } from "../../graders/report/wording";
 import { authorize, found, may, type User } from "../access/authorize";
-import { problemFor } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { hasClosed } from "../assignments/terms";
 import { database } from "../database/connection";
 import { shownTime } from "../formats/time";
 import { Refusal } from "../refusal";
 import { announce } from "../runtime/events";
-import { ALIVE, attemptsUsed } from "./attempts";
+import { attemptsUsed, NOT_SET_ASIDE } from "./attempts";
 
-const [MAX_WAITING, MAX_A_MINUTE] = [5, 30];
-const TWIN_MS = 10_000;
+const [MAX_WAITING, MAX_PER_MINUTE] = [5, 30];
+const DUPLICATE_MS = 10_000;
 
 /**
  * Stores the submission and its job together, and gives its id. Sending the latest one again, while it waits or just
@@ -24,7 +24,7 @@ export async function submit(
   scored: boolean,
   received = new Date(),
 ): Promise<string> {
-  const { id: problemId, versionId, isCode, member, terms } = await problemFor(user, courseId, slug, received);
+  const { id: problemId, versionId, isCode, member, terms } = await openProblem(user, courseId, slug, received);
   if (!isCode) throw new Refusal("This is a question, which takes an answer and no code.");
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
@@ -33,11 +33,11 @@ export async function submit(
   const { id } = await db.$transaction(async (tx) => {
     const own = { userId: user.id, problemId, scored };
     const last = await tx.submission.findFirst({
-      where: { ...own, ...ALIVE },
+      where: { ...own, ...NOT_SET_ASIDE },
       select: { id: true, source: true, versionId: true, createdAt: true, share: true },
       orderBy: { createdAt: "desc" },
     });
-    const isFresh = last && (last.share === null || received.getTime() - last.createdAt.getTime() < TWIN_MS);
+    const isFresh = last && (last.share === null || received.getTime() - last.createdAt.getTime() < DUPLICATE_MS);
     if (isFresh && last.source === source && last.versionId === versionId) return last;
     if (rules && hasClosed(rules, received)) {
       throw new Refusal(
@@ -53,9 +53,9 @@ export async function submit(
       throw new Refusal(`You have ${MAX_WAITING} submissions waiting. Send this one when one of them is graded.`, 429);
     }
     const recent = { gt: new Date(received.getTime() - 60_000), lte: received };
-    if ((await tx.submission.count({ where: { userId: user.id, problemId, createdAt: recent } })) >= MAX_A_MINUTE) {
+    if ((await tx.submission.count({ where: { userId: user.id, problemId, createdAt: recent } })) >= MAX_PER_MINUTE) {
       throw new Refusal(
-        `You have sent this problem ${MAX_A_MINUTE} times in a minute. Wait a little, and try again.`,
+        `You have sent this problem ${MAX_PER_MINUTE} times in a minute. Wait a little, and try again.`,
         429,
       );
     }

@@ -20,7 +20,7 @@ afterAll(async () => {
 
 let course = "";
 const file = (path) => readFileSync(`problems/${path}.ts`, "utf8").replace(/^\/\/ expect.*\n/, "");
-const status = (page) => page.locator(".transport");
+const status = (page) => page.locator(".playback");
 const thread = (page, name) => page.getByRole("list", { name: "Threads" }).getByRole("listitem", { name, exact: true });
 const keys = async (page, ...all) => {
   for (const key of all) await page.keyboard.press(key);

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
-import { benchOf, measureSubmission } from "../../course/debugging/measurements";
+import { benchmarkOf, measureSubmission } from "../../course/debugging/measurements";
 import { handIn } from "../../course/sittings/hand-in";
 import { questionPage } from "../../course/sittings/question-page";
 import { saveDraft } from "../../course/submissions/drafts";
@@ -20,7 +20,7 @@ const [right] = Object.entries(problems.counter.files)
 const id = await submit(student, course, "counter", right, true);
 const wrong = await submit(student, course, "counter", problems.counter.files["starter.ts"], true);
 await drain();
-const [size] = (await benchOf(student, id)).sizes;
+const [size] = (await benchmarkOf(student, id)).sizes;
 
 test("a measurement gives way to a submission, and does not start while one waits", async () => {
   const measure = vi.spyOn(sandboxes.runners, "withAbortableRunner");
@@ -61,7 +61,7 @@ test("staff see no measurement from an anonymous assignment beside a named one",
   });
   await db.submission.update({ where: { id: wrong }, data: { problemId: hidden.id } });
   await db.measurement.createMany({ data: [id, wrong].map((submissionId) => ({ submissionId, size, json: "{}" })) });
-  const seen = async (user) => (await benchOf(user, id)).measured.map(({ submissionId }) => submissionId).sort();
+  const seen = async (user) => (await benchmarkOf(user, id)).measured.map(({ submissionId }) => submissionId).sort();
   expect([await seen(ta), await seen(student)]).toEqual([[id], [id, wrong].sort()]);
   await db.submission.update({ where: { id: wrong }, data: { problemId } });
 });
@@ -84,14 +84,14 @@ test("a puzzle is graded as it was asked, even if the bank would now ask another
     students: [player],
     earned,
   } = await sampleCourse({ problems: [questions["break-a-counter"]] });
-  const { paper } = await questionPage(player, other, "break-a-counter");
-  const where = { sittingId: paper.id };
+  const { sitting } = await questionPage(player, other, "break-a-counter");
+  const where = { sittingId: sitting.id };
   const asked = {
     ...JSON.parse((await db.item.findFirst({ where })).question),
     scenario: "| increment | increment ; read",
   };
   await db.item.updateMany({ where, data: { question: JSON.stringify(asked), answer: '["1 2 2 1 0"]' } });
-  await handIn(player, paper.id);
+  await handIn(player, sitting.id);
   await drain();
   expect(await earned(player)).toBe(1);
 });

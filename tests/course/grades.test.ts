@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sightOf, termsFor } from "../../course/assignments/terms";
-import { percent, rounded } from "../../course/formats/figures";
+import { termsFor, visibilityAt } from "../../course/assignments/terms";
+import { percent, rounded } from "../../course/formats/points";
 import { daysAfter, daysLate, timeIn, typedTime } from "../../course/formats/time";
 import { gradeOf } from "../../course/grades/grade";
 
@@ -145,7 +145,7 @@ test("the latest deadline wins, moves the close, and delays what a student sees"
   expect(own).toMatchObject({ dueAt: day(3), closesAt: day(3), attemptLimit: 4 });
   expect(termsFor({ ...policy, dueAt: day(5) }, { id: "own", section: null }).dueAt).toEqual(day(5));
   expect(both).toMatchObject({ dueAt: day(4), closesAt: day(4), attemptLimit: 2 });
-  expect([both, neither].map((terms) => sightOf(terms, day(3)).checks)).toEqual([false, true]);
+  expect([both, neither].map((terms) => visibilityAt(terms, day(3)).checks)).toEqual([false, true]);
 });
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 5, numRuns: 300 });

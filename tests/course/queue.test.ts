@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { statusOf } from "../../course/operations/status";
-import { Queue } from "../../course/queue/dispatcher";
+import { Dispatcher } from "../../course/queue/dispatcher";
 import { take } from "../../course/queue/fairness";
-import { claim, complete, JOB } from "../../course/queue/leases";
+import { claim, complete, JOB_FIELDS } from "../../course/queue/leases";
 import { discardRegrade, startRegrade } from "../../course/review/regrade";
 import { readDraft, saveDraft } from "../../course/submissions/drafts";
 import { allSubmissions } from "../../course/submissions/lists";
@@ -11,21 +11,21 @@ import { submit } from "../../course/submissions/submit";
 import { faultReport } from "../../graders/report/fault";
 import { gradeSubmission } from "../../graders/services/grade";
 import { sandboxes } from "../grading";
-import { db, drain, flagWith, fleetOf, RACY, sampleCourse } from "./site";
+import { db, drain, flagWith, poolOf, RACY, sampleCourse } from "./site";
 
 // These are about the order of gradings, so one real report serves for all.
 const report = await gradeSubmission(sandboxes, { problem: flagWith(), source: RACY });
 const soon = (check) => vi.waitFor(check, { timeout: 40_000 });
 
 /** A queue whose gradings end only when they are told to. `begun` lists their sources. */
-async function heldQueue(lanes) {
+async function heldQueue(concurrency) {
   const [begun, ends] = [[], new Map()];
   const grade = ({ source }) =>
     new Promise((resolve) => {
       begun.push(source);
       ends.set(source, () => resolve(report));
     });
-  const queue = new Queue(await fleetOf(grade, lanes));
+  const queue = new Dispatcher(await poolOf(grade, concurrency));
   onTestFinished(() => queue.stop());
   return { begun, end: (source) => soon(() => ends.get(source)()) };
 }
@@ -54,7 +54,7 @@ test("students take turns, in the order that their places say, and a regrade goe
   expect(await places()).toEqual(expected.map(() => undefined));
 });
 
-test("one student's flood takes one lane, and is not starved by later arrivals", async () => {
+test("one student's flood takes one grading slot, and is not starved by later arrivals", async () => {
   const { course, students } = await sampleCourse({ students: 4 });
   const [a, b, c, d] = students;
   const ids = await sendAll(course, [a, "a1"], [a, "a2"], [b, "b1"]);
@@ -81,7 +81,7 @@ test("three queues on one database grade each submission once", async () => {
   const graded = [];
   const grade = async ({ source }) => graded.push(source) && report;
   const queues = [];
-  for (const lanes of [1, 2, 3]) queues.push(new Queue(await fleetOf(grade, lanes)));
+  for (const concurrency of [1, 2, 3]) queues.push(new Dispatcher(await poolOf(grade, concurrency)));
   await soon(async () => expect(await db.job.count()).toBe(0));
   await Promise.all(queues.map((queue) => queue.stop()));
   expect([graded.length, new Set(graded).size]).toEqual([24, 24]);
@@ -90,7 +90,7 @@ test("three queues on one database grade each submission once", async () => {
 
 /** As if a process had taken the job and died, for the `faults`th time. */
 async function abandon(submissionId, faults) {
-  const job = await claim(await db.job.findUnique({ where: { submissionId }, select: JOB }));
+  const job = await claim(await db.job.findUnique({ where: { submissionId }, select: JOB_FIELDS }));
   await db.job.update({ where: { submissionId }, data: { availableAt: new Date(0), faults: faults - 1 } });
   return job;
 }
@@ -105,7 +105,7 @@ test("an abandoned job comes back, its old holder can store nothing, and the fou
   const [first, second] = begun[0] === "one" ? ["one", "two"] : ["two", "one"];
   await complete(stale[Number(first === "two")], "stale", report, 1);
   expect(await db.report.count({ where: { submissionId: ids[first] } })).toBe(0);
-  // A later submission gets the free lane, and the other suspect does not.
+  // A later submission gets the free slot, and the other suspect does not.
   await sendAll(course, [students[2], "later"]);
   for (const source of ["later", first, second]) await end(source);
   expect(begun).toEqual([first, "later", second]);
@@ -120,15 +120,15 @@ test("an abandoned job comes back, its old holder can store nothing, and the fou
 test("a grader whose own sandbox is broken stands back, and no submission is blamed", async () => {
   const { course, students } = await sampleCourse({ students: 3 });
   const ids = Object.values(await sendAll(course, ...students.map((student) => [student, student.id])));
-  const fleet = await fleetOf(
+  const pool = await poolOf(
     async () => faultReport("flag", "Sample fault"),
     3,
     async () => "Sample trouble",
   );
-  const queue = new Queue(fleet);
+  const queue = new Dispatcher(pool);
   const where = { submissionId: { in: ids } };
   await soon(async () => {
-    expect((await statusOf(fleet)).warnings).toContainEqual(expect.stringContaining("Nothing is being graded"));
+    expect((await statusOf(pool)).warnings).toContainEqual(expect.stringContaining("Nothing is being graded"));
     expect(await db.job.count({ where: { ...where, startedAt: null, faults: 0 } })).toBe(3);
   });
   await queue.stop();
@@ -140,7 +140,7 @@ test("of two suspects that are claimed at once, at most one is kept", async () =
   const { course, students } = await sampleCourse({ students: 2 });
   const where = { submissionId: { in: Object.values(await sendAll(course, [students[0], "a"], [students[1], "b"])) } };
   await db.job.updateMany({ where, data: { faults: 1 } });
-  const taken = await Promise.all((await db.job.findMany({ where, select: JOB })).map(take));
+  const taken = await Promise.all((await db.job.findMany({ where, select: JOB_FIELDS })).map(take));
   expect(taken).toContain(undefined);
   await db.job.deleteMany({ where });
 });
@@ -152,7 +152,7 @@ test("a regrade can be discarded while its reports are being stored", async () =
   for (let round = 0; round < 5; round++) {
     await startRegrade(instructor, course, "flag");
     const jobs = await Promise.all(
-      (await db.job.findMany({ where: { regradeId: { not: null } }, select: JOB })).map(claim),
+      (await db.job.findMany({ where: { regradeId: { not: null } }, select: JOB_FIELDS })).map(claim),
     );
     await Promise.all([
       discardRegrade(instructor, course, jobs[0].regradeId),

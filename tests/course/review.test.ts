@@ -8,7 +8,7 @@ import { memberStanding, ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
 import { commentOnAll } from "../../course/review/comments";
 import { feedbackOn } from "../../course/review/feedback";
-import { failureGroups, likenessesOf } from "../../course/review/groups";
+import { failureGroups, similarMutantsOf } from "../../course/review/groups";
 import { markingOf } from "../../course/review/marking";
 import { markSubmission } from "../../course/review/marks";
 import { applyRegrade, discardRegrade, regradeState, startRegrade } from "../../course/review/regrade";
@@ -87,7 +87,7 @@ test("failures are grouped, likened to a mutant, commented on at once, and count
   ]);
   const [{ groups, passing }, names] = [
     await failureGroups(ta, course, "flag"),
-    await likenessesOf(ta, course, "flag"),
+    await similarMutantsOf(ta, course, "flag"),
   ];
   expect([passing, ...groups.map(({ failure, members }) => [members.length, names[failure.key]])]).toEqual([
     1,

@@ -8,10 +8,10 @@ import { policyForm } from "../../course/assignments/policy-form";
 import { createCourse } from "../../course/courses/create";
 import { ownStanding } from "../../course/grades/standing";
 import { openSite } from "../../course/open-site";
-import { stockBank } from "../../course/problems/bank";
-import { Queue } from "../../course/queue/dispatcher";
-import { OwnFleet } from "../../course/queue/local-pool";
-import { RedisFleet } from "../../course/queue/redis/pool";
+import { loadBank } from "../../course/problems/bank";
+import { Dispatcher } from "../../course/queue/dispatcher";
+import { LocalGraderPool } from "../../course/queue/local-pool";
+import { RedisGraderPool } from "../../course/queue/redis/pool";
 import { runWorker } from "../../course/queue/redis/worker";
 import { setSandboxes } from "../../course/runtime/sandboxes";
 import { scaffold } from "../../graders/problem/scaffold";
@@ -43,7 +43,7 @@ export function flagWith(change = "(check) => check", id = "flag") {
 export const [RIGHT, RACY, WRONG] = ["solutions/exchange.ts", "mutants/looks-then-writes.ts", "starter.ts"].map(
   (path) => plain.files[path],
 );
-export const stock = (...folders) => stockBank(folders, (fresh) => describeBundled(sandboxes, fresh));
+export const stock = (...folders) => loadBank(folders, (fresh) => describeBundled(sandboxes, fresh));
 
 export function account(name, more = {}) {
   const id = randomUUID();
@@ -51,22 +51,22 @@ export function account(name, more = {}) {
 }
 
 /** Grades with `grade`, behind a Redis and a worker if the back end has Redis. */
-export async function fleetOf(grade, lanes, diagnose = async () => undefined) {
-  const own = new OwnFleet({ grade, diagnose, close: async () => {} }, lanes);
+export async function poolOf(grade, concurrency, diagnose = async () => undefined) {
+  const own = new LocalGraderPool({ grade, diagnose, close: async () => {} }, concurrency);
   if (!env.REDIS_URL) return own;
   const stop = new AbortController();
   let working = Promise.resolve();
   await new Promise((ready) => {
     working = runWorker(env.REDIS_URL, own, stop.signal, ready).catch(() => own.close());
   });
-  const fleet = await RedisFleet.open(env.REDIS_URL);
-  const close = fleet.close.bind(fleet);
-  return Object.assign(fleet, { close: () => Promise.all([stop.abort(), working, close()]) });
+  const pool = await RedisGraderPool.open(env.REDIS_URL);
+  const close = pool.close.bind(pool);
+  return Object.assign(pool, { close: () => Promise.all([stop.abort(), working, close()]) });
 }
 
 /** Grades all that waits. */
-export async function drain(grade = (request) => gradeSubmission(sandboxes, request), lanes = 2) {
-  const queue = new Queue(await fleetOf(grade, lanes));
+export async function drain(grade = (request) => gradeSubmission(sandboxes, request), concurrency = 2) {
+  const queue = new Dispatcher(await poolOf(grade, concurrency));
   await vi.waitFor(async () => expect(await db.job.count({ where: { availableAt: { not: null } } })).toBe(0), 90_000);
   await queue.stop();
 }

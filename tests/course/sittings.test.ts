@@ -13,9 +13,9 @@ import { applyRegrade, regradeState, startRegrade } from "../../course/review/re
 import { reviewQueue } from "../../course/review/review-queue";
 import { finishExpired } from "../../course/sittings/expiry";
 import { handIn } from "../../course/sittings/hand-in";
-import { coverOf } from "../../course/sittings/overview";
+import { quizOverview } from "../../course/sittings/overview";
 import { questionPage } from "../../course/sittings/question-page";
-import { clockOf, readPaper } from "../../course/sittings/read";
+import { clockOf, readSitting } from "../../course/sittings/read";
 import { saveAnswer } from "../../course/sittings/save";
 import { startQuestion, startQuiz } from "../../course/sittings/start";
 import { surveyResults } from "../../course/sittings/survey";
@@ -42,7 +42,7 @@ const START = Date.parse("2026-03-02T15:00Z");
 const after = (minutes) => new Date(START + minutes * 60_000);
 
 async function answer(student, id, answers, at?) {
-  const { asked } = await readPaper(student, id, at);
+  const { asked } = await readSitting(student, id, at);
   for (const [slug, parts] of Object.entries(answers)) {
     await saveAnswer(
       student,
@@ -61,7 +61,7 @@ async function quiz(problems, policy = {}) {
     const id = await start(student, at);
     await answer(student, id, answers, at);
     await handIn(student, id, undefined, at);
-    return (await readPaper(student, id)).submissionIds;
+    return (await readSitting(student, id)).submissionIds;
   };
   return { ...sample, student: sample.students[0], start, sit };
 }
@@ -140,8 +140,8 @@ test("no score or key reaches a student before its moment", async () => {
   const [right, wrong] = students;
   expect(
     JSON.stringify([
-      await readPaper(right, await start(right)),
-      await coverOf(right, course, assignment),
+      await readSitting(right, await start(right)),
+      await quizOverview(right, course, assignment),
       await ownStanding(right, course),
     ]),
   ).not.toMatch(/Secret|correct|Both read|same value/);
@@ -179,25 +179,25 @@ test("pools and shuffling differ by attempt, hold still within one, and are wort
   );
   for (const slug of ["q", "r", "s"])
     await setPoints(instructor, course, slug, { points: "3", pool: "Sample pool", draw: "2" });
-  const papers = new Set();
+  const variants = new Set();
   for (let attempt = 0; attempt < 25; attempt++) {
     const id = await start(student);
-    const { asked } = await readPaper(student, id);
-    expect([asked.length, asked.some(({ slug }) => slug === "p"), (await readPaper(student, id)).asked]).toEqual([
+    const { asked } = await readSitting(student, id);
+    expect([asked.length, asked.some(({ slug }) => slug === "p"), (await readSitting(student, id)).asked]).toEqual([
       3,
       true,
       asked,
     ]);
     for (const { slug, view } of asked)
-      papers
+      variants
         .add(slug)
         .add(view.input.options.join())
         .add(`first ${asked[0].slug === "p"}`);
     await answer(student, id, Object.fromEntries(asked.map(({ slug }) => [slug, "a"])));
     await handIn(student, id);
   }
-  expect([...papers]).toEqual(expect.arrayContaining(["q", "r", "s", "first false"]));
-  expect(papers.size).toBeGreaterThan(7);
+  expect([...variants]).toEqual(expect.arrayContaining(["q", "r", "s", "first false"]));
+  expect(variants.size).toBeGreaterThan(7);
   expect([await earned(student), (await gradebookOf(instructor, course, {}, 0)).columns[0].possible]).toEqual([7, 7]);
 });
 
@@ -216,7 +216,7 @@ test("editing a running quiz puts no answer under another question", async () =>
   await assign(instructor, course, "removed", null);
   await assign(instructor, course, "added", assignment);
   await answer(student, id, { added: "a" });
-  expect((await readPaper(student, id)).asked.map(({ slug, view }) => view.text === `Pick for ${slug}`)).toEqual(
+  expect((await readSitting(student, id)).asked.map(({ slug, view }) => view.text === `Pick for ${slug}`)).toEqual(
     Array(5).fill(true),
   );
   await handIn(student, id);
@@ -251,18 +251,18 @@ test("a homework mixes code with questions, and a written answer is marked by it
   } = await sampleCourse({ problems: [flagWith(), question("w", EXAMPLES.written)], attemptLimit: "1" });
   await setPoints(instructor, course, "w", { points: "6" });
   await expect(submit(student, course, "w", "code", true)).rejects.toThrow("takes an answer");
-  const { id } = (await questionPage(student, course, "w")).paper;
+  const { id } = (await questionPage(student, course, "w")).sitting;
   await expect(handIn(student, id)).rejects.toThrow("no answer yet");
   await answer(student, id, { w: "word ".repeat(101) });
   await expect(handIn(student, id)).rejects.toThrow("the limit is 100");
   await answer(student, id, { w: "Sample answer" });
   await handIn(student, id);
   expect(await questionPage(student, course, "w")).toMatchObject({
-    paper: undefined,
+    sitting: undefined,
     obstacle: "You have used your 1 attempt.",
   });
   expect((await gradebookOf(ta, course, {}, 0)).rows[0].cells[0].isUnmarked).toBe(true);
-  const [submission] = (await readPaper(student, id)).submissionIds;
+  const [submission] = (await readSitting(student, id)).submissionIds;
   await markSubmission(ta, submission, {
     revision: 0,
     itemIds: [(await markingOf(ta, submission)).rubric[0].id],
@@ -290,7 +290,7 @@ test("a generator gives each attempt its own variant, and a fixed one regrades b
   const texts = new Set();
   for (let attempt = 0; attempt < 6; attempt++) {
     const id = await startQuestion(student, course, "g");
-    const [{ view }] = (await readPaper(student, id)).asked;
+    const [{ view }] = (await readSitting(student, id)).asked;
     const [threads, , times] = view.text.match(/\d+/g);
     texts.add(view.text);
     await answer(student, id, { g: String(threads * times) });

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { refusalIn } from "../../course/database/outage";
 import { databaseIn } from "../../course/database/sqlite/folder";
 import { sqliteStore } from "../../course/database/sqlite/store";
-import { refusalIn } from "../../course/database/trouble";
 import { readDraft, saveDraft } from "../../course/submissions/drafts";
 import { data, db, sampleCourse } from "./site";
 

@@ -5,8 +5,8 @@ import { gunzipSync } from "node:zlib";
 import Database from "better-sqlite3";
 import pg from "pg";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { FILES_TABLE } from "../../course/database/backup";
-import { HISTORY, migrationsBeyond } from "../../course/database/history";
+import { CREATE_FILES_TABLE } from "../../course/database/backup";
+import { CREATE_HISTORY_TABLE, pendingMigrations } from "../../course/database/migrations";
 import { storeFor } from "../../course/database/store";
 import { exportGradebook } from "../../course/grades/export";
 import { openSite } from "../../course/open-site";
@@ -112,10 +112,16 @@ test("a backup that is made during writes has each of them whole or not at all",
 });
 
 test("an older database is backed up and migrated to the schema, and a newer one is refused", async () => {
-  const [{ sql, record }] = migrationsBeyond([], "postgresql", "");
+  const [{ sql, record }] = pendingMigrations([], "postgresql", "");
   const old = await newDatabase(
     "old",
-    [HISTORY, FILES_TABLE, sql, record, `INSERT INTO "Course" (id, title) VALUES ('c', 'Sample')`].join(";"),
+    [
+      CREATE_HISTORY_TABLE,
+      CREATE_FILES_TABLE,
+      sql,
+      record,
+      `INSERT INTO "Course" (id, title) VALUES ('c', 'Sample')`,
+    ].join(";"),
   );
   const own = join(data, "old");
   expect((await racecourse(["doctor", "--data", own], old)).stdout).toContain("the next start backs up the site");

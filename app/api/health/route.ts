@@ -1,5 +1,5 @@
 import { database } from "@/course/database/connection";
-import { troubleIn } from "../../../course/database/trouble";
+import { outageIn } from "../../../course/database/outage";
 
 export const dynamic = "force-dynamic";
 
@@ -9,6 +9,6 @@ export async function GET(): Promise<Response> {
     .course.count()
     .then(
       () => Response.json({ status: "ok" }),
-      (error: unknown) => Response.json({ error: `${troubleIn(error) ?? "The database failed"}.` }, { status: 503 }),
+      (error: unknown) => Response.json({ error: `${outageIn(error) ?? "The database failed"}.` }, { status: 503 }),
     );
 }

@@ -9,6 +9,6 @@ export function GET(request: Request): Promise<Response> {
     new Response(await metrics.text(), {
       headers: { "content-type": metrics.registry.contentType, "cache-control": "no-store" },
     });
-  if (metrics.admits(request.headers.get("authorization"))) return answer();
+  if (metrics.allows(request.headers.get("authorization"))) return answer();
   return respond(request, (user) => authorizeAdministrator(user).then(answer));
 }

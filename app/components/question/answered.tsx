@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Answered } from "@/course/assignments/visibility";
-import { percent } from "@/course/formats/figures";
+import { percent } from "@/course/formats/points";
 import { isBlank, isMarkedByStaff, isOpinion } from "@/graders/questions/parts";
 import type { Finding } from "@/graders/report/report";
 import { FindingView } from "../finding";

@@ -166,7 +166,7 @@ export function Lines({ view, answer, onChange }: Control<"lines">): ReactNode {
         checked={answer.includes(String(number))}
         onChange={() => onChange?.(toggled(answer, String(number)))}
       />
-      <span className="spoken">Line {number}:</span>
+      <span className="screen-reader-only">Line {number}:</span>
       {text}
     </label>
   );

@@ -16,7 +16,7 @@ export function Puzzle({
   onChange,
   replayUrl,
 }: Control<"schedule">): ReactNode {
-  const [loaded, setLoaded] = useState<{ replay: Replay; edition: number }>();
+  const [loaded, setLoaded] = useState<{ replay: Replay; generation: number }>();
   const [error, setError] = useState<string>();
   /** The answer can also change from outside, as when one is recovered after a reload. */
   const shown = useRef<string>(undefined);
@@ -24,7 +24,8 @@ export function Puzzle({
     if (!replayUrl || shown.current === schedule) return;
     shown.current = schedule;
     send<Replay>("POST", replayUrl, { schedule }).then(
-      (replay) => shown.current === schedule && setLoaded((last) => ({ replay, edition: (last?.edition ?? 0) + 1 })),
+      (replay) =>
+        shown.current === schedule && setLoaded((last) => ({ replay, generation: (last?.generation ?? 0) + 1 })),
       ({ message }: Error) => setError(`${message} Reload to try again.`),
     );
   }, [replayUrl, schedule]);
@@ -60,9 +61,9 @@ export function Puzzle({
     <>
       {task}
       <Debugger
-        key={loaded.edition}
+        key={loaded.generation}
         initial={{ replay: loaded.replay, step: loaded.replay.frames.length - 1 }}
-        advance={(next, from) => send<Replay>("POST", replayUrl, { schedule: next, from })}
+        fetchFrames={(next, from) => send<Replay>("POST", replayUrl, { schedule: next, from })}
         onChange={({ replay }) => {
           shown.current = replay.schedule;
           if (replay.schedule !== schedule) onChange?.([replay.schedule]);

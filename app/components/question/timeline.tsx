@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Timeline } from "@/graders/authoring/question";
-import { Scrolls } from "../scrolls";
+import { ScrollBox } from "../scroll-box";
 
 const MAX_TICKS = 32;
 
@@ -15,10 +15,10 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
   return (
     <figure className="timeline">
       <figcaption className="muted">{title}</figcaption>
-      <Scrolls label={title}>
-        <div className="lanes" style={{ minWidth: 120 + 18 * ticks.length }}>
+      <ScrollBox label={title}>
+        <div className="timeline-rows" style={{ minWidth: 120 + 18 * ticks.length }}>
           {[...rows.entries()].map(([index, { label, bars }]) => (
-            <div key={index} className={`lane thread-${index % 8}`}>
+            <div key={index} className={`timeline-row thread-${index % 8}`}>
               <span>{label}</span>
               <div className="track" style={{ backgroundSize: `${at(start + step)} 100%` }}>
                 {[...bars.entries()].map(([position, { from, to, label: text, style = "solid" }]) => (
@@ -29,7 +29,7 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
                     title={`${text ?? ""} ${from} to ${to}`}
                   >
                     {text}
-                    <span className="spoken">
+                    <span className="screen-reader-only">
                       {style === "solid" ? "" : style === "hollow" ? " hollow" : " hatched"} from {from} to {to}.
                     </span>
                   </span>
@@ -37,7 +37,7 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
               </div>
             </div>
           ))}
-          <div className="lane" aria-hidden>
+          <div className="timeline-row" aria-hidden>
             <span />
             <div className="axis">
               {ticks.map((tick) => (
@@ -48,7 +48,7 @@ export function TimelineView({ timeline: { title, rows } }: { timeline: Timeline
             </div>
           </div>
         </div>
-      </Scrolls>
+      </ScrollBox>
     </figure>
   );
 }

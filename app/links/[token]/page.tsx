@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { acceptAction, providerAction, resetAction, setUpAction } from "@/app/actions";
 import { type Address, partsOf } from "@/app/address";
-import { Field, NewAccount, NewPassword, Tick } from "@/app/components/fields";
+import { Checkbox, Field, NewAccount, NewPassword } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { ZoneField } from "@/app/components/zone-field";
 import { currentUser } from "@/app/session";
 import { providerName } from "@/course/accounts/auth";
-import { offerOf } from "@/course/accounts/links";
+import { linkDetailsOf } from "@/course/accounts/links";
 
 export default async function OneTimeLink(address: Address<"token">): Promise<ReactNode> {
   const { token } = await partsOf(address);
-  const [offer, user, provider] = [await offerOf(token), await currentUser(), providerName()];
+  const [offer, user, provider] = [await linkDetailsOf(token), await currentUser(), providerName()];
   const { purpose, course, entry } = offer ?? {};
   const titles = {
     setup: "Set up Racecourse",
@@ -31,7 +31,7 @@ export default async function OneTimeLink(address: Address<"token">): Promise<Re
         <Form action={setUpAction.bind(null, token)} button="Create the administrator">
           <Field label="Course title" name="title" defaultValue="Concurrent programming" />
           <ZoneField />
-          <Tick label="Open the ready assignments now" name="released" defaultChecked />
+          <Checkbox label="Open the ready assignments now" name="released" defaultChecked />
           <NewAccount />
         </Form>
       )}

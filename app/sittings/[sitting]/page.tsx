@@ -4,16 +4,16 @@ import { CourseBar } from "@/app/components/course-bar";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { GradedAnswer } from "@/app/components/question/graded";
-import { PaperForm } from "@/app/components/question/paper";
+import { SittingForm } from "@/app/components/question/sitting-form";
 import { asUser } from "@/app/session";
-import { readPaper } from "@/course/sittings/read";
+import { readSitting } from "@/course/sittings/read";
 import { readSubmission } from "@/course/submissions/read";
 import { Unsent } from "./unsent";
 
 export default async function Sitting(address: Address<"sitting">): Promise<ReactNode> {
   const { sitting } = await partsOf(address);
-  const paper = await asUser((user) => readPaper(user, sitting));
-  const { courseId, assignment, anonymous, clock, submissionIds } = paper;
+  const view = await asUser((user) => readSitting(user, sitting));
+  const { courseId, assignment, anonymous, clock, submissionIds } = view;
   const submissions = await asUser((user) => Promise.all(submissionIds.map((id) => readSubmission(user, id))));
   const isSurvey = assignment?.format === "survey";
   return (
@@ -34,7 +34,7 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
             </Link>
           </p>
         ) : (
-          <PaperForm key={sitting} paper={paper} />
+          <SittingForm key={sitting} sitting={view} />
         )}
         {clock.isFinished && <Unsent sitting={sitting} />}
         {submissions.map((submission, index) => (

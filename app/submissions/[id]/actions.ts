@@ -1,27 +1,27 @@
 "use server";
-import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { fields, runUserAction, text } from "@/app/form-action";
 import { addComment, deleteComment } from "@/course/review/comments";
 import { type MarksForm, markSubmission } from "@/course/review/marks";
 import { addMessage } from "@/course/review/threads";
 import { retry } from "@/course/submissions/submit";
 
 export async function retryAction(id: string): Promise<Outcome> {
-  return act((user) => retry(user, id));
+  return runUserAction((user) => retry(user, id));
 }
 
 export async function markAction(id: string, form: MarksForm): Promise<Outcome> {
-  return act((user) => markSubmission(user, id, form));
+  return runUserAction((user) => markSubmission(user, id, form));
 }
 
 export async function commentAction(id: string, data: FormData): Promise<Outcome> {
-  return act((user) => addComment(user, id, text(data, "line"), text(data, "text")));
+  return runUserAction((user) => addComment(user, id, text(data, "line"), text(data, "text")));
 }
 
 export async function deleteCommentAction(commentId: string): Promise<Outcome> {
-  return act((user) => deleteComment(user, commentId));
+  return runUserAction((user) => deleteComment(user, commentId));
 }
 
 export async function messageAction(id: string, data: FormData): Promise<Outcome> {
-  return act((user) => addMessage(user, id, fields(data)));
+  return runUserAction((user) => addMessage(user, id, fields(data)));
 }

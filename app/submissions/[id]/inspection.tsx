@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
-import { headline, Result } from "@/app/components/result";
+import { firstFinding, Result } from "@/app/components/result";
 import { toolsOf } from "@/app/components/tools";
 import { useEditor } from "@/app/components/use-editor";
 import { useKeys } from "@/app/components/use-keys";
@@ -47,7 +47,7 @@ export function Inspection({
   // The stream is the viewer's own, and would show staff more than a preview should.
   const isLive = initial.status !== "graded" && (initial.own || isReviewer);
   const submission = useSubmission(isLive ? initial.id : undefined) ?? initial;
-  const [element, editor] = useEditor(initial.source, headline(submission));
+  const [element, editor] = useEditor(initial.source, firstFinding(submission));
   const [line, setLine] = useState<number>();
   const [isComparing, setComparing] = useState(false);
   useEffect(() => editor?.onCursor(setLine), [editor]);

@@ -3,12 +3,12 @@ import { type ReactNode, useRef, useState } from "react";
 import { Field } from "@/app/components/fields";
 import { Alert, Form, type Outcome, unreachable } from "@/app/components/form";
 import { useKeys } from "@/app/components/use-keys";
-import { signed } from "@/course/formats/figures";
+import { signed } from "@/course/formats/points";
 import type { Feedback } from "@/course/review/feedback";
 import type { Marking } from "@/course/review/marking";
 import type { MarksForm } from "@/course/review/marks";
 import { markAction } from "./actions";
-import { turns } from "./turns";
+import { markingState } from "./marking-state";
 
 type Saved = Required<MarksForm>;
 
@@ -26,8 +26,8 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
   const { rubric, reviewer, reviewedId } = marking;
 
   const save = async (change: (marks: Saved) => Partial<Saved>): Promise<Outcome> => {
-    if (turns.isLeaving) return {};
-    turns.saved = turns.saved.then(async () => {
+    if (markingState.isLeaving) return {};
+    markingState.saved = markingState.saved.then(async () => {
       const next = { ...saved.current, ...change(saved.current) };
       next.itemIds = next.itemIds.filter((own) => rubric.some((item) => item.id === own));
       setShown(next);
@@ -37,7 +37,7 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
       setError(outcome.error);
       return !outcome.error;
     });
-    await turns.saved;
+    await markingState.saved;
     return {};
   };
   const toggle = (item: string): unknown =>

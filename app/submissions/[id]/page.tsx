@@ -10,15 +10,15 @@ import { feedbackOn } from "@/course/review/feedback";
 import { markingOf } from "@/course/review/marking";
 import { neighboursOf } from "@/course/review/review-queue";
 import { threadOn } from "@/course/review/threads";
-import { attemptsBeside } from "@/course/submissions/lists";
+import { attemptsOfSameAuthor } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
 import { retryAction } from "./actions";
 import { AnswerInspection } from "./answer";
+import { GradeSummary } from "./grade-summary";
 import { Inspection, type InspectionProps } from "./inspection";
 import { Marks } from "./marks";
 import { Paging } from "./paging";
 import { Rubric } from "./rubric";
-import { Tally } from "./tally";
 import { ThreadView } from "./thread";
 
 export default async function SubmissionPage(address: Address<"id">): Promise<ReactNode> {
@@ -31,7 +31,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const [marking, neighbours, attempts] =
     feedback.isStaff && !own
       ? await asUser((user) =>
-          Promise.all([markingOf(user, id), neighboursOf(user, id, query), attemptsBeside(user, id)]),
+          Promise.all([markingOf(user, id), neighboursOf(user, id, query), attemptsOfSameAuthor(user, id)]),
         )
       : [];
   const problemPage = `/courses/${courseId}/problems/${problem}`;
@@ -45,7 +45,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     difference: marking?.difference,
     marks: (
       <>
-        <Tally id={id} feedback={feedback} withMarks={!marking} />
+        <GradeSummary id={id} feedback={feedback} withMarks={!marking} />
         {marking && <Marks id={id} feedback={feedback} marking={marking} />}
         {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
       </>

@@ -2,7 +2,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { useKeys } from "@/app/components/use-keys";
-import { turns } from "./turns";
+import { markingState } from "./marking-state";
 
 interface Props {
   queue: string;
@@ -12,14 +12,14 @@ interface Props {
 
 export function Paging({ queue, previous, next }: Props): ReactNode {
   const router = useRouter();
-  useEffect(() => void Object.assign(turns, { isLeaving: false, saved: Promise.resolve(true) }), []);
+  useEffect(() => void Object.assign(markingState, { isLeaving: false, saved: Promise.resolve(true) }), []);
   const go =
     (path = queue) =>
     async (): Promise<void> => {
-      turns.isLeaving = true;
-      if (await turns.saved) return router.push(path);
+      markingState.isLeaving = true;
+      if (await markingState.saved) return router.push(path);
       // The refusal is now on the page, and a second try leaves.
-      Object.assign(turns, { isLeaving: false, saved: Promise.resolve(true) });
+      Object.assign(markingState, { isLeaving: false, saved: Promise.resolve(true) });
     };
   useKeys({ j: go(next), k: go(previous), q: go() });
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Select, TextArea, Tick } from "@/app/components/fields";
+import { Checkbox, Select, TextArea } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import type { Thread } from "@/course/review/threads";
 import { messageAction } from "./actions";
@@ -45,7 +45,7 @@ export function ThreadView({
       {as !== "onlooker" && (
         <Form action={action} button={as === "author" && !thread.open ? "Reopen" : "Reply"} clears>
           <TextArea label="Message" name="text" />
-          {as === "staff" && <Tick label="Resolve it" name="resolved" defaultChecked />}
+          {as === "staff" && <Checkbox label="Resolve it" name="resolved" defaultChecked />}
         </Form>
       )}
     </section>

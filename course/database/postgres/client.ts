@@ -7,7 +7,7 @@ import type { SqlDriverAdapter, SqlQuery, SqlQueryable } from "@prisma/driver-ad
 import type { Pool } from "pg";
 import type { Transaction } from "../connection";
 import type { PrismaClient } from "../generated/client";
-import { CLIENT } from "../store";
+import { CLIENT_OPTIONS } from "../store";
 import { PrismaClient as PostgresClient } from "./generated/client";
 import { escaped, unescaped } from "./text";
 
@@ -27,14 +27,14 @@ function escaping<Inner extends SqlQueryable>(inner: Inner): Inner {
 /** Prisma sends the parts of one query together, and a transaction's single connection must get them in turn. */
 function oneAtATime<Inner extends SqlQueryable>(inner: Inner): Inner {
   let last: Promise<unknown> = Promise.resolve();
-  const inTurn =
+  const serialised =
     <Result>(send: (query: SqlQuery) => Promise<Result>) =>
     (query: SqlQuery): Promise<Result> => {
       const result = last.then(() => send(query));
       last = result.catch(() => {});
       return result;
     };
-  return Object.assign(inner, { queryRaw: inTurn(inner.queryRaw), executeRaw: inTurn(inner.executeRaw) });
+  return Object.assign(inner, { queryRaw: serialised(inner.queryRaw), executeRaw: serialised(inner.executeRaw) });
 }
 
 class Adapter extends PrismaPg {
@@ -53,14 +53,14 @@ function isConflict(error: unknown): boolean {
 }
 
 export function postgresClient(pool: Pool): PrismaClient {
-  const client = new PostgresClient({ adapter: new Adapter(pool), ...CLIENT });
+  const client = new PostgresClient({ adapter: new Adapter(pool), ...CLIENT_OPTIONS });
   async function $transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     for (let tries = 1; ; tries++) {
       // Unlike an advisory lock, this is taken before the transaction's snapshot.
-      const turnstile = `LOCK TABLE _prisma_migrations IN ${tries > SHARED_TRIES ? "EXCLUSIVE" : "ROW SHARE"} MODE`;
+      const tableLock = `LOCK TABLE _prisma_migrations IN ${tries > SHARED_TRIES ? "EXCLUSIVE" : "ROW SHARE"} MODE`;
       try {
         return await client.$transaction(
-          (tx) => tx.$executeRawUnsafe(turnstile).then(() => work(tx as unknown as Transaction)),
+          (tx) => tx.$executeRawUnsafe(tableLock).then(() => work(tx as unknown as Transaction)),
           { isolationLevel: "Serializable" },
         );
       } catch (error) {

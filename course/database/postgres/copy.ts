@@ -33,7 +33,7 @@ function inUtc(time: unknown): string {
   return new Date(isBare ? `${time.replace(" ", "T")}Z` : (time as string)).toISOString().replace("Z", "+00:00");
 }
 
-function carried(value: unknown, type: string, text: (value: unknown) => unknown): unknown {
+function converted(value: unknown, type: string, text: (value: unknown) => unknown): unknown {
   if (value === null) return null;
   if (type === "DATETIME") return inUtc(value);
   return type === "BOOLEAN" ? Number(value) : text(value);
@@ -46,7 +46,7 @@ export async function copyOut(client: ClientBase, backup: Database.Database): Pr
     await client.query(`DECLARE copying CURSOR FOR SELECT to_json(t) AS row FROM "${name}" t`);
     for (let count = BATCH; count === BATCH; ) {
       const { rows } = await client.query(`FETCH ${BATCH} FROM copying`);
-      for (const { row } of rows) insert.run(columns.map(({ name, type }) => carried(row[name], type, unescaped)));
+      for (const { row } of rows) insert.run(columns.map(({ name, type }) => converted(row[name], type, unescaped)));
       count = rows.length;
     }
     await client.query("CLOSE copying");
@@ -65,7 +65,7 @@ export async function copyIn(client: ClientBase, backup: Database.Database): Pro
         JSON.stringify(batch.splice(0)),
       ]);
     for (const row of backup.prepare<[], Record<string, unknown>>(`SELECT * FROM "${name}"`).iterate()) {
-      batch.push(Object.fromEntries(columns.map(({ name, type }) => [name, carried(row[name], type, escaped)])));
+      batch.push(Object.fromEntries(columns.map(({ name, type }) => [name, converted(row[name], type, escaped)])));
       if (batch.length === BATCH) await flush();
     }
     await flush();

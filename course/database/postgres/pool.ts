@@ -2,7 +2,7 @@ import { type ClientConfig, Pool, type PoolClient } from "pg";
 import { log } from "../../runtime/log";
 
 /** Longer than any transaction may last. */
-const SILENCE_MS = 25_000;
+const MAX_CHECKOUT_MS = 25_000;
 
 /** Neither a frozen web process nor a frozen server holds up the other for long. */
 export function openPool(settings: ClientConfig): Pool {
@@ -11,7 +11,7 @@ export function openPool(settings: ClientConfig): Pool {
   const timers = new WeakMap<PoolClient, NodeJS.Timeout>();
   return pool
     .on("acquire", (client) =>
-      timers.set(client, setTimeout(() => client.connection.stream.destroy(), SILENCE_MS).unref()),
+      timers.set(client, setTimeout(() => client.connection.stream.destroy(), MAX_CHECKOUT_MS).unref()),
     )
     .on("release", (_, client) => clearTimeout(timers.get(client)))
     .on("error", ({ message }) => log.warn({ cause: message }, "An idle connection to PostgreSQL was lost."));

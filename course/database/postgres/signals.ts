@@ -5,7 +5,7 @@ import { Client, type Pool } from "pg";
 import { log } from "../../runtime/log";
 
 /** An advisory lock that each process shares for as long as it has the site open. */
-export const PRESENCE = 0x72616365;
+export const PRESENCE_LOCK = 0x72616365;
 
 export class Signals {
   readonly #sender = randomUUID();
@@ -29,7 +29,7 @@ export class Signals {
       .once("end", () => setTimeout(() => this.#closed || this.listen().catch(() => {}), 1000).unref());
     try {
       await listener.connect();
-      await listener.query(`SELECT pg_advisory_lock_shared(${PRESENCE}); LISTEN racecourse`);
+      await listener.query(`SELECT pg_advisory_lock_shared(${PRESENCE_LOCK}); LISTEN racecourse`);
     } catch (error) {
       await listener.end();
       throw error;

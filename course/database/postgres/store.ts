@@ -3,22 +3,22 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { Client, type ClientBase } from "pg";
 import { Refusal } from "../../refusal";
-import { FILES_TABLE, keepsakeIn, newBackup, openFile, Scratch, unpack } from "../backup";
-import { APPLIED, HISTORY, migrationsBeyond } from "../history";
+import { automaticBackupPath, CREATE_FILES_TABLE, newBackup, openFile, ScratchFile, unpack } from "../backup";
+import { CREATE_HISTORY_TABLE, pendingMigrations, SELECT_APPLIED } from "../migrations";
 import { databaseIn } from "../sqlite/folder";
 import { migrate } from "../sqlite/migrate";
 import { DEFAULT_ADDRESS, type Store } from "../store";
 import { postgresClient } from "./client";
 import { copyIn, copyOut } from "./copy";
 import { openPool } from "./pool";
-import { PRESENCE, Signals } from "./signals";
+import { PRESENCE_LOCK, Signals } from "./signals";
 
 /** An advisory lock, by which processes that start together take turns. */
-const STARTING = PRESENCE + 1;
+const STARTUP_LOCK = PRESENCE_LOCK + 1;
 
 async function appliedIn(client: ClientBase): Promise<string[]> {
   const { rows } = await client.query("SELECT to_regclass('_prisma_migrations') AS history");
-  return rows[0].history ? (await client.query(APPLIED)).rows.map((row) => row.migration_name) : [];
+  return rows[0].history ? (await client.query(SELECT_APPLIED)).rows.map((row) => row.migration_name) : [];
 }
 
 /** `folder` takes the backups that the site makes by itself. */
@@ -50,39 +50,39 @@ export function postgresStore(url: string, folder: string): Store {
     using scratch = newBackup(target);
     await inTransaction(async (client) => {
       const applied = await appliedIn(client);
-      migrationsBeyond(applied, "postgresql", name);
+      pendingMigrations(applied, "postgresql", name);
       migrate(scratch.file, { upTo: applied.at(-1) });
       using backup = openFile(scratch.file);
-      backup.exec(FILES_TABLE);
+      backup.exec(CREATE_FILES_TABLE);
       await copyOut(client, backup);
     }, "ISOLATION LEVEL REPEATABLE READ READ ONLY");
     scratch.publish();
   }
 
-  async function historyInTurn(client: ClientBase): Promise<string[]> {
-    await client.query(`SELECT pg_advisory_xact_lock(${STARTING})`);
+  async function lockAndReadHistory(client: ClientBase): Promise<string[]> {
+    await client.query(`SELECT pg_advisory_xact_lock(${STARTUP_LOCK})`);
     return appliedIn(client);
   }
 
   /** Keeps other processes out until the transaction ends, and gives the backup of what they had. */
   async function takeOver(client: ClientBase, reason: string): Promise<string> {
-    const { rows } = await client.query(`SELECT pg_try_advisory_xact_lock(${PRESENCE}) AS alone`);
+    const { rows } = await client.query(`SELECT pg_try_advisory_xact_lock(${PRESENCE_LOCK}) AS alone`);
     if (!rows[0].alone) throw new Refusal(`The site in ${name} is running. Stop all of its web processes first.`);
-    const keepsake = keepsakeIn(folder, `${reason}.backup`);
-    await backUp(keepsake);
-    return keepsake;
+    const backupPath = automaticBackupPath(folder, `${reason}.backup`);
+    await backUp(backupPath);
+    return backupPath;
   }
 
   async function upgrade(client: ClientBase, applied: string[]): Promise<void> {
-    for (const { sql, record } of migrationsBeyond(applied, "postgresql", name))
-      await client.query([HISTORY, FILES_TABLE, sql, record].join(";"));
+    for (const { sql, record } of pendingMigrations(applied, "postgresql", name))
+      await client.query([CREATE_HISTORY_TABLE, CREATE_FILES_TABLE, sql, record].join(";"));
   }
 
   async function prepare(client: ClientBase, address?: string): Promise<{ secret: string; address?: string }> {
-    const applied = await historyInTurn(client);
+    const applied = await lockAndReadHistory(client);
     if (applied.length === 0 && existsSync(databaseIn(folder)))
       throw new Refusal(`${name} is empty, and ${folder} holds a site. Run "racecourse move", or name another folder.`);
-    const [first] = migrationsBeyond(applied, "postgresql", name);
+    const [first] = pendingMigrations(applied, "postgresql", name);
     if (first && applied.length > 0) await takeOver(client, `before-${first.name}`);
     await upgrade(client, applied);
     const insert = "INSERT INTO _files VALUES ($1, $2) ON CONFLICT (name) DO";
@@ -97,7 +97,7 @@ export function postgresStore(url: string, folder: string): Store {
 
     async pending() {
       const applied = await inTransaction(appliedIn);
-      return applied.length > 0 ? migrationsBeyond(applied, "postgresql", name).map((one) => one.name) : undefined;
+      return applied.length > 0 ? pendingMigrations(applied, "postgresql", name).map((one) => one.name) : undefined;
     },
 
     async open(events, stated) {
@@ -117,18 +117,18 @@ export function postgresStore(url: string, folder: string): Store {
 
     async restore(source, replace) {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
-      using scratch = new Scratch(join(folder, "restoring"));
+      using scratch = new ScratchFile(join(folder, "restoring"));
       unpack(source, scratch.file);
       migrate(scratch.file);
       using backup = openFile(scratch.file);
       return await inTransaction(async (client) => {
-        const applied = await historyInTurn(client);
+        const applied = await lockAndReadHistory(client);
         if (applied.length > 0 && !replace)
           throw new Refusal(`There is a site in ${name}. Add --replace to back it up and replace it.`);
-        const keepsake = applied.length > 0 ? await takeOver(client, "replaced") : undefined;
+        const backupPath = applied.length > 0 ? await takeOver(client, "replaced") : undefined;
         await upgrade(client, applied);
         await copyIn(client, backup);
-        return keepsake;
+        return backupPath;
       });
     },
   };

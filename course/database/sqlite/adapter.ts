@@ -9,7 +9,7 @@ import { reuseStatements } from "./statements";
 const LOCKED_MS = 5000;
 
 /** Tries `work` until no other process locks it out, or for five seconds. */
-async function whenFree<T>(work: () => Promise<T>): Promise<T> {
+async function retryWhileBusy<T>(work: () => Promise<T>): Promise<T> {
   for (const deadline = performance.now() + LOCKED_MS; ; await sleep(5 + 20 * Math.random())) {
     try {
       return await work();
@@ -30,14 +30,14 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
     reuseStatements(Reflect.get(inner, "client"));
     // The driver throws where it should reject, which would skip the release of the lock.
     const run = async (script: string): Promise<void> => inner.executeScript(script);
-    await whenFree(() => run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"));
+    await retryWhileBusy(() => run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"));
     let last = Promise.resolve();
     const lock = (): Promise<() => void> =>
       new Promise((granted) => {
         last = last.then(() => new Promise<void>((release) => granted(release)));
       });
-    const inTurn = <T>(work: () => Promise<T>): Promise<T> =>
-      whenFree(async () => {
+    const withLock = <T>(work: () => Promise<T>): Promise<T> =>
+      retryWhileBusy(async () => {
         const release = await lock();
         try {
           return await work();
@@ -74,10 +74,10 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
     return {
       provider,
       adapterName,
-      startTransaction: () => whenFree(startTransaction),
-      queryRaw: (query) => inTurn(() => inner.queryRaw(query)),
-      executeRaw: (query) => inTurn(() => inner.executeRaw(query)),
-      executeScript: (script) => inTurn(() => run(script)),
+      startTransaction: () => retryWhileBusy(startTransaction),
+      queryRaw: (query) => withLock(() => inner.queryRaw(query)),
+      executeRaw: (query) => withLock(() => inner.executeRaw(query)),
+      executeScript: (script) => withLock(() => run(script)),
       dispose: () => inner.dispose(),
     };
   }

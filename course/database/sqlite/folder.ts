@@ -1,10 +1,10 @@
 // The files of a site that is kept in its data folder.
 import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { FILES_TABLE, keepsakeIn, newBackup, openFile } from "../backup";
+import { automaticBackupPath, CREATE_FILES_TABLE, newBackup, openFile } from "../backup";
 
 const DATABASE = "racecourse.db";
-export const COMPANIONS = ["secret", "address"];
+export const SETTINGS_FILES = ["secret", "address"];
 
 export const databaseIn = (folder: string): string => join(folder, DATABASE);
 
@@ -14,8 +14,8 @@ export function backUpFolder(folder: string, target: string): void {
     using db = openFile(databaseIn(folder));
     db.prepare("VACUUM INTO ?").run(scratch.file);
     using copy = openFile(scratch.file);
-    copy.exec(FILES_TABLE);
-    for (const name of COMPANIONS.filter((name) => existsSync(join(folder, name))))
+    copy.exec(CREATE_FILES_TABLE);
+    for (const name of SETTINGS_FILES.filter((name) => existsSync(join(folder, name))))
       copy.prepare("INSERT INTO _files VALUES (?, ?)").run(name, readFileSync(join(folder, name), "utf8"));
   }
   scratch.publish();
@@ -34,14 +34,14 @@ export function isInUse(folder: string): boolean {
 
 /** Gives the folder to which the site has been moved, if there was one. */
 export function moveAside(folder: string, reason: string): string | undefined {
-  const names = [DATABASE, `${DATABASE}-wal`, `${DATABASE}-shm`, ...COMPANIONS];
+  const names = [DATABASE, `${DATABASE}-wal`, `${DATABASE}-shm`, ...SETTINGS_FILES];
   const present = names.filter((name) => existsSync(join(folder, name)));
   if (present.length === 0) return undefined;
-  const aside = keepsakeIn(folder, reason);
+  const aside = automaticBackupPath(folder, reason);
   mkdirSync(aside);
   for (const name of present) renameSync(join(folder, name), join(aside, name));
   return aside;
 }
 
 /** Names where a site has gone, so that a forgotten DATABASE_URL does not start an empty one in its place. */
-export const forwardingIn = (folder: string): string => join(folder, "moved");
+export const movedMarkerIn = (folder: string): string => join(folder, "moved");

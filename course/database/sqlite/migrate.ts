@@ -1,8 +1,8 @@
 import Database from "better-sqlite3";
-import { APPLIED, HISTORY, type Migration, migrationsBeyond } from "../history";
+import { CREATE_HISTORY_TABLE, type Migration, pendingMigrations, SELECT_APPLIED } from "../migrations";
 
 export function pendingIn(db: Database.Database, name: string): Migration[] {
-  return migrationsBeyond(db.prepare<[], string>(APPLIED).pluck().all(), "sqlite", name);
+  return pendingMigrations(db.prepare<[], string>(SELECT_APPLIED).pluck().all(), "sqlite", name);
 }
 
 interface Options {
@@ -19,7 +19,7 @@ export function migrate(file: string, { upTo, beforeChange }: Options = {}): voi
   db.pragma("foreign_keys = OFF");
   const applyAll = db.transaction(() => {
     const isNew = !db.prepare("SELECT 1 FROM sqlite_master").get();
-    db.exec(HISTORY);
+    db.exec(CREATE_HISTORY_TABLE);
     const pending = pendingIn(db, file).filter(({ name }) => !upTo || name <= upTo);
     if (!isNew && pending[0]) beforeChange?.(pending[0].name);
     for (const { name, sql, record } of pending) {

@@ -3,18 +3,18 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { Refusal } from "../../refusal";
-import { keepsakeIn, openFile, Scratch, unpack } from "../backup";
+import { automaticBackupPath, openFile, ScratchFile, unpack } from "../backup";
 import { PrismaClient } from "../generated/client";
-import { CLIENT, DEFAULT_ADDRESS, type Store } from "../store";
+import { CLIENT_OPTIONS, DEFAULT_ADDRESS, type Store } from "../store";
 import { SerialSqlite } from "./adapter";
-import { backUpFolder, COMPANIONS, databaseIn, forwardingIn, isInUse, moveAside } from "./folder";
+import { backUpFolder, databaseIn, isInUse, moveAside, movedMarkerIn, SETTINGS_FILES } from "./folder";
 import { migrate, pendingIn } from "./migrate";
 
 function takeFiles(backup: string): [name: string, content: string][] {
   using db = openFile(backup);
   const files = db.prepare<[], [string, string]>("SELECT name, content FROM _files").raw().all();
   db.exec("DROP TABLE _files");
-  return files.filter(([name]) => COMPANIONS.includes(name));
+  return files.filter(([name]) => SETTINGS_FILES.includes(name));
 }
 
 export function sqliteStore(folder: string): Store {
@@ -23,8 +23,8 @@ export function sqliteStore(folder: string): Store {
     existsSync(join(folder, name)) ? readFileSync(join(folder, name), "utf8") : "";
   const write = (name: string, content: string): void => writeFileSync(join(folder, name), content, { mode: 0o600 });
   const refuseIfMoved = (): void => {
-    if (existsSync(database) || !existsSync(forwardingIn(folder))) return;
-    const place = readFileSync(forwardingIn(folder), "utf8");
+    if (existsSync(database) || !existsSync(movedMarkerIn(folder))) return;
+    const place = readFileSync(movedMarkerIn(folder), "utf8");
     throw new Refusal(`The site in ${folder} has moved to ${place}. Set DATABASE_URL to that.`);
   };
   return {
@@ -47,9 +47,9 @@ export function sqliteStore(folder: string): Store {
       if (address && address !== read("address")) write("address", address);
       new Database(database).exec("PRAGMA journal_mode = WAL").close();
       migrate(database, {
-        beforeChange: (first) => backUpFolder(folder, keepsakeIn(folder, `before-${first}.backup`)),
+        beforeChange: (first) => backUpFolder(folder, automaticBackupPath(folder, `before-${first}.backup`)),
       });
-      const db = new PrismaClient({ adapter: new SerialSqlite(database), ...CLIENT });
+      const db = new PrismaClient({ adapter: new SerialSqlite(database), ...CLIENT_OPTIONS });
       return {
         dialect: "sqlite",
         db,
@@ -66,7 +66,7 @@ export function sqliteStore(folder: string): Store {
       if (existsSync(database) && !replace)
         throw new Refusal(`There is a site in ${folder}. Add --replace to move it aside, or name another folder.`);
       mkdirSync(folder, { recursive: true, mode: 0o700 });
-      using scratch = new Scratch(database);
+      using scratch = new ScratchFile(database);
       unpack(source, scratch.file);
       const files = takeFiles(scratch.file);
       if (isInUse(folder)) throw new Refusal(`The site in ${folder} is running. Stop it first.`);

@@ -10,111 +10,111 @@ import { faultReport } from "../../../graders/report/fault";
 import type { CheckResult, Report } from "../../../graders/report/report";
 import type { GradeRequest } from "../../../graders/services/grade";
 import { log } from "../../runtime/log";
-import type { Fleet, Station } from "../pool";
+import type { GraderPool, GraderProcess } from "../pool";
 import {
-  BEAT_MS,
   connectRedis,
-  keepBeating,
-  type Order,
+  type GradingTask,
+  HEARTBEAT_MS,
+  liveWorkers,
   PREFIX,
   queueName,
-  SILENCE_MS,
-  SITE_KEY,
-  stationsIn,
+  SITE_RELEASE_KEY,
+  startHeartbeat,
+  TIMEOUT_MS,
 } from "./protocol";
 
 /** How long the outcome of a job stays in Redis if its web process has died. */
-const ORPHANED = { age: 300 };
+const KEEP_UNCOLLECTED = { age: 300 };
 
-export class RedisFleet implements Fleet {
+export class RedisGraderPool implements GraderPool {
   readonly isShared = true;
-  readonly #queue: Queue<Order, Report>;
+  readonly #queue: Queue<GradingTask, Report>;
   readonly #events: QueueEvents;
   /** Emits `closing`, the id of a job that has ended, and its finished checks under `<id> progress`. */
-  readonly #news = new EventEmitter().setMaxListeners(0);
-  #stations: Station[] = [];
-  #heardAt = 0;
-  #stopBeating = (): void => {};
+  readonly #jobEvents = new EventEmitter().setMaxListeners(0);
+  #processes: GraderProcess[] = [];
+  #lastHeartbeatAt = 0;
+  #stopHeartbeat = (): void => {};
 
   private constructor(private readonly redis: Redis) {
     const options = { connection: redis, prefix: PREFIX };
     // The connection logs its own troubles.
-    this.#queue = new Queue<Order, Report>(queueName(), { ...options, streams: { events: { maxLen: 1000 } } });
+    this.#queue = new Queue<GradingTask, Report>(queueName(), { ...options, streams: { events: { maxLen: 1000 } } });
     this.#queue.on("error", () => {});
     this.#events = new QueueEvents(queueName(), options)
       .on("error", () => {})
-      .on("progress", ({ jobId, data }) => this.#news.emit(`${jobId} progress`, data))
-      .on("completed", ({ jobId }) => this.#news.emit(jobId))
-      .on("failed", ({ jobId }) => this.#news.emit(jobId));
+      .on("progress", ({ jobId, data }) => this.#jobEvents.emit(`${jobId} progress`, data))
+      .on("completed", ({ jobId }) => this.#jobEvents.emit(jobId))
+      .on("failed", ({ jobId }) => this.#jobEvents.emit(jobId));
   }
 
-  static async open(url: string): Promise<RedisFleet> {
+  static async open(url: string): Promise<RedisGraderPool> {
     const redis = await connectRedis(url);
-    const fleet = new RedisFleet(redis);
-    fleet.#stopBeating = await keepBeating(redis, async () => {
-      await redis.set(SITE_KEY, release(), "PX", SILENCE_MS);
-      fleet.#stations = await stationsIn(redis);
-      fleet.#heardAt = performance.now();
+    const pool = new RedisGraderPool(redis);
+    pool.#stopHeartbeat = await startHeartbeat(redis, async () => {
+      await redis.set(SITE_RELEASE_KEY, release(), "PX", TIMEOUT_MS);
+      pool.#processes = await liveWorkers(redis);
+      pool.#lastHeartbeatAt = performance.now();
     });
-    return fleet;
+    return pool;
   }
 
   get trouble(): string | undefined {
     if (this.redis.status !== "ready") return "Redis cannot be reached.";
-    return performance.now() - this.#heardAt > SILENCE_MS
+    return performance.now() - this.#lastHeartbeatAt > TIMEOUT_MS
       ? "Redis does not answer, or refuses to be written to."
       : undefined;
   }
 
-  stations(): Station[] {
-    return this.trouble ? [] : this.#stations;
+  processes(): GraderProcess[] {
+    return this.trouble ? [] : this.#processes;
   }
 
   async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report | undefined> {
     // A worker has no need of the solutions.
     const files = { "problem.ts": problem.files["problem.ts"] ?? "" };
     const jobId = randomUUID();
-    let told = 0;
-    this.#news.on(`${jobId} progress`, (finished: CheckResult[]) => {
-      for (; told < finished.length; told++) onCheck?.(finished[told] as CheckResult);
+    let reported = 0;
+    this.#jobEvents.on(`${jobId} progress`, (finished: CheckResult[]) => {
+      for (; reported < finished.length; reported++) onCheck?.(finished[reported] as CheckResult);
     });
     const done = new AbortController();
     try {
       return await Promise.race([
         this.#send(jobId, { problem: { ...problem, files }, source, visibleOnly }),
-        once(this.#news, "closing", { signal: done.signal }).then(() => undefined),
+        once(this.#jobEvents, "closing", { signal: done.signal }).then(() => undefined),
       ]);
     } catch (error) {
       log.error({ err: error }, "Redis refused a job, which goes back in the queue.");
-      return sleep(BEAT_MS, undefined);
+      return sleep(HEARTBEAT_MS, undefined);
     } finally {
       done.abort();
-      this.#news.removeAllListeners(`${jobId} progress`);
+      this.#jobEvents.removeAllListeners(`${jobId} progress`);
       this.#queue.remove(jobId).catch(() => {});
     }
   }
 
-  async #send(jobId: string, order: Order): Promise<Report | undefined> {
-    await this.#queue.add("grade", order, { jobId, removeOnComplete: ORPHANED, removeOnFail: ORPHANED });
+  async #send(jobId: string, task: GradingTask): Promise<Report | undefined> {
+    await this.#queue.add("grade", task, { jobId, removeOnComplete: KEEP_UNCOLLECTED, removeOnFail: KEEP_UNCOLLECTED });
     // BullMQ notices a lost lock only while some worker is alive. Seen once, it may be that of a job which just ended.
     for (let unlocked = 0; unlocked < 2; ) {
       // An event makes this quick, and looking again makes it sure.
-      const woken = once(this.#news, jobId, { signal: AbortSignal.timeout(BEAT_MS) }).catch(() => {});
+      const woken = once(this.#jobEvents, jobId, { signal: AbortSignal.timeout(HEARTBEAT_MS) }).catch(() => {});
       const state = await this.#queue.getJobState(jobId);
       if (state === "completed") return (await this.#queue.getJob(jobId))?.returnvalue ?? undefined;
       if (state === "failed") break;
-      if (state === "unknown" || (state === "waiting" && this.#stations.length === 0)) return undefined;
+      if (state === "unknown" || (state === "waiting" && this.#processes.length === 0)) return undefined;
       unlocked =
         state === "active" && !(await this.redis.exists(this.#queue.toKey(`${jobId}:lock`))) ? unlocked + 1 : 0;
       await woken;
     }
-    return faultReport(order.problem.id, "The worker that was grading it stopped.");
+    return faultReport(task.problem.id, "The worker that was grading it stopped.");
   }
 
   async close(): Promise<void> {
-    this.#stopBeating();
-    this.#news.emit("closing");
-    await Promise.race([Promise.allSettled([this.#queue.close(), this.#events.close()]), sleep(BEAT_MS)]);
+    this.#stopHeartbeat();
+    this.#jobEvents.emit("closing");
+    await Promise.race([Promise.allSettled([this.#queue.close(), this.#events.close()]), sleep(HEARTBEAT_MS)]);
     this.redis.disconnect();
   }
 }

@@ -5,20 +5,20 @@ import { release } from "../../../graders/installation/release";
 import type { GradeRequest } from "../../../graders/services/grade";
 import { Refusal } from "../../refusal";
 import { log } from "../../runtime/log";
-import type { Station } from "../pool";
+import type { GraderProcess } from "../pool";
 
-export type Order = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
+export type GradingTask = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
 
-export const BEAT_MS = 1000;
+export const HEARTBEAT_MS = 1000;
 /** Whoever has been silent for this long is gone. */
-export const SILENCE_MS = 6000;
+export const TIMEOUT_MS = 6000;
 
 export const PREFIX = "racecourse";
 /** Holds the release of the site's web processes. */
-export const SITE_KEY = `${PREFIX}:site`;
+export const SITE_RELEASE_KEY = `${PREFIX}:site`;
 /** Each release has a queue and a roll of its own, so a worker of another can never be given a job. */
 export const queueName = (): string => `grading-${release()}`;
-const rollKey = (): string => `${PREFIX}:stations:${release()}`;
+const workersKey = (): string => `${PREFIX}:stations:${release()}`;
 
 /** It connects again for as long as it takes, and commands wait for that. */
 export async function connectRedis(url: string): Promise<Redis> {
@@ -29,7 +29,7 @@ export async function connectRedis(url: string): Promise<Redis> {
   redis.on("error", ({ message, code }: NodeJS.ErrnoException) => {
     cause = message || code;
   });
-  await Promise.race([redis.connect().catch(() => {}), sleep(SILENCE_MS, undefined, { ref: false })]);
+  await Promise.race([redis.connect().catch(() => {}), sleep(TIMEOUT_MS, undefined, { ref: false })]);
   if (redis.status !== "ready") {
     redis.disconnect();
     throw new Refusal(`Cannot connect to Redis at ${new URL(url).host}: ${cause}.`, 503);
@@ -50,29 +50,29 @@ async function clockOf(redis: Redis): Promise<number> {
   return Number((await redis.time())[0]) * 1000;
 }
 
-export async function signOn(redis: Redis, station: Station): Promise<void> {
-  await redis.zadd(rollKey(), await clockOf(redis), JSON.stringify(station));
-  await redis.pexpire(rollKey(), SILENCE_MS);
+export async function registerWorker(redis: Redis, graderProcess: GraderProcess): Promise<void> {
+  await redis.zadd(workersKey(), await clockOf(redis), JSON.stringify(graderProcess));
+  await redis.pexpire(workersKey(), TIMEOUT_MS);
 }
 
-export async function signOff(redis: Redis, station: Station): Promise<void> {
-  await redis.zrem(rollKey(), JSON.stringify(station));
+export async function unregisterWorker(redis: Redis, graderProcess: GraderProcess): Promise<void> {
+  await redis.zrem(workersKey(), JSON.stringify(graderProcess));
 }
 
-export async function stationsIn(redis: Redis): Promise<Station[]> {
-  await redis.zremrangebyscore(rollKey(), 0, (await clockOf(redis)) - SILENCE_MS);
-  return (await redis.zrangebyscore(rollKey(), 0, "+inf")).sort().map((text) => JSON.parse(text));
+export async function liveWorkers(redis: Redis): Promise<GraderProcess[]> {
+  await redis.zremrangebyscore(workersKey(), 0, (await clockOf(redis)) - TIMEOUT_MS);
+  return (await redis.zrangebyscore(workersKey(), 0, "+inf")).sort().map((text) => JSON.parse(text));
 }
 
-/** Runs `beat` now and then every second, while Redis answers. Gives a function that stops it. */
-export async function keepBeating(redis: Redis, beat: () => Promise<void>): Promise<() => void> {
-  await beat();
-  let isBeating = false;
+/** Runs `onHeartbeat` now and then every second, while Redis answers. Gives a function that stops it. */
+export async function startHeartbeat(redis: Redis, onHeartbeat: () => Promise<void>): Promise<() => void> {
+  await onHeartbeat();
+  let isRunning = false;
   const timer = setInterval(async () => {
-    if (isBeating || redis.status !== "ready") return;
-    isBeating = true;
-    await beat().catch((error: unknown) => log.error({ err: error }, "Redis refused a command."));
-    isBeating = false;
-  }, BEAT_MS);
+    if (isRunning || redis.status !== "ready") return;
+    isRunning = true;
+    await onHeartbeat().catch((error: unknown) => log.error({ err: error }, "Redis refused a command."));
+    isRunning = false;
+  }, HEARTBEAT_MS);
   return () => clearInterval(timer);
 }

@@ -5,37 +5,42 @@ import { release } from "../../../graders/installation/release";
 import type { CheckResult, Report } from "../../../graders/report/report";
 import { Refusal } from "../../refusal";
 import { log } from "../../runtime/log";
-import type { OwnFleet } from "../local-pool";
+import type { LocalGraderPool } from "../local-pool";
 import {
   connectRedis,
-  keepBeating,
-  type Order,
+  type GradingTask,
   PREFIX,
   queueName,
-  SILENCE_MS,
-  SITE_KEY,
-  signOff,
-  signOn,
+  registerWorker,
+  SITE_RELEASE_KEY,
+  startHeartbeat,
+  TIMEOUT_MS,
+  unregisterWorker,
 } from "./protocol";
 
 /**
  * Grades what the site sends until `stop` aborts, and then finishes what it has begun. It throws if its sandbox breaks,
  * or if the site is or becomes another release.
  */
-export async function runWorker(url: string, own: OwnFleet, stop: AbortSignal, onReady?: () => void): Promise<void> {
+export async function runWorker(
+  url: string,
+  own: LocalGraderPool,
+  stop: AbortSignal,
+  onReady?: () => void,
+): Promise<void> {
   const redis = await connectRedis(url);
-  const unfit = new AbortController();
-  const ending = AbortSignal.any([stop, unfit.signal]);
-  const stopBeating = await keepBeating(redis, async () => {
-    const expected = (await redis.get(SITE_KEY)) ?? release();
-    if (expected === release()) return signOn(redis, own.station);
-    unfit.abort(
+  const fatal = new AbortController();
+  const ending = AbortSignal.any([stop, fatal.signal]);
+  const stopHeartbeat = await startHeartbeat(redis, async () => {
+    const expected = (await redis.get(SITE_RELEASE_KEY)) ?? release();
+    if (expected === release()) return registerWorker(redis, own.graderProcess);
+    fatal.abort(
       new Refusal(`The site runs Racecourse ${expected}, and this worker is ${release()}. Install the same.`),
     );
   });
 
   let grading = 0;
-  const grade = async (job: Job<Order>): Promise<Report | undefined> => {
+  const grade = async (job: Job<GradingTask>): Promise<Report | undefined> => {
     const finished: CheckResult[] = [];
     const onCheck = (result: CheckResult): void => {
       finished.push(result);
@@ -44,14 +49,14 @@ export async function runWorker(url: string, own: OwnFleet, stop: AbortSignal, o
     grading++;
     const report = await own.grade({ ...job.data, onCheck }).finally(() => grading--);
     if (report) log.info({ problem: report.problem, verdict: report.verdict, cause: report.fault }, "graded");
-    else unfit.abort(new Error(own.trouble));
+    else fatal.abort(new Error(own.trouble));
     return report;
   };
   const worker = new Worker(queueName(), grade, {
     connection: redis,
     prefix: PREFIX,
-    concurrency: own.station.lanes,
-    lockDuration: SILENCE_MS,
+    concurrency: own.graderProcess.concurrency,
+    lockDuration: TIMEOUT_MS,
     // The site counts a job's faults, and decides whether it is tried again.
     maxStalledCount: 0,
   }).on(
@@ -63,11 +68,11 @@ export async function runWorker(url: string, own: OwnFleet, stop: AbortSignal, o
     await once(ending, "abort");
   }
 
-  stopBeating();
-  const closing = Promise.allSettled([signOff(redis, own.station), worker.close()]);
+  stopHeartbeat();
+  const closing = Promise.allSettled([unregisterWorker(redis, own.graderProcess), worker.close()]);
   while (grading > 0) await sleep(20);
   // Redis may be away.
-  await Promise.race([closing, sleep(SILENCE_MS, undefined, { ref: false })]);
+  await Promise.race([closing, sleep(TIMEOUT_MS, undefined, { ref: false })]);
   redis.disconnect();
-  unfit.signal.throwIfAborted();
+  fatal.signal.throwIfAborted();
 }

@@ -1,6 +1,6 @@
 "use server";
-import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { fields, runUserAction, text } from "@/app/form-action";
 import { addAssignment, deleteAssignment, moveAssignmentEarlier, release } from "@/course/assignments/change";
 import { assign, moveEarlier, pinNewest, setPoints } from "@/course/assignments/contents";
 import { extend } from "@/course/assignments/extensions";
@@ -8,18 +8,18 @@ import { setPolicy } from "@/course/assignments/policy";
 import { exportGift } from "@/course/authoring/gift";
 
 export async function addAssignmentAction(course: string, data: FormData): Promise<Outcome> {
-  return act(
+  return runUserAction(
     (user) => addAssignment(user, course, text(data, "title"), text(data, "format") || undefined),
     (id) => `/courses/${course}/assignments/${id}`,
   );
 }
 
 export async function deleteAssignmentAction(course: string, id: string): Promise<Outcome> {
-  return act((user) => deleteAssignment(user, course, id), `/courses/${course}/assignments`);
+  return runUserAction((user) => deleteAssignment(user, course, id), `/courses/${course}/assignments`);
 }
 
 export async function moveAssignmentAction(course: string, id: string): Promise<Outcome> {
-  return act((user) => moveAssignmentEarlier(user, course, id));
+  return runUserAction((user) => moveAssignmentEarlier(user, course, id));
 }
 
 export async function releaseAction(
@@ -28,39 +28,39 @@ export async function releaseAction(
   what: "problems" | "answers",
   isReleased: boolean,
 ): Promise<Outcome> {
-  return act((user) => release(user, course, id, what, isReleased));
+  return runUserAction((user) => release(user, course, id, what, isReleased));
 }
 
 export async function policyAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return act((user) => setPolicy(user, course, id, fields(data)));
+  return runUserAction((user) => setPolicy(user, course, id, fields(data)));
 }
 
 export async function extendAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return act((user) => extend(user, course, id, fields(data)));
+  return runUserAction((user) => extend(user, course, id, fields(data)));
 }
 
 export async function assignAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return act((user) => assign(user, course, text(data, "problem"), id));
+  return runUserAction((user) => assign(user, course, text(data, "problem"), id));
 }
 
 export async function unassignAction(course: string, slug: string): Promise<Outcome> {
-  return act((user) => assign(user, course, slug, null));
+  return runUserAction((user) => assign(user, course, slug, null));
 }
 
 export async function pointsAction(course: string, slug: string, data: FormData): Promise<Outcome> {
-  return act((user) => setPoints(user, course, slug, fields(data)));
+  return runUserAction((user) => setPoints(user, course, slug, fields(data)));
 }
 
 export async function moveAction(course: string, slug: string): Promise<Outcome> {
-  return act((user) => moveEarlier(user, course, slug));
+  return runUserAction((user) => moveEarlier(user, course, slug));
 }
 
 export async function updateAction(course: string, slug: string): Promise<Outcome> {
-  return act((user) => pinNewest(user, course, slug));
+  return runUserAction((user) => pinNewest(user, course, slug));
 }
 
 export async function exportGiftAction(course: string, id: string): Promise<Outcome> {
-  return act(async (user) => {
+  return runUserAction(async (user) => {
     const { text: gift, warnings } = await exportGift(user, course, id);
     return { file: { name: "questions.gift", text: gift }, warnings };
   });

@@ -1,6 +1,6 @@
 "use server";
-import { act, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { runUserAction, text } from "@/app/form-action";
 import { importGift } from "@/course/authoring/gift";
 import { publishWorkspace } from "@/course/authoring/verification";
 import { editProblem, startPuzzle, startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
@@ -13,11 +13,14 @@ const workspaceIn =
     `/courses/${course}/author/${slug}`;
 
 export async function startAction(course: string, data: FormData): Promise<Outcome> {
-  return act((user) => startWorkspace(user, course, text(data, "id").trim(), text(data, "from")), workspaceIn(course));
+  return runUserAction(
+    (user) => startWorkspace(user, course, text(data, "id").trim(), text(data, "from")),
+    workspaceIn(course),
+  );
 }
 
 export async function uploadAction(course: string, data: FormData): Promise<Outcome> {
-  return act((user) => {
+  return runUserAction((user) => {
     const zip = data.get("zip");
     if (!(zip instanceof File)) throw new Refusal("Choose a zip.");
     return uploadWorkspace(user, course, zip, data.has("replace"));
@@ -25,15 +28,15 @@ export async function uploadAction(course: string, data: FormData): Promise<Outc
 }
 
 export async function publishAction(course: string, slug: string): Promise<Outcome & { isPinned?: boolean }> {
-  return act(async (user) => ({ isPinned: await publishWorkspace(user, course, slug) }));
+  return runUserAction(async (user) => ({ isPinned: await publishWorkspace(user, course, slug) }));
 }
 
 export async function editAction(course: string, slug: string): Promise<Outcome> {
-  return act((user) => editProblem(user, course, slug), workspaceIn(course));
+  return runUserAction((user) => editProblem(user, course, slug), workspaceIn(course));
 }
 
 export async function importGiftAction(course: string, data: FormData): Promise<Outcome> {
-  return act(async (user) => {
+  return runUserAction(async (user) => {
     const file = data.get("gift");
     const bytes = Buffer.from(file instanceof File ? await file.arrayBuffer() : new ArrayBuffer(0));
     const { read, added, warnings } = await importGift(
@@ -52,5 +55,5 @@ export async function importGiftAction(course: string, data: FormData): Promise<
 }
 
 export async function puzzleAction(course: string, slug: string, mutant: string): Promise<Outcome> {
-  return act((user) => startPuzzle(user, course, slug, mutant), workspaceIn(course));
+  return runUserAction((user) => startPuzzle(user, course, slug, mutant), workspaceIn(course));
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field, Select, Tick } from "@/app/components/fields";
+import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
@@ -49,7 +49,7 @@ export default async function Author({ params }: { params: Promise<{ course: str
       <h2>Upload a folder</h2>
       <Form inline action={uploadAction.bind(null, course)} button="Upload">
         <Field label="Zip of at most 1 MB" name="zip" type="file" accept=".zip" />
-        <Tick label="Replace the files of a problem with the same id" name="replace" />
+        <Checkbox label="Replace the files of a problem with the same id" name="replace" />
       </Form>
       <h2>Import questions from Moodle</h2>
       <Form inline action={importGiftAction.bind(null, course)} button="Import">

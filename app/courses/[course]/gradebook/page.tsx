@@ -8,7 +8,7 @@ import { SetAside } from "@/app/components/set-aside";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
-import { outOf } from "@/course/formats/figures";
+import { outOf } from "@/course/formats/points";
 import type { LayoutName } from "@/course/grades/export";
 import { GRADEBOOK_PAGE, gradebookOf } from "@/course/grades/gradebook";
 import { KEYS, type Key } from "@/course/roster/read";

@@ -1,6 +1,6 @@
 "use server";
-import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { fields, runUserAction, text } from "@/app/form-action";
 import { staffResetLink } from "@/course/accounts/resets";
 import { toCsv } from "@/course/formats/csv";
 import { inviteStaff, inviteStudents, mailInvitations } from "@/course/people/invitations";
@@ -11,19 +11,19 @@ import { siteUrl } from "@/course/runtime/identity";
 import { counted } from "@/graders/report/wording";
 
 export async function joiningAction(course: string, open: boolean): Promise<Outcome> {
-  return act((user) => setJoining(user, course, open));
+  return runUserAction((user) => setJoining(user, course, open));
 }
 
 export async function inviteStaffAction(course: string, data: FormData): Promise<Outcome> {
-  return act((user) => inviteStaff(user, course, text(data, "role")));
+  return runUserAction((user) => inviteStaff(user, course, text(data, "role")));
 }
 
 export async function inviteStudentAction(course: string, memberId: string): Promise<Outcome> {
-  return act(async (user) => (await inviteStudents(user, course, { memberId }))[0]?.path);
+  return runUserAction(async (user) => (await inviteStudents(user, course, { memberId }))[0]?.path);
 }
 
 export async function downloadInvitationsAction(course: string): Promise<Outcome> {
-  return act(async (user) => {
+  return runUserAction(async (user) => {
     const rows = (await inviteStudents(user, course, {})).map((one) => [
       one.name,
       one.email,
@@ -41,7 +41,7 @@ export async function downloadInvitationsAction(course: string): Promise<Outcome
 }
 
 export async function mailInvitationsAction(course: string, memberId: string | null): Promise<Outcome> {
-  return act(async (user): Promise<Outcome> => {
+  return runUserAction(async (user): Promise<Outcome> => {
     const { sent, failures } = await mailInvitations(user, course, memberId ?? undefined);
     const message = `Sent ${counted(sent, "invitation")}.`;
     return failures.length > 0
@@ -51,24 +51,24 @@ export async function mailInvitationsAction(course: string, memberId: string | n
 }
 
 export async function editMemberAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return act((user) => editMember(user, course, id, fields(data)));
+  return runUserAction((user) => editMember(user, course, id, fields(data)));
 }
 
 export async function dropAction(course: string, id: string, dropped: boolean): Promise<Outcome> {
-  return act((user) => setDropped(user, course, id, dropped));
+  return runUserAction((user) => setDropped(user, course, id, dropped));
 }
 
 export async function detachAction(course: string, id: string): Promise<Outcome> {
-  return act((user) => detachAccount(user, course, id), `/courses/${course}/people`);
+  return runUserAction((user) => detachAccount(user, course, id), `/courses/${course}/people`);
 }
 
 export async function resetLinkAction(course: string, id: string): Promise<Outcome> {
-  return act((user) => staffResetLink(user, course, id));
+  return runUserAction((user) => staffResetLink(user, course, id));
 }
 
 /** With a `digest` it imports, and without one it previews. Fields named "column:<number>" map the columns. */
 export async function rosterAction(course: string, data: FormData): Promise<Outcome & { preview?: Preview }> {
-  return act(async (user) => {
+  return runUserAction(async (user) => {
     const file = data.get("file");
     const bytes =
       file instanceof File && file.size > 0 ? Buffer.from(await file.arrayBuffer()) : Buffer.from(text(data, "pasted"));

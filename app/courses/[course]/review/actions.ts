@@ -1,6 +1,6 @@
 "use server";
-import { act, fields, text } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { fields, runUserAction, text } from "@/app/form-action";
 import { commentOnAll } from "@/course/review/comments";
 import { markStudent } from "@/course/review/marks";
 import { applyRegrade, discardRegrade, startRegrade } from "@/course/review/regrade";
@@ -14,7 +14,7 @@ export async function overrideAction(
   revision: number,
   data: FormData,
 ): Promise<Outcome> {
-  return act((user) =>
+  return runUserAction((user) =>
     markStudent(user, course, member, slug, {
       revision,
       override: text(data, "override"),
@@ -24,31 +24,31 @@ export async function overrideAction(
 }
 
 export async function addItemAction(course: string, slug: string, data: FormData): Promise<Outcome> {
-  return act((user) => addRubricItem(user, course, slug, fields(data)));
+  return runUserAction((user) => addRubricItem(user, course, slug, fields(data)));
 }
 
 export async function changeItemAction(course: string, id: string, revision: number, data: FormData): Promise<Outcome> {
-  return act((user) => changeRubricItem(user, course, id, revision, fields(data)));
+  return runUserAction((user) => changeRubricItem(user, course, id, revision, fields(data)));
 }
 
 export async function deleteItemAction(course: string, id: string, revision: number): Promise<Outcome> {
-  return act((user) => changeRubricItem(user, course, id, revision));
+  return runUserAction((user) => changeRubricItem(user, course, id, revision));
 }
 
 export async function commentOnAllAction(course: string, ids: string[], data: FormData): Promise<Outcome> {
-  return act(async (user) => ({
+  return runUserAction(async (user) => ({
     message: `Commented on ${counted(await commentOnAll(user, course, ids, text(data, "text")), "submission")}.`,
   }));
 }
 
 export async function startRegradeAction(course: string, slug: string): Promise<Outcome> {
-  return act((user) => startRegrade(user, course, slug));
+  return runUserAction((user) => startRegrade(user, course, slug));
 }
 
 export async function applyRegradeAction(course: string, slug: string, id: string): Promise<Outcome> {
-  return act((user) => applyRegrade(user, course, id), `/courses/${course}/review/${slug}`);
+  return runUserAction((user) => applyRegrade(user, course, id), `/courses/${course}/review/${slug}`);
 }
 
 export async function discardRegradeAction(course: string, id: string): Promise<Outcome> {
-  return act((user) => discardRegrade(user, course, id));
+  return runUserAction((user) => discardRegrade(user, course, id));
 }

@@ -1,8 +1,8 @@
 "use server";
-import { act, fields } from "@/app/attempt";
 import type { Outcome } from "@/app/components/form";
+import { fields, runUserAction } from "@/app/form-action";
 import { changeSettings } from "@/course/courses/settings";
 
 export async function settingsAction(course: string, data: FormData): Promise<Outcome> {
-  return act((user) => changeSettings(user, course, fields(data)));
+  return runUserAction((user) => changeSettings(user, course, fields(data)));
 }

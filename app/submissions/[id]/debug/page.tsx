@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { CourseBar } from "@/app/components/course-bar";
 import { asUser } from "@/app/session";
-import { subjectOf } from "@/course/debugging/debugger";
+import { debugTargetOf } from "@/course/debugging/debugger";
 import { historyOf } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
 import { replayOfTrace } from "@/graders/debugger/replay";
@@ -14,7 +14,7 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
   const { id, query } = await partsOf(address);
   const draft = query.code === "draft";
   const [submission, { source, info, asked, revision }] = await asUser((user) =>
-    Promise.all([readSubmission(user, id), subjectOf(user, id, draft)]),
+    Promise.all([readSubmission(user, id), debugTargetOf(user, id, draft)]),
   );
   const { courseId, problem, own, checks } = submission;
   const history = own && !asked ? await asUser((user) => historyOf(user, courseId, problem)) : [];

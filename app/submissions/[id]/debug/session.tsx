@@ -37,7 +37,7 @@ interface Props {
 interface Loaded extends Playback {
   request?: ReplayRequest;
   finding?: Frame["failure"];
-  edition: number;
+  generation: number;
 }
 
 const MAX_IN_ADDRESS = 2000;
@@ -57,7 +57,7 @@ export function Session({
   const [api, router] = [`/api/submissions/${id}`, useRouter()];
   const isDraft = draft !== undefined;
   const [loaded, setLoaded] = useState<Loaded | undefined>(
-    recorded && { replay: recorded, step: Math.min(step, recorded.frames.length - 1), edition: 0 },
+    recorded && { replay: recorded, step: Math.min(step, recorded.frames.length - 1), generation: 0 },
   );
   const [error, setError] = useState<string>();
   const [isOriginal, setIsOriginal] = useState(true);
@@ -86,7 +86,7 @@ export function Session({
         replay.frames.findLastIndex((frame) => frame.move <= move),
       ),
     };
-    setLoaded((last) => ({ ...playback, request, finding: found, edition: (last?.edition ?? 0) + 1 }));
+    setLoaded((last) => ({ ...playback, request, finding: found, generation: (last?.generation ?? 0) + 1 }));
     setError(undefined);
     remember(request, playback);
   };
@@ -215,10 +215,10 @@ export function Session({
       )}
       {loaded ? (
         <Debugger
-          key={loaded.edition}
+          key={loaded.generation}
           isAlone
           initial={loaded}
-          advance={request && ((schedule, from) => replayOf({ ...request, schedule, from }))}
+          fetchFrames={request && ((schedule, from) => replayOf({ ...request, schedule, from }))}
           onChange={(playback) => remember(request, playback)}
           code={(markers, focus) => <MarkedEditor source={source} markers={markers} focus={focus} />}
           verdict={request && verdict}

@@ -5,14 +5,14 @@ import { CourseBar } from "@/app/components/course-bar";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
-import { benchOf } from "@/course/debugging/measurements";
+import { benchmarkOf } from "@/course/debugging/measurements";
 import { readSubmission } from "@/course/submissions/read";
 import { Panel } from "./panel";
 
 export default async function Measure(address: Address<"id">): Promise<ReactNode> {
   const { id } = await partsOf(address);
-  const [{ courseId, title }, bench] = await asUser((user) =>
-    Promise.all([readSubmission(user, id), benchOf(user, id)]),
+  const [{ courseId, title }, benchmark] = await asUser((user) =>
+    Promise.all([readSubmission(user, id), benchmarkOf(user, id)]),
   );
   return (
     <>
@@ -26,7 +26,7 @@ export default async function Measure(address: Address<"id">): Promise<ReactNode
           Your code and a reference solution take turns on real threads. It earns no marks. Measure other problems too,
           and they can be set side by side here.
         </p>
-        <Panel id={id} bench={bench ?? notFound()} />
+        <Panel id={id} benchmark={benchmark ?? notFound()} />
       </main>
     </>
   );

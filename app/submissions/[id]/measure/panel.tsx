@@ -1,27 +1,27 @@
 "use client";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { Select, Tick } from "@/app/components/fields";
+import { Checkbox, Select } from "@/app/components/fields";
 import { Form, type Outcome } from "@/app/components/form";
 import { Table } from "@/app/components/lists";
 import { send } from "@/app/components/send";
-import type { Bench } from "@/course/debugging/measurements";
+import type { BenchmarkView } from "@/course/debugging/measurements";
 import { counted } from "@/graders/report/wording";
 import { millions, Plot, type Series } from "./plot";
 
-const PATIENCE_MS = 90_000;
+const TIMEOUT_MS = 90_000;
 
 export function Panel({
   id,
-  bench: { sizes, sizeName, isCorrect, measured },
+  benchmark: { sizes, sizeName, isCorrect, measured },
 }: {
   id: string;
-  bench: Bench;
+  benchmark: BenchmarkView;
 }): ReactNode {
   const router = useRouter();
   const [toggled, setToggled] = useState<string[]>([]);
   const measure = (data: FormData): Promise<Outcome> =>
-    send("POST", `/api/submissions/${id}/measurements`, { size: Number(data.get("size")) }, PATIENCE_MS).then(
+    send("POST", `/api/submissions/${id}/measurements`, { size: Number(data.get("size")) }, TIMEOUT_MS).then(
       () => {
         router.refresh();
         return {};
@@ -61,7 +61,7 @@ export function Panel({
         <fieldset className="inline across">
           <legend>Show</legend>
           {choices.map(({ key, label, submissionId, isShown }) => (
-            <Tick
+            <Checkbox
               key={key}
               label={submissionId === id ? label : `${label} (another submission)`}
               checked={isShown}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field, Select, Tick } from "@/app/components/fields";
+import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import type { PolicyForm } from "@/course/assignments/policy-form";
 import { extendAction } from "../actions";
@@ -29,7 +29,7 @@ function ExtensionFields({
           defaultValue={extension?.extraMinutes ?? 0}
         />
       )}
-      <Tick label="Excused" name="excused" defaultChecked={extension?.excused} />
+      <Checkbox label="Excused" name="excused" defaultChecked={extension?.excused} />
     </>
   );
 }

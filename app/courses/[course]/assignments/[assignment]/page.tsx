@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { Select, Tick } from "@/app/components/fields";
+import { Checkbox, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
@@ -69,7 +69,7 @@ export default async function Assignment(address: Address<"course" | "assignment
                   inputMode="decimal"
                   defaultValue={problem.points}
                 />
-                <Tick label="Extra credit" name="extraCredit" defaultChecked={problem.extraCredit} />
+                <Checkbox label="Extra credit" name="extraCredit" defaultChecked={problem.extraCredit} />
                 {format === "quiz" && problem.kind !== "code" && (
                   <>
                     <input

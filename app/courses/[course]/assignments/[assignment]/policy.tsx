@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field, Select, Tick } from "@/app/components/fields";
+import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import type { PolicyForm, TypedDates } from "@/course/assignments/policy-form";
 import { policyAction } from "../actions";
@@ -40,11 +40,11 @@ function SurveyRules({ form: { policy } }: Pick<Props, "form">): ReactNode {
   return (
     <>
       <Field label="Extra credit for being on time" name="credit" inputMode="decimal" defaultValue={policy.credit} />
-      <Tick label="Anonymous to staff" name="anonymous" defaultChecked={policy.anonymous} />
+      <Checkbox label="Anonymous to staff" name="anonymous" defaultChecked={policy.anonymous} />
       <fieldset className="inline across">
         <legend>Open again at the same times on every</legend>
         {WEEKDAYS.map((day, index) => (
-          <Tick
+          <Checkbox
             key={day}
             label={day}
             name={`day${index + 1}`}
@@ -104,9 +104,9 @@ function GradedRules({ form: { policy, graceDays } }: Pick<Props, "form">): Reac
         />
       )}
       <div className="inline across">
-        <Tick label="All of it is extra credit" name="extraCredit" defaultChecked={policy.extraCredit} />
-        <Tick label="Hide names in review" name="anonymous" defaultChecked={policy.anonymous} />
-        <Tick
+        <Checkbox label="All of it is extra credit" name="extraCredit" defaultChecked={policy.extraCredit} />
+        <Checkbox label="Hide names in review" name="anonymous" defaultChecked={policy.anonymous} />
+        <Checkbox
           label={isQuiz ? "Shuffle questions and options" : "Shuffle options"}
           name="shuffle"
           defaultChecked={policy.shuffle}

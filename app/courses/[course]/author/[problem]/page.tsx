@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { asUser } from "@/app/session";
 import { readWorkspace } from "@/course/authoring/workspaces";
-import { Desk } from "./desk";
+import { WorkspaceEditor } from "./workspace-editor";
 
 export default async function Workspace({
   params,
@@ -11,5 +11,5 @@ export default async function Workspace({
   const { course, problem } = await params;
   const [userId, { draft }] = await asUser((user) => Promise.all([user.id, readWorkspace(user, course, problem)]));
   const draftKey = `workspace/${userId}/${course}/${problem}`;
-  return <Desk key={draftKey} course={course} slug={problem} draftKey={draftKey} initial={draft} />;
+  return <WorkspaceEditor key={draftKey} course={course} slug={problem} draftKey={draftKey} initial={draft} />;
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { parse, stringify } from "yaml";
-import { Field, TextArea, Tick } from "@/app/components/fields";
+import { Checkbox, Field, TextArea } from "@/app/components/fields";
 import { CODECS, type FieldSpec, fieldsOf } from "./question-fields";
 
 type Values = Record<string, unknown>;
@@ -47,7 +47,7 @@ function Control({ spec, value, onChange }: Props<unknown>): ReactNode {
   const { is, label } = spec;
   if (spec.is === "rows") return <Rows spec={spec} value={value as unknown[]} onChange={onChange} />;
   if (spec.is === "tick")
-    return <Tick label={label} checked={value === true} onChange={(event) => onChange(event.target.checked)} />;
+    return <Checkbox label={label} checked={value === true} onChange={(event) => onChange(event.target.checked)} />;
   const { read, show } = CODECS[spec.is];
   const text = value === undefined || value === null ? "" : show(value as never);
   const own = {

@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, useRef, useState, useTransition } from "react";
-import { Field, Select, TextArea, Tick } from "@/app/components/fields";
+import { Checkbox, Field, Select, TextArea } from "@/app/components/fields";
 import { Alert, unreachable } from "@/app/components/form";
 import { Link } from "@/app/components/link";
 import type { Field as RosterField } from "@/course/roster/columns";
@@ -97,7 +97,7 @@ export function Importer({ course }: { course: string }): ReactNode {
         <>
           <Changes preview={preview} />
           {preview.absent.length > 0 && (
-            <Tick
+            <Checkbox
               name="drop"
               label={`Drop the ${preview.absent.length} who are not in this roster. Their work stays.`}
             />

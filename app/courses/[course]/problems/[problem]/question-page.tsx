@@ -3,7 +3,7 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { GradedAnswer } from "@/app/components/question/graded";
-import { PaperForm } from "@/app/components/question/paper";
+import { SittingForm } from "@/app/components/question/sitting-form";
 import { reminder } from "@/app/components/reminder";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
@@ -20,11 +20,11 @@ export async function QuestionPage({
   course: string;
   problem: PublicProblem;
 }): Promise<ReactNode> {
-  const [{ paper, obstacle, conditions, previous, next }, history] = await asUser((user) =>
+  const [{ sitting, obstacle, conditions, previous, next }, history] = await asUser((user) =>
     Promise.all([questionPage(user, course, slug), historyOf(user, course, slug)]),
   );
   const [last] = history;
-  const submission = !paper && last && (await asUser((user) => readSubmission(user, last.id)));
+  const submission = !sitting && last && (await asUser((user) => readSubmission(user, last.id)));
   return (
     <main className="page">
       <nav className="inline" aria-label="Homework">
@@ -33,9 +33,9 @@ export async function QuestionPage({
         {next && <Link href={`/courses/${course}/problems/${next}`}>Next</Link>}
       </nav>
       <p className="muted">{obstacle ?? (conditions && reminder(conditions))}</p>
-      {paper && <PaperForm key={paper.id} paper={paper} />}
+      {sitting && <SittingForm key={sitting.id} sitting={sitting} />}
       {submission && <GradedAnswer submission={submission} />}
-      {!paper && !obstacle && (
+      {!sitting && !obstacle && (
         <Form
           action={tryAgainAction.bind(null, course, slug)}
           button={kind === "generated" ? "Try another" : "Try again"}

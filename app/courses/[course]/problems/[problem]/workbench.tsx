@@ -1,8 +1,8 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
-import { Choice } from "@/app/components/choice";
 import { reminder } from "@/app/components/reminder";
-import { headline, Result } from "@/app/components/result";
+import { ReplacePrompt } from "@/app/components/replace-prompt";
+import { firstFinding, Result } from "@/app/components/result";
 import { send } from "@/app/components/send";
 import { toolsOf } from "@/app/components/tools";
 import { useDraft } from "@/app/components/use-draft";
@@ -31,7 +31,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
   const [error, setError] = useState<string>();
   const submission = useSubmission(shown);
   // Line numbers mean nothing once the text has changed.
-  const finding = submission?.source === draft.source ? headline(submission) : undefined;
+  const finding = submission?.source === draft.source ? firstFinding(submission) : undefined;
   const [element, editor] = useEditor(draft.source, finding, draft.setSource);
   const { recovered } = draft;
   useEffect(() => {
@@ -52,7 +52,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
   };
 
   const choice = (question: string, other: string, done: () => void): ReactNode => (
-    <Choice question={question} onUse={() => editor?.setSource(other)} onDone={done} />
+    <ReplacePrompt question={question} onUse={() => editor?.setSource(other)} onDone={done} />
   );
 
   return (
@@ -74,7 +74,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
           Submit
         </button>
       </div>
-      {draft.rival && choice("Another tab saved a different draft.", draft.rival.source, draft.settle)}
+      {draft.conflict && choice("Another tab saved a different draft.", draft.conflict.source, draft.resolveConflict)}
       {offer !== undefined &&
         offer !== draft.source &&
         choice("Replace your draft with the reopened submission? Undo brings it back.", offer, () =>

@@ -6,7 +6,7 @@ import { Link } from "@/app/components/link";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
-import { type Cover, coverOf } from "@/course/sittings/overview";
+import { type QuizOverview, quizOverview } from "@/course/sittings/overview";
 import { counted } from "@/graders/report/wording";
 import { startQuizAction } from "../actions";
 
@@ -29,7 +29,7 @@ function rulesOf({
   anonymous,
   resultsShown,
   keysShown,
-}: Cover): string[] {
+}: QuizOverview): string[] {
   const own =
     format === "survey"
       ? [
@@ -51,15 +51,15 @@ function rulesOf({
 
 export default async function Quiz(address: Address<"course" | "quiz">): Promise<ReactNode> {
   const { course, quiz } = await partsOf(address);
-  const [member, cover] = await asUser((user) =>
-    Promise.all([authorize(user, course, "work"), coverOf(user, course, quiz)]),
+  const [member, overview] = await asUser((user) =>
+    Promise.all([authorize(user, course, "work"), quizOverview(user, course, quiz)]),
   );
-  const { title, format, obstacle, hasOpen, sittings } = cover;
+  const { title, format, obstacle, hasOpen, sittings } = overview;
   return (
     <main className="page">
       <Heading>{title}</Heading>
       <ul>
-        {rulesOf(cover).map((rule) => (
+        {rulesOf(overview).map((rule) => (
           <li key={rule}>{rule}</li>
         ))}
       </ul>

@@ -5,7 +5,7 @@ import { Link } from "@/app/components/link";
 import { Filters, Pager, Table } from "@/app/components/lists";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
-import { outOf } from "@/course/formats/figures";
+import { outOf } from "@/course/formats/points";
 import { reviewQueue } from "@/course/review/review-queue";
 import { counted, FINDING_TITLES } from "@/graders/report/wording";
 import { RowKeys } from "./row-keys";

@@ -6,7 +6,7 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Table } from "@/app/components/lists";
 import { asUser } from "@/app/session";
-import { percent } from "@/course/formats/figures";
+import { percent } from "@/course/formats/points";
 import { type Distribution, statisticsOf } from "@/course/grades/statistics";
 import { counted } from "@/graders/report/wording";
 

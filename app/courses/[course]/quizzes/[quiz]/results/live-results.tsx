@@ -4,7 +4,7 @@ import { Bars } from "@/app/components/bars";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Prose } from "@/app/components/prose";
-import { Scrolls } from "@/app/components/scrolls";
+import { ScrollBox } from "@/app/components/scroll-box";
 import { useEvents } from "@/app/components/use-events";
 import type { SurveyResults, Tally } from "@/course/sittings/survey";
 import { counted } from "@/graders/report/wording";
@@ -16,7 +16,7 @@ function Trend({ trend: { scale, means } }: { trend: NonNullable<Tally["trend"]>
     y: 100 - (80 * (one.mean - 1)) / (scale - 1),
   }));
   return (
-    <Scrolls label="Trend" className="newest-last">
+    <ScrollBox label="Trend" className="newest-last">
       <svg
         className="trend"
         width={56 * points.length + 4}
@@ -33,7 +33,7 @@ function Trend({ trend: { scale, means } }: { trend: NonNullable<Tally["trend"]>
           </g>
         ))}
       </svg>
-    </Scrolls>
+    </ScrollBox>
   );
 }
 

@@ -5,17 +5,17 @@ import { FindingView } from "@/app/components/finding";
 import { Form } from "@/app/components/form";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
-import { failureGroups, likenessesOf } from "@/course/review/groups";
+import { failureGroups, similarMutantsOf } from "@/course/review/groups";
 import { counted, FINDING_TITLES, listed } from "@/graders/report/wording";
 import { commentOnAllAction } from "../../actions";
 
 /** Streams in, since the first visit has to grade the problem's mutants. */
-async function Likeness({
+async function SimilarMutantNames({
   course,
   problem,
   failure,
 }: Record<"course" | "problem" | "failure", string>): Promise<ReactNode> {
-  const names = (await asUser((user) => likenessesOf(user, course, problem)))[failure];
+  const names = (await asUser((user) => similarMutantsOf(user, course, problem)))[failure];
   return (
     names && (
       <p>
@@ -50,7 +50,7 @@ export default async function Failures(address: Address<"course" | "problem">): 
             <Link href={withQuery(`/courses/${course}/review/${problem}`, { failure: key })}>Review them</Link>
           </div>
           <Suspense>
-            <Likeness course={course} problem={problem} failure={key} />
+            <SimilarMutantNames course={course} problem={problem} failure={key} />
           </Suspense>
           <details>
             <summary>

@@ -1,7 +1,7 @@
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import type { User } from "../course/access/authorize";
-import { refusalIn } from "../course/database/trouble";
+import { refusalIn } from "../course/database/outage";
 import type { Fields } from "../course/formats/input";
 import type { Outcome } from "./components/form";
 import { asUser } from "./session";
@@ -16,7 +16,7 @@ type Destination<T> = string | ((result: T) => string);
  * Does a form's work. A refusal becomes its error. Text that the work gives becomes its link, or leads to the
  * destination, and an object becomes the outcome.
  */
-export async function attempt<T>(
+export async function runAction<T>(
   work: () => Promise<T>,
   destination?: Destination<T>,
 ): Promise<Outcome & Partial<Extract<T, object>>> {
@@ -35,9 +35,9 @@ export async function attempt<T>(
 }
 
 /** The same, as the signed-in user. */
-export function act<T>(
+export function runUserAction<T>(
   work: (user: User) => Promise<T>,
   destination?: Destination<T>,
 ): Promise<Outcome & Partial<Extract<T, object>>> {
-  return attempt(() => asUser(work), destination);
+  return runAction(() => asUser(work), destination);
 }

@@ -13,14 +13,14 @@ export interface Migration {
   record: string;
 }
 
-export const APPLIED = "SELECT migration_name FROM _prisma_migrations ORDER BY migration_name";
-export const HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+export const SELECT_APPLIED = "SELECT migration_name FROM _prisma_migrations ORDER BY migration_name";
+export const CREATE_HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   id TEXT PRIMARY KEY, checksum TEXT NOT NULL, finished_at TIMESTAMP, migration_name TEXT NOT NULL, logs TEXT,
   rolled_back_at TIMESTAMP, started_at TIMESTAMP NOT NULL DEFAULT current_timestamp,
   applied_steps_count INTEGER NOT NULL DEFAULT 1)`;
 
 /** Those that a database lacks, in order. It refuses one that has any which this release does not know. */
-export function migrationsBeyond(applied: string[], dialect: keyof typeof FILES, database: string): Migration[] {
+export function pendingMigrations(applied: string[], dialect: keyof typeof FILES, database: string): Migration[] {
   const known = readdirSync(packagePath("prisma", "migrations")).sort();
   if (applied.some((name) => !known.includes(name)))
     throw new Refusal(`${database} is from a newer release of Racecourse. Upgrade to open it.`);

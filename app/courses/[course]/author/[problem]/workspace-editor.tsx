@@ -1,11 +1,11 @@
 "use client";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { Choice } from "@/app/components/choice";
 import { Field } from "@/app/components/fields";
 import { FileEditor } from "@/app/components/file-editor";
 import { Form, type Outcome } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
+import { ReplacePrompt } from "@/app/components/replace-prompt";
 import { useDraft } from "@/app/components/use-draft";
 import type { Draft } from "@/course/submissions/drafts";
 import { checkSizes, QUESTION } from "@/graders/problem/files";
@@ -14,7 +14,7 @@ import { formOf, QuestionForm } from "./question-form";
 import { Trials } from "./trials";
 import { useTrials } from "./use-trials";
 
-export function Desk({
+export function WorkspaceEditor({
   course,
   slug,
   draftKey,
@@ -36,7 +36,7 @@ export function Desk({
   const [replaced, setReplaced] = useState(0);
   const [verification, verify] = useTrials(`${api}/verification`);
   const [notice, setNotice] = useState<string>();
-  const edition = `${path} ${replaced} ${draft.recovered !== undefined}`;
+  const generation = `${path} ${replaced} ${draft.recovered !== undefined}`;
   const isSaved = draft.status === "Saved";
   const isStale = verification?.source !== draft.source;
   const setFile = (name: string, text: string | undefined): void =>
@@ -71,7 +71,7 @@ export function Desk({
   };
 
   return (
-    <main className="split desk">
+    <main className="split workspace-editor">
       <nav className="pane" aria-label="Files">
         <Heading>{slug}</Heading>
         {Object.keys(files)
@@ -133,12 +133,12 @@ export function Desk({
             Publish
           </button>
         </div>
-        {draft.rival && (
-          <Choice
+        {draft.conflict && (
+          <ReplacePrompt
             question="Someone saved different files meanwhile."
-            onDone={draft.settle}
+            onDone={draft.resolveConflict}
             onUse={() => {
-              draft.setSource(draft.rival?.source ?? draft.source);
+              draft.setSource(draft.conflict?.source ?? draft.source);
               setReplaced(replaced + 1);
             }}
           />
@@ -149,10 +149,10 @@ export function Desk({
           </p>
         )}
         {form && !isRaw ? (
-          <QuestionForm key={edition} {...form} onChange={(text) => setFile(path, text)} />
+          <QuestionForm key={generation} {...form} onChange={(text) => setFile(path, text)} />
         ) : (
           <FileEditor
-            key={edition}
+            key={generation}
             path={path}
             text={files[path] ?? ""}
             onChange={(text) => {

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Link } from "@/app/components/link";
-import { outOf, signed } from "@/course/formats/figures";
+import { outOf, signed } from "@/course/formats/points";
 import type { Feedback } from "@/course/review/feedback";
 
 /** The problem's grade. `withMarks` adds the manual marks behind it, for those who cannot change them. */
-export function Tally({
+export function GradeSummary({
   id,
   feedback: { grade, items, override, reason },
   withMarks,

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 
 /** What may be too wide for the page. It takes the focus, so that it can be scrolled by keyboard. */
-export function Scrolls({
+export function ScrollBox({
   label,
   className = "",
   children,

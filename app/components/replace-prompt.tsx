@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 
 /** Offers other text in place of what is in the editor. */
-export function Choice({
+export function ReplacePrompt({
   question,
   onUse,
   onDone,

@@ -1,12 +1,12 @@
 "use client";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useState } from "react";
-import type { Asked, Paper } from "@/course/sittings/read";
+import type { Asked, SittingView } from "@/course/sittings/read";
 import { type Answer, isBlank } from "@/graders/questions/parts";
 import { complaintsAbout } from "@/graders/questions/view";
 import { counted, listed } from "@/graders/report/wording";
-import { Choice } from "../choice";
 import { Alert } from "../form";
+import { ReplacePrompt } from "../replace-prompt";
 import { send } from "../send";
 import { useDraft } from "../use-draft";
 import { QuestionView } from "./question";
@@ -33,7 +33,7 @@ function Item({
   onState,
 }: ItemProps): ReactNode {
   // A sitting is one user's, so its id keeps the copy in this browser from anyone else.
-  const { source, setSource, status, rival, settle } = useDraft(
+  const { source, setSource, status, conflict, resolveConflict } = useDraft(
     `/api/sittings/${sitting}/answers/${slug}`,
     `answer/${sitting}/${slug}`,
     initial,
@@ -60,11 +60,11 @@ function Item({
         onChange={isOver ? undefined : (next) => setSource(JSON.stringify(next))}
       />
       {status !== "Saving" && <Alert>{[...new Set(complaintsAbout(view, answer))].filter(Boolean).join(" ")}</Alert>}
-      {rival && (
-        <Choice
-          question={`Another tab saved a different answer: ${JSON.parse(rival.source).join(", ").slice(0, 200) || "none"}`}
-          onUse={() => setSource(rival.source)}
-          onDone={settle}
+      {conflict && (
+        <ReplacePrompt
+          question={`Another tab saved a different answer: ${JSON.parse(conflict.source).join(", ").slice(0, 200) || "none"}`}
+          onUse={() => setSource(conflict.source)}
+          onDone={resolveConflict}
         />
       )}
     </section>
@@ -80,7 +80,7 @@ function clockText(seconds: number): string {
 }
 
 /** An open sitting. Each answer is saved as it is given, and the bar says which are not yet. */
-export function PaperForm({ paper: { id, assignment, asked, clock } }: { paper: Paper }): ReactNode {
+export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sitting: SittingView }): ReactNode {
   const [api, router] = [`/api/sittings/${id}`, useRouter()];
   const seconds = useClock(assignment && api, clock);
   const [states, setStates] = useState<Record<string, State>>({});

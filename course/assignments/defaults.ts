@@ -15,7 +15,7 @@ function policyFor(kinds: string[]): Partial<Assignment> {
     : { format: "quiz", shuffle: true, attemptLimit: 2 };
 }
 
-export async function addReadyAssignments(tx: Transaction, courseId: string, released: boolean): Promise<void> {
+export async function addDefaultAssignments(tx: Transaction, courseId: string, released: boolean): Promise<void> {
   const bank = [...problemBank().values()].map((entry, position) => ({ ...entry, position }));
   for (const [index, title] of [...new Set(bank.map(({ info }) => info.topic))].entries()) {
     const own = bank.filter(({ info }) => info.topic === title);

@@ -7,15 +7,15 @@ import { auth } from "../../course/accounts/auth";
 import { siteMetrics } from "../../course/operations/metrics";
 import { siteUrl } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
-import { setContentPolicy } from "./policy";
+import { setContentPolicy } from "./content-policy";
 import { RateLimit, WINDOW_SECONDS } from "./rate-limit";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 type Kind = "page" | "api" | "stream" | "file";
 
 /** For one session in one window. A key held down in the debugger sends about 300 requests in it. */
-const MOST = { page: 150, api: 600 };
-const MOST_STREAMS = 30;
+const MAX_REQUESTS = { page: 150, api: 600 };
+const MAX_STREAMS = 30;
 
 function kindOf(path: string): Kind {
   if (/^\/(_next\/static|editor)\/[\w./~-]*$/.test(path) && !path.includes("/..")) return "file";
@@ -38,32 +38,32 @@ function refuse(response: ServerResponse, kind: Kind, status: number, error: str
   response.writeHead(status, { "content-type": type, "x-content-type-options": "nosniff" }).end(body);
 }
 
-export class Front {
+export class Middleware {
   readonly #open = new Map<ServerResponse, Kind>();
   /** How many event streams each session has open. */
   readonly #streams = new Map<string, number>();
-  readonly #limits = { page: new RateLimit(MOST.page), api: new RateLimit(MOST.api) };
+  readonly #limits = { page: new RateLimit(MAX_REQUESTS.page), api: new RateLimit(MAX_REQUESTS.api) };
 
   private constructor(
     private readonly pages: Handler,
     private readonly cookie: string,
   ) {}
 
-  static async before(pages: Handler): Promise<Front> {
-    return new Front(pages, (await auth().$context).authCookies.sessionToken.name);
+  static async wrapping(pages: Handler): Promise<Middleware> {
+    return new Middleware(pages, (await auth().$context).authCookies.sessionToken.name);
   }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
     const [path = ""] = (request.url ?? "").split("?");
     const kind = kindOf(path);
-    this.#watch(request, response, kind, path);
+    this.#track(request, response, kind, path);
     const { origin } = request.headers;
     const isForeign = origin && !path.startsWith("/api/auth/") && !isOwnOrigin(origin, request.headers);
-    const excess = !isForeign && kind !== "file" && this.#excessOf(request, response, kind);
+    const exceeded = !isForeign && kind !== "file" && this.#exceededLimit(request, response, kind);
     if (isForeign) {
       refuse(response, kind, 403, "The request came from another site.");
-    } else if (excess) {
-      refuse(response.setHeader("retry-after", WINDOW_SECONDS), kind, 429, excess);
+    } else if (exceeded) {
+      refuse(response.setHeader("retry-after", WINDOW_SECONDS), kind, 429, exceeded);
     } else {
       // Next.js checks a form's origin against this, which a proxy need not have passed on.
       if (origin) request.headers["x-forwarded-host"] = hostOf(origin);
@@ -76,12 +76,12 @@ export class Front {
   }
 
   /** Counts the request, and gives the limit that it passes. That goes by session, since a hall may share one address. */
-  #excessOf({ headers }: IncomingMessage, response: ServerResponse, kind: Kind): string | undefined {
+  #exceededLimit({ headers }: IncomingMessage, response: ServerResponse, kind: Kind): string | undefined {
     // Of several cookies with one name, it is the first that signs in.
     const [cookie] = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []) ?? [];
     const session = cookie?.slice(0, 64).split(".")[0];
     if (!session) return undefined;
-    if (!this.#limits[kind === "page" ? "page" : "api"].admits(session))
+    if (!this.#limits[kind === "page" ? "page" : "api"].allows(session))
       return `Your browser has sent too many requests. Wait ${WINDOW_SECONDS} seconds, and try again.`;
     if (kind !== "stream") return undefined;
     const count = (change: number): number => {
@@ -91,12 +91,10 @@ export class Front {
       return open;
     };
     response.once("close", () => count(-1));
-    return count(1) > MOST_STREAMS
-      ? `Your browser follows ${MOST_STREAMS} results already. Close some tabs.`
-      : undefined;
+    return count(1) > MAX_STREAMS ? `Your browser follows ${MAX_STREAMS} results already. Close some tabs.` : undefined;
   }
 
-  #watch({ method }: IncomingMessage, response: ServerResponse, kind: Kind, path: string): void {
+  #track({ method }: IncomingMessage, response: ServerResponse, kind: Kind, path: string): void {
     const start = performance.now();
     this.#open.set(response, kind);
     response.once("close", () => {
