@@ -31,12 +31,9 @@ export interface DebugTarget extends StoredVersion {
 
 /** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */
 export async function debugTargetOf(user: User, id: string, draft = false): Promise<DebugTarget> {
-  const { userId, problem } = await openSubmission(user, id, "work");
+  const { userId, problem, versionId } = await openSubmission(user, id, "work");
   const db = database();
-  const { source, versionId } = await db.submission.findUniqueOrThrow({
-    where: { id },
-    select: { source: true, versionId: true },
-  });
+  const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
   const stored = await storedVersion(versionId);
   if (stored.info.kind !== "code") {
     const asked = (await currentReports([id])).get(id)?.marked?.question;

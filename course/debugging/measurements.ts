@@ -10,8 +10,8 @@ import { Refusal } from "../refusal";
 import { siteEvents } from "../runtime/events";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSubmission } from "../submissions/open";
-import { readSubmission } from "../submissions/read";
-import { debugTargetOf } from "./debugger";
+import type { Submission } from "../submissions/read";
+import { detailsOf } from "../submissions/read";
 import { withinLimits } from "./limits";
 
 interface Measured extends Measurement {
@@ -29,21 +29,23 @@ export interface BenchmarkView {
   measured: Measured[];
 }
 
-/** None if the problem has no benchmark. */
+const passesChecks = ({ status, checks }: Submission): boolean =>
+  status === "graded" && checks.every((check) => check.status === "passed");
+
+/** Gives what the throughput page shows, or undefined if the problem has no benchmark. */
 export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView | undefined> {
-  const { userId, problem, terms } = await openSubmission(user, id, "work");
-  const db = database();
-  const { versionId } = await db.submission.findUniqueOrThrow({ where: { id }, select: { versionId: true } });
+  const opened = await openSubmission(user, id, "work");
+  const { userId, problem, terms, versionId } = opened;
   const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
   if (!sizes) return undefined;
-  const { status, checks } = await readSubmission(user, id);
+
   // Staff get no work that they could tie to a hidden name.
   const isNamed = userId === user.id ? {} : { assignment: { anonymous: false } };
   const submission =
     terms?.anonymous && userId !== user.id
       ? { id }
       : { OR: [{ id }, { userId, problem: { courseId: problem.courseId, ...isNamed } }] };
-  const rows = await db.measurement.findMany({
+  const rows = await database().measurement.findMany({
     where: { submission },
     include: { submission: { select: { versionId: true } } },
     orderBy: [{ submissionId: "desc" }, { size: "asc" }],
@@ -60,7 +62,7 @@ export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView
   return {
     sizeName,
     sizes,
-    isCorrect: status === "graded" && checks.every((check) => check.status === "passed"),
+    isCorrect: passesChecks(await detailsOf(opened)),
     measured: await Promise.all(measured),
   };
 }
@@ -69,12 +71,13 @@ const GRADING_FIRST = "Submissions are being graded, and they come first. Try ag
 let isMeasuring = false;
 
 export async function measureSubmission(user: User, id: string, size: number): Promise<void> {
-  const benchmark = await benchmarkOf(user, id);
-  if (!benchmark) throw notFound();
-  if (!benchmark.sizes.includes(size))
-    throw new Refusal(`The ${benchmark.sizeName} must be one of ${benchmark.sizes.join(", ")}.`);
-  if (!benchmark.isCorrect) throw new Refusal("Only code that passes its checks can be measured.");
-  const { folder, source } = await debugTargetOf(user, id);
+  const opened = await openSubmission(user, id, "work");
+  const { folder, info } = await storedVersion(opened.versionId);
+  const { sizes, sizeName = "size" } = info;
+  if (!sizes) throw notFound();
+  if (!sizes.includes(size)) throw new Refusal(`The ${sizeName} must be one of ${sizes.join(", ")}.`);
+  const submission = await detailsOf(opened);
+  if (!passesChecks(submission)) throw new Refusal("Only code that passes its checks can be measured.");
   if (isMeasuring)
     throw new Refusal("Someone else is measuring, and two at once would spoil both. Try again in a few seconds.", 429);
   isMeasuring = true;
@@ -91,7 +94,7 @@ export async function measureSubmission(user: User, id: string, size: number): P
     if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
     const json = JSON.stringify(
       await withinLimits(user, () =>
-        measureThroughput(sandboxes(), folder, [source, referenceOf(folder)], size, interruption.signal),
+        measureThroughput(sandboxes(), folder, [submission.source, referenceOf(folder)], size, interruption.signal),
       ),
     );
     const key = { submissionId: id, size };

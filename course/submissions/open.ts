@@ -10,6 +10,7 @@ export const CONTEXT_FIELDS = {
   id: true,
   userId: true,
   createdAt: true,
+  versionId: true,
   problem: {
     select: {
       id: true,
@@ -55,13 +56,15 @@ export function accessTo(
   };
 }
 
+export type OpenSubmission = Context & SubmissionAccess;
+
 /** `need` is "review" for what even the author may not do. */
 export async function openSubmission(
   user: User,
   id: string,
   need: "work" | "review",
   asStudent = false,
-): Promise<Context & SubmissionAccess> {
+): Promise<OpenSubmission> {
   const db = database();
   const row = found(await db.submission.findUnique({ where: { id }, select: CONTEXT_FIELDS }));
   const { userId, problem } = row;

@@ -5,6 +5,7 @@ import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 import { daysLate, shownTime } from "../formats/time";
 import { storedVersion } from "../problems/stored";
+import type { OpenSubmission } from "./open";
 import { CONTEXT_FIELDS, openSubmission, type SubmissionAccess } from "./open";
 import { placeOf } from "./place";
 import { CURRENT_REPORT, pointsOf } from "./reports";
@@ -44,7 +45,6 @@ export interface Submission extends Summary {
 
 const STATE_FIELDS = {
   scored: true,
-  versionId: true,
   job: { select: { availableAt: true, lastFault: true, progress: true } },
   reports: CURRENT_REPORT,
 } satisfies Prisma.SubmissionSelect;
@@ -86,18 +86,23 @@ export async function summarize(
 
 /** With `asStudent`, staff get what its author gets. */
 export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
-  const access = await openSubmission(user, id, "work", asStudent);
+  return detailsOf(await openSubmission(user, id, "work", asStudent));
+}
+
+/** Does what `readSubmission` does, for a caller that has opened the submission already. */
+export async function detailsOf(access: OpenSubmission): Promise<Submission> {
+  const { id, versionId, viewer, author } = access;
   const row = await database().submission.findUniqueOrThrow({
     where: { id },
     select: { ...STATE_FIELDS, source: true, sittingId: true },
   });
   const fault = (access.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
-  const answered = marked && publicAnswer(marked, (await storedVersion(row.versionId)).folder.files, access.visibility);
+  const answered = marked && publicAnswer(marked, (await storedVersion(versionId)).folder.files, access.visibility);
   const submission = {
     ...(await summarize({ ...access, ...row }, access)),
     source: row.source,
-    own: access.userId === user.id,
+    own: viewer.id === author.id,
     fault,
     answered,
     isAnswer: row.sittingId !== null || Boolean(marked),
