@@ -38,11 +38,11 @@ function diskOf(folder: string): Diagnosis {
 }
 
 async function workersAt(url: string): Promise<GraderProcess[]> {
-  const { connectRedis, SITE_RELEASE_KEY, liveWorkers } = await import("../../course/queue/redis/protocol");
+  const { connectRedis, mismatchedSiteRelease, liveWorkers } = await import("../../course/queue/redis/protocol");
   const redis = await connectRedis(url);
   try {
-    const expected = (await redis.get(SITE_RELEASE_KEY)) ?? release();
-    if (expected !== release()) throw new Error(`the site runs Racecourse ${expected}, and this is ${release()}`);
+    const expected = await mismatchedSiteRelease(redis);
+    if (expected) throw new Error(`the site runs Racecourse ${expected}, and this is ${release()}`);
     return await liveWorkers(redis);
   } finally {
     redis.disconnect();

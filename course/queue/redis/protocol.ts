@@ -50,6 +50,12 @@ async function clockOf(redis: Redis): Promise<number> {
   return Number((await redis.time())[0]) * 1000;
 }
 
+/** Gives the site's release if it differs from this process's. A site that is not running has no release. */
+export async function mismatchedSiteRelease(redis: Redis): Promise<string | undefined> {
+  const siteRelease = (await redis.get(SITE_RELEASE_KEY)) ?? release();
+  return siteRelease === release() ? undefined : siteRelease;
+}
+
 export async function registerWorker(redis: Redis, graderProcess: GraderProcess): Promise<void> {
   await redis.zadd(workersKey(), await clockOf(redis), JSON.stringify(graderProcess));
   await redis.pexpire(workersKey(), TIMEOUT_MS);

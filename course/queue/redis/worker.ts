@@ -9,10 +9,10 @@ import type { LocalGraderPool } from "../local-pool";
 import {
   connectRedis,
   type GradingTask,
+  mismatchedSiteRelease,
   PREFIX,
   queueName,
   registerWorker,
-  SITE_RELEASE_KEY,
   startHeartbeat,
   TIMEOUT_MS,
   unregisterWorker,
@@ -32,8 +32,8 @@ export async function runWorker(
   const fatal = new AbortController();
   const ending = AbortSignal.any([stop, fatal.signal]);
   const stopHeartbeat = await startHeartbeat(redis, async () => {
-    const expected = (await redis.get(SITE_RELEASE_KEY)) ?? release();
-    if (expected === release()) return registerWorker(redis, own.graderProcess);
+    const expected = await mismatchedSiteRelease(redis);
+    if (!expected) return registerWorker(redis, own.graderProcess);
     fatal.abort(
       new Refusal(`The site runs Racecourse ${expected}, and this worker is ${release()}. Install the same.`),
     );
