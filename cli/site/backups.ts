@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { TemporaryPath } from "../../course/database/backup";
 import { isInUse, moveAside, movedMarkerIn } from "../../course/database/sqlite/folder";
 import { storeFor } from "../../course/database/store";
 import { UsageError } from "../exit";
@@ -35,9 +35,9 @@ export async function moveSite({ data, replace = false }: Options): Promise<void
   if (!process.env.DATABASE_URL) throw new UsageError("Set DATABASE_URL to the PostgreSQL database to move to.");
   const [from, to] = [await existingStore(data, {}), await storeFor(data, process.env)];
   if (isInUse(data)) throw new UsageError(`The site in ${data} is running. Stop it first.`);
-  const backup = join(data, `${randomUUID()}.partial`);
-  const copying = from.backUp(backup).then(() => to.restore(backup, replace));
-  const aside = await withFileErrors("move the site", copying).finally(() => rmSync(backup, { force: true }));
+  using backup = new TemporaryPath(join(data, "moving"));
+  const copying = from.backUp(backup.file).then(() => to.restore(backup.file, replace));
+  const aside = await withFileErrors("move the site", copying);
   writeFileSync(movedMarkerIn(data), to.name);
   console.log(`Moved to ${to.name}.${kept(aside)} The SQLite files are now in ${moveAside(data, "moved")}.`);
 }

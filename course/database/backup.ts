@@ -14,12 +14,23 @@ export function automaticBackupPath(folder: string, reason: string): string {
   return join(folder, "backups", `${new Date().toISOString().replace(/[:.]/g, "-")}-${reason}`);
 }
 
-/** A private file beside `path`, of which nothing is left behind. */
-export class ScratchFile implements Disposable {
+/** An unused file name beside `path`. Any file of that name is deleted on disposal. */
+export class TemporaryPath implements Disposable {
   readonly file: string;
 
-  constructor(private readonly path: string) {
+  constructor(path: string) {
     this.file = `${path}.${randomUUID()}.partial`;
+  }
+
+  [Symbol.dispose](): void {
+    rmSync(this.file, { force: true });
+  }
+}
+
+/** A private file that is filled beside `path` and then renamed to it, so that `path` is never half written. */
+export class ScratchFile extends TemporaryPath {
+  constructor(private readonly path: string) {
+    super(path);
     closeSync(openSync(this.file, "w", 0o600));
   }
 
@@ -29,10 +40,6 @@ export class ScratchFile implements Disposable {
     fsyncSync(handle);
     closeSync(handle);
     renameSync(this.file, this.path);
-  }
-
-  [Symbol.dispose](): void {
-    rmSync(this.file, { force: true });
   }
 }
 
