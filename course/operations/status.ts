@@ -35,8 +35,11 @@ async function recentTimes(): Promise<Status["times"]> {
     orderBy: { id: "desc" },
     take: 10 * RECENT,
   });
-  const times = rows.flatMap(({ seconds }) => seconds ?? []).slice(0, RECENT);
-  const at = (share: number): number => times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1] ?? 0;
+  const times = rows
+    .flatMap(({ seconds }) => seconds ?? [])
+    .slice(0, RECENT)
+    .sort((a, b) => a - b);
+  const at = (share: number): number => times[Math.ceil(share * times.length) - 1] ?? 0;
   return times.length > 0 ? { count: times.length, median: at(0.5), p95: at(0.95), worst: at(1) } : undefined;
 }
 
