@@ -24,10 +24,13 @@ interface Result {
   mutants?: (Fate & { solution: string })[];
 }
 
+/** The path, in a problem's folder, of the solution that `--solution` names. */
+const solutionPath = (name: string): string => `solutions/${basename(name, ".ts")}.ts`;
+
 function solutionsNamed(problem: ProblemFolder, name: string | undefined): [path: string, source: string][] {
   const all = filesUnder(problem, "solutions");
   if (name === "first") return all.slice(0, 1);
-  return all.filter(([path]) => name === undefined || basename(path, ".ts") === basename(name, ".ts"));
+  return all.filter(([path]) => name === undefined || path === solutionPath(name));
 }
 
 async function mutantsOf(
@@ -82,11 +85,7 @@ function textOf({ id, ok, trials, mutants }: Result): string {
 export async function verifyProblems(names: string[], options: Options): Promise<void> {
   const waiting = names.length > 0 ? names.flatMap(foldersNamed) : problemFoldersIn(packagePath("problems"));
   const { solution } = options;
-  if (
-    solution &&
-    solution !== "first" &&
-    !waiting.some((folder) => existsSync(join(folder, "solutions", `${basename(solution, ".ts")}.ts`)))
-  )
+  if (solution && solution !== "first" && !waiting.some((folder) => existsSync(join(folder, solutionPath(solution)))))
     throw new UsageError(`There is no solution called ${solution}. Name a file under solutions/, or "first".`);
   const results: Result[] = [];
   const verifyWaiting = (): Promise<void> =>
