@@ -25,8 +25,13 @@ followScheme();
 monaco.typescript.typescriptDefaults.setModeConfiguration({});
 const language = new Worker("/editor/language.worker.js", { type: "module" });
 
-const definitions = new WeakSet<monaco.editor.ITextModel>();
-const bans = new WeakMap<monaco.editor.ITextModel, string[]>();
+/** How the language service checks a file. A definition is an author's problem.ts or generator.ts. */
+interface Rules {
+  isDefinition: boolean;
+  banned: string[];
+}
+
+const rulesByModel = new WeakMap<monaco.editor.ITextModel, Rules>();
 
 function ask<Q extends keyof Answers>(
   question: Q,
@@ -37,9 +42,10 @@ function ask<Q extends keyof Answers>(
   language.postMessage(
     {
       question,
-      isDefinition: definitions.has(model),
+      isDefinition: false,
+      banned: [],
+      ...rulesByModel.get(model),
       source: model.getValue(),
-      banned: bans.get(model) ?? [],
       offset: at && model.getOffsetAt(at),
     },
     [port2],
@@ -103,7 +109,8 @@ export function createEditor(
     padding: { top: 8 },
   });
   const model = editor.getModel() as monaco.editor.ITextModel;
-  if (path === "problem.ts" || path === "generator.ts") definitions.add(model);
+  const rules: Rules = { isDefinition: path === "problem.ts" || path === "generator.ts", banned: [] };
+  rulesByModel.set(model, rules);
   const marks = editor.createDecorationsCollection();
   const annotations = editor.createDecorationsCollection();
   const check = async (): Promise<void> => {
@@ -154,7 +161,8 @@ export function createEditor(
       return () => subscription.dispose();
     },
     ban(primitives) {
-      bans.set(model, primitives);
+      if (primitives.join() === rules.banned.join()) return;
+      rules.banned = primitives;
       void check();
     },
     reveal(lineNumber) {
