@@ -46,7 +46,10 @@ async function startSession({ email, password }: NewAccountDetails, isNew = fals
   await rememberDevice(email);
 }
 
-/** Admits the signed-in user, or else makes the account that the form describes. */
+/**
+ * Runs `work` for the signed-in user. If nobody is signed in, `work` gets the new account that the form describes,
+ * which is then signed in.
+ */
 function admit(data: FormData, work: (person: User | NewAccountDetails) => Promise<void>): Promise<Outcome> {
   return runAction(async () => {
     const user = await currentUser();

@@ -1,12 +1,13 @@
+// Reads and builds the addresses of pages.
 import type { Fields } from "../course/formats/input";
 
-/** What Next.js gives a page. */
+/** The props that Next.js gives a page: the parameters of its path, and its query. */
 export interface Address<Name extends string = never> {
   params: Promise<Record<Name, string>>;
   searchParams: Promise<Record<string, string | string[] | undefined>>;
 }
 
-/** The path's parts, and the query with one value for each name. Pages count from 0. */
+/** Gives the path's parameters, the query with one value for each name, and the page number, which counts from 0. */
 export async function partsOf<Name extends string>({
   params,
   searchParams,
@@ -21,5 +22,8 @@ export function withQuery(path: string, query: Fields): string {
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
-/** Where to go after signing in. Anything but a plain path of this site is the home page. */
+/**
+ * Gives the path to go to after signing in. Anything but a plain path of this site becomes the home page, so a link
+ * cannot redirect elsewhere.
+ */
 export const returnPath = (path: string | undefined): string => path?.match(/^(\/[\w-]+)+$/)?.[0] ?? "/";

@@ -1,3 +1,4 @@
+// What every server action shares: reading its form, and turning its result or refusal into an `Outcome`.
 import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import type { User } from "../course/access/authorize";
@@ -13,8 +14,8 @@ export const fields = (data: FormData): Fields =>
 type Destination<T> = string | ((result: T) => string);
 
 /**
- * Does a form's work. A refusal becomes its error. Text that the work gives becomes its link, or leads to the
- * destination, and an object becomes the outcome.
+ * Runs a form's work. A refusal becomes the outcome's error. On success it redirects to `destination` if there is one.
+ * Otherwise a string result becomes the outcome's link, and an object becomes the outcome itself.
  */
 export async function runAction<T>(
   work: () => Promise<T>,
@@ -34,7 +35,7 @@ export async function runAction<T>(
   return outcome as Outcome & Partial<Extract<T, object>>;
 }
 
-/** The same, as the signed-in user. */
+/** Does what `runAction` does, for the signed-in user. */
 export function runUserAction<T>(
   work: (user: User) => Promise<T>,
   destination?: Destination<T>,

@@ -7,7 +7,10 @@ import { Refusal } from "../course/refusal";
 
 export const currentUser = cache(async (): Promise<User | undefined> => userOf(await headers()));
 
-/** Loads a page's data as the signed-in user. */
+/**
+ * Loads a page's data as the signed-in user. It redirects anyone else to sign in, and shows the not-found page for a
+ * 404 refusal.
+ */
 export async function asUser<T>(load: (user: User) => Promise<T>): Promise<T> {
   const user = (await currentUser()) ?? redirect("/sign-in");
   return load(user).catch((error: unknown) => {

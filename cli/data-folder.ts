@@ -5,7 +5,10 @@ import { UsageError } from "./exit";
 
 const nearestReal = (path: string): string => (existsSync(path) ? realpathSync(path) : nearestReal(dirname(path)));
 
-/** npm deletes an installed package's folder when it upgrades it. A checkout is its user's own. */
+/**
+ * Refuses a data folder inside the installed package, because npm deletes that folder on an upgrade. A git checkout,
+ * which has cli/setup, is safe.
+ */
 export function refuseDataInPackage(data: string | undefined): void {
   if (data === undefined || existsSync(packagePath("cli", "setup"))) return;
   if (!(nearestReal(resolve(data)) + sep).startsWith(realpathSync(packagePath()) + sep)) return;

@@ -1,3 +1,4 @@
+// The `racecourse` command: its subcommands, their flags, and the exit code for each kind of error.
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { Refusal } from "../course/refusal";
 import { MAX_STATES } from "../graders/explorer/search/budget";
@@ -52,7 +53,8 @@ program
   .option("--json", "print the results as JSON")
   .action(verifyProblems);
 
-// The site's libraries are slow to load, and grading needs none of them.
+// The commands below import their code only when they run, because the site's libraries are slow to load and grading
+// needs none of them.
 const DATA = ["--data <dir>", "the folder of the database and its secret", "data"] as const;
 const WITHOUT_BUBBLEWRAP = [
   "--without-bubblewrap",
@@ -150,5 +152,5 @@ try {
     process.exitCode = isUsersMistake ? EXIT.usage : EXIT.error;
   }
 }
-// A server that has stopped may still hold open connections.
+// Exit explicitly once the output is flushed, because a stopped server may still hold open connections.
 process.stdout.write("", () => process.exit());

@@ -1,4 +1,4 @@
-/** A request that is turned down. The message is for the user, and the status is HTTP's. */
+/** An error that turns a request down. Its message is shown to the user, and its status is the HTTP status. */
 export class Refusal extends Error {
   constructor(
     message: string,

@@ -1,24 +1,24 @@
 import { siteEvents } from "@/course/runtime/events";
 
 const TICK_MS = 2000;
-/** A proxy ends a response that stays silent. */
+/** After this many silent ticks a keep-alive comment is sent, because a proxy closes a response that stays silent. */
 const SILENT_TICKS = 7;
 
 interface Source<State> {
-  /** What the site announces when the state changes. */
+  /** The topic that the site announces when the state changes. */
   topic: string;
   read(): Promise<State>;
   /**
-   * An announcement can be lost with the process that made it, so a silent stream reads again. With this it instead
-   * looks every few seconds, which must be cheap, and reads again only if that gives nothing.
+   * A cheap update that is tried on every tick. If it gives undefined, `read` is called. Without it, `read` is called
+   * after a long silence. One or the other is needed because an announcement is lost if its process dies.
    */
   refresh?(state: State): Promise<State | undefined>;
   isLast?(state: State): boolean;
 }
 
 /**
- * Server-sent events, each the whole state. A change that the reader cannot see sends nothing: not even the timing of a
- * hidden check may show.
+ * Streams server-sent events, each of which holds the whole state. A change that the reader may not see sends no event,
+ * so not even the timing of a hidden check is revealed.
  */
 export async function eventStream<State>({ signal }: Request, source: Source<State>): Promise<Response> {
   const events = siteEvents();
@@ -44,7 +44,7 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
   events.on(source.topic, changed);
   signal.addEventListener("abort", end);
   if (signal.aborted) end();
-  // A refusal must come before the stream begins.
+  // The first read comes before the stream begins, so that a refusal can still set the response's status.
   let state = await source.read().catch(failed);
 
   async function update(): Promise<State> {
@@ -75,7 +75,7 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
   const pending = messages();
   const stream = new ReadableStream({
     async pull(controller) {
-      // The reader connects again after an error, and is then told what it is.
+      // An error just ends the stream. The browser then reconnects, and the first read reports the error.
       const { value } = await pending.next().catch(() => ({ value: undefined }));
       if (value) controller.enqueue(new TextEncoder().encode(value));
       else controller.close();

@@ -1,3 +1,4 @@
+// Reads and validates the JSON bodies of requests.
 import { z } from "zod";
 import { Refusal } from "../../course/refusal";
 import type { Draft } from "../../course/submissions/drafts";
@@ -14,10 +15,13 @@ export async function bodyOf<T>(request: Request, schema: z.ZodType<T>): Promise
   return body.data;
 }
 
-/** The body, and when its last byte came. Call it before anything that can wait for the database. */
+/**
+ * Gives the body and the time at which its last byte arrived. Deadlines are judged by that time, so call this before
+ * anything that can wait for the database.
+ */
 export function receive<T>(request: Request, schema: z.ZodType<T>): Promise<[T, Date]> {
   const arrival = bodyOf(request, schema).then((body): [T, Date] => [body, new Date()]);
-  // A request that is refused for another reason never awaits it.
+  // If the request is refused for another reason, nobody awaits this promise, and its rejection must not go unhandled.
   arrival.catch(() => {});
   return arrival;
 }
@@ -28,7 +32,10 @@ export function draftIn(request: Request): Promise<Draft> {
   return bodyOf(request, DRAFT);
 }
 
-/** A finding's scenario and schedule can be this long. What a user writes has tighter limits of its own. */
+/**
+ * The scenario and schedule of a finding can be this long. Scenarios that users write have tighter limits, in
+ * course/debugging.
+ */
 const MAX_TEXT = 400_000;
 
 export const SCENARIO = z.object({

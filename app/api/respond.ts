@@ -7,7 +7,7 @@ export interface Context<Name extends string> {
   params: Promise<Record<Name, string>>;
 }
 
-/** Answers as the signed-in user, and turns a refusal into `{ error }`. */
+/** Runs a route for the signed-in user, and turns a refusal into a response of `{ error }`. */
 export async function respond(request: Request, answer: (user: User) => Promise<Response>): Promise<Response> {
   try {
     const user = await userOf(request.headers);

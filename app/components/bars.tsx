@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Prose } from "./prose";
 
 interface Bar {
-  /** Markdown, and then plain text. */
+  /** `label` is Markdown. `given` is a student's plain text, and is shown after it. */
   label: string;
   given?: string;
   count: number;

@@ -30,7 +30,7 @@ export function Checkbox({ label, ...input }: Labelled & ComponentProps<"input">
   );
 }
 
-/** `options` gives each value its text. */
+/** `options` maps each value to the text that is shown for it. */
 export function Select({
   label,
   options,

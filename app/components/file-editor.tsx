@@ -2,7 +2,10 @@
 import type { ReactNode } from "react";
 import { useEditor } from "./use-editor";
 
-/** Give it a new key to show other text. With no `onChange`, it is read-only. */
+/**
+ * An editor for one file. It reads `text` only when it mounts, so give it a new key to show other text. Without
+ * `onChange` it is read-only.
+ */
 export function FileEditor({
   path,
   text,

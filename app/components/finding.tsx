@@ -5,7 +5,7 @@ import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
 import { ScrollBox } from "./scroll-box";
 
 const MARKS = { fault: "here", repeats: "repeats", blocked: "blocked" };
-/** None where no source is shown. */
+/** Called when a line number is clicked. It is undefined on pages that show no source. */
 type OnLine = ((line: number) => void) | undefined;
 
 export function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactNode {
@@ -17,7 +17,7 @@ export function Line({ line, onLine }: { line: number; onLine: OnLine }): ReactN
   );
 }
 
-/** Read aloud, a row has no column to say whose step it is. */
+/** One step of a trace. It names its thread for screen readers, whose users cannot see which column it is in. */
 function Step({
   entry: { line, role, text, mark },
   thread,

@@ -1,12 +1,14 @@
 "use client";
 import { type ReactNode, startTransition, useActionState, useRef } from "react";
 
+/** What a server action gives back for its form to show. */
 export interface Outcome {
   error?: string;
   message?: string;
   warnings?: string[];
-  /** A path to show in full, for copying. */
+  /** A path of this site, which the form shows as a full link for copying. */
   link?: string;
+  /** A file for the browser to download. */
   file?: { name: string; text: string };
 }
 
@@ -14,13 +16,13 @@ interface Props {
   action: (data: FormData) => Promise<Outcome>;
   button: string;
   inline?: boolean;
-  /** What it says after it has worked. */
+  /** The message to show after the action has succeeded. */
   done?: string;
-  /** What it says while it works, if that takes long. */
+  /** The message to show while a slow action runs. */
   busy?: string;
-  /** A question that must be answered first. */
+  /** A question that the user must confirm before the action runs. */
   confirm?: string;
-  /** Whether the fields are emptied after it has worked. */
+  /** Whether the fields are emptied after the action has succeeded. */
   clears?: boolean;
   children?: ReactNode;
 }
@@ -30,10 +32,13 @@ function save({ name, text }: NonNullable<Outcome["file"]>): void {
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
 
-/** An action that does not get through, or that a proxy or a limit turns down, must not take the typed text with it. */
+/**
+ * Turns a network failure, or a refusal by a proxy or a rate limit, into an outcome. If it were thrown, the error page
+ * would replace the form and lose the typed text.
+ */
 export function unreachable(error: unknown): Outcome {
   if (error instanceof TypeError) return { error: "The server cannot be reached. Try again." };
-  // Redirects and the server's own faults have a digest.
+  // Redirects and the server's own faults have a digest, and are left for Next.js to handle.
   if (error instanceof Error && !("digest" in error)) return { error: error.message };
   throw error;
 }

@@ -6,13 +6,16 @@ interface Props {
   text: string;
   /** SVG text by file name. */
   diagrams?: Record<string, string>;
-  /** For a label, which may hold no paragraph. */
+  /** Renders without paragraphs, for use inside a label. */
   inline?: boolean;
 }
 
 const INLINE: Components = { p: ({ children }) => <span className="phrase">{children}</span> };
 
-/** Raw HTML stays text, links go only to the web, and a diagram is an image, in which no script runs. */
+/**
+ * Renders untrusted Markdown safely. Raw HTML stays text, links may lead only to the web, and diagrams become images,
+ * in which no script runs.
+ */
 export function Prose({ text, diagrams = {}, inline }: Props): ReactNode {
   const url = (target: string, attribute: string): string | undefined =>
     attribute === "src"

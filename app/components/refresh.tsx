@@ -2,7 +2,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
 
-/** Keeps the page current for as long as it is shown. */
+/** Refreshes the page every two seconds while it is mounted. */
 export function Refresh(): undefined {
   const router = useRouter();
   useEffect(() => {

@@ -1,6 +1,7 @@
 import type { Conditions } from "@/course/submissions/conditions";
 import { counted } from "@/graders/report/wording";
 
+/** The line beside the Submit button that states the deadline and the attempts left. */
 export function reminder({ due, isClosed, daysLate, attemptsLeft, counts }: Conditions): string {
   if (isClosed) return "Closed.";
   const parts = [

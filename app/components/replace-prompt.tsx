@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-/** Offers other text in place of what is in the editor. */
+/** Asks whether to replace the user's text with another version, such as one that another tab saved. */
 export function ReplacePrompt({
   question,
   onUse,

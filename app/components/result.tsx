@@ -5,7 +5,10 @@ import type { CheckResult, Finding } from "../../graders/report/report";
 import { describeCoverage } from "../../graders/report/wording";
 import { FindingView } from "./finding";
 
-/** The page that the command line writes has a report and no submission. */
+/**
+ * The parts of a submission that a result needs. The page that `grade --html` writes has only a report, and builds
+ * these from it.
+ */
 type Shown = Pick<Summary, "status" | "scored" | "score" | "maxScore" | "planned" | "checks"> & { place?: number };
 
 export function firstFinding(submission: Shown | undefined): Finding | undefined {
@@ -23,7 +26,7 @@ export function statusText({ status, scored, score, maxScore, checks }: Shown): 
 interface Props {
   submission: Shown;
   onLine?: (line: number) => void;
-  /** Gives what goes under a check's finding, or under a result that has none. */
+  /** Renders the links under a check's finding. It is called without a check if the result has no finding. */
   tools?: (check?: CheckResult) => ReactNode;
 }
 

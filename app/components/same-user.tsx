@@ -3,7 +3,10 @@ import { useEffect } from "react";
 
 const KEY = "user";
 
-/** A page that was left open, or comes back from history, must not outlast its user's session in this browser. */
+/**
+ * Reloads the page when another user signs in or out in this browser, so that an open tab or the back button never
+ * shows the previous user's work.
+ */
 export function SameUser({ id }: { id: string }): undefined {
   useEffect(() => {
     localStorage.setItem(KEY, id);

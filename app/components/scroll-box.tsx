@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-/** What may be too wide for the page. It takes the focus, so that it can be scrolled by keyboard. */
+/** A box for content that may be wider than the page. It can take the focus, so it can be scrolled by keyboard. */
 export function ScrollBox({
   label,
   className = "",

@@ -1,4 +1,7 @@
-/** Sends JSON to one of the site's routes. What it throws is fit to show. */
+/**
+ * Sends JSON to one of the site's routes, and gives the reply. The message of any error that it throws can be shown to
+ * the user.
+ */
 export async function send<Reply>(
   method: "POST" | "PUT",
   url: string,

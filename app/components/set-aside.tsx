@@ -3,6 +3,7 @@ import { setAsideIn } from "@/course/submissions/lists";
 import { asUser } from "../session";
 import { Link } from "./link";
 
+/** Tells staff about submissions on which the grader has given up. */
 export async function SetAside({ course }: { course: string }): Promise<ReactNode> {
   const ids = await asUser((user) => setAsideIn(user, course));
   return (

@@ -8,7 +8,7 @@ export function Statement({
 }: {
   problem: PublicProblem;
 }): ReactNode {
-  // Each hint holds the next, so they open one at a time.
+  // Each hint is nested in the one before it, so they open one at a time.
   const nested = hints.reduceRight<ReactNode>(
     (later, hint, index) => (
       <details key={hint}>

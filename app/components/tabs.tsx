@@ -3,7 +3,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "./link";
 
-/** The tab with the longest path that begins this page's is the current one. */
+/** The current tab is the one whose path is the longest prefix of this page's path. */
 export function Tabs({ tabs }: { tabs: [label: string, path: string][] }): ReactNode {
   const here = `${usePathname()}/`;
   const current = tabs.filter(([, path]) => here.startsWith(`${path}/`)).sort((a, b) => b[1].length - a[1].length)[0];

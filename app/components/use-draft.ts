@@ -5,15 +5,18 @@ import { send } from "./send";
 interface DraftState {
   source: string;
   setSource(source: string): void;
-  /** Changes when the text was replaced from outside the editor. */
+  /** Unsaved text that was found in this browser's storage. The editor must be told to show it. */
   recovered: string | undefined;
   status: string;
-  /** What another tab saved in the meantime. Nothing is saved until `resolveConflict` is called. */
+  /** A different draft that another tab saved meanwhile. Nothing more is saved until `resolveConflict` is called. */
   conflict: Draft | undefined;
   resolveConflict(): void;
 }
 
-/** Saves to the server. Until that has worked, a copy waits in this browser under `key`, which names the user. */
+/**
+ * Saves text to the server as it changes. Until a save succeeds, a copy is kept in `localStorage` under `key`, which
+ * must be specific to the user.
+ */
 export function useDraft(url: string, key: string, initial: Draft, delay = 500): DraftState {
   const [source, setSource] = useState(initial.source);
   const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
@@ -21,7 +24,10 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
   const [conflict, setRival] = useState<Draft>();
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<Error>();
-  /** What was sent and got no reply. If the server turns out to have it, that was no other tab. */
+  /**
+   * Texts that were sent but got no reply. If the server turns out to hold one of them, it came from this tab and is no
+   * conflict.
+   */
   const unanswered = useRef(new Set<string>());
 
   useEffect(() => {
@@ -48,7 +54,8 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
         setFailure(undefined);
       } catch (error) {
         unanswered.current.add(source);
-        // Nobody knows now what the server has, so even going back to the old text must be sent.
+        // The server may or may not have stored the text. So the saved source is forgotten, and even a return to the
+        // old text is sent.
         setSaved({ revision: saved.revision });
         setFailure(error as Error);
       }

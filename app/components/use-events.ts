@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
 
-/** Follows server-sent events across dropped connections and restarts, until `onState` says that it has seen enough. */
+/** Follows server-sent events across dropped connections and restarts, until `onState` returns true. */
 export function useEvents<State>(url: string | undefined, onState: (state: State) => boolean): void {
   const isLast = useEffectEvent(onState);
   useEffect(() => {
@@ -10,7 +10,7 @@ export function useEvents<State>(url: string | undefined, onState: (state: State
     const listen = (): void => {
       events = new EventSource(url);
       events.onmessage = ({ data }) => isLast(JSON.parse(data)) && events.close();
-      // The browser gives up for good on an error status, which a starting server sends.
+      // The browser never reconnects after an error status, which a starting server sends. So this reconnects by hand.
       events.onerror = () => {
         events.close();
         timer = setTimeout(listen, 1500);

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
 
-/** Single-key shortcuts. They rest while the user types, and Escape leaves the field. */
+/** Binds single-key shortcuts. They are off while the user types in a field, and Escape leaves the field. */
 export function useKeys(handlers: Partial<Record<string, () => unknown>>): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;

@@ -2,7 +2,7 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { Field } from "./fields";
 
-/** With no `zone`, it offers the browser's own. */
+/** A field for a time zone. Without `zone`, it starts with the browser's own zone. */
 export function ZoneField({ zone }: { zone?: string }): ReactNode {
   const list = useId();
   const input = useRef<HTMLInputElement>(null);

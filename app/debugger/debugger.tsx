@@ -28,9 +28,9 @@ interface Props {
   onChange?: (playback: Playback) => void;
   /** Shows the source. `focus` is the line to keep in view. */
   code: (markers: Marker[], focus: number | undefined) => ReactNode;
-  /** Whether its keys work on the whole page, and not only while it has the focus. */
+  /** Whether the debugger's keys work on the whole page, and not only while it has the focus. */
   isAlone?: boolean;
-  /** Said of the last frame. */
+  /** Renders a conclusion, which is shown at the last frame. */
   verdict?: (frame: Frame) => ReactNode;
 }
 

@@ -1,7 +1,8 @@
+// The debugger's diagrams: a ring buffer, a linked list, and the cycle of a deadlock.
 import { type ReactNode, useId } from "react";
 import type { Drawing, ThreadState } from "@/graders/debugger/replay";
 
-/** The `place`th of `count` points round a circle, clockwise from the top. */
+/** Gives point number `place` of `count` points spaced round a circle, clockwise from the top. */
 function onCircle(place: number, count: number, radius: number): { x: number; y: number } {
   const angle = (2 * Math.PI * place) / count;
   return { x: Math.round(radius * Math.sin(angle)), y: Math.round(-radius * Math.cos(angle)) };

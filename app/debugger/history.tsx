@@ -1,4 +1,5 @@
-// What has happened up to a step.
+// The debugger's panels about the run so far: its operations, why no order of them explains the results, and what was
+// printed.
 import type { ReactNode } from "react";
 import type { Timeline } from "@/graders/authoring/question";
 import type { Frame, Replay } from "@/graders/debugger/replay";

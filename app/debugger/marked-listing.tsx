@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Listing } from "../components/question/listing";
 import type { MarkedSource } from "./debugger";
 
-/** The source with the threads' places, where an editor would be too much. */
+/** Shows the source with each thread's position, on pages that do not load the editor. */
 export function MarkedListing({ source, markers, focus }: MarkedSource): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   useEffect(() => {

@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
 import type { Frame, RegionState } from "@/graders/debugger/replay";
 
-/** The latest step up to this one that changed shared memory, as the frames on either side of it. */
+/**
+ * Gives shared memory as it was before its latest change up to this step, so that the changed cells can be highlighted.
+ */
 function lastChange(frames: Frame[], step: number): RegionState[] | undefined {
   const stateAt = (index: number): string =>
     JSON.stringify(frames[index]?.memory.map(({ cells, holder }) => [cells, holder]));

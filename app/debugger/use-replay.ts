@@ -2,7 +2,7 @@ import { useRef, useState } from "react";
 import type { Replay } from "@/graders/debugger/replay";
 import { type Move, parseSchedule, scheduleText } from "@/graders/scenario/schedule";
 
-/** Asks the server for the frames of a schedule, from so many moves on. */
+/** Asks the server for the frames of a schedule, starting at move number `from`. */
 export type FetchFrames = (schedule: string, from: number) => Promise<Replay>;
 
 export interface Playback {
@@ -13,7 +13,9 @@ export interface Playback {
 
 export interface Controls extends Playback {
   go(to: (step: number) => number): void;
-  /** Takes over at the frame that is shown. Later frames are dropped, unless the move is the next one anyway. */
+  /**
+   * Makes a move from the frame that is shown. Later frames are dropped, unless the schedule had that move next anyway.
+   */
   take?(move: Move): void;
   error?: string;
 }
@@ -26,7 +28,7 @@ export function useReplay(
   const [shown, setShown] = useState(initial);
   const [error, setError] = useState<string>();
   const latest = useRef(initial);
-  // Keys can come faster than answers, and each must start from the one before.
+  // Keys can be pressed faster than the server answers, so each change waits for the one before it.
   const lastChange = useRef(Promise.resolve());
   const change = (next: (now: Playback) => Playback | Promise<Playback>): void => {
     lastChange.current = lastChange.current

@@ -1,4 +1,4 @@
-// Bundled apart from the pages, which import it at run time.
+// The Monaco editor. It is bundled apart from the pages, which import it at run time.
 import * as monaco from "monaco-editor";
 import type { Answers } from "./language.worker";
 import { followScheme } from "./theme";
@@ -7,11 +7,11 @@ export interface Editor {
   /** Replaces the text in a way that can be undone. */
   setSource(source: string): void;
   mark(lines: { line: number; className: string; label?: string }[]): void;
-  /** Unlike `reveal`, it leaves the focus where it is. */
+  /** Scrolls to a line. Unlike `reveal`, it leaves the focus where it is. */
   scrollTo(line: number): void;
   /** Marks the margin beside each comment that has a line. */
   annotate(comments: { line: number | null }[]): void;
-  /** Gives a function that stops listening. */
+  /** Reports the cursor's line whenever it moves. Gives a function that stops listening. */
   onCursor(listener: (line: number) => void): () => void;
   /** Marks each use of these primitives as an error. */
   ban(primitives: string[]): void;
@@ -21,7 +21,8 @@ export interface Editor {
 
 self.MonacoEnvironment = { getWorker: () => new Worker("/editor/editor.worker.js", { type: "module" }) };
 followScheme();
-// Monaco's own service is another version of TypeScript, and knows nothing of the grader's rules.
+// Monaco's own language service is turned off. It is another version of TypeScript, and knows nothing of the grader's
+// rules.
 monaco.typescript.typescriptDefaults.setModeConfiguration({});
 const language = new Worker("/editor/language.worker.js", { type: "module" });
 
@@ -87,7 +88,7 @@ monaco.languages.registerHoverProvider("typescript", {
   },
 });
 
-/** With no `onChange`, it is read-only. */
+/** Without `onChange`, the editor is read-only. */
 export function createEditor(
   element: HTMLElement,
   path: string,

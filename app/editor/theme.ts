@@ -1,4 +1,4 @@
-// Monaco's own colours have too little contrast on a line that is marked.
+// The editor's colours. Monaco's own have too little contrast on a highlighted line.
 import * as monaco from "monaco-editor";
 
 const PALETTES = {
@@ -6,7 +6,7 @@ const PALETTES = {
   dark: { base: "vs-dark", ink: "e6e6ea", keyword: "a9c2ff", type: "7fe0d0", literal: "ffc09f", quiet: "b9bfca" },
 } as const;
 
-/** Follows the system's scheme from now on. */
+/** Defines a light and a dark theme, and switches between them with the system's colour scheme. */
 export function followScheme(): void {
   for (const [name, { base, ink, keyword, type, literal, quiet }] of Object.entries(PALETTES)) {
     const tokens = { "": ink, keyword, type, tag: keyword, string: literal, number: literal, comment: quiet };

@@ -8,7 +8,7 @@ import { KINDS, type Kind } from "../../graders/questions/parts";
 import { UsageError } from "../exit";
 import { problemNamed } from "../grading/problems";
 
-/** Lets an editor check the definition and the solutions. */
+/** The tsconfig.json that lets an author's editor type-check the definition and the solutions. */
 function editorSettings(): object {
   const paths = { "racecourse/authoring": [packagePath("graders", "authoring", "index.ts")] };
   const compilerOptions = {

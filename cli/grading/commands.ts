@@ -1,3 +1,4 @@
+// The commands `problems`, `grade` and `explore`, which need no site.
 import { bundledProblems } from "../../graders/problem/folder";
 import { explorationText, reportText } from "../../graders/report/text";
 import type { ExploreRequest } from "../../graders/runner/messages";
@@ -36,7 +37,8 @@ export async function grade(
       process.exitCode = EXIT[report.verdict];
     };
     if (!watch) return once();
-    // A name that is wrong from the start is wrong usage. Later, a file that cannot be read may be saved again.
+    // A wrong name at the start is a usage error. Once watching has begun, an unreadable file is only reported, since
+    // it may be saved again.
     problemNamed(id);
     await readSource(path);
     process.once("SIGINT", () => void sandboxes.close().then(() => process.exit()));

@@ -1,4 +1,4 @@
-// A report as one HTML file, with the debugger's script and styles inside it.
+// Writes a report as one HTML file, with the debugger's script and styles inside it.
 
 import { readFile, writeFile } from "node:fs/promises";
 import { type Replay, replayOfTrace } from "../../graders/debugger/replay";

@@ -6,14 +6,17 @@ import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folde
 import { Sandboxes } from "../../graders/services/sandboxes";
 import { UsageError } from "../exit";
 
-/** `runs` is as for a `Sandboxes`. */
+/** Runs `work` with new sandboxes, and closes them afterwards. `runs` is explained in `SandboxOptions`. */
 export async function withSandboxes<T>(runs: number, work: (sandboxes: Sandboxes) => Promise<T>): Promise<T> {
   const sandboxes = new Sandboxes({ runs });
-  // The sandboxes are killed at once, and the command need not wait to see them go.
+  // Closing kills the sandboxes at once, so the command does not wait for them to exit.
   return work(sandboxes).finally(() => void sandboxes.close());
 }
 
-/** A bundled problem's id, or else the path of a problem's folder or of a folder of them. */
+/**
+ * Finds problem folders. `name` is a bundled problem's id, the path of a problem's folder, or the path of a folder of
+ * problems.
+ */
 export function foldersNamed(name: string): string[] {
   const bundled = problemFoldersIn(packagePath("problems")).filter((folder) => basename(folder) === name);
   const isFolder = statSync(name, { throwIfNoEntry: false })?.isDirectory();

@@ -2,7 +2,7 @@ import { watch } from "node:fs";
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** An editor's save is several events. */
+/** One save causes several file events, which are all over within this time. */
 const SETTLE_MS = 100;
 
 /** Yields at once, and after each save. It watches the folder, since many editors save by replacing the file. */

@@ -28,7 +28,7 @@ import { type ServeOptions, serve } from "./serve";
 
 const ZONE = "America/New_York";
 const STUDENTS = 12;
-/** The assignment of each of these problems is released, and is due that many days from now. */
+/** The assignments that hold these problems are released, and are due this many days from now. */
 const HOMEWORK = { counter: -3, "spsc-queue": 4 };
 
 const tokenOf = (path: string | undefined): string => path?.split("/").at(-1) ?? "";
@@ -95,7 +95,7 @@ async function addSampleCourse(password: string): Promise<void> {
       points: "-1",
     });
 
-    // Most begin with one of the problem's mutants, and half go on to one of its solutions.
+    // Most students first submit one of the problem's mutants, and half of them then submit one of its solutions.
     const folder = bundledProblem(slug) as ProblemFolder;
     const pick = (kind: "mutants" | "solutions", index: number): string => {
       const files = filesUnder(folder, kind).slice(-3);
@@ -114,7 +114,7 @@ async function addSampleCourse(password: string): Promise<void> {
 }
 
 export async function demo(options: ServeOptions): Promise<void> {
-  // It marks the folder as a demo's, and is empty until the course is complete.
+  // This file marks the folder as a demo's. It stays empty until the sample course is complete.
   const file = join(options.data, "sample-password");
   if (!existsSync(file) && existsSync(databaseIn(options.data))) {
     throw new UsageError(`${options.data} holds a real site. Give the demo another folder with --data.`);

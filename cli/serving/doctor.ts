@@ -1,4 +1,4 @@
-// Checks this machine and, as the status page does, the site. It changes nothing, and never migrates.
+// `racecourse doctor` checks this machine, and reports the site's status. It changes nothing, and never migrates.
 import { existsSync, statfsSync } from "node:fs";
 import { storeFor } from "../../course/database/store";
 import { openSite } from "../../course/open-site";

@@ -1,4 +1,5 @@
-// What every request passes before it reaches a page or a route.
+// Every request passes through here before it reaches Next.js: the origin check, rate limits, the content security
+// policy, logging and metrics.
 
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -13,7 +14,9 @@ import { RateLimit, WINDOW_SECONDS } from "./rate-limit";
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 type Kind = "page" | "api" | "stream" | "file";
 
-/** For one session in one window. A key held down in the debugger sends about 300 requests in it. */
+/**
+ * The most requests from one session in one window. Holding a key down in the debugger sends about 300 in that time.
+ */
 const MAX_REQUESTS = { page: 150, api: 600 };
 const MAX_STREAMS = 30;
 
@@ -25,7 +28,10 @@ function kindOf(path: string): Kind {
 
 const hostOf = (origin: string): string => origin.replace(/^https?:\/\//, "");
 
-/** A browser may name the site by its stated address, or by the host that it asked, but not by HTTP in place of HTTPS. */
+/**
+ * An origin is the site's own if it is the stated address or the host that the request names. The plain HTTP form of an
+ * HTTPS address never is.
+ */
 function isOwnOrigin(origin: string, { host, "x-forwarded-host": forwarded }: IncomingHttpHeaders): boolean {
   const url = siteUrl();
   if (origin === url) return true;
@@ -33,7 +39,7 @@ function isOwnOrigin(origin: string, { host, "x-forwarded-host": forwarded }: In
 }
 
 function refuse(response: ServerResponse, kind: Kind, status: number, error: string): void {
-  // Next.js shows a form's user the text of a plain refusal.
+  // When a form's request is refused in plain text, Next.js shows that text to the user.
   const [type, body] = kind === "page" ? ["text/plain", error] : ["application/json", JSON.stringify({ error })];
   response.writeHead(status, { "content-type": type, "x-content-type-options": "nosniff" }).end(body);
 }
@@ -65,7 +71,8 @@ export class Middleware {
     } else if (exceeded) {
       refuse(response.setHeader("retry-after", WINDOW_SECONDS), kind, 429, exceeded);
     } else {
-      // Next.js checks a form's origin against this, which a proxy need not have passed on.
+      // Next.js compares a form's origin with this header, which a proxy may not have set. The origin was checked
+      // above.
       if (origin) request.headers["x-forwarded-host"] = hostOf(origin);
       setContentPolicy(request, response);
       this.pages(request, response).catch((error: unknown) => {
@@ -75,9 +82,12 @@ export class Middleware {
     }
   }
 
-  /** Counts the request, and gives the limit that it passes. That goes by session, since a hall may share one address. */
+  /**
+   * Counts the request, and gives a message if it exceeds a limit. Limits are by session, because a lecture hall may
+   * share one network address.
+   */
   #exceededLimit({ headers }: IncomingMessage, response: ServerResponse, kind: Kind): string | undefined {
-    // Of several cookies with one name, it is the first that signs in.
+    // If several cookies have this name, better-auth signs in with the first, so the first is counted.
     const [cookie] = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []) ?? [];
     const session = cookie?.slice(0, 64).split(".")[0];
     if (!session) return undefined;
@@ -102,7 +112,7 @@ export class Middleware {
       const [status, ms] = [response.statusCode, performance.now() - start];
       if (kind !== "stream") siteMetrics().served(kind, status, ms / 1000);
       const isRoutine = status < 400 && (kind === "file" || path === "/api/health" || path === "/api/metrics");
-      // A link's token is a password, and a query may name a student.
+      // Link tokens and queries are not logged. A token is as good as a password, and a query may name a student.
       const entry = {
         method,
         path: path.replace(/(\/links\/).+/, "$1[token]").slice(0, 200),
@@ -113,7 +123,9 @@ export class Middleware {
     });
   }
 
-  /** Lets requests finish. Event streams are cut, and their pages connect again by themselves. */
+  /**
+   * Waits up to `graceMs` for open requests to finish. Event streams are cut, and their pages reconnect by themselves.
+   */
   async drain(graceMs: number): Promise<void> {
     const deadline = performance.now() + graceMs;
     for (; this.#open.size > 0 && performance.now() < deadline; await sleep(20)) {

@@ -1,4 +1,4 @@
-// What a process makes sure of before it takes students' code.
+// The checks of the sandbox that a server or a worker makes before it accepts students' code.
 
 import { BlockList, isIP } from "node:net";
 import { log } from "../../course/runtime/log";
@@ -22,7 +22,10 @@ function isLoopback(host: string): boolean {
   return family ? LOOPBACK.check(address, family === 4 ? "ipv4" : "ipv6") : /(^|\.)localhost$/i.test(host);
 }
 
-/** `hosts` are those by which work reaches this process. */
+/**
+ * Refuses to run without bubblewrap if work can arrive from another machine. `hosts` are the hosts through which work
+ * reaches this process.
+ */
 export function requireBubblewrap({ withoutBubblewrap }: SandboxFlags, hosts: string[]): void {
   if (findBubblewrap()) return;
   const open = hosts.find((host) => !isLoopback(host));

@@ -1,3 +1,4 @@
+// `racecourse serve` opens the site, starts the dispatcher and Next.js, and stops them gracefully on a signal.
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -55,13 +56,13 @@ function finishExpiredUntil(stop: AbortSignal): void {
     .finally(() => setTimeout(finishExpiredUntil, 5000, stop).unref());
 }
 
-/** `prepare` runs once the site can grade, and before it is announced. */
+/** `prepare` runs once the site can grade, and before it answers requests. */
 export async function serve(options: ServeOptions, env: Fields, prepare?: () => Promise<void>): Promise<void> {
   const { port, host, data } = options;
   const origin = options.url && originIn(options.url);
   if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UsageError(`"${port}" is not a port number.`);
   requireBubblewrap(options, origin ? [host, new URL(origin).hostname] : [host]);
-  // A connection that is idle must outlast the proxy's use of it.
+  // Idle connections stay open longer than a proxy keeps them, so that the proxy never reuses one that is closing.
   const server = createServer({ keepAliveTimeout: 75_000 }, (_, response) =>
     response.writeHead(503, { "retry-after": "1" }).end("Racecourse is starting."),
   );
@@ -97,7 +98,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   if (setup) console.log(`Create the administrator with this one-time link: ${url}${setup}`);
   console.log(`Racecourse is ready at ${url}`);
   log.info({ url, release: siteRelease(), database: connection.dialect, workers: pool.isShared }, "serving");
-  // Next.js reports a page's errors there.
+  // Next.js reports a page's errors through `console.error`, and they belong in the log.
   console.error = (...parts: unknown[]) => log.error(format(...parts));
 
   if (!stop.aborted) await once(stop, "abort");

@@ -1,6 +1,9 @@
 import { log } from "../../course/runtime/log";
 
-/** Aborts at the first SIGINT or SIGTERM. Later ones are ignored, since npm passes on what a terminal has sent already. */
+/**
+ * Gives a signal that aborts at the first SIGINT or SIGTERM. Later ones are ignored, because npm forwards a signal that
+ * the terminal has already sent.
+ */
 export function stopSignal(): AbortSignal {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"]) {

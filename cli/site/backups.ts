@@ -1,3 +1,4 @@
+// The commands `backup`, `restore` and `move`.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TemporaryPath } from "../../course/database/backup";
@@ -11,7 +12,7 @@ interface Options {
   replace?: boolean;
 }
 
-/** A file that cannot be read or written is the operator's to fix. */
+/** Turns a file system error into a usage error, since it is the operator's to fix. */
 function withFileErrors<T>(task: string, work: Promise<T>): Promise<T> {
   return work.catch((error: NodeJS.ErrnoException) => {
     throw error.code ? new UsageError(`Cannot ${task}: ${error.message}`) : error;

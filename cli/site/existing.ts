@@ -23,7 +23,9 @@ export async function openExistingSite(data: string): Promise<void> {
   await openSite(data, undefined, { DATABASE_URL: process.env.DATABASE_URL });
 }
 
-/** Opens the site, and gives who acts in the course. */
+/**
+ * Opens the site and finds the course. Gives the actor under whose name the audit log records the command's changes.
+ */
 export async function openCourse({ data, course: name }: SiteOptions): Promise<Actor> {
   await openExistingSite(data);
   const all = await database().course.findMany({ select: { id: true, title: true } });

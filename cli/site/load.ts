@@ -1,3 +1,4 @@
+// `racecourse load` verifies a folder of problems, and publishes them in a course.
 import type { Actor } from "../../course/access/audit";
 import { publishVersion } from "../../course/authoring/publish";
 import { database } from "../../course/database/connection";
@@ -12,7 +13,9 @@ import { EXIT } from "../exit";
 import { foldersNamed, withSandboxes } from "../grading/problems";
 import { openCourse, type SiteOptions } from "./existing";
 
-/** Gives what became of it, and throws a `BrokenProblem` if that is nothing. */
+/**
+ * Verifies and publishes one problem, and gives the outcome in words. Throws a `BrokenProblem` if it does not verify.
+ */
 async function loadOne(sandboxes: Sandboxes, actor: Actor, path: string): Promise<string> {
   const folder = readProblemFolder(path);
   if (await database().courseProblem.count({ where: { courseId: actor.courseId, publishedId: versionIdOf(folder) } }))

@@ -1,3 +1,4 @@
+// A course's audit log, which records each change to grades, dates and roles as a sentence.
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import { Change } from "../database/generated/enums";
@@ -10,7 +11,10 @@ export interface Actor {
   name: string;
 }
 
-/** Takes the change's own transaction, so that neither can be stored without the other. */
+/**
+ * Logs a change. It takes the change's own transaction, so that the change and its entry are stored together or not at
+ * all.
+ */
 export async function recordChange(
   tx: Transaction,
   { courseId, name }: Actor,
@@ -20,13 +24,13 @@ export async function recordChange(
   await tx.auditEntry.createMany({ data: texts.map((text) => ({ courseId, actor: name, kind, text })) });
 }
 
-/** Tells namesakes apart. */
+/** A person's name with their address or student id, so that two people of the same name can be told apart. */
 export function fullName(person: { name: string; email: string | null; studentId: string | null }): string {
   const key = person.email ?? person.studentId;
   return key ? `${person.name} (${key})` : person.name;
 }
 
-/** "due time from … to …" for each labelled field that differs. */
+/** Describes each labelled field that has changed, as in "due time from … to …". */
 export function differences<Row>(
   labels: Partial<Record<keyof Row, string>>,
   before: Partial<Row>,
@@ -52,7 +56,7 @@ export interface Entry {
   text: string;
 }
 
-/** Newest first. Pages count from 0. */
+/** Gives one page of the log, newest first. Pages count from 0. */
 export async function auditLog(
   user: User,
   courseId: string,

@@ -1,3 +1,4 @@
+// Who may do what in a course. Students work, TAs also review, and instructors also manage.
 import { database } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { Refusal } from "../refusal";
@@ -7,7 +8,7 @@ export interface User {
   name: string;
 }
 
-/** A user as one of a course's people. */
+/** A user together with their role in one course. */
 export interface Member {
   id: string;
   courseId: string;
@@ -30,9 +31,13 @@ export function may({ role }: { role: Role }, action: Action): boolean {
   return ALLOWED[action].some((allowed) => allowed === role);
 }
 
-/** The same for what does not exist and for what is not the user's to see. */
+/**
+ * The refusal both for what does not exist and for what the user may not see, so that neither can be told from the
+ * other.
+ */
 export const notFound = (): Refusal => new Refusal("There is nothing here that you can open.", 404);
 
+/** Gives the row, or throws `notFound` if a query found none. */
 export function found<Row>(row: Row | null | undefined): Row {
   if (row === null || row === undefined) throw notFound();
   return row;

@@ -1,3 +1,4 @@
+// Signing in and out, and making accounts.
 import { createHmac, randomUUID } from "node:crypto";
 import { hashPassword } from "better-auth/crypto";
 import type { User } from "../access/authorize";
@@ -21,13 +22,14 @@ export async function userOf(headers: Headers): Promise<User | undefined> {
   const session = await auth()
     .api.getSession({ headers })
     .catch((cause: unknown) => {
-      // better-auth does not say why, and the lookup is one read.
+      // better-auth hides the cause. The lookup only reads the database, so `outageIn` takes this message for an
+      // outage.
       throw new Error("The session could not be read.", { cause });
     });
   return session ? { id: session.user.id, name: session.user.name } : undefined;
 }
 
-/** What a browser keeps to show that it has signed in to this account before. */
+/** The token that a browser keeps in a cookie, to show that it has signed in to this account before. */
 export function deviceToken(email: string): string {
   return createHmac("sha256", auth().options.secret)
     .update(`device ${normalEmail(email)}`)
@@ -35,8 +37,9 @@ export function deviceToken(email: string): string {
 }
 
 /**
- * Gives the headers that set the session's cookie. Attempts are counted for the account and never for the network
- * address, which a whole lecture hall may share. Known browsers are counted apart, so a stranger cannot lock them out.
+ * Gives the headers that set the session's cookie. Attempts are counted by account and never by network address, which
+ * a whole lecture hall may share. Attempts from browsers with a device token are counted separately, so a stranger's
+ * guesses cannot lock the owner out.
  */
 export async function signIn(typed: string, password: string, device?: string): Promise<Headers> {
   const email = normalEmail(typed);
@@ -66,7 +69,10 @@ export function credential(userId: string, password: string): Prisma.AccountCrea
   return { id: randomUUID(), accountId: userId, providerId: "credential", password };
 }
 
-/** Gives a step that finds or makes the person's account, for the transaction that admits them. Hashing is done first. */
+/**
+ * Gives a function that finds or creates the person's account inside the caller's transaction, and gives its id. The
+ * password is hashed beforehand, because hashing is too slow to do while a transaction is open.
+ */
 export async function prepareAccount(person: User | NewAccountDetails): Promise<(tx: Transaction) => Promise<string>> {
   if ("id" in person) return async () => person.id;
   const [name, email] = [requiredText(person.name, "A name"), emailIn(person.email)];
@@ -83,7 +89,10 @@ export async function prepareAccount(person: User | NewAccountDetails): Promise<
   };
 }
 
-/** Gives the provider's page, and the headers that bind the attempt to this browser. `next` is a path of this site. */
+/**
+ * Gives the provider's sign-in URL, and the cookie headers that tie the attempt to this browser. `next` is the path of
+ * this site to return to.
+ */
 export async function startProviderSignIn(next: string): Promise<{ url: string; headers: Headers }> {
   const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: "/sign-in" };
   const response = await auth().api.signInSocial({ body, asResponse: true });

@@ -7,7 +7,10 @@ import { PROVIDER, providerPlugins, revokeUnverifiedAccess } from "./oidc";
 
 export type Auth = ReturnType<typeof createAuth>;
 
-/** Of better-auth's routes only the provider's callback is served. Otherwise an account takes a code or a link. */
+/**
+ * Configures better-auth. The site serves only one of its routes, the OpenID Connect callback. Any other way to get an
+ * account needs a course code or a one-time link.
+ */
 export function createAuth(
   { db, dialect }: Pick<Connection, "db" | "dialect">,
   secret: string,
@@ -38,7 +41,7 @@ export function createAuth(
       session: { create: { after: claimEntries } },
     },
     onAPIError: { errorURL: "/sign-in" },
-    // Its limits go by network address.
+    // better-auth limits by network address, which a lecture hall may share. throttle.ts limits by account instead.
     rateLimit: { enabled: false },
     session: { expiresIn: 30 * 24 * 3600, disableSessionRefresh: true },
     telemetry: { enabled: false },

@@ -5,7 +5,7 @@ import type { Transaction } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { Refusal } from "../refusal";
 
-/** Gives an account a role under its own name and address. `how` ends the log's sentence. */
+/** Adds an account to a course, under the account's own name and address. `how` ends the sentence in the audit log. */
 export async function enrol(tx: Transaction, courseId: string, userId: string, role: Role, how: string): Promise<void> {
   const { name, email } = await tx.user.findUniqueOrThrow({ where: { id: userId } });
   const member = await tx.membership.upsert({
@@ -16,7 +16,10 @@ export async function enrol(tx: Transaction, courseId: string, userId: string, r
   await recordChange(tx, { courseId, name }, "role", `${fullName(member)} joined as ${role} ${how}.`);
 }
 
-/** Where both have one, the extension or marks of `to` stay. */
+/**
+ * Moves extensions from one membership to another. Where both have an extension for the same assignment, that of `to`
+ * is kept.
+ */
 export async function moveExtensions(tx: Transaction, from: string, to: string): Promise<void> {
   const rival = { none: { memberId: to } };
   await tx.extension.updateMany({
@@ -26,7 +29,10 @@ export async function moveExtensions(tx: Transaction, from: string, to: string):
   await tx.extension.deleteMany({ where: { memberId: from } });
 }
 
-/** Makes a roster entry the account's. Someone who had joined with the course code keeps their work and marks. */
+/**
+ * Attaches an account to a roster entry. If the account had already joined with the course code, the two memberships
+ * are merged, and the work and marks are kept.
+ */
 export async function claimEntry(tx: Transaction, entryId: string, userId: string, how: string): Promise<void> {
   const { id, userId: owner, courseId, ...entry } = await tx.membership.findUniqueOrThrow({ where: { id: entryId } });
   if (owner || entry.dropped) throw new Refusal("This invitation is no longer open. Ask your instructor.");
@@ -50,7 +56,7 @@ export async function claimEntry(tx: Transaction, entryId: string, userId: strin
   await recordChange(tx, { courseId, name: account.name }, "role", text);
 }
 
-/** Gives accounts the roster entries that have their address, if they have proved it. */
+/** Attaches each unclaimed roster entry to the account with the same address, if that address is verified. */
 export async function claimVerified(tx: Transaction, where: { email: string } | { courseId: string }): Promise<void> {
   const entries = await tx.membership.findMany({
     where: { email: { not: null }, ...where, userId: null, dropped: false },
@@ -63,7 +69,8 @@ export async function claimVerified(tx: Transaction, where: { email: string } | 
   const owners = new Map<string | null, string>(accounts.map(({ id, email }) => [email, id]));
   for (const { id, courseId, email } of entries) {
     const userId = owners.get(email);
-    // Someone whom staff dropped does not come back by signing in.
+    // Skip an account that already has a roster entry, is on the staff, or was dropped. Signing in must not undo a
+    // drop.
     const settled = {
       courseId,
       userId,

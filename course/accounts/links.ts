@@ -14,7 +14,7 @@ const ROSTER_DAYS = 30;
 const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
 const usable = (token: string): Prisma.LinkWhereInput => ({ hash: hashOf(token), expiresAt: { gt: new Date() } });
 
-/** Gives the link's path. */
+/** Stores a new link, and gives its path. Only the token's hash is stored. */
 export async function issueLink(tx: Transaction, purpose: Purpose, about: About): Promise<string> {
   const token = randomBytes(24).toString("base64url");
   const expiresAt = new Date(Date.now() + (about.memberId ? ROSTER_DAYS : DAYS[purpose]) * 86_400_000);
@@ -25,7 +25,7 @@ export async function issueLink(tx: Transaction, purpose: Purpose, about: About)
 export interface LinkDetails {
   purpose: Purpose;
   course?: string;
-  /** The roster entry that it claims. */
+  /** The roster entry that the link claims, if it is a student's invitation. */
   entry?: { name: string; email: string | null };
 }
 
@@ -41,7 +41,7 @@ export async function linkDetailsOf(token: string): Promise<LinkDetails | undefi
   return { purpose: link.purpose, course: course?.title, entry: entry ?? undefined };
 }
 
-/** If the work throws, the link still works. */
+/** Uses up a link and does `work` in one transaction, so the link stays valid if `work` throws. */
 export function redeemLink(
   token: string,
   purpose: Purpose,
@@ -50,7 +50,7 @@ export function redeemLink(
   return database().$transaction(async (tx) => {
     const link = await tx.link.findFirst({ where: { ...usable(token), purpose } });
     if (!link) throw new Refusal("This link has been used or has expired. Ask for a new one.");
-    // Earlier links for the same site or password end with it.
+    // Using a set-up or reset link also cancels the other links for the same site or account.
     await tx.link.deleteMany({
       where: purpose === "invitation" ? { hash: link.hash } : { purpose, userId: link.userId },
     });

@@ -19,7 +19,7 @@ export function openMailer({ SMTP_URL, MAIL_FROM }: Fields): Mailer | undefined 
   return createTransport({ url: SMTP_URL, pool: true, connectionTimeout: 10_000 }, { from: MAIL_FROM });
 }
 
-/** Gives the reason if it could not be sent. */
+/** Sends one message. Gives the reason if that failed, and otherwise undefined. */
 export function sendMail(mailer: Mailer, address: string, subject: string, text: string): Promise<string | undefined> {
   return mailer.sendMail({ to: { name: "", address }, subject, text }).then(
     () => undefined,

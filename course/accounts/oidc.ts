@@ -33,7 +33,10 @@ export function providerPlugins(env: Fields): ReturnType<typeof genericOAuth>[] 
   ];
 }
 
-/** Anyone can have typed an address. When its owner proves it, the password and sessions from before then end. */
+/**
+ * Anyone can make an account with an address that is not theirs. So when the real owner proves the address through the
+ * provider, the account's earlier password and sessions are deleted.
+ */
 export async function revokeUnverifiedAccess(db: PrismaClient, userId: string): Promise<void> {
   const where = { userId, user: { emailVerified: false } };
   await db.account.deleteMany({ where });

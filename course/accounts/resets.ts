@@ -1,3 +1,4 @@
+// Password resets. A reset link can come from the operator, from an instructor or by mail.
 import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
@@ -18,16 +19,19 @@ async function accountOf(email: string): Promise<string | undefined> {
   return (await database().user.findUnique({ where: { email: normalEmail(email) }, select: { id: true } }))?.id;
 }
 
-/** For the operator, who has the database anyway. */
+/** Makes a reset link for the command line. It checks no rights, because the operator has the database anyway. */
 export async function operatorResetLink(email: string): Promise<string | undefined> {
   const userId = await accountOf(email);
   return userId && issueLink(database(), "reset", { userId });
 }
 
-/** Whoever makes a link can use it, so the account must reach nothing that they do not already. */
+/**
+ * An instructor who makes a reset link could use it themselves. So this refuses any account that would give them access
+ * beyond their own course.
+ */
 async function refuseWiderRights(tx: Transaction, userId: string, courseId: string): Promise<void> {
   const elsewhere = { some: { OR: [{ courseId: { not: courseId } }, { role: "instructor" as const }] } };
-  // A verified address claims roster entries in any course.
+  // An account with a verified address could claim roster entries in any course.
   const OR = [{ administrator: true }, { emailVerified: true }, { memberships: elsewhere }];
   if (await tx.user.count({ where: { id: userId, OR } })) {
     throw new Refusal(
@@ -48,7 +52,7 @@ export async function staffResetLink(user: User, courseId: string, memberId: str
   });
 }
 
-/** Answers alike whether or not the address has an account. */
+/** Mails a reset link. The result is the same whether or not the address has an account, so it reveals nothing. */
 export async function mailResetLink(typed: string): Promise<void> {
   const [db, url, mailer] = [database(), siteUrl(), siteMailer()];
   if (!mailer) throw new Refusal("This site sends no mail. Ask your instructor for a reset link.");
@@ -59,7 +63,7 @@ export async function mailResetLink(typed: string): Promise<void> {
   void sendMail(mailer, email, "Reset your Racecourse password", text).then((failure) => failure && log.error(failure));
 }
 
-/** Gives the account's address. */
+/** Sets a new password and ends the account's sessions. Gives the account's address. */
 export async function resetPassword(token: string, newPassword: string): Promise<string> {
   const password = await passwordHash(newPassword);
   let email = "";

@@ -1,12 +1,14 @@
+// Limits how often something may be tried, such as signing in to one account. The counts are in the database, so all
+// processes share them.
 import { createHash } from "node:crypto";
 import { database } from "../database/connection";
 
 export const WINDOW_MINUTES = 15;
 
-/** What was typed may be a password in the wrong field, so it is not stored. */
+/** Only a hash is stored, because a user may have typed their password into the address field. */
 const keyOf = (subject: string): string => createHash("sha256").update(subject).digest("hex");
 
-/** Counts an attempt before it is made, so that parallel ones cannot pass the limit. */
+/** Counts an attempt before it is made, so that parallel attempts cannot exceed the limit. */
 export function isWithinLimit(subject: string, limit: number): Promise<boolean> {
   return database().$transaction(async (tx) => {
     await tx.throttle.deleteMany({ where: { until: { lt: new Date() } } });

@@ -1,3 +1,4 @@
+// Creates, updates, releases, reorders and deletes assignments.
 import { differences, recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
@@ -7,7 +8,7 @@ import { Format } from "../database/generated/enums";
 import { choiceIn, requiredText } from "../formats/input";
 import { Refusal } from "../refusal";
 
-/** Titles head the columns of an export, so no two are alike. */
+/** Validates a title. Titles head the columns of an export, so they must be unique in a course. */
 export async function titleIn(
   tx: Transaction,
   courseId: string,
@@ -27,7 +28,10 @@ export async function newAssignment(tx: Transaction, courseId: string, text: str
   return (await tx.assignment.create({ data: { courseId, title, format, position: (last.position ?? -1) + 1 } })).id;
 }
 
-/** The format is for good, since the same answers would give other grades in another. */
+/**
+ * Creates an assignment. Its format can never change, because the same answers would earn other grades in another
+ * format.
+ */
 export async function addAssignment(user: User, courseId: string, title: string, format = "homework"): Promise<string> {
   await authorize(user, courseId, "manage");
   return database().$transaction((tx) => newAssignment(tx, courseId, title, choiceIn(format, "The format", Format)));
@@ -77,7 +81,10 @@ export async function updateAssignment(
   }
 }
 
-/** The answers are the hidden checks, the explanations and the keys. */
+/**
+ * Releases or withdraws an assignment's problems or its answers. The answers are the hidden checks, the explanations
+ * and the keys.
+ */
 export async function release(
   user: User,
   courseId: string,
@@ -90,7 +97,7 @@ export async function release(
   await database().$transaction((tx) => updateAssignment(tx, actor, id, data));
 }
 
-/** Its problems stay in the course, with all their work. */
+/** Deletes an assignment. Its problems stay in the course, with all their submissions. */
 export async function deleteAssignment(user: User, courseId: string, id: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {

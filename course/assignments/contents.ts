@@ -1,3 +1,4 @@
+// Which problems an assignment holds, in which order, at which version and for how many points.
 import { differences, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import type { Transaction } from "../database/connection";
@@ -20,7 +21,10 @@ async function refusePoolChange(tx: Transaction, courseId: string, assignmentId:
   }
 }
 
-/** Puts a problem of the course or of the bank last in an assignment. With none it leaves its own, and its work stays. */
+/**
+ * Puts a problem of the course or of the bank last in an assignment. With a null `assignmentId`, the problem leaves its
+ * assignment and keeps its submissions.
+ */
 export async function assign(user: User, courseId: string, slug: string, assignmentId: string | null): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {
@@ -50,7 +54,10 @@ export async function assign(user: User, courseId: string, slug: string, assignm
 
 const POINTS_LABELS = { points: "points", extraCredit: "extra credit", pool: "pool", draw: "number drawn" };
 
-/** The form has `points`, may tick `extraCredit`, and may name a `pool` and its `draw`. The rest of that pool follows. */
+/**
+ * The form has `points`, may tick `extraCredit`, and may name a `pool` and its `draw`. The other questions in that pool
+ * get the same values.
+ */
 export async function setPoints(user: User, courseId: string, slug: string, form: Fields): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   const data = {
@@ -69,7 +76,7 @@ export async function setPoints(user: User, courseId: string, slug: string, form
       include: { rubric: true, version: { select: { info: true } } },
     })) {
       await tx.courseProblem.update({ where: { id: before.id }, data });
-      // Where the rubric gives all the points, it must go on adding up to them.
+      // An author's rubric gives all of a problem's points, so its items are scaled to add up to the new total.
       const scale =
         JSON.parse(before.version.info).rubric && before.points > 0 && data.points > 0
           ? data.points / before.points
@@ -98,7 +105,10 @@ export async function moveEarlier(user: User, courseId: string, slug: string): P
   });
 }
 
-/** Later submissions are graded by the newest version. Earlier ones keep their scores until a regrade. */
+/**
+ * Pins a problem's newest version, which grades all later submissions. Earlier submissions keep their scores until a
+ * regrade.
+ */
 export async function pinNewest(user: User, courseId: string, slug: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {

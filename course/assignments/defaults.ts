@@ -8,7 +8,7 @@ import { addProblem } from "./pinning";
 
 function policyFor(kinds: string[]): Partial<Assignment> {
   if (kinds.includes("code") || kinds.includes("puzzle")) return {};
-  // Each attempt is a new variant, so showing the key gives nothing away.
+  // Each attempt at a generated question is a new variant, so showing the key gives nothing away.
   if (kinds.every((kind) => kind === "generated")) return { keysShown: "now" };
   return kinds.every(isOpinion)
     ? { format: "survey", anonymous: true }

@@ -1,3 +1,4 @@
+// Exceptions to an assignment's policy, for one student or one section.
 import { differences, fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
@@ -17,7 +18,10 @@ const EXTENSION = {
 };
 const NO_EXTENSION = { opensAt: null, dueAt: null, closesAt: null, extraAttempts: 0, extraMinutes: 0, excused: false };
 
-/** `form.target` is "member:<id>" or "section:<name>". Its earlier extension is replaced, or by an empty form removed. */
+/**
+ * Replaces the extension of `form.target`, which is "member:<id>" or "section:<name>". An empty form removes the
+ * extension.
+ */
 export async function extend(user: User, courseId: string, assignmentId: string, form: Fields): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   const [, kind, key] = form.target?.match(/^(member|section):(.+)$/) ?? [];

@@ -10,11 +10,14 @@ interface OpenProblem {
   points: number;
   isCode: boolean;
   member: Member;
-  /** None if the problem is in no assignment. */
+  /** Undefined if the problem is in no assignment. */
   terms: Terms | undefined;
 }
 
-/** A problem that the user may work on. Students may only once its assignment has opened for them. */
+/**
+ * Finds a problem, and checks that the user may work on it. Students may do so only once its assignment has opened for
+ * them.
+ */
 export async function openProblem(user: User, courseId: string, slug: string, now = new Date()): Promise<OpenProblem> {
   const member = await authorize(user, courseId, "work");
   const { assignment, ...problem } = found(

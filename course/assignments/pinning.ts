@@ -1,4 +1,5 @@
-// How a version of a problem enters a course, with the points and rubric that its author gave it.
+// A course pins one version of each problem, and students get that version. Pinning also brings in the points and
+// rubric that the version's author gave it.
 
 import type { ProblemInfo } from "../../graders/problem/info";
 import { type Actor, recordChange } from "../access/audit";
@@ -33,7 +34,10 @@ export async function addProblem(
   });
 }
 
-/** Points and rubric follow the author's until the first submission. After that only staff change them. */
+/**
+ * Pins another version. Points and rubric follow the author's until a student submits or is marked. After that only
+ * staff change them.
+ */
 export async function pin(
   tx: Transaction,
   actor: Actor,

@@ -1,3 +1,4 @@
+// What the page for editing an assignment's policy and extensions shows.
 import { fullName } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
@@ -14,7 +15,7 @@ export interface PolicyForm {
   graceDays: number;
   stamp: string;
   policy: Omit<Assignment, keyof TypedDates> & TypedDates;
-  /** Whom an extension can be for, in the form that `extend` takes. */
+  /** The sections and students that can get an extension. `target` is written as `extend` expects it. */
   targets: { target: string; label: string }[];
   extensions: (TypedDates & {
     target: string;

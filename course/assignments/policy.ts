@@ -1,4 +1,4 @@
-// An assignment's dates and rules, and the exceptions to them.
+// Validates and stores an assignment's dates and rules.
 
 import { createHash } from "node:crypto";
 import { authorize, found, type User } from "../access/authorize";
@@ -38,7 +38,10 @@ function momentIn(text: string | undefined, what: string, { dueAt, closesAt }: D
   return moment;
 }
 
-/** Names a policy as it stands, so that a form which was opened before someone else's change cannot undo it. */
+/**
+ * A hash of the policy. The form sends it back, so that a form opened before someone else's change cannot undo that
+ * change.
+ */
 export function stampOf({ released: _, answersReleased: __, position: ___, ...policy }: Assignment): string {
   return createHash("sha256")
     .update(JSON.stringify(Object.entries(policy).sort()))

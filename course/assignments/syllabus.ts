@@ -1,4 +1,4 @@
-// Assignments as staff manage them.
+// The list of a course's assignments and their problems, as staff see it.
 
 import type { ProblemInfo } from "../../graders/problem/info";
 import { authorize, type User } from "../access/authorize";
@@ -13,7 +13,10 @@ interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
   draw: number;
   points: number;
   extraCredit: boolean;
-  /** Whether the bank or the course has a newer version than the pinned one. */
+  /**
+   * Whether the newest version differs from the pinned version. The newest is the one that the course last published,
+   * or else the bank's, so it may even be older after a downgrade.
+   */
   isOutdated: boolean;
 }
 
@@ -29,7 +32,10 @@ export interface Syllabus {
   assignments: Listed[];
   /** The problems of the course and of the bank that are in no assignment. */
   unassigned: Pick<Entry, "id" | "title">[];
-  /** A sentence for each assigned problem that gives away one that is released without its answers. */
+  /**
+   * A sentence for each problem of the course, assigned or not, whose starter or question gives away a problem that is
+   * released without its answers. `assignmentId` is that of the problem that gives it away.
+   */
   warnings: { assignmentId: string | null; text: string }[];
 }
 

@@ -1,4 +1,5 @@
-// What an assignment's policy means for one student. It is pure, and the clock is an argument.
+// A student's terms are an assignment's policy with that student's extensions applied. Everything here is pure, and
+// takes the time as an argument.
 import type { Assignment, Extension } from "../database/generated/client";
 import type { Moment } from "../database/generated/enums";
 import { sectionsOf } from "../people/search";
@@ -13,7 +14,7 @@ export interface Terms extends Assignment {
 const latest = (...times: (Date | null)[]): Date | null =>
   times.reduce((last, time) => (time && (!last || time > last) ? time : last), null);
 
-/** Of all the deadlines that apply the latest wins, so an extension never shortens one that the class has. */
+/** The latest of all applicable deadlines wins, so an extension never shortens the class's deadline. */
 export function termsFor({ extensions, ...policy }: Policy, student: { id: string; section: string | null }): Terms {
   const sections = extensions.length > 0 ? sectionsOf(student) : [];
   const all = extensions.filter(({ memberId, section }) => memberId === student.id || sections.includes(section ?? ""));
@@ -37,7 +38,7 @@ export function termsFor({ extensions, ...policy }: Policy, student: { id: strin
 
 const isPast = (time: Date | null, now: Date): boolean => time !== null && now > time;
 
-/** It stays true after the close, since students can still read and run. */
+/** An assignment still counts as opened after it closes, because students can still read its problems and run code. */
 export function hasOpened({ released, opensAt }: Assignment, now: Date): boolean {
   return released && (opensAt === null || now >= opensAt);
 }
@@ -47,10 +48,10 @@ export const isOverdue = ({ dueAt, closesAt }: Assignment, now: Date): boolean =
 
 /** What a viewer may see beyond the statement and the visible checks. */
 export interface Visibility {
-  /** Of code. */
+  /** Whether the hidden checks of code problems are shown. */
   checks: boolean;
   explanations: boolean;
-  /** Of questions. */
+  /** Whether the scores of questions are shown. */
   results: boolean;
   keys: boolean;
   marks: boolean;
@@ -65,7 +66,7 @@ const all = (seen: boolean): Visibility => ({
 });
 export const STAFF_VISIBILITY = all(true);
 
-/** A problem in no assignment has no terms, and shows nothing. */
+/** What a student with these terms may see at `now`. A problem in no assignment has no terms, and shows nothing. */
 export function visibilityAt(terms: Assignment | undefined, now: Date): Visibility {
   if (!terms?.released) return all(false);
   const reached: Record<Moment, boolean> = {

@@ -18,7 +18,7 @@ export interface PublicProblem extends Pick<ProblemInfo, "id" | "kind" | "title"
   diagrams: Record<string, string>;
 }
 
-/** A diagram that only the explanation shows is as secret as the explanation. */
+/** Gives only the diagrams that the `shown` text refers to, because a diagram in a secret explanation is secret too. */
 export function diagramsFor(files: Record<string, string>, shown: string): Record<string, string> {
   return Object.fromEntries(
     Object.entries(files).filter(([path]) => path.endsWith(".svg") && shown.includes(`(${path}`)),
@@ -45,11 +45,17 @@ export function hiddenShare(info: ProblemInfo): number {
   return fullMarks({ checks: info.checks.filter(({ hidden }) => hidden) }) / (fullMarks(info) || 1);
 }
 
-/** A question's one check is hidden, and has a moment of its own. */
+/**
+ * Whether the viewer sees hidden checks. A question has a single hidden check, which is shown together with the scores
+ * of questions.
+ */
 export const seesHidden = (visibility: Visibility, { kind }: ProblemInfo): boolean =>
   kind === "code" ? visibility.checks : visibility.results;
 
-/** Staff mark with the hidden checks before them, so marks and comments wait for those. */
+/**
+ * Staff see the hidden checks while they mark, and their marks could reveal them. So marks and comments are shown only
+ * once the hidden checks are.
+ */
 export function showsMarks(visibility: Visibility, info: ProblemInfo): boolean {
   return visibility.marks && (seesHidden(visibility, info) || !info.checks.some(({ hidden }) => hidden));
 }
@@ -58,7 +64,10 @@ export interface Answered {
   view: View;
   answer: Answer;
   diagrams: Record<string, string>;
-  /** From 0 to 1. None before results are shown, or where staff mark. */
+  /**
+   * The share of the points earned, from 0 to 1. It is undefined until results are shown, and for answers that staff
+   * mark.
+   */
   share?: number;
   key?: { parts: Part[]; explanation?: string; work?: Figure[]; par?: string; model?: string };
 }
@@ -73,7 +82,7 @@ export function publicAnswer(
   const shown = {
     view: viewOf(question, seed, shuffled),
     share: visibility.results && !isMarkedByStaff(question.kind) ? share : undefined,
-    // Whoever has solved a puzzle has its key already.
+    // A student who has solved a puzzle knows its answer already, so the key is shown.
     key:
       visibility.keys || (visibility.results && solved)
         ? {

@@ -4,7 +4,7 @@ import { BrokenProblem, checkedFolder, checkSizes, MAX_FILES, type ProblemFolder
 import { decodeText } from "../../graders/problem/text";
 
 const MAX_ZIP_BYTES = 2 ** 20;
-/** Folders, what file managers add, and the settings that `racecourse new` writes for an editor. */
+/** Matches folder entries, the files that file managers add, and the editor settings that `racecourse new` writes. */
 const IGNORED = /\/$|(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$|tsconfig\.json$)/;
 
 export function toZip({ id, files }: ProblemFolder): Uint8Array<ArrayBuffer> {
@@ -20,7 +20,7 @@ function unzip(zip: Uint8Array, filter: (name: string, bytes: number) => boolean
   }
 }
 
-/** The id is the name of the zip's one folder, or else of the zip itself. */
+/** Reads a problem from a zip. Its id is the name of the zip's only folder, or else the name of the zip. */
 export function fromZip(zip: Uint8Array, zipName: string): ProblemFolder {
   if (zip.length > MAX_ZIP_BYTES) throw new BrokenProblem("A zip may be at most 1 MB.");
   const listing: [string, number][] = [];

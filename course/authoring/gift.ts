@@ -1,4 +1,4 @@
-// A GIFT file as a quiz, and a quiz as a GIFT file.
+// Imports a file in Moodle's GIFT format as a quiz, and exports a quiz as such a file.
 
 import { checkedFolder, QUESTION } from "../../graders/problem/files";
 import { describeQuestion, readQuestion } from "../../graders/questions/file";
@@ -27,8 +27,8 @@ export function readGiftFile(bytes: Buffer, encoding?: string): Gift {
 }
 
 /**
- * Puts the questions that the course does not have yet in a new quiz, which is not released. Gives how many they are.
- * This is for the operator, who has the database anyway.
+ * Puts the questions that the course does not have yet in a new, unreleased quiz, and gives their number. It checks no
+ * rights, because the command line calls it too.
  */
 export async function addGift(courseId: string, { questions }: Gift, title: string): Promise<number> {
   if (questions.length > MAX_QUESTIONS)
@@ -36,7 +36,7 @@ export async function addGift(courseId: string, { questions }: Gift, title: stri
   const versions = new Map<string, string>();
   for (const { question, title: own, topic } of questions) {
     const files = { [QUESTION]: toYaml({ title: own, topic, ...question }) };
-    // The id ends in a hash of the question, so that importing it twice finds it there.
+    // The id ends in a hash of the question, so a second import recognises the question and skips it.
     const words = own
       .normalize("NFD")
       .toLowerCase()

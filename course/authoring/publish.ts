@@ -3,8 +3,8 @@ import { addProblem, pin } from "../assignments/pinning";
 import { database } from "../database/connection";
 
 /**
- * Makes a verified version the course's newest. It is pinned at once unless the problem is open to students, and
- * then waits for an instructor. Gives whether it is pinned.
+ * Makes a verified version the course's newest, and gives whether it is now pinned. If the problem's assignment is
+ * released, an instructor must pin the version. Otherwise it is pinned at once.
  */
 export function publishVersion(actor: Actor, slug: string, versionId: string): Promise<boolean> {
   const { courseId } = actor;

@@ -1,4 +1,4 @@
-// From a workspace to a published version. The author's code runs only in the grader's sandboxes.
+// Verifies, previews and publishes a workspace. The author's code runs only in sandboxes.
 
 import { randomInt } from "node:crypto";
 import { isQuestion } from "../../graders/problem/files";
@@ -14,7 +14,10 @@ import { sandboxes } from "../runtime/sandboxes";
 import { publishVersion } from "./publish";
 import { readWorkspace } from "./workspaces";
 
-/** Gives the trials as they end. If all pass, exactly the files that were tried may be published. */
+/**
+ * Yields each trial as it ends. If all pass, the files that were tried become publishable, and any later edit needs a
+ * new verification.
+ */
 export async function verifyWorkspace(user: User, courseId: string, slug: string): Promise<AsyncGenerator<Trial>> {
   const { folder } = await readWorkspace(user, courseId, slug);
   const graders = sandboxes();
@@ -30,7 +33,7 @@ export async function verifyWorkspace(user: User, courseId: string, slug: string
   })();
 }
 
-/** Gives whether the new version is pinned. */
+/** Publishes a verified workspace, and gives whether the new version is pinned. */
 export async function publishWorkspace(user: User, courseId: string, slug: string): Promise<boolean> {
   const { folder, verifiedId } = await readWorkspace(user, courseId, slug);
   if (verifiedId !== versionIdOf(folder))
@@ -38,7 +41,10 @@ export async function publishWorkspace(user: User, courseId: string, slug: strin
   return publishVersion(await authorize(user, courseId, "manage"), slug, verifiedId);
 }
 
-/** What a student would get, or why the definition does not load. A generator gives a new variant each time. */
+/**
+ * Gives what a student would see, or a message that says why the definition does not load. A generator gives a new
+ * variant each time.
+ */
 export async function previewWorkspace(
   user: User,
   courseId: string,

@@ -51,7 +51,10 @@ export async function editProblem(user: User, courseId: string, slug: string): P
   return (await workspacesOf(user, courseId)).includes(slug) ? slug : startWorkspace(user, courseId, slug, slug);
 }
 
-/** Starts from a problem of the course or of the bank, or from the example of "kind:<kind>" or of code. Gives the id. */
+/**
+ * Creates a workspace, and gives its id. `original` is the id of a problem of the course or the bank to copy, or
+ * "kind:<kind>" for an example question, or empty for an example code problem.
+ */
 export async function startWorkspace(user: User, courseId: string, slug: string, original: string): Promise<string> {
   await authorize(user, courseId, "manage");
   const kind = [...Object.keys(KINDS), "generated"].find((one) => original === `kind:${one}`) as Kind | undefined;
@@ -100,7 +103,7 @@ export async function uploadWorkspace(user: User, courseId: string, zip: File, r
   );
 }
 
-/** As a draft, its source is the JSON of its files. */
+/** Gives a workspace both as a folder and as a draft. The draft's source is the JSON of all its files. */
 export async function readWorkspace(
   user: User,
   courseId: string,
@@ -122,7 +125,10 @@ function filesIn(json: string): [string, string][] {
   }
 }
 
-/** Gives what is now stored. If anyone has saved since `revision`, that is theirs. */
+/**
+ * Saves the files, and gives what is now stored. If someone else has saved since `revision`, nothing is saved and their
+ * files are given.
+ */
 export async function saveWorkspace(
   user: User,
   courseId: string,

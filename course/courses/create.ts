@@ -13,7 +13,7 @@ import { newCode } from "../people/join";
 
 export const courseTitleIn = (text: string | undefined): string => requiredText(text, "A course title");
 
-/** A course with the ready assignments. The form has `title` and `zone`, and may tick `released`. */
+/** Creates a course with the default assignments. The form has `title` and `zone`, and may tick `released`. */
 export async function addCourse(tx: Transaction, form: Fields): Promise<string> {
   const data = { title: courseTitleIn(form.title), zone: zoneIn(form.zone), code: newCode() };
   const { id } = await tx.course.create({ data, select: { id: true } });
@@ -46,7 +46,10 @@ export async function inviteInstructor(user: User, courseId: string): Promise<st
   });
 }
 
-/** Copies instructors, assignments, problems, rubrics and workspaces, with every date `days` later on the clock. */
+/**
+ * Copies instructors, assignments, problems, rubrics and workspaces. Every date moves by `days` and keeps its time of
+ * day.
+ */
 export async function copyCourse(user: User, originalId: string, form: Fields): Promise<void> {
   await authorizeAdministrator(user);
   const [title, days] = [courseTitleIn(form.title), numberIn(form.days, "The shift in days", -3660, 3660)];
@@ -67,7 +70,8 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
     const shifted = (time: Date | null): Date | null => time && daysAfter(time, days, zone);
     const copies = new Map<string | null, string>();
     for (const { id, opensAt, dueAt, closesAt, ...rest } of original.assignments) {
-      // What staff released by hand last term must not be open on the first day of this one.
+      // An assignment with no opening time was released by hand last term, and must not be open on the first day of the
+      // new term.
       const data = { ...rest, courseId, released: rest.released && opensAt !== null, answersReleased: false };
       const dates = { opensAt: shifted(opensAt), dueAt: shifted(dueAt), closesAt: shifted(closesAt) };
       copies.set(id, (await tx.assignment.create({ data: { ...data, ...dates } })).id);

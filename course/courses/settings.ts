@@ -24,7 +24,7 @@ export async function courseFor(user: User, id: string): Promise<Settings & { me
   return { member, ...(await database().course.findUniqueOrThrow({ where: { id }, select })) };
 }
 
-/** A new zone moves no deadline: each is the same instant, shown on another clock. */
+/** Changing the time zone moves no deadline. Each stays the same instant, and is shown in the new zone. */
 export async function changeSettings(user: User, id: string, form: Fields): Promise<void> {
   const actor = await authorize(user, id, "manage");
   const data = {

@@ -1,3 +1,4 @@
+// The first visit to a new site, which creates its administrator and its first course.
 import { type NewAccountDetails, prepareAccount } from "../accounts/accounts";
 import { enrol } from "../accounts/enrol";
 import { issueLink, redeemLink } from "../accounts/links";
@@ -5,7 +6,7 @@ import { database } from "../database/connection";
 import type { Fields } from "../formats/input";
 import { addCourse } from "./create";
 
-/** None once the site has its administrator. */
+/** Makes a set-up link, or gives undefined if the site already has an administrator. */
 export async function setupLink(): Promise<string | undefined> {
   const db = database();
   return (await db.user.count({ where: { administrator: true } })) ? undefined : issueLink(db, "setup", {});

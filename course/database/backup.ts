@@ -1,4 +1,5 @@
-// A backup is one SQLite file, whichever database the site has. The secret and the address are in one more table.
+// A backup is one SQLite file, whichever database the site uses. An extra table, `_files`, holds the site's secret and
+// address.
 import { randomUUID } from "node:crypto";
 import { closeSync, copyFileSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +9,7 @@ import { pendingIn } from "./sqlite/migrate";
 
 export const CREATE_FILES_TABLE = "CREATE TABLE IF NOT EXISTS _files (name TEXT PRIMARY KEY, content TEXT NOT NULL)";
 
-/** A new place among the copies that the site makes by itself. */
+/** Gives a new path in the folder for the backups that the site makes by itself, as before a migration. */
 export function automaticBackupPath(folder: string, reason: string): string {
   mkdirSync(join(folder, "backups"), { recursive: true, mode: 0o700 });
   return join(folder, "backups", `${new Date().toISOString().replace(/[:.]/g, "-")}-${reason}`);
@@ -34,7 +35,7 @@ export class ScratchFile extends TemporaryPath {
     closeSync(openSync(this.file, "w", 0o600));
   }
 
-  /** Puts it at `path`, whole. */
+  /** Flushes the file to disk, and renames it to `path` in one step. */
   publish(): void {
     const handle = openSync(this.file, "r+");
     fsyncSync(handle);
@@ -53,7 +54,7 @@ export function openFile(file: string): Database.Database & Disposable {
   return Object.assign(db, { [Symbol.dispose]: () => void db.close() });
 }
 
-/** Copies a backup and checks the copy. */
+/** Copies a backup, and checks that the copy is intact and is not from a newer release. */
 export function unpack(source: string, copy: string): void {
   copyFileSync(source, copy);
   try {

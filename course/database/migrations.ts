@@ -1,4 +1,5 @@
-// Each migration is a folder with its SQL for either database. PostgreSQL's history begins later, with a whole schema.
+// Each migration is a folder in prisma/migrations with SQL for each database. PostgreSQL was supported later, so the
+// early folders have no SQL for it, and its first migration creates the whole schema.
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { packagePath } from "../../graders/installation/package-root";
@@ -9,7 +10,7 @@ const FILES = { sqlite: "migration.sql", postgresql: "postgres.sql" };
 export interface Migration {
   name: string;
   sql: string;
-  /** The statement that records it as applied. */
+  /** The SQL statement that records the migration as applied. */
   record: string;
 }
 
@@ -19,7 +20,10 @@ export const CREATE_HISTORY_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migratio
   rolled_back_at TIMESTAMP, started_at TIMESTAMP NOT NULL DEFAULT current_timestamp,
   applied_steps_count INTEGER NOT NULL DEFAULT 1)`;
 
-/** Those that a database lacks, in order. It refuses one that has any which this release does not know. */
+/**
+ * Gives the migrations that a database lacks, in order. Refuses a database that has a migration which this release does
+ * not know.
+ */
 export function pendingMigrations(applied: string[], dialect: keyof typeof FILES, database: string): Migration[] {
   const known = readdirSync(packagePath("prisma", "migrations")).sort();
   if (applied.some((name) => !known.includes(name)))

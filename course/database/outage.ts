@@ -1,3 +1,5 @@
+// Tells storage outages, such as a full disk or an unreachable database, from bugs. Outages are waited out or explained
+// to the user.
 import { Refusal } from "../refusal";
 import { log } from "../runtime/log";
 
@@ -14,12 +16,12 @@ const OUTAGES: [RegExp, string][] = [
   ],
 ];
 
-/** What is wrong with the storage, unless the error is a fault in the code. */
+/** Describes the outage behind an error, or gives undefined if the error is not an outage. */
 export function outageIn(error: unknown): string | undefined {
   return OUTAGES.find(([pattern]) => error instanceof Error && pattern.test(error.message))?.[1];
 }
 
-/** What to tell the user of a failed request, unless it is a fault in the code. Trouble with storage is logged too. */
+/** Gives the refusal to show for a failed request, or undefined if the error is a bug. An outage is also logged. */
 export function refusalIn(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
   const cause = outageIn(error);

@@ -1,6 +1,6 @@
 import { databaseDialect } from "./connection";
 
-/** A filter for text that holds `part`, in either case. SQLite has that for A to Z only. */
+/** A Prisma filter for text that contains `part`, ignoring case. SQLite ignores case only for A to Z. */
 export function containing(part: string): { contains: string } {
   // SQLite's patterns end at a NUL.
   const contains = part.replaceAll("\0", "");

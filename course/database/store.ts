@@ -8,22 +8,25 @@ import type { Connection } from "./connection";
 export interface OpenStore extends Connection {
   /** The key that signs sessions. */
   secret: string;
-  /** Where users last reached the site. */
+  /** The address at which users last reached the site. */
   address: string;
   /** Emits `topic` in every other process that has the site open. */
   relay(topic: string): void;
 }
 
 export interface Store {
-  /** For messages. It holds no password. */
+  /** Names the store in messages. It never includes a password. */
   name: string;
-  /** The migrations that the site lacks, or nothing if there is no site. It changes nothing. */
+  /** Gives the migrations that the site lacks, or undefined if there is no site. It changes nothing. */
   pending(): Promise<string[] | undefined>;
-  /** Makes the site, or backs it up and migrates it. An `address` replaces the stored one. */
+  /**
+   * Creates the site if there is none, and backs it up and migrates it if it is out of date. `address` replaces the
+   * stored address.
+   */
   open(events: EventEmitter, address?: string): Promise<OpenStore>;
-  /** The site may be running. */
+  /** Writes a backup to `target`. It is safe to call while the site is running. */
   backUp(target: string): Promise<void>;
-  /** Gives the place where the site that was there is kept, if there was one. */
+  /** Restores a backup. If it replaced a site, it gives the path at which that site is kept. */
   restore(source: string, replace: boolean): Promise<string | undefined>;
 }
 

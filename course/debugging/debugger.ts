@@ -1,4 +1,4 @@
-// Films and explorations of a submission, for its author and for staff. The code runs only in the sandbox.
+// Replays and explorations of a submission, for its author and for staff. The code runs only in a sandbox.
 
 import type { Question } from "../../graders/authoring/question";
 import type { Replay, ReplayRequest } from "../../graders/debugger/replay";
@@ -21,15 +21,18 @@ import { withinLimits } from "./limits";
 
 const [MAX_SIZE, MAX_CALLS, MAX_LENGTH, MAX_STATES] = [64, 40, 1000, 300_000];
 
+/** The program that the debugger runs, with its problem. */
 export interface DebugTarget extends StoredVersion {
   source: string;
-  /** Of the draft, if that is the source. */
+  /** The draft's revision, if the source is a draft. */
   revision?: number;
-  /** Set if the submission answers one. */
+  /** The puzzle, if the submission is an answer to a puzzle. */
   asked?: Puzzle;
 }
 
-/** With `draft`, the author's present draft stands in for the submission. That is theirs alone. */
+/**
+ * With `draft`, the author's current draft takes the place of the submitted source. Only the author may ask for that.
+ */
 export async function debugTargetOf(user: User, id: string, draft = false): Promise<DebugTarget> {
   const { userId, problem, versionId } = await openSubmission(user, id, "work");
   const db = database();
@@ -48,21 +51,27 @@ export async function debugTargetOf(user: User, id: string, draft = false): Prom
   return { ...stored, source: text, revision };
 }
 
-/** `draft` is the revision that the page shows, since frames of two programs must not be mixed. */
+/**
+ * `draft` is the revision that the page shows. Any other revision is refused, so that frames of two programs are never
+ * mixed.
+ */
 async function shownTarget(user: User, id: string, draft: number | undefined): Promise<DebugTarget> {
   const subject = await debugTargetOf(user, id, draft !== undefined);
   if (subject.revision !== draft) throw new Refusal("Your draft has changed. Reload to debug the new one.", 409);
   return subject;
 }
 
-/** Why the scenario is too large to be a user's own, if it is. */
+/** Says why a scenario is too large for a user to ask for, or gives undefined if it is small enough. */
 function oversizeReason({ scenario, size }: Pick<ReplayRequest, "scenario" | "size">): string | undefined {
   if (size > MAX_SIZE) return `The size may be at most ${MAX_SIZE} here.`;
   if (scenario.length > MAX_LENGTH) return `A scenario may have at most ${MAX_LENGTH} characters here.`;
   return hasMoreCalls(scenario, MAX_CALLS) ? `A scenario may have at most ${MAX_CALLS} calls here.` : undefined;
 }
 
-/** The grader's own scenarios may be far larger than those that a user can write. */
+/**
+ * Whether a scenario comes from one of the submission's findings. Those may be far larger than a user is allowed to
+ * write.
+ */
 async function isFindingScenario(user: User, id: string, { scenario, size }: ReplayRequest): Promise<boolean> {
   const { checks } = await readSubmission(user, id);
   return checks.some(({ finding }) => finding?.scenario?.text === scenario && finding.scenario.size === size);
@@ -81,7 +90,10 @@ export async function replaySubmission(
   return withinLimits(user, () => replaySchedule(sandboxes(), folder, source, request));
 }
 
-/** Only the visible checks' rules apply, so it tells nothing of hidden ones. */
+/**
+ * Explores a scenario that the user wrote. Only the rules of visible checks apply, so the result reveals nothing about
+ * hidden checks.
+ */
 export async function exploreSubmission(
   user: User,
   id: string,
@@ -104,7 +116,7 @@ export async function exploreSubmission(
   });
 }
 
-/** For a puzzle that is being answered. */
+/** Replays a schedule for a puzzle that the user is still answering. */
 export async function replayPuzzle(
   user: User,
   sittingId: string,

@@ -6,7 +6,10 @@ const [MAX_PER_USER, MAX_SANDBOXES] = [3, 12];
 const running = new Map<string, number>();
 let sandboxes = 0;
 
-/** The debugger is outside the queue, so it has limits of its own. A class can play a puzzle in one `shared` sandbox. */
+/**
+ * Runs `work` unless the user or the process has too much debugger work running. The debugger bypasses the queue, so it
+ * needs these limits of its own. Puzzles run in one `shared` sandbox, which does not count against the process's limit.
+ */
 export async function withinLimits<T>(
   user: User,
   work: () => Promise<T>,

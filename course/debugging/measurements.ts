@@ -1,4 +1,5 @@
-// Throughput of correct submissions. A measurement wants every core, so it runs only while nobody waits for a grade.
+// Measures the throughput of correct submissions. A measurement needs every core, so it runs only while nobody is
+// waiting for a grade.
 
 import { referenceOf } from "../../graders/problem/files";
 import { measureThroughput } from "../../graders/services/measure";
@@ -23,9 +24,9 @@ interface Measured extends Measurement {
 export interface BenchmarkView {
   sizeName: string;
   sizes: number[];
-  /** Whether it passes every check that the viewer can see. */
+  /** Whether the submission passes every check that the viewer can see. */
   isCorrect: boolean;
-  /** All of its author's in the course, so that one problem can be set beside another. */
+  /** The author's measurements throughout the course, so that problems can be compared. */
   measured: Measured[];
 }
 
@@ -39,7 +40,7 @@ export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView
   const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
   if (!sizes) return undefined;
 
-  // Staff get no work that they could tie to a hidden name.
+  // Staff must not see anonymous work beside named work, since that would reveal its author.
   const isNamed = userId === user.id ? {} : { assignment: { anonymous: false } };
   const submission =
     terms?.anonymous && userId !== user.id

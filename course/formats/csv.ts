@@ -7,5 +7,5 @@ export function toCsv(rows: Field[][], bom = false): string {
   return stringify(rows, { bom, escape_formulas: true, record_delimiter: "windows", quoted_match: /[;\t\r\n]/ });
 }
 
-/** Undoes that. */
+/** Removes the apostrophe that `toCsv` puts before text that begins like a formula. */
 export const withoutFormulaGuard = (text: string): string => text.replace(/^'(?=[=+\-@＝＋－＠])/, "");

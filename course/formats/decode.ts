@@ -1,3 +1,4 @@
+// Decodes uploaded text files, whose encoding is often unstated.
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { Refusal } from "../refusal";
@@ -12,16 +13,19 @@ function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.subarray(0, 4).toString("hex");
   if (start === "fffe0000" || start === "0000feff") return "utf-32";
   if (/^(fffe|feff)/.test(start)) return "utf-16";
-  // With no mark, the zero halves of Latin letters give UTF-16 away.
+  // Without a byte order mark, UTF-16 shows by the zero byte in each Latin letter.
   const opening = bytes.subarray(0, 200);
   if (opening.filter((byte) => byte === 0).length > opening.length / 4) return "utf-16";
-  // Where most of it reads as UTF-8, the rest is damage.
+  // A file that is mostly valid UTF-8 is taken to be damaged UTF-8, and not another encoding.
   const foreign = bytes.toString().match(/\P{ASCII}/gu) ?? [];
   const mostlyUtf8 = foreign.filter((letter) => letter === "\ufffd").length * 3 < foreign.length;
   return start.startsWith("efbbbf") || isUtf8(bytes) || mostlyUtf8 ? "utf-8" : undefined;
 }
 
-/** Reads a file as another system saved it. `encoding` is for one that neither marks its own nor is UTF-8. */
+/**
+ * Decodes a file and normalises its line ends. `encoding` is used only if the file has no byte order mark and is not
+ * UTF-8.
+ */
 export function decode(bytes: Buffer, encoding?: string): Decoded {
   if (encoding && !iconv.encodingExists(encoding)) {
     throw new Refusal(`"${encoding}" is not an encoding. Name one like windows-1250, macintosh or shift_jis.`);

@@ -1,4 +1,4 @@
-// Reads what people type into forms. `label` begins the refusal's sentence.
+// Validates what people type into forms. Each function's `label` names the field at the start of its error message.
 import { z } from "zod";
 import { Refusal } from "../refusal";
 
@@ -28,7 +28,10 @@ export function emailIn(text: string): string {
   return email;
 }
 
-/** `decimals` is 0 or 2. A comma is a decimal point, which two decimals keep apart from a thousands mark. */
+/**
+ * `decimals` is 0 or 2. A comma is read as a decimal point. That cannot misread "1,000", since three decimals are
+ * refused.
+ */
 export function numberIn(text: string | undefined, label: string, least: number, most: number, decimals = 0): number {
   const typed = (text ?? "").trim().replace("−", "-").replace(",", ".");
   const shape = decimals > 0 ? /^[+-]?(\d+|\d*\.\d\d?)$/ : /^[+-]?\d+$/;

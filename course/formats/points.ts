@@ -1,6 +1,6 @@
-// Every page and export rounds and prints through here, so they agree.
+// Rounds and prints points. Every page and export uses these functions, so they all agree.
 
-/** To hundredths. What falls short of `full` is never rounded up to it. */
+/** Rounds to hundredths. A score below `full` is never rounded up to `full`. */
 export function rounded(points: number, full = Number.POSITIVE_INFINITY): number {
   const near = Math.round(points * 100 + 1e-7) / 100;
   return near >= full && points < full - 1e-9 ? rounded(full - 0.01) : near;
@@ -9,7 +9,7 @@ export function rounded(points: number, full = Number.POSITIVE_INFINITY): number
 export const outOf = (earned: number, possible: number): string =>
   `${rounded(earned, possible)} / ${rounded(possible)}`;
 
-/** Rounded down to tenths, so that 100 means everything. */
+/** A percentage, rounded down to tenths so that only full marks give 100. */
 export function percent(earned: number, possible: number): number | undefined {
   return possible > 0 ? Math.floor((earned / possible) * 1000 + 1e-7) / 10 : undefined;
 }

@@ -1,4 +1,5 @@
-// Times are stored as instants, and are typed, shown and counted in the course's zone. The server's own never matters.
+// Times are stored as instants, and are typed, shown and counted in the course's time zone. The server's zone never
+// matters.
 import { Temporal } from "temporal-polyfill";
 import { Refusal } from "../refusal";
 
@@ -8,13 +9,13 @@ const zoned = (time: Date | number, zone: string): Temporal.ZonedDateTime =>
 
 export function zoneIn(text: string | undefined): string {
   try {
-    // An offset is refused, since it would not follow the clocks.
+    // An offset such as +02:00 is refused, because it would not follow daylight saving time.
     if (/^\s*[a-z]/i.test(text ?? "")) return zoned(0, text?.trim() ?? "").timeZoneId;
   } catch {}
   throw new Refusal(`"${text ?? ""}" is not a time zone. Name one like Europe/Berlin or America/New_York.`);
 }
 
-/** As a `datetime-local` field holds it. */
+/** Formats a time as the value of a `datetime-local` field. */
 export function typedTime(time: Date | null, zone: string): string {
   return time ? zoned(time, zone).toPlainDateTime().toString({ smallestUnit: "minute" }) : "";
 }
@@ -26,7 +27,10 @@ function wallClockIn(text: string, label: string): Temporal.PlainDateTime {
   throw new Refusal(`${label}, "${text}", is not a date and time like 2027-03-01 20:00.`);
 }
 
-/** Text that still shows the `stored` time keeps it, even in an hour that occurs twice. */
+/**
+ * Parses a typed time. Text that still shows the `stored` time gives that time, even in the hour that occurs twice when
+ * the clocks go back.
+ */
 export function timeIn(
   typed: string | undefined,
   label: string,
@@ -46,15 +50,15 @@ export function timeIn(
   throw new Refusal(`${label}, ${text.replace("T", " ")}, ${cause}. Choose another time.`);
 }
 
-/** From 1 for Monday. */
+/** The day of the week, from 1 for Monday. */
 export const weekdayOf = (time: Date, zone: string): number => zoned(time, zone).dayOfWeek;
 
-/** The same time on the clock, whatever the clocks do in between. */
+/** Gives the same time of day, `days` later, even if daylight saving time begins or ends in between. */
 export function daysAfter(time: Date | number, days: number, zone: string): Date {
   return new Date(zoned(time, zone).add({ days }).epochMilliseconds);
 }
 
-/** A gradebook asks about the same few deadlines for every submission, and zone rules are slow to look up. */
+/** A cache. A gradebook asks about the same few deadlines for every submission, and zone rules are slow to look up. */
 const dayEnds = new Map<string, number>();
 
 function endOfDay(due: number, day: number, zone: string): number {
@@ -63,7 +67,9 @@ function endOfDay(due: number, day: number, zone: string): number {
   return dayEnds.get(key) as number;
 }
 
-/** Days begun since the deadline. One ends when the course's clock shows the deadline's time again. */
+/**
+ * Counts the days begun since the deadline. A day ends when the course's clock shows the deadline's time of day again.
+ */
 export function daysLate(received: number, dueAt: Date | null, zone: string): number {
   const due = dueAt?.getTime() ?? Number.POSITIVE_INFINITY;
   if (received <= due) return 0;

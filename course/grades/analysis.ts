@@ -1,4 +1,5 @@
-// How hard a question is, and how it is got wrong. Only first attempts count: later ones have seen feedback.
+// How hard a question is, and which wrong answers are common. Only first attempts count, because later attempts follow
+// feedback.
 import { mark } from "../../graders/questions/marking";
 import { isBlank } from "../../graders/questions/parts";
 import { plainText } from "../../graders/questions/typed";
@@ -15,7 +16,7 @@ export interface Analysis {
 
 const COMMONEST = 8;
 
-/** Variants of a generated question have no answers in common. */
+/** For a generated question no answers are listed, because each student had a different variant. */
 export function analyse(reports: Report[], isGenerated: boolean): Analysis | undefined {
   const attempts = reports.flatMap(({ marked }) =>
     marked ? { ...marked, ...mark(marked.question, marked.answer, marked.solved) } : [],

@@ -11,9 +11,9 @@ interface Layout {
   /** The rows above the students. */
   head(columns: Column[]): Field[][];
   row(row: Row, grades: Field[]): Field[];
-  /** What stands for excused work. Where the system has no word for it, that is no grade. */
+  /** What is written for excused work. If the other system has no word for it, the cell is left empty. */
   excused?: string;
-  /** Without it, Excel misreads UTF-8. */
+  /** Whether the file starts with a byte order mark, without which Excel misreads UTF-8. */
   bom?: boolean;
 }
 
@@ -116,7 +116,8 @@ export async function exportGradebook(
   const { head, row, excused, bom }: Layout = LAYOUTS[name];
   const everyone = await studentsOf(courseId);
   const shadowed = unclaimedDuplicatesAmong(everyone);
-  // An address that was only typed must not bring a grade into another system.
+  // A student who joined with the code only typed their address. If a roster entry has the same address, their grades
+  // must not reach another system under it.
   const students = everyone
     .filter((student) => matches(student, search) && (LAYOUTS[name] === plain || !shadowed.has(student)))
     .map((student) => (shadowed.has(student) ? { ...student, email: null } : student));

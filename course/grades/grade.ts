@@ -1,16 +1,19 @@
-// The one function that turns submissions, manual marks and the policy into a grade. Given only what a student may
-// see, it gives what they may see: even the choice of their best attempt then rests on nothing hidden.
+// Turns submissions, manual marks and the policy into a grade. It is pure. When it is given only what a student may
+// see, its result reveals nothing more: even the choice of their best attempt then depends on nothing hidden.
 import { hasOpened, isOverdue, type Terms } from "../assignments/terms";
 import { rounded } from "../formats/points";
 import { daysLate } from "../formats/time";
 
 export interface Attempt {
   id: string;
-  /** When the server received it. */
+  /** When the server received the submission, in milliseconds since the epoch. */
   at: number;
-  /** Of the problem's points, from 0 to 1. None until it is graded. */
+  /** The share of the problem's points that it earned, from 0 to 1. It is undefined until the attempt is graded. */
   share: number | undefined;
-  /** Of an answer to a question. The digest is empty for a blank one. */
+  /**
+   * For an answer to a question: the quiz in which it was given, and a hash of the answer, which is empty if the answer
+   * is blank.
+   */
   quizId?: string;
   digest?: string;
 }
@@ -19,7 +22,7 @@ export interface Marks {
   /** The sum of the rubric items. */
   adjustment: number;
   override: number | null;
-  /** The submission on which they were given. */
+  /** The submission on which the marks were given. */
   submissionId?: string | null;
 }
 
@@ -27,10 +30,11 @@ interface ProblemWork {
   id: string;
   points: number;
   extraCredit: boolean;
-  /** `chance` is how often a quiz asks it. */
+  /** `chance` is the probability that a sitting draws this question from its pool. */
   pool?: { name: string; chance: number };
-  /** Whether it is answered in a quiz's sittings, and whether staff mark it. */
+  /** Whether the problem is a question that is answered in a quiz's sittings. */
   isInQuiz?: boolean;
+  /** Whether staff mark the answers by hand. */
   isManual?: boolean;
   /** Oldest first. */
   attempts: readonly Attempt[];
@@ -46,21 +50,21 @@ export interface AssignmentWork {
 
 export interface ProblemGrade {
   work: ProblemWork;
-  /** None without a graded attempt or an override. */
+  /** Undefined if there is neither a graded attempt nor an override. */
   earned?: number;
   counted?: Attempt;
-  /** Whether it waits for staff to mark it. */
+  /** Whether the answer is waiting for staff to mark it. */
   isUnmarked?: boolean;
   daysLate: number;
-  /** In percent, after grace days. */
+  /** The late penalty in percent, after grace days. */
   penalty: number;
 }
 
 export interface AssignmentGrade {
   terms: Terms;
-  /** None if it is excused, or if there is no work and it is not yet overdue. */
+  /** Undefined if the student is excused, or has no work yet and the assignment is not overdue. */
   earned?: number;
-  /** Without the problems that are extra credit. */
+  /** The points available, not counting problems that are extra credit. */
   possible: number;
   graceDays: number;
   problems: ProblemGrade[];
@@ -68,7 +72,7 @@ export interface AssignmentGrade {
 
 export interface Grade {
   earned: number;
-  /** Of the assignments that have opened, without excused work and extra credit. */
+  /** The points available in assignments that have opened, not counting excused work and extra credit. */
   possible: number;
   graceLeft: number;
   assignments: AssignmentGrade[];
@@ -81,13 +85,19 @@ export function possibleIn(problems: Pick<ProblemWork, "points" | "extraCredit" 
   return sum(problems, ({ points, extraCredit, pool }) => (extraCredit ? 0 : points * (pool?.chance ?? 1)));
 }
 
-/** Staff mark one answer: the latest that is not blank, from when it was first given. */
+/**
+ * Picks the one attempt that staff mark: the latest answer that is not blank. If that answer was given several times,
+ * the first time counts.
+ */
 function latestWritten(attempts: readonly Attempt[]): readonly Attempt[] {
   const digest = attempts.findLast((attempt) => attempt.digest)?.digest;
   return digest ? attempts.filter((attempt) => attempt.digest === digest).slice(0, 1) : attempts.slice(-1);
 }
 
-/** An override can be on a question that this sitting did not draw. It then takes the place of one that it did. */
+/**
+ * Keeps only as many grades from each pool as a sitting draws, best first. There can be more when staff override a
+ * question that the sitting did not draw.
+ */
 function withinDraws(grades: ProblemGrade[]): ProblemGrade[] {
   return grades.map((grade) => {
     const { pool } = grade.work;
@@ -115,7 +125,7 @@ function gradeProblem(
       Math.max(0, points * attempt.share + (marks?.adjustment ?? 0)) * (1 - penalty / 100),
       points,
     );
-    // Of equal attempts the newer counts, unless it is more days late.
+    // When two attempts earn the same, the newer counts unless it is more days late.
     const isBest =
       grade.earned === undefined || earned > grade.earned || (earned === grade.earned && late <= grade.daysLate);
     if (isBest || terms.counts === "latest") grade = { work, earned, counted: attempt, daysLate: late, penalty };
@@ -128,7 +138,7 @@ function gradeProblem(
   return typeof marks?.override === "number" ? { ...grade, earned: marks.override, penalty: 0 } : grade;
 }
 
-/** In a quiz one whole sitting counts. Its answers are those that were received at one and the same time. */
+/** In a quiz, one whole sitting counts. The answers of a sitting are recognised by having the same time of receipt. */
 function gradeProblems(problems: ProblemWork[], terms: Terms, graceDays: number, zone: string): ProblemGrade[] {
   // A written answer need not be written again in a resit, unless a pool may ask another in its place.
   const isTiedToSitting = ({ isInQuiz, isManual, pool }: ProblemWork): boolean =>

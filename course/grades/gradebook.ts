@@ -1,3 +1,4 @@
+// The table of every student's grades.
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
@@ -16,10 +17,10 @@ export interface Column {
 }
 
 interface Cell {
-  /** None if there is no grade yet. */
+  /** Undefined if there is no grade yet. */
   earned: number | "excused" | undefined;
   daysLate: number;
-  /** Whether a written answer in it waits for marks. */
+  /** Whether a written answer is still waiting to be marked. */
   isUnmarked?: boolean;
 }
 
@@ -36,7 +37,10 @@ export interface Table {
   rows: Row[];
 }
 
-/** What the screen shows and the exports write. Columns are assignments, or else their problems. */
+/**
+ * Builds the table that both the page and the exports use. It has a column for each assignment or, with `byProblem`,
+ * for each problem.
+ */
 export async function tableOf(outline: Outline, students: Membership[], byProblem = false): Promise<Table> {
   const counting = {
     ...outline,
@@ -74,11 +78,13 @@ export async function tableOf(outline: Outline, students: Membership[], byProble
 export const GRADEBOOK_PAGE = 100;
 
 export interface Gradebook extends Table {
-  /** On all pages. */
+  /** How many students match the search, on all pages together. */
   matching: number;
   sections: string[];
   unreleased: number;
-  /** How many joined with the code, and have yet to claim the entry with their address. */
+  /**
+   * How many students joined with the course code, and have not yet claimed the roster entry that has their address.
+   */
   shadowed: number;
   /** How many students lack each of the keys on which other systems match. */
   lacking: Record<"email" | "studentId" | "login", number>;

@@ -1,4 +1,4 @@
-// Reads from the database what `gradeOf` needs.
+// Reads students' work from the database in batches, and passes it to `gradeOf`.
 
 import { isMarkedByStaff } from "../../graders/questions/parts";
 import { hasOpened, STAFF_VISIBILITY, termsFor, visibilityAt } from "../assignments/terms";
@@ -23,7 +23,10 @@ interface Options {
   db?: Transaction;
 }
 
-/** One string for each student, since a row for each submission costs several times as much in the driver. */
+/**
+ * Gives each student's attempts packed into one string, because a row for each submission costs the driver several
+ * times as much.
+ */
 async function attemptsOf(
   db: Transaction,
   userIds: string[],
@@ -93,10 +96,10 @@ async function creditsOf(
   return new Map(rows.map(({ userId, assignmentId, _count }) => [`${userId} ${assignmentId}`, _count]));
 }
 
-/** Other requests get the database between batches. */
+/** Students are graded in batches of this size, so that other requests can use the database in between. */
 const BATCH = 100;
 
-/** Each student with their grade, in the order given. */
+/** Yields each student with their grade, in the order given. */
 export async function* gradesOf<One extends Student>(
   outline: Outline,
   students: One[],
@@ -138,7 +141,7 @@ export async function* gradesOf<One extends Student>(
             pool,
             isInQuiz,
             isManual: isMarkedByStaff(info.kind),
-            // What was answered before the question came into this quiz is no sitting of it.
+            // An answer from before the question was put in this quiz belongs to none of the quiz's sittings.
             attempts: isInQuiz ? all.filter(({ quizId }) => quizId === terms.id) : all,
             marks: showsMarks(visibility, info) ? marks.get(student.id)?.get(id) : undefined,
           };
@@ -155,8 +158,8 @@ export async function gradeFor(outline: Outline, student: Student, options?: Opt
 }
 
 /**
- * The same for one assignment, released or not. Only those who are late in it, or with `problemId` in that problem, can
- * have spent grace days on it, and only for them is the rest of the course read.
+ * Yields each student with their grade in one assignment, released or not. Grace days make that grade depend on other
+ * assignments. Those are read only for students who are late in this assignment or, with `problemId`, in that problem.
  */
 export async function* gradesIn<One extends Student>(
   { id, courseId }: { id: string; courseId: string },
@@ -172,7 +175,7 @@ export async function* gradesIn<One extends Student>(
         work.id === (problemId ?? work.id) &&
         daysLate(work.attempts.at(-1)?.at ?? 0, terms.dueAt, withGraceDays.zone) > 0,
     );
-  // The first batch is small, since whoever looks for the next student to review needs only one.
+  // The first batch is small, because a caller that looks for the next student to review needs only one.
   for (let start = 0, size = 5; start < students.length; start += size, size = BATCH) {
     const grades = new Map<One, AssignmentGrade>();
     const fill = async (outline: Outline, some: One[]): Promise<void> => {

@@ -13,7 +13,9 @@ export interface OutlineProblem {
   info: ProblemInfo;
 }
 
-/** All that grades depend on, other than the students' work. */
+/**
+ * Everything that grades depend on except the students' work: a course's assignments, with their policies and problems.
+ */
 export interface Outline {
   zone: string;
   graceDays: number;

@@ -1,4 +1,5 @@
-// One student's page of deadlines and grades: their own home, and staff's drill-down and preview.
+// A standing is one student's deadlines and grades. It is the student's home page, and staff can open it from the
+// gradebook.
 
 import { authorize, found, may, type User } from "../access/authorize";
 import { hasClosed, hasOpened, isOverdue, STAFF_VISIBILITY, termsFor, visibilityAt } from "../assignments/terms";
@@ -20,7 +21,7 @@ export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate
   extraCredit: boolean;
   /** The points of checks whose results are not released. */
   withheld: number;
-  /** Whether it is a question of a quiz, and so has no page of its own. */
+  /** Whether the problem is a question of a quiz, and so has no page of its own. */
   isInQuiz: boolean;
   isWaiting: boolean;
   isOverridden: boolean;
@@ -34,7 +35,7 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
   state: "not open" | "open" | "overdue" | "closed";
   due?: string;
   closes?: string;
-  /** For sorting. */
+  /** The deadline in milliseconds since the epoch, for sorting. */
   dueAt?: number;
   rules: Pick<
     AssignmentGrade["terms"],
@@ -59,9 +60,9 @@ export interface Standing {
   graceDays: number;
   graceLeft: number;
   assignments: AssignmentStanding[];
-  /** Released, and not yet open. */
+  /** The assignments that are released but have not opened yet. */
   upcoming: { title: string; opens: string }[];
-  /** For someone who has handed in nothing yet: the first puzzle that they can open. */
+  /** The first puzzle that the student can open. It is suggested until they have submitted anything. */
   introduction?: { slug: string; title: string };
 }
 
@@ -144,7 +145,7 @@ export async function ownStanding(user: User, courseId: string, now = new Date()
   return standingOf(await outlineOf(courseId, isStaff ? {} : undefined), { ...member, userId: user.id }, !isStaff, now);
 }
 
-/** With `asStudent`, exactly what the student gets. */
+/** Gives a student's standing to staff. With `asStudent`, it is exactly what the student sees. */
 export async function memberStanding(
   user: User,
   courseId: string,
@@ -156,7 +157,7 @@ export async function memberStanding(
   const student = found(await database().membership.findUnique({ where: { id, courseId } }));
   const outline = await outlineOf(courseId);
   const standing = await standingOf(outline, student, asStudent, now);
-  // A link from a name to the work would undo the alias.
+  // In an anonymous assignment, a link from a named student to their submission would reveal who is behind the alias.
   const anonymous = new Set(outline.assignments.flatMap(({ policy }) => (policy.anonymous ? policy.id : [])));
   for (const { problems } of standing.assignments.filter((assignment) => anonymous.has(assignment.id))) {
     for (const problem of problems) problem.submissionId = undefined;

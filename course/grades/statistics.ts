@@ -1,3 +1,4 @@
+// Score distributions and pass rates for one assignment.
 import { isMarkedByStaff, isOpinion } from "../../graders/questions/parts";
 import type { Report } from "../../graders/report/report";
 import { authorize, found, type User } from "../access/authorize";
@@ -15,7 +16,7 @@ export interface Distribution {
   count: number;
   mean: number;
   median: number;
-  /** Ten bands of a tenth each, and then full marks. */
+  /** How many scores fall in each tenth of the points. An eleventh band counts full marks. */
   bands: number[];
 }
 
@@ -29,9 +30,9 @@ export interface Statistics {
     slug: string;
     title: string;
     scores: Distribution;
-    /** Of a question with a key. */
+    /** Set only for a question that has a key. */
     analysis?: Analysis;
-    /** Among the submissions that count. */
+    /** How often each check passed, among the submissions that count. */
     checks: { id: string; title: string; hidden?: boolean; passed: number; graded: number }[];
   }[];
 }

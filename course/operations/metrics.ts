@@ -1,3 +1,4 @@
+// How routes reach the metrics. They are made in prometheus.ts, so that the pages' bundle need not hold prom-client.
 import type { Registry } from "prom-client";
 import type { GradedListener } from "../queue/dispatcher";
 import { ProcessWide } from "../runtime/process-wide";
@@ -8,7 +9,7 @@ export interface Metrics {
   served(kind: string, status: number, seconds: number): void;
   /** Whether an Authorization header holds the operator's token. */
   allows(authorization: string | null): boolean;
-  /** In Prometheus's format. */
+  /** Gives all metrics in Prometheus's text format. */
   text(): Promise<string>;
 }
 

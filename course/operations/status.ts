@@ -17,9 +17,9 @@ export interface Status {
   /** Whether jobs go to workers through Redis. */
   hasWorkers: boolean;
   jobs: { waiting: number; regrades: number; grading: number; setAside: number };
-  /** Of the submission at the head of the line, since it joined the line. */
+  /** How long the submission at the head of the queue has been waiting there. */
   longestWaitSeconds: number;
-  /** Of the most recent gradings, in seconds. */
+  /** How long the most recent gradings took, in seconds. */
   times?: { count: number; median: number; p95: number; worst: number };
   /** The processes that grade, each with its concurrency. `stations` and `lanes` are their names in `doctor --json`. */
   stations: { name: string; lanes: number; layers: Layers }[];

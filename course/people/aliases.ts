@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
 
-/** What staff call a student while they review. An alias differs from one assignment to the next. */
+/**
+ * The name that staff see while they review. In an anonymous assignment it is an alias, which differs from one
+ * assignment to the next.
+ */
 export function reviewName(
   assignment: { id: string; anonymous: boolean } | null | undefined,
   student: { id: string; name: string },

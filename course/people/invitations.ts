@@ -1,3 +1,4 @@
+// Invitation links for staff, and for the students on a roster.
 import { recordChange } from "../access/audit";
 import { authorize, type User } from "../access/authorize";
 import { type NewAccountDetails, prepareAccount } from "../accounts/accounts";
@@ -27,7 +28,7 @@ export interface Invitation {
   path: string;
 }
 
-/** A new link for one roster entry, or for all that are unclaimed. Earlier links keep working. */
+/** Makes a new link for one roster entry, or for every unclaimed entry. Earlier links keep working. */
 export async function inviteStudents(
   user: User,
   courseId: string,
@@ -51,7 +52,7 @@ export async function inviteStudents(
   });
 }
 
-/** Gives how many were sent, and why each of the others was not. */
+/** Mails invitations. Gives how many were sent, and the reason for each failure. */
 export async function mailInvitations(
   user: User,
   courseId: string,
@@ -84,7 +85,8 @@ export async function acceptInvitation(token: string, person: User | NewAccountD
     ) {
       throw new Refusal("You are already on this course's staff. The link still works for someone else.");
     } else await enrol(tx, courseId as string, userId, role as Role, "by an invitation");
-    // Only a new account: someone else may know the password of an older one.
+    // A mailed link proves the address, but only for a new account. Someone else may know the password of an existing
+    // account.
     if (!mailedTo || "id" in person) return;
     await tx.user.updateMany({ where: { id: userId, email: mailedTo }, data: { emailVerified: true } });
     await claimVerified(tx, { email: mailedTo });

@@ -7,7 +7,7 @@ import { enrol } from "../accounts/enrol";
 import { database } from "../database/connection";
 import { Refusal } from "../refusal";
 
-/** Nothing that can be misread from a slide. */
+/** Leaves out the characters that are easily misread on a slide, such as 0, O, 1, I and L. */
 const ALPHABET = "ABCDEFGHJKMNPQRSTUVWXYZ23456789";
 export const newCode = (): string => Array.from({ length: 8 }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
 
@@ -31,7 +31,7 @@ export async function joinCourse(code: string, person: User | NewAccountDetails)
   });
 }
 
-/** Opening gives a new code, and the old one stops working. */
+/** Opens or closes joining. Opening always makes a new code, and the old code stops working. */
 export async function setJoining(user: User, id: string, open: boolean): Promise<void> {
   await authorize(user, id, "manage");
   await database().course.update({ where: { id }, data: { code: open ? newCode() : null } });

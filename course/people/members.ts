@@ -1,3 +1,4 @@
+// Lists and edits the people in a course.
 import { type Actor, differences, fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { claimVerified, moveExtensions } from "../accounts/enrol";
@@ -11,7 +12,7 @@ import { byName } from "./search";
 
 export const DETAILS = { name: "name", email: "e-mail", studentId: "student id", login: "login", section: "section" };
 
-/** `account` is the address with which they sign in, once they have one. */
+/** `account` is the address with which the person signs in. It is undefined for an unclaimed roster entry. */
 export type Person = Membership & { account: string | undefined };
 
 export async function peopleOf(
@@ -27,7 +28,10 @@ export async function peopleOf(
   return { code, people: memberships.map(({ user: own, ...rest }) => ({ ...rest, account: own?.email })).sort(byName) };
 }
 
-/** Every change to a person goes through here, so that it is logged and takes their links with it. */
+/**
+ * Every change to a person goes through here, so that it is logged, and so that links which it makes unsafe are
+ * cancelled.
+ */
 export async function updateMember(
   tx: Transaction,
   actor: Actor,
@@ -85,12 +89,15 @@ export function editMember(user: User, courseId: string, id: string, form: Field
   });
 }
 
-/** Their work and marks stay, and come back with them. */
+/** Drops or restores a person. Their work and marks are kept either way. */
 export function setDropped(user: User, courseId: string, id: string, dropped: boolean): Promise<void> {
   return changing(user, courseId, id, (tx, actor, member) => updateMember(tx, actor, member, { dropped }));
 }
 
-/** For an invitation that the wrong person used. The entry is open again, and that account is dropped with its work. */
+/**
+ * Undoes an invitation that the wrong person used. The roster entry can be claimed again, and the wrong account is
+ * dropped with its work.
+ */
 export function detachAccount(user: User, courseId: string, id: string): Promise<void> {
   return changing(user, courseId, id, async (tx, actor, member) => {
     const { id: _, userId, ...entry } = member;

@@ -1,3 +1,4 @@
+// Sorts and filters lists of people. Everything here is pure.
 interface Listed {
   id: string;
   name: string;
@@ -14,7 +15,7 @@ export interface Search {
   section?: string;
 }
 
-/** The given names and the surname. Where no roster said, the surname is the last word. */
+/** Splits a name into given names and surname. If no roster gave the surname, it is the last word. */
 export function nameParts({ name, surname }: Pick<Listed, "name" | "surname">): [string, string] {
   const last = surname ?? name.slice(name.lastIndexOf(" ") + 1);
   return [name.slice(0, name.length - last.length).trim(), last];
@@ -41,13 +42,16 @@ export function sectionsAmong(people: Pick<Listed, "section">[]): string[] {
 
 const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** Case and accents do not matter. */
+/** Whether a person matches a search, ignoring case and accents. */
 export function matches(one: Listed, { person, section }: Search): boolean {
   if (section && !sectionsOf(one).includes(section)) return false;
   return !person || folded([one.name, one.email, one.studentId, one.login].join(" ")).includes(folded(person.trim()));
 }
 
-/** Those who joined with the course code under the address of a roster entry, which they have not claimed. */
+/**
+ * Finds the people who joined with the course code using the address of a roster entry, and have not claimed that
+ * entry.
+ */
 export function unclaimedDuplicatesAmong<One extends { listed: boolean; email: string | null }>(
   people: One[],
 ): Set<One> {

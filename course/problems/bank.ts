@@ -1,3 +1,4 @@
+// The bank is the set of problems that ship with this release.
 import type { ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { database } from "../database/connection";
@@ -14,12 +15,15 @@ const current = new ProcessWide<ReadonlyMap<string, BankEntry>>("bank");
 /** The bank's problems by id, in their suggested order. It is empty until `loadBank` has run. */
 export const problemBank = (): ReadonlyMap<string, BankEntry> => current.find() ?? new Map();
 
-/** The course's own, or else the bank's, or else the one that it has pinned. */
+/** A problem's newest version: the one that the course last published, or else the bank's, or else the pinned one. */
 export function newestVersion(problem: { slug: string; publishedId: string | null; versionId: string }): string {
   return problem.publishedId ?? problemBank().get(problem.slug)?.versionId ?? problem.versionId;
 }
 
-/** Makes these the problems that ship with the site. Courses keep the versions that they have pinned. */
+/**
+ * Makes these folders the bank, and stores those that are new as versions. Courses keep the versions that they have
+ * pinned.
+ */
 export async function loadBank(
   folders: ProblemFolder[],
   describe: (fresh: ProblemFolder[]) => Promise<ProblemInfo[]>,

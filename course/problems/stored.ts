@@ -1,4 +1,4 @@
-// The questions of stored versions. A version never changes, so each is read once.
+// Reads problem versions from the database. A version never changes, so each is read once and then cached.
 
 import type { Question } from "../../graders/authoring/question";
 import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
@@ -13,9 +13,9 @@ import { sandboxes } from "../runtime/sandboxes";
 export interface StoredVersion {
   folder: ProblemFolder;
   info: ProblemInfo;
-  /** None for code, a generator or a puzzle. */
+  /** The question, if it is fixed. It is undefined for code, a generator or a puzzle. */
   question?: Question;
-  /** A puzzle is the same for every seed, and costs a grading to make. */
+  /** Caches the puzzle, which is the same for every seed and takes a whole grading to make. */
   puzzle?: Promise<Question>;
 }
 
@@ -31,6 +31,7 @@ export async function storedVersion(id: string): Promise<StoredVersion> {
   return stored;
 }
 
+/** Gives the question that a version asks for a seed. */
 export async function variantFor(stored: StoredVersion, seed: number): Promise<Question> {
   const { folder, info, question } = stored;
   try {
@@ -39,7 +40,7 @@ export async function variantFor(stored: StoredVersion, seed: number): Promise<Q
   } catch (error) {
     stored.puzzle = undefined;
     if (!(error instanceof BrokenProblem)) throw error;
-    // The generator's own message may hold its key.
+    // The generator's error message may contain the key, so it goes to the log and not to the student.
     log.error({ problem: folder.id, seed, cause: error.message }, "A generator failed.");
     throw new Refusal(
       `"${info.title}" could not be generated, and no attempt was used. Try again, and tell your instructor if it keeps failing.`,

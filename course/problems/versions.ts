@@ -1,3 +1,4 @@
+// A version is one immutable state of a problem's files. Its id is their hash.
 import { createHash } from "node:crypto";
 import type { ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";

@@ -1,4 +1,4 @@
-// Takes jobs from the database while the fleet has room for them, and sees each through.
+// Takes jobs from the database while the grader pool has room for them, has each one graded, and stores the result.
 
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -44,7 +44,7 @@ export class Dispatcher {
     }
   }
 
-  /** Gives whether there may be more to start. */
+  /** Starts the next job if there is room for it. Gives whether it is worth trying again at once. */
   async #startNext(): Promise<boolean> {
     const concurrency = totalConcurrency(this.pool.processes());
     if (concurrency > 0 && this.#runningHere.size >= concurrency) return false;
@@ -56,7 +56,7 @@ export class Dispatcher {
       (this.pool.isShared ? running.length : this.#runningHere.size) < concurrency ? await nextJob(running) : null;
     const job = next && (await take(next));
     if (job) this.#runningHere.set(job, this.#runJob(job));
-    // Another process was quicker. A pause keeps the two from meeting again.
+    // Another process claimed the job first. A random pause keeps the two from colliding again.
     else if (next) await sleep(20 * Math.random());
     return next !== null;
   }
@@ -119,7 +119,7 @@ export class Dispatcher {
     log.info({ submission: id, problem: problem.id, verdict: report.verdict, seconds, waited }, "graded");
   }
 
-  /** A full disk or a database that is away is no fault of the submission, so its job waits that out. */
+  /** Retries `work` during a storage outage. The submission is not to blame for an outage, so no fault is counted. */
   async #retryingOutages<T>(work: () => Promise<T>): Promise<T> {
     for (; ; await sleep(1000)) {
       try {
@@ -131,7 +131,7 @@ export class Dispatcher {
     }
   }
 
-  /** Jobs that have not finished after `graceMs` go back in the queue. */
+  /** Stops taking jobs. Jobs that have not finished after `graceMs` go back in the queue. */
   async stop(graceMs = 0): Promise<void> {
     this.#state = "draining";
     siteEvents().emit("queued");

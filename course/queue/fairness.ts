@@ -1,5 +1,5 @@
-// Who is graded next. Students take turns: each has one submission graded at a time, and their next then joins the back
-// of the line. Regrades get the lanes that no student can use.
+// Chooses which job is graded next. Students take turns: each has one submission graded at a time, and their next
+// submission then goes to the back of the queue. Regrades run only when no student's job can.
 import { database } from "../database/connection";
 import { QUEUE_ORDER } from "../submissions/place";
 import { claim, JOB_FIELDS, type Job, requeue } from "./leases";
@@ -12,7 +12,8 @@ export const runningJobs = (): Promise<Job[]> =>
 export async function nextJob(running: Job[]): Promise<Job | null> {
   const { job } = database();
   const busy = running.flatMap(({ regradeId, submission }) => (regradeId ? [] : submission.userId));
-  // Suspects never run together, so one that kills its grader costs each bystander one fault at most.
+  // Jobs that have had a fault never run together. So a submission that kills its grader costs each innocent job one
+  // fault at most.
   const ready = { availableAt: { lte: new Date() }, faults: running.some(({ faults }) => faults > 0) ? 0 : undefined };
   return (
     (await job.findFirst({
@@ -28,7 +29,10 @@ export async function nextJob(running: Job[]): Promise<Job | null> {
   );
 }
 
-/** Claims a job. Gives nothing if another process was quicker, with this job or with another suspect. */
+/**
+ * Claims a job. Gives undefined if another process claimed it first, or if it has had a fault and another such job has
+ * just started.
+ */
 export async function take(next: Job): Promise<Job | undefined> {
   const job = await claim(next);
   if (!job?.faults || (await runningJobs()).filter(({ faults }) => faults > 0).length < 2) return job;
@@ -36,6 +40,7 @@ export async function take(next: Job): Promise<Job | undefined> {
   return undefined;
 }
 
+/** Moves the student's other waiting jobs to the back of the queue. */
 export async function endTurn({ regradeId, submission }: Job): Promise<void> {
   const now = new Date();
   if (regradeId) return;

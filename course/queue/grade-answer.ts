@@ -1,3 +1,4 @@
+// Grades the answers to questions that go through the queue: puzzles, and any answer that is being regraded.
 import { BrokenProblem } from "../../graders/problem/files";
 import { asksTheSame, carry } from "../../graders/questions/carry";
 import { reportOf } from "../../graders/questions/report";
@@ -34,7 +35,7 @@ async function remarkAnswer(stored: StoredVersion, submissionId: string): Promis
   return { ...earlier, question, answer };
 }
 
-/** What the queue does with an answer: replays a puzzle, or marks any other by a corrected version of its question. */
+/** Replays a puzzle's schedule, or marks any other answer again with the given version of its question. */
 export async function gradeAnswer(submissionId: string, versionId: string): Promise<Report> {
   const stored = await storedVersion(versionId);
   const marking =

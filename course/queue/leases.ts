@@ -1,5 +1,6 @@
-// A job's life in the database. A claim is a short lease that is renewed while grading lasts, so the job of a process
-// that died comes back by itself. A report is stored only by the holder of the newest lease.
+// The states of a job in the database. Claiming a job takes a short lease, which is renewed for as long as grading
+// lasts. If the process dies, the lease runs out and the job returns to the queue. Only the holder of the newest lease
+// can store a report.
 
 import type { CheckResult, Report } from "../../graders/report/report";
 import { database } from "../database/connection";
@@ -22,7 +23,7 @@ export const JOB_FIELDS = {
 
 export type Job = Prisma.JobGetPayload<{ select: typeof JOB_FIELDS }>;
 
-/** What a job that no grader has is set to. */
+/** The fields of a job that no process is grading. */
 export const IDLE = { startedAt: null, progress: null };
 
 const leaseOf = ({ submissionId, attempts, regradeId }: Job): Pick<Job, "submissionId" | "attempts" | "regradeId"> => ({
@@ -31,7 +32,7 @@ const leaseOf = ({ submissionId, attempts, regradeId }: Job): Pick<Job, "submiss
   regradeId,
 });
 
-/** Gives nothing if another process was quicker. */
+/** Takes the lease on a job. Gives undefined if another process took it first. */
 export async function claim(job: Job): Promise<Job | undefined> {
   const { count } = await database().job.updateMany({
     where: { ...leaseOf(job), startedAt: null },
@@ -40,6 +41,7 @@ export async function claim(job: Job): Promise<Job | undefined> {
   return count > 0 ? { ...job, attempts: job.attempts + 1 } : undefined;
 }
 
+/** Extends the lease, and stores the checks that have finished so far. */
 export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
   await database().job.updateMany({
     where: { ...leaseOf(job), startedAt: { not: null } },
@@ -47,12 +49,14 @@ export async function renew(job: Job, finished: CheckResult[]): Promise<void> {
   });
 }
 
-/** Puts it back at no cost, in the place that it had. */
+/** Returns a job to its old place in the queue, without counting a fault. */
 export async function requeue(job: Job): Promise<void> {
   await database().job.updateMany({ where: leaseOf(job), data: { ...IDLE, availableAt: job.availableAt } });
 }
 
-/** Puts it back for a little later, or sets it aside. */
+/**
+ * Counts a fault, and returns the job to the queue after a delay. After too many faults the job is set aside for staff.
+ */
 export async function fail(job: Job, lastFault: string | undefined, where?: Prisma.JobWhereInput): Promise<void> {
   const faults = job.faults + 1;
   const availableAt = faults < MAX_FAULTS ? after(250 * 3 ** job.faults) : null;
@@ -66,11 +70,14 @@ export async function fail(job: Job, lastFault: string | undefined, where?: Pris
   else log.error(about, "A submission was set aside.");
 }
 
-/** The submission may be what killed its grader, so this counts against it. */
+/**
+ * Handles a job whose lease has run out. That counts as a fault, because the submission may be what killed the process.
+ */
 export function expire(job: Job): Promise<void> {
   return fail(job, "The process that was grading it stopped.", { availableAt: { lt: new Date() } });
 }
 
+/** Stores the report and the score, and deletes the job. Does nothing if the lease has passed to another process. */
 export function complete(job: Job, versionId: string, report: Report, seconds: number): Promise<void> {
   const { submissionId, regradeId } = job;
   return database().$transaction(async (tx) => {

@@ -13,7 +13,7 @@ export function thisProcess(concurrency = Math.min(4, availableParallelism())): 
   return { name: `${hostname()}, process ${process.pid}`, concurrency, layers: activeLayers() };
 }
 
-/** What grades in this process. */
+/** The grading services that a local pool needs. Tests pass in their own. */
 export interface LocalGrader {
   grade(request: GradeRequest): Promise<Report>;
   /** Says what is wrong with the sandbox, if anything is. */
@@ -31,7 +31,10 @@ export function localGraderIn(sandboxes: Sandboxes): LocalGrader {
 
 const RECHECK_MS = 5000;
 
-/** After a fault it checks its own sandbox. If that is what broke, it takes no work until the sandbox works again. */
+/**
+ * Grades in this process. After a fault it tests its own sandbox. If the sandbox is broken, it takes no work until the
+ * test passes again.
+ */
 export class LocalGraderPool implements GraderPool {
   readonly isShared = false;
   readonly graderProcess: GraderProcess;

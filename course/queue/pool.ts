@@ -1,26 +1,28 @@
+// The interface between the dispatcher and the processes that grade code. local-pool.ts and redis/pool.ts implement it.
 import type { Report } from "../../graders/report/report";
 import type { Layers } from "../../graders/sandbox/layers";
 import type { GradeRequest } from "../../graders/services/grade";
 import { ProcessWide } from "../runtime/process-wide";
 
-/** A process that grades. */
+/** A process that grades: a web process, or a worker. */
 export interface GraderProcess {
   name: string;
-  /** How many submissions it grades at once. */
+  /** How many submissions the process grades at once. Operators know this as its lanes. */
   concurrency: number;
   layers: Layers;
 }
 
-/** Whatever grades the queue's code: this process, or workers behind Redis. */
+/** The processes that grade submitted code: either this process alone, or the workers behind Redis. */
 export interface GraderPool {
-  /** Whether every web process sends its jobs to the same stations. */
+  /** Whether every web process sends its jobs to the same graders. */
   isShared: boolean;
+  /** The processes that can grade now. */
   processes(): GraderProcess[];
-  /** Why there are none, if that is known. */
+  /** Why no process can grade, if that is known. */
   trouble?: string;
-  /** Gives nothing if it could not grade for a reason that has nothing to do with the submission. */
+  /** Gives undefined if grading was impossible for a reason that has nothing to do with the submission. */
   grade(request: GradeRequest): Promise<Report | undefined>;
-  /** Ends what is being graded. */
+  /** Closes the pool, and aborts the gradings that are running. */
   close(): Promise<void>;
 }
 

@@ -6,7 +6,7 @@ import { openSubmission } from "../submissions/open";
 
 const commentIn = (text: string): string => requiredText(text, "A comment", 5000);
 
-/** With no line, it is about the whole submission. */
+/** Adds a comment. If `typedLine` is empty, the comment is about the whole submission. */
 export async function addComment(user: User, id: string, typedLine: string, text: string): Promise<void> {
   const { viewer } = await openSubmission(user, id, "review");
   const db = database();
@@ -17,7 +17,7 @@ export async function addComment(user: User, id: string, typedLine: string, text
   });
 }
 
-/** Those that have this very comment are passed over. Gives how many got it. */
+/** Adds one comment to several submissions, skipping those that have it already. Gives how many got it. */
 export async function commentOnAll(
   user: User,
   courseId: string,

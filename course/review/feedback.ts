@@ -1,4 +1,4 @@
-// What stands beside a submission's report: the grade that it leads to, and what staff made of it.
+// What is shown beside a submission's report: the grade for its problem, and staff's marks and comments.
 
 import type { User } from "../access/authorize";
 import { seesHidden, showsMarks } from "../assignments/visibility";

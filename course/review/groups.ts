@@ -8,12 +8,12 @@ import { sandboxes } from "../runtime/sandboxes";
 import { type Failure, failureIn, reviewQueue } from "./review-queue";
 
 export interface Group {
-  /** That of its first member. */
+  /** The failure of the group's first member. */
   failure: Failure;
   members: { id: string; name: string }[];
 }
 
-/** The largest first. */
+/** Gives the groups, largest first, and how many students pass everything. */
 export async function failureGroups(
   user: User,
   courseId: string,
@@ -46,7 +46,10 @@ async function gradeExamples(problem: ProblemFolder): Promise<SimilarMutants> {
   return names;
 }
 
-/** For each failure's key, the author's mutants that fail in the same way. Their names say what the mistake may be. */
+/**
+ * For each failure's key, gives the names of the author's mutants that fail in the same way. The names suggest what the
+ * students' mistake may be.
+ */
 export async function similarMutantsOf(user: User, courseId: string, slug: string): Promise<SimilarMutants> {
   await authorize(user, courseId, "review");
   const { version } = found(

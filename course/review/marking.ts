@@ -4,15 +4,15 @@ import { database } from "../database/connection";
 import type { RubricItem } from "../database/generated/client";
 import { openSubmission } from "../submissions/open";
 
-/** What a reviewer needs besides. */
+/** What a reviewer needs in addition to the `Feedback`, in order to mark a submission. */
 export interface Marking {
   rubric: (Pick<RubricItem, "id" | "text" | "points" | "revision"> & { uses: number })[];
-  /** 0 before anyone has saved marks. */
+  /** How often the marks have been saved. It is 0 if nobody has marked yet. */
   revision: number;
   reviewer?: string;
-  /** The submission on which they did. */
+  /** The submission on which the marks were given. */
   reviewedId?: string;
-  /** From the previous attempt, as the lines of a unified diff. */
+  /** The changes since the previous attempt, as the lines of a unified diff. */
   difference?: string[];
 }
 

@@ -12,7 +12,7 @@ import { openSubmission } from "../submissions/open";
 export interface MarksForm {
   /** The revision that the reviewer saw, or 0 if there were no marks. */
   revision: number;
-  /** Left as they are if absent. */
+  /** The rubric items to apply. If this is absent, the applied items stay as they are. */
   itemIds?: string[];
   override: string;
   reason: string;
@@ -70,7 +70,7 @@ export async function markSubmission(user: User, id: string, form: MarksForm): P
   await save(viewer, author, problem, form, id);
 }
 
-/** For work that came some other way, or not at all. */
+/** Marks a student without a submission, for work that was handed in some other way or not at all. */
 export async function markStudent(
   user: User,
   courseId: string,

@@ -32,7 +32,8 @@ export async function startRegrade(user: User, courseId: string, slug: string): 
     if (regrade) throw new Refusal("A regrade of this problem is under way. Apply or discard it first.", 409);
     const { id: regradeId } = await tx.regrade.create({ data: { problemId, versionId } });
     const availableAt = new Date();
-    // Those with no score yet have nothing to preview. They take the new version at once, and lose any lease.
+    // Submissions with no score yet have nothing to preview. They move to the new version at once, and any lease on
+    // their jobs is cancelled.
     const waiting = { problemId, scored: true, share: null };
     await tx.submission.updateMany({ where: waiting, data: { versionId } });
     await tx.job.updateMany({
@@ -53,7 +54,7 @@ type Shift = { before: number | undefined; after: number | undefined };
 interface Outcome {
   student: Membership;
   problem: Shift;
-  /** It can move by more, if grace days go elsewhere. */
+  /** The course total. It can change by more than the problem's grade, if grace days move to another assignment. */
   total: Shift;
   /** The automatic scores that change, in percent. */
   attempts: (Shift & { id: string })[];
@@ -115,9 +116,9 @@ export interface RegradeState {
     id: string;
     graded: number;
     waiting: number;
-    /** Those on which the grader failed. They keep their earlier score. */
+    /** The submissions on which the grader failed. They keep their earlier score. */
     faults: string[];
-    /** Filled once nothing is waiting. */
+    /** The grades that would change. It is empty while jobs are waiting. */
     changes: (Omit<Outcome, "student"> & { name: string })[];
   };
 }
@@ -150,7 +151,7 @@ export async function regradeState(user: User, courseId: string, slug: string): 
   };
 }
 
-/** Rubric items, overrides and comments are not touched. */
+/** Makes the new reports count. Rubric items, overrides and comments are not touched. */
 export async function applyRegrade(user: User, courseId: string, id: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {
@@ -163,7 +164,7 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
       throw new Refusal("The problem has taken another version since. Discard this regrade and start again.", 409);
     const shares = await newShares(tx, id);
     const outcomes = await outcomesOf(tx, courseId, problem.id, wholeShares(shares));
-    // Few scores are distinct, so this takes a few statements however many submissions there are.
+    // There are few distinct scores, so updating by score takes a few statements however many submissions there are.
     const byScore = new Map<string, string[]>();
     for (const [submissionId, data] of shares)
       byScore.set(JSON.stringify(data), [...(byScore.get(JSON.stringify(data)) ?? []), submissionId]);
@@ -187,6 +188,7 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
 
 export async function discardRegrade(user: User, courseId: string, id: string): Promise<void> {
   await authorize(user, courseId, "manage");
-  // It can conflict with a report that is being stored, and only a transaction is tried again.
+  // The delete can conflict with a report that is being stored. It is in a transaction because only transactions are
+  // retried.
   await database().$transaction((tx) => tx.regrade.deleteMany({ where: { id, problem: { courseId } } }));
 }

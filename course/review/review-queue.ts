@@ -20,7 +20,7 @@ export interface Filter extends Search {
 }
 
 export interface Failure {
-  /** The same for all that fail in the same way. */
+  /** The key is equal for all submissions that fail in the same way. */
   key: string;
   check: string;
   finding: Finding;
@@ -38,16 +38,16 @@ interface QueueRow {
 
 export interface ReviewQueue {
   points: number;
-  /** Empty while names are hidden, since a small section would give them away. */
+  /** The sections to filter by. It is empty while names are hidden, because a small section would give them away. */
   sections: string[];
   rows: QueueRow[];
 }
 
-/** By the first finding, which is the one that the student reads. */
+/** Classifies a report by its first finding, which is the one that the student reads. */
 export function failureIn(report: Report | undefined): Failure | undefined {
   const { id, title, finding } = report?.checks.find((check) => check.finding) ?? {};
   if (!finding) return undefined;
-  // Answers to a question fail alike if they are the same.
+  // Two wrong answers to a question count as the same failure if the answers are the same.
   const how = report?.marked
     ? [plainText(finding.message).slice(0, 300)]
     : [finding.scenario?.size, finding.scenario?.text];
@@ -57,7 +57,7 @@ export function failureIn(report: Report | undefined): Failure | undefined {
 
 interface ReviewOrder {
   problem: { id: string; assignment: Assignment | null };
-  /** In the queue's order. */
+  /** The students in the queue's order: by name, or by alias if names are hidden. */
   students: Membership[];
 }
 
@@ -68,7 +68,9 @@ async function reviewOrderOf(courseId: string, problem: ReviewOrder["problem"]):
   return { problem, students: aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student) };
 }
 
-/** The rows that pass the filter. They are worked out as they are asked for. */
+/**
+ * Yields the rows that match the filter's search and status. Grades are computed lazily, so a caller can stop early.
+ */
 async function* rowsOf(
   { problem: { id: problemId, assignment }, students }: ReviewOrder,
   filter: Filter,
@@ -118,7 +120,10 @@ export async function reviewQueue(user: User, courseId: string, slug: string, fi
   return { points: problem.points, sections, rows: await withFailures(rows, filter) };
 }
 
-/** The submission need not pass the filter itself: saving its marks may just have taken it out. */
+/**
+ * Finds the previous and next submissions in the filtered queue. The given submission need not match the filter,
+ * because saving its marks may just have removed it.
+ */
 export async function neighboursOf(
   user: User,
   id: string,
@@ -136,7 +141,7 @@ export async function neighboursOf(
     : { previous: await firstOf(students.slice(0, own).reverse()), next: await firstOf(students.slice(own + 1)) };
 }
 
-/** For each problem that has any, how many students have submitted and how many have marks. */
+/** For each problem with submissions, counts the students who have submitted and those who have been reviewed. */
 export async function reviewProgress(
   user: User,
   courseId: string,

@@ -1,4 +1,5 @@
-// Marks refer to an item and never copy it, so a change to one reaches every use.
+// Edits a problem's rubric. Marks refer to an item and never copy it, so changing an item changes the grade of everyone
+// who has it.
 
 import { counted } from "../../graders/report/wording";
 import { recordChange } from "../access/audit";
@@ -28,7 +29,7 @@ export async function addRubricItem(user: User, courseId: string, slug: string, 
   });
 }
 
-/** With no form, the item is deleted. `revision` is the one that the reviewer saw. */
+/** Changes an item or, with no form, deletes it. `revision` is the revision that the reviewer saw. */
 export async function changeRubricItem(
   user: User,
   courseId: string,

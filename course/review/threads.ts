@@ -67,7 +67,7 @@ export interface RequestRow {
   text: string;
 }
 
-/** A student's own, or for staff everyone's. Open ones come first. */
+/** Lists a student's own requests or, for staff, everyone's. Open requests come first. */
 export async function requestsIn(user: User, courseId: string, page = 0): Promise<RequestRow[]> {
   const viewer = await authorize(user, courseId, "work");
   const isStaff = may(viewer, "review");

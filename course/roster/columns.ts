@@ -1,6 +1,9 @@
 // What the columns of a roster mean.
 
-/** The headers of each field, in lower case and with letters only. Earlier ones win over later ones. */
+/**
+ * The headers that each field is known by, as `headerKey` writes them. If a file has several, the earliest in the list
+ * wins.
+ */
 const HEADERS = {
   name: ["name", "fullname", "student", "studentname", "displayname"],
   firstName: ["firstname", "givenname", "givennames", "forename", "first"],
@@ -21,13 +24,16 @@ function fieldOf(title: string): Field | undefined {
   return FIELDS.find((field) => HEADERS[field].includes(headerKey(title)));
 }
 
-/** A title such as "Section" may stand alone, so a header names two fields, or an address. */
+/**
+ * Whether a row is the header. It must name two fields or the e-mail column, because a lone word such as "Section" may
+ * be the sheet's title.
+ */
 export function isHeader(cells: string[]): boolean {
   const fields = new Set(cells.flatMap((cell) => fieldOf(cell) ?? []));
   return !cells.some((cell) => cell.includes("@")) && (fields.size > 1 || fields.has("email"));
 }
 
-/** "Student" and then "ID" is Canvas, whose "ID" is its own key and not the student's. */
+/** Recognises a Canvas export. Its "ID" column is Canvas's internal key, and not the student id. */
 export function isCanvas(titles: string[]): boolean {
   const keys = titles.map(headerKey);
   return (
@@ -35,7 +41,9 @@ export function isCanvas(titles: string[]): boolean {
   );
 }
 
-/** The field of each column. Of two that offer the same field only one gets it, with a warning if it is a toss-up. */
+/**
+ * Gives the field of each column. A field goes to only one column, with a warning if two columns have the same header.
+ */
 export function fieldsOf(titles: string[], warnings: string[]): (Field | undefined)[] {
   const keys = titles.map(headerKey).map((key) => (key === "id" && isCanvas(titles) ? "" : key));
   const fields = new Array<Field | undefined>(titles.length).fill(undefined);

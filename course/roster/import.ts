@@ -1,3 +1,4 @@
+// Previews a roster import, and applies it.
 import { createHash } from "node:crypto";
 import { type Actor, fullName, recordChange } from "../access/audit";
 import { authorize, type User } from "../access/authorize";
@@ -14,7 +15,7 @@ export interface Preview extends Pick<Roster, "columns" | "obstacle" | "warnings
   changed: { id: string; name: string; changes: string[] }[];
   unchanged: number;
   absent: { id: string; name: string }[];
-  /** Names this very plan. */
+  /** A hash of the planned changes, by which an import checks that they are still those that were previewed. */
   digest: string;
 }
 
@@ -56,7 +57,10 @@ async function apply(tx: Transaction, actor: Actor, plan: Plan, dropAbsent: bool
   await claimVerified(tx, { courseId });
 }
 
-/** Without a decision it only previews. This is for the operator, who has the database anyway. */
+/**
+ * Imports a roster or, without a `decision`, only previews it. It checks no rights, because the command line calls it
+ * too.
+ */
 export function importAs(actor: Actor, roster: Roster, decision?: Decision): Promise<Preview> {
   return database().$transaction(async (tx) => {
     const plan = planImport(

@@ -1,4 +1,4 @@
-// What a roster would change in a course. It is pure.
+// Works out what importing a roster would change in a course. It is pure.
 import { differences } from "../access/audit";
 import type { Membership } from "../database/generated/client";
 import { DETAILS } from "../people/members";
@@ -16,7 +16,10 @@ export interface Plan {
 
 const KEY_NAMES = Object.keys(KEYS) as Key[];
 
-/** A spreadsheet takes the leading zeros off an id, and many logins are addresses. Both are still the same student. */
+/**
+ * The key under which a student is indexed. Ids ignore leading zeros, which spreadsheets drop. Logins and addresses
+ * share one index, because many logins are addresses.
+ */
 function lookup(key: Key, value: string | null): string {
   if (key === "studentId") return `id ${value?.replace(/^0+(?=\d+$)/, "")}`;
   return `name ${value}`;
@@ -31,7 +34,7 @@ function updateOf(member: Membership, { row: _, name, surname, ...fields }: Rost
   return isNamed && name !== member.name ? { ...data, name, surname } : data;
 }
 
-/** Why a row that shares a key with a student is still not taken to be them, if it is not. */
+/** Says why a row is not this student although they share a key, or gives undefined if the row is this student. */
 function mismatchReason(member: Membership, one: RosterEntry): string | undefined {
   const differs = (key: Key): boolean =>
     Boolean(one[key] && member[key]) && lookup(key, one[key]) !== lookup(key, member[key]);
@@ -43,8 +46,9 @@ function mismatchReason(member: Membership, one: RosterEntry): string | undefine
 }
 
 /**
- * Someone who joined with the course code only typed their address. So a row with that address is theirs only in our own
- * export, and otherwise becomes an entry that they must claim like anyone else.
+ * Matches the roster's rows to the course's people. Someone who joined with the course code only typed their address,
+ * which proves nothing. So a row with that address matches them only if the file is this site's own export. Otherwise
+ * the row becomes a new entry, which they must claim like anyone else.
  */
 export function planImport({ people, isOwnExport }: Roster, members: Membership[]): Plan {
   const plan: Plan = { added: [], changed: [], unchanged: 0, absent: [], warnings: [], faults: [] };

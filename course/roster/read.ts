@@ -1,4 +1,5 @@
-// From rows of cells to people. A row that cannot be read with certainty is left out and named, never guessed at.
+// Turns a roster's rows into people. A row that cannot be read with certainty is left out and reported, and is never
+// guessed at.
 import { isEmail, normalEmail } from "../formats/input";
 import { Refusal } from "../refusal";
 import { FIELDS, type Field, fieldsOf, headerKey, isCanvas, isHeader } from "./columns";
@@ -18,26 +19,32 @@ export interface Roster {
   warnings: string[];
   /** A sentence for each student's row that was left out. */
   faults: string[];
-  /** Why nobody can be read until columns are mapped. */
+  /** Set if no row can be read until the user says what the columns hold. It is the message to show. */
   obstacle?: string;
-  /** Whether it is our own plain export, whose rows are the course's people as they are. */
+  /** Whether the file is this site's plain gradebook export, whose rows are the course's people exactly as stored. */
   isOwnExport: boolean;
 }
 
 export interface ReadOptions {
   encoding?: string;
-  /** A field or "ignore", by a column's header or its number from 1. */
+  /** Maps a column, named by its header or its number from 1, to a field or to "ignore". */
   columns?: Record<string, string>;
 }
 
-/** A title may hold an address, such as the instructor's, so a header is sought this far past the first. */
+/**
+ * How many rows past the first address to search for the header. A title above the header may hold an address, such as
+ * the instructor's.
+ */
 const TITLE_ROWS = 8;
 const MAX_PEOPLE = 20_000;
 const ADDRESS = /(?:mailto:)?([^\s<>(),;]+@[^\s<>(),;]+)/gi;
 const addressesIn = (text: string): string[] => [...text.matchAll(ADDRESS)].map(([, address]) => address as string);
 const hasAddress = ({ cells }: Row): boolean => cells.some((cell) => cell.includes("@"));
 
-/** "Ada Lovelace <ada@example.edu>" becomes two cells, and several on one line, as in a mail's header, several rows. */
+/**
+ * Splits "Ada Lovelace <ada@example.edu>" into two cells. Several such pairs on one line, as in a mail header, become
+ * several rows.
+ */
 function splitAddressList({ number, cells }: Row): Row[] {
   const line = cells.filter(Boolean).join(", ");
   const addresses = addressesIn(line);
@@ -54,7 +61,10 @@ function splitAddressList({ number, cells }: Row): Row[] {
   }));
 }
 
-/** With no header that we know, one in other words is the wide row just above the first address. */
+/**
+ * Finds the header. If no row has headers that we know, it is the row just above the first address, provided that row
+ * has several cells.
+ */
 function findHeader(rows: Row[]): Row | undefined {
   const first = rows.findIndex(hasAddress);
   const known = rows.slice(0, first < 0 ? undefined : first + TITLE_ROWS).find(({ cells }) => isHeader(cells));
@@ -62,7 +72,10 @@ function findHeader(rows: Row[]): Row | undefined {
   return known ?? (first < 0 ? rows.find(isWide) : [rows[first - 1]].find(isWide));
 }
 
-/** Addresses are plain to see, and a single column beside them is the name. */
+/**
+ * Guesses unknown columns from their contents. A column of addresses is the e-mail, and a single other column is the
+ * name.
+ */
 function guess(fields: (Field | undefined)[], body: Row[]): void {
   const column = (index: number): string[] => body.flatMap(({ cells }) => cells[index] || []);
   const free = (): number[] => [...fields.keys()].filter((index) => !fields[index] && column(index).length > 0);
@@ -99,7 +112,7 @@ function nameOf(cell: (field: Field) => string): { name: string; surname: string
   return last ? { name: `${first} ${last}`, surname: last } : { name: whole, surname: null };
 }
 
-/** Gives why it cannot be read, if it cannot. */
+/** Reads one row. Gives a string with the reason if the row cannot be read. */
 function entryOf(row: number, cell: (field: Field) => string, needsName: boolean): RosterEntry | string {
   const key = (field: Field): string | null => cell(field).replace(/^[#']/, "").trim() || null;
   const [address, other] = addressesIn(cell("email"));
@@ -127,7 +140,7 @@ function entryOf(row: number, cell: (field: Field) => string, needsName: boolean
   };
 }
 
-/** A row that repeats another is harmless. Rows that share a key and disagree are both left out. */
+/** Merges rows that repeat each other. Rows that share a key but disagree are both left out. */
 function distinct(entries: RosterEntry[], { warnings, faults }: Roster): RosterEntry[] {
   const seen = new Map<string, RosterEntry>();
   const unwanted = new Set<RosterEntry>();

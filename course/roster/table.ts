@@ -1,4 +1,4 @@
-// From a file's bytes to rows of cells.
+// Turns the bytes of a CSV, text or .xlsx file into rows of cells.
 import { parse } from "csv-parse/sync";
 import { unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
@@ -8,13 +8,13 @@ import { Refusal } from "../refusal";
 import { isHeader } from "./columns";
 
 export interface Row {
-  /** As a spreadsheet or an editor numbers it. */
+  /** The row's number as a spreadsheet or an editor shows it. */
   number: number;
   cells: string[];
 }
 
 export interface Table {
-  /** Without the empty ones. */
+  /** The rows that are not empty. */
   rows: Row[];
   warnings: string[];
   /** The cells that a workbook holds as numbers. */
@@ -63,7 +63,10 @@ function split(text: string, delimiter: string, most?: number): Row[] | Refusal 
   return filled(rows);
 }
 
-/** The delimiter that reveals a header, or else that splits the most rows. Commas lose a tie, since names hold them. */
+/**
+ * Splits text by the delimiter that reveals a header, or else by the one that splits the most rows. A comma loses a
+ * tie, because names contain commas.
+ */
 function delimited(text: string): Row[] {
   const score = (delimiter: string): number => {
     const sample = split(text, delimiter, 30);
@@ -80,7 +83,8 @@ function delimited(text: string): Row[] {
 async function workbook(bytes: Buffer): Promise<Table> {
   const numbers = new Set<string>();
   const parseNumber = (written: string): string => {
-    // A long id would lose digits as a number, and anything else may be written as 1.2E8 or 1.1000000000000001.
+    // Digits stay text, because a long id would lose some as a number. Other numbers are normalised, since they may be
+    // stored as 1.2E8 or 1.1000000000000001.
     const text = /^\d+$/.test(written) ? written : String(Number(written));
     numbers.add(text);
     return text;
@@ -111,7 +115,7 @@ async function workbook(bytes: Buffer): Promise<Table> {
   return { rows: chosen?.rows ?? [], warnings, numbers };
 }
 
-/** Goes by what is in the file: the one that Blackboard calls .xls is text. */
+/** Detects the format from the contents and not the name, because Blackboard's ".xls" file is really text. */
 export async function readTable(bytes: Buffer, encoding?: string): Promise<Table> {
   if (bytes.length > MAX_BYTES) throw new Refusal("A roster may be at most 5 MB.", 413);
   const magic = bytes.subarray(0, 4).toString("hex");

@@ -8,7 +8,7 @@ export const log = pino(
     level: LOG_LEVEL in levels.values || LOG_LEVEL === "silent" ? LOG_LEVEL : "info",
     timestamp: stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
-    // A driver's error can carry its whole connection.
+    // Only the stack is logged, because a driver's error object can hold its whole connection.
     serializers: { err: (error: unknown) => (error instanceof Error ? error.stack : String(error)) },
   },
   // A log on a full disk must not stop the site.

@@ -1,3 +1,4 @@
+// Hands in the sittings whose time has run out.
 import { may } from "../access/authorize";
 import { type Terms, termsFor } from "../assignments/terms";
 import { database } from "../database/connection";
@@ -6,10 +7,16 @@ import type { SittingOwner } from "./finish";
 import { finishAsSaved } from "./finish";
 import { endOf, roundAt } from "./timing";
 
-/** An answer that arrived just in time may still be waiting for the database. */
+/**
+ * A sitting is finished this long after its end, because an answer that arrived just in time may still be waiting for
+ * the database.
+ */
 const EXPIRY_DELAY_MS = 2000;
 
-/** What was saved of a survey goes in when it is due or, if it was begun after that, when it closes. */
+/**
+ * When a sitting is handed in automatically. For a survey with saved answers that is its due time or, if it was begun
+ * after that, its closing time.
+ */
 async function expiryOf(
   { id, assignmentId, startedAt }: Sitting,
   terms: Terms | undefined,
@@ -22,7 +29,7 @@ async function expiryOf(
   return dueAt && dueAt > startedAt ? dueAt : terms.closesAt;
 }
 
-/** Grades what was saved if the time has run out. Gives whether it had. */
+/** Finishes the sitting if its time has run out, and gives whether it did. */
 export async function finishIfExpired(
   sitting: Sitting,
   terms: Terms | undefined,
@@ -35,7 +42,7 @@ export async function finishIfExpired(
   return true;
 }
 
-/** For those who never come back. */
+/** Finishes every expired sitting. The server calls this regularly, for students who never return to their sitting. */
 export async function finishExpired(now = new Date()): Promise<void> {
   const db = database();
   const quizzes = await db.assignment.findMany({

@@ -34,7 +34,8 @@ async function submitAnswers(
   for (const { problemId, problem, seed, shuffled, ...item } of items) {
     const asked: Question = JSON.parse(item.question);
     if (asked.kind === "note") continue;
-    // A key that was fixed while the student worked applies at once. Any other change would be another question.
+    // If staff corrected the key while the student worked, the correction applies at once. After any other change, the
+    // answer is marked against the question as it was asked.
     const fixed = versions.get(problem.versionId)?.question;
     const [versionId, question] =
       fixed && asksTheSame(asked, fixed) ? [problem.versionId, fixed] : [item.versionId, asked];
@@ -63,7 +64,10 @@ async function submitAnswers(
   }
 }
 
-/** Gives from when its credit counts. That of an anonymous one waits until it is due, or it would show who just answered. */
+/**
+ * Stores a survey's answers. Gives the time from which their credit counts, or null if they earn none. Anonymous
+ * answers are credited only at the due time, because the gradebook would otherwise show who had just answered.
+ */
 async function storeResponses(
   tx: Transaction,
   sitting: Sitting,
@@ -89,7 +93,7 @@ async function storeResponses(
   return (isAnonymous && dueAt) || at;
 }
 
-/** Finishing twice does nothing. `check` may refuse, and the sitting then stays as it was. */
+/** Finishes a sitting, unless it is finished already. If `check` throws, the sitting stays open and unchanged. */
 export async function finishSitting(
   sitting: Sitting,
   terms: Terms | undefined,
@@ -122,7 +126,10 @@ export async function finishSitting(
   if (sitting.assignmentId) announce(sitting.assignmentId);
 }
 
-/** It is dated by its last answer, so that leaving it open makes nothing late. */
+/**
+ * Finishes a sitting with the answers that were saved. It is dated by its last answer, so leaving a sitting open does
+ * not make it late.
+ */
 export async function finishAsSaved(sitting: Sitting, terms: Terms | undefined, student: SittingOwner): Promise<void> {
   const { _max: last } = await database().item.aggregate({ where: { sittingId: sitting.id }, _max: { savedAt: true } });
   await finishSitting(sitting, terms, student, last.savedAt ?? sitting.startedAt);

@@ -27,7 +27,10 @@ function validateAnswers(items: ItemWithProblem[], seen: Record<string, string> 
     throw new Refusal("There is no answer yet. No attempt was used.");
 }
 
-/** `seen` gives, by question, the answers that the student has before them. They must be the ones that are stored. */
+/**
+ * Hands in a sitting. `seen` holds the answers on the student's screen, by question. They must equal the stored
+ * answers, which another tab may have changed.
+ */
 export async function handIn(
   user: User,
   id: string,

@@ -3,7 +3,10 @@ import { type Terms, termsFor } from "../assignments/terms";
 import { database } from "../database/connection";
 import type { Sitting } from "../database/generated/client";
 
-/** A sitting is its student's alone. It stays theirs to finish even if the assignment is withdrawn meanwhile. */
+/**
+ * Finds a sitting, which only its own student may open. They can still finish it if the assignment is withdrawn
+ * meanwhile.
+ */
 export async function openSitting(
   user: User,
   id: string,

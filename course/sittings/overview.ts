@@ -15,13 +15,13 @@ export interface QuizOverview
   due?: string;
   closes?: string;
   isLate: boolean;
-  /** Why none can start. */
+  /** Why the student cannot start a sitting, if they cannot. */
   obstacle?: string;
   sittings: { id: string; started: string; isFinished: boolean; daysLate: number; isCredited: boolean }[];
   hasOpen: boolean;
 }
 
-/** The page before a quiz or a survey. */
+/** Gives what the start page of a quiz or a survey shows. */
 export async function quizOverview(
   user: User,
   courseId: string,

@@ -12,12 +12,15 @@ export interface QuestionPage {
   /** Why there can be no further attempt. */
   obstacle?: string;
   conditions: Awaited<ReturnType<typeof conditionsOf>>;
-  /** The ids of its neighbours in the homework. */
+  /** The ids of the problems before and after this one in the homework. */
   previous?: string;
   next?: string;
 }
 
-/** A question of a homework. The first attempt starts by itself, since starting one uses nothing. */
+/**
+ * Gives what the page of a homework question shows. The first sitting starts automatically, because only handing in
+ * uses up an attempt.
+ */
 export async function questionPage(
   user: User,
   courseId: string,

@@ -1,4 +1,5 @@
-// Sittings as their students see them. No key is here: those come only with a submission.
+// A sitting is one attempt at a quiz, a survey or a single homework question. This file gives it as its student sees
+// it. No key is included, since keys are shown only with a submission.
 
 import { type View, viewOf } from "../../graders/questions/view";
 import { may, type User } from "../access/authorize";
@@ -15,9 +16,9 @@ import { endOf } from "./timing";
 
 export interface Clock {
   isFinished: boolean;
-  /** By the server's clock. */
+  /** The time left by the server's clock, if there is a limit. */
   remainingMs?: number;
-  /** It grows if staff add a question. */
+  /** The number of questions. It grows if staff add a question, which tells the page to reload. */
   questions: number;
 }
 
@@ -32,16 +33,19 @@ export interface Asked {
 export interface SittingView {
   id: string;
   courseId: string;
-  /** None for a question on its own. */
+  /** Undefined for a single homework question. */
   assignment?: Pick<Terms, "id" | "title" | "format">;
   anonymous: boolean;
   clock: Clock;
   asked: Asked[];
-  /** Once it is handed in, in the order in which they were asked. */
+  /** The submissions that handing in made, in the order of the questions. */
   submissionIds: string[];
 }
 
-/** A question that staff add to a running quiz counts for everyone, so everyone is asked it. */
+/**
+ * Adds the questions that staff have put in the quiz since the sitting began. They count for everyone, so everyone must
+ * be asked them.
+ */
 async function addNewQuestions({ id: sittingId }: Sitting, terms: Terms): Promise<void> {
   const db = database();
   const items = await db.item.findMany({
@@ -66,6 +70,7 @@ async function addNewQuestions({ id: sittingId }: Sitting, terms: Terms): Promis
   });
 }
 
+/** Opens a sitting and brings it up to date: finishes it if its time is up, and otherwise adds new questions. */
 async function refreshSitting(
   user: User,
   id: string,

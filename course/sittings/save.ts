@@ -20,8 +20,8 @@ function answerIn(source: string): string[] {
 }
 
 /**
- * As for a draft, this gives what is now stored, which is another tab's if one has saved since `revision`. An answer
- * that cannot be read is stored like any other.
+ * Saves an answer, and gives what is now stored. If another tab has saved since `revision`, nothing is saved and that
+ * tab's answer is given. An answer that could not be marked, such as a malformed number, is saved like any other.
  */
 export async function saveAnswer(
   user: User,

@@ -1,3 +1,4 @@
+// Starts sittings: draws their questions, and makes a variant of each.
 import { randomInt } from "node:crypto";
 import { seeded } from "../../graders/authoring/random";
 import { counted } from "../../graders/report/wording";
@@ -16,7 +17,7 @@ import { roundAt } from "./timing";
 
 const newSeed = (): number => randomInt(2 ** 31);
 
-/** A quiz or a survey that the user may open. */
+/** Finds a quiz or a survey, and checks that the user may open it. */
 export async function openQuiz(
   user: User,
   courseId: string,
@@ -39,7 +40,7 @@ export async function questionsIn(assignmentId: string): Promise<CourseProblem[]
   return problems.filter((_, index) => versions[index]?.info.kind !== "code");
 }
 
-/** Draws from each pool. Shuffling leaves notes where they are, and the questions between them. */
+/** Draws from each pool, and shuffles. Notes keep their places, and a question never moves past a note. */
 async function drawQuestions(problems: CourseProblem[], { format, shuffle }: Terms): Promise<CourseProblem[]> {
   if (format !== "quiz") return problems;
   const random = seeded(newSeed());
@@ -70,7 +71,7 @@ export function itemsFor(
   );
 }
 
-/** Why no further sitting can start, if none can. */
+/** Says why the user cannot start another sitting, or gives undefined if they can. */
 export function whyCannotStart(terms: Terms | undefined, member: Member, used: number, now: Date): string | undefined {
   if (!terms || may(member, "review")) return undefined;
   if (hasClosed(terms, now)) return `${terms.title} closed on ${shownTime(terms.closesAt as Date, member.zone)}.`;
@@ -84,7 +85,10 @@ export function whyCannotStart(terms: Terms | undefined, member: Member, used: n
 
 type Scope = Pick<Prisma.SittingUncheckedCreateInput, "userId" | "courseId" | "assignmentId" | "problemId" | "round">;
 
-/** Gives the open sitting, or starts one. Variants are made first, so that waiting for them costs no time. */
+/**
+ * Gives the id of the open sitting, or starts a new sitting. Variants are made before its clock starts, so the student
+ * loses no time waiting for them.
+ */
 async function resumeOrStart(
   scope: Scope,
   refusal: (tx: Transaction) => Promise<string | undefined>,
@@ -110,7 +114,7 @@ async function resumeOrStart(
   );
 }
 
-/** Gives the sitting's id. `at` stands in for the clock. */
+/** Starts or resumes a quiz or a survey, and gives the sitting's id. Tests pass `at` in place of the current time. */
 export async function startQuiz(user: User, courseId: string, assignmentId: string, at?: Date): Promise<string> {
   const now = at ?? new Date();
   const { member, terms } = await openQuiz(user, courseId, assignmentId, now);
@@ -132,14 +136,18 @@ export async function startQuiz(user: User, courseId: string, assignmentId: stri
   );
 }
 
-/** The same for a question on its own. One that is not generated starts from the last answer to it. */
+/**
+ * Starts or resumes a single homework question. Unless the question is generated, it starts with the student's last
+ * answer filled in.
+ */
 export async function startQuestion(user: User, courseId: string, slug: string, now = new Date()): Promise<string> {
   const { id: problemId, versionId, member, terms } = await openProblem(user, courseId, slug, now);
   const { info, question } = await storedVersion(versionId);
   if (info.kind === "code") throw notFound();
   const db = database();
   const scope = { userId: user.id, courseId, problemId };
-  // With nothing typed yet, nothing is lost by moving on to the version that is pinned now.
+  // An open sitting of an older version is discarded if nothing was typed in it, so that the student gets the pinned
+  // version.
   await db.sitting.deleteMany({
     where: { ...scope, finishedAt: null, items: { some: { revision: 0, versionId: { not: versionId } } } },
   });

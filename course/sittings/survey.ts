@@ -14,11 +14,11 @@ export interface Tally {
   slug: string;
   text: string;
   answers: number;
-  /** For a choice or a rating. */
+  /** For a choice or a rating: how often each option was chosen. */
   bars?: { label: string; count: number }[];
   /** For a rating: the mean in each class, oldest first. */
   trend?: { scale: number; low: string; high: string; means: { round: string; mean: number; count: number }[] };
-  /** For anything else. */
+  /** For any other kind of question: the answers themselves. */
   texts?: { id: string; text: string; author: string | null }[];
 }
 
@@ -33,12 +33,12 @@ export interface SurveyResults {
   tallies: Tally[];
 }
 
-/** With no `wanted` round, the latest. */
+/** Gives the results of the `wanted` round, or by default of the latest round. */
 export async function surveyResults(user: User, courseId: string, id: string, wanted?: string): Promise<SurveyResults> {
   await authorize(user, courseId, "review");
   const db = database();
   const { title } = found(await db.assignment.findUnique({ where: { id, courseId, format: "survey" } }));
-  // By id, which is random: the order of arrival would tell who said what.
+  // Responses are ordered by their random ids, because the order of arrival would reveal who said what.
   const responses = await db.response.findMany({ where: { assignmentId: id }, orderBy: { id: "asc" } });
   const rounds = [...new Set(responses.map((response) => response.round))].sort();
   const round = rounds.find((own) => own === wanted) ?? rounds.at(-1) ?? "";

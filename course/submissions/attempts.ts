@@ -1,7 +1,10 @@
 import type { Transaction } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 
-/** Graded, or on its way. One that was set aside is the grader's fault, and costs nothing. */
+/**
+ * Matches submissions that are graded or still queued. A submission that was set aside is the grader's fault, so it
+ * uses no attempt.
+ */
 export const NOT_SET_ASIDE = {
   OR: [{ reports: { some: {} } }, { job: { availableAt: { not: null } } }],
 } satisfies Prisma.SubmissionWhereInput;

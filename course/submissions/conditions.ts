@@ -11,12 +11,12 @@ export interface Conditions {
   counts: Terms["counts"];
   due?: string;
   isClosed: boolean;
-  /** Of a submission made now. */
+  /** How many days late a submission made now would be. */
   daysLate: number;
   attemptsLeft?: number;
 }
 
-/** Staff have no dates or limits. */
+/** Gives undefined for staff, who have no deadlines or limits. */
 export async function conditionsOf(
   user: User,
   courseId: string,

@@ -4,7 +4,7 @@ import { database } from "../database/connection";
 
 export interface Draft {
   source: string;
-  /** Counts saves. 0 stands for the starter. */
+  /** The number of saves so far. Revision 0 is the starter code. */
   revision: number;
 }
 
@@ -15,7 +15,10 @@ export async function readDraft(user: User, courseId: string, slug: string): Pro
   return database().draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
 }
 
-/** Gives the draft that is now stored. If another tab has saved since `revision`, that is the other tab's. */
+/**
+ * Saves a draft, and gives what is now stored. If another tab has saved since `revision`, nothing is saved and that
+ * tab's draft is given.
+ */
 export async function saveDraft(
   user: User,
   courseId: string,

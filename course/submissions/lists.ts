@@ -28,6 +28,7 @@ async function summaries(
   );
 }
 
+/** Lists the user's own scored submissions for a problem, newest first. */
 export async function historyOf(user: User, courseId: string, slug: string): Promise<Summary[]> {
   return summaries(await authorize(user, courseId, "work"), {
     userId: user.id,
@@ -36,7 +37,7 @@ export async function historyOf(user: User, courseId: string, slug: string): Pro
   });
 }
 
-/** All that its author submitted for the same problem. */
+/** Lists every scored submission that the author of this one made for the same problem. */
 export async function attemptsOfSameAuthor(user: User, id: string): Promise<Summary[]> {
   const { viewer, userId, problem } = await openSubmission(user, id, "review");
   return summaries(viewer, { userId, scored: true, problemId: problem.id });
@@ -44,7 +45,7 @@ export async function attemptsOfSameAuthor(user: User, id: string): Promise<Summ
 
 export const PAGE_SIZE = 50;
 
-/** Everyone's submissions. `person` is part of a name or e-mail address, and finds no work whose name is hidden. */
+/** Lists everyone's submissions. `person` is part of a name or an address, and never matches anonymous work. */
 export async function allSubmissions(user: User, courseId: string, person: string, page: number): Promise<Summary[]> {
   const viewer = await authorize(user, courseId, "review");
   const named = {

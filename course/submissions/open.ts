@@ -28,12 +28,12 @@ type Context = Prisma.SubmissionGetPayload<{ select: typeof CONTEXT_FIELDS }>;
 export interface SubmissionAccess {
   viewer: Member;
   author: Membership;
-  /** What the viewer calls the author. */
+  /** The author's name as the viewer sees it, which may be an alias. */
   name: string;
-  /** The author's. */
+  /** The author's terms for the assignment. */
   terms: Terms | undefined;
   visibility: Visibility;
-  /** False also where staff preview what the student sees. */
+  /** Whether the viewer gets the staff's view. It is false while staff preview what the student sees. */
   isStaff: boolean;
 }
 
@@ -58,7 +58,10 @@ export function accessTo(
 
 export type OpenSubmission = Context & SubmissionAccess;
 
-/** `need` is "review" for what even the author may not do. */
+/**
+ * Finds a submission, and checks that the user is its author or on the staff. With `need` set to "review", only staff
+ * pass.
+ */
 export async function openSubmission(
   user: User,
   id: string,

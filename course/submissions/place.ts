@@ -1,3 +1,4 @@
+// A waiting submission's place in the queue. It predicts the order in which queue/fairness.ts takes jobs.
 import { database } from "../database/connection";
 
 export const QUEUE_ORDER = [{ availableAt: "asc" as const }, { submissionId: "asc" as const }];
@@ -18,11 +19,17 @@ async function places(): Promise<Map<string, number>> {
   return new Map(turns.sort((a, b) => a.round - b.round).map(({ id }, index) => [id, index + 1]));
 }
 
-/** Everyone who waits keeps asking, so they share one reading of the line. A longer line is read less often. */
+/**
+ * Every waiting student's page keeps asking for its place, so they share one cached reading of the queue. A longer
+ * queue is cached for longer.
+ */
 const [FRESH_MS, MS_PER_PLACE] = [1000, 4];
 let reading: { at: number; until: number; places: Promise<Map<string, number>> } | undefined;
 
-/** A submission's place, from 1, or nothing once it has left the line. It is at the back if it came after the reading. */
+/**
+ * Gives a submission's place, from 1, or undefined once it has left the queue. A submission that is newer than the
+ * cached reading is taken to be last.
+ */
 export async function placeOf(submissionId: string, received: number): Promise<number | undefined> {
   if (!reading || performance.now() > reading.until) {
     const fresh = { at: Date.now(), until: performance.now() + FRESH_MS, places: places() };

@@ -1,3 +1,4 @@
+// One submission with its report, as far as the viewer may see it.
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
 import type { User } from "../access/authorize";
 import { type Answered, publicAnswer, seesHidden, visibleChecks } from "../assignments/visibility";
@@ -17,7 +18,7 @@ export interface Summary {
   title: string;
   author: string;
   createdAt: string;
-  /** The same time, on the course's clock. */
+  /** `createdAt` as it is shown, in the course's time zone. */
   received: string;
   daysLate: number;
   scored: boolean;
@@ -27,18 +28,18 @@ export interface Summary {
   checks: CheckResult[];
   score?: number;
   maxScore: number;
-  /** Whether its problem has a benchmark. */
+  /** Whether the problem has a benchmark. */
   isMeasurable: boolean;
 }
 
 export interface Submission extends Summary {
   source: string;
   own: boolean;
-  /** In the queue, from 1, while it waits. */
+  /** The submission's place in the queue, from 1, while it waits. */
   place?: number;
-  /** Why it was set aside, for staff. */
+  /** Why the submission was set aside. Only staff get this. */
   fault?: string;
-  /** Whether it answers a question. `answered` is then set once it is graded. */
+  /** Whether the submission is an answer to a question. If so, `answered` is set once it is graded. */
   isAnswer: boolean;
   answered?: Answered;
 }
@@ -61,7 +62,7 @@ export async function summarize(
   const running: CheckResult[] | undefined =
     progress && Number(availableAt) > Date.now() ? JSON.parse(progress) : undefined;
   const checks = visibleChecks(report?.checks ?? running ?? [], seesHidden(visibility, info));
-  // After a regrade the report's checks are those of another version.
+  // A report lists its own checks, because after a regrade they come from another version than the submission's.
   const planned = (report ? checks : visibleChecks(info.checks, visibility.checks && row.scored)).map(
     ({ id, title, method, maxPoints, hidden }) => ({ id, title, method, maxPoints, hidden }),
   );
@@ -84,7 +85,7 @@ export async function summarize(
   };
 }
 
-/** With `asStudent`, staff get what its author gets. */
+/** With `asStudent`, staff get exactly what the submission's author gets. */
 export async function readSubmission(user: User, id: string, asStudent = false): Promise<Submission> {
   return detailsOf(await openSubmission(user, id, "work", asStudent));
 }
@@ -111,8 +112,8 @@ export async function detailsOf(access: OpenSubmission): Promise<Submission> {
 }
 
 /**
- * With its present place in the queue, or nothing if it is no longer there. Far back the place moves by tenths, which
- * spares a full hall most of its events.
+ * Gives the submission with its current place, or undefined if it has left the queue. The place is updated only when it
+ * has changed by a tenth, which saves most events when a whole class is waiting.
  */
 export async function withPlace(submission: Submission): Promise<Submission | undefined> {
   const place = submission.status === "queued" && (await placeOf(submission.id, Date.parse(submission.createdAt)));

@@ -13,7 +13,9 @@ export const CURRENT_REPORT = {
 
 export const pointsOf = (checks: CheckResult[]): number => checks.reduce((sum, { points }) => sum + points, 0);
 
-/** What a submission stores of its current report. */
+/**
+ * The score that a submission's row stores: its share of all points, and the part of that share from visible checks.
+ */
 export function sharesOf({ checks, maxScore }: Report): { share: number; shown: number } {
   const of = (counted: CheckResult[]): number => (maxScore > 0 ? pointsOf(counted) / maxScore : 0);
   return { share: of(checks), shown: of(visibleChecks(checks, false)) };

@@ -13,8 +13,8 @@ const [MAX_WAITING, MAX_PER_MINUTE] = [5, 30];
 const DUPLICATE_MS = 10_000;
 
 /**
- * Stores the submission and its job together, and gives its id. Sending the latest one again, while it waits or just
- * after, gives the same id. Deadlines go by `received` alone.
+ * Stores a submission together with its job, and gives its id. Sending the same source again while it waits, or within
+ * seconds, gives the same id. Deadlines are judged by `received` alone.
  */
 export async function submit(
   user: User,

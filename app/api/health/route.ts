@@ -3,7 +3,10 @@ import { outageIn } from "../../../course/database/outage";
 
 export const dynamic = "force-dynamic";
 
-/** `serve` answers 503 to everything until it has graded a trial. */
+/**
+ * Checks only the database. The sandbox is checked at startup, and `serve` answers 503 to everything until that has
+ * passed.
+ */
 export async function GET(): Promise<Response> {
   return database()
     .course.count()

@@ -2,7 +2,7 @@ import { respond } from "@/app/api/respond";
 import { authorizeAdministrator } from "@/course/access/authorize";
 import { siteMetrics } from "@/course/operations/metrics";
 
-/** For the holder of METRICS_TOKEN, and for the administrator. */
+/** Serves the metrics to a request with METRICS_TOKEN, or to the administrator. */
 export function GET(request: Request): Promise<Response> {
   const metrics = siteMetrics();
   const answer = async (): Promise<Response> =>

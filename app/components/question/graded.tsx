@@ -8,7 +8,7 @@ import { Link } from "../link";
 import { useSubmission } from "../use-submission";
 import { AnsweredView } from "./answered";
 
-/** A submitted answer. A puzzle's has to wait for a grader, and the page is refreshed once it has had one. */
+/** Shows a submitted answer. An answer to a puzzle waits in the queue, and the page refreshes once it is graded. */
 export function GradedAnswer({ submission: { id, status, answered } }: { submission: Submission }): ReactNode {
   useSubmission(answered ? undefined : id);
   if (!answered)

@@ -10,10 +10,10 @@ export interface Control<Is extends Input["is"]> {
   view: View;
   input: Input & { is: Is };
   answer: Answer;
-  /** None where the answer is only shown. */
+  /** Undefined if the answer is read-only. */
   onChange?: (answer: Answer) => void;
   diagrams: Record<string, string>;
-  /** Where a puzzle that is being answered gets its frames. */
+  /** The route that replays schedules, while a puzzle is being answered. */
   replayUrl?: string;
 }
 
@@ -23,7 +23,9 @@ const withPart = (answer: Answer, index: number, part: string): Answer =>
   );
 const toggled = (answer: Answer, part: string): Answer =>
   answer.includes(part) ? answer.filter((own) => own !== part) : [...answer, part];
-/** A phone must not correct, and a browser must not offer the last student's answers. */
+/**
+ * Turns off autocorrection, and autocompletion, which would offer the previous student's answers on a shared computer.
+ */
 const AS_TYPED = { autoComplete: "off", autoCapitalize: "off", autoCorrect: "off", spellCheck: false };
 
 export function Choices({ input, answer, onChange, diagrams }: Control<"one" | "many" | "scale">): ReactNode {

@@ -3,7 +3,7 @@ import { linesOf } from "@/graders/questions/parts";
 
 interface Props {
   code: string;
-  /** Gives what stands in place of a line's text. */
+  /** Wraps a line's text, as with a checkbox or a marker. */
   wrap?: (text: ReactNode, number: number) => ReactNode;
 }
 

@@ -18,7 +18,10 @@ export function Puzzle({
 }: Control<"schedule">): ReactNode {
   const [loaded, setLoaded] = useState<{ replay: Replay; generation: number }>();
   const [error, setError] = useState<string>();
-  /** The answer can also change from outside, as when one is recovered after a reload. */
+  /**
+   * The schedule that the debugger shows. If the answer changes from outside, as when it is recovered after a reload,
+   * it is replayed anew.
+   */
   const shown = useRef<string>(undefined);
   useEffect(() => {
     if (!replayUrl || shown.current === schedule) return;

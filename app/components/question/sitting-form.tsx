@@ -32,7 +32,7 @@ function Item({
   isOver,
   onState,
 }: ItemProps): ReactNode {
-  // A sitting is one user's, so its id keeps the copy in this browser from anyone else.
+  // The storage key needs no user id. A sitting belongs to one user, so nobody else's page reads this key.
   const { source, setSource, status, conflict, resolveConflict } = useDraft(
     `/api/sittings/${sitting}/answers/${slug}`,
     `answer/${sitting}/${slug}`,
@@ -79,7 +79,10 @@ function clockText(seconds: number): string {
     .replace(/^00:/, "");
 }
 
-/** An open sitting. Each answer is saved as it is given, and the bar says which are not yet. */
+/**
+ * The form of an open sitting. Each answer is saved as it is given, and the footer says which answers are not saved
+ * yet.
+ */
 export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sitting: SittingView }): ReactNode {
   const [api, router] = [`/api/sittings/${id}`, useRouter()];
   const seconds = useClock(assignment && api, clock);

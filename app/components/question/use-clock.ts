@@ -5,8 +5,9 @@ import type { Clock } from "@/course/sittings/read";
 const ASK_MS = 10_000;
 
 /**
- * The seconds left, if there is a limit. The server keeps the time, and is asked now and then, so that extra time or a
- * laptop's sleep shows. The page is refreshed only once the server has answered, since offline that would lose it.
+ * Gives the seconds left in a sitting, if it has a limit. It polls the server, which keeps the real time, so that extra
+ * time or a laptop's sleep is noticed. The page is refreshed only after the server has answered, because refreshing
+ * while offline would lose the page.
  */
 export function useClock(url: string | undefined, initial: Clock): number | undefined {
   const router = useRouter();

@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useEffect, useState } from "react";
 
-/** Answers that were still only in this browser when the sitting ended. */
+/** Shows the answers that were still only in this browser when the sitting ended. */
 export function Unsent({ sitting }: { sitting: string }): ReactNode {
   const [answers, setAnswers] = useState<string[]>([]);
   useEffect(() => {

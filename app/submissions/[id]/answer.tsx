@@ -3,7 +3,7 @@ import { GradedAnswer } from "@/app/components/question/graded";
 import { Comments } from "./comments";
 import type { InspectionProps } from "./inspection";
 
-/** An answer to a question, and what people have said about it. */
+/** Shows an answer to a question, beside its marks and comments. */
 export function AnswerInspection({
   initial,
   comments,

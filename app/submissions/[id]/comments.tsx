@@ -11,9 +11,9 @@ interface Props {
   id: string;
   comments: Feedback["comments"];
   isReviewer: boolean;
-  /** Where the editor's cursor is. */
+  /** The line that the editor's cursor is on. */
   line?: number;
-  /** None where there is no source. */
+  /** Reveals a line in the editor. It is undefined if the page shows no source. */
   onLine?: (line: number) => void;
 }
 

@@ -3,7 +3,10 @@ import { Link } from "@/app/components/link";
 import { outOf, signed } from "@/course/formats/points";
 import type { Feedback } from "@/course/review/feedback";
 
-/** The problem's grade. `withMarks` adds the manual marks behind it, for those who cannot change them. */
+/**
+ * Shows the grade for the problem. `withMarks` also lists the manual marks, for viewers who do not get the marking
+ * form.
+ */
 export function GradeSummary({
   id,
   feedback: { grade, items, override, reason },

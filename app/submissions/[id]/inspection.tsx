@@ -16,7 +16,7 @@ export interface InspectionProps {
   difference: string[] | undefined;
   marks: ReactNode;
   conversation: ReactNode;
-  /** Goes under the result. */
+  /** What to show under the result. */
   children: ReactNode;
 }
 
@@ -34,7 +34,7 @@ function Difference({ lines }: { lines: string[] }): ReactNode {
   );
 }
 
-/** The source, its report and what people have said about it, side by side. */
+/** Shows a submission's source, its report, and its marks and comments, side by side. */
 export function Inspection({
   initial,
   comments,
@@ -44,7 +44,8 @@ export function Inspection({
   conversation,
   children,
 }: InspectionProps): ReactNode {
-  // The stream is the viewer's own, and would show staff more than a preview should.
+  // Staff who preview the student's view get no live updates, because the event stream would give them the staff's
+  // view.
   const isLive = initial.status !== "graded" && (initial.own || isReviewer);
   const submission = useSubmission(isLive ? initial.id : undefined) ?? initial;
   const [element, editor] = useEditor(initial.source, firstFinding(submission));

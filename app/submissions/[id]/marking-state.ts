@@ -1,6 +1,9 @@
-/** Marking and paging take turns: a key must not mark the student who is being left, nor leave before a refusal shows. */
+/**
+ * State that `Marks` and `Paging` share. Once the reviewer has asked for another student, keys must no longer mark this
+ * one. And the page must not be left until pending saves have ended, so that a failed save is seen.
+ */
 export const markingState = {
-  /** Whether the latest save worked. */
+  /** Resolves, once pending saves have ended, to whether the last one succeeded. */
   saved: Promise.resolve(true),
   isLeaving: false,
 };

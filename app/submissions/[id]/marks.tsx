@@ -12,9 +12,10 @@ import { markingState } from "./marking-state";
 
 type Saved = Required<MarksForm>;
 
-/** Each tick is saved at once. */
+/** The reviewer's rubric checkboxes and override. Each change is saved at once. */
 export function Marks({ id, feedback, marking }: { id: string; feedback: Feedback; marking: Marking }): ReactNode {
-  // What this reviewer has seen, with its revision. Fresh props must not advance it, or a conflict would pass unseen.
+  // The marks that this reviewer has seen, with their revision. New props must not update this, or another reviewer's
+  // change would be overwritten unnoticed.
   const saved = useRef<Saved>({
     revision: marking.revision,
     itemIds: feedback.items.map((item) => item.id),

@@ -18,7 +18,7 @@ export function Paging({ queue, previous, next }: Props): ReactNode {
     async (): Promise<void> => {
       markingState.isLeaving = true;
       if (await markingState.saved) return router.push(path);
-      // The refusal is now on the page, and a second try leaves.
+      // The save failed, and its error is now on the page. Reset the state, so that a second try does leave.
       Object.assign(markingState, { isLeaving: false, saved: Promise.resolve(true) });
     };
   useKeys({ j: go(next), k: go(previous), q: go() });

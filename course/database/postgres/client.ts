@@ -1,6 +1,8 @@
-// The site's rules read and then write in one transaction, and count on nothing changing in between. PostgreSQL runs
-// such transactions side by side and aborts those that conflict. One that has lost twice takes the turnstile for itself,
-// so a long one, such as applying a regrade, cannot be starved by a stream of short ones.
+// The site's rules read and then write in one transaction, and rely on nothing changing in between. PostgreSQL runs
+// serialisable transactions in parallel and aborts those that conflict, so they are retried here.
+//
+// Every transaction takes a shared lock on one table. After two conflicts it takes that lock exclusively and runs
+// alone, so a long transaction, such as applying a regrade, cannot be starved by a stream of short ones.
 
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { SqlDriverAdapter, SqlQuery, SqlQueryable } from "@prisma/driver-adapter-utils";
@@ -24,7 +26,10 @@ function escaping<Inner extends SqlQueryable>(inner: Inner): Inner {
   return inner;
 }
 
-/** Prisma sends the parts of one query together, and a transaction's single connection must get them in turn. */
+/**
+ * Prisma sends the parts of one query concurrently, but a transaction has one connection, which must get them one at a
+ * time.
+ */
 function oneAtATime<Inner extends SqlQueryable>(inner: Inner): Inner {
   let last: Promise<unknown> = Promise.resolve();
   const serialised =
@@ -46,7 +51,9 @@ class Adapter extends PrismaPg {
   }
 }
 
-/** A key that another transaction has just taken is a conflict too. */
+/**
+ * A unique-key violation (P2002) counts as a conflict too, because another transaction may just have inserted that key.
+ */
 function isConflict(error: unknown): boolean {
   const { code, meta, cause } = error as { code?: string; meta?: object; cause?: object };
   return code === "P2034" || code === "P2002" || JSON.stringify([meta, cause]).includes("TransactionWriteConflict");
@@ -56,7 +63,7 @@ export function postgresClient(pool: Pool): PrismaClient {
   const client = new PostgresClient({ adapter: new Adapter(pool), ...CLIENT_OPTIONS });
   async function $transaction<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     for (let tries = 1; ; tries++) {
-      // Unlike an advisory lock, this is taken before the transaction's snapshot.
+      // A table lock is taken before the transaction's snapshot, which an advisory lock would not be.
       const tableLock = `LOCK TABLE _prisma_migrations IN ${tries > SHARED_TRIES ? "EXCLUSIVE" : "ROW SHARE"} MODE`;
       try {
         return await client.$transaction(
@@ -68,6 +75,6 @@ export function postgresClient(pool: Pool): PrismaClient {
       }
     }
   }
-  // The two clients are generated from one schema.
+  // The cast is safe, because the SQLite and PostgreSQL clients are generated from one schema.
   return client.$extends({ client: { $transaction } }) as unknown as PrismaClient;
 }

@@ -10,7 +10,7 @@ interface Table {
   columns: { name: string; type: string; pk: number }[];
 }
 
-/** Each comes after those that it refers to. */
+/** Lists the tables so that each comes after the tables that its foreign keys refer to. */
 function tablesIn(backup: Database.Database): Table[] {
   const names = (sql: string, ...args: string[]): string[] =>
     backup
@@ -27,7 +27,7 @@ function tablesIn(backup: Database.Database): Table[] {
   return [...ordered].map((name) => ({ name, columns: backup.pragma(`table_info("${name}")`) as Table["columns"] }));
 }
 
-/** Both databases keep times in UTC, and may leave that unsaid. */
+/** Both databases store times in UTC, but may write them without a zone. */
 function inUtc(time: unknown): string {
   const isBare = typeof time === "string" && !/(Z|[+-]\d\d:\d\d)$/.test(time);
   return new Date(isBare ? `${time.replace(" ", "T")}Z` : (time as string)).toISOString().replace("Z", "+00:00");
@@ -54,7 +54,7 @@ export async function copyOut(client: ClientBase, backup: Database.Database): Pr
   backup.exec("COMMIT");
 }
 
-/** Replaces what the tables hold. */
+/** Replaces the contents of PostgreSQL's tables with those of the backup. */
 export async function copyIn(client: ClientBase, backup: Database.Database): Promise<void> {
   const tables = tablesIn(backup);
   await client.query(`TRUNCATE ${tables.map(({ name }) => `"${name}"`)}`);

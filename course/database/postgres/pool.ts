@@ -1,10 +1,10 @@
 import { type ClientConfig, Pool, type PoolClient } from "pg";
 import { log } from "../../runtime/log";
 
-/** Longer than any transaction may last. */
+/** A connection that is in use for this long is destroyed. No transaction may last as long. */
 const MAX_CHECKOUT_MS = 25_000;
 
-/** Neither a frozen web process nor a frozen server holds up the other for long. */
+/** Opens a pool with timeouts, so that neither a frozen web process nor a frozen database blocks the other for long. */
 export function openPool(settings: ClientConfig): Pool {
   const pool = new Pool({ ...settings, lock_timeout: 15_000, idle_in_transaction_session_timeout: 30_000 });
   // The driver's own timeout would return a connection to the pool with its transaction still open.

@@ -4,7 +4,10 @@ import type { EventEmitter } from "node:events";
 import { Client, type Pool } from "pg";
 import { log } from "../../runtime/log";
 
-/** An advisory lock that each process shares for as long as it has the site open. */
+/**
+ * Each process holds this advisory lock, shared, while it has the site open. Taking it exclusively proves that no
+ * process is running.
+ */
 export const PRESENCE_LOCK = 0x72616365;
 
 export class Signals {
@@ -34,12 +37,13 @@ export class Signals {
       await listener.end();
       throw error;
     }
-    // Anything may have changed while nobody listened.
+    // Events may have been missed while there was no connection, so every listener is told to read again.
     for (const topic of this.events.eventNames()) if (topic !== "error") this.events.emit(topic);
   }
 
   send(topic: string): void {
-    // It fails when the database is away, and then every listener is too.
+    // A failure can be ignored. It means that the database is down, and then every listener reads again when it
+    // reconnects.
     this.pool.query("SELECT pg_notify('racecourse', $1)", [`${this.#sender} ${topic}`]).catch(() => {});
   }
 

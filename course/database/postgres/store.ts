@@ -13,7 +13,7 @@ import { copyIn, copyOut } from "./copy";
 import { openPool } from "./pool";
 import { PRESENCE_LOCK, Signals } from "./signals";
 
-/** An advisory lock, by which processes that start together take turns. */
+/** An advisory lock that lets only one process at a time migrate or restore the site. */
 const STARTUP_LOCK = PRESENCE_LOCK + 1;
 
 async function appliedIn(client: ClientBase): Promise<string[]> {
@@ -21,13 +21,16 @@ async function appliedIn(client: ClientBase): Promise<string[]> {
   return rows[0].history ? (await client.query(SELECT_APPLIED)).rows.map((row) => row.migration_name) : [];
 }
 
-/** `folder` takes the backups that the site makes by itself. */
+/** The store for the PostgreSQL database at `url`. Automatic backups are written to `folder`. */
 export function postgresStore(url: string, folder: string): Store {
   const { host, pathname } = new URL(url);
   const name = `PostgreSQL at ${host}${pathname}`;
   const settings = { connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true };
 
-  /** On a connection of its own, whose end undoes the transaction if `work` throws. */
+  /**
+   * Runs `work` in a transaction on a new connection. If `work` throws, closing the connection rolls the transaction
+   * back.
+   */
   async function inTransaction<T>(work: (client: ClientBase) => Promise<T>, mode = ""): Promise<T> {
     const client = new Client(settings).on("error", () => {});
     await client.connect().catch(({ message, code }: NodeJS.ErrnoException) => {
@@ -39,7 +42,8 @@ export function postgresStore(url: string, folder: string): Store {
       await client.query("COMMIT");
       return result;
     } catch (error) {
-      // The error of an operator's database, such as a missing privilege.
+      // An error with a severity comes from PostgreSQL itself, as for a missing privilege, and is the operator's to
+      // fix.
       throw Object.hasOwn(error as Error, "severity") ? new Refusal(`${name}: ${(error as Error).message}.`) : error;
     } finally {
       await client.end();
@@ -64,7 +68,7 @@ export function postgresStore(url: string, folder: string): Store {
     return appliedIn(client);
   }
 
-  /** Keeps other processes out until the transaction ends, and gives the backup of what they had. */
+  /** Keeps other processes out until the transaction ends, backs up the site, and gives the backup's path. */
   async function takeOver(client: ClientBase, reason: string): Promise<string> {
     const { rows } = await client.query(`SELECT pg_try_advisory_xact_lock(${PRESENCE_LOCK}) AS alone`);
     if (!rows[0].alone) throw new Refusal(`The site in ${name} is running. Stop all of its web processes first.`);

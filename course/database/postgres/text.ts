@@ -1,4 +1,5 @@
-// PostgreSQL cannot store NUL in text, and SQLite can. A noncharacter escapes it, so that both keep whatever is typed.
+// SQLite can store NUL in text, and PostgreSQL cannot. So for PostgreSQL it is escaped with the noncharacter U+FDD0,
+// and both databases keep whatever a user types.
 
 export const escaped = (value: unknown): unknown =>
   typeof value === "string" ? value.replaceAll("\uFDD0", "\uFDD01").replaceAll("\0", "\uFDD00") : value;

@@ -1,6 +1,6 @@
-// The stock adapter has one connection and lets a plain query join another request's open transaction, where a
-// rollback undoes it. It also begins transactions deferred, so that they fail when another process writes first, and it
-// waits for another process's lock with the whole server standing still.
+// Wraps Prisma's SQLite adapter to mend three faults. The stock adapter has one connection, and lets a plain query join
+// another request's open transaction, where a rollback would undo it. It begins transactions deferred, so they fail
+// when another process writes first. And it blocks the whole server while it waits for another process's lock.
 import { setTimeout as sleep } from "node:timers/promises";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, Transaction } from "@prisma/driver-adapter-utils";
@@ -8,7 +8,7 @@ import { reuseStatements } from "./statements";
 
 const LOCKED_MS = 5000;
 
-/** Tries `work` until no other process locks it out, or for five seconds. */
+/** Retries `work` while another process has the database locked, for up to five seconds. */
 async function retryWhileBusy<T>(work: () => Promise<T>): Promise<T> {
   for (const deadline = performance.now() + LOCKED_MS; ; await sleep(5 + 20 * Math.random())) {
     try {
@@ -28,7 +28,8 @@ export class SerialSqlite extends PrismaBetterSqlite3 {
   override async connect(): Promise<SqlDriverAdapter> {
     const inner = await super.connect();
     reuseStatements(Reflect.get(inner, "client"));
-    // The driver throws where it should reject, which would skip the release of the lock.
+    // The driver throws synchronously, which would skip the release of the lock. This wrapper turns that into a
+    // rejection.
     const run = async (script: string): Promise<void> => inner.executeScript(script);
     await retryWhileBusy(() => run("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"));
     let last = Promise.resolve();

@@ -21,7 +21,10 @@ export function backUpFolder(folder: string, target: string): void {
   scratch.publish();
 }
 
-/** Only the sole user of a database can take it out of write-ahead mode. A damaged one has no users. */
+/**
+ * Whether another process has the database open. SQLite leaves write-ahead mode only for its sole user, which makes
+ * that a test. A damaged database counts as not in use.
+ */
 export function isInUse(folder: string): boolean {
   try {
     using db = openFile(databaseIn(folder));
@@ -32,7 +35,7 @@ export function isInUse(folder: string): boolean {
   }
 }
 
-/** Gives the folder to which the site has been moved, if there was one. */
+/** Moves the site's files into a new backup folder, and gives that folder. Gives undefined if there were no files. */
 export function moveAside(folder: string, reason: string): string | undefined {
   const names = [DATABASE, `${DATABASE}-wal`, `${DATABASE}-shm`, ...SETTINGS_FILES];
   const present = names.filter((name) => existsSync(join(folder, name)));
@@ -43,5 +46,8 @@ export function moveAside(folder: string, reason: string): string | undefined {
   return aside;
 }
 
-/** Names where a site has gone, so that a forgotten DATABASE_URL does not start an empty one in its place. */
+/**
+ * The file that says where a site has moved to, so that forgetting DATABASE_URL does not start an empty site in its
+ * place.
+ */
 export const movedMarkerIn = (folder: string): string => join(folder, "moved");

@@ -6,16 +6,20 @@ export function pendingIn(db: Database.Database, name: string): Migration[] {
 }
 
 interface Options {
-  /** The last to apply. */
+  /** The name of the last migration to apply. */
   upTo?: string;
-  /** Called if the database holds anything, while nobody can write and nothing has changed yet. */
+  /**
+   * Called before a database that is not new is migrated. Other writers are locked out by then, and nothing has changed
+   * yet.
+   */
   beforeChange?: (first: string) => void;
 }
 
 /** Applies the migrations that the database lacks, all or none. */
 export function migrate(file: string, { upTo, beforeChange }: Options = {}): void {
   const db = new Database(file);
-  // Inside a transaction this would do nothing, and rebuilding a table would cascade its deletes.
+  // With foreign keys on, rebuilding a table would cascade deletes. The pragma has no effect inside a transaction, so
+  // it comes first.
   db.pragma("foreign_keys = OFF");
   const applyAll = db.transaction(() => {
     const isNew = !db.prepare("SELECT 1 FROM sqlite_master").get();

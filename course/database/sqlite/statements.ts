@@ -1,9 +1,12 @@
-// The stock adapter compiles each statement anew, which for most of them costs more than running it.
+// Caches prepared statements. Prisma's adapter compiles each statement anew, which usually costs more than running it.
 import type Database from "better-sqlite3";
 
 const [MAX_CACHED, MAX_SQL_LENGTH] = [500, 4000];
 
-/** The adapter binds its arguments for good, so it gets a stand-in that passes them at each run. */
+/**
+ * Binding arguments to a statement is permanent. So the adapter gets a stand-in, which passes the arguments on each run
+ * instead.
+ */
 function reusable(statement: Database.Statement): object {
   const columns = statement.reader ? statement.raw().columns() : [];
   return {
@@ -22,7 +25,7 @@ export function reuseStatements(client: Database.Database): void {
   const prepare = (sql: string): object => {
     const statement = cache.get(sql) ?? reusable(compile(sql));
     if (cache.size === MAX_CACHED) cache.clear();
-    // A long one has a list of ids, whose length seldom comes again.
+    // A long statement holds a list of ids, and is seldom repeated with a list of the same length.
     if (sql.length <= MAX_SQL_LENGTH) cache.set(sql, statement);
     return statement;
   };

@@ -43,7 +43,7 @@ export function sqliteStore(folder: string): Store {
       refuseIfMoved();
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       if (!read("secret")) write("secret", randomBytes(32).toString("hex"));
-      // A site must start on a full disk too.
+      // The file is written only if it changes, so that the site can start on a full disk.
       if (address && address !== read("address")) write("address", address);
       new Database(database).exec("PRAGMA journal_mode = WAL").close();
       migrate(database, {

@@ -1,5 +1,5 @@
-// Sends gradings to workers through BullMQ. The web process keeps each job's lease in the database meanwhile, so
-// whatever Redis forgets just goes back in the queue.
+// Sends gradings to workers through BullMQ. The web process holds each job's lease in the database meanwhile, so a job
+// that Redis loses simply goes back in the queue.
 import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -30,7 +30,7 @@ export class RedisGraderPool implements GraderPool {
   readonly isShared = true;
   readonly #queue: Queue<GradingTask, Report>;
   readonly #events: QueueEvents;
-  /** Emits `closing`, the id of a job that has ended, and its finished checks under `<id> progress`. */
+  /** Emits a job's id when it ends, `<id> progress` with its finished checks, and `closing` when the pool closes. */
   readonly #jobEvents = new EventEmitter().setMaxListeners(0);
   #processes: GraderProcess[] = [];
   #lastHeartbeatAt = 0;
@@ -38,7 +38,7 @@ export class RedisGraderPool implements GraderPool {
 
   private constructor(private readonly redis: Redis) {
     const options = { connection: redis, prefix: PREFIX };
-    // The connection logs its own troubles.
+    // Errors are ignored here, because `connectRedis` logs them.
     this.#queue = new Queue<GradingTask, Report>(queueName(), { ...options, streams: { events: { maxLen: 1000 } } });
     this.#queue.on("error", () => {});
     this.#events = new QueueEvents(queueName(), options)
@@ -96,9 +96,10 @@ export class RedisGraderPool implements GraderPool {
 
   async #send(jobId: string, task: GradingTask): Promise<Report | undefined> {
     await this.#queue.add("grade", task, { jobId, removeOnComplete: KEEP_UNCOLLECTED, removeOnFail: KEEP_UNCOLLECTED });
-    // BullMQ notices a lost lock only while some worker is alive. Seen once, it may be that of a job which just ended.
+    // BullMQ notices a dead worker's lost lock only while another worker is alive, so the lock is checked here too. It
+    // must be missing twice, because a job that has just ended has no lock either.
     for (let unlocked = 0; unlocked < 2; ) {
-      // An event makes this quick, and looking again makes it sure.
+      // An event wakes the loop at once. The timeout makes it poll as well, in case an event is lost.
       const woken = once(this.#jobEvents, jobId, { signal: AbortSignal.timeout(HEARTBEAT_MS) }).catch(() => {});
       const state = await this.#queue.getJobState(jobId);
       if (state === "completed") return (await this.#queue.getJob(jobId))?.returnvalue ?? undefined;

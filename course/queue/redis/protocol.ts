@@ -1,4 +1,5 @@
-// What the site and its workers share in Redis. All of it is rebuilt within seconds, so Redis need keep nothing.
+// What the site and its workers share in Redis. Heartbeats rebuild all of it within seconds, so Redis needs no
+// persistence.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { release } from "../../../graders/installation/release";
@@ -10,17 +11,20 @@ import type { GraderProcess } from "../pool";
 export type GradingTask = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
 
 export const HEARTBEAT_MS = 1000;
-/** Whoever has been silent for this long is gone. */
+/** A process that has sent no heartbeat for this long is taken to be gone. */
 export const TIMEOUT_MS = 6000;
 
 export const PREFIX = "racecourse";
 /** Holds the release of the site's web processes. */
 export const SITE_RELEASE_KEY = `${PREFIX}:site`;
-/** Each release has a queue and a roll of its own, so a worker of another can never be given a job. */
+/** Each release has its own queue and its own list of workers, so a worker never gets a job from another release. */
 export const queueName = (): string => `grading-${release()}`;
 const workersKey = (): string => `${PREFIX}:stations:${release()}`;
 
-/** It connects again for as long as it takes, and commands wait for that. */
+/**
+ * Connects to Redis. If the connection is lost later, it reconnects for as long as it takes, and commands wait
+ * meanwhile.
+ */
 export async function connectRedis(url: string): Promise<Redis> {
   if (!/^rediss?:\/\//.test(url) || !URL.canParse(url))
     throw new Refusal("REDIS_URL must be like redis://:password@host:6379, or begin with rediss:// for TLS.");
@@ -45,7 +49,7 @@ export async function connectRedis(url: string): Promise<Redis> {
   });
 }
 
-/** Redis's own, so that the machines' clocks need not agree. */
+/** Gives the time by Redis's clock, so that the machines' clocks need not agree. */
 async function clockOf(redis: Redis): Promise<number> {
   return Number((await redis.time())[0]) * 1000;
 }
@@ -56,6 +60,7 @@ export async function mismatchedSiteRelease(redis: Redis): Promise<string | unde
   return siteRelease === release() ? undefined : siteRelease;
 }
 
+/** Records a worker's heartbeat in the list of workers. */
 export async function registerWorker(redis: Redis, graderProcess: GraderProcess): Promise<void> {
   await redis.zadd(workersKey(), await clockOf(redis), JSON.stringify(graderProcess));
   await redis.pexpire(workersKey(), TIMEOUT_MS);
@@ -70,7 +75,7 @@ export async function liveWorkers(redis: Redis): Promise<GraderProcess[]> {
   return (await redis.zrangebyscore(workersKey(), 0, "+inf")).sort().map((text) => JSON.parse(text));
 }
 
-/** Runs `onHeartbeat` now and then every second, while Redis answers. Gives a function that stops it. */
+/** Calls `onHeartbeat` at once, and then every second while Redis is connected. Gives a function that stops it. */
 export async function startHeartbeat(redis: Redis, onHeartbeat: () => Promise<void>): Promise<() => void> {
   await onHeartbeat();
   let isRunning = false;

@@ -19,8 +19,8 @@ import {
 } from "./protocol";
 
 /**
- * Grades what the site sends until `stop` aborts, and then finishes what it has begun. It throws if its sandbox breaks,
- * or if the site is or becomes another release.
+ * Grades the jobs that the site sends until `stop` aborts, and then finishes those it has begun. Throws if the sandbox
+ * breaks, or if the site runs another release.
  */
 export async function runWorker(
   url: string,
@@ -71,7 +71,7 @@ export async function runWorker(
   stopHeartbeat();
   const closing = Promise.allSettled([unregisterWorker(redis, own.graderProcess), worker.close()]);
   while (grading > 0) await sleep(20);
-  // Redis may be away.
+  // Closing needs Redis, which may be down, so the wait is bounded.
   await Promise.race([closing, sleep(TIMEOUT_MS, undefined, { ref: false })]);
   redis.disconnect();
   fatal.signal.throwIfAborted();

@@ -10,7 +10,7 @@ export function GET(request: Request, { params }: Context<"sitting">): Promise<R
   );
 }
 
-/** Hands it in. */
+/** Hands the sitting in. */
 export function POST(request: Request, { params }: Context<"sitting">): Promise<Response> {
   const arrival = receive(request, z.object({ seen: z.record(z.string(), z.string()).optional() }));
   return respond(request, async (user) => {

@@ -21,16 +21,17 @@ interface Props {
   source: string;
   /** The revision of the draft, if that is shown in place of the submission. */
   draft?: number;
-  /** The author's other submissions, by id and time. None for anyone else. */
+  /** The author's other submissions, by id and time. Only the author gets them. */
   others?: [string, string][];
-  /** None for a puzzle, whose scenario is fixed. */
+  /** What a scenario may be made of. It is undefined for a puzzle, whose scenario is fixed. */
   signatures?: { sizeName: string; operations: string[] };
+  /** The scenario and schedule to replay when the page opens. */
   opening?: ReplayRequest;
   /** A trace from real threads, which cannot be steered. */
   recorded?: Replay;
-  /** In moves. */
+  /** The position to open at, counted in moves of the schedule. */
   step: number;
-  /** What the opening schedule was found to show. */
+  /** The failure that the grader found with the opening schedule. */
   finding?: Frame["failure"];
 }
 
@@ -42,6 +43,7 @@ interface Loaded extends Playback {
 
 const MAX_IN_ADDRESS = 2000;
 
+/** The debugger's page. It keeps the scenario, schedule and step in the URL, so that any step can be linked to. */
 export function Session({
   id,
   title,
@@ -67,14 +69,15 @@ export function Session({
 
   const remember = (request: ReplayRequest | undefined, { replay, step: index }: Playback): void => {
     const check = new URLSearchParams(location.search).get("check") ?? undefined;
-    // A long run does not fit in an address. It is a check's finding, and the address names that check.
+    // A long schedule does not fit in a URL. It can only have come from a check's finding, so the URL names that check
+    // instead.
     const where =
       request && request.scenario.length + replay.schedule.length <= MAX_IN_ADDRESS
         ? { scenario: request.scenario, size: String(request.size), schedule: replay.schedule, goal: request.goal }
         : { check };
     setIsOriginal(replay.schedule === request?.schedule);
     place.current = { ...where, step: String(replay.frames[index]?.move) };
-    // Next.js hears of this too, and only updates its own copy of the address.
+    // Next.js notices this call, but only updates its copy of the URL and fetches nothing.
     history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: isDraft ? "draft" : "" }));
   };
   const open = async (request: ReplayRequest, move: number, found?: Frame["failure"]): Promise<void> => {

@@ -28,7 +28,7 @@ export function Panel({
       },
       ({ message }: Error) => ({ error: message }),
     );
-  // This submission's are shown until they are unticked, and the others once they are ticked.
+  // This submission's measurements are shown by default, and those of other submissions only when they are ticked.
   const choices = measured.map((one) => {
     const key = `${one.submissionId} ${one.label}`;
     return { ...one, key, isShown: (one.submissionId === id) !== toggled.includes(key) };

@@ -126,7 +126,7 @@ export function Policy({ course, form }: Props): ReactNode {
       <h2>Dates and rules</h2>
       <p className="muted">Times are in {zone}. Work is late after the due time, and refused after the closing time.</p>
       <Form action={policyAction.bind(null, course, policy.id)} button="Save" done="Saved.">
-        {/* The key keeps old values from being sent under a stamp that a refresh has brought in. */}
+        {/* The key resets the fields when a refresh brings a new stamp, so stale values are never saved under it. */}
         <div key={stamp} className="thirds">
           <input type="hidden" name="stamp" value={stamp} />
           <Dates zone={zone} dates={policy} />

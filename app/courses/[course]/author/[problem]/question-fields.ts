@@ -1,4 +1,4 @@
-// The form of each kind of question, as data.
+// Describes, as data, the fields of the authoring form for each kind of question.
 import type { Kind } from "@/graders/questions/parts";
 
 export type FieldSpec = { key: string; label: string } & (
@@ -99,7 +99,7 @@ export function fieldsOf(kind: unknown): FieldSpec[] | undefined {
 
 type Cell = string | number | { accept: unknown[] };
 
-/** A number only if it reads back as it was typed, so that 007 stays text. */
+/** Reads text as a number only if it is written as a plain number, so that 007 stays text. */
 const answerIn = (text: string): string | number =>
   text.trim() !== "" && /^-?(0|[1-9]\d*)?(\.\d+)?$/.test(text.trim()) && text.trim() !== "-" ? Number(text) : text;
 const cellIn = (text: string): Cell => {
@@ -108,7 +108,10 @@ const cellIn = (text: string): Cell => {
 };
 const filledLines = (text: string): string[] => text.split("\n").filter((line) => line.trim());
 
-/** How each control's text becomes a value, and back. What is not yet a number stays text, for Verify to name. */
+/**
+ * Converts between each control's text and its value in the YAML. A malformed number stays text, so that Verify can
+ * report it.
+ */
 export const CODECS: Record<
   Exclude<FieldSpec["is"], "rows" | "tick">,
   { read(text: string): unknown; show(value: never): string }

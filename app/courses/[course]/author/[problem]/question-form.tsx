@@ -11,11 +11,11 @@ interface Props<Value> {
   onChange: (value: unknown) => void;
 }
 
-/** An accepted answer may be written bare. */
+/** In the YAML, an accepted answer may be a bare value instead of an object. */
 const rowOf = (row: unknown): Values => (typeof row === "object" && row !== null ? (row as Values) : { answer: row });
 
 function Rows({ spec, value = [], onChange }: Props<unknown[] | undefined> & { spec: { is: "rows" } }): ReactNode {
-  // The fields keep their own text, so they must start afresh when the rows below a removed one move up.
+  // The fields are uncontrolled. Removing a row changes their keys, so that the rows which move up show their own text.
   const [removals, setRemovals] = useState(0);
   return (
     <div className="stacked whole">
@@ -92,7 +92,7 @@ function isShown(specs: FieldSpec[], values: Values): boolean {
   });
 }
 
-/** None if the file is more than a form can show without losing some of it. */
+/** Parses a question for the form. Gives undefined if the form could not show the file without losing some of it. */
 export function formOf(yaml: string): { specs: FieldSpec[]; values: Values } | undefined {
   try {
     const values = parse(yaml);
@@ -103,7 +103,7 @@ export function formOf(yaml: string): { specs: FieldSpec[]; values: Values } | u
   }
 }
 
-/** Fields that it has no control for, such as claims, are kept. */
+/** Edits question.yaml as a form. Fields that have no control, such as claims, are kept as they are. */
 export function QuestionForm({
   specs,
   values,

@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Trial } from "@/graders/verification/verify";
 
 export interface Verification {
-  /** The files that it is about. */
+  /** The JSON of the files that were verified. */
   source: string;
   trials: Trial[];
   state: "running" | "passed" | "failed";

@@ -156,7 +156,7 @@ export function WorkspaceEditor({
             path={path}
             text={files[path] ?? ""}
             onChange={(text) => {
-              // Otherwise the form would take over as soon as the text became valid.
+              // Stay in text mode, or the form would replace the editor as soon as the text became valid.
               if (path === QUESTION) setRaw(true);
               setFile(path, text);
             }}

@@ -19,7 +19,8 @@ export default async function StudentGrades(address: Address<"course" | "member"
   const overrideForm = ({ slug }: ProblemStanding): ReactNode => {
     const { revision = 0, override, reason } = overrides[slug] ?? {};
     return (
-      // The key keeps old text from being sent under a revision that a refresh has brought in.
+      // The key resets the fields when a refresh brings a new revision. Otherwise stale text could be saved under that
+      // revision.
       <details key={revision}>
         <summary className="muted">{reason || "Override"}</summary>
         <Form inline action={overrideAction.bind(null, course, member, slug, revision)} button="Save">

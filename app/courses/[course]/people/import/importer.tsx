@@ -37,7 +37,7 @@ export function Importer({ course }: { course: string }): ReactNode {
       setReply({ preview: digest ? preview : undefined, ...reply, isImported: Boolean(digest) && !reply.error });
     });
   };
-  // A field goes to the column that it was last chosen for.
+  // Choosing a field for one column takes it away from any other column.
   const choose = (number: number, field: string): void =>
     send({
       ...Object.fromEntries(Object.entries(mapping).map(([other, own]) => [other, own === field ? "ignore" : own])),

@@ -16,13 +16,14 @@ interface Props {
   draftKey: string;
   initial: Draft;
   latest: string | undefined;
-  /** The source of an earlier submission, on offer in place of the draft. */
+  /** The source of an earlier submission, which the student is offered in place of the draft. */
   reopened: string | undefined;
   conditions: Conditions | undefined;
   /** The primitives that the problem does not allow. */
   banned: string[] | undefined;
 }
 
+/** The student's editor for a code problem, with the Run and Submit buttons and the latest result. */
 export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
   const [shown, setShown] = useState(latest);
@@ -30,7 +31,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
   const [sending, setSending] = useState(false);
   const [error, setError] = useState<string>();
   const submission = useSubmission(shown);
-  // Line numbers mean nothing once the text has changed.
+  // A finding is marked in the editor only while the text is what was submitted, since its line numbers refer to that.
   const finding = submission?.source === draft.source ? firstFinding(submission) : undefined;
   const [element, editor] = useEditor(draft.source, finding, draft.setSource);
   const { recovered } = draft;

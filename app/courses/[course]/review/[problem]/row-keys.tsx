@@ -2,7 +2,7 @@
 import { type ReactNode, useRef } from "react";
 import { useKeys } from "@/app/components/use-keys";
 
-/** Moves the focus among the links inside it. */
+/** Lets the keys j and k move the focus among the links inside it. */
 export function RowKeys({ children }: { children: ReactNode }): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const move = (by: number): void => {

@@ -9,7 +9,10 @@ import { failureGroups, similarMutantsOf } from "@/course/review/groups";
 import { counted, FINDING_TITLES, listed } from "@/graders/report/wording";
 import { commentOnAllAction } from "../../actions";
 
-/** Streams in, since the first visit has to grade the problem's mutants. */
+/**
+ * Names the mutants that fail in the same way. It is streamed in late, because the first visit has to grade the
+ * problem's mutants.
+ */
 async function SimilarMutantNames({
   course,
   problem,

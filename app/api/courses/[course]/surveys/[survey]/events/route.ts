@@ -3,7 +3,7 @@ import { eventStream } from "@/app/api/events";
 import { type Context, respond } from "@/app/api/respond";
 import { surveyResults } from "@/course/sittings/survey";
 
-/** A hall answers all at once, and the pause gathers its answers into a few events. */
+/** A whole class answers at once. Pausing this long before each read gathers its answers into a few events. */
 const GATHER_MS = 200;
 
 export function GET(request: Request, { params }: Context<"course" | "survey">): Promise<Response> {
