@@ -134,7 +134,7 @@ test("a rate limit counts each key apart, and begins again in the next window", 
     ["a", 9999],
     ["a", 10_000],
   ];
-  expect(asked.map(([key, now]) => limit.admits(key, now))).toEqual([true, true, true, false, true]);
+  expect(asked.map(([key, now]) => limit.allows(key, now))).toEqual([true, true, true, false, true]);
 });
 
 test("a flood is refused with the reason, and a classmate is served meanwhile", async () => {
