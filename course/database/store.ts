@@ -5,7 +5,7 @@ import type { Fields } from "../formats/input";
 import { Refusal } from "../refusal";
 import type { Connection } from "./connection";
 
-export interface OpenStore extends Connection {
+interface OpenStore extends Connection {
   /** The key that signs sessions. */
   secret: string;
   /** The address at which users last reached the site. */
