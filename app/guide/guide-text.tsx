@@ -2,7 +2,7 @@ import { Children, isValidElement, type ReactNode } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
 import { Link } from "@/app/components/link";
-import { Scrolls } from "@/app/components/scrolls";
+import { ScrollBox } from "@/app/components/scroll-box";
 import { anchorOf } from "./anchor";
 import "./guide.css";
 
@@ -17,14 +17,14 @@ const COMPONENTS: Components = {
   // The pages link to each other by file name, as in "findings.md#the-checks".
   a: ({ href = "", children }) => <Link href={href.replace(/^([\w-]+)\.md/, "/guide/$1")}>{children}</Link>,
   pre: ({ children }) => (
-    <Scrolls label="Example" className="example">
+    <ScrollBox label="Example" className="example">
       <pre>{children}</pre>
-    </Scrolls>
+    </ScrollBox>
   ),
   table: ({ children }) => (
-    <Scrolls label="Table">
+    <ScrollBox label="Table">
       <table>{children}</table>
-    </Scrolls>
+    </ScrollBox>
   ),
 };
 

@@ -6,8 +6,8 @@ import { BrokenProblem, filesUnder, type ProblemFolder } from "../../graders/pro
 import { problemFoldersIn, readProblemFolder } from "../../graders/problem/folder";
 import { printable } from "../../graders/report/text";
 import type { Sandboxes } from "../../graders/services/sandboxes";
-import type { Fate } from "../../graders/verification/mutate";
-import { failureText, type Trial, verify } from "../../graders/verification/verify";
+import type { MutantResult } from "../../graders/verification/mutate";
+import { failureText, type VerificationResult, verify } from "../../graders/verification/verify";
 import { EXIT, UsageError } from "../exit";
 import { foldersNamed, withSandboxes } from "../grading/problems";
 
@@ -20,8 +20,8 @@ interface Options {
 interface Result {
   id: string;
   ok: boolean;
-  trials: Omit<Trial, "finding">[];
-  mutants?: (Fate & { solution: string })[];
+  trials: Omit<VerificationResult, "finding">[];
+  mutants?: (MutantResult & { solution: string })[];
 }
 
 /** The path, in a problem's folder, of the solution that `--solution` names. */
@@ -60,14 +60,15 @@ async function resultOf(sandboxes: Sandboxes, folder: string, { mutate, solution
   return { id: problem.id, ok: verifies && !mutants?.some(({ fate }) => fate === "missed"), trials, mutants };
 }
 
-const SURVIVORS: Partial<Record<Fate["fate"], string>> = {
+const SURVIVORS: Partial<Record<MutantResult["fate"], string>> = {
   missed: "earns full marks, but is wrong:",
   confirmed: "earns full marks, and is correct in the audit scenarios too",
   unconfirmed: "earns full marks, and no audit scenario settles it",
 };
 
 function textOf({ id, ok, trials, mutants }: Result): string {
-  const count = (...fates: Fate["fate"][]): number => mutants?.filter(({ fate }) => fates.includes(fate)).length ?? 0;
+  const count = (...fates: MutantResult["fate"][]): number =>
+    mutants?.filter(({ fate }) => fates.includes(fate)).length ?? 0;
   const derived = mutants
     ? `; of ${mutants.length} derived mutants, ${count("uncompilable")} do not compile and ${count("caught")} are caught`
     : "";

@@ -4,7 +4,7 @@ import { randomInt } from "node:crypto";
 import { isQuestion } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
 import { variantOf } from "../../graders/services/variants";
-import { type Trial, verify } from "../../graders/verification/verify";
+import { type VerificationResult, verify } from "../../graders/verification/verify";
 import { authorize, type User } from "../access/authorize";
 import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../assignments/visibility";
 import { database } from "../database/connection";
@@ -18,7 +18,11 @@ import { readWorkspace } from "./workspaces";
  * Yields each trial as it ends. If all pass, the files that were tried become publishable, and any later edit needs a
  * new verification.
  */
-export async function verifyWorkspace(user: User, courseId: string, slug: string): Promise<AsyncGenerator<Trial>> {
+export async function verifyWorkspace(
+  user: User,
+  courseId: string,
+  slug: string,
+): Promise<AsyncGenerator<VerificationResult>> {
   const { folder } = await readWorkspace(user, courseId, slug);
   const graders = sandboxes();
   return (async function* () {

@@ -134,7 +134,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
       case "ForOfStatement":
         return this.splice(node, (child) =>
           child === node.body
-            ? `{${probes}.lap(${place.line}); ${this.blockWithOwnFrame(child, place, place.frame?.liveness.atHead(node))}}`
+            ? `{${probes}.iteration(${place.line}); ${this.blockWithOwnFrame(child, place, place.frame?.liveness.atHead(node))}}`
             : this.print(child, place),
         );
       case "TryStatement":
@@ -223,7 +223,7 @@ ${cells} return [${names.map((name) => `() => ${name}`)}]; }`;
     const place = { ...outer, line: this.lineOf(node.type === "DoWhileStatement" ? node.test : node) };
     const part = (child: AnyNode | null | undefined): string => (child ? this.print(child, place) : "");
     const checkpoint = this.checkpoint(node, undefined, place, place.frame?.liveness.atHead(node));
-    const test = `${this.probes}.lap(${place.line}), ${checkpoint}, (${part(node.test) || "true"})`;
+    const test = `${this.probes}.iteration(${place.line}), ${checkpoint}, (${part(node.test) || "true"})`;
     const body = this.block(node.body, place);
     if (node.type === "WhileStatement") return `while (${test}) ${body}`;
     if (node.type === "DoWhileStatement") return `do ${body} while (${test});`;

@@ -248,7 +248,7 @@ export class Monitor {
    * Returns a key that captures all that `mayWait` and `itemsHeld` can say about the state, with the threads taken in
    * the given order. States with equal keys give the same answers to both.
    */
-  outlook(id: number, threads: readonly number[]): string {
+  observableKey(id: number, threads: readonly number[]): string {
     const waiting = (explanation: number): number =>
       threads.reduce((set, thread) => 2 * set + Number(this.#waits(explanation, thread)), 0);
     return `${this.itemsHeld(id)}:${[...new Set(this.#states.get(id).map(waiting))].sort()}`;
@@ -273,7 +273,7 @@ export class Monitor {
   }
 
   /** Words the finding for a call that has returned an impossible `result`. */
-  objection(id: number, thread: number, call: Call, result: string): string {
+  describeWrongResult(id: number, thread: number, call: Call, result: string): string {
     const expected = this.expected(id, thread);
     const returned = `${describeCall(call)} returned${result === "undefined" && expected.length === 0 ? "" : ` ${result}`}`;
     if (expected.length > 0) return `${returned}, but it should have returned ${choices(expected)}.`;

@@ -9,7 +9,7 @@ import { random } from "../sync/math-random";
 import { driverModule, syncModule } from "../sync/module";
 
 /** The parts of each bound function and proxy. Reflection cannot see them, so they are recorded here for snapshots. */
-export const concealed = new WeakMap<object, unknown[]>();
+export const wrappedParts = new WeakMap<object, unknown[]>();
 /** Every built-in object that has been frozen, each with a number that identifies it. */
 export const intrinsics = new Map<unknown, number>();
 
@@ -19,7 +19,7 @@ const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError Refer
   isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape`;
 
 function recordParts<T extends object>(wrapper: T, parts: unknown[]): T {
-  concealed.set(wrapper, parts);
+  wrappedParts.set(wrapper, parts);
   return wrapper;
 }
 

@@ -13,7 +13,7 @@ export abstract class Probes {
   line = 1;
 
   /** The program calls this once for each iteration of a loop. */
-  abstract lap(line: number): void;
+  abstract iteration(line: number): void;
 
   /** The program calls this on entry to each function. */
   abstract called(site: number): void;

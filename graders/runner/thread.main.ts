@@ -3,7 +3,7 @@ import { MessageChannel, moveMessagePortToContext, parentPort, receiveMessageOnP
 import type { ProgramFactory } from "../realm/submission";
 import { openRealm } from "../sandbox/realm";
 import type * as StressRealm from "../stress/stress.realm";
-import type { Assignment } from "../stress/threads";
+import type { ThreadTask } from "../stress/worker-pool";
 
 const { api, context, evaluate } = openRealm<typeof StressRealm>("stress");
 // Buffers that were passed in directly would be objects of this program, and a way out of the realm. This port clones
@@ -12,7 +12,7 @@ const { port1: outside, port2 } = new MessageChannel();
 const inside = moveMessagePortToContext(port2, context);
 let factories: [ProgramFactory, ProgramFactory | undefined] | undefined;
 
-parentPort?.on("message", ({ program, plan, thread, buffers }: Assignment) => {
+parentPort?.on("message", ({ program, plan, thread, buffers }: ThreadTask) => {
   factories ??= [evaluate(program.submission), program.driver === undefined ? undefined : evaluate(program.driver)];
   outside.postMessage(buffers);
   parentPort?.postMessage(api.run(...factories, plan, thread, receiveMessageOnPort(inside)?.message));

@@ -8,7 +8,7 @@ import { parseScenario, ScenarioError } from "../scenario/scenario";
 import { Deadline } from "./deadline";
 import { CONTROL_WORDS, type Plan, progressOf, STOP, sharedWords } from "./plan";
 import { supervise } from "./supervisor";
-import { WorkerPool } from "./threads";
+import { WorkerPool } from "./worker-pool";
 
 const [RUNS, WARM_UP_MS, WINDOW_MS] = [5, 40, 100];
 

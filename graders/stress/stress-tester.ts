@@ -9,14 +9,14 @@ import type { Coverage, Finding, Verdict } from "../report/report";
 import { counted, stuckMessage } from "../report/wording";
 import type { ProgramText } from "../sandbox/realm";
 import { describeSize, parseScenario } from "../scenario/scenario";
-import { smallerRounds, stagedCalls } from "./cut-round";
 import { Deadline } from "./deadline";
 import { judgeFlow } from "./judge-flow";
 import { judgeRounds } from "./judge-rounds";
 import { CLOCK, CONTROL_WORDS, type Plan, progressOf, RECORD_WORDS, sharedWords, type ThreadReport } from "./plan";
 import { type Evidence, historyOf, lastRound, openCalls, type Recorded, traceOf } from "./record";
+import { smallerRounds, stagedCalls } from "./shrink-round";
 import { type Ending, type Stuck, supervise } from "./supervisor";
-import { WorkerPool } from "./threads";
+import { WorkerPool } from "./worker-pool";
 
 /**
  * How much time a check may add to its workloads on a busy machine. Time that a workload leaves unused is added to it.

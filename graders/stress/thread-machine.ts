@@ -87,7 +87,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     }
   }
 
-  lap(line: number): void {
+  iteration(line: number): void {
     this.line = line;
     this.called();
   }
@@ -115,7 +115,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   /** At full speed the submission gets real shared memory, unless pauses or links need every access to be a step. */
-  bare(region: Region): SharedArrayBuffer | undefined {
+  directBuffer(region: Region): SharedArrayBuffer | undefined {
     const { workload, linked, regions } = this.plan;
     return workload.pauses || linked ? undefined : this.arrays[regions.indexOf(region)]?.buffer;
   }

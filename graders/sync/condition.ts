@@ -44,7 +44,7 @@ export const RESUME: StepKind = {
   spurious: isAsleep,
   real: (_, __, { a }, thread) => thread.take(LOCK, a),
   describe: ({ a }, spurious, names) => `wakes${spurious ? " with no signal" : ""}, locks ${names.address(a)}`,
-  surprise: (spurious) =>
+  explainResult: (spurious) =>
     spurious
       ? "returns though no signal woke it. That is a spurious wake-up, which any wait on a Condition may have"
       : undefined,

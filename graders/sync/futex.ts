@@ -72,7 +72,7 @@ export const WAIT = waiting(
 export const WAIT_64 = waiting(
   "wait BigInt64Array",
   // A wait's result is not the value that it found.
-  { ...atomicAccess(BIG_INT64, 0), recall: () => {} },
+  { ...atomicAccess(BIG_INT64, 0), inferMemory: () => {} },
   ({ wide = "" }) => BigInt(wide),
   (memory, address) => elementAt(BIG_INT64, 4 * address, (word) => memory.get(word)),
 );
@@ -91,7 +91,7 @@ export const WAKE: StepKind = {
     return TIMED_OUT;
   },
   describe: (_, result) => (result === OK ? "wakes up" : "times out"),
-  surprise: (result) =>
+  explainResult: (result) =>
     result === TIMED_OUT
       ? "times out. Another thread can be delayed for any length of time, so even a long time-out can run out"
       : undefined,

@@ -8,7 +8,7 @@ export interface Machine {
   readonly constructing: boolean;
   allocate(type: Region["type"], length: number): Region;
   /** Returns the region's real memory if the submission is to use it directly, and nothing if accesses are steps. */
-  bare(region: Region): SharedArrayBuffer | undefined;
+  directBuffer(region: Region): SharedArrayBuffer | undefined;
   step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result;
   yield(): void;
   print(values: unknown[]): void;

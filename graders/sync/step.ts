@@ -124,7 +124,7 @@ export interface StepKind {
     /**
      * Writes what the memory must have held for the step to give `result`. By default the word held the result itself.
      */
-    recall?(memory: Memory, step: Step, result: Result): void;
+    inferMemory?(memory: Memory, step: Step, result: Result): void;
     writes(memory: Memory, thread: number, step: Step): boolean;
   };
   /** True when the step only copies and compares its operands and the word, and never computes with them. */
@@ -146,7 +146,7 @@ export interface StepKind {
   real?(words: Int32Array, index: number, step: Step, thread: RealThread): Result;
   describe(step: Step, result: Result, names: Names): string;
   /** Completes "In this run, the consumer's wait on line 12 ...", for a result that a student may not think possible. */
-  surprise?(result: Result): string | undefined;
+  explainResult?(result: Result): string | undefined;
   /** Completes "the consumer ...", for a step that is `BLOCKED`. */
   waiting?(step: Step, names: Names, memory: Memory, thread: number): string;
   /** Completes "line 12 ...", for a step that is `MISUSED`. */

@@ -7,7 +7,7 @@ import { gradeSubmission } from "../services/grade";
 import type { Sandboxes } from "../services/sandboxes";
 import { type Mutation, mutationsOf } from "./mutations";
 
-export interface Fate extends Omit<Mutation, "source"> {
+export interface MutantResult extends Omit<Mutation, "source"> {
   /**
    * A mutant that fails a check is `caught`, unless it is `uncompilable`. One that earns full marks is tried on the
    * problem's `audit` scenarios, and in the derived searches with a larger budget. It is `missed` if one of those
@@ -18,7 +18,7 @@ export interface Fate extends Omit<Mutation, "source"> {
   detail?: string;
 }
 
-function missed({ kind, scenario }: Finding): Pick<Fate, "fate" | "detail"> {
+function missed({ kind, scenario }: Finding): Pick<MutantResult, "fate" | "detail"> {
   return { fate: "missed", detail: `${kind} with size ${scenario?.size} on ${scenario?.text}` };
 }
 
@@ -29,7 +29,7 @@ async function classify(
   sandboxes: Sandboxes,
   problem: ProblemFolder,
   source: string,
-): Promise<Pick<Fate, "fate" | "detail">> {
+): Promise<Pick<MutantResult, "fate" | "detail">> {
   const report = await gradeSubmission(sandboxes, { problem, source, untilFailure: true });
   if (report.verdict === "error") throw new Error(report.fault);
   if (report.verdict === "failed") return { fate: report.checks[0]?.finding ? "uncompilable" : "caught" };
@@ -53,7 +53,11 @@ async function classify(
   return { fate: isConfirmed ? "confirmed" : "unconfirmed" };
 }
 
-export async function* mutate(sandboxes: Sandboxes, problem: ProblemFolder, solution: string): AsyncGenerator<Fate> {
+export async function* mutate(
+  sandboxes: Sandboxes,
+  problem: ProblemFolder,
+  solution: string,
+): AsyncGenerator<MutantResult> {
   for (const { source, ...mutation } of mutationsOf(solution))
     yield { ...mutation, ...(await classify(sandboxes, problem, source)) };
 }

@@ -7,12 +7,12 @@ import { counted } from "../report/wording";
 import { puzzleOf, solves } from "../services/puzzle";
 import type { Sandboxes } from "../services/sandboxes";
 import { observe, variantOf } from "../services/variants";
-import type { Trial } from "./verify";
+import type { VerificationResult } from "./verify";
 
 const SEEDS = 5;
 
 /** Runs one part of the verification. A `BrokenProblem` makes that part fail, and any other error is passed on. */
-async function verifyPart(subject: string, work: () => Promise<string>): Promise<Trial> {
+async function verifyPart(subject: string, work: () => Promise<string>): Promise<VerificationResult> {
   try {
     return { subject, ok: true, detail: await work() };
   } catch (error) {
@@ -64,7 +64,10 @@ async function isSolvable(sandboxes: Sandboxes, problem: ProblemFolder): Promise
   return `Par is ${counted(steps, "step")}, to reach ${puzzle.goal} in "${puzzle.scenario}".`;
 }
 
-export async function* verifyQuestion(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
+export async function* verifyQuestion(
+  sandboxes: Sandboxes,
+  problem: ProblemFolder,
+): AsyncGenerator<VerificationResult> {
   const loads = await verifyPart(QUESTION, async () => readQuestion(problem) && "It loads.");
   yield loads;
   if (!loads.ok) return;

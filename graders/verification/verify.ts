@@ -9,7 +9,7 @@ import { gradeSubmission } from "../services/grade";
 import type { Sandboxes } from "../services/sandboxes";
 
 /** The result of verifying one part of a problem. */
-export interface Trial {
+export interface VerificationResult {
   /** What was verified: a file's path, or a description such as "claim 1". */
   subject: string;
   ok: boolean;
@@ -18,7 +18,7 @@ export interface Trial {
   finding?: Finding;
 }
 
-export function failureText({ subject, detail }: Pick<Trial, "subject" | "detail">): string {
+export function failureText({ subject, detail }: Pick<VerificationResult, "subject" | "detail">): string {
   return detail.startsWith(subject) ? detail : `${subject}: ${detail}`;
 }
 
@@ -51,7 +51,7 @@ function expectedOfMutant(source: string): Expectation {
 }
 
 /** Verifies the definition first, and the rest only if the definition loads. A fault of the grader is thrown. */
-export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<Trial> {
+export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<VerificationResult> {
   if (isQuestion(problem)) return yield* (await import("./verify-question")).verifyQuestion(sandboxes, problem);
   try {
     await sandboxes.compiler.checkTypes(problem);

@@ -17,7 +17,9 @@ test("the tutorial's problem verifies, and mutation finds a scenario that is too
   expect(racecourse("new", folder).status).toBe(0);
   expect(racecourse("new", folder)).toMatchObject({ status: 2, stderr: expect.stringContaining("is there already") });
   for (const path of ["solutions/exchange.ts", "mutants/looks-then-writes.ts"]) rmSync(join(folder, path));
-  for (const [, path, text] of readFileSync("docs/authoring.md", "utf8").matchAll(/^```\w+ (\S+)\n(.*?)^```/gms)) {
+  for (const [, path, text] of readFileSync("docs/authors/tutorial.md", "utf8").matchAll(
+    /^```\w+ (\S+)\n(.*?)^```/gms,
+  )) {
     writeFileSync(join(folder, path), text);
   }
   expect(racecourse("verify", folder, "--mutate")).toMatchObject({

@@ -3,11 +3,11 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { isLinearizable } from "../../graders/linearizability/history";
 import { IMPOSSIBLE, Monitor } from "../../graders/linearizability/monitor";
 import { describeCoverage } from "../../graders/report/wording";
-import { smallerRounds } from "../../graders/stress/cut-round";
 import { Deadline } from "../../graders/stress/deadline";
 import { judgeFlow } from "../../graders/stress/judge-flow";
 import { judgeRounds } from "../../graders/stress/judge-rounds";
 import { itemAt } from "../../graders/stress/plan";
+import { smallerRounds } from "../../graders/stress/shrink-round";
 import { checking, edited, grade, problems, problemWith, ring } from "../grading";
 
 const stressing = (workload, specification = "boundedQueue", more = "") =>

@@ -1,4 +1,4 @@
-// Two web processes and a worker, behind an nginx that has the configuration of docs/deployment.md.
+// Two web processes and a worker, behind an nginx that has the configuration of docs/operators/install.md.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -27,7 +27,7 @@ function startNginx() {
   mkdirSync(folder);
   const certificate = "req -x509 -newkey rsa:2048 -nodes -subj /CN=sample -keyout racecourse.key -out racecourse.crt";
   execFileSync("openssl", certificate.split(" "), { cwd: folder, stdio: "ignore" });
-  const [, documented] = readFileSync("docs/deployment.md", "utf8").match(/```nginx\n(.*?)```/s);
+  const [, documented] = readFileSync("docs/operators/install.md", "utf8").match(/```nginx\n(.*?)```/s);
   const upstreams = ports.map((own) => `server 127.0.0.1:${own};`).join(" ");
   const site = edited(
     edited(documented, "listen 443", `listen 127.0.0.1:${port}`),

@@ -4,7 +4,7 @@
 // what the interrupted attempt did to private state, which spares replaying every earlier call. It can miss unusual
 // changes, such as a new prototype, so a finding that relies on a checkpoint is checked without one before it is
 // reported.
-import { concealed, intrinsics } from "../../realm/globals";
+import { intrinsics, wrappedParts } from "../../realm/globals";
 import { Cell } from "../../realm/probes";
 import { views } from "../../sync/arrays/views";
 import { regionsByOwner } from "../../sync/machine";
@@ -99,7 +99,7 @@ export class Checkpoint {
   /** Saves one object, and gives the values that it refers to. */
   #save(object: object): unknown[] {
     if (views.has(object) || regionsByOwner.get(object)?.type === "array") return [];
-    if (concealed.has(object) || ArrayBuffer.isView(object)) return partsOf(object, this.tracker);
+    if (wrappedParts.has(object) || ArrayBuffer.isView(object)) return partsOf(object, this.tracker);
     if (object instanceof Cell) {
       const read = (): unknown => contentOf(object.read);
       if (object instanceof WritableCell) this.#slots.push({ read, write: object.write, saved: read() });

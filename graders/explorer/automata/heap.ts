@@ -1,6 +1,6 @@
 // Runs inside the submission's realm. Lists what one private object holds. No code can tell apart two objects whose
 // lists are equal.
-import { concealed, intrinsics } from "../../realm/globals";
+import { intrinsics, wrappedParts } from "../../realm/globals";
 import { Cell, type Root } from "../../realm/probes";
 import { views } from "../../sync/arrays/views";
 import { regionsByOwner } from "../../sync/machine";
@@ -61,7 +61,7 @@ function hiddenIn(object: object, { captures }: Internals): unknown[] {
 export function partsOf(object: object, internals: Internals): unknown[] {
   const view = views.get(object);
   if (view) return [FIXED, "view", view.className, view.start, view.length, view.buffer.byteLength];
-  const wrapped = concealed.get(object);
+  const wrapped = wrappedParts.get(object);
   if (wrapped) return ["wrapper", ...wrapped];
   const region = regionsByOwner.get(object);
   if (region?.type === "array") return [FIXED, "buffer", region.base, (object as SharedArrayBuffer).byteLength];

@@ -7,7 +7,7 @@
 //
 // This is a guess, so a coarse search proves nothing, and what it finds counts only once an execution has shown it too.
 
-import { recall } from "../../sync/arrays/word";
+import { inferMemory } from "../../sync/arrays/word";
 import { BLOCKED, type Memory, MISUSED, memoryOver, type Result, type Step } from "../../sync/step";
 import { childOf, type Node } from "./nodes";
 import { hasDelayedTooLong, SPIN_LIMIT } from "./protocol";
@@ -47,7 +47,7 @@ function isSteady(iteration: Iteration, thread: number): boolean {
   };
   const asItWas = memoryOver(before);
   // Going backwards leaves each byte as the first access to it found it.
-  for (const { step, result } of iteration.toReversed()) if (step.kind.access) recall(asItWas, step, result);
+  for (const { step, result } of iteration.toReversed()) if (step.kind.access) inferMemory(asItWas, step, result);
   const agrees = iteration.every(({ step, result }) => {
     // A random value can come up again, whatever it was.
     if (step.kind.seededChoice !== undefined) return true;

@@ -39,7 +39,7 @@ function watchStack(run: ThreadRun): { probes: object; stack(): Scope[] } {
     called() {
       isCall = true;
     },
-    lap(line: number) {
+    iteration(line: number) {
       run.line = line;
       current?.inner.clear();
     },

@@ -4,7 +4,7 @@
 //
 // Most calls change nothing that the constructor made. A snapshot can therefore start from a base, the heap between two
 // calls, and spell out only the objects that are new or differ.
-import { concealed, intrinsics } from "../../realm/globals";
+import { intrinsics, wrappedParts } from "../../realm/globals";
 import type { Root } from "../../realm/probes";
 import { contentOf, FIXED, type Internals, partsOf, UNINITIALISED, UNREADABLE } from "./heap";
 
@@ -86,7 +86,7 @@ export class Snapshot {
     this.#ids.set(value, this.#ids.size);
     if (typeof value === "symbol") return `s${this.#value(String(value))}`;
     this.#objects.push(value);
-    return typeof value === "function" && !concealed.has(value) ? `f${this.#code(value)},` : "o,";
+    return typeof value === "function" && !wrappedParts.has(value) ? `f${this.#code(value)},` : "o,";
   }
 
   #code(code: object): number {

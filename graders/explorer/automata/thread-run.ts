@@ -160,7 +160,7 @@ export class ThreadRun extends StateTracker implements Machine {
     if (this.#halted) throw HALT;
   }
 
-  lap(line: number): void {
+  iteration(line: number): void {
     this.line = line;
     this.#loopLine = line;
     this.called();
@@ -183,7 +183,7 @@ export class ThreadRun extends StateTracker implements Machine {
     return region;
   }
 
-  bare(): undefined {
+  directBuffer(): undefined {
     return undefined;
   }
 

@@ -352,7 +352,10 @@ export class Execution implements StateView {
     }
     if (!this.monitor.end(thread, result)) {
       progress.lastLine = line;
-      return this.#fail({ kind: "wrong-result", message: monitor.objection(this.history, thread, call, result) });
+      return this.#fail({
+        kind: "wrong-result",
+        message: monitor.describeWrongResult(this.history, thread, call, result),
+      });
     }
     this.mostItems = Math.max(this.mostItems, this.monitor.itemsHeld ?? 0);
     progress.index++;

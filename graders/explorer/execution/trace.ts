@@ -45,7 +45,7 @@ export class Trace {
     const entry: TraceEntry = { thread, line, role: "step", text: step.kind.describe(step, result, this.names) };
     this.add(entry);
     this.steps.push({ operation, step, result, versions, entry });
-    const surprise = step.kind.surprise?.(result);
+    const surprise = step.kind.explainResult?.(result);
     if (surprise) {
       const wait = `${this.names.thread(thread)}'s wait${line ? ` on line ${line}` : ""}`;
       this.surprises.set(this.moves.length, `In this run, ${wait} ${surprise}.`);

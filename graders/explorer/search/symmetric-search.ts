@@ -156,9 +156,9 @@ export class SymmetricSearch extends Search {
     requireSymmetry(!orbit.includes(IMPOSSIBLE));
     if (this.#record(() => this.#historyOrbits, orbit)) {
       const outlooks = this.renamings.map(({ threads }, renaming) =>
-        monitor.outlook(orbit[renaming] as number, threads),
+        monitor.observableKey(orbit[renaming] as number, threads),
       );
-      requireSymmetry(outlooks.every((outlook) => outlook === outlooks[0]));
+      requireSymmetry(outlooks.every((observableKey) => observableKey === outlooks[0]));
     }
     this.#checkedMoves[history] ??= new Map();
     this.#checkedMoves[history].set(event, to);

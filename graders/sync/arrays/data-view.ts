@@ -49,7 +49,7 @@ for (const [type, [bigEndian, littleEndian]] of DATA_VIEW_ENCODINGS) {
 }
 
 export function dataViewOver(view: View): object {
-  if (current.machine.bare(view.region)) return new DataView(view.buffer, byteOffsetOf(view), view.length);
+  if (current.machine.directBuffer(view.region)) return new DataView(view.buffer, byteOffsetOf(view), view.length);
   // The object is frozen because no snapshot looks at its properties, so it must not be able to hold state.
   const dataView: object = Object.freeze(Object.create(HOOKED_DATA_VIEW));
   views.set(dataView, view);

@@ -109,7 +109,7 @@ function stepsOn(lane: number, count: number): [bytes: number, read: StepKind, w
       bytes,
       place,
       writes: () => writes,
-      recall: (memory, { address }, result) => memory.set(address, (memory.get(address) & ~bits) | Number(result)),
+      inferMemory: (memory, { address }, result) => memory.set(address, (memory.get(address) & ~bits) | Number(result)),
     },
     describe: (step, result, names) => describe(verb, step, result, names),
   });

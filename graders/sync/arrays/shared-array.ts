@@ -131,7 +131,8 @@ const HOOKS: ProxyHandler<View> = {
 };
 
 function arrayOver(view: View): Elements {
-  if (current.machine.bare(view.region)) return new view.type.Array(view.buffer, byteOffsetOf(view), view.length);
+  if (current.machine.directBuffer(view.region))
+    return new view.type.Array(view.buffer, byteOffsetOf(view), view.length);
   const array = new Proxy(view, HOOKS) as unknown as Elements;
   views.set(array, view);
   return array;
@@ -143,7 +144,7 @@ function arrayOver(view: View): Elements {
  */
 function sharedBuffer(words: number, bytes: number, what: string): SharedArrayBuffer {
   const region = allocate("array", words, what);
-  const buffer: SharedArrayBuffer = current.machine.bare(region) ?? Object.create(SharedArrayBuffer.prototype);
+  const buffer: SharedArrayBuffer = current.machine.directBuffer(region) ?? Object.create(SharedArrayBuffer.prototype);
   Object.defineProperty(buffer, "byteLength", { value: bytes });
   regionsByOwner.set(buffer, region);
   return buffer;

@@ -39,7 +39,7 @@ export function atomicAccess(type: ElementType, lane: number): Required<NonNulla
     bytes: bytesAt(lane, type.bytes),
     place: ({ address }, names) => names.element(4 * address + lane, type.bytes, type.name),
     writes: () => false,
-    recall(memory, { address }, result) {
+    inferMemory(memory, { address }, result) {
       copyIn(memory, address, type)[lane / type.bytes] = valueFrom(result);
       copyOut(memory, address, type);
     },

@@ -18,8 +18,8 @@ export function write(memory: Memory, address: number, value: number): void {
 }
 
 /** Works backwards from a result: it writes into `memory` what must have been there for the step to give `result`. */
-export function recall(memory: Memory, step: Step, result: Result): void {
-  if (step.kind.access?.recall) step.kind.access.recall(memory, step, result);
+export function inferMemory(memory: Memory, step: Step, result: Result): void {
+  if (step.kind.access?.inferMemory) step.kind.access.inferMemory(memory, step, result);
   else memory.set(step.address, Number(result));
 }
 

@@ -1,10 +1,10 @@
 import { useState } from "react";
-import type { Trial } from "@/graders/verification/verify";
+import type { VerificationResult } from "@/graders/verification/verify";
 
 export interface Verification {
   /** The JSON of the files that were verified. */
   source: string;
-  trials: Trial[];
+  trials: VerificationResult[];
   state: "running" | "passed" | "failed";
   error?: string;
 }
@@ -24,7 +24,7 @@ async function* linesOf(response: Response): AsyncGenerator<string> {
 export function useTrials(url: string): [Verification | undefined, (source: string) => Promise<void>] {
   const [verification, setVerification] = useState<Verification>();
   const run = async (source: string): Promise<void> => {
-    let trials: Trial[] = [];
+    let trials: VerificationResult[] = [];
     setVerification({ source, trials, state: "running" });
     try {
       for await (const line of linesOf(await fetch(url, { method: "POST" }))) {

@@ -5,7 +5,7 @@ import type { ProgramText } from "../sandbox/realm";
 import type { ThreadReport } from "./plan";
 
 /** The message that gives a worker its part in a workload. `plan` is a `Plan` as JSON. */
-export interface Assignment {
+export interface ThreadTask {
   program: ProgramText;
   plan: string;
   thread: number;
@@ -25,9 +25,9 @@ export class WorkerPool {
   }
 
   /** Runs a task on its thread's worker, which must have been started. */
-  async run(assignment: Assignment): Promise<ThreadReport> {
-    const worker = this.#workers[assignment.thread]?.worker as Worker;
-    worker.postMessage(assignment);
+  async run(task: ThreadTask): Promise<ThreadReport> {
+    const worker = this.#workers[task.thread]?.worker as Worker;
+    worker.postMessage(task);
     return JSON.parse((await once(worker, "message"))[0]);
   }
 }
