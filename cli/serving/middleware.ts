@@ -9,9 +9,9 @@ import { siteMetrics } from "../../course/operations/metrics";
 import { siteUrl } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
 import { setContentPolicy } from "./content-policy";
+import type { PageHandler } from "./pages";
 import { RateLimit, WINDOW_SECONDS } from "./rate-limit";
 
-type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 type Kind = "page" | "api" | "stream" | "file";
 
 /**
@@ -51,11 +51,11 @@ export class Middleware {
   readonly #limits = { page: new RateLimit(MAX_REQUESTS.page), api: new RateLimit(MAX_REQUESTS.api) };
 
   private constructor(
-    private readonly pages: Handler,
+    private readonly pages: PageHandler,
     private readonly cookie: string,
   ) {}
 
-  static async wrapping(pages: Handler): Promise<Middleware> {
+  static async wrapping(pages: PageHandler): Promise<Middleware> {
     return new Middleware(pages, (await auth().$context).authCookies.sessionToken.name);
   }
 

@@ -1,4 +1,5 @@
 // `racecourse serve` opens the site, starts the dispatcher and Next.js, and stops them gracefully on a signal.
+
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -17,12 +18,12 @@ import { siteRelease } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
 import { setSandboxes } from "../../course/runtime/sandboxes";
 import { finishExpired } from "../../course/sittings/expiry";
-import { packagePath } from "../../graders/installation/package-root";
 import { bundledProblems } from "../../graders/problem/folder";
 import { describeBundled } from "../../graders/services/describe";
 import { Sandboxes } from "../../graders/services/sandboxes";
 import { EXIT, UsageError } from "../exit";
 import { Middleware } from "./middleware";
+import { startPages } from "./pages";
 import { requireBubblewrap, requireWorkingSandbox, type SandboxFlags } from "./sandbox";
 import { stopSignal } from "./stopping";
 
@@ -77,14 +78,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const sandboxes = new Sandboxes({ niceness: options.nice });
   await loadBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
   setSandboxes(sandboxes);
-  Object.assign(process.env, { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
-  const [pages] = await Promise.all([
-    import("next").then(async ({ default: next }) => {
-      const app = next({ dir: packagePath(), hostname: host, port: bound });
-      return app.prepare().then(() => app.getRequestHandler());
-    }),
-    requireWorkingSandbox(sandboxes),
-  ]);
+  const [pages] = await Promise.all([startPages(host, bound), requireWorkingSandbox(sandboxes)]);
   const pool = await poolFor(sandboxes, env);
   setGraderPool(pool);
   const dispatcher = new Dispatcher(pool, siteMetrics().graded);
