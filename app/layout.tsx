@@ -21,6 +21,7 @@ export default async function Layout({ children }: { children: ReactNode }): Pro
           </Link>
           {user && (await isAdministrator(user)) && <Link href="/admin">Administration</Link>}
           {user && <Link href="/join">Join a course</Link>}
+          <Link href="/guide">Guide</Link>
           {user && <span className="muted">{user.name}</span>}
           {user && <Form inline action={signOutAction} button="Sign out" />}
         </header>

@@ -65,6 +65,8 @@ test("the installed package grades and serves, and writes nothing into its own f
   await visible(result(page)).toContainText("100 / 100");
   await page.goto(`${server.url}/admin/status`);
   await visible(page.getByLabel("Grading times")).toContainText("Latest gradings1");
+  await page.goto(`${server.url}/guide/findings`);
+  await visible(page.getByRole("heading", { level: 1 })).toHaveText("Reading a finding");
   await server.stop();
 
   expect(["data/racecourse.db", "trace.html"].filter((path) => !existsSync(join(cwd, path)))).toEqual([]);
