@@ -78,7 +78,7 @@ test("the editor knows sync and the grader's rules", async () => {
   await student.locator(".view-line").getByText("Date").hover({ force: true });
   await visible(student.getByText("so there are no clocks")).toBeVisible();
   await student.locator(".view-line").getByText("Mutex").last().hover({ force: true });
-  await visible(student.getByText("A lock whose waiters sleep")).toBeVisible();
+  await visible(student.getByText("A lock that one thread holds at a time")).toBeVisible();
   await student.keyboard.type(".");
   await visible(student.locator(".suggest-widget")).toContainText("tryLock");
 });

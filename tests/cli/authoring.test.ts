@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { verify } from "../../graders/verification/verify";
-import { sampled } from "../exhaustive";
+import { sampled, slowTest } from "../exhaustive";
 import { edited, sandboxes } from "../grading";
 
 const root = mkdtempSync(join(tmpdir(), "racecourse-"));
 afterAll(() => rmSync(root, { recursive: true }));
 const racecourse = (...args) => spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8" });
 
-test("the tutorial's problem verifies, and mutation finds a scenario that is too small", () => {
+slowTest("the tutorial's problem verifies, and mutation finds a scenario that is too small", () => {
   const folder = join(root, "gate");
   expect(racecourse("new", folder).status).toBe(0);
   expect(racecourse("new", folder)).toMatchObject({ status: 2, stderr: expect.stringContaining("is there already") });

@@ -11,7 +11,7 @@ const manual = readdirSync("docs", { recursive: true })
 
 /** A page's relative links, each with the path from the project's root that it leads to. */
 function linksIn(page) {
-  return [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+  return [...proseOf(page).matchAll(/\]\((?!https?:)<?([^)#>]*)(?:#([^)]*))?>?\)/g)].map(([, file, anchor]) => ({
     path: file ? join(dirname(page), file) : page,
     anchor,
   }));

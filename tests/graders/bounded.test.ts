@@ -45,7 +45,7 @@ test.for(
       ["sleeping-lock/starter", "a count of its laps", "busy-wait"],
       ["sleeping-lock/starter", "a shared count of its laps", "busy-wait"],
     ],
-    5,
+    13,
   ),
 )("%s with %s gives %s", async ([path, disguise, kind]) => {
   const [id, ...file] = path.split("/");

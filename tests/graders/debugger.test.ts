@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { stepsIn } from "../../graders/questions/view";
 import { puzzleFrom, puzzleOf, solves } from "../../graders/services/puzzle";
 import { replaySchedule } from "../../graders/services/replay";
+import { slowTest } from "../exhaustive";
 import { edited, problems, ring, sandboxes } from "../grading";
 
 const replay = (id, file, scenario, schedule, size = 4) =>
@@ -90,7 +91,7 @@ test.for([
   expect(await Promise.all(tries)).toEqual([true, false, false]);
 });
 
-test("a correct program makes no puzzle", async () => {
+slowTest("a correct program makes no puzzle", async () => {
   await expect(
     puzzleOf(sandboxes, puzzleFrom("sample", problems["spsc-queue"], "solutions/spare-slot.ts")),
   ).rejects.toThrow("nothing to find");

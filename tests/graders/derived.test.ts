@@ -27,15 +27,20 @@ const counter = (increment, fields = "") => `import { sharedInts, threadId } fro
     read() { let sum = 0; for (let i = 0; i < 8; i++) sum += Atomics.load(this.w, i); return sum; } }`;
 
 describe("a counter that passes its listed scenarios", () => {
-  test.for([
-    ["wraps", "Atomics.add(w, threadId(), 1); Atomics.and(w, threadId(), 1023);", /^increment\*102\d read/],
-    [
-      "gives up",
-      "for (let i = 0; i < 40; i++) { const v = Atomics.load(w, 0); if (Atomics.compareExchange(w, 0, v, v + 1) === v) return; }",
-      /increment\*4\d/,
-    ],
-    ["shares a slot", "Atomics.store(w, threadId() % 6, Atomics.load(w, threadId() % 6) + 1);", /(\| ){6}/],
-  ])("and %s is caught, shrunk and replayed", async ([, increment, scenario]) => {
+  test.for(
+    sampled(
+      [
+        ["wraps", "Atomics.add(w, threadId(), 1); Atomics.and(w, threadId(), 1023);", /^increment\*102\d read/],
+        [
+          "gives up",
+          "for (let i = 0; i < 40; i++) { const v = Atomics.load(w, 0); if (Atomics.compareExchange(w, 0, v, v + 1) === v) return; }",
+          /increment\*4\d/,
+        ],
+        ["shares a slot", "Atomics.store(w, threadId() % 6, Atomics.load(w, threadId() % 6) + 1);", /(\| ){6}/],
+      ],
+      3,
+    ),
+  )("and %s is caught, shrunk and replayed", async ([, increment, scenario]) => {
     const source = counter(increment);
     expect((await grade(source, withoutUsage(problems.counter))).checks[2].status).toBe("passed");
     const { method, finding } = failedCheck(await grade(source, problems.counter));
@@ -102,7 +107,7 @@ test.for(
         "rule-violation",
       ],
     ],
-    99,
+    3,
   ),
 )("%s breaks its rule alone", async ([, id, source, kind]) => {
   const report = await grade(source, problems[id]);
@@ -266,7 +271,7 @@ describe("Math.random", () => {
   const lock = (body) => `import { sharedInts } from "sync";
     export default class { w = sharedInts(1); lock() { ${body} } unlock() { Atomics.store(this.w, 0, 0); } }`;
 
-  test("makes a pass bounded, and a loop that only chance keeps going is not endless", async () => {
+  slowTest("makes a pass bounded, and a loop that only chance keeps going is not endless", async () => {
     const source = lock("while (Math.random() < 0.2 || Math.random() > 0.4); while (Atomics.exchange(this.w, 0, 1));");
     const { verdict, checks } = await grade(source, problems["spin-lock"]);
     expect([verdict, checks[2].coverage.extent]).toEqual(["passed", "bounded"]);

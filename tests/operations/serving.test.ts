@@ -1,4 +1,5 @@
 // One server on SQLite, as its operator meets it.
+
 import { once } from "node:events";
 import { request } from "node:http";
 import { join } from "node:path";
@@ -12,6 +13,7 @@ import { eventsAt, follow } from "../../harness/events";
 import { childrenOf, racecourse, startServer } from "../../harness/processes";
 import { addStudents, sampleQueue, startSite } from "../../harness/site";
 import { CONTEXT, press, region, result, shoot, visible, write } from "../browser/pages";
+import { slowTest } from "../exhaustive";
 
 const site = await startSite({ services: false, env: { METRICS_TOKEN: "sample token" } });
 const browser = await openBrowser();
@@ -109,7 +111,7 @@ test("the doctor names what is wrong, and fails", async () => {
   expect([code, stdout.includes("hidden")]).toEqual([1, false]);
 });
 
-test("without bubblewrap, serving beyond loopback needs its flag", async () => {
+slowTest("without bubblewrap, serving beyond loopback needs its flag", async () => {
   const [data, env] = [join(site.data, "bare"), { PATH: "" }];
   const flags = ["--url", "https://racecourse.example.edu"];
   for (const args of [
@@ -169,7 +171,7 @@ test("a form that is turned down on the way says why, and keeps what was typed",
   await page.close();
 });
 
-test("a locked database is named, and the draft waits in the browser until it is free", async () => {
+slowTest("a locked database is named, and the draft waits in the browser until it is free", async () => {
   const page = await pageAs(students[6], `/courses/${site.course}/problems/spsc-queue`);
   const lock = new Database(join(site.data, "racecourse.db")).exec("BEGIN IMMEDIATE");
   onTestFinished(() => lock.close());

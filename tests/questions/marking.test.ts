@@ -8,6 +8,7 @@ import { numberIn } from "../../graders/questions/typed";
 import { complaintsAbout, fits, viewOf } from "../../graders/questions/view";
 import { variantOf } from "../../graders/services/variants";
 import { verify } from "../../graders/verification/verify";
+import { slowTest } from "../exhaustive";
 import { sandboxes } from "../grading";
 
 test.for([
@@ -176,7 +177,7 @@ test("a false claim does not verify", async () => {
   expect(trial).toMatchObject({ ok: false, detail: expect.stringContaining("the explorer finds wrong-result") });
 });
 
-test("a generator is confined, and one that fails leaves the next alone", async () => {
+slowTest("a generator is confined, and one that fails leaves the next alone", async () => {
   const run = (body) =>
     variantOf(
       sandboxes,

@@ -1,7 +1,9 @@
 // Whatever real threads do must be something that the explorer found. Each call leaves what it saw in shared memory,
 // and a last one gathers that. The stress tester is then given a specification that allows only the explorer's outcomes.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { sampled } from "../../exhaustive";
 import { checking, explore, grade, over, problemWith } from "../../grading";
 import { byteStatements, VIEWS } from "./byte-programs";
 import { statements } from "./programs";
@@ -138,19 +140,24 @@ export default class {
   gather() { return [...this.hashes, ...this.u64].join(); }
 }`;
 
-test.for([
-  [
-    "one thread's accesses of every type",
-    fc.array(byteStatements({ plain: 8 }), { minLength: 12 }).map((list) => [list.join(" ")]),
-  ],
-  ...[
-    ["i64", "u64"],
-    ["i32", "u32"],
-  ].map((integers) => [
-    `Atomics on ${integers.join(" and ")}`,
-    fc.array(byteStatements({ integers }), { minLength: 2, maxLength: 3 }),
-  ]),
-])("%s have only the explorer's outcomes on real threads", { timeout: 0 }, async ([, programs]) => {
+test.for(
+  sampled(
+    [
+      [
+        "one thread's accesses of every type",
+        fc.array(byteStatements({ plain: 8 }), { minLength: 12 }).map((list) => [list.join(" ")]),
+      ],
+      ...[
+        ["i64", "u64"],
+        ["i32", "u32"],
+      ].map((integers) => [
+        `Atomics on ${integers.join(" and ")}`,
+        fc.array(byteStatements({ integers }), { minLength: 2, maxLength: 3 }),
+      ]),
+    ],
+    3,
+  ),
+)("%s have only the explorer's outcomes on real threads", { timeout: 0 }, async ([, programs]) => {
   const property = fc.asyncProperty(programs, async (bodies) => {
     const source = byteProgram(bodies);
     expect((await stressed(bodies, await explored(bodies, source), source)).finding).toBeUndefined();
