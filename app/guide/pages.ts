@@ -1,6 +1,6 @@
 // The students' pages of the manual. They are read from docs/students/, so the site and the repository show one text.
 import { readFile } from "node:fs/promises";
-import { packagePath } from "@/graders/installation/package-root";
+import { packagePath } from "../../graders/installation/package-root";
 
 /** In the order of reading. No other name is ever turned into a path. */
 export const PAGE_NAMES = ["first-problem", "shared-memory", "findings", "debugger", "quizzes"] as const;
