@@ -8,6 +8,7 @@ import { judgeFlow } from "../../graders/stress/judge-flow";
 import { judgeRounds } from "../../graders/stress/judge-rounds";
 import { itemAt } from "../../graders/stress/plan";
 import { smallerRounds } from "../../graders/stress/shrink-round";
+import { slowTest } from "../exhaustive";
 import { checking, edited, grade, problems, problemWith, ring } from "../grading";
 
 const stressing = (workload, specification = "boundedQueue", more = "") =>
@@ -64,7 +65,7 @@ test("a call that returns too early says why it had to wait", async () => {
   expect(finding.trace.at(-1)).toMatchObject({ text: "returns", mark: "fault" });
 });
 
-test.for([
+slowTest.for([
   ["a flow", { ...flow, size: 8 }],
   ["a round", { ...rounds, scenario: `${"enqueue dequeue ".repeat(9)}enqueue enqueue dequeue dequeue` }],
 ])("a pool that ran out before %s failed is named", async ([, workload]) => {

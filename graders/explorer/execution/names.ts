@@ -55,18 +55,23 @@ export function namesIn({ layout, scenario }: System): Names {
   };
 }
 
-/** A mention is a region's address, optionally followed by the class, start and length of a view over that region. */
-function mentioned(mention: string, layout: Layout): string {
-  const [address, ...span] = mention.split(" ");
+/**
+ * A placeholder is a region's address, optionally followed by the class, start and length of a view over that region.
+ */
+function nameForPlaceholder(placeholder: string, layout: Layout): string {
+  const [address, ...span] = placeholder.split(" ");
   const region = regionAt(layout, Number(address));
   const view = region?.views?.find(({ className, start, length }) => [className, start, length].join() === span.join());
   return (view ?? region)?.name ?? "an array";
 }
 
-/** A message from the realm mentions shared memory between two null characters. This puts the student's names there. */
+/**
+ * A message from the realm has a placeholder for shared memory between two null characters. This puts the student's
+ * names there.
+ */
 export function fillInNames(message: string, layout: Layout): string {
   return message
     .split("\u0000")
-    .map((part, index) => (index % 2 === 1 ? mentioned(part, layout) : part))
+    .map((part, index) => (index % 2 === 1 ? nameForPlaceholder(part, layout) : part))
     .join("");
 }

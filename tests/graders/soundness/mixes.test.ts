@@ -1,4 +1,4 @@
-// The search of every mix against the listed scenarios that it stands for, and quick walks against exact ones.
+// The search of every mix against the listed scenarios that it stands for, and quick executions against exact ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MixSearch } from "../../../graders/explorer/derived/mix-search";
@@ -80,12 +80,14 @@ test.for([
   expect([...seen]).toEqual(expect.arrayContaining(variety));
 });
 
-test("a walk that undoes interrupted calls from checkpoints does what one on new objects does", { timeout: 0 }, () => {
+test("an execution that undoes interrupted calls from checkpoints does what one on new objects does", {
+  timeout: 0,
+}, () => {
   let calls = 0;
   const property = fc.property(programs({ plain: 1, blocking: 0, faults: 0 }), fc.nat(), ({ source }, seed) => {
     const submission = loadSubmission(problem, withLoops(source));
     const system = submission.systemFor(parseScenario("(f g)*8 | (g f)*8 | f*16", 1, submission.definition));
-    // The second quick walk takes over the objects of the first.
+    // The second quick execution takes over the objects of the first.
     for (const round of [0, 1]) {
       const [quick, random] = [new Execution(system, [], { isQuick: true }), seededRandom(seed + round)];
       while (!quick.isAtRest) quick.alone(random(3), 1 + random(4));
