@@ -4,6 +4,7 @@ import { database } from "../database/connection";
 import { QUEUE_ORDER } from "../submissions/place";
 import { claim, JOB_FIELDS, type Job, requeue } from "./leases";
 
+// A range such as `gt: ""` below means "not null". Written as a range, it can be answered from an index.
 const WAITING = { regradeId: null, startedAt: null };
 
 export const runningJobs = (): Promise<Job[]> =>

@@ -1,6 +1,10 @@
 // The states of a job in the database. Claiming a job takes a short lease, which is renewed for as long as grading
 // lasts. If the process dies, the lease runs out and the job returns to the queue. Only the holder of the newest lease
 // can store a report.
+//
+// Two columns of a job need explaining. `attempts` counts its leases, and so identifies the newest. It has nothing to do
+// with a student's attempts. `availableAt` is when the job may next be claimed. For a waiting job that gives its place in
+// the queue, for a running one it is the end of the lease, and for a job that has been set aside it is null.
 
 import type { CheckResult, Report } from "../../graders/report/report";
 import { database } from "../database/connection";

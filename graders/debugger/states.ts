@@ -52,7 +52,7 @@ function cellsOf({ system, memory, addresses }: Execution, view: Span): RegionSt
   const valueIn = ({ get }: Memory, index: number): Result =>
     resultOf(elementAt(type, view.start + index * type.bytes, get));
   const changed = addresses
-    .flatMap((address) => [0, 1, 2, 3].map((half) => Math.floor((4 * address + half - view.start) / type.bytes)))
+    .flatMap((address) => [0, 1, 2, 3].map((byte) => Math.floor((4 * address + byte - view.start) / type.bytes)))
     .filter(
       (index) => index >= FIRST_CELLS && index < view.length && valueIn(memory, index) !== valueIn(initial, index),
     );

@@ -40,9 +40,9 @@ export function kindsOutside(allowed: readonly string[]): Map<StepKind, string> 
   return new Map(primitivesOutside(allowed).flatMap(kindsOf));
 }
 
-const KINDS = new Map(
-  [READ, WRITE, ...PLAIN_KINDS, RANDOM, ...[...PRIMITIVES.values()].flat()].map((kind) => [kind.name, kind]),
-);
+const ALL_KINDS = new Set([READ, WRITE, ...PLAIN_KINDS, RANDOM, ...[...PRIMITIVES.values()].flat()]);
+const KINDS = new Map([...ALL_KINDS].map((kind) => [kind.name, kind]));
+if (KINDS.size < ALL_KINDS.size) throw new Error("Two kinds of step have the same name.");
 
 /** Finds a kind by its name. Steps leave the submission's realm as JSON, in which a kind is only its name. */
 export function kindNamed(name: string): StepKind {

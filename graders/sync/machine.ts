@@ -19,7 +19,9 @@ export interface Machine {
 export const current = { machine: undefined as unknown as Machine, allocations: 0 };
 
 const MAX_SHARED_WORDS = 1 << 20;
-const MAX_ALLOCATIONS = 20_000;
+/** A student is told of 4 MB and 20,000 pieces. The real limits are higher, so that a program at those figures still runs. */
+const MAX_ALLOCATIONS = 40_000;
+const MAX_ADDRESS = MAX_SHARED_WORDS + 20_000;
 
 /** The region that each buffer and primitive stands for. */
 export const regionsByOwner = new WeakMap<object, Region>();
@@ -40,9 +42,9 @@ export function allocate(type: Region["type"], length: number, what: string): Re
       "resource-limit",
       "The constructor asks for more than 4 MB, or 20,000 pieces, of shared memory. Size it by the constructor's argument, and keep nodes in a few large arrays.",
     );
-  if (length > MAX_SHARED_WORDS || ++current.allocations > 2 * MAX_ALLOCATIONS) tooMuch();
+  if (length > MAX_SHARED_WORDS || ++current.allocations > MAX_ALLOCATIONS) tooMuch();
   const region = machine.allocate(type, length);
-  if (region.base + length > MAX_SHARED_WORDS + MAX_ALLOCATIONS) tooMuch();
+  if (region.base + length > MAX_ADDRESS) tooMuch();
   return region;
 }
 

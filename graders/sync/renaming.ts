@@ -18,6 +18,7 @@ export function renamedWord(
 ): [address: number, value: number] {
   if (type === "mutex") return [address, (threads[value - 1] as number) + 1];
   if (type === "condition" || address === LINKED_THREADS) return [address, renamedSet(value, threads)];
+  if (type !== undefined) throw new Error(`The words of a ${type} have no renaming.`);
   // The remaining words are those that each thread has one of, so the word moves and its value stays.
   const thread = (address - 1) % MAX_THREADS;
   return [address - thread + (threads[thread] as number), value];

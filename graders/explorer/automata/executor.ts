@@ -14,7 +14,7 @@ import { bannedStep, hasDelayedTooLong, type Output, textOf } from "./protocol";
 import { variablesOf } from "./scopes";
 import { meter, ThreadObject } from "./thread-object";
 import type { Input, ObjectOrigin, ThreadRun } from "./thread-run";
-import { COST_MODES, type LoggedStep, Mode, Stop } from "./turn";
+import { ANY_COST, ANY_WATCH, COST_MODES, type LoggedStep, Mode, Stop } from "./turn";
 
 interface Thread {
   object: ThreadObject;
@@ -45,6 +45,8 @@ export interface ExecutorOptions {
 const [QUIET_REPEATS, BUSY_REPEATS] = [6, 24];
 /** A step counts as rare until turns have stopped at its statement this many times. */
 const RARE_PAUSES = 3;
+/** A turn with a lower limit than this will probably end in the middle of its call. */
+const SHORT_TURN = 20;
 const INTERRUPTION_COST = 8;
 /** Ends a turn that counts statements and not steps, in case it is in a loop that never ends. */
 const MAX_TURN = 20_000;
@@ -84,7 +86,7 @@ export class Executor implements Memory {
   /** For each statement, how many turns have stopped at it because it was rare. */
   readonly #pauses = new Map<number, number>();
   #turns = 0;
-  #turn = { thread: 0, limit: 0, choice: 0, mode: 0, isKnown: false, workAtStart: 0, repeats: 0, quiet: 0 };
+  #turn = { thread: 0, limit: 0, choice: 0, mode: 0, beganAtStep: false, workAtStart: 0, repeats: 0, quiet: 0 };
   #stop: Stop = Stop.LIMIT;
 
   constructor(
@@ -144,10 +146,19 @@ export class Executor implements Memory {
     if (this.choices.length > 0) this.choices = [];
     if (mode & Mode.LOGGED) this.#log = [];
     this.#turns++;
-    this.#turn = { thread, limit, choice, mode, isKnown: pending !== undefined, workAtStart: 0, repeats: 0, quiet: 0 };
+    this.#turn = {
+      thread,
+      limit,
+      choice,
+      mode,
+      beganAtStep: pending !== undefined,
+      workAtStart: 0,
+      repeats: 0,
+      quiet: 0,
+    };
     if (pending && this.#waitsAt(pending)) return Stop.BLOCKED;
 
-    const run = object.atRest(limit < 20 || this.#threads.some((other) => other.pending));
+    const run = object.atRest(limit < SHORT_TURN || this.#threads.some((other) => other.pending));
     own.pending = undefined;
     object.runCall(run, { thread, inputs, answer: this.#answer });
     if (run.pending) {
@@ -196,7 +207,7 @@ export class Executor implements Memory {
   /** Whether the turn's mode asks it to stop before this step, so that the caller can judge a rule there. */
   #isWatched(step: Step, run: ThreadRun): boolean {
     const { thread, mode } = this.#turn;
-    const cost = mode >= COST_MODES.lock && costOf(step, run.regions);
+    const cost = (mode & ANY_COST) !== 0 && costOf(step, run.regions);
     if (cost && mode & COST_MODES[cost]) return true;
     for (let other = 0; other < this.#threads.length; other++) {
       const theirs = this.#thread(other).pending;
@@ -216,6 +227,7 @@ export class Executor implements Memory {
   #passesLimit(site: number): boolean {
     const sites = this.#sites;
     if (this.taken === 0) sites.length = 0;
+    // One statement may take several steps in a row, so up to three of those count. More are taken for a loop.
     const isRepeat = sites.includes(site) && (sites.at(-1) !== site || sites.at(-3) === site);
     return this.taken === MAX_TURN || (!isRepeat && sites.push(site) > this.#turn.limit);
   }
@@ -224,7 +236,7 @@ export class Executor implements Memory {
     const turn = this.#turn;
     const { taken } = this;
     // If the turn began before a known step, the caller has already judged that step.
-    if (turn.mode >= Mode.RACES && (taken > 0 || !turn.isKnown) && this.#isWatched(step, run)) return Stop.WATCHED;
+    if (turn.mode & ANY_WATCH && (taken > 0 || !turn.beganAtStep) && this.#isWatched(step, run)) return Stop.WATCHED;
     if (turn.mode & Mode.BY_STATEMENT ? this.#passesLimit(run.site) : taken === turn.limit) return Stop.LIMIT;
     if (taken === 0) turn.workAtStart = run.localWork;
     if (turn.mode & Mode.ALONE && hasDelayedTooLong(taken, run.localWork - turn.workAtStart)) return Stop.SPINNING;

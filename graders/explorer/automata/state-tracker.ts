@@ -13,15 +13,17 @@ import type { Internals } from "./heap";
 import { Snapshot } from "./snapshot";
 
 /** One call of a function in the student's code. Events number the probes that a run has passed. */
-interface Frame {
+interface CallFrame {
+  /** Whether this run takes a snapshot on entering the function. The instrumented code reads it. */
   wanted: boolean;
   depth: number;
   /** A hash of the statements through which the function was called. */
   path: number;
   event: number;
+  /** How many inputs the run had consumed when it entered the function. */
   inputs: number;
   /** The frame, event and number of inputs at the last probe before this frame was entered. */
-  from: Frame | undefined;
+  from: CallFrame | undefined;
   fromEvent: number;
   fromInputs: number;
 }
@@ -56,7 +58,7 @@ export abstract class StateTracker extends Probes implements Internals {
   #wanted: readonly number[] = NO_PLAN;
   #events = 0;
   #site = 0;
-  #frame: Frame | undefined;
+  #frame: CallFrame | undefined;
   #frameEvent = 0;
   #frameInputs = 0;
   /** A snapshot for each wanted event that has passed. */
@@ -95,7 +97,7 @@ export abstract class StateTracker extends Probes implements Internals {
     this.inputs = this.#events = this.#site = this.#frameEvent = this.#frameInputs = 0;
   }
 
-  enter(): Frame {
+  enter(): CallFrame {
     const event = ++this.#events;
     const depth = (this.#frame?.depth ?? 0) + 1;
     const from = depth > MAX_DEPTH ? undefined : this.#frame;
@@ -112,7 +114,7 @@ export abstract class StateTracker extends Probes implements Internals {
     };
   }
 
-  at(frame: Frame, site: number, line: number): boolean {
+  at(frame: CallFrame, site: number, line: number): boolean {
     this.checkHalted();
     this.line = line;
     this.#site = site;

@@ -38,6 +38,10 @@ export const Mode = {
 /** Further modes, which stop before a step that has this cost. */
 export const COST_MODES: Record<Cost, number> = { lock: 512, wait: 1024, "read-modify-write": 2048 };
 
+export const ANY_COST = COST_MODES.lock | COST_MODES.wait | COST_MODES["read-modify-write"];
+/** All the modes that stop with `WATCHED`. */
+export const ANY_WATCH = Mode.RACES | Mode.SHARING | Mode.RARE | ANY_COST;
+
 export interface LoggedStep extends StepText {
   result: Result;
   /** How many times the word at its address had changed, before the step and after it. */

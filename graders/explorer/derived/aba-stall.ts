@@ -19,6 +19,11 @@ const LONG_PERIOD = 300;
 /** How many groups of overlapping calls are tried, for a word to come back in all but its count. */
 const REORDERINGS = 4;
 
+/** Laps end once no thread could make this many of their calls in a row. */
+const MAX_REFUSED = 3;
+/** Laps that have done nothing of interest to the word end after this many calls. */
+const MAX_IDLE_CALLS = 16;
+
 export interface AbaStall {
   /** The method of the paused call. By default it is random. */
   method?: string;
@@ -53,8 +58,8 @@ function pauseBeforeCheck(callers: Callers, paused: PausedCall, line: number | u
     const { kind, address } = next.step;
     const isCheck = kind.access && !kind.access.plain && kind !== STORE && paused.seen.has(address);
     // A compare-and-swap acts on what it checks, and a second read only leads up to that.
-    const chance = kind.cost ? 3 : 1 + Number(paused.seen.size < 4);
-    if (isCheck && (line === undefined || line === next.line) && callers.random(4) < chance) return address;
+    const chanceInFour = kind.cost ? 3 : 1 + Number(paused.seen.size < 4);
+    if (isCheck && (line === undefined || line === next.line) && callers.random(4) < chanceInFour) return address;
     if (!advance(callers, paused)) break;
   }
   return undefined;
@@ -71,7 +76,8 @@ class CheckedWord {
   hasChanged = false;
   hasComeBack = false;
   /**
-   * Whether, at some time, another word that the call had read has changed. It is always so without `needsStaleness`.
+   * Whether the word has ever been looked at while the rest of what the call read was out of date. Without
+   * `needsStaleness`, any look sets it.
    */
   hasBeenStale = false;
   /** The other words that the call has seen, with their values. */
@@ -143,23 +149,26 @@ function lapUntilBack(callers: Callers, lap: Lap, word: CheckedWord, lapOptions:
   const { calls } = callers.simulation.execution;
   const { length } = lap.methods;
   const threads = shuffled(random, callers.threads);
-  const [first, place, before] = [random(length), random(4), calls.length];
+  const firstPosition = random(length);
+  // Every lap uses the same key, which is one of the simulation's first four.
+  const keyPlace = random(4);
+  const before = calls.length;
   for (
     let [made, refused] = [0, 0];
-    calls.length - before < lapOptions.mostCalls && refused < 3 && !word.isBack();
+    calls.length - before < lapOptions.mostCalls && refused < MAX_REFUSED && !word.isBack();
     made++
   ) {
     const count = calls.length;
     if (Number.isFinite(lapOptions.lapsBetweenOverlaps) && made % (lapOptions.lapsBetweenOverlaps * length) === 0)
       callers.interleave(2 + random(6), () => word.isBack());
-    const call = callOfLap(callers, lap, (first + made) % length, place);
+    const call = callOfLap(callers, lap, (firstPosition + made) % length, keyPlace);
     const thread = word.isBack() ? undefined : callers.threadFor(call, lap.waits, threads);
     if (thread !== undefined && lapOptions.looksMidway) makeUntilBack(callers, thread, call, word);
     else if (thread !== undefined) callers.make(thread, call);
     refused = calls.length > count ? 0 : refused + 1;
     if (lapOptions.triesOnce && word.hasComeBack) return;
     const isIdle = !word.hasChanged || (!word.hasBeenStale && lapOptions.lapsBetweenOverlaps === Infinity);
-    if (isIdle && count > before + 16) return;
+    if (isIdle && count > before + MAX_IDLE_CALLS) return;
   }
 }
 

@@ -23,10 +23,9 @@ export interface DerivedOptions {
   rules: Property[];
   /** How much of the usual budget to spend. */
   effort: number;
-  /**
-   * The listed scenarios have shown whether the program leaks nodes, and whether it is too large for exact searches.
-   */
+  /** Whether the listed scenarios have shown that the program leaks nodes. */
   leaks: boolean;
+  /** Whether they were too large for exact searches. */
   isCoarse: boolean;
 }
 

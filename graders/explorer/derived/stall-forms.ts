@@ -93,7 +93,7 @@ export function besideHalfDoneCalls(callers: Callers, lap: Lap): void {
     const other = callers.threadFor(call, false);
     if (other === undefined) return;
     simulation.give(other, call);
-    simulation.turn(other, Math.max(1, (simulation.lengths.get(call.method) ?? 4) - stepsLeft));
+    simulation.turn(other, Math.max(1, (simulation.stepsByMethod.get(call.method) ?? 4) - stepsLeft));
     for (
       let [steps, changes] = [0, execution.changes];
       steps < (stride || 12) && (stride || execution.changes === changes);

@@ -26,7 +26,7 @@ export interface NewCall extends Move {
 }
 
 /** How a turn ended. `failed` ends the execution, which then has a `failure` unless it was given up as too costly. */
-export type Event = "blocked" | "stepped" | "returned" | "failed";
+export type TurnResult = "blocked" | "stepped" | "returned" | "failed";
 
 class ThreadProgress {
   /** The index of the thread's current or next call. */
@@ -112,7 +112,7 @@ export class Execution implements StateView {
         continue;
       }
       const end = at + runLength(schedule, at);
-      for (let event: Event = "stepped"; at < end && event !== "blocked"; at += this.executor.taken) {
+      for (let event: TurnResult = "stepped"; at < end && event !== "blocked"; at += this.executor.taken) {
         const isBrief = at > DETAILED_MOVES && at < schedule.length - DETAILED_MOVES;
         event = this.run(move.thread, end - at, move.choice, 0, isBrief);
         isPlain &&= event === "stepped";
@@ -289,12 +289,12 @@ export class Execution implements StateView {
   }
 
   /** Takes one step. */
-  move(thread: number, choice = 0): Event {
+  move(thread: number, choice = 0): TurnResult {
     return this.run(thread, 1, choice);
   }
 
   /** Takes up to `limit` steps of one call. With `isBrief`, a call that takes all its steps now is traced without them. */
-  run(thread: number, limit: number, choice = 0, mode = 0, isBrief = false): Event {
+  run(thread: number, limit: number, choice = 0, mode = 0, isBrief = false): TurnResult {
     const { executor, moves } = this;
     const [call, progress] = [this.call(thread), this.#of(thread)];
     if (!call) return "blocked";
@@ -332,7 +332,7 @@ export class Execution implements StateView {
     this.#of(thread).operation = operation;
   }
 
-  #fault(thread: number, { kind, line, message, inconclusive }: Fault): Event {
+  #fault(thread: number, { kind, line, message, inconclusive }: Fault): TurnResult {
     this.#of(thread).lastLine = line;
     this.hasEnded = true;
     if (inconclusive) return "failed";
@@ -340,7 +340,7 @@ export class Execution implements StateView {
     return this.#fail({ kind, line, message: fillInNames(message, this.system.layout) });
   }
 
-  #return(thread: number, call: StagedCall, result: string, line = 0): Event {
+  #return(thread: number, call: StagedCall, result: string, line = 0): TurnResult {
     const { monitor, definition } = this.system;
     const progress = this.#of(thread);
     const operation = progress.operation as Operation;
@@ -367,7 +367,7 @@ export class Execution implements StateView {
     return "returned";
   }
 
-  #fail(finding: Finding): Event {
+  #fail(finding: Finding): TurnResult {
     this.trace.markLastAsFault();
     this.failure = finding;
     this.hasEnded = true;
@@ -378,7 +378,7 @@ export class Execution implements StateView {
    * Runs one thread until its call ends, it goes to sleep or it has taken `limit` steps. With `staysAwake`, it stops
    * just before the step that would put it to sleep.
    */
-  alone(thread: number, limit: number, staysAwake = false): Event {
+  alone(thread: number, limit: number, staysAwake = false): TurnResult {
     return this.run(thread, limit, 0, Mode.ALONE | (staysAwake ? Mode.STAYS_AWAKE : 0));
   }
 }

@@ -2,7 +2,7 @@
 
 import { seededRandom } from "../../sync/random";
 import { SPIN_LIMIT } from "../automata/protocol";
-import { type Event, Execution } from "../execution/execution";
+import { Execution, type TurnResult } from "../execution/execution";
 import { takeRandomTurns } from "../execution/random-turns";
 import type { System } from "../execution/system";
 import { confirmFailure } from "../properties/failures";
@@ -20,7 +20,7 @@ export function sampleSchedules(system: System): { schedules: number; witness?: 
   while (schedules < SCHEDULES && system.automaton.work < lastWork) {
     const random = seededRandom(++schedules);
     const execution = new Execution(system);
-    let event: Event = "returned";
+    let event: TurnResult = "returned";
     while (
       event === "returned" &&
       execution.threads.some((thread) => execution.call(thread)) &&

@@ -12,6 +12,10 @@ export const threadOf = (edge: number): number => edge & 7;
 export const choiceOf = (edge: number): number => (edge >> 3) & 7;
 export const targetOf = (edge: number): number => edge >>> 8;
 
+/** Only the label of `label` is used, so it may be a whole edge. */
+export const edgeTo = (target: number, label: number): number => (target << 8) | (label & 255);
+export const withChoice = (label: number, choice: number): number => (label & ~(7 << 3)) | (choice << 3);
+
 export class Graph {
   /** States below this number have had their edges listed. */
   expanded = 0;
@@ -27,7 +31,7 @@ export class Graph {
   /** Adds an edge to the state that is being expanded. */
   link(target: number, label: number): void {
     if (this.#count === this.edges.length) this.edges = withRoom(this.edges, this.#count + 1);
-    this.edges[this.#count++] = (target << 8) | (label & 255);
+    this.edges[this.#count++] = edgeTo(target, label);
   }
 
   /** Ends the edges of the state that is being expanded. `size` is how many states have been reached. */

@@ -1,6 +1,7 @@
 // Searches a finished graph breadth first while carrying a tag, for questions that depend on how a state was reached.
+
 import { StateSet } from "../../collections/state-set";
-import { Graph, type Transition, targetOf } from "./graph";
+import { edgeTo, Graph, type Transition, targetOf } from "./graph";
 import { pathTo } from "./path";
 
 export class Product {
@@ -33,7 +34,7 @@ export class Product {
     return pathTo(this.#graph, id).map(({ state, edge }) => ({
       state: words[4 * state] as number,
       tag: words[4 * state + 1] as number,
-      edge: ((words[4 * targetOf(edge)] as number) << 8) | (edge & 255),
+      edge: edgeTo(words[4 * targetOf(edge)] as number, edge),
     }));
   }
 }

@@ -5,11 +5,12 @@
 // checked under every renaming when it is first used. Code that looks at its thread's number, or computes with a value,
 // fails that check and gets a plain search. So does code with a finding, since a path in this graph is not a real
 // schedule.
+
 import { IMPOSSIBLE } from "../../linearizability/monitor";
 import { SIGNAL } from "../../sync/condition";
 import { FIRST_ADDRESS, memoryOver, type Result, type Step } from "../../sync/step";
 import type { System } from "../execution/system";
-import { threadOf } from "./graph";
+import { choiceOf, threadOf, withChoice } from "./graph";
 import { MemoryOrbits } from "./memory-orbits";
 import { NO_EVENT, type Position, type Positions, type Successor } from "./positions";
 import { productsOf, type Renaming } from "./renamings";
@@ -66,7 +67,7 @@ export class SymmetricSearch extends Search {
    * The choice in a label is needed only for paths, so here those bits hold the new number of the thread that moved.
    */
   override moverOf(edge: number): number {
-    return threadOf(edge >> 3);
+    return choiceOf(edge);
   }
 
   #threadUnder(renaming: number, thread: number): number {
@@ -155,17 +156,20 @@ export class SymmetricSearch extends Search {
     const to = orbit[0] as number;
     requireSymmetry(!orbit.includes(IMPOSSIBLE));
     if (this.#record(() => this.#historyOrbits, orbit)) {
-      const outlooks = this.renamings.map(({ threads }, renaming) =>
+      const keys = this.renamings.map(({ threads }, renaming) =>
         monitor.observableKey(orbit[renaming] as number, threads),
       );
-      requireSymmetry(outlooks.every((observableKey) => observableKey === outlooks[0]));
+      requireSymmetry(keys.every((key) => key === keys[0]));
     }
     this.#checkedMoves[history] ??= new Map();
     this.#checkedMoves[history].set(event, to);
     return to;
   }
 
-  /** Stores the least of the state's renamings in its place. */
+  /**
+   * Stores the least of the state's renamings in its place. `even` and `odd` hold the positions of the even and the odd
+   * threads, in `bits` bits each, as in every search.
+   */
   protected override reach(memory: number, history: number, even: number, odd: number, label: number): void {
     const { bits, mask } = this;
     const histories = this.#historyOrbits[history] as number[];
@@ -199,13 +203,7 @@ export class SymmetricSearch extends Search {
       ties = 1;
     }
     const before = this.size;
-    super.reach(
-      this.#memoryOrbits.representative(memory),
-      bestHistory,
-      bestEven,
-      bestOdd,
-      (label & ~56) | (mover << 3),
-    );
+    super.reach(this.#memoryOrbits.representative(memory), bestHistory, bestEven, bestOdd, withChoice(label, mover));
     if (this.size > before) this.#covered += this.renamings.length / ties;
   }
 }

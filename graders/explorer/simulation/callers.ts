@@ -1,7 +1,7 @@
 // The threads of a simulation, with the ways of making calls on them that the derived searches put together.
 import type { Call } from "../../scenario/scenario";
 import { Mode } from "../automata/turn";
-import type { Event } from "../execution/execution";
+import type { TurnResult } from "../execution/execution";
 import { type Arguments, oneOf, type Random, shuffled } from "./arguments";
 import { type Simulation, TO_THE_END } from "./simulation";
 
@@ -103,10 +103,10 @@ export class Callers {
   }
 
   /** Begins the thread's call, and pauses it after a random number of steps that is likely to fall inside it. */
-  start(thread: number): Event {
+  start(thread: number): TurnResult {
     const { simulation, random } = this;
     const { method } = simulation.execution.call(thread) as Call;
-    const length = simulation.lengths.get(method) ?? 6;
+    const length = simulation.stepsByMethod.get(method) ?? 6;
     if (length > LONG_CALL && random(3) > 0) return simulation.turn(thread, random(LONG_CALL), Mode.BY_STATEMENT);
     return simulation.turn(thread, random(length + 1 + random(2)));
   }

@@ -43,7 +43,7 @@ export class SearchContext {
   random: Random = seededRandom(0);
   coverage = { ...NO_RUNS };
   readonly #endlessLines: SimulationOptions["endlessLines"] = new Set();
-  readonly #lengths: SimulationOptions["lengths"] = new Map();
+  readonly #stepsByMethod: SimulationOptions["stepsByMethod"] = new Map();
   readonly #unconfirmed: Property[] = [];
   readonly #cpuDeadline = cpuSecondsUsed() + MAX_CPU_SECONDS;
   #nextClockCheck = 1;
@@ -156,7 +156,7 @@ export class SearchContext {
       random,
       isSpent: () => this.left <= 0,
       endlessLines: this.#endlessLines,
-      lengths: this.#lengths,
+      stepsByMethod: this.#stepsByMethod,
     };
     const simulation = new Simulation(system, options);
     const { size } = system.scenario;

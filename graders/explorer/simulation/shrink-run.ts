@@ -82,7 +82,7 @@ export function shrinkRun(
       random: seededRandom(1),
       isSpent,
       endlessLines,
-      lengths: new Map(),
+      stepsByMethod: new Map(),
       spinLimit,
     };
     const simulation = new Simulation(system, options);

@@ -6,7 +6,7 @@ import { CORRECT, type CostRule, isConflictRule } from "../../problem/rules";
 import type { Property } from "../../problem/schema";
 import type { Call } from "../../scenario/scenario";
 import { COST_MODES, Mode, Stop } from "../automata/turn";
-import { type Event, Execution } from "../execution/execution";
+import { Execution, type TurnResult } from "../execution/execution";
 import { mayCall, premiseHolds } from "../execution/state-view";
 import type { System } from "../execution/system";
 import { confirmConflict, conflicts } from "../properties/conflicts";
@@ -55,7 +55,8 @@ export interface SimulationOptions {
   isSpent(): boolean;
   /** The lines at which a thread has been seen to spin for ever. */
   endlessLines: Set<number | undefined>;
-  lengths: Map<string, number>;
+  /** Shared by all simulations. See the field of the same name in `Simulation`. */
+  stepsByMethod: Map<string, number>;
   /** How many steps count as for ever, if fewer than usual will do. */
   spinLimit?: number;
 }
@@ -87,7 +88,7 @@ export class Simulation {
   readonly script: Turn[] = [];
   choice = 0;
   /** For each method, about how many steps a recent call took that ran in one turn. */
-  readonly lengths: Map<string, number>;
+  readonly stepsByMethod: Map<string, number>;
   readonly #spinLimit: number;
   readonly #watched: number;
   /** For each thread, how many changes memory had seen when the thread was last found waiting. */
@@ -106,7 +107,7 @@ export class Simulation {
     private readonly options: SimulationOptions,
   ) {
     this.execution = new Execution(system, [], { isQuick: true });
-    this.lengths = options.lengths;
+    this.stepsByMethod = options.stepsByMethod;
     this.#spinLimit = options.spinLimit ?? spinLimitIn(system);
     this.#watched = Mode.ALONE | (options.rules.some(({ is }) => is === "race-free") ? Mode.RACES : 0);
   }
@@ -126,7 +127,7 @@ export class Simulation {
   }
 
   /** Takes so many steps of the thread's call. With `Mode.RARE` or `Mode.SHARING` it also stops before such a step. */
-  turn(thread: number, steps: number, mode = 0): Event {
+  turn(thread: number, steps: number, mode = 0): TurnResult {
     const { execution, choice } = this;
     const call = execution.call(thread);
     if (!call) return "blocked";
@@ -140,7 +141,7 @@ export class Simulation {
     if (isFirst && event === "returned") {
       // Most calls that end at once, on an empty object say, should not hide how long the others are.
       const length = execution.moves.length - before;
-      this.lengths.set(call.method, Math.max(length, (this.lengths.get(call.method) ?? 0) * 0.8) | 0);
+      this.stepsByMethod.set(call.method, Math.max(length, (this.stepsByMethod.get(call.method) ?? 0) * 0.8) | 0);
     }
     const isRare = event === "stepped" && execution.stop === Stop.WATCHED;
     const isPaused = (event === "stepped" && execution.stop !== Stop.SPINNING && steps <= this.#spinLimit) || isRare;
@@ -171,7 +172,7 @@ export class Simulation {
   }
 
   /**
-   * Threads that spin may hold a guard for most of each lap, so that the one that could finish hardly ever gets it by
+   * Threads that spin may hold a guard for most of each iteration, so that the one that could finish hardly ever gets it by
    * chance. Each thread in turn is therefore tried after every change that another makes.
    */
   #returnsInAGap(threads: number[]): boolean {
@@ -235,7 +236,7 @@ export class Simulation {
     return mode;
   }
 
-  #run(thread: number, steps: number, mode: number): Event {
+  #run(thread: number, steps: number, mode: number): TurnResult {
     const { execution } = this;
     const call = execution.call(thread) as Call;
     const watched = this.#modeFor(thread, call.method) | mode;
@@ -292,7 +293,7 @@ export class Simulation {
   }
 
   /** Judges the rules about waiting, for a thread that has gone to sleep or seems to spin. Gives what became of it. */
-  #judgeWait(thread: number, first: Event): Event {
+  #judgeWait(thread: number, first: TurnResult): TurnResult {
     const { execution, options } = this;
     const binding = options.rules.filter((rule) => this.#binds(rule, thread));
     const mustFinish = binding.find(({ is }) => is !== "fair" && !execution.mayWait([thread]));
@@ -323,7 +324,7 @@ export class Simulation {
     return "blocked";
   }
 
-  #judgeFairness(thread: number, event: Event): void {
+  #judgeFairness(thread: number, event: TurnResult): void {
     const { execution } = this;
     const returned = event === "returned" ? execution.lastCallOf(thread) : undefined;
     this.#overtaken = this.#overtaken.filter(
