@@ -21,7 +21,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
   const [source, setSource] = useState(initial.source);
   const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
   const [recovered, setRecovered] = useState<string>();
-  const [conflict, setRival] = useState<Draft>();
+  const [conflict, setConflict] = useState<Draft>();
   const [saving, setSaving] = useState(false);
   const [failure, setFailure] = useState<Error>();
   /**
@@ -49,7 +49,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
       setSaving(true);
       try {
         const stored = await send<Draft>("PUT", url, { source, revision: saved.revision });
-        (stored.source === source || unanswered.current.has(stored.source) ? setSaved : setRival)(stored);
+        (stored.source === source || unanswered.current.has(stored.source) ? setSaved : setConflict)(stored);
         unanswered.current.clear();
         setFailure(undefined);
       } catch (error) {
@@ -78,7 +78,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
     conflict,
     resolveConflict() {
       if (conflict) setSaved(conflict);
-      setRival(undefined);
+      setConflict(undefined);
     },
   };
 }

@@ -28,7 +28,7 @@ export async function submit(
   if (!isCode) throw new Refusal("This is a question, which takes an answer and no code.");
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
-  const rules = scored && !may(member, "review") ? terms : undefined;
+  const bindingTerms = scored && !may(member, "review") ? terms : undefined;
   const db = database();
   const { id } = await db.$transaction(async (tx) => {
     const own = { userId: user.id, problemId, scored };
@@ -39,14 +39,17 @@ export async function submit(
     });
     const isFresh = last && (last.share === null || received.getTime() - last.createdAt.getTime() < DUPLICATE_MS);
     if (isFresh && last.source === source && last.versionId === versionId) return last;
-    if (rules && hasClosed(rules, received)) {
+    if (bindingTerms && hasClosed(bindingTerms, received)) {
       throw new Refusal(
-        `${rules.title} closed on ${shownTime(rules.closesAt as Date, member.zone)}. Your draft is kept.`,
+        `${bindingTerms.title} closed on ${shownTime(bindingTerms.closesAt as Date, member.zone)}. Your draft is kept.`,
         403,
       );
     }
-    if (rules?.attemptLimit && (await attemptsUsed(tx, user.id, problemId)) >= rules.attemptLimit) {
-      throw new Refusal(`You have used your ${counted(rules.attemptLimit, "attempt")}. Your draft is kept.`, 403);
+    if (bindingTerms?.attemptLimit && (await attemptsUsed(tx, user.id, problemId)) >= bindingTerms.attemptLimit) {
+      throw new Refusal(
+        `You have used your ${counted(bindingTerms.attemptLimit, "attempt")}. Your draft is kept.`,
+        403,
+      );
     }
     const waiting = { submission: { userId: user.id }, regradeId: null, availableAt: { not: null } };
     if ((await tx.job.count({ where: waiting })) >= MAX_WAITING) {

@@ -142,7 +142,7 @@ export interface StepKind {
   wouldSleep?(memory: Memory, step: Step): boolean;
   /** True when taking the step now would be a wake-up that nobody sent. */
   spurious?(memory: Memory, thread: number, step: Step): boolean;
-  /** Takes the step on real memory. If this is left out, a real thread runs `model` under a lock. */
+  /** Takes the step on real memory. If this is left out, a real thread runs `model` under a lock, so a step that can block must have it. */
   real?(words: Int32Array, index: number, step: Step, thread: RealThread): Result;
   describe(step: Step, result: Result, names: Names): string;
   /** Completes "In this run, the consumer's wait on line 12 ...", for a result that a student may not think possible. */
@@ -155,3 +155,6 @@ export interface StepKind {
 
 /** How a sentence names a step, as in "Atomics.add" or "lock()". */
 export const spellingOf = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
+
+/** Whether an access to memory does more than read or write: it is a read-modify-write, or a wait on the word's value. */
+export const actsOnValue = ({ kind }: Step): boolean => kind.cost !== undefined;

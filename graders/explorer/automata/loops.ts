@@ -79,18 +79,18 @@ function stepsRepeated(node: Node, iteration: Iteration, limit: number): number 
 export function shortcut(node: Node, next: Next): number | { node: Node; skipped: number } | undefined {
   for (const iteration of iterationsBefore(node, next)) {
     const loop = iteration.map(({ line }) => line).join();
-    const isLong = !endless.has(loop) && isSteady(iteration, node.thread);
+    const isWorthFollowing = !endless.has(loop) && isSteady(iteration, node.thread);
     const steps = stepsRepeated(
       node,
       iteration,
-      isLong ? SPIN_LIMIT : Math.min(FEW_ITERATIONS * iteration.length, SPIN_LIMIT),
+      isWorthFollowing ? SPIN_LIMIT : Math.min(FEW_ITERATIONS * iteration.length, SPIN_LIMIT),
     );
     if (steps === undefined) {
-      if (isLong) endless.add(loop);
+      if (isWorthFollowing) endless.add(loop);
       return iteration[0]?.id;
     }
     const skipped = (Math.ceil(steps / iteration.length) - 1) * iteration.length;
-    if (!isLong || skipped <= 0) continue;
+    if (!isWorthFollowing || skipped <= 0) continue;
     let last = node;
     for (let index = 0; index < skipped; index++) {
       const { step, line, result } = iteration[index % iteration.length] as Iteration[number];

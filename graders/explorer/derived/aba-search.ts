@@ -15,7 +15,7 @@ const EXTRA_FOR_A_CHECK = { read: 200_000, swap: 1_200_000 };
 /** The extra budget, and the most stalls, for each method that can wait. */
 const [EXTRA_FOR_A_SLEEPER, SLEEPER_RUNS] = [10_000, 12];
 /** The most short stalls, the most stalls on one extra budget, and how many of the latter have no overlapping calls. */
-const [MAX_RUNS, MAX_EXTRA_RUNS, PLAIN_RUNS] = [500, 4000, 16];
+const [MAX_RUNS, MAX_EXTRA_RUNS, LAPS_ONLY_RUNS] = [500, 4000, 16];
 
 type FoundRecheck = Recheck & { setup: Setup };
 
@@ -83,7 +83,7 @@ export class AbaSearch {
         mustWait: check === "wait",
         periodOf: (address) => this.#longPeriod(lap, address),
         // Laps alone are tried first, since what they find folds into a short trace. A wait has no links to reorder.
-        isPlain: index < PLAIN_RUNS || check === "wait",
+        lapsOnly: index < LAPS_ONLY_RUNS || check === "wait",
       });
     });
   }

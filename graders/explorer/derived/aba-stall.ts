@@ -1,6 +1,8 @@
 // The stall that looks for an ABA: a call stays paused until a word that it has read holds the same value again.
+
 import type { Call } from "../../scenario/scenario";
 import { STORE } from "../../sync/arrays/word";
+import { actsOnValue } from "../../sync/step";
 import { Mode } from "../automata/turn";
 import { oneOf, shuffled } from "../simulation/arguments";
 import type { Callers } from "../simulation/callers";
@@ -34,7 +36,7 @@ export interface AbaStall {
   /** If this is given, the stall waits only for a word to which it gives a period. */
   periodOf?: PeriodOf;
   /** Whether the other threads make laps and nothing else. */
-  isPlain?: boolean;
+  lapsOnly?: boolean;
   /** Whether the call is known to check the first word that it reads, so that it is worth pausing anywhere before. */
   pausesAnywhere?: boolean;
 }
@@ -58,7 +60,7 @@ function pauseBeforeCheck(callers: Callers, paused: PausedCall, line: number | u
     const { kind, address } = next.step;
     const isCheck = kind.access && !kind.access.plain && kind !== STORE && paused.seen.has(address);
     // A compare-and-swap acts on what it checks, and a second read only leads up to that.
-    const chanceInFour = kind.cost ? 3 : 1 + Number(paused.seen.size < 4);
+    const chanceInFour = actsOnValue(next.step) ? 3 : 1 + Number(paused.seen.size < 4);
     if (isCheck && (line === undefined || line === next.line) && callers.random(4) < chanceInFour) return address;
     if (!advance(callers, paused)) break;
   }
@@ -195,10 +197,10 @@ export function untilItRecurs(callers: Callers, lap: Lap, options: AbaStall): Re
   if (isLong && (!isAtCheck || (word.others.length === 0 && check !== "wait")) && random(8) > 0) return undefined;
 
   // Laps alone bring back every word at once. Calls that overlap put the others, such as links, in a new order.
-  const reorders = period !== undefined && !options.isPlain && isAtCheck && random(isLong ? 8 : 3) > 0;
+  const reorders = period !== undefined && !options.lapsOnly && isAtCheck && random(isLong ? 8 : 3) > 0;
   if (reorders && !reorder(callers, word, period)) return undefined;
-  const isPlain = options.isPlain || reorders || isLong;
-  const lapsBetweenOverlaps = isPlain ? Infinity : oneOf(random, [1, 3, laps, laps, Infinity]);
+  const lapsOnly = options.lapsOnly || reorders || isLong;
+  const lapsBetweenOverlaps = lapsOnly ? Infinity : oneOf(random, [1, 3, laps, laps, Infinity]);
   const periods = period && lapsBetweenOverlaps < Infinity ? 12 : 3;
   lapUntilBack(callers, lap, word, {
     mostCalls: Math.min(MAX_CALLS_BESIDE, periods * laps * lap.methods.length),

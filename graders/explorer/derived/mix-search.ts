@@ -79,7 +79,7 @@ export class MixSearch extends Search {
    * out.
    */
   readonly #counters: number;
-  readonly #hasPromises: boolean;
+  readonly #hasPredicates: boolean;
   /** Each distinct situation in which a thread has been given a call. A situation is all that its options depend on. */
   readonly #situations = new VectorSet();
   readonly #situation = new Int32Array(4 + MAX_THREADS);
@@ -103,7 +103,7 @@ export class MixSearch extends Search {
     };
     super(system, coarse, [...scenario.threads.keys()].map(planOf), 2);
     this.#counters = memorySize(system.layout);
-    this.#hasPromises = Object.values(definition.usage?.calls ?? {}).some(({ when }) => when !== undefined);
+    this.#hasPredicates = Object.values(definition.usage?.calls ?? {}).some(({ when }) => when !== undefined);
   }
 
   #optionsAt(state: number, thread: number, index: number, used: number): Option[] {
@@ -112,7 +112,7 @@ export class MixSearch extends Search {
     situation[length++] = thread;
     situation[length++] = index;
     situation[length++] = used;
-    if (this.#hasPromises) {
+    if (this.#hasPredicates) {
       situation[length++] = this.history(state);
       for (let other = 0; other < this.threads; other++) situation[length++] = this.position(state, other).index;
     }

@@ -1,4 +1,5 @@
 // The call that a stall keeps waiting.
+import { actsOnValue } from "../../sync/step";
 import { oneOf } from "../simulation/arguments";
 import type { Callers } from "../simulation/callers";
 
@@ -25,7 +26,8 @@ export function advance({ simulation }: Callers, { thread, seen }: PausedCall): 
   const { memory } = simulation.execution;
   const [value, changes] = [memory.get(step.address), simulation.execution.changes];
   const event = simulation.turn(thread, 1);
-  // A word that the call has written itself is not one that it relies on having read.
-  if (step.kind.access && (step.kind.cost || simulation.execution.changes === changes)) seen.set(step.address, value);
+  // The call relies on what it has read, also in a read-modify-write, but not on a word that it has only written.
+  if (step.kind.access && (actsOnValue(step) || simulation.execution.changes === changes))
+    seen.set(step.address, value);
   return event === "stepped";
 }

@@ -1,5 +1,5 @@
 // The ways in which a stall pauses a call, and what the other threads do meanwhile. The stall for an ABA is in
-// aba-stall.ts.
+// aba-stall.ts. A place is a position in the simulation's sequence of keys: see `Arguments`.
 import { Mode } from "../automata/turn";
 import { oneOf } from "../simulation/arguments";
 import type { Callers } from "../simulation/callers";
@@ -86,7 +86,8 @@ export function besideHalfDoneCalls(callers: Callers, lap: Lap): void {
   const paused = choosePausedCall(callers, lap.methods);
   if (!paused) return;
   const position = Math.max(0, lap.methods.indexOf(execution.call(paused.thread)?.method ?? ""));
-  // A call's last steps are those that leave work for others to finish.
+  // The other call stops `stepsLeft` before its end, since a call's last steps are those that leave work for others.
+  // The paused call then takes `stride` steps, or if that is 0, runs until it changes memory.
   const [stepsLeft, stride] = [1 + random(2) * random(3), random(3) * random(4)];
   for (let rounds = oneOf(random, [4, 8, 12, 24]); rounds > 0; rounds--) {
     const call = callOfLap(callers, lap, position, 0);

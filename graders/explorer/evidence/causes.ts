@@ -6,6 +6,7 @@ import { counted, listed } from "../../report/wording";
 import { describeCall } from "../../scenario/scenario";
 import type { Move } from "../../scenario/schedule";
 import { placeOf } from "../../sync/race";
+import { actsOnValue } from "../../sync/step";
 import { Execution } from "../execution/execution";
 import type { TracedStep } from "../execution/trace";
 import type { Witness } from "../properties/witness";
@@ -28,7 +29,7 @@ function* staleReads({ trace: { steps } }: Execution): Generator<[first: TracedS
     if (!step.kind.access) continue;
     const own = reads.get(operation) ?? new Map<number, TracedStep>();
     const first = own.get(step.address);
-    const isRead = !step.kind.cost && !step.kind.access.writes(NO_MEMORY, operation.thread, step);
+    const isRead = !actsOnValue(step) && !step.kind.access.writes(NO_MEMORY, operation.thread, step);
     const isSwap = step.kind.spelling === "Atomics.compareExchange" && versions[1] > versions[0];
     const isStale = first?.result === result && versions[0] > first.versions[1];
     if (first && isStale && (isRead || isSwap)) yield [first, second];
@@ -57,7 +58,7 @@ function failsAnyway(execution: Execution, first: TracedStep, second: TracedStep
  * Describes an ABA, and marks its second step in the trace. A compare-and-swap is a likelier cause than a second read.
  */
 function abaNote(execution: Execution): string | undefined {
-  const isSwap = ([, { step }]: TracedStep[] & { 1: TracedStep }): number => Number(step.kind.cost !== undefined);
+  const isSwap = ([, { step }]: TracedStep[] & { 1: TracedStep }): number => Number(actsOnValue(step));
   const suspects = [...staleReads(execution)].reverse().sort((a, b) => isSwap(b) - isSwap(a));
   // Threads that are stuck look at one word again and again, which is no ABA.
   const [first, second] =
@@ -69,7 +70,7 @@ function abaNote(execution: Execution): string | undefined {
   second.entry.mark = "fault";
   const { thread, call } = second.operation;
   const changes = counted(second.versions[0] - first.versions[1], "time");
-  const outcome = second.step.kind.cost
+  const outcome = actsOnValue(second.step)
     ? `the compare-and-swap on ${lineOf(second)} succeeded on what the call had read before`
     : `the second look, on ${lineOf(second)}, noticed no change`;
   return `This is an ABA: after ${execution.names.thread(thread)}'s ${describeCall(call)} read ${placeOf(second.step, execution.names)} on ${lineOf(first)}, that word changed ${changes} and came back to the same value. So ${outcome}.`;
