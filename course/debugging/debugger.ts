@@ -44,11 +44,10 @@ export async function debugTargetOf(user: User, id: string, draft = false): Prom
     return { ...stored, source: asked.listing, asked };
   }
   if (!draft) return { ...stored, source };
-  const own =
-    userId === user.id &&
-    (await db.draft.findUnique({ where: { userId_problemId: { userId, problemId: problem.id } } }));
-  const { source: text, revision } = found(own || undefined);
-  return { ...stored, source: text, revision };
+  if (userId !== user.id) throw notFound();
+  const own = await db.draft.findUnique({ where: { userId_problemId: { userId, problemId: problem.id } } });
+  // A student who has typed nothing yet has no stored draft, and their editor shows the starter.
+  return { ...stored, source: own?.source ?? stored.folder.files["starter.ts"] ?? "", revision: own?.revision ?? 0 };
 }
 
 /**

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
+import { debugTargetOf, exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
 import { benchmarkOf, measureSubmission } from "../../course/debugging/measurements";
 import { handIn } from "../../course/sittings/hand-in";
 import { questionPage } from "../../course/sittings/question-page";
@@ -11,6 +11,7 @@ import { db, drain, sampleCourse } from "./site";
 
 const {
   course,
+  instructor,
   students: [student],
   ta,
 } = await sampleCourse({ problems: [problems.counter] });
@@ -42,6 +43,12 @@ test.for([
   ["increment", "zero", "schedule"],
 ])("the scenario %s with the schedule %s is refused with its cause", async ([scenario, schedule, cause]) => {
   await expect(replaySubmission(student, id, { scenario, size: 1, schedule })).rejects.toThrow(cause);
+});
+
+test("before anything is typed, the draft is the starter, and it is still only its author's", async () => {
+  const starter = problems.counter.files["starter.ts"];
+  expect(await debugTargetOf(student, id, true)).toMatchObject({ source: starter, revision: 0 });
+  await expect(debugTargetOf(instructor, id, true)).rejects.toMatchObject({ status: 404 });
 });
 
 test("a draft that has changed is not mixed with the one on the page", async () => {
