@@ -132,6 +132,10 @@ test("a run records nothing, a broken ring gets its trace, and a right one full 
   await write(student, broken.replace(/.*\n/, ""));
   await press(student, "Run");
   await visible(result(student)).toContainText("Run failed, no score recorded");
+  await student.getByRole("link", { name: "Step through it" }).first().click();
+  await student.waitForURL(/debug/);
+  await student.goBack();
+  await visible(result(student)).toContainText("Run failed, no score recorded");
   await press(student, "Submit");
   await visible(history(student).getByRole("row")).toHaveCount(2);
   await visible(result(student)).toContainText("Wrong result: dequeue() returned 0");

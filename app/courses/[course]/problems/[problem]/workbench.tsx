@@ -1,4 +1,5 @@
 "use client";
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { reminder } from "@/app/components/reminder";
 import { ReplacePrompt } from "@/app/components/replace-prompt";
@@ -26,7 +27,8 @@ interface Props {
 /** The student's editor for a code problem, with the Run and Submit buttons and the latest result. */
 export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
-  const [shown, setShown] = useState(latest);
+  const runInAddress = useSearchParams().get("run")?.match(/^\w+$/)?.[0];
+  const [shown, setShown] = useState(runInAddress ?? latest);
   const [offer, setOffer] = useState(reopened);
   const [sending, setSending] = useState(false);
   const [error, setError] = useState<string>();
@@ -46,7 +48,11 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
     setSending(true);
     setError(undefined);
     await send<{ id: string }>("POST", `${api}/submissions`, { source: draft.source, scored }).then(
-      ({ id }) => setShown(id),
+      ({ id }) => {
+        setShown(id);
+        // A run is in no list, so only the address can bring its result back after a visit to the debugger.
+        history.replaceState(null, "", scored ? location.pathname : `?run=${id}`);
+      },
       ({ message }: Error) => setError(message),
     );
     setSending(false);
