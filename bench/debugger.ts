@@ -14,7 +14,7 @@ function timeKey(key: string): Promise<number> {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(Math.round(performance.now() - start))));
     });
-    observer.observe(document.querySelector(".transport .figure") as Element, { characterData: true, subtree: true });
+    observer.observe(document.querySelector(".playback .figure") as Element, { characterData: true, subtree: true });
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   });
 }
@@ -28,7 +28,7 @@ try {
   const page = await browser.newPage({ extraHTTPHeaders: headers, viewport: { width: 1440, height: 900 } });
   const start = performance.now();
   await page.goto(`${server.url}/submissions/${id}/debug?step=20`);
-  await page.locator(".transport").waitFor();
+  await page.locator(".playback").waitFor();
   console.log(`The debugger opened in ${Math.round(performance.now() - start)} ms`);
   await page.waitForTimeout(3000);
   // Each round leaves the recorded schedule with the other thread's move, so the server has to be asked again.
