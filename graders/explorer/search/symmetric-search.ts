@@ -52,7 +52,7 @@ export class SymmetricSearch extends Search {
     );
     const starts = renamings.map(() => 0);
     this.#record(() => this.#historyOrbits, starts);
-    for (const thread of this.positions.keys()) this.#recordPositions(thread, starts);
+    for (const thread of this.threadNumbers) this.#recordPositions(thread, starts);
   }
 
   override get covered(): number {

@@ -1,6 +1,7 @@
 "use client";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { withQuery } from "@/app/address";
 import { reminder } from "@/app/components/reminder";
 import { ReplacePrompt } from "@/app/components/replace-prompt";
 import { firstFinding, Result } from "@/app/components/result";
@@ -51,7 +52,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
       ({ id }) => {
         setShown(id);
         // A run is in no list, so only the address can bring its result back after a visit to the debugger.
-        history.replaceState(null, "", scored ? location.pathname : `?run=${id}`);
+        history.replaceState(null, "", withQuery(location.pathname, { run: scored ? "" : id }));
       },
       ({ message }: Error) => setError(message),
     );
