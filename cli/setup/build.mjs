@@ -6,9 +6,6 @@ import { build } from "esbuild";
 const common = { bundle: true, target: "node20", logLevel: "warning" };
 const node = { ...common, platform: "node" };
 
-// A global of a `vm` context is slow to look up, so a realm's script binds the common ones once.
-const BOUND = "Array, Atomics, Int32Array, JSON, Map, Math, Number, Object, Reflect, String, Symbol";
-
 // The names of the command's chunks change with their contents, and old ones would be packed too.
 for (const name of readdirSync("dist").filter((name) => name.endsWith(".js"))) rmSync(`dist/${name}`);
 
@@ -44,7 +41,7 @@ await Promise.all([
     outdir: "dist/sandbox",
     format: "iife",
     globalName: "api",
-    banner: { js: `"use strict"; (() => { const { ${BOUND} } = globalThis;` },
+    banner: { js: '"use strict"; (() => {' },
     footer: { js: "return api; })()" },
   }),
 ]);

@@ -3,6 +3,9 @@ import { sized, spelt } from "./scenarios";
 import type { SharedSpecification } from "./specification";
 import { poolHasRoom } from "./usage";
 
+/** The same as `[...items, value]`, which copies a long array twice. */
+const appended = (items: number[], value: number): number[] => items.toSpliced(items.length, 0, value);
+
 /** A first-in, first-out queue with a capacity. `enqueue` waits while it is full, and `dequeue` while it is empty. */
 export const boundedQueue: SharedSpecification<{ capacity: number; items: number[] }> = {
   initial: (capacity) => ({ capacity, items: [] }),
@@ -12,7 +15,7 @@ export const boundedQueue: SharedSpecification<{ capacity: number; items: number
     enqueue: {
       role: "producer",
       apply: ({ capacity, items }, value) =>
-        items.length < capacity ? [{ state: { capacity, items: [...items, value] } }] : [],
+        items.length < capacity ? [{ state: { capacity, items: appended(items, value) } }] : [],
     },
     dequeue: {
       role: "consumer",
@@ -28,7 +31,7 @@ export const unboundedQueue: SharedSpecification<number[]> = {
   initial: () => [],
   items: (items) => items.length,
   operations: {
-    enqueue: { role: "enqueuer", apply: (items, value) => [{ state: [...items, value] }] },
+    enqueue: { role: "enqueuer", apply: (items, value) => [{ state: appended(items, value) }] },
     dequeue: { role: "dequeuer", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
   },
   usage: { sizes: [2, 4095], mixSizes: [5], calls: { enqueue: { when: poolHasRoom } } },

@@ -9,9 +9,10 @@ export const integerSet: SharedSpecification<number[]> = {
   items: (keys) => keys.length,
   operations: {
     insert: {
-      apply: (keys, key) => [
-        { state: [...new Set([...keys, key])].sort((a, b) => a - b), result: !keys.includes(key) },
-      ],
+      apply(keys, key) {
+        if (keys.includes(key)) return [{ state: keys, result: false }];
+        return [{ state: keys.toSpliced(keys.findLastIndex((other) => other < key) + 1, 0, key), result: true }];
+      },
     },
     remove: { apply: (keys, key) => [{ state: keys.filter((other) => other !== key), result: keys.includes(key) }] },
     contains: { role: "reader", apply: (keys, key) => [{ state: keys, result: keys.includes(key) }] },

@@ -39,10 +39,30 @@ function keepAssignable(prototype: object, keys: string[]): void {
   }
 }
 
+/** The prototypes of a typed array. */
+const TYPED_ARRAY_CHAIN = new Set<unknown>([
+  ...[...ELEMENT_TYPES.values()].map((type) => type.Array.prototype),
+  Object.getPrototypeOf(Int32Array.prototype),
+  Object.prototype,
+]);
+
+/**
+ * Has the effect of `Object.freeze`. Node 20 stores into a typed array twenty times more slowly once `Object.freeze`
+ * has been called on one of its prototypes, but not after this.
+ */
+function freezeEachProperty(object: object): void {
+  for (const key of Reflect.ownKeys(object)) {
+    const isAccessor = Object.getOwnPropertyDescriptor(object, key)?.writable === undefined;
+    Object.defineProperty(object, key, isAccessor ? { configurable: false } : { configurable: false, writable: false });
+  }
+  Object.preventExtensions(object);
+}
+
 function freeze(value: unknown): void {
   if (Object(value) !== value || intrinsics.has(value)) return;
   intrinsics.set(value, intrinsics.size);
-  Object.freeze(value);
+  if (TYPED_ARRAY_CHAIN.has(value)) freezeEachProperty(value as object);
+  else Object.freeze(value);
   freeze(Object.getPrototypeOf(value));
   for (const key of Reflect.ownKeys(value as object)) {
     const field = Object.getOwnPropertyDescriptor(value, key);

@@ -2,7 +2,7 @@
 // code from text.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Context, createContext, Script } from "node:vm";
+import { type Context, constants, createContext, Script } from "node:vm";
 
 /** Instrumented code: each is the text of a `ProgramFactory`. */
 export interface ProgramText {
@@ -31,7 +31,8 @@ export function prepareRealm(name: Name): void {
 export function openRealm<Api>(name: Name): Realm<Api> {
   const ready = prepared.get(name);
   if (prepared.delete(name)) return ready as Realm<Api>;
-  const context = createContext(Object.create(null), { codeGeneration: { strings: false, wasm: false } });
+  // Without this constant, every use of a global name would call out to an object of this program, which is slow.
+  const context = createContext(constants.DONT_CONTEXTIFY, { codeGeneration: { strings: false, wasm: false } });
   const evaluate = <T>(code: string, filename?: string): T => new Script(code, { filename }).runInContext(context);
   return { api: evaluate(readFileSync(join(__dirname, `${name}.realm.js`), "utf8")), context, evaluate };
 }

@@ -1,15 +1,16 @@
 // A condition variable is one word. In the model, the word has a bit for each sleeping thread. On real threads it
 // counts the signals, and a waiter sleeps until the count changes.
+
 import { allocatePrimitive, current, type Machine, regionsByOwner } from "./machine";
 import { LOCK, UNLOCK } from "./mutex";
-import { BLOCKED, type Memory, MISUSED, type Step, type StepKind } from "./step";
+import { BLOCKED, type Memory, MISUSED, type Step, type StepKind, stepKind } from "./step";
 
 const onMutex = (step: Step): Step => ({ ...step, address: step.a });
 const isAsleep = (memory: Memory, thread: number, { address }: Step): boolean =>
   (memory.get(address) & (1 << thread)) !== 0;
 
 /** The first step of `wait`, which releases the mutex and joins the sleepers. `a` is the address of the mutex. */
-export const SLEEP: StepKind = {
+export const SLEEP = stepKind({
   name: "sleep",
   spelling: "wait()",
   cost: "wait",
@@ -26,13 +27,13 @@ export const SLEEP: StepKind = {
   },
   describe: ({ address, a }, _, names) => `wait on ${names.address(address)}, releasing ${names.address(a)}`,
   misuse: ({ address, a }, names) => `waits on ${names.address(address)} without holding ${names.address(a)}`,
-};
+});
 
 /**
  * The second step of `wait`. Waking and taking the mutex back are one step, because no other thread can tell when the
  * waking happened. The result is 1 for a spurious wake-up.
  */
-export const RESUME: StepKind = {
+export const RESUME = stepKind({
   name: "resume",
   spelling: "wait()",
   model(memory, thread, step) {
@@ -52,7 +53,7 @@ export const RESUME: StepKind = {
     isAsleep(memory, thread, step)
       ? `sleeps on ${names.address(step.address)}`
       : (LOCK.waiting?.(onMutex(step), names, memory, thread) as string),
-};
+});
 
 function waking(count: number): StepKind["real"] {
   return (words, index) => {
@@ -63,7 +64,7 @@ function waking(count: number): StepKind["real"] {
 }
 
 /** `choice` says which of the sleepers wakes. The result is that thread's number plus one, or 0 if none slept. */
-export const SIGNAL: StepKind = {
+export const SIGNAL = stepKind({
   name: "signal",
   branches: true,
   model(memory, _, { address }, choice) {
@@ -78,9 +79,9 @@ export const SIGNAL: StepKind = {
   real: waking(1),
   describe: ({ address }, woken, names) =>
     `signal ${names.address(address)}: wakes ${woken ? names.thread(Number(woken) - 1) : "nobody"}`,
-};
+});
 
-export const BROADCAST: StepKind = {
+export const BROADCAST = stepKind({
   name: "broadcast",
   model(memory, _, { address }) {
     memory.set(address, 0);
@@ -88,7 +89,7 @@ export const BROADCAST: StepKind = {
   },
   real: waking(Number.POSITIVE_INFINITY),
   describe: ({ address }, _, names) => `broadcast ${names.address(address)}`,
-};
+});
 
 export class Condition {
   readonly #address = allocatePrimitive(this, "condition", 1, "A Condition");

@@ -1,8 +1,9 @@
 // Atomics.wait and Atomics.notify. Sleepers wake in the order in which they went to sleep, and never spuriously.
+
 import { BIG_INT64, elementAt, resultOf, type Value } from "./arrays/elements";
 import { atomicAccess } from "./arrays/typed-atomics";
 import { placeOf } from "./race";
-import { BLOCKED, MAX_THREADS, type Memory, rankOf, type Step, type StepKind, sleepOf } from "./step";
+import { BLOCKED, MAX_THREADS, type Memory, rankOf, type Step, type StepKind, sleepOf, stepKind } from "./step";
 
 export const WAIT_RESULTS = ["ok", "not-equal", "timed-out"] as const;
 const [OK, NOT_EQUAL, TIMED_OUT] = [0, 1, 2];
@@ -37,7 +38,7 @@ function waiting(
   expectedBy: (step: Step) => Value,
   heldAt: (memory: Memory, address: number) => Value,
 ): StepKind {
-  return {
+  return stepKind({
     name,
     spelling: "Atomics.wait",
     cost: "wait",
@@ -57,7 +58,7 @@ function waiting(
       ),
     describe: (step, result, names) =>
       `wait while ${placeOf(step, names)} is ${resultOf(expectedBy(step))}: ${result === ASLEEP ? "sleeps" : WAIT_RESULTS[Number(result)]}`,
-  };
+  });
 }
 
 /** `a` is the expected value. */
@@ -81,7 +82,7 @@ export const WAIT_64 = waiting(
  * The step that ends a sleep. `a` says whether there is a time-out. The explorer has no clock, so a time-out may fire
  * at any moment.
  */
-export const WAKE: StepKind = {
+export const WAKE = stepKind({
   name: "wake",
   spelling: "Atomics.wait",
   model(memory, thread, { address, a }) {
@@ -96,13 +97,13 @@ export const WAKE: StepKind = {
       ? "times out. Another thread can be delayed for any length of time, so even a long time-out can run out"
       : undefined,
   waiting: ({ address }, names) => `sleeps on ${names.address(address)}`,
-};
+});
 
 /** `a` is the most sleepers to wake. */
-export const NOTIFY: StepKind = {
+export const NOTIFY = stepKind({
   name: "notify",
   spelling: "Atomics.notify",
   model: (memory, _, { address, a }) => wake(memory, address, (_thread, rank) => rank < a),
   real: (words, index, { a }) => Atomics.notify(words, index, a),
   describe: ({ address }, woken, names) => `notify ${names.address(address)}: wakes ${woken || "nobody"}`,
-};
+});

@@ -1,7 +1,8 @@
 // Math.random. A schedule must replay exactly, so the explorer makes the value one of the schedule's choices, and real
 // threads draw seeded values. A step's result is a whole number below RANGE.
+
 import { current } from "./machine";
-import { BLOCKED, DRAWS, type Memory, type StepKind } from "./step";
+import { BLOCKED, DRAWS, type Memory, stepKind } from "./step";
 
 const RANGE = 2 ** 31;
 /** The values that a search tries, as choices 0 to 2: the least, the middle and the greatest. */
@@ -19,7 +20,7 @@ function draw(memory: Memory, thread: number): number {
   return (mixed ^ (mixed >>> 16)) >>> 1;
 }
 
-export const RANDOM: StepKind = {
+export const RANDOM = stepKind({
   name: "random",
   spelling: "Math.random()",
   branches: true,
@@ -28,13 +29,13 @@ export const RANDOM: StepKind = {
     choice === SEEDED_CHOICE ? draw(memory, thread) : (SAMPLES[choice] ?? BLOCKED),
   real: (_, __, ___, thread) => thread.random(RANGE),
   describe: (_, result) => `Math.random() -> ${Number((Number(result) / RANGE).toFixed(10))}`,
-};
+});
 
 /**
  * A constructor runs outside any schedule, so it always draws seeded values. They differ from thread to thread, as they
  * must if they serve as a seed or an identifier.
  */
-const RANDOM_AT_START: StepKind = { name: "randomAtStart", model: draw, real: RANDOM.real, describe: RANDOM.describe };
+const RANDOM_AT_START = stepKind({ name: "randomAtStart", model: draw, real: RANDOM.real, describe: RANDOM.describe });
 
 export function random(): number {
   const { machine } = current;

@@ -1,9 +1,10 @@
 // A mutex is two words. The first is the holder's number plus one, or 0 if the mutex is free. The second is used only
 // on real threads, where it counts the sleepers.
-import { allocatePrimitive, current } from "./machine";
-import { BLOCKED, MISUSED, type StepKind } from "./step";
 
-export const LOCK: StepKind = {
+import { allocatePrimitive, current } from "./machine";
+import { BLOCKED, MISUSED, stepKind } from "./step";
+
+export const LOCK = stepKind({
   name: "lock",
   cost: "lock",
   model(memory, thread, { address }) {
@@ -25,17 +26,17 @@ export const LOCK: StepKind = {
     const holder = memory.get(address) - 1;
     return `waits for ${names.address(address)}, which ${holder === thread ? "it still holds itself" : `${names.thread(holder)} holds`}`;
   },
-};
+});
 
-export const TRY_LOCK: StepKind = {
+export const TRY_LOCK = stepKind({
   name: "tryLock",
   cost: "lock",
   model: (memory, thread, step) => Number(LOCK.model(memory, thread, step, 0) !== BLOCKED),
   real: (words, index, _, thread) => Number(Atomics.compareExchange(words, index, 0, thread.id + 1) === 0),
   describe: ({ address }, taken, names) => `tryLock ${names.address(address)} -> ${taken === 1}`,
-};
+});
 
-export const UNLOCK: StepKind = {
+export const UNLOCK = stepKind({
   name: "unlock",
   model(memory, thread, { address }) {
     if (memory.get(address) !== thread + 1) return MISUSED;
@@ -49,7 +50,7 @@ export const UNLOCK: StepKind = {
   },
   describe: ({ address }, _, names) => `unlock ${names.address(address)}`,
   misuse: ({ address }, names) => `unlocks ${names.address(address)}, which this thread does not hold`,
-};
+});
 
 export class Mutex {
   readonly #address = allocatePrimitive(this, "mutex", 2, "A Mutex");

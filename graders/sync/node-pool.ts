@@ -1,15 +1,16 @@
 // A pool starts with three words: the head of the list of freed nodes, the highest node ever handed out, and the number
 // in use. Then comes a word for each node, which is TAKEN or the next node in that list. Zeroed memory is thus a pool
 // with every node free.
+
 import { allocatePrimitive, current } from "./machine";
-import { type Memory, MISUSED, type Region, type StepKind } from "./step";
+import { type Memory, MISUSED, type Region, stepKind } from "./step";
 
 const [LAST_FREED, EVER_USED, IN_USE] = [0, 1, 2];
 const TAKEN = -1;
 const wordOf = (pool: number, node: number): number => pool + IN_USE + node;
 
 /** `a` is the size of the pool. */
-export const ALLOC: StepKind = {
+export const ALLOC = stepKind({
   name: "alloc",
   model(memory, _, { address, a }) {
     let node = memory.get(address + LAST_FREED);
@@ -25,10 +26,10 @@ export const ALLOC: StepKind = {
     return node;
   },
   describe: ({ address }, node, names) => `${names.address(address)}.alloc() -> ${node}`,
-};
+});
 
 /** `a` is the node and `b` the size of the pool. */
-export const FREE: StepKind = {
+export const FREE = stepKind({
   name: "free",
   model(memory, _, { address, a, b }) {
     if (a < 1 || a > b || memory.get(wordOf(address, a)) !== TAKEN) return MISUSED;
@@ -40,7 +41,7 @@ export const FREE: StepKind = {
   describe: ({ address, a }, _, names) => `${names.address(address)}.free(${a})`,
   misuse: ({ a, b }) =>
     a < 1 || a > b ? `frees ${a}, which is not a node of the pool` : `frees node ${a}, which is already free`,
-};
+});
 
 export const poolSize = ({ length }: Region): number => length - wordOf(0, 0) - 1;
 export const isTaken = (memory: Memory, { base }: Region, node: number): boolean =>

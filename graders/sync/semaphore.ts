@@ -1,8 +1,8 @@
 import { STORE } from "./arrays/word";
 import { allocatePrimitive, current } from "./machine";
-import { BLOCKED, type StepKind } from "./step";
+import { BLOCKED, stepKind } from "./step";
 
-export const ACQUIRE: StepKind = {
+export const ACQUIRE = stepKind({
   name: "acquire",
   cost: "wait",
   model(memory, _, { address }) {
@@ -20,9 +20,9 @@ export const ACQUIRE: StepKind = {
   },
   describe: ({ address }, _, names) => `acquire ${names.address(address)}`,
   waiting: ({ address }, names) => `waits for a permit from ${names.address(address)}`,
-};
+});
 
-export const RELEASE: StepKind = {
+export const RELEASE = stepKind({
   name: "release",
   cost: "read-modify-write",
   model(memory, _, { address }) {
@@ -35,7 +35,7 @@ export const RELEASE: StepKind = {
     return 0;
   },
   describe: ({ address }, _, names) => `release ${names.address(address)}`,
-};
+});
 
 export class Semaphore {
   readonly #address = allocatePrimitive(this, "semaphore", 1, "A Semaphore");

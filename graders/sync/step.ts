@@ -153,6 +153,27 @@ export interface StepKind {
   misuse?(step: Step, names: Names): string;
 }
 
+/** Gives every kind the same fields in the same order. V8 reads a field much more slowly from objects of many shapes. */
+export function stepKind(kind: StepKind): StepKind {
+  return {
+    name: kind.name,
+    spelling: kind.spelling,
+    cost: kind.cost,
+    access: kind.access,
+    movesData: kind.movesData,
+    branches: kind.branches,
+    seededChoice: kind.seededChoice,
+    model: kind.model,
+    wouldSleep: kind.wouldSleep,
+    spurious: kind.spurious,
+    real: kind.real,
+    describe: kind.describe,
+    explainResult: kind.explainResult,
+    waiting: kind.waiting,
+    misuse: kind.misuse,
+  };
+}
+
 /** How a sentence names a step, as in "Atomics.add" or "lock()". */
 export const spellingOf = ({ kind }: Step): string => kind.spelling ?? `${kind.name}()`;
 

@@ -23,7 +23,7 @@ export default defineProblem({
     initial: (): number[] => [],
     items: (items) => items.length,
     operations: {
-      push: { role: "pusher", apply: (items, value) => [{ state: [value, ...items] }] },
+      push: { role: "pusher", apply: (items, value) => [{ state: items.toSpliced(0, 0, value) }] },
       pop: { role: "popper", apply: (items) => [{ state: items.slice(1), result: items[0] }] },
     },
   },

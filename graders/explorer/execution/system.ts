@@ -1,10 +1,11 @@
 // A system is one submission in one scenario, ready to be searched or executed.
+
 import { Monitor } from "../../linearizability/monitor";
 import type { Definition } from "../../problem/definition";
 import type { Finding } from "../../report/report";
 import { describeSize, type Scenario } from "../../scenario/scenario";
 import { nodesInUse } from "../../sync/node-pool";
-import { FIRST_ADDRESS, memoryOver, type Step, type StepKind } from "../../sync/step";
+import { FIRST_ADDRESS, memoryOver, type Step, stepKind } from "../../sync/step";
 import type { Automaton } from "../automata/automaton";
 import type { Layout } from "../automata/protocol";
 import type { Execution } from "./execution";
@@ -37,7 +38,7 @@ export function systemWith(system: System, scenario: Scenario, start?: Execution
   return { definition, scenario, automaton, monitor, layout, room, start };
 }
 
-const NOTHING: StepKind = { name: "nothing", model: () => 0, describe: () => "" };
+const NOTHING = stepKind({ name: "nothing", model: () => 0, describe: () => "" });
 /** The step of a call that takes no real step, so that the call still has a place in the schedule. */
 export const IDLE: Step = { kind: NOTHING, address: 0, a: 0, b: 0 };
 

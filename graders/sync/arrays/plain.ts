@@ -3,6 +3,7 @@
 
 import { current } from "../machine";
 import type { Names, Result, Step, StepKind } from "../step";
+import { stepKind } from "../step";
 import {
   BYTE,
   bytesAt,
@@ -113,15 +114,15 @@ function stepsOn(lane: number, count: number): [bytes: number, read: StepKind, w
     },
     describe: (step, result, names) => describe(verb, step, result, names),
   });
-  const reading: StepKind = {
+  const reading = stepKind({
     ...common("read", false),
     model: (memory, _, { address }) => memory.get(address) & bits,
     real(words, index) {
       const array = realArray(words, unit);
       return lanes.reduce((word, at) => word | ((array[(4 * index + at) / unit.bytes] as number) << (8 * at)), 0);
     },
-  };
-  const writing: StepKind = {
+  });
+  const writing = stepKind({
     ...common("write", true),
     model(memory, _, { address, a }) {
       write(memory, address, (memory.get(address) & ~bits) | (a & bits));
@@ -132,7 +133,7 @@ function stepsOn(lane: number, count: number): [bytes: number, read: StepKind, w
       for (const at of lanes) array[(4 * index + at) / unit.bytes] = a >> (8 * at);
       return 0;
     },
-  };
+  });
   return [bytes, reading, writing];
 }
 

@@ -3,6 +3,7 @@
 // copy of the words.
 
 import type { Memory, Names, Result, Step, StepKind } from "../step";
+import { stepKind } from "../step";
 import {
   bytesAt,
   converted,
@@ -78,7 +79,7 @@ function atomic(word: StepKind, type: ElementType, lane: number): StepKind {
     return `${start}: ${result} to ${resultOf(type.scratch[0])}`;
   }
 
-  return {
+  return stepKind({
     name: `${name} ${type.name} ${lane}`,
     spelling: `${8 * type.bytes}-bit Atomics.${name}`,
     cost,
@@ -98,7 +99,7 @@ function atomic(word: StepKind, type: ElementType, lane: number): StepKind {
     real: (words, at, step) =>
       resultOf(operation(realArray(words, type), (4 * at + lane) / type.bytes, ...operandsOf(type, step))),
     describe,
-  };
+  });
 }
 
 const TYPES = [...ELEMENT_TYPES.values()].filter((type) => type !== INT32 && !/Float|Clamped/.test(type.name));

@@ -1,5 +1,5 @@
 // Steps on one word of an array: plain, atomic, and load-linked with store-conditional.
-import { LINKED_THREADS, linkOf, type Memory, type Result, type Step, type StepKind } from "../step";
+import { LINKED_THREADS, linkOf, type Memory, type Result, type Step, type StepKind, stepKind } from "../step";
 
 const always = (): boolean => true;
 const never = (): boolean => false;
@@ -24,7 +24,7 @@ export function inferMemory(memory: Memory, step: Step, result: Result): void {
 }
 
 function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind {
-  return {
+  return stepKind({
     name,
     spelling: plain ? `plain ${name}` : `Atomics.${name}`,
     access: { plain, writes: never },
@@ -32,11 +32,11 @@ function reading(name: string, plain: boolean, real: StepKind["real"]): StepKind
     model: (memory, _, { address }) => memory.get(address),
     real,
     describe: ({ address }, result, names) => `${name} ${names.address(address)} -> ${result}`,
-  };
+  });
 }
 
 function writing(name: string, plain: boolean, real: StepKind["real"]): StepKind {
-  return {
+  return stepKind({
     name,
     spelling: plain ? `plain ${name}` : `Atomics.${name}`,
     access: { plain, writes: always },
@@ -47,7 +47,7 @@ function writing(name: string, plain: boolean, real: StepKind["real"]): StepKind
     },
     real,
     describe: ({ address, a }, _, names) => `${name} ${names.address(address)} = ${a}`,
-  };
+  });
 }
 
 export const READ = reading("read", true, (words, index) => words[index] as number);
@@ -61,7 +61,7 @@ export const STORE = writing("store", false, (words, index, { a }) => Atomics.st
 type Update = "add" | "sub" | "and" | "or" | "xor" | "exchange";
 
 function updating(name: Update, update: (old: number, operand: number) => number): StepKind {
-  return {
+  return stepKind({
     name,
     spelling: `Atomics.${name}`,
     cost: "read-modify-write",
@@ -75,7 +75,7 @@ function updating(name: Update, update: (old: number, operand: number) => number
     real: (words, index, { a }) => Atomics[name](words, index, a),
     describe: ({ address, a }, old, names) =>
       `${name} ${names.address(address)}: ${old} to ${update(Number(old), a) | 0}`,
-  };
+  });
 }
 
 const UPDATES: StepKind[] = [
@@ -87,7 +87,7 @@ const UPDATES: StepKind[] = [
   updating("exchange", (_, operand) => operand),
 ];
 
-export const COMPARE_EXCHANGE: StepKind = {
+export const COMPARE_EXCHANGE = stepKind({
   name: "compareExchange",
   spelling: "Atomics.compareExchange",
   cost: "read-modify-write",
@@ -101,23 +101,23 @@ export const COMPARE_EXCHANGE: StepKind = {
   real: (words, index, { a, b }) => Atomics.compareExchange(words, index, a, b),
   describe: ({ address, a, b }, old, names) =>
     `compareExchange ${names.address(address)}: ${old === a ? `${a} to ${b}` : `fails, holds ${old} not ${a}`}`,
-};
+});
 
 /** The atomic reads and writes. Each kind is named after its function in `Atomics`. */
 export const ATOMICS: StepKind[] = [LOAD, STORE, ...UPDATES, COMPARE_EXCHANGE];
 
-export const LOAD_LINKED: StepKind = {
+export const LOAD_LINKED = stepKind({
   ...reading("loadLinked", false, undefined),
   model(memory, thread, { address }) {
     memory.set(linkOf(thread), address);
     memory.set(LINKED_THREADS, memory.get(LINKED_THREADS) | (1 << thread));
     return memory.get(address);
   },
-};
+});
 
 const isLinked = (memory: Memory, thread: number, { address }: Step): boolean => memory.get(linkOf(thread)) === address;
 
-export const STORE_CONDITIONAL: StepKind = {
+export const STORE_CONDITIONAL = stepKind({
   name: "storeConditional",
   cost: "read-modify-write",
   access: { plain: false, writes: isLinked },
@@ -130,4 +130,4 @@ export const STORE_CONDITIONAL: StepKind = {
   },
   describe: ({ address, a }, stored, names) =>
     `storeConditional ${names.address(address)} = ${a}${stored ? "" : ": fails"}`,
-};
+});
