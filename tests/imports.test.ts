@@ -11,7 +11,7 @@ const LAYERS = {
     "runner questions",
     "debugger stress",
     "explorer/listed explorer/derived",
-    "explorer/simulation explorer/evidence",
+    "explorer/simulation explorer/evidence explorer/reductions",
     "explorer/properties",
     "explorer/search",
     "explorer/execution",

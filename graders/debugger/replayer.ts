@@ -1,11 +1,11 @@
 // Runs schedules of one submission for the debugger, on the same `Execution` that the explorer uses.
+
 import type { Scenario } from "../authoring/declaration";
 import { foldCalls } from "../explorer/evidence/folding";
 import { Execution } from "../explorer/execution/execution";
 import type { LoadedSubmission, System } from "../explorer/execution/system";
-import { movesAlong } from "../explorer/properties/witness";
+import { executionTo } from "../explorer/properties/witness";
 import { SHRINKING, SharedBudget } from "../explorer/search/budget";
-import { pathTo } from "../explorer/search/path";
 import { Search } from "../explorer/search/search";
 import { isGeneral } from "../problem/rules";
 import type { Property } from "../problem/schema";
@@ -162,13 +162,13 @@ export class Replayer {
     // The explorer's schedule to a failing step is already the shortest. Other goals, such as a livelock, may be
     // reached sooner.
     if (execution.failure) return scheduleText(execution.moves);
-    const search = new SharedBudget(SHRINKING).run(new Search(system, false));
+    const search = new SharedBudget(SHRINKING).run(new Search(system));
     for (
       let state = 1;
       state < Math.min(search.size, MAX_SHORTER_TRIED, search.layers[execution.moves.length] ?? search.size);
       state++
     ) {
-      const shorter = new Execution(system, movesAlong(search, pathTo(search, state)));
+      const shorter = executionTo(search, state);
       if (reaches(shorter)) return scheduleText(shorter.moves);
     }
     return scheduleText(execution.moves);

@@ -25,6 +25,8 @@ export interface Model {
   initial: string;
   /** Lists every way in which the call can take effect. The list is empty while the call must wait. */
   apply(state: string, call: Call, thread: number): Outcome[];
+  /** Whether the specification has so far asked which thread calls. Until then, what it said holds for every thread. */
+  readsCaller(): boolean;
   /** Says why a call must wait in this state. The text is empty if the specification does not say. */
   describe(state: string): string;
 

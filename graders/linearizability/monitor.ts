@@ -6,6 +6,7 @@
 // Everything is interned and every transition is memoised, so a search pays for each only once.
 
 import { Interner } from "../collections/interner";
+import { PairMap } from "../collections/pair-map";
 import { withRoom } from "../collections/room";
 import { VectorSet } from "../collections/vector-set";
 import { listed, tooEarlyMessage } from "../report/wording";
@@ -30,9 +31,34 @@ const [MODEL_COST, CHARACTERS_PER_UNIT] = [6, 25];
  */
 type Status = { call: Call } | { result: string | undefined } | undefined;
 const AT_REST = 0;
+type Effect = { state: number; status: number };
+const NO_EFFECTS: Effect[] = [];
 
 /** An event is packed as the id of a status, shifted left by three bits, plus the thread's number. */
 const threadOf = (event: number): number => event & 7;
+
+/** Sorts the first so many numbers. Most lists are short, and for those a call of `sort` costs more than the sorting. */
+function sortFirst(numbers: Int32Array, count: number): void {
+  if (count > 32) numbers.subarray(0, count).sort();
+  for (let end = 1; end < count; end++) {
+    const value = numbers[end] as number;
+    let at = end;
+    for (; at > 0 && (numbers[at - 1] as number) > value; at--) numbers[at] = numbers[at - 1] as number;
+    numbers[at] = value;
+  }
+}
+
+function memoised(compute: (id: number) => number): (id: number) => number {
+  const known = new Map<number, number>();
+  return (id) => {
+    let value = known.get(id);
+    if (value === undefined) {
+      value = compute(id);
+      known.set(id, value);
+    }
+    return value;
+  };
+}
 
 /** Words the possible results: "7 or 8", or "a value from 0 to 99" for a long run of consecutive numbers. */
 function choices(results: string[]): string {
@@ -41,7 +67,17 @@ function choices(results: string[]): string {
   return isRange ? `a value from ${numbers[0]} to ${numbers.at(-1)}` : listed(results, "or");
 }
 
+/** A renaming of threads, and of the items in calls and results. */
+export interface HistoryRenamer {
+  /** For each thread, its new number. */
+  readonly threads: readonly number[];
+  call(call: Call): Call;
+  result(text: string): string;
+}
+
 export class Monitor {
+  /** Whether the model had asked which thread calls, when it was last applied. */
+  readsCaller = false;
   readonly #modelStates = new Interner<string>();
   readonly #statuses = new Interner<Status>();
   readonly #anyResult: number;
@@ -50,19 +86,24 @@ export class Monitor {
   /** A state of the monitor is stored as a sorted list of the ids of its explanations. */
   readonly #states = new VectorSet();
   readonly #scratch: Int32Array;
-  /** For each model state and call event, the model states and statuses that can follow when the call takes effect. */
-  readonly #effects: [state: number, status: number][][][] = [];
+  /** Each list has the model states and statuses that can follow when some call takes effect. */
+  readonly #effects: Effect[][] = [];
+  /** By model state and call event, the index of a list. The event is thread 0's until the model asks who calls. */
+  readonly #effectIds = new PairMap();
   /** For each explanation, the explanations in which one more phase of some call has taken effect. */
   readonly #steps: number[][] = [];
-  /** For each state of the monitor, the state that each event leads to. The next four fields are caches too. */
-  readonly #transitions: Map<number, number>[] = [];
+  /** By state of the monitor and event, the state that follows. The next four fields are caches too. */
+  readonly #transitions = new PairMap();
   readonly #held: (number | null)[] = [];
   readonly #parsed: ParsedState[] = [];
   readonly #allStates: ParsedState[][] = [];
   readonly #waiting: number[][] = [];
-  /** For each explanation, the number of the last run of `#close` that found it. This saves clearing a visited set. */
+  /** The explanations of the state that is being built. */
+  #found = new Int32Array(64);
+  #foundCount = 0;
+  /** For each explanation, the number of the last transition that found it. This saves clearing a visited set. */
   #foundIn = new Int32Array(256);
-  #closures = 0;
+  #transitionCount = 0;
 
   /** The monitor's state 0 stands for the empty history. */
   constructor(
@@ -78,11 +119,18 @@ export class Monitor {
     this.atRest(model.initial);
   }
 
+  /** A new monitor like this one, for another model. */
+  withModel(model: Model): Monitor {
+    return new Monitor(model, this.threads, this.meter, this.maxExplanations);
+  }
+
   /** Returns the monitor's state in which no call is running and the model is in the given state. */
   atRest(modelState: string): number {
     this.meter.work += modelState.length / CHARACTERS_PER_UNIT;
-    this.#scratch.fill(AT_REST)[this.threads] = this.#modelStates.add(modelState, modelState);
-    return this.#stateOf([this.#explanations.add(this.#scratch, this.threads + 1)]);
+    for (let thread = 0; thread < this.threads; thread++) this.#scratch[thread] = AT_REST;
+    this.#scratch[this.threads] = this.#modelStates.add(modelState, modelState);
+    this.#found[0] = this.#explanations.add(this.#scratch, this.threads + 1);
+    return this.#stateOf(1);
   }
 
   #pending(call: Call): number {
@@ -119,19 +167,21 @@ export class Monitor {
     return this.#explanations.add(scratch, scratch.length);
   }
 
-  #effectsOf(explanation: number, thread: number): [state: number, status: number][] {
-    const [state, id] = [this.#word(explanation, this.threads), this.#word(explanation, thread)];
+  #effectsOf(explanation: number, thread: number): Effect[] {
+    const id = this.#word(explanation, thread);
     const status = this.#statuses.get(id);
-    if (!status || !("call" in status)) return [];
-    this.#effects[state] ??= [];
-    const event = (id << 3) | thread;
-    this.#effects[state][event] ??= this.model
-      .apply(this.#modelState(explanation), status.call, thread)
-      .map(({ state: after, result, next }) => {
-        this.meter.work += MODEL_COST + after.length / CHARACTERS_PER_UNIT;
-        return [this.#modelStates.add(after, after), next ? this.#pending(next) : this.#done(result)];
-      });
-    return this.#effects[state][event];
+    if (!status || !("call" in status)) return NO_EFFECTS;
+    const state = this.#word(explanation, this.threads);
+    const known = this.#effectIds.get(state, (id << 3) | (this.readsCaller ? thread : 0));
+    if (known !== undefined) return this.#effects[known] as Effect[];
+    const outcomes = this.model.apply(this.#modelState(explanation), status.call, thread);
+    const effects = outcomes.map(({ state: after, result, next }): Effect => {
+      this.meter.work += MODEL_COST + after.length / CHARACTERS_PER_UNIT;
+      return { state: this.#modelStates.add(after, after), status: next ? this.#pending(next) : this.#done(result) };
+    });
+    this.readsCaller = this.model.readsCaller();
+    this.#effectIds.add(state, (id << 3) | (this.readsCaller ? thread : 0), this.#effects.push(effects) - 1);
+    return effects;
   }
 
   #stepsFrom(explanation: number): number[] {
@@ -139,7 +189,7 @@ export class Monitor {
     if (!steps) {
       steps = [];
       for (let thread = 0; thread < this.threads; thread++) {
-        for (const [state, status] of this.#effectsOf(explanation, thread)) {
+        for (const { state, status } of this.#effectsOf(explanation, thread)) {
           steps.push(this.#changed(explanation, thread, status, state));
         }
       }
@@ -149,51 +199,52 @@ export class Monitor {
     return steps;
   }
 
-  /**
-   * Returns the seeds without duplicates. With `further`, it also adds every explanation that follows from them when
-   * more of the pending calls take effect.
-   */
-  #close(seeds: number[], further: boolean): number[] {
-    const [found, closure] = [[] as number[], ++this.#closures];
-    const add = (explanation: number): void => {
-      if (explanation >= this.#foundIn.length) this.#foundIn = withRoom(this.#foundIn, explanation + 1);
-      if (this.#foundIn[explanation] !== closure) found.push(explanation);
-      this.#foundIn[explanation] = closure;
-    };
-    seeds.forEach(add);
-    for (let at = 0; further && at < found.length; at++) {
-      if (found.length > this.maxExplanations) throw new TooManyExplanations();
-      for (const later of this.#stepsFrom(found[at] as number)) add(later);
-    }
-    return found;
+  #find(explanation: number): void {
+    if (explanation >= this.#foundIn.length) this.#foundIn = withRoom(this.#foundIn, explanation + 1);
+    if (this.#foundIn[explanation] === this.#transitionCount) return;
+    this.#foundIn[explanation] = this.#transitionCount;
+    if (this.#foundCount === this.#found.length) this.#found = withRoom(this.#found, this.#foundCount + 1);
+    this.#found[this.#foundCount++] = explanation;
   }
 
-  #stateOf(explanations: number[]): number {
-    if (explanations.length === 0) return IMPOSSIBLE;
-    this.meter.work += 2 + explanations.length / 4;
-    const id = this.#states.add(new Int32Array(explanations).sort(), explanations.length);
-    this.#transitions[id] ??= new Map();
-    return id;
+  /** Finds every explanation that follows from those found so far, when more of the pending calls take effect. */
+  #close(): void {
+    for (let at = 0; at < this.#foundCount; at++) {
+      if (this.#foundCount > this.maxExplanations) throw new TooManyExplanations();
+      const steps = this.#stepsFrom(this.#found[at] as number);
+      for (let index = 0; index < steps.length; index++) this.#find(steps[index] as number);
+    }
+  }
+
+  /** The state that consists of the first so many explanations in `#found`. */
+  #stateOf(count: number): number {
+    if (count === 0) return IMPOSSIBLE;
+    this.meter.work += 2 + count / 4;
+    sortFirst(this.#found, count);
+    return this.#states.add(this.#found, count);
   }
 
   /** Returns the state that follows the event, or `IMPOSSIBLE`. */
   after(id: number, event: number): number {
-    return (this.#transitions[id] as Map<number, number>).get(event) ?? this.#computeTransition(id, event);
+    return this.#transitions.get(id, event) ?? this.#computeTransition(id, event);
   }
 
   #computeTransition(id: number, event: number): number {
-    const [thread, status] = [threadOf(event), event >> 3];
+    const thread = threadOf(event);
+    const status = event >> 3;
     const isCall = "call" in (this.#statuses.get(status) as object);
-    const seeds: number[] = [];
-    for (const explanation of this.#states.get(id)) {
+    const { words, starts } = this.#states;
+    this.#transitionCount++;
+    this.#foundCount = 0;
+    for (let at = starts[id] as number; at < (starts[id + 1] as number); at++) {
+      const explanation = words[at] as number;
       const own = this.#word(explanation, thread);
-      if (isCall) seeds.push(this.#changed(explanation, thread, status));
-      else if (own === status || own === this.#anyResult) seeds.push(this.#changed(explanation, thread, AT_REST));
+      if (isCall) this.#find(this.#changed(explanation, thread, status));
+      else if (own === status || own === this.#anyResult) this.#find(this.#changed(explanation, thread, AT_REST));
     }
     // A return only removes explanations from a set that was closed, and what is left needs no closing again.
-    const to = this.#stateOf(this.#close(seeds, isCall));
-    this.#transitions[id]?.set(event, to);
-    return to;
+    if (isCall) this.#close();
+    return this.#transitions.add(id, event, this.#stateOf(this.#foundCount));
   }
 
   #waits(explanation: number, thread: number): boolean {
@@ -244,14 +295,32 @@ export class Monitor {
     return Array.from(states, (state) => this.#parse(state));
   }
 
-  /**
-   * Returns a key that captures all that `mayWait` and `itemsHeld` can say about the state, with the threads taken in
-   * the given order. States with equal keys give the same answers to both.
-   */
-  observableKey(id: number, threads: readonly number[]): string {
-    const waiting = (explanation: number): number =>
-      threads.reduce((set, thread) => 2 * set + Number(this.#waits(explanation, thread)), 0);
-    return `${this.itemsHeld(id)}:${[...new Set(this.#states.get(id).map(waiting))].sort()}`;
+  /** Returns a function that gives the image of a state of the monitor. `ofModel` gives that of a model state. */
+  renamer(renamer: HistoryRenamer, ofModel: (modelState: string) => string): (id: number) => number {
+    const { threads } = this;
+    const ofStatus = memoised((id) => {
+      const status = this.#statuses.get(id);
+      if (!status) return AT_REST;
+      if ("call" in status) return this.#pending(renamer.call(status.call));
+      return this.#done(status.result && renamer.result(status.result));
+    });
+    const ofModelState = memoised((id) => {
+      const image = ofModel(this.#modelStates.get(id));
+      return this.#modelStates.add(image, image);
+    });
+    const ofExplanation = memoised((id) => {
+      for (let thread = 0; thread < threads; thread++)
+        this.#scratch[renamer.threads[thread] as number] = ofStatus(this.#word(id, thread));
+      this.#scratch[threads] = ofModelState(this.#word(id, threads));
+      return this.#explanations.add(this.#scratch, threads + 1);
+    });
+    return (id) => {
+      const size = this.sizeOf(id);
+      const start = this.#states.starts[id] as number;
+      this.#found = withRoom(this.#found, size);
+      for (let at = 0; at < size; at++) this.#found[at] = ofExplanation(this.#states.words[start + at] as number);
+      return this.#stateOf(size);
+    };
   }
 
   /** The most items that the object holds in any explanation, or null while a call is running. */

@@ -126,6 +126,7 @@ export function loadDefinition(code: string): Definition {
     initial: runAuthorCode(() => api.initial(size)),
     apply: (state, { method, args }, thread) =>
       JSON.parse(runAuthorCode(() => api.apply(state, method, JSON.stringify(args), thread))),
+    readsCaller: () => api.readsCaller(),
     describe: (state) => runAuthorCode(() => api.describe(state)),
     parse: (state) => api.parse(state),
     print: (state) => runAuthorCode(() => api.print(state)),

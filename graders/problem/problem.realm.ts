@@ -82,6 +82,8 @@ export function apply(state: string, method: string, args: string, thread: numbe
   );
 }
 
+export const readsCaller = (): boolean => calling.hasBeenRead;
+
 export const parse = (state: string): unknown => JSON.parse(state);
 export const print = (state: unknown): string => JSON.stringify(state);
 

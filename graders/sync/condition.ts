@@ -3,7 +3,7 @@
 
 import { allocatePrimitive, current, type Machine, regionsByOwner } from "./machine";
 import { LOCK, UNLOCK } from "./mutex";
-import { BLOCKED, type Memory, MISUSED, type Step, type StepKind, stepKind } from "./step";
+import { BLOCKED, MAX_THREADS, type Memory, MISUSED, type Step, type StepKind, stepKind } from "./step";
 
 const onMutex = (step: Step): Step => ({ ...step, address: step.a });
 const isAsleep = (memory: Memory, thread: number, { address }: Step): boolean =>
@@ -61,6 +61,11 @@ function waking(count: number): StepKind["real"] {
     Atomics.notify(words, index, count);
     return 0;
   };
+}
+
+/** The threads that sleep on the condition, in the order in which a signal's choices wake them. */
+export function sleepersOn(memory: Memory, address: number): number[] {
+  return [...Array(MAX_THREADS).keys()].filter((thread) => memory.get(address) & (1 << thread));
 }
 
 /** `choice` says which of the sleepers wakes. The result is that thread's number plus one, or 0 if none slept. */

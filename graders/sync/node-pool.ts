@@ -47,6 +47,14 @@ export const poolSize = ({ length }: Region): number => length - wordOf(0, 0) - 
 export const isTaken = (memory: Memory, { base }: Region, node: number): boolean =>
   memory.get(wordOf(base, node)) === TAKEN;
 
+export const highestNode = (memory: Memory, { base }: Region): number => memory.get(base + EVER_USED);
+
+/** The addresses of the list of freed nodes: that of its head, and that to which a node's number adds up to its link. */
+export const poolLinks = ({ base }: Region): { firstFree: number; nextFree: number } => ({
+  firstFree: base + LAST_FREED,
+  nextFree: wordOf(base, 0),
+});
+
 export function nodesInUse(memory: Memory, regions: readonly Region[]): number {
   let nodes = 0;
   for (const { type, base } of regions) if (type === "pool") nodes += memory.get(base + IN_USE);

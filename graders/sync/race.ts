@@ -30,10 +30,19 @@ export function canRace(kind: StepKind): boolean {
   return kind.access?.plain === true || bytesOf(kind) !== WHOLE_WORD;
 }
 
-/** Whether two steps that overlap are a data race. Atomics are safe from each other only on exactly the same bytes. */
+export const wordsTouchedBy = (kind: StepKind): number => (bytesOf(kind) > WHOLE_WORD ? 2 : 1);
+
+/**
+ * Whether two accesses that overlap are a data race if one of them writes. Atomics are safe from each other only on
+ * exactly the same bytes. They are aligned, so two of one width that overlap are on the same bytes.
+ */
+export function isRacyPair(one: StepKind, other: StepKind): boolean {
+  return one.access?.plain === true || other.access?.plain === true || bytesOf(one) !== bytesOf(other);
+}
+
+/** Whether two steps that overlap are a data race. */
 export function isRace(memory: Memory, one: NextStep, other: NextStep): boolean {
   const [a, b] = [one.step.kind.access, other.step.kind.access];
-  // Atomics are aligned, so two of one width that overlap are on the same bytes.
-  if (!a || !b || (!a.plain && !b.plain && bytesOf(one.step.kind) === bytesOf(other.step.kind))) return false;
+  if (!a || !b || !isRacyPair(one.step.kind, other.step.kind)) return false;
   return a.writes(memory, one.thread, one.step) || b.writes(memory, other.thread, other.step);
 }

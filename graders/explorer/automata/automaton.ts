@@ -25,6 +25,8 @@ const encoded = (input: Call | Result): Result =>
   typeof input === "object" ? JSON.stringify({ method: input.method, args: input.args }) : input;
 
 export class Automaton {
+  /** Whether any edge that has been learnt asked for its `threadId()`. */
+  readsThreadId = false;
   readonly #realm: typeof ExplorerRealm;
   readonly #banned: Map<StepKind, string>;
   readonly #constructions = new Map<string, Construction>();
@@ -79,10 +81,11 @@ export class Automaton {
     const key = encoded(input);
     this.#edges[node] ??= new Map();
     const edges = this.#edges[node];
-    const known = edges.get(key) ?? edges.get(`${thread}:${key}`);
+    const known = edges.get(key) ?? (this.readsThreadId ? edges.get(`${thread}:${key}`) : undefined);
     if (known) return known;
     const { arrival, askedThreadId, work }: Reply = JSON.parse(this.#realm.follow(node, key, thread));
     this.#work += work;
+    this.readsThreadId ||= askedThreadId;
     const edge = this.#edgeOf(arrival);
     edges.set(askedThreadId ? `${thread}:${key}` : key, edge);
     return edge;

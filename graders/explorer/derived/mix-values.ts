@@ -5,7 +5,7 @@ import { listed } from "../../report/wording";
 import { type Call, firstValue } from "../../scenario/scenario";
 import type { System } from "../execution/system";
 import type { SearchContext } from "../simulation/search-context";
-import type { Mix } from "./mix-search";
+import type { Mix } from "./mix-plan";
 
 /** Without `items`, each item is a new one. */
 export interface Values {

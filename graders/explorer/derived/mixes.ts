@@ -1,17 +1,20 @@
 // Searches every mix of calls, raising the bound on their number step by step while the budget lasts.
+
 import type { Argument } from "../../authoring/usage";
 import { argumentsOf } from "../../problem/arguments";
 import { CORRECT } from "../../problem/rules";
 import type { MixCoverage } from "../../report/report";
 import type { Execution } from "../execution/execution";
 import { type System, systemWith } from "../execution/system";
-import { findFailure } from "../properties/failures";
 import { findViolation } from "../properties/rules";
+import { Assumptions, retrying } from "../reductions/assumptions";
+import { ReducedSearch } from "../reductions/reduced-search";
+import { Search } from "../search/search";
 import type { Callers } from "../simulation/callers";
 import { type Lap, type MethodProfile, makeLap, makeLapCall } from "../simulation/laps";
 import type { SearchContext } from "../simulation/search-context";
 import { sizeRange } from "../simulation/sizes";
-import { MixSearch } from "./mix-search";
+import { MixPlan } from "./mix-plan";
 import { describeValues, mixOf, type Values } from "./mix-values";
 
 /** The work charged for a state, which covers its edges and reading the rules off it. */
@@ -50,6 +53,7 @@ export class Mixes {
   /** The kinds of all the operations' arguments. */
   readonly #kinds: Argument[];
   readonly #hasItems: boolean;
+  readonly #assumptions: Assumptions;
 
   constructor(
     private readonly context: SearchContext,
@@ -57,29 +61,36 @@ export class Mixes {
   ) {
     const { definition } = context;
     this.isCoarse = isCoarse;
+    this.#assumptions = new Assumptions(context.rules);
     this.#kinds = Object.keys(definition.operations).flatMap((method) => argumentsOf(definition, method));
     this.#hasItems = this.#kinds.some(({ is }) => is === "item");
   }
 
   /** Gives the search, and what it cost. */
-  #search(system: System, values: Values, calls: number): [MixSearch, number] {
+  #search(system: System, values: Values, calls: number): [Search, number] {
     const { context } = this;
     const { meter } = context.submission;
     const before = context.submission.work;
-    let charged = 0;
-    const charge = ({ size }: { size: number }): "work" | undefined => {
-      meter.work += STATE_COST * (size - charged);
-      charged = size;
-      return context.left > 0 ? undefined : "work";
-    };
-    const search = new MixSearch(system, mixOf(context, system, values, calls), this.isCoarse).run(UNLIMITED, charge);
-    charge(search);
+    const search = retrying(() => {
+      let charged = 0;
+      const charge = ({ size }: Search): "work" | undefined => {
+        meter.work += STATE_COST * (size - charged);
+        charged = size;
+        return context.left > 0 ? undefined : "work";
+      };
+      const plan = new MixPlan(system, mixOf(context, system, values, calls));
+      const attempt = this.isCoarse
+        ? new Search(system, { coarse: true, plan })
+        : new ReducedSearch(system, this.#assumptions, { plan });
+      charge(attempt.run(UNLIMITED, charge));
+      return attempt;
+    });
     // Simulations cover what this graph lacks, at less cost than executions from its states would.
     search.isInconclusive = false;
     return [search, context.submission.work - before];
   }
 
-  #judge(search: MixSearch): void {
+  #judge(search: Search): void {
     const { context } = this;
     this.states += search.size;
     this.isSampled ||= search.isSampled;
@@ -94,12 +105,16 @@ export class Mixes {
    * is infinite if further calls reach no new state.
    */
   #deepen(system: System, values: Values, mayClose: boolean): number {
+    return retrying(() => this.#deepenOnce(system, values, mayClose));
+  }
+
+  #deepenOnce(system: System, values: Values, mayClose: boolean): number {
     const { context } = this;
-    let [finished, deepest, growth, canClose] = [0, undefined as MixSearch | undefined, 3, mayClose];
+    let [finished, deepest, growth, canClose] = [0, undefined as Search | undefined, 3, mayClose];
     for (let calls = 2; context.left > 0 && finished < MAX_CALLS; ) {
       const [search, cost] = this.#search(system, values, calls);
       if (search.failure) {
-        const witness = findFailure(search);
+        const witness = findViolation(search, CORRECT);
         if (witness?.execution.executor.matchesFreshRun()) context.report(CORRECT, witness);
         break;
       }

@@ -35,7 +35,7 @@ class Shrinker {
 
   #search(scenario: Scenario, shared = this.#shared): Search | undefined {
     const system = this.submission.systemFor(scenario);
-    return "kind" in system ? undefined : shared.run(new Search(system, this.coarse));
+    return "kind" in system ? undefined : shared.run(new Search(system, { coarse: this.coarse }));
   }
 
   /**

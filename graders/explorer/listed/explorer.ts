@@ -50,10 +50,7 @@ export class Explorer {
       const searches = this.#searches.of(scenario);
       if ("kind" in searches) return { coverage, finding: searchedOnly ? undefined : searches };
       coverage.scenarios++;
-      for (const { covered, size } of searches) {
-        coverage.states += covered;
-        coverage.stored += size;
-      }
+      for (const { size } of searches) coverage.stored = coverage.states += size;
       // A search that met a wrong result has not seen enough to pass anything.
       const rules = searches[0]?.failure && !searchedOnly ? [CORRECT] : properties;
       for (const property of rules) {
@@ -71,9 +68,7 @@ export class Explorer {
   #findViolation(searches: Search[], property: Property, coverage: Coverage): Witness | undefined {
     const coarse = searches[1];
     // The coarse graph goes first, since it has the cycles that an unfinished exact graph lacks.
-    const witness =
-      (coarse && findViolation(coarse, property)) ??
-      this.#searches.read(searches, (search) => findViolation(search, property));
+    const witness = (coarse && findViolation(coarse, property)) ?? this.#searches.violationIn(searches, property);
     if (witness || !coarse || property.is !== "correct") return witness;
     const sampled = sampleSchedules(coarse.system);
     coverage.schedules = (coverage.schedules ?? 0) + sampled.schedules;
@@ -83,6 +78,6 @@ export class Explorer {
   /** Every outcome that the exact search saw. */
   outcomes(scenario: Scenario): string[][][] {
     const searches = this.#searches.of(scenario);
-    return "kind" in searches ? [] : this.#searches.read(searches, outcomesOf);
+    return "kind" in searches ? [] : outcomesOf(this.#searches.plain(searches));
   }
 }

@@ -3,9 +3,8 @@ import { COMPLETES, type Transition, threadOf } from "../search/graph";
 import { Product } from "../search/product";
 import type { Search } from "../search/search";
 
-/** What the calls can return in the runs that finish: for each outcome, each thread's results. */
+/** What the calls can return in the runs that finish: for each outcome, each thread's results. The search must be plain. */
 export function outcomesOf(search: Search): string[][][] {
-  search.requirePaths();
   const outcomes = new Interner<string[][]>();
   const tagOf = (results: string[][]): number => outcomes.add(JSON.stringify(results), results);
   const threads = search.threadNumbers;

@@ -8,9 +8,10 @@ import type { Execution } from "../execution/execution";
 import { traceNextStep } from "../execution/next-step";
 import type { StateView } from "../execution/state-view";
 import { methodOf, premiseHolds } from "../execution/state-view";
+import { pathTo } from "../search/path";
 import type { Search } from "../search/search";
 import type { Witness } from "./witness";
-import { executionTo, unconfirmed } from "./witness";
+import { executionAlong, unconfirmed } from "./witness";
 
 type Pair = [number, number];
 
@@ -60,7 +61,7 @@ export function conflictAt(execution: Execution, rule: ConflictRule): Finding | 
 
 export function findConflict(search: Search, rule: ConflictRule): Witness | undefined {
   const isRaceRule = rule.is === "race-free";
-  if (isRaceRule && !search.positions.some(({ all }) => all.some(({ step }) => canRace(step.kind)))) return undefined;
+  if (isRaceRule && !search.hasPosition(({ step }) => canRace(step.kind))) return undefined;
   for (let state = 0; state < search.size; state++) {
     for (let other = 1; other < search.threads; other++) {
       const { step } = search.position(state, other);
@@ -68,8 +69,9 @@ export function findConflict(search: Search, rule: ConflictRule): Witness | unde
         // These quick tests rule out almost every pair.
         const first = search.position(state, one).step;
         if (!overlap(first, step) || (isRaceRule && !canRace(first.kind) && !canRace(step.kind))) continue;
-        if (conflicts(search.viewOf(state), rule, [one, other]))
-          return confirmConflict(executionTo(search, state, one), rule, [one, other]) ?? unconfirmed(search);
+        if (!conflicts(search.viewOf(state), rule, [one, other])) continue;
+        const [execution, numbering] = executionAlong(search, pathTo(search, state, one));
+        return confirmConflict(execution, rule, [numbering[one], numbering[other]] as Pair) ?? unconfirmed(search);
       }
     }
   }

@@ -7,7 +7,7 @@ import { describeCall } from "../../scenario/scenario";
 import type { Cost, Step } from "../../sync/step";
 import { spellingOf } from "../../sync/step";
 import { costOf } from "../automata/costs";
-import { Execution } from "../execution/execution";
+import type { Execution } from "../execution/execution";
 import { traceNextStep } from "../execution/next-step";
 import { premiseHolds } from "../execution/state-view";
 import type { System } from "../execution/system";
@@ -18,7 +18,7 @@ import type { Position } from "../search/positions";
 import { isRunning } from "../search/positions";
 import type { Search } from "../search/search";
 import type { Witness } from "./witness";
-import { movesAlong, unconfirmed } from "./witness";
+import { executionAlong, unconfirmed } from "./witness";
 
 const COSTS: Record<Cost, string> = {
   lock: "take a lock",
@@ -72,19 +72,19 @@ export function costlyStepAt(execution: Execution, thread: number, rule: CostRul
 export function findCostlyStep(search: Search, rule: CostRule): Witness | undefined {
   const isCostly = (position: Position | undefined): boolean =>
     position !== undefined && forbiddenCost(search.system, rule, position.call?.method, position.step) !== undefined;
-  if (!search.positions.some(({ all }) => all.some(isCostly))) return undefined;
+  if (!search.hasPosition(isCostly)) return undefined;
 
   /** The path by which a call that begins at `start`, and runs alone, comes to a costly step. */
   const soloPathToCost = (start: number, thread: number): Transition[] | undefined => {
     const position = search.active(start, thread);
     if (!position || isRunning(position) || !rule.methods.includes(position.call?.method ?? "")) return undefined;
     const path: Transition[] = [];
-    for (let state = start; !isCostly(search.position(state, thread)); ) {
-      const edge = search.edgesOf(state).find((one) => threadOf(one) === thread);
-      if (edge === undefined || edge & (COMPLETES | SPURIOUS) || path.some((earlier) => earlier.state === state))
-        return undefined;
+    for (let [state, mover] = [start, thread]; !isCostly(search.position(state, mover)); ) {
+      const edge = search.edgesOf(state).find((one) => threadOf(one) === mover);
+      const isCycle = path.some((earlier) => earlier.state === state && earlier.edge === edge);
+      if (edge === undefined || edge & (COMPLETES | SPURIOUS) || isCycle) return undefined;
       path.push({ state, edge });
-      state = targetOf(edge);
+      [state, mover] = [targetOf(edge), search.moverOf(edge)];
     }
     return premiseHolds(search.viewOf(start), rule, thread) ? path : undefined;
   };
@@ -94,8 +94,9 @@ export function findCostlyStep(search: Search, rule: CostRule): Witness | undefi
       const rest =
         rule.when !== undefined ? soloPathToCost(state, thread) : isCostly(search.active(state, thread)) && [];
       if (!rest) continue;
-      const execution = new Execution(search.system, movesAlong(search, [...pathTo(search, state, thread), ...rest]));
-      return confirmCostlyStep(execution, rule, thread) ?? unconfirmed(search);
+      const [execution, numbering] = executionAlong(search, [...pathTo(search, state, thread), ...rest]);
+      const mover = rest.length > 0 ? search.moverOf((rest.at(-1) as Transition).edge) : thread;
+      return confirmCostlyStep(execution, rule, numbering[mover] as number) ?? unconfirmed(search);
     }
   }
   return undefined;

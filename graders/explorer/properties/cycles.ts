@@ -1,12 +1,14 @@
 // Finds threads that keep each other running for ever while no call returns. The rules `lock-free` and `never-busy`
 // both forbid that.
+
 import { listed } from "../../report/wording";
 import { SPIN_LIMIT } from "../automata/protocol";
 import type { Execution } from "../execution/execution";
 import { type Graph, SPURIOUS, type Transition, targetOf, threadOf } from "../search/graph";
-import type { Search } from "../search/search";
+import { pathTo } from "../search/path";
+import type { Schedule, Search } from "../search/search";
 import { callOf, whilePaused } from "./waiting";
-import { executionTo, movesAlong, unconfirmed, type Witness } from "./witness";
+import { executionAlong, executionTo, unconfirmed, type Witness } from "./witness";
 
 /** This many turns with no return count as for ever, even if no cycle proves that. */
 const TURNS = 300;
@@ -95,9 +97,15 @@ function confirmCycle(search: Search, member: number, kind: Kind): Witness | und
     member,
   );
   const cycle = shortestCycle(search, state);
-  const moves = movesAlong(search, cycle, true);
-  const threads = [...new Set(cycle.map(({ edge }) => threadOf(edge)))].sort();
-  const execution = executionTo(search, state, moves[0]?.thread);
+  const [execution, first] = executionAlong(search, pathTo(search, state, threadOf((cycle[0] as Transition).edge)));
+  // Threads may have traded places in a reduced graph, and the run then repeats only once they are all back.
+  const moves: Schedule["moves"] = [];
+  for (let numbering = first; moves.length === 0 || numbering.join() !== first.join(); ) {
+    const round = search.scheduleAlong(cycle, true, numbering);
+    moves.push(...round.moves);
+    numbering = round.numbering;
+  }
+  const threads = [...new Set(moves.map(({ thread }) => thread))].sort();
   const repetitions = search.coarse || search.isSampled ? Math.ceil((3 * TURNS) / moves.length) : 2;
   const witness = repeating(execution, kind, repetitions, () => (execution.follow(moves) ? threads : []));
   // Threads that the specification makes wait may keep each other busy and still be lock-free.

@@ -16,7 +16,7 @@ import type { Search } from "../search/search";
 import { isInScope } from "./rule-scope";
 import { SoloOutcome, soloOutcomes } from "./solo-runs";
 import { callOf, runUntilWaiting, spinLimitFor } from "./waiting";
-import { movesAlong, unconfirmed, type Witness } from "./witness";
+import { unconfirmed, type Witness } from "./witness";
 
 /**
  * The search for a violation carries a tag along each path of the graph. The tag is 0 until a waiting call is chosen.
@@ -93,7 +93,6 @@ export function overtakingAt(
 }
 
 export function findOvertaking(search: Search, rule: FairnessRule): Witness | undefined {
-  search.requirePaths();
   const threads = search.threadNumbers;
   const outcomes = soloOutcomes(search);
   const premises = new Map<number, boolean>();
@@ -131,9 +130,9 @@ export function findOvertaking(search: Search, rule: FairnessRule): Witness | un
     if (tag < (rule.limit + 1) * OVERTAKING) continue;
     const path = product.pathTo(id);
     const chosenAt = path.findLastIndex((transition) => transition.tag === 0);
-    const [before, after] = [movesAlong(search, path.slice(0, chosenAt)), movesAlong(search, path.slice(chosenAt))];
+    const [before, after] = [search.scheduleAlong(path.slice(0, chosenAt)), search.scheduleAlong(path.slice(chosenAt))];
     return (
-      confirmOvertaking(search.system, [before, after], waiterOf(tag), rule, spinLimitFor(search)) ??
+      confirmOvertaking(before.system, [before.moves, after.moves], waiterOf(tag), rule, spinLimitFor(search)) ??
       unconfirmed(search)
     );
   }

@@ -20,8 +20,14 @@ import { deadlockAt, findStuck, livelockAt } from "./termination";
 import type { Witness } from "./witness";
 
 export function findViolation(search: Search, property: Property): Witness | undefined {
-  // A predicate may tell threads and values apart, which a symmetric search does not.
-  if ("when" in property && property.when !== undefined) search.requirePaths();
+  search.requireSoundFor(property);
+  const witness = readOffGraph(search, property);
+  // Reading a rule can run more of the specification, and so break an assumption.
+  search.requireSoundFor(property);
+  return witness;
+}
+
+function readOffGraph(search: Search, property: Property): Witness | undefined {
   switch (property.is) {
     case "correct":
       return findFailure(search) ?? findStuck(search);

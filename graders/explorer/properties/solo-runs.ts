@@ -2,10 +2,11 @@
 
 import type { Execution } from "../execution/execution";
 import { COMPLETES, SPURIOUS, targetOf, threadOf } from "../search/graph";
+import { pathTo } from "../search/path";
 import type { Search } from "../search/search";
 import { MAX_UNDECIDED_TRIED } from "./waiting";
 import type { Witness } from "./witness";
-import { executionTo, unconfirmed } from "./witness";
+import { executionAlong, unconfirmed } from "./witness";
 
 /** A thread that is `ASLEEP` or `SPINNING` waits already. One that `WILL_SLEEP` or `WILL_SPIN` takes other steps first. */
 export const SoloOutcome = { FINISHES: 2, ASLEEP: 3, SPINNING: 4, WILL_SLEEP: 5, WILL_SPIN: 6, UNKNOWN: 7 } as const;
@@ -60,7 +61,8 @@ export function findSoloOutcome(
         outcome === SoloOutcome.UNKNOWN && state < guessBelow && (tries[thread] as number) < MAX_UNDECIDED_TRIED;
       const isCandidate = isGuess || wantedBits & (1 << outcome);
       if (!isCandidate || !search.active(state, thread) || !applies(state, thread)) continue;
-      const witness = confirm(executionTo(search, state, thread), thread);
+      const [execution, numbering] = executionAlong(search, pathTo(search, state, thread));
+      const witness = confirm(execution, numbering[thread] as number);
       if (!isGuess) return witness ?? unconfirmed(search);
       if (witness) return witness;
       (tries[thread] as number)++;

@@ -17,9 +17,9 @@ export function spinLimitIn({ scenario }: System): number {
   return SPIN_LIMIT + (scenario.size > 100 ? 30 * scenario.size : 0);
 }
 
-/** With an exact graph fewer steps will do, since a run with more steps than the graph has states has made a cycle. */
+/** With an exact, plain graph fewer steps will do, since a run with more steps than the graph has states has made a cycle. */
 export function spinLimitFor(search: Search): number {
-  const isExact = search.complete && !search.coarse && !search.isSampled;
+  const isExact = search.complete && !search.coarse && !search.isSampled && !search.isReduced;
   return isExact ? Math.min(spinLimitIn(search.system), 200 + search.size) : spinLimitIn(search.system);
 }
 

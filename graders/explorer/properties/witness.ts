@@ -1,10 +1,9 @@
 // Turns a path in a graph into an execution that has really followed it.
 
+import { CORRECT } from "../../problem/rules";
 import type { Finding } from "../../report/report";
-import type { Call } from "../../scenario/scenario";
-import { type Move, moveOf } from "../../scenario/schedule";
-import { Execution, type NewCall } from "../execution/execution";
-import { choiceOf, type Transition, targetOf, threadOf } from "../search/graph";
+import { Execution } from "../execution/execution";
+import type { Transition } from "../search/graph";
 import { pathTo } from "../search/path";
 import type { Search } from "../search/search";
 
@@ -14,30 +13,24 @@ export interface Witness {
   finding: Finding;
 }
 
-/** The schedule of a path. With `seeded`, a step whose values the search only sampled draws from its whole range. */
-export function movesAlong(search: Search, path: readonly Transition[], seeded = false): (Move | NewCall)[] {
-  search.requirePaths();
-  return path.flatMap((transition): (Move | NewCall)[] => {
-    const thread = threadOf(transition.edge);
-    const { call, step } = search.position(transition.state, thread);
-    if (!call) return [{ thread, choice: -1, call: search.position(targetOf(transition.edge), thread).call as Call }];
-    const arrival = search.coarse ? search.arrival(transition) : undefined;
-    const skipped = arrival?.to === "step" ? arrival.skipped : 0;
-    const choice = (seeded && step.kind.seededChoice) || choiceOf(transition.edge);
-    return [moveOf(thread, choice), ...Array<Move>(skipped).fill(moveOf(thread, 0))];
-  });
+/** An execution that has followed the path, and the number that each thread of the path's last state has in it. */
+export function executionAlong(search: Search, path: readonly Transition[]): [Execution, numbering: number[]] {
+  const { system, moves, numbering } = search.scheduleAlong(path);
+  return [new Execution(system, moves), numbering];
 }
 
-/** An execution that has reached the state. `next` is the thread whose step will be shown after that. */
-export function executionTo(search: Search, state: number, next?: number): Execution {
-  return new Execution(search.system, movesAlong(search, pathTo(search, state, next)));
+/** An execution that has reached the state. */
+export function executionTo(search: Search, state: number): Execution {
+  return executionAlong(search, pathTo(search, state))[0];
 }
 
 /**
  * Called when a graph shows a violation and its execution does not. That is a bug in the explorer, unless the graph is
- * coarse or sampled.
+ * coarse or sampled, or is a reduced one whose last states have not had their assumptions checked.
  */
 export function unconfirmed(search: Search): undefined {
-  if (!search.coarse && !search.isSampled) throw new Error("A failing schedule did not replay.");
+  search.requireSoundFor(CORRECT);
+  const isExact = !search.coarse && !search.isSampled && (!search.isReduced || !search.cutoff);
+  if (isExact) throw new Error("A failing schedule did not replay.");
   return undefined;
 }

@@ -52,4 +52,11 @@ export class SharedBudget {
     this.#left = { states: states - search.size, work: work - (automaton.work - before) };
     return search;
   }
+
+  /** Runs a search that another will replace if it has too many states. In that case it costs nothing. */
+  tryOut<S extends Search>(search: S, watch?: Watch): S {
+    const before = this.#left;
+    if (this.run(search, watch).cutoff === "states") this.#left = before;
+    return search;
+  }
 }

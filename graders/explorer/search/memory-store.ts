@@ -51,11 +51,14 @@ export class MemoryStore implements Memory {
       }
       this.#changed = true;
     }
-    if (this.#slots[address] === 0) {
-      this.#slots[address] = this.touched.push(address);
-      this.#draft = withRoom(this.#draft, this.touched.length);
-    }
+    if (this.#slots[address] === 0) this.touch(address);
     this.#draft[(this.#slots[address] as number) - 1] = value ^ (this.#initial[address] as number);
+  }
+
+  /** Gives the word a slot, unless it has one. */
+  touch(address: number): void {
+    this.#slots[address] ||= this.touched.push(address);
+    this.#draft = withRoom(this.#draft, this.touched.length);
   }
 
   /** The id of the open memory with its changes. */

@@ -1,5 +1,8 @@
-// Where one thread can be in one scenario. A position is a node of its automaton together with an index in its plan of
+// Where a thread can be in one scenario. A position is a node of its automaton together with an index in the plan of
 // calls.
+import { PairMap } from "../../collections/pair-map";
+import type { Call } from "../../scenario/scenario";
+import { SIGNAL } from "../../sync/condition";
 import type { Result, Step, StepKind } from "../../sync/step";
 import type { Edge } from "../automata/automaton";
 import { IDLE, type System } from "../execution/system";
@@ -8,24 +11,24 @@ import type { CallPlan, PlannedCall } from "./call-plans";
 export const NO_EVENT = -1;
 /** The stage of a thread that has finished. */
 export const FINISHED = 2 ** 20;
+/** The node of a thread that has finished. What such a thread is like no longer matters. */
+export const NO_NODE = -1;
 
 /** Its `call` is the one that the thread is in, or will make next. */
 export interface Position extends PlannedCall {
   id: number;
-  /** The index in the thread's plan of calls. */
+  /** The index in the plan of calls. */
   index: number;
   node: number;
   stage: number;
   /**
    * A call begins with its first step. Until then the thread is at rest, and this is the monitor's event for beginning
-   * the call.
+   * the call. Like `ends`, it is thread 0's event, to which a search adds the thread's number.
    */
   begins: number;
   step: Step;
-  // These three are copied from `step.kind`. Kinds differ in shape, and V8 would read them more slowly there.
+  /** The model of the step's kind, unless a coarse search has changed it. */
   model: StepKind["model"];
-  spurious: StepKind["spurious"];
-  branches: boolean;
   edge: Edge | undefined;
   /** The results that the step has had, and what followed each. */
   results: Result[];
@@ -37,7 +40,8 @@ export interface Successor {
   to: number;
   /** The monitor's event, if the operation returns. */
   ends: number;
-  edge: Edge;
+  /** There is none if the step misused a primitive. */
+  edge: Edge | undefined;
 }
 
 export const FAULT = -1;
@@ -58,74 +62,75 @@ function saturating(saturated: ReadonlySet<number>): StepKind["model"] {
     (saturated.has(step.address) && memory.get(step.address)) || step.kind.model(memory, thread, step, choice);
 }
 
+/** Gives the edge of the thread's automaton that leaves a node on an input. */
+export type Follow = (node: number, input: Call | Result) => Edge;
+
 export class Positions {
   readonly all: Position[] = [];
-  readonly #byKey = new Map<string, Position>();
+  /** By index and node. */
+  readonly #ids = new PairMap();
 
   constructor(
     private readonly system: System,
-    private readonly thread: number,
-    readonly plan: CallPlan,
+    private readonly follow: Follow,
+    private readonly plan: CallPlan,
     private readonly limit: number,
-    root: number,
     /** In a coarse search, the words that have stopped counting. */
     private readonly saturated: Set<number> | undefined,
-  ) {
-    this.resting(0, root);
-  }
+  ) {}
 
-  #intern(index: number, node: number, begun: boolean, edge: Edge | undefined): Position {
-    const key = `${index}/${node}`;
-    let position = this.#byKey.get(key);
-    if (!position) {
-      const { call, held, nth } = this.plan.at(index);
-      const step = edge?.to === "step" ? edge.step : IDLE;
-      const { spurious, branches = false } = step.kind;
-      const model = this.saturated && counts(step) ? saturating(this.saturated) : step.kind.model;
-      const begins = call && !begun ? this.system.monitor.callEvent(this.thread, call) : NO_EVENT;
-      const [id, stage] = [this.all.length, call?.stage ?? FINISHED];
-      position = {
-        id,
-        index,
-        node,
-        call,
-        held,
-        nth,
-        stage,
-        begins,
-        step,
-        model,
-        spurious,
-        branches,
-        edge,
-        results: [],
-        successors: [],
-      };
-      this.all.push(position);
-      this.#byKey.set(key, position);
-    }
-    return position;
-  }
-
-  resting(index: number, node: number): Position {
-    const { call } = this.plan.at(index);
-    // What a thread is like matters only if it may yet make a call.
-    return this.#intern(
+  #add(index: number, node: number, begun: boolean, edge: Edge | undefined): number {
+    const { call, held, nth } = this.plan.at(index);
+    const step = edge?.to === "step" ? edge.step : IDLE;
+    const id = this.all.length;
+    this.all.push({
+      id,
       index,
-      call || this.plan.isOpen ? node : -1,
-      false,
-      call && this.system.automaton.follow(node, call, this.thread),
-    );
+      node,
+      call,
+      held,
+      nth,
+      stage: call?.stage ?? FINISHED,
+      begins: call && !begun ? this.system.monitor.callEvent(0, call) : NO_EVENT,
+      step,
+      model: this.saturated && counts(step) ? saturating(this.saturated) : step.kind.model,
+      edge,
+      results: [],
+      successors: [],
+    });
+    return this.#ids.add(index, node, id);
   }
 
-  successorOf({ index, edge: from, step, results }: Position, result: Result): Successor {
-    const edge = from?.to === "step" ? this.system.automaton.follow(from.node, result, this.thread) : (from as Edge);
+  /** The id of the position inside a call to which the edge leads. */
+  running(index: number, edge: Extract<Edge, { to: "step" }>): number {
+    return this.#ids.get(index, edge.node) ?? this.#add(index, edge.node, true, edge);
+  }
+
+  /** The id of a position between two calls. */
+  resting(index: number, node: number): number {
+    const { call } = this.plan.at(index);
+    const kept = call || this.plan.offerCalls ? node : NO_NODE;
+    return this.#ids.get(index, kept) ?? this.#add(index, kept, false, call && this.follow(node, call));
+  }
+
+  successorOf(position: Position, result: Result): Successor {
+    const { results, successors } = position;
+    for (let at = 0; at < results.length; at++) if (results[at] === result) return successors[at] as Successor;
+    const successor = this.#learn(position, result);
+    results.push(result);
+    successors.push(successor);
+    return successor;
+  }
+
+  #learn({ index, edge: from, step, results }: Position, result: Result): Successor {
+    // The code never learns which thread a signal woke.
+    const edge = from?.to === "step" ? this.follow(from.node, step.kind === SIGNAL ? 0 : result) : (from as Edge);
     if (results.length >= MAX_COUNT && counts(step)) this.saturated?.add(step.address);
     const successor: Successor = { to: FAULT, ends: NO_EVENT, edge };
-    if (edge.to === "step") successor.to = this.#intern(index, edge.node, true, edge).id;
+    if (edge.to === "step") successor.to = this.running(index, edge);
     if (edge.to === "return") {
-      successor.to = this.resting(this.plan.after(index), edge.node).id;
-      successor.ends = this.system.monitor.returnEvent(this.thread, edge.result);
+      successor.to = this.resting(this.plan.after(index), edge.node);
+      successor.ends = this.system.monitor.returnEvent(0, edge.result);
     }
     if (successor.to >= this.limit || (edge.to === "fault" && edge.fault.inconclusive)) successor.to = TOO_FAR;
     return successor;

@@ -5,27 +5,27 @@
 //
 // The student's code runs only when an automaton has an edge to learn. The search stops at the first fault or wrong
 // result, so the path to it is a shortest one. Every other rule is read off the graph afterwards.
+//
+// This class is the plain search. The one in reductions/ extends it, and keeps fewer states.
 
 import { StateSet } from "../../collections/state-set";
 import { IMPOSSIBLE, TooManyExplanations } from "../../linearizability/monitor";
-import { BLOCKED, DRAWS, type Memory, MISUSED, type Result } from "../../sync/step";
+import type { Property } from "../../problem/schema";
+import type { Call } from "../../scenario/scenario";
+import { type Move, moveOf } from "../../scenario/schedule";
+import { BLOCKED, DRAWS, type Memory, MISUSED } from "../../sync/step";
 import type { Edge } from "../automata/automaton";
+import type { NewCall } from "../execution/execution";
 import type { StateView } from "../execution/state-view";
 import { memorySize, type System } from "../execution/system";
 import type { Budget } from "./budget";
-import { type CallPlan, listedPlan } from "./call-plans";
-import { COMPLETES, choiceOf, Graph, SPURIOUS, type Transition, threadOf } from "./graph";
+import { type CallPlan, ListedPlan } from "./call-plans";
+import { COMPLETES, choiceOf, Graph, SPURIOUS, type Transition, targetOf, threadOf } from "./graph";
 import { GraphState } from "./graph-state";
 import { MemoryStore } from "./memory-store";
-import { FAULT, FINISHED, NO_EVENT, type Position, Positions, type Successor, TOO_FAR } from "./positions";
+import { FAULT, FINISHED, type Follow, NO_EVENT, type Position, Positions, type Successor, TOO_FAR } from "./positions";
 
 const NEAR_DEPTH = 100;
-
-/**
- * Thrown by a symmetric search when the symmetry does not hold, or when it is asked for paths, which only a plain
- * search has.
- */
-export class NeedsPlainSearch extends Error {}
 
 /** Why a search ended with states left to expand, other than at a failure. */
 export type Cutoff = "states" | "work" | "length" | "overlap" | "time" | "memory";
@@ -35,6 +35,25 @@ export type Watch = (search: Search) => Cutoff | undefined;
 
 /** How many states are expanded between two looks at a limit that the caller watches. */
 const POLL_MASK = 15;
+
+const MISUSE: Successor = { to: FAULT, ends: NO_EVENT, edge: undefined };
+
+export interface SearchOptions {
+  /** A coarse search skips the repeated iterations of loops. It proves nothing, but it gets past counters. */
+  coarse?: boolean;
+  /** By default, the calls that the scenario lists. */
+  plan?: CallPlan;
+  /** If this is given, all threads use it in place of their own automata, and so share their positions. */
+  sharedAutomaton?: Follow;
+}
+
+/** What an execution needs in order to follow a path of the graph. */
+export interface Schedule {
+  system: System;
+  moves: (Move | NewCall)[];
+  /** For each thread of the path's last state, its number in the execution. */
+  numbering: number[];
+}
 
 export class Search extends Graph {
   /** The move that ends in a fault or a wrong result. */
@@ -47,40 +66,47 @@ export class Search extends Graph {
   cutoff: Cutoff | undefined;
   /** Whether any thread was ever blocked. */
   sleeps = false;
+  /** Whether an edge may be several steps, and a state may stand for others. */
+  readonly isReduced: boolean = false;
+  readonly coarse: boolean;
   readonly threadNumbers: number[];
   readonly positions: Positions[];
+  protected readonly plan: CallPlan;
   protected readonly memories: MemoryStore;
+  /** Whether the last step that was tried has an outcome for each of several choices. */
+  protected branches = false;
   /** How many bits of a state one position takes. */
-  protected readonly bits: number;
-  protected readonly mask: number;
+  readonly #bits: number;
+  readonly #mask: number;
   readonly #states = new StateSet();
   readonly #saturated: Set<number> | undefined;
   readonly #staged: boolean;
 
-  /**
-   * A `coarse` search skips the repeated iterations of loops. It proves nothing, but it gets past counters: see
-   * `loops.ts`.
-   */
   constructor(
     readonly system: System,
-    readonly coarse = false,
-    plans: CallPlan[] = system.scenario.threads.map((calls) => listedPlan(calls, system.definition)),
-    extraWords = 0,
+    { coarse = false, plan = new ListedPlan(system), sharedAutomaton }: SearchOptions = {},
   ) {
     const { automaton, layout, scenario, start } = system;
     super(scenario.threads.length);
+    this.coarse = coarse;
+    this.plan = plan;
     this.threadNumbers = [...scenario.threads.keys()];
-    this.bits = Math.min(24, Math.floor(32 / Math.ceil(this.threads / 2)));
-    this.mask = 2 ** this.bits - 1;
+    this.#bits = Math.min(24, Math.floor(32 / Math.ceil(this.threads / 2)));
+    this.#mask = (1 << this.#bits) - 1;
     this.#staged = !start && scenario.threads.some((calls) => calls.some(({ stage }) => stage > 0));
     const changed = start?.addresses.map((address): [number, number] => [address, start.memory.get(address)]) ?? [];
-    this.memories = new MemoryStore(memorySize(layout) + extraWords, [...layout.memory, ...changed]);
+    this.memories = new MemoryStore(memorySize(layout) + plan.extraWords, [...layout.memory, ...changed]);
     this.#saturated = coarse ? new Set<number>() : undefined;
-    this.positions = plans.map((plan, thread) => {
-      const root = automaton.root(scenario.size, thread, coarse, start?.executor);
-      return new Positions(system, thread, plan, 2 ** this.bits, root, this.#saturated);
-    });
-    this.#states.add(0, start?.history ?? 0, 0, 0);
+    const positionsOn = (follow: Follow): Positions =>
+      new Positions(system, follow, plan, this.#mask + 1, this.#saturated);
+    const shared = sharedAutomaton && positionsOn(sharedAutomaton);
+    this.positions = this.threadNumbers.map(
+      (thread) => shared ?? positionsOn((node, input) => automaton.follow(node, input, thread)),
+    );
+    const ids = this.positions.map((positions, thread) =>
+      positions.resting(plan.starts[thread] as number, automaton.root(scenario.size, thread, coarse, start?.executor)),
+    );
+    this.#states.add(0, start?.history ?? 0, this.packed(ids, 0), this.packed(ids, 1));
   }
 
   run(budget: Budget, watch?: Watch): this {
@@ -90,10 +116,9 @@ export class Search extends Graph {
     try {
       while (this.expanded < states.size && !this.cutoff && !this.failure) {
         if (states.size >= budget.states) this.cutoff = "states";
-        else if (automaton.work >= lastWork) this.cutoff = "work";
-        else if ((this.expanded & POLL_MASK) === 0) this.cutoff = watch?.(this);
+        else if ((this.expanded & POLL_MASK) === 0) this.cutoff = automaton.work >= lastWork ? "work" : watch?.(this);
         if (this.cutoff) break;
-        if (this.#expand(this.expanded)) this.closeState(states.size);
+        if (this.expand(this.expanded)) this.closeState(states.size);
         else if (!this.failure) this.cutoff = "length";
       }
     } catch (error) {
@@ -107,7 +132,11 @@ export class Search extends Graph {
   /** Whether a step was given only samples of the values that it can have, as `Math.random` is. */
   get isSampled(): boolean {
     const drewWhileConstructing = this.system.layout.memory.some(([address]) => address === DRAWS);
-    return drewWhileConstructing || this.positions.some(({ all }) => all.some(({ step }) => step.kind.seededChoice));
+    return drewWhileConstructing || this.hasPosition(({ step }) => step.kind.seededChoice !== undefined);
+  }
+
+  hasPosition(isWanted: (position: Position) => boolean): boolean {
+    return [...new Set(this.positions)].some(({ all }) => all.some(isWanted));
   }
 
   /** States below this number are near enough to the start that an execution reaches them cheaply. */
@@ -115,51 +144,39 @@ export class Search extends Graph {
     return Math.min(this.expanded, this.layers[NEAR_DEPTH] ?? this.expanded);
   }
 
-  /** How many states the stored ones stand for. That is more than `size` only in a symmetric search. */
-  get covered(): number {
-    return this.size;
-  }
+  /** Throws if the search has made a reduction that could hide a violation of the rule. A plain search has made none. */
+  requireSoundFor(_rule: Property): void {}
 
-  /** Code that follows threads along paths calls this first. A symmetric search throws `NeedsPlainSearch` here. */
-  requirePaths(): void {}
-
-  /** The number that the thread which took an edge has in the edge's target. A symmetric search may have renamed it. */
+  /** The number that the thread which took an edge has in the edge's target. A reduced search may have renamed it. */
   moverOf(edge: number): number {
     return threadOf(edge);
   }
 
-  /** The monitor's state after an event. */
-  after(history: number, event: number): number {
-    return this.system.monitor.after(history, event);
-  }
-
-  /** Called when the step at a position has a result for the first time. */
-  protected onNewResult(_thread: number, _position: Position, _result: Result, _sequel: Successor): void {}
-
-  protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
-    this.link(this.#states.add(memory, history, even, odd), label);
-  }
-
-  /** Adds an edge that changes only the open memory and one thread's position. */
-  protected reachWith(state: number, thread: number, to: Position, label: number): void {
-    const { words } = this.#states;
-    const moved = (this.position(state, thread).id ^ to.id) << ((thread >> 1) * this.bits);
-    const [even, odd] = [words[4 * state + 2] as number, words[4 * state + 3] as number];
-    const memory = this.memories.close();
-    this.reach(memory, this.history(state), thread & 1 ? even : even ^ moved, thread & 1 ? odd ^ moved : odd, label);
-  }
-
-  /** Adds the edges of a thread that has no call to make. False if the search has to end. */
-  protected expandIdle(_state: number, _thread: number, _position: Position): boolean {
-    return true;
+  /**
+   * The schedule of a path. With `seeded`, a step whose values the search only sampled draws from its whole range. The
+   * path may also be a cycle, whose first state's threads have the given `numbering`.
+   */
+  scheduleAlong(path: readonly Transition[], seeded = false, numbering = this.threadNumbers): Schedule {
+    const moves = path.flatMap((transition): (Move | NewCall)[] => {
+      const thread = threadOf(transition.edge);
+      const { call, step } = this.position(transition.state, thread);
+      if (!call) return [{ thread, choice: -1, call: this.position(targetOf(transition.edge), thread).call as Call }];
+      const arrival = this.coarse ? this.arrival(transition) : undefined;
+      const skipped = arrival?.to === "step" ? arrival.skipped : 0;
+      const choice = (seeded && step.kind.seededChoice) || choiceOf(transition.edge);
+      return [moveOf(thread, choice), ...Array<Move>(skipped).fill(moveOf(thread, 0))];
+    });
+    return { system: this.system, moves, numbering };
   }
 
   /** The state that the monitor would have if each of these threads had begun its call. */
   historyAsking(state: number, threads: readonly number[]): number {
-    return threads.reduce((before, thread) => {
+    let history = this.history(state);
+    for (const thread of threads) {
       const { begins } = this.position(state, thread);
-      return begins === NO_EVENT ? before : this.after(before, begins);
-    }, this.history(state));
+      if (begins !== NO_EVENT) history = this.system.monitor.after(history, begins + thread);
+    }
+    return history;
   }
 
   /** Whether the specification allows all these threads to wait, supposing that each has begun its call. */
@@ -189,8 +206,22 @@ export class Search extends Graph {
   }
 
   position(state: number, thread: number): Position {
-    const packed = this.#states.words[4 * state + 2 + (thread & 1)] as number;
-    return (this.positions[thread] as Positions).all[(packed >>> ((thread >> 1) * this.bits)) & this.mask] as Position;
+    return this.unpacked(this.#states.words[4 * state + 2 + (thread & 1)] as number, thread);
+  }
+
+  /** A thread's position, out of the word that holds it. */
+  protected unpacked(word: number, thread: number): Position {
+    return (this.positions[thread] as Positions).all[(word >>> ((thread >> 1) * this.#bits)) & this.#mask] as Position;
+  }
+
+  /** The word for the positions of the even threads, or with a `parity` of 1, for those of the odd ones. */
+  protected packed(ids: ArrayLike<number>, parity: number): number {
+    let word = 0;
+    for (let thread = parity; thread < this.threads; thread += 2) {
+      if ((ids[thread] as number) > this.#mask) this.cutoff = "length";
+      word |= (ids[thread] as number) << ((thread >> 1) * this.#bits);
+    }
+    return word;
   }
 
   #stage(state: number): number {
@@ -206,66 +237,81 @@ export class Search extends Graph {
     return position.stage <= this.#stage(state) ? position : undefined;
   }
 
-  /** The edge of the thread's automaton that a transition follows. */
+  /** The edge of the thread's automaton that a transition of a plain search follows. */
   arrival({ state, edge }: Transition): Edge | undefined {
-    const thread = threadOf(edge);
-    const position = this.position(state, thread);
-    const result = position.model(this.memory(state), thread, position.step, choiceOf(edge));
-    return result === MISUSED ? undefined : this.positions[thread]?.successorOf(position, result).edge;
+    this.memory(state);
+    return this.advance(threadOf(edge), this.position(state, threadOf(edge)), choiceOf(edge))?.edge;
+  }
+
+  /** Takes the thread's next step on the open memory, and gives what follows. Gives nothing if the step is blocked. */
+  protected advance(thread: number, position: Position, choice: number): Successor | undefined {
+    const result = position.model(this.memories, thread, position.step, choice);
+    this.branches = position.step.kind.branches === true;
+    if (result === BLOCKED) return undefined;
+    return result === MISUSED ? MISUSE : (this.positions[thread] as Positions).successorOf(position, result);
+  }
+
+  protected reach(memory: number, history: number, even: number, odd: number, label: number): void {
+    this.link(this.#states.add(memory, history, even, odd), label);
+  }
+
+  /** Adds an edge to the state that has the open memory, this history, and a new position for one thread. */
+  #reachFrom(state: number, history: number, thread: number, to: number, label: number): void {
+    const { words } = this.#states;
+    const even = words[4 * state + 2] as number;
+    const odd = words[4 * state + 3] as number;
+    const shift = (thread >> 1) * this.#bits;
+    const moved = ((thread & 1 ? odd : even) & ~(this.#mask << shift)) | (to << shift);
+    this.reach(this.memories.close(), history, thread & 1 ? even : moved, thread & 1 ? moved : odd, label);
+  }
+
+  /**
+   * For an open plan. Adds an edge that gives a thread at rest the call at `index`, and leads to the open memory. Gives
+   * false if the search has to end.
+   */
+  give(state: number, thread: number, index: number): boolean {
+    const to = (this.positions[thread] as Positions).resting(index, this.position(state, thread).node);
+    if (to <= this.#mask) this.#reachFrom(state, this.history(state), thread, to, thread | SPURIOUS);
+    return to <= this.#mask;
   }
 
   /** Adds the edges of every step that a thread can take from the state. Gives false if the search has to end here. */
-  #expand(state: number): boolean {
-    const states = this.#states;
-    const memories = this.memories;
-    const memory = states.words[4 * state] as number;
-    const history = states.words[4 * state + 1] as number;
-    const even = states.words[4 * state + 2] as number;
-    const odd = states.words[4 * state + 3] as number;
+  protected expand(state: number): boolean {
     const stage = this.#stage(state);
     for (let thread = 0; thread < this.threads; thread++) {
-      const positions = this.positions[thread] as Positions;
-      const shift = (thread >> 1) * this.bits;
-      const position = positions.all[((thread & 1 ? odd : even) >>> shift) & this.mask] as Position;
-      if (position.stage > stage) {
-        if (!this.expandIdle(state, thread, position)) return false;
-        continue;
-      }
-      const { step, begins, spurious } = position;
-      for (let choice = 0; choice === 0 || position.branches; choice++) {
-        memories.open(memory);
-        let label = thread | (choice << 3) | (spurious?.(memories, thread, step) ? SPURIOUS : 0);
-        const result = position.model(memories, thread, step, choice);
-        if (label & SPURIOUS || (result === BLOCKED && choice === 0)) this.sleeps = true;
-        if (result === BLOCKED) break;
-        const successor = result === MISUSED ? undefined : this.#successor(thread, position, result);
-        const to = successor ? successor.to : FAULT;
-        if (to === TOO_FAR) return false;
-        let next = begins === NO_EVENT ? history : this.after(history, begins);
-        if (successor && successor.ends !== NO_EVENT) {
-          next = this.after(next, successor.ends);
-          label |= COMPLETES;
-        }
-        if (to === FAULT || next === IMPOSSIBLE) {
-          this.requirePaths();
-          this.failure = { state, edge: label };
-          return false;
-        }
-        const moved = (position.id ^ to) << shift;
-        this.reach(memories.close(), next, thread & 1 ? even : even ^ moved, thread & 1 ? odd ^ moved : odd, label);
-      }
+      const position = this.position(state, thread);
+      const goesOn =
+        position.stage > stage
+          ? this.plan.offerCalls?.(this, state, thread) !== false
+          : this.#expandThread(state, thread, position);
+      if (!goesOn) return false;
     }
     return true;
   }
 
-  #successor(thread: number, position: Position, result: Result): Successor {
-    const { results, successors } = position;
-    for (let index = 0; index < results.length; index++)
-      if (results[index] === result) return successors[index] as Successor;
-    const successor = (this.positions[thread] as Positions).successorOf(position, result);
-    this.onNewResult(thread, position, result, successor);
-    results.push(result);
-    successors.push(successor);
-    return successor;
+  #expandThread(state: number, thread: number, position: Position): boolean {
+    const { monitor } = this.system;
+    const { step, begins } = position;
+    for (let choice = 0; choice === 0 || this.branches; choice++) {
+      const memory = this.memory(state);
+      let label = thread | (choice << 3) | (step.kind.spurious?.(memory, thread, step) ? SPURIOUS : 0);
+      const successor = this.advance(thread, position, choice);
+      if (label & SPURIOUS || (!successor && choice === 0)) this.sleeps = true;
+      if (!successor) break;
+      const { to, ends } = successor;
+      if (to === TOO_FAR) return false;
+      let history = this.history(state);
+      if (begins !== NO_EVENT) history = monitor.after(history, begins + thread);
+      if (ends !== NO_EVENT) {
+        history = monitor.after(history, ends + thread);
+        label |= COMPLETES;
+      }
+      if (to === FAULT || history === IMPOSSIBLE) {
+        this.failure = { state, edge: label };
+        return false;
+      }
+      this.#reachFrom(state, history, thread, to, label);
+    }
+    return true;
   }
 }

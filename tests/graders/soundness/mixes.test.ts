@@ -1,7 +1,7 @@
 // The search of every mix against the listed scenarios that it stands for, and quick executions against exact ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MixSearch } from "../../../graders/explorer/derived/mix-search";
+import { MixPlan } from "../../../graders/explorer/derived/mix-plan";
 import { Execution } from "../../../graders/explorer/execution/execution";
 import { memorySize } from "../../../graders/explorer/execution/system";
 import { findViolation } from "../../../graders/explorer/properties/rules";
@@ -62,7 +62,8 @@ test.for([
     const submission = loadSubmission(problem, withLoops(source));
     const systemOf = (lists) => submission.systemFor(scenarioOf(1, lists, submission.definition));
     const mix = { calls: 3, choices: () => CALLS.map((call) => ({ call, uses: 0 })), counted: [] };
-    const open = new MixSearch(systemOf(Array(threads).fill([])), mix).run({ ...BUDGET, states: 20_000 });
+    const system = systemOf(Array(threads).fill([]));
+    const open = new Search(system, { plan: new MixPlan(system, mix) }).run({ ...BUDGET, states: 20_000 });
     fc.pre(!open.cutoff);
     const listed = scenariosOf(threads, mix.calls).map((lists) => new Search(systemOf(lists)).run(BUDGET));
 

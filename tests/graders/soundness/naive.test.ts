@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Explorer } from "../../../graders/explorer/listed/explorer";
-import { BUDGET } from "../../../graders/explorer/search/budget";
-import { Search } from "../../../graders/explorer/search/search";
 import { parseScenario } from "../../../graders/scenario/scenario";
 import { sampled, slowTest } from "../../exhaustive";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
@@ -47,7 +45,7 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
     expect([is, kind !== undefined]).toEqual([is, fails]);
     seen.add(kind);
   }
-  return { naive, explorer, scenario, coverage, submission };
+  return { naive, explorer, scenario, coverage };
 }
 
 function expectOutcomes({ naive, explorer, scenario }) {
@@ -56,18 +54,15 @@ function expectOutcomes({ naive, explorer, scenario }) {
 }
 
 test.for([
-  ["that never wait", { plain: 1, blocking: 0, faults: 0 }, [undefined, "data-race", "symmetric"]],
-  ["that wait", { plain: 0, blocking: 2, faults: 0 }, [undefined, "deadlock", "livelock", "busy-wait", "symmetric"]],
+  ["that never wait", { plain: 1, blocking: 0, faults: 0 }, [undefined, "data-race"]],
+  ["that wait", { plain: 0, blocking: 2, faults: 0 }, [undefined, "deadlock", "livelock", "busy-wait"]],
   ["that go wrong", { plain: 1, blocking: 1, faults: 3 }, ["exception", "misuse"]],
 ])("programs %s get the naive search's verdicts and outcomes", { timeout: 0 }, ([, traits, variety]) => {
   const seen = new Set();
   const property = fc.property(programs(traits), (program) => {
     const rest = compare(program, seen);
     if (!rest) return;
-    const { scenario, coverage, submission } = rest;
-    expect(coverage.extent).toBe("exhaustive");
-    expect(coverage.states).toBe(new Search(submission.systemFor(scenario)).run(BUDGET).size);
-    if (coverage.stored < coverage.states) seen.add("symmetric");
+    expect(rest.coverage.extent).toBe("exhaustive");
     expectOutcomes(rest);
   });
   fc.assert(property, runs(1));

@@ -59,7 +59,7 @@ const ACTIONS = {
   release: (w) => [{ world: { ...w, permits: w.permits + 1 } }],
   alloc: (w) => [{ world: { ...w, free: w.free.slice(1) }, result: w.free[0] ?? 0 }],
   free: (w, _, node) =>
-    node < 1 || node > 2 || w.free.includes(node) ? MISUSE : [{ world: { ...w, free: [node, ...w.free] } }],
+    node < 1 || node > w.nodes || w.free.includes(node) ? MISUSE : [{ world: { ...w, free: [node, ...w.free] } }],
 };
 
 /** Whether an action touches a word, and whether it would write it. */
@@ -144,7 +144,7 @@ function threadAfter(module, thread, calls, results) {
 }
 
 /** Gives nothing if there are more than `limit` prefixes of schedules. */
-export function naiveSearch(source, threads, limit) {
+export function naiveSearch(source, threads, limit, { nodes = 2, words = 2 } = {}) {
   const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
   const module = new Function("exports", "require", "Atomics", "Math", "globals", `with (globals) { ${outputText} }`);
   const found = {
@@ -187,7 +187,7 @@ export function naiveSearch(source, threads, limit) {
   }
 
   const start = {
-    words: [0, 0],
+    words: Array(words).fill(0),
     links: threads.map(() => -1),
     bytes: Array(16).fill(0),
     // One for each word, and then one for each four bytes of the buffer.
@@ -195,7 +195,8 @@ export function naiveSearch(source, threads, limit) {
     holder: -1,
     sleepers: [],
     permits: 1,
-    free: [1, 2],
+    nodes,
+    free: Array.from({ length: nodes }, (_, index) => index + 1),
   };
   visit(
     start,
