@@ -80,6 +80,7 @@ export class Monitor {
   readsCaller = false;
   readonly #modelStates = new Interner<string>();
   readonly #statuses = new Interner<Status>();
+  readonly #pendingIds = new Map<string, Map<number | undefined, number>>();
   readonly #anyResult: number;
   /** An explanation is stored as the id of each thread's status, followed by the id of a model state. */
   readonly #explanations = new VectorSet();
@@ -92,12 +93,13 @@ export class Monitor {
   readonly #effectIds = new PairMap();
   /** For each explanation, the explanations in which one more phase of some call has taken effect. */
   readonly #steps: number[][] = [];
-  /** By state of the monitor and event, the state that follows. The next four fields are caches too. */
+  /** By state of the monitor and event, the state that follows. The next five fields are caches too. */
   readonly #transitions = new PairMap();
   readonly #held: (number | null)[] = [];
   readonly #parsed: ParsedState[] = [];
-  readonly #allStates: ParsedState[][] = [];
-  readonly #waiting: number[][] = [];
+  readonly #stateLists: ParsedState[][] = [];
+  readonly #stateListIds = new PairMap();
+  readonly #mayWait = new PairMap();
   /** The explanations of the state that is being built. */
   #found = new Int32Array(64);
   #foundCount = 0;
@@ -134,7 +136,16 @@ export class Monitor {
   }
 
   #pending(call: Call): number {
-    return this.#statuses.add(`>${describeCall(call)}`, { call });
+    const { method, args } = call;
+    if (args.length > 1) return this.#statuses.add(`>${describeCall(call)}`, { call });
+    // Most calls have at most one argument, and are found without building a key.
+    const known = this.#pendingIds.get(method) ?? new Map<number | undefined, number>();
+    let id = known.get(args[0]);
+    if (id === undefined) {
+      id = this.#statuses.add(`>${describeCall(call)}`, { call });
+      this.#pendingIds.set(method, known.set(args[0], id));
+    }
+    return id;
   }
 
   #done(result: string | undefined): number {
@@ -254,15 +265,16 @@ export class Monitor {
 
   /** Whether, in some explanation, the specification makes the pending calls of all these threads wait. */
   mayWait(id: number, threads: readonly number[]): boolean {
-    const waitersIn = (explanation: number): number => {
-      let set = 0;
-      for (let thread = 0; thread < this.threads; thread++) if (this.#waits(explanation, thread)) set |= 1 << thread;
-      return set;
-    };
-    // Each explanation gives a set of waiting threads, with one bit for each thread.
-    this.#waiting[id] ??= [...new Set(this.#states.get(id).map(waitersIn))];
-    const wanted = threads.reduce((set, thread) => set | (1 << thread), 0);
-    return this.#waiting[id].some((set) => (set & wanted) === wanted);
+    let wanted = 0;
+    for (const thread of threads) wanted |= 1 << thread;
+    return (this.#mayWait.get(id, wanted) ?? this.#mayWait.add(id, wanted, Number(this.#allWait(id, threads)))) === 1;
+  }
+
+  #allWait(id: number, threads: readonly number[]): boolean {
+    const { words, starts } = this.#states;
+    for (let at = starts[id] as number; at < (starts[id + 1] as number); at++)
+      if (threads.every((thread) => this.#waits(words[at] as number, thread))) return true;
+    return false;
   }
 
   /** How many explanations the state has. */
@@ -281,18 +293,23 @@ export class Monitor {
    */
   modelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
     this.meter.work += this.sizeOf(id) / 32;
-    if (before) return this.#findModelStates(id, before);
-    this.#allStates[id] ??= this.#findModelStates(id);
-    return this.#allStates[id];
+    const event = before ? this.callEvent(before.thread, before.call) : AT_REST;
+    const index =
+      this.#stateListIds.get(id, event) ??
+      this.#stateListIds.add(id, event, this.#stateLists.push(this.#findModelStates(id, event)) - 1);
+    return this.#stateLists[index] as ParsedState[];
   }
 
-  #findModelStates(id: number, before?: { thread: number; call: Call }): ParsedState[] {
-    const [states, status] = [new Set<number>(), before && this.#pending(before.call)];
-    for (const explanation of this.#states.get(id)) {
-      const own = before ? this.#word(explanation, before.thread) : AT_REST;
-      if (own === AT_REST || own === status) states.add(this.#word(explanation, this.threads));
+  #findModelStates(id: number, event: number): ParsedState[] {
+    const states = new Set<number>();
+    const { words, starts } = this.#states;
+    for (let at = starts[id] as number; at < (starts[id + 1] as number); at++) {
+      const own = event === AT_REST ? AT_REST : this.#word(words[at] as number, threadOf(event));
+      if (own === AT_REST || own === event >> 3) states.add(this.#word(words[at] as number, this.threads));
     }
-    return Array.from(states, (state) => this.#parse(state));
+    const parsed: ParsedState[] = [];
+    for (const state of states) parsed.push(this.#parse(state));
+    return parsed;
   }
 
   /** Returns a function that gives the image of a state of the monitor. `ofModel` gives that of a model state. */
@@ -326,11 +343,10 @@ export class Monitor {
   /** The most items that the object holds in any explanation, or null while a call is running. */
   itemsHeld(id: number): number | null {
     if (this.#held[id] === undefined) {
-      const explanations = [...this.#states.get(id)];
-      const statuses = this.#explanations.get(explanations[0] as number).subarray(0, -1);
-      const items = (explanation: number): number =>
-        this.model.items(this.#parse(this.#word(explanation, this.threads)));
-      this.#held[id] = statuses.some(Boolean) ? null : Math.max(...explanations.map(items));
+      const first = this.#states.words[this.#states.starts[id] as number] as number;
+      let isAtRest = true;
+      for (let thread = 0; thread < this.threads; thread++) isAtRest &&= this.#word(first, thread) === AT_REST;
+      this.#held[id] = isAtRest ? Math.max(...this.#findModelStates(id, AT_REST).map(this.model.items)) : null;
     }
     return this.#held[id];
   }

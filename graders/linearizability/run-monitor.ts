@@ -14,7 +14,7 @@ export class RunMonitor {
   #direct: { state: ParsedState; only?: { thread: number; call: Call } } | undefined;
   #running = 0;
   /** The model's last answer, which is kept because the same call is often asked about several times in a row. */
-  #lastAsked: { state: ParsedState; call: Call; completions: ArrayLike<Completion> } | undefined;
+  #lastAsked: { state: ParsedState; thread: number; call: Call; completions: ArrayLike<Completion> } | undefined;
 
   /** `isPure` says that the specification never changes a state in place. Only then can it be applied directly. */
   constructor(
@@ -27,7 +27,7 @@ export class RunMonitor {
   #takeOver(): void {
     const { monitor } = this;
     const isCertain = this.isPure && this.#running === 0 && monitor.sizeOf(this.id) === 1;
-    this.#direct = isCertain ? { state: monitor.modelStates(this.id)[0] } : undefined;
+    this.#direct = isCertain ? { state: monitor.modelStates(this.id)[0], only: undefined } : undefined;
   }
 
   /** The monitor's state. */
@@ -57,17 +57,20 @@ export class RunMonitor {
   }
 
   #completions(state: ParsedState, thread: number, call: Call): ArrayLike<Completion> {
-    if (this.#lastAsked?.call !== call || this.#lastAsked.state !== state) {
-      const completions = this.monitor.model.complete(state, call, thread);
-      this.monitor.meter.work += completions.length / 4;
-      this.#lastAsked = { state, call, completions };
-    }
-    return this.#lastAsked.completions;
+    const last = this.#lastAsked;
+    // A call is copied when it is given to a thread, but its arguments are not.
+    const isSameCall = last !== undefined && last.call.args === call.args && last.call.method === call.method;
+    if (isSameCall && last.state === state && last.thread === thread) return last.completions;
+    const completions = this.monitor.model.complete(state, call, thread);
+    this.monitor.meter.work += completions.length / 4;
+    this.#lastAsked = { state, thread, call, completions };
+    return completions;
   }
 
   /** Whether the call, if it were made now, would have to wait for another call. */
   mustWait(thread: number, call: Call): boolean {
-    return this.states.every((state) => this.#completions(state, thread, call).length === 0);
+    for (const state of this.states) if (this.#completions(state, thread, call).length > 0) return false;
+    return true;
   }
 
   /** Whether the specification says what the thread's running call returns. */
@@ -101,7 +104,9 @@ export class RunMonitor {
       fitting = completion;
     }
     if (!fitting) return false;
-    [direct.state, direct.only, this.#id, this.#running] = [fitting.state, undefined, undefined, 0];
+    direct.state = fitting.state;
+    direct.only = this.#id = undefined;
+    this.#running = 0;
     return true;
   }
 

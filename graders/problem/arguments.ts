@@ -2,9 +2,8 @@
 import type { Argument } from "../authoring/usage";
 import type { Definition } from "./definition";
 
-/** An argument that the usage does not describe is an item. */
-export function argumentsOf({ usage, operations }: Definition, method: string): Argument[] {
-  return usage?.calls[method]?.args ?? Array.from({ length: operations[method]?.arity ?? 0 }, () => ({ is: "item" }));
+export function argumentsOf({ methods }: Definition, method: string): Argument[] {
+  return methods.get(method)?.args ?? [];
 }
 
 /** Whether the method has an argument of any of these kinds. */

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import type { Workload } from "../authoring/declaration";
 import type { Experiment, Observation } from "../authoring/generator";
-import type { ThreadCall } from "../authoring/usage";
+import type { Argument, ThreadCall } from "../authoring/usage";
 import type { Model, ParsedState } from "../linearizability/model";
 import { counted } from "../report/wording";
 import { openRealm } from "../sandbox/realm";
@@ -15,7 +15,22 @@ import { isGeneral } from "./rules";
 import { declaration } from "./schema";
 
 export type Check = Definition["checks"][number];
+/** What the operations and the usage say about one method. Every call of a simulation looks this up. */
+export interface Method {
+  /** An argument that the usage does not describe is an item. */
+  args: Argument[];
+  /** The threads that may call it, if not all may. */
+  by: number[] | undefined;
+  /** The number of the predicate that must hold when it is called. */
+  when: number | undefined;
+  /** The method whose call this one ends, as `unlock` ends `lock`. */
+  ends: string | undefined;
+  /** Whether another method ends this one. */
+  opens: boolean;
+}
+
 export type Definition = z.output<typeof declaration> & {
+  methods: ReadonlyMap<string, Method>;
   /** The CommonJS that the definition was loaded from. */
   code: string;
   model(size: number): Model;
@@ -66,6 +81,15 @@ function usageFault({ operations, sizeName }: Definition, usage: Usage): string 
     if (by?.some((thread) => thread >= threads)) return `${method} is given to a thread beyond its ${threads}.`;
   }
   return undefined;
+}
+
+function methodsOf({ operations, usage }: z.output<typeof declaration>): Map<string, Method> {
+  const methods = new Map<string, Method>();
+  for (const [name, { arity, ends }] of Object.entries(operations)) {
+    const { args = Array<Argument>(arity).fill({ is: "item" }), by, when } = usage?.calls[name] ?? {};
+    methods.set(name, { args, by, when, ends, opens: Object.values(operations).some((other) => other.ends === name) });
+  }
+  return methods;
 }
 
 /** The scenario that a workload's threads repeat. */
@@ -137,7 +161,7 @@ export function loadDefinition(code: string): Definition {
     for (const call of calls) api.addCall(call === calls[0], call.thread, call.method, call.nth, ...call.args);
     return runAuthorCode(() => states.every((state) => api.holds(predicate, size, state)));
   };
-  const definition = { ...declared.data, code, model, holds };
+  const definition = { ...declared.data, methods: methodsOf(declared.data), code, model, holds };
   const fault = definition.usage && usageFault(definition, definition.usage);
   if (fault) throw new DefinitionError(`The usage is not valid. ${fault}`, lineOf("usage"));
   for (const [index, one] of definition.checks.entries()) {

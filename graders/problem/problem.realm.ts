@@ -87,15 +87,19 @@ export const readsCaller = (): boolean => calling.hasBeenRead;
 export const parse = (state: string): unknown => JSON.parse(state);
 export const print = (state: unknown): string => JSON.stringify(state);
 
+function completionOf(outcome: Outcomes[number]): Completion {
+  return { state: outcome.state, result: "result" in outcome ? show(outcome.result) : undefined };
+}
+
 export function complete(state: unknown, method: string, thread: number, ...args: number[]): Completion[] {
-  const completions: Completion[] = [];
-  for (const outcome of outcomesOf(state, method, args, thread)) {
-    if (outcome.next) {
-      const [phase, ...rest] = outcome.next;
-      completions.push(...complete(outcome.state, phase, thread, ...rest));
-    } else completions.push({ state: outcome.state, result: "result" in outcome ? show(outcome.result) : undefined });
-  }
-  return completions;
+  const outcomes = outcomesOf(state, method, args, thread);
+  const only = outcomes[0];
+  if (only && outcomes.length === 1 && !only.next) return [completionOf(only)];
+  return outcomes.flatMap((outcome) => {
+    if (!outcome.next) return completionOf(outcome);
+    const [phase, ...rest] = outcome.next;
+    return complete(outcome.state, phase, thread, ...rest);
+  });
 }
 
 /** The call that the predicates are asked about, followed by the other threads' calls. */

@@ -2,6 +2,7 @@ import { viewOf } from "../sync/arrays/views";
 
 /** Prints a value as a student would write it. Results are compared in this form, so no object has to leave a realm. */
 export function show(value: unknown, depth = 0): string {
+  if (typeof value === "number" || value === undefined) return `${value}`;
   if (typeof value === "string") return JSON.stringify(value.slice(0, 200));
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";

@@ -34,6 +34,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   #barriers = 0;
   #iterations = 0;
   #stepsInCall = 0;
+  #effortInCall = 0;
   #wasShort = false;
 
   constructor(
@@ -58,7 +59,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   beginCall(): void {
-    this.#stepsInCall = 0;
+    this.#stepsInCall = this.#effortInCall = 0;
   }
 
   checkStop(): void {
@@ -94,8 +95,10 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
 
   called(): void {
     if (++this.#iterations < ITERATIONS_PER_EFFORT) return;
-    this.#reportEffort(1);
     this.#iterations = 0;
+    // A call that runs this long is probably spinning for a thread that has no core, and should give up its own.
+    if (++this.#effortInCall > 1 && !this.plan.isBenchmark) this.pause(0.01);
+    else this.#reportEffort(1);
   }
 
   allocate(type: Region["type"], length: number): Region {

@@ -86,7 +86,17 @@ export class Executor implements Memory {
   /** For each statement, how many turns have stopped at it because it was rare. */
   readonly #pauses = new Map<number, number>();
   #turns = 0;
-  #turn = { thread: 0, limit: 0, choice: 0, mode: 0, beganAtStep: false, workAtStart: 0, repeats: 0, quiet: 0 };
+  #turn = {
+    thread: 0,
+    limit: 0,
+    choice: 0,
+    mode: 0,
+    beganAtStep: false,
+    hasPaused: false,
+    workAtStart: 0,
+    repeats: 0,
+    quiet: 0,
+  };
   #stop: Stop = Stop.LIMIT;
 
   constructor(
@@ -152,13 +162,14 @@ export class Executor implements Memory {
       choice,
       mode,
       beganAtStep: pending !== undefined,
+      hasPaused: this.#threads.some((other) => other.pending),
       workAtStart: 0,
       repeats: 0,
       quiet: 0,
     };
     if (pending && this.#waitsAt(pending)) return Stop.BLOCKED;
 
-    const run = object.atRest(limit < SHORT_TURN || this.#threads.some((other) => other.pending));
+    const run = object.atRest(limit < SHORT_TURN || this.#turn.hasPaused);
     own.pending = undefined;
     object.runCall(run, { thread, inputs, answer: this.#answer });
     if (run.pending) {
@@ -176,7 +187,7 @@ export class Executor implements Memory {
       return Stop.FAULT;
     }
     object.isInterrupted = false;
-    object.history.push({ thread, inputs });
+    object.history.add(thread, inputs);
     own.inputs = undefined;
     own.checksum = withResult(own.checksum, run.result);
     this.result = run.result;
@@ -209,7 +220,7 @@ export class Executor implements Memory {
     const { thread, mode } = this.#turn;
     const cost = (mode & ANY_COST) !== 0 && costOf(step, run.regions);
     if (cost && mode & COST_MODES[cost]) return true;
-    for (let other = 0; other < this.#threads.length; other++) {
+    for (let other = 0; this.#turn.hasPaused && other < this.#threads.length; other++) {
       const theirs = this.#thread(other).pending;
       if (!theirs || !overlap(step, theirs)) continue;
       if (mode & Mode.SHARING) return true;
@@ -328,7 +339,7 @@ export class Executor implements Memory {
     const run = object.construct();
     const first = new Map(fieldValues(run.instance as Instance, run));
     const changed = new Set<string>();
-    for (const callRun of [...object.history, ...(current.length > 0 ? [{ thread, inputs: current }] : [])]) {
+    for (const callRun of [...object.history.calls(), ...(current.length > 0 ? [{ thread, inputs: current }] : [])]) {
       run.runCall(callRun);
       for (const [name, value] of fieldValues(run.instance as Instance, run))
         if (first.get(name) !== value) changed.add(name);
@@ -342,7 +353,7 @@ export class Executor implements Memory {
       const run = object.construct();
       let sum = 0;
       for (const [call, ...results] of [
-        ...object.history.map((callRun) => callRun.inputs),
+        ...object.history.calls().map((callRun) => callRun.inputs),
         ...(inputs ? [inputs] : []),
       ]) {
         let next = 0;

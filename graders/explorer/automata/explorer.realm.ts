@@ -1,8 +1,10 @@
 // Runs inside the submission's realm, and learns each thread's automaton on demand. It exchanges only numbers and JSON
 // with the code outside. The one exception is an `Executor`, whose methods keep to the same rule.
+
 import type { Program, ProgramFactory } from "../../realm/submission";
 import { kindsOutside } from "../../sync/kinds";
 import { BLOCKED, FIRST_ADDRESS, MISUSED, memoryOver, type StepKind } from "../../sync/step";
+import type { CallHistory } from "./call-history";
 import { Executor } from "./executor";
 import { regionNames } from "./fields";
 import { shortcut } from "./loops";
@@ -10,7 +12,7 @@ import { callLeadingTo, childOf, type Node, nodes, numberOf, rootNode } from "./
 import { type Arrival, type Construction, type Reply, textOf } from "./protocol";
 import { isUnchanged, runCall, takeWork } from "./run-cache";
 import { Snapshot } from "./snapshot";
-import { type CallRun, type ObjectOrigin, ThreadRun } from "./thread-run";
+import { type ObjectOrigin, ThreadRun } from "./thread-run";
 
 export { meter } from "./thread-object";
 
@@ -71,20 +73,21 @@ export function start(size: number, thread: number): string {
   return JSON.stringify({ shape: shapeOf(run), layout: { regions, memory } } satisfies Construction);
 }
 
-function nodeAtRest(run: ThreadRun, origin: ObjectOrigin, history: CallRun[], coarse: boolean): number {
+function nodeAtRest(run: ThreadRun, origin: ObjectOrigin, history: CallHistory | undefined, coarse: boolean): number {
   const shape = `${coarse}${shapeOf(run)}`;
   const keys = keysByShape.get(shape) ?? new Map<string, number>();
   keysByShape.set(shape, keys);
   const key = restingKey(run);
   return (
-    (key ? keys.get(key) : undefined) ?? numberOf(rootNode({ ...origin, history: [...history], coarse, keys }), key)
+    (key ? keys.get(key) : undefined) ??
+    numberOf(rootNode({ ...origin, history: history?.calls() ?? [], coarse, keys }), key)
   );
 }
 
 /** The first node of a thread's exact or coarse automaton. Its constructor must have run without a fault. */
 export function root(size: number, thread: number, coarse: boolean): number {
   const origin = constructions.get(size)?.origins[thread] as ObjectOrigin;
-  return nodeAtRest(new ThreadRun(origin), origin, [], coarse);
+  return nodeAtRest(new ThreadRun(origin), origin, undefined, coarse);
 }
 
 /** The node at which a thread of an executor rests between two calls. */

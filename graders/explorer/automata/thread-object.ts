@@ -1,5 +1,6 @@
 // Runs inside the submission's realm. Holds one thread's copy of the student's object from call to call, with the
 // history from which it can be built again.
+import { CallHistory } from "./call-history";
 import { Checkpoint } from "./checkpoint";
 import { type CallRun, type ObjectOrigin, ThreadRun } from "./thread-run";
 
@@ -18,8 +19,7 @@ export const meter = { work: 0 };
 const spares = new WeakMap<ObjectOrigin, { run: ThreadRun; asNew: Checkpoint; user: ThreadObject }>();
 
 export class ThreadObject {
-  /** The calls that have returned, each with the results of its steps. */
-  readonly history: CallRun[] = [];
+  readonly history = new CallHistory();
   /** Whether a call was interrupted, and may have left changes in the object. */
   isInterrupted = false;
   #run: ThreadRun | undefined;
@@ -55,7 +55,7 @@ export class ThreadObject {
       this.#run = this.isQuick && !this.#run ? this.#takeSpare() : this.construct();
       next = 0;
     }
-    for (; next < history.length; next++) this.runCall(this.#run, history[next] as CallRun);
+    for (; next < history.length; next++) this.runCall(this.#run, history.at(next));
     this.isInterrupted = false;
     if ((mayStop || isInterrupted) && (this.isQuick || history.length > LONG_HISTORY)) this.#save(this.#run);
     return this.#run;

@@ -17,8 +17,6 @@ import { sizeRange } from "../simulation/sizes";
 import { MixPlan } from "./mix-plan";
 import { describeValues, mixOf, type Values } from "./mix-values";
 
-/** The work charged for a state, which covers its edges and reading the rules off it. */
-const STATE_COST = 1;
 const UNLIMITED = { states: 4_000_000, work: Number.POSITIVE_INFINITY };
 /** Growth slows as the bound rises, so a search is begun even if it looks this many times too large. */
 const ESTIMATE_MARGIN = 1.6;
@@ -61,7 +59,7 @@ export class Mixes {
   ) {
     const { definition } = context;
     this.isCoarse = isCoarse;
-    this.#assumptions = new Assumptions(context.rules);
+    this.#assumptions = new Assumptions(context.rules, ["threads", "fusion", "fusion past locks"]);
     this.#kinds = Object.keys(definition.operations).flatMap((method) => argumentsOf(definition, method));
     this.#hasItems = this.#kinds.some(({ is }) => is === "item");
   }
@@ -73,15 +71,16 @@ export class Mixes {
     const before = context.submission.work;
     const search = retrying(() => {
       let charged = 0;
-      const charge = ({ size }: Search): "work" | undefined => {
-        meter.work += STATE_COST * (size - charged);
-        charged = size;
+      const charge = ({ cost }: Search): "work" | undefined => {
+        meter.work += cost - charged;
+        charged = cost;
         return context.left > 0 ? undefined : "work";
       };
       const plan = new MixPlan(system, mixOf(context, system, values, calls));
-      const attempt = this.isCoarse
-        ? new Search(system, { coarse: true, plan })
-        : new ReducedSearch(system, this.#assumptions, { plan });
+      const attempt =
+        this.isCoarse || !this.#assumptions.allowsAny
+          ? new Search(system, { coarse: this.isCoarse, plan })
+          : new ReducedSearch(system, this.#assumptions, { plan });
       charge(attempt.run(UNLIMITED, charge));
       return attempt;
     });
@@ -131,7 +130,7 @@ export class Mixes {
       }
       // Each search repeats the one before, so the bound goes up by as much as will about double the states.
       // Learning the automata is much of the cost of the first searches, and grows more slowly than the states.
-      const room = (ESTIMATE_MARGIN * context.left) / Math.max(search.size, cost / Math.sqrt(growth));
+      const room = (ESTIMATE_MARGIN * context.left) / Math.max(search.cost, cost / Math.sqrt(growth));
       const affordable = Math.log(room) / Math.log(Math.max(growth, 1.01));
       const step = Math.min(Math.floor(affordable), Math.ceil(Math.log(2) / Math.log(Math.max(growth, 1.1))), calls);
       if (!(step >= 1)) break;

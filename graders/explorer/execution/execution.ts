@@ -29,7 +29,8 @@ export interface NewCall extends Move {
 export type TurnResult = "blocked" | "stepped" | "returned" | "failed";
 
 class ThreadProgress {
-  /** The index of the thread's current or next call. */
+  /** The thread's current or next call, and its index. */
+  call: StagedCall | undefined;
   index = 0;
   isLoaded = false;
   isCallTraced = false;
@@ -42,7 +43,14 @@ class ThreadProgress {
   held: Call | undefined;
   readonly counts = new Map<string, number>();
   variables: Variables | undefined;
+
+  constructor(first: StagedCall | undefined) {
+    this.call = first;
+  }
 }
+
+/** The stage while no thread has a call to make. */
+const NO_STAGE = 2 ** 30;
 
 /**
  * A call that runs in one turn is traced without its steps, unless it is within this many moves of either end of the
@@ -53,6 +61,7 @@ const DETAILED_MOVES = 1000;
 const LONG_TRACE = 20_000;
 /** Looking for changed fields replays every call and compares the heap after each. */
 const MAX_CALLS_COMPARED = 100;
+const NO_LOG: LoggedStep[] = [];
 
 export class Execution implements StateView {
   /** The execution has its own copy of the scenario, to which `add` appends calls. */
@@ -83,10 +92,11 @@ export class Execution implements StateView {
     const { start } = system;
     const { size, threads } = (start?.system ?? system).scenario;
     const added = schedule.filter((move) => "call" in move);
-    const labels = labelsOf(
-      threads.map((calls, thread) => [...calls, ...added.flatMap((one) => (one.thread === thread ? one.call : []))]),
-      system.definition,
-    );
+    const withAdded = (calls: Call[], thread: number): Call[] => [
+      ...calls,
+      ...added.flatMap((one) => (one.thread === thread ? one.call : [])),
+    ];
+    const labels = options.isQuick ? system.scenario.labels : labelsOf(threads.map(withAdded), system.definition);
     this.system = systemWith(system, { size, threads: threads.map((calls) => [...calls]), labels });
     this.threads = [...threads.keys()];
     this.names = namesIn(this.system);
@@ -94,7 +104,7 @@ export class Execution implements StateView {
     this.executor = system.automaton.newExecutor(size, threads.length, options);
     const { words } = this.executor;
     this.memory = { get: (address) => words[address] ?? 0, set: () => {} };
-    this.#progress = Array.from(threads, () => new ThreadProgress());
+    this.#progress = threads.map((calls) => new ThreadProgress(calls[0]));
     this.trace = new Trace(this.moves, this.names, !options.isQuick);
     this.#lastStage = Math.max(0, ...threads.map((calls) => calls.at(-1)?.stage ?? 0));
     this.#findStage();
@@ -124,19 +134,21 @@ export class Execution implements StateView {
 
   /** Gives another call to a thread that has none left. If all threads are at rest, the call starts a new stage. */
   add(thread: number, { method, args }: Call): StagedCall {
-    if (this.#stage === Number.POSITIVE_INFINITY) this.#stage = ++this.#lastStage;
+    if (this.#stage === NO_STAGE) this.#stage = ++this.#lastStage;
     const call = { method, args, stage: this.#stage };
     this.system.scenario.threads[thread]?.push(call);
+    this.#of(thread).call ??= call;
     return call;
   }
 
   #listed(thread: number): StagedCall | undefined {
-    return this.system.scenario.threads[thread]?.[this.#of(thread).index];
+    return this.#progress[thread]?.call;
   }
 
   #findStage(): void {
-    this.#stage = Number.POSITIVE_INFINITY;
-    for (const thread of this.threads) this.#stage = Math.min(this.#stage, this.#listed(thread)?.stage ?? this.#stage);
+    let stage = NO_STAGE;
+    for (const { call } of this.#progress) if (call && call.stage < stage) stage = call.stage;
+    this.#stage = stage;
   }
 
   #of(thread: number): ThreadProgress {
@@ -155,7 +167,7 @@ export class Execution implements StateView {
 
   /** Whether no thread has a call to make. */
   get isAtRest(): boolean {
-    return this.#stage === Number.POSITIVE_INFINITY;
+    return this.#stage === NO_STAGE;
   }
 
   /** The threads that have a call to make, and may make it now. */
@@ -237,8 +249,13 @@ export class Execution implements StateView {
   }
 
   #load(thread: number, { method, args }: Call): void {
-    if (!this.#of(thread).isLoaded) this.executor.load(thread, method, ...args);
-    this.#of(thread).isLoaded = true;
+    const progress = this.#of(thread);
+    if (progress.isLoaded) return;
+    progress.isLoaded = true;
+    // Spreading a list is slow, and most calls have at most one argument.
+    if (args.length === 0) this.executor.load(thread, method);
+    else if (args.length === 1) this.executor.load(thread, method, args[0] as number);
+    else this.executor.load(thread, method, ...args);
   }
 
   /** The step that the thread takes next. The thread must have a call to make. */
@@ -306,16 +323,17 @@ export class Execution implements StateView {
 
     const isWhole = !progress.operation && stop === Stop.RETURNED;
     const isDetailed = this.trace.isKept && !(isBrief && (isWhole || this.trace.entries.length > LONG_TRACE));
-    const log: LoggedStep[] = isDetailed ? JSON.parse(executor.log()) : [];
+    const log: LoggedStep[] = isDetailed ? JSON.parse(executor.log()) : NO_LOG;
     progress.next = progress.variables = undefined;
+    const plainMove = moveOf(thread, 0);
     for (let index = 0, chosen = 0; index < taken; index++) {
       const hasChoice = chosen < choices.length && choices[chosen] === index;
-      moves.push(moveOf(thread, hasChoice ? (choices[chosen + 1] as number) : 0));
+      moves.push(hasChoice ? moveOf(thread, choices[chosen + 1] as number) : plainMove);
       if (hasChoice) chosen += 2;
       if (!progress.operation) this.#begin(thread, call, isDetailed);
       if (index < log.length) this.trace.addStep(progress.operation as Operation, log[index] as LoggedStep);
     }
-    if (stop === Stop.RETURNED) return this.#return(thread, call, executor.result, log.at(-1)?.line);
+    if (stop === Stop.RETURNED) return this.#return(thread, call, executor.result, isDetailed ? log.at(-1)?.line : 0);
     if (stop === Stop.FAULT) return this.#fault(thread, JSON.parse(executor.fault()));
     if (stop !== Stop.MISUSED) return stop === Stop.BLOCKED ? "blocked" : "stepped";
     const { step, line } = this.next(thread);
@@ -358,7 +376,8 @@ export class Execution implements StateView {
       });
     }
     this.mostItems = Math.max(this.mostItems, this.monitor.itemsHeld ?? 0);
-    progress.index++;
+    const calls = this.system.scenario.threads[thread] as StagedCall[];
+    progress.call = ++progress.index < calls.length ? calls[progress.index] : undefined;
     progress.isLoaded = progress.isCallTraced = false;
     progress.operation = undefined;
     progress.held = heldAfter(definition, progress.held, call);

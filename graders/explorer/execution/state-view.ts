@@ -1,9 +1,11 @@
 // One interface over a state of a search and the current state of an execution, so that each rule and each of a
 // problem's predicates is asked in one way.
+
 import type { ThreadCall } from "../../authoring/usage";
 import type { ParsedState } from "../../linearizability/model";
+import type { Definition, Method } from "../../problem/definition";
 import type { Property } from "../../problem/schema";
-import type { Call, Signatures } from "../../scenario/scenario";
+import type { Call } from "../../scenario/scenario";
 import type { Memory, Step } from "../../sync/step";
 import type { System } from "./system";
 
@@ -22,6 +24,8 @@ export interface StateView {
   threads: readonly number[];
   memory: Memory;
   callStatus(thread: number): CallStatus;
+  /** The same as in `callStatus`, but quicker. */
+  held(thread: number): Call | undefined;
   nextStep(thread: number): Step;
   /**
    * The states that the specification may be in before the thread's call takes effect, supposing that the `asked`
@@ -35,13 +39,10 @@ export interface StateView {
 /** The method of the thread's current or next call, or "" if it has none. */
 export const methodOf = (view: StateView, thread: number): string => view.callStatus(thread).call?.method ?? "";
 
-const openersByOperations = new WeakMap<Signatures["operations"], Set<string | undefined>>();
-
 /** What a thread holds once `call` has returned. */
-export function heldAfter({ operations }: Signatures, held: Call | undefined, call: Call): Call | undefined {
-  const opened = openersByOperations.get(operations) ?? new Set(Object.values(operations).map(({ ends }) => ends));
-  openersByOperations.set(operations, opened);
-  return opened.has(call.method) ? call : operations[call.method]?.ends ? undefined : held;
+export function heldAfter({ methods }: Definition, held: Call | undefined, call: Call): Call | undefined {
+  const { opens, ends } = methods.get(call.method) as Method;
+  return opens ? call : ends ? undefined : held;
 }
 
 function holds({ system }: StateView, predicate: number, calls: ThreadCall[], states: ParsedState[]): boolean {
@@ -54,18 +55,19 @@ function holds({ system }: StateView, predicate: number, calls: ThreadCall[], st
  * been given and have not begun count as running, so that the promise holds whenever they begin.
  */
 export function mayCall(view: StateView, thread: number, { method, args }: Call, countsPlanned = true): boolean {
-  const { usage, operations } = view.system.definition;
+  const { usage, methods } = view.system.definition;
   if (!usage) return true;
-  const { by, when } = usage.calls[method] ?? {};
+  const { by, when, ends } = methods.get(method) as Method;
   if (thread >= usage.threads || by?.includes(thread) === false) return false;
-  if (operations[method]?.ends !== view.callStatus(thread).held?.method) return false;
+  if (ends !== view.held(thread)?.method) return false;
   if (when === undefined) return true;
   const calls: ThreadCall[] = [{ thread, method, args }];
   const planned: number[] = [];
   for (const other of view.threads) {
+    if (other === thread) continue;
     const { call, isRunning, held } = view.callStatus(other);
     const shown = (isRunning || countsPlanned ? call : undefined) ?? held;
-    if (other === thread || !shown) continue;
+    if (!shown) continue;
     calls.push({ thread: other, method: shown.method, args: shown.args });
     if (shown === call && !isRunning) planned.push(other);
   }

@@ -39,6 +39,10 @@ export class Assumptions {
     return this.#reductions.has(reduction);
   }
 
+  get allowsAny(): boolean {
+    return this.#reductions.size > 0;
+  }
+
   drop(...reductions: readonly Reduction[]): never {
     for (const reduction of reductions) this.#reductions.delete(reduction);
     throw new BrokenAssumption();

@@ -65,6 +65,13 @@ function symmetryOf(
   };
 }
 
+/**
+ * What a state costs when threads trade places, by the number of threads, and what a fused step adds. Both are less than
+ * they save, so that a budget reaches further than in a plain search, and more than they take, so that it ends sooner.
+ */
+const RENAMING_COSTS = [1, 1, 2, 4, 6];
+const FUSED_STEP_COST = 0.25;
+
 /** What it took to follow one edge. */
 interface Block {
   /** How many steps it has, and which is the last. Both are stale for an edge that gives a call. */
@@ -90,6 +97,8 @@ export class ReducedSearch extends Search {
   readonly #deadMemory: DeadMemory | undefined;
   readonly #representatives: Representatives | undefined;
   readonly #reached: Position[];
+  /** How many steps have been taken that were not the last of their blocks. */
+  #fusedSteps = 0;
   #blockLength = 0;
   #lastStep: Step | undefined;
   #choice = 0;
@@ -124,6 +133,11 @@ export class ReducedSearch extends Search {
 
   get renamesValues(): boolean {
     return this.reductions.includes("items") || this.reductions.includes("nodes");
+  }
+
+  override get cost(): number {
+    const perState = this.#representatives ? RENAMING_COSTS[Math.min(this.threads, RENAMING_COSTS.length - 1)] : 1;
+    return (perState as number) * (this.size + FUSED_STEP_COST * this.#fusedSteps);
   }
 
   #representativesUnder({ orders, space, code, specification }: Symmetry): Representatives {
@@ -176,6 +190,7 @@ export class ReducedSearch extends Search {
       const next = (this.positions[thread] as Positions).all[successor.to] as Position;
       if (successor.ends !== NO_EVENT || !fusion?.continues(position, next, length)) return successor;
       position = next;
+      this.#fusedSteps++;
     }
   }
 

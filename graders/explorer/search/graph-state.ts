@@ -1,4 +1,5 @@
 import type { ParsedState } from "../../linearizability/model";
+import type { Call } from "../../scenario/scenario";
 import type { Memory, Step } from "../../sync/step";
 import type { CallStatus, StateView } from "../execution/state-view";
 import type { System } from "../execution/system";
@@ -28,6 +29,10 @@ export class GraphState implements StateView {
     const position = this.search.position(this.state, thread);
     const { held, nth } = position;
     return { call: this.search.active(this.state, thread)?.call, isRunning: isRunning(position), held, nth };
+  }
+
+  held(thread: number): Call | undefined {
+    return this.search.position(this.state, thread).held;
   }
 
   nextStep(thread: number): Step {

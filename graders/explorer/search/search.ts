@@ -192,6 +192,11 @@ export class Search extends Graph {
     return this.#states.size;
   }
 
+  /** What building the graph has cost, apart from learning, in units of one state of a plain search. */
+  get cost(): number {
+    return this.size;
+  }
+
   /** Whether every state that it reached was expanded. */
   get complete(): boolean {
     return this.expanded === this.size;

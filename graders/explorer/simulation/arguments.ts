@@ -11,8 +11,14 @@ export type Random = (below: number) => number;
 export const oneOf = <Item>(random: Random, items: readonly Item[]): Item => items[random(items.length)] as Item;
 
 export function shuffled<Item>(random: Random, items: readonly Item[]): Item[] {
-  const rest = [...items];
-  return items.map(() => rest.splice(random(rest.length), 1)[0] as Item);
+  const order = items.slice();
+  for (let place = 0; place < order.length; place++) {
+    let at = place + random(order.length - place);
+    const item = order[at] as Item;
+    for (; at > place; at--) order[at] = order[at - 1] as Item;
+    order[place] = item;
+  }
+  return order;
 }
 
 /**
@@ -50,19 +56,19 @@ export class Arguments {
   readonly #pair: number[];
   readonly #stride: number;
   readonly #base: number;
-  readonly #kinds: Map<string, Argument[]>;
+  readonly #firstItem: number;
   #items = 0;
 
   constructor(
-    definition: Definition,
+    private readonly definition: Definition,
     private readonly size: number,
     private readonly random: Random,
     marker: number,
     public itemStyle: ItemStyle,
     private readonly keyStyle: (typeof KEY_STYLES)[number],
   ) {
-    this.#kinds = new Map(Object.keys(definition.operations).map((name) => [name, argumentsOf(definition, name)]));
-    this.#awkward = shuffled(random, [...new Set([...AWKWARD, marker])]);
+    this.#firstItem = firstValue(size);
+    this.#awkward = shuffled(random, AWKWARD.includes(marker) ? AWKWARD : [...AWKWARD, marker]);
     this.#pair = [oneOf(random, [0, firstValue(size)]), oneOf(random, this.#awkward)];
     const fitting = [2, ...STRIDES].filter((stride) => stride < Math.max(3, size)).slice(-4);
     this.#stride = oneOf(random, [
@@ -81,7 +87,7 @@ export class Arguments {
 
   #newItem(): number {
     const { random } = this;
-    const first = firstValue(this.size);
+    const first = this.#firstItem;
     switch (this.itemStyle) {
       case "rising":
         return first + this.#items++;
@@ -100,16 +106,18 @@ export class Arguments {
 
   /** The key at a place in the run's sequence. */
   key(place: number, least: number, most: number): number {
-    const scattered = Math.imul(place + this.#base + 1, 0x9e3779b1);
-    const key = {
-      rising: this.#base + place,
-      falling: 200 - place,
-      colliding: this.#base + place * this.#stride,
-      awkward: this.#awkward[place] ?? scattered,
-      scattered,
-    }[this.keyStyle];
+    const key = this.#unboundedKey(place);
     const range = most - least + 1;
-    return least + ((((key - least) % range) + range) % range);
+    return key >= least && key <= most ? key : least + ((((key - least) % range) + range) % range);
+  }
+
+  #unboundedKey(place: number): number {
+    const { keyStyle } = this;
+    if (keyStyle === "rising") return this.#base + place;
+    if (keyStyle === "falling") return 200 - place;
+    if (keyStyle === "colliding") return this.#base + place * this.#stride;
+    const awkward = keyStyle === "awkward" ? this.#awkward[place] : undefined;
+    return awkward ?? Math.imul(place + this.#base + 1, 0x9e3779b1);
   }
 
   index(place: number): number {
@@ -132,14 +140,17 @@ export class Arguments {
    * `isReversed` swaps the first two indices.
    */
   call(method: string, place?: number, isReversed = false): Call {
-    const kinds = this.#kinds.get(method) as Argument[];
-    const args: number[] = [];
-    let indices = 0;
-    for (const kind of kinds) {
-      if (kind.is === "item") args.push(this.#item());
-      else if (kind.is === "key") args.push(this.key(place ?? this.#anyPlace(), kind.least, kind.most));
-      else if (kind.is === "index") args.push(this.index(this.#placeOfIndex(place, indices++, isReversed)));
-      else args.push(place === undefined || this.drawsAmounts ? this.#amount(kind.least, kind.most) : kind.least);
+    const kinds = argumentsOf(this.definition, method);
+    const args = new Array<number>(kinds.length);
+    for (let at = 0, indices = 0; at < kinds.length; at++) {
+      const kind = kinds[at] as Argument;
+      let value: number;
+      if (kind.is === "item") value = this.#item();
+      else if (kind.is === "key") value = this.key(place ?? this.#anyPlace(), kind.least, kind.most);
+      else if (kind.is === "index") value = this.index(this.#placeOfIndex(place, indices++, isReversed));
+      else value = place === undefined || this.drawsAmounts ? this.#amount(kind.least, kind.most) : kind.least;
+      // V8 keeps the result of arithmetic as a floating-point number, and then every array that holds it is slower.
+      args[at] = value | 0;
     }
     return { method, args };
   }

@@ -24,6 +24,7 @@ export class Callers {
   methods: string[];
   /** If this is set, `make` pauses its call before each statement that has seldom run, and calls this meanwhile. */
   atRareStep: ((call: Call) => void) | undefined;
+  readonly #allMethods: string[];
 
   constructor(
     readonly simulation: Simulation,
@@ -31,7 +32,7 @@ export class Callers {
     readonly random: Random,
   ) {
     this.threads = simulation.execution.threads;
-    this.methods = Object.keys(simulation.execution.system.definition.operations);
+    this.methods = this.#allMethods = [...simulation.execution.system.definition.methods.keys()];
   }
 
   get idle(): number[] {
@@ -50,11 +51,13 @@ export class Callers {
   /** Draws a call that the usage lets the thread make. Unless it `mayWait`, the call is one that need not wait. */
   draw(thread: number, mayWait: boolean, methods = this.methods): Call | undefined {
     const { simulation, random } = this;
-    const all = Object.keys(simulation.execution.system.definition.operations);
     // A thread that holds a lock can only release it, whatever is asked for.
-    const choices = simulation.execution.held(thread) ? all : methods;
+    const choices = simulation.execution.held(thread) ? this.#allMethods : methods;
     for (let tries = 0; tries < TRIES; tries++) {
-      for (const method of new Set(shuffled(random, choices))) {
+      const order = shuffled(random, choices);
+      for (let at = 0; at < order.length; at++) {
+        const method = order[at] as string;
+        if (order.indexOf(method) < at) continue;
         const call = this.args.call(method);
         if (simulation.mayCall(thread, call) && (mayWait || !this.mustWait(thread, call))) return call;
       }

@@ -44,7 +44,10 @@ export function makeLapCall(callers: Callers, lap: Lap, position: number, place:
 
 /** Makes as much of a lap as can be made, and says whether that was anything. */
 export function makeLap(callers: Callers, lap: Lap, place: number): boolean {
-  return lap.methods.filter((_, position) => makeLapCall(callers, lap, position, place)).length > 0;
+  let isMade = false;
+  for (let position = 0; position < lap.methods.length; position++)
+    isMade = makeLapCall(callers, lap, position, place) || isMade;
+  return isMade;
 }
 
 export function profileMethods(context: SearchContext): MethodProfile {

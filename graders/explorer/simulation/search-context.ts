@@ -44,6 +44,7 @@ export class SearchContext {
   coverage = { ...NO_RUNS };
   readonly #endlessLines: SimulationOptions["endlessLines"] = new Set();
   readonly #stepsByMethod: SimulationOptions["stepsByMethod"] = new Map();
+  readonly #systems = new Map<string, System | Finding>();
   readonly #unconfirmed: Property[] = [];
   readonly #cpuDeadline = cpuSecondsUsed() + MAX_CPU_SECONDS;
   #nextClockCheck = 1;
@@ -69,12 +70,13 @@ export class SearchContext {
 
   /** What is left of the current budget. An incorrect program needs no more searching. */
   get left(): number {
-    return this.broken.has(CORRECT) || this.#isOutOfTime() ? 0 : this.#lastWork - this.submission.work;
+    const { work } = this.submission;
+    return (this.broken.size > 0 && this.broken.has(CORRECT)) || this.#isOutOfTime(work) ? 0 : this.#lastWork - work;
   }
 
-  #isOutOfTime(): boolean {
-    if (this.submission.work >= this.#nextClockCheck) {
-      this.#nextClockCheck = cpuSecondsUsed() > this.#cpuDeadline ? 0 : this.submission.work + 20_000;
+  #isOutOfTime(work: number): boolean {
+    if (work >= this.#nextClockCheck) {
+      this.#nextClockCheck = cpuSecondsUsed() > this.#cpuDeadline ? 0 : work + 20_000;
     }
     return this.#nextClockCheck === 0;
   }
@@ -121,7 +123,10 @@ export class SearchContext {
     const { submission, definition } = this;
     const { size, threads } = shapeFor(definition, wanted);
     const fittedSize = Math.min(submission.sizeWithReservedNodes(size), Math.max(size, sizeRange(definition)[1]));
-    const system = submission.systemFor(scenarioOf(fittedSize, Array(threads).fill([]), definition));
+    const key = `${fittedSize}/${threads}`;
+    const system =
+      this.#systems.get(key) ?? submission.systemFor(scenarioOf(fittedSize, Array(threads).fill([]), definition));
+    this.#systems.set(key, system);
     if (!("kind" in system)) return system;
     // The limit on shared memory is the grader's, and no part of the contract.
     if (system.kind !== "resource-limit") this.broken.set(CORRECT, system);

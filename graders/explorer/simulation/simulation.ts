@@ -23,7 +23,7 @@ import type { Witness } from "../properties/witness";
 import type { Random } from "./arguments";
 
 /** The length of a turn that lasts until the call returns or waits. */
-export const TO_THE_END = Number.POSITIVE_INFINITY;
+export const TO_THE_END = 2 ** 30;
 
 export interface Turn {
   thread: number;
@@ -74,6 +74,7 @@ const [ROUNDS, CHANGES_EACH, SHORT_TURNS] = [3, 8, 20];
 const [LONG_RUN, LONG_SPIN, SPINS_SPARED] = [60, 1000, 6];
 /** The work charged for a turn, besides that of its steps. */
 const TURN_COST = 2;
+const NO_COST_RULES: readonly CostRule[] = [];
 
 /**
  * A simulation cannot cheaply tell how near a paused call is to its end or to its key, so rules that ask are left to
@@ -91,13 +92,17 @@ export class Simulation {
   readonly stepsByMethod: Map<string, number>;
   readonly #spinLimit: number;
   readonly #watched: number;
+  readonly #leakRule: Property | undefined;
+  /** The rules that make the turns of some methods stop at more steps than others. */
+  readonly #stepRules: (CostRule | Extract<Property, { is: "apart" }>)[];
   /** For each thread, how many changes memory had seen when the thread was last found waiting. */
   readonly #waitsSince: (number | undefined)[] = [];
   /**
    * The cost rules that bind the call that moved last. A rule with a premise stops binding it when another thread
    * moves.
    */
-  #costRules: { thread: number; rules: CostRule[] } = { thread: -1, rules: [] };
+  #costRules = NO_COST_RULES;
+  #lastMover = -1;
   /** For the line of each long spin, how many spins there have been cut short since the last that was followed. */
   readonly #longSpins = new Map<number | undefined, number>();
   #overtaken: { rule: FairnessRule; waiter: number; since: number; count: number }[] = [];
@@ -110,6 +115,8 @@ export class Simulation {
     this.stepsByMethod = options.stepsByMethod;
     this.#spinLimit = options.spinLimit ?? spinLimitIn(system);
     this.#watched = Mode.ALONE | (options.rules.some(({ is }) => is === "race-free") ? Mode.RACES : 0);
+    this.#leakRule = options.rules.find(({ is }) => is === "leak-free");
+    this.#stepRules = options.rules.filter((rule) => rule.is === "frugal" || rule.is === "apart");
   }
 
   /** Whether the thread was waiting after its last turn, and memory has not changed since. */
@@ -218,13 +225,14 @@ export class Simulation {
 
   /** The bits of `Mode` that make the thread's turn stop before any step that could break a rule. */
   #modeFor(thread: number, method: string): number {
+    if (this.#stepRules.length === 0) return this.#watched;
     const { execution } = this;
     const isFirst = !execution.begun(thread);
-    const earlier = this.#costRules.thread === thread ? this.#costRules.rules : [];
+    const earlier = this.#lastMover === thread ? this.#costRules : NO_COST_RULES;
     const rules: CostRule[] = [];
     let mode = this.#watched;
-    for (const rule of this.options.rules) {
-      if (!("methods" in rule) || !rule.methods.includes(method)) continue;
+    for (const rule of this.#stepRules) {
+      if (!rule.methods.includes(method)) continue;
       if (rule.is === "apart") mode |= Mode.SHARING;
       if (rule.is !== "frugal") continue;
       if (!(rule.when === undefined || (isFirst ? premiseHolds(execution, rule, thread) : earlier.includes(rule))))
@@ -232,7 +240,8 @@ export class Simulation {
       rules.push(rule);
       for (const cost of rule.forbid) mode |= COST_MODES[cost];
     }
-    this.#costRules = { thread, rules };
+    this.#costRules = rules;
+    this.#lastMover = thread;
     return mode;
   }
 
@@ -258,14 +267,14 @@ export class Simulation {
 
   #judgeLeak(): void {
     const { execution } = this;
-    const rule = this.options.rules.find(({ is }) => is === "leak-free");
+    const rule = this.#leakRule;
     if (rule && leakIn(execution.system, execution.memory, execution.monitor.itemsHeld))
       this.#suspect(rule, confirmLeak);
   }
 
   #judgeNextStep(thread: number): void {
     const { execution } = this;
-    for (const rule of this.#costRules.rules) {
+    for (const rule of this.#costRules) {
       if (forbiddenCost(execution.system, rule, execution.call(thread)?.method, execution.nextStep(thread)))
         this.#suspect(rule, (traced) => confirmCostlyStep(traced, rule, thread));
     }
