@@ -29,7 +29,8 @@ export async function baselineGrader(): Promise<SpscGrader> {
   execFileSync("tar", ["-x"], { cwd, input: execFileSync("git", ["archive", BASELINE], { maxBuffer: 2 ** 28 }) });
   symlinkSync(resolve("node_modules"), join(cwd, "node_modules"));
   const env = { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" };
-  for (const step of ["clients", "build"]) execFileSync(process.execPath, [`cli/setup/${step}.mjs`], { cwd, env });
+  for (const step of ["clients", "build"])
+    execFileSync(process.execPath, [`cli/setup/${step}.mjs`], { cwd, env, stdio: "pipe" });
   const outfile = join(cwd, "baseline.mjs");
   const stdin = { contents: ENTRY, resolveDir: cwd };
   await build({ stdin, outfile, bundle: true, platform: "node", format: "esm", packages: "external" });

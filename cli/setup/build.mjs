@@ -2,12 +2,16 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { SNAPSHOT, V8_FLAGS } from "../../graders/sandbox/engine.mjs";
 
 const common = { bundle: true, target: "node20", logLevel: "warning" };
 const node = { ...common, platform: "node" };
 
 // The names of the command's chunks change with their contents, and old ones would be packed too.
 for (const name of readdirSync("dist").filter((name) => name.endsWith(".js"))) rmSync(`dist/${name}`);
+
+// V8 would take an old cache for that of a new bundle, if the two bundles had the same length.
+rmSync("dist/sandbox", { recursive: true, force: true });
 
 await Promise.all([
   build({
@@ -46,14 +50,15 @@ await Promise.all([
   }),
 ]);
 
-// Fills the compiler's code cache. V8 accepts a cache only under the flags with which it was made, so these are the
-// sandbox's.
-rmSync("dist/sandbox/compiler.cjs.cache", { force: true });
-execFileSync(process.execPath, [
-  "--disallow-code-generation-from-strings",
+const underFlags = (/** @type {string[]} */ ...args) => execFileSync(process.execPath, [...V8_FLAGS, ...args]);
+// The compiler's cache gets the functions that compiling two solutions needs, which are a small part of them all.
+underFlags(
   "dist/sandbox/compiler.main.cjs",
   "graders/compile/declarations",
   "node_modules/typescript/lib",
   "problems/lock-free-queue/solutions/checks-the-tail-late.ts",
   "problems/bounded-queue/solutions/one-condition.ts",
-]);
+);
+const cached = ["runner.main.cjs", "explorer.realm.js", "problem.realm.js", "stress.realm.js"];
+underFlags("dist/sandbox/fill-caches.main.cjs", ...cached.map((name) => `dist/sandbox/${name}`));
+underFlags("--snapshot-blob", `dist/sandbox/${SNAPSHOT}`, "--build-snapshot", "dist/sandbox/snapshot.main.cjs");

@@ -31,8 +31,6 @@ export interface Method {
 
 export type Definition = z.output<typeof declaration> & {
   methods: ReadonlyMap<string, Method>;
-  /** The CommonJS that the definition was loaded from. */
-  code: string;
   model(size: number): Model;
   /**
    * Whether the numbered predicate holds in each of the states. It is asked about the first of `calls`, and the rest
@@ -161,7 +159,7 @@ export function loadDefinition(code: string): Definition {
     for (const call of calls) api.addCall(call === calls[0], call.thread, call.method, call.nth, ...call.args);
     return runAuthorCode(() => states.every((state) => api.holds(predicate, size, state)));
   };
-  const definition = { ...declared.data, methods: methodsOf(declared.data), code, model, holds };
+  const definition = { ...declared.data, methods: methodsOf(declared.data), model, holds };
   const fault = definition.usage && usageFault(definition, definition.usage);
   if (fault) throw new DefinitionError(`The usage is not valid. ${fault}`, lineOf("usage"));
   for (const [index, one] of definition.checks.entries()) {

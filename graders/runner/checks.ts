@@ -16,7 +16,7 @@ export async function* runChecks(
   { programs, visibleOnly, untilFailure, effort }: Extract<Task, { task: "grade" }>,
 ): AsyncGenerator<CheckResult> {
   const submission = loadSubmission(definition, programs);
-  const explored = new ExplorerChecks(submission, programs, effort);
+  const explored = new ExplorerChecks(submission, effort);
   const stress = new StressTester(submission, withDriver(definition, programs, "lean"));
   /** For each check that has not passed, the title of the failed check that is to blame. */
   const unmet = new Map<string, string>();
@@ -25,7 +25,7 @@ export async function* runChecks(
     const obstacle = (untilFailure ? [...unmet.keys()] : check.requires).map((id) => unmet.get(id)).find(Boolean);
     let verdict: Verdict | undefined;
     if ("workloads" in check) verdict = obstacle ? undefined : await stress.check(check.workloads);
-    else if (!obstacle) verdict = await explored.verdict(check);
+    else if (!obstacle) verdict = explored.verdict(check);
     // A race is often the cause of the earlier failure, so a race in the states that were already searched is still
     // shown.
     else if (check.properties.every(({ is }) => is === "race-free")) verdict = explored.verdictSoFar(check);

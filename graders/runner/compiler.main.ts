@@ -4,13 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parentPort } from "node:worker_threads";
 import type * as Compiling from "../compile/compiler";
+import { compileBundle, loadBundle, saveCache } from "../sandbox/code-cache";
 import type { Message } from "../sandbox/protocol";
-import { loadCached } from "./code-cache";
 import type { CompilerReply, CompilerRequest } from "./messages";
 
 const [declarations = "", libraries = "", ...samples] = process.argv.slice(2);
-const bundle = loadCached<typeof Compiling>(join(__dirname, "compiler.cjs"));
-const { Compiler, transpileDefinition } = bundle.exports;
+const file = join(__dirname, "compiler.cjs");
+const script = compileBundle(file);
+const { Compiler, transpileDefinition } = loadBundle<typeof Compiling>(file, script);
 const compiler = new Compiler(declarations, libraries);
 const send = (line: Message<CompilerReply>): void => parentPort?.postMessage(line);
 
@@ -30,5 +31,5 @@ parentPort?.on("message", (request: CompilerRequest) => {
 // The build runs this as a main thread, to fill the code cache with what compiling needs.
 if (!parentPort) {
   for (const sample of samples) compiler.compile(readFileSync(sample, "utf8"));
-  bundle.save();
+  saveCache(file, script);
 }

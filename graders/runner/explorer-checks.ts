@@ -1,7 +1,7 @@
 // The explorer's verdicts on a problem's checks: first in the listed scenarios, and then in the derived searches.
 
-import type { Programs } from "../compile/compiler";
 import type { DerivedResult } from "../explorer/derived/derived";
+import { searchDerived } from "../explorer/derived/derived";
 import type { LoadedSubmission } from "../explorer/execution/system";
 import { Explorer } from "../explorer/listed/explorer";
 import type { Check } from "../problem/definition";
@@ -9,7 +9,6 @@ import { isGeneral } from "../problem/rules";
 import type { Property } from "../problem/schema";
 import type { Finding, Verdict } from "../report/report";
 import { parseScenario } from "../scenario/scenario";
-import { searchOnTwoThreads } from "./two-threads";
 
 type ExplorerCheck = Extract<Check, { properties: unknown }>;
 
@@ -28,7 +27,6 @@ export class ExplorerChecks {
   /** `effort` multiplies the budgets of the derived searches. */
   constructor(
     private readonly submission: LoadedSubmission,
-    private readonly programs: Programs,
     private readonly effort: number,
   ) {
     this.#explorer = new Explorer(submission);
@@ -51,7 +49,7 @@ export class ExplorerChecks {
    * wrong already, and its author is waiting to hear how. So it gets no derived searches, unless some check has no
    * listed scenarios.
    */
-  async #derive(hidden: boolean): Promise<DerivedFor | undefined> {
+  #derive(hidden: boolean): DerivedFor | undefined {
     const failed = new Set<string>();
     const passing: ExplorerCheck[] = [];
     let leaks = false;
@@ -68,14 +66,14 @@ export class ExplorerChecks {
       properties.filter((rule) => isGeneral(rule) && rule.is !== "correct"),
     );
     const derivedOptions = { rules, effort: this.effort, leaks, isCoarse: this.#explorer.ranOut };
-    return { ...(await searchOnTwoThreads(this.submission, this.programs, derivedOptions)), rules };
+    return { ...searchDerived(this.submission, derivedOptions), rules };
   }
 
-  async verdict(check: ExplorerCheck): Promise<Verdict> {
+  verdict(check: ExplorerCheck): Verdict {
     const listed = this.#inListed(check);
     if (listed.finding || !check.derived || !check.properties.some(isGeneral)) return listed;
     const hidden = Boolean(check.hidden);
-    if (!this.#derived.has(hidden)) this.#derived.set(hidden, await this.#derive(hidden));
+    if (!this.#derived.has(hidden)) this.#derived.set(hidden, this.#derive(hidden));
     const derived = this.#derived.get(hidden);
     if (!derived) return listed;
     const hasSearched = check.scenarios.length > 0 || derived.coverage.mixes.length > 0;

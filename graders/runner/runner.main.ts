@@ -1,7 +1,6 @@
 // The program of a runner sandbox. Most runners do one task and are then ended. A runner for generators, or for
 // replaying one submission in the debugger, serves many requests.
 
-import { setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { Replayer } from "../debugger/replayer";
 import { DefinitionError, infoOf, loadDefinition, runGenerator } from "../problem/definition";
@@ -13,9 +12,6 @@ import { runChecks } from "./checks";
 import { explore } from "./explore";
 import { loadSubmission, withDriver } from "./load-submission";
 import type { RunnerReply, RunnerRequest } from "./messages";
-
-/** A grading is over in seconds, and with V8's usual inlining half of that goes on compiling. */
-const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=150";
 
 const send = (line: Message<RunnerReply>): void => parentPort?.postMessage(line);
 const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
@@ -37,10 +33,7 @@ async function* repliesTo(request: RunnerRequest): AsyncGenerator<RunnerReply> {
   const definition = loadDefinition(request.definition);
   const info = infoOf(request.id, definition);
   if (request.task === "describe") return yield info;
-  if (request.task === "grade") {
-    setFlagsFromString(LESS_INLINING);
-    return yield* runChecks(definition, info, request);
-  }
+  if (request.task === "grade") return yield* runChecks(definition, info, request);
   if (request.task === "measure") {
     const measured = request.submissions.map((programs) => ({
       submission: loadSubmission(definition, programs),

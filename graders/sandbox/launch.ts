@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { packagePath } from "../installation/package-root";
+import { SNAPSHOT, V8_FLAGS } from "./engine.mjs";
 import type { Layers } from "./layers";
 
 export const NO_ENVIRONMENT = {} as NodeJS.ProcessEnv;
@@ -55,7 +56,7 @@ export function confined(readable: string[], args: string[]): string[] {
     permission,
     ...readable.map((path) => `--allow-fs-read=${path}/*`),
     "--allow-worker",
-    "--disallow-code-generation-from-strings",
+    ...V8_FLAGS,
     "--no-warnings",
     ...args,
   ];
@@ -77,7 +78,8 @@ export function sandboxCommand(program: SandboxedProgram, cpuSeconds: number): s
   const { main, args, readable, youngGenerationMb } = program;
   const bundles = packagePath("dist", "sandbox");
   const watchdog = [join(bundles, "watchdog.main.cjs"), main, String(cpuSeconds), String(youngGenerationMb)];
-  return confined([bundles, ...readable], [...watchdog, ...args]);
+  const snapshot = existsSync(join(bundles, SNAPSHOT)) ? ["--snapshot-blob", join(bundles, SNAPSHOT)] : [];
+  return confined([bundles, ...readable], [...snapshot, ...watchdog, ...args]);
 }
 
 /** Asks a confined process what it is denied. The realm is part of the sandbox's own code, and cannot be off. */

@@ -1,8 +1,9 @@
 // A realm is the sandbox's first layer: a `vm` context that holds no object of the program around it, and cannot make
 // code from text.
-import { readFileSync } from "node:fs";
+
 import { join } from "node:path";
 import { type Context, constants, createContext, Script } from "node:vm";
+import { compileBundle } from "./code-cache";
 
 /** Instrumented code: each is the text of a `ProgramFactory`. */
 export interface ProgramText {
@@ -34,5 +35,5 @@ export function openRealm<Api>(name: Name): Realm<Api> {
   // Without this constant, every use of a global name would call out to an object of this program, which is slow.
   const context = createContext(constants.DONT_CONTEXTIFY, { codeGeneration: { strings: false, wasm: false } });
   const evaluate = <T>(code: string, filename?: string): T => new Script(code, { filename }).runInContext(context);
-  return { api: evaluate(readFileSync(join(__dirname, `${name}.realm.js`), "utf8")), context, evaluate };
+  return { api: compileBundle(join(__dirname, `${name}.realm.js`)).runInContext(context), context, evaluate };
 }

@@ -18,8 +18,8 @@ function quit(line: Message<never>): void {
   process.kill(process.pid, "SIGKILL");
 }
 
-const worker = new Worker(join(__dirname, main), {
-  argv: args,
+const worker = new Worker(join(__dirname, "load.main.cjs"), {
+  argv: [main, ...args],
   resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: Number(youngGenerationMb) },
 });
 let watch: NodeJS.Timeout | undefined;

@@ -8,10 +8,34 @@ import { syncModule } from "../../sync/module";
 
 /** What the probes of one run have learnt about its closures and classes. */
 export interface Internals {
-  captures: WeakMap<object, Root[]>;
   /** What the constructor's closures captured. */
   firstCaptures: Root[];
   fields: { name: string; read: (object: object) => false | [unknown] }[];
+}
+
+/** A subclass of this puts its private fields on an object that exists already. */
+class OnObject {
+  constructor(object: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: The returned object becomes the subclass's `this`.
+    return object;
+  }
+}
+
+/**
+ * The variables that a function has captured. They are kept in a private field of the function, which no other code can
+ * see. With a WeakMap, code that makes a closure on each call would spend much of its time on collecting garbage.
+ */
+export class Captures extends OnObject {
+  #roots: readonly Root[] = [];
+
+  static add(code: object, roots: Root[]): void {
+    if (#roots in code) code.#roots = code.#roots.concat(roots);
+    else new Captures(code).#roots = roots;
+  }
+
+  static of(code: object): readonly Root[] {
+    return #roots in code ? code.#roots : [];
+  }
 }
 
 /** Stands for state that cannot be read, such as that of an iterator or a WeakMap. */
@@ -50,8 +74,8 @@ function entriesOf(collection: object, prototype: object): unknown[] {
 }
 
 /** What an object holds outside its properties. */
-function hiddenIn(object: object, { captures }: Internals): unknown[] {
-  if (typeof object === "function") return captures.get(object)?.map(contentOf) ?? [];
+function hiddenIn(object: object): unknown[] {
+  if (typeof object === "function") return Captures.of(object).map(contentOf);
   let builtIn: object | null = Object.getPrototypeOf(object);
   while (builtIn !== null && !intrinsics.has(builtIn)) builtIn = Object.getPrototypeOf(builtIn);
   if (!TRANSPARENT.has(builtIn)) return [UNREADABLE];
@@ -70,7 +94,7 @@ export function partsOf(object: object, internals: Internals): unknown[] {
   if (ArrayBuffer.isView(object))
     return [Object.getPrototypeOf(object), object.buffer, object.byteOffset, object.byteLength];
 
-  const parts = hiddenIn(object, internals);
+  const parts = hiddenIn(object);
   parts.unshift(parts.length, region?.base, Object.getPrototypeOf(object));
   for (const key of Reflect.ownKeys(object)) {
     const field = Object.getOwnPropertyDescriptor(object, key) as PropertyDescriptor;

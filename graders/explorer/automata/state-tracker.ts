@@ -8,8 +8,10 @@
 //
 // Which probes are the last ones is known only afterwards. So a first run finds them, and a second takes a snapshot at
 // each.
+
 import { Cell, Probes, type Root } from "../../realm/probes";
 import type { Internals } from "./heap";
+import { Captures } from "./heap";
 import { Snapshot } from "./snapshot";
 
 /** One call of a function in the student's code. Events number the probes that a run has passed. */
@@ -46,7 +48,6 @@ const MAX_PATH = 6;
 const NO_PLAN: readonly number[] = [];
 
 export abstract class StateTracker extends Probes implements Internals {
-  readonly captures = new WeakMap<object, Root[]>();
   readonly firstCaptures: Root[] = [];
   constructing = true;
   readonly fields: PrivateField[] = [];
@@ -144,7 +145,7 @@ export abstract class StateTracker extends Probes implements Internals {
   }
 
   closure<T extends object>(roots: Root[], code: T): T {
-    this.captures.set(code, this.captures.get(code)?.concat(roots) ?? roots);
+    Captures.add(code, roots);
     if (this.constructing) this.firstCaptures.push(...roots);
     return code;
   }

@@ -7,7 +7,7 @@ import type { DerivedCoverage, Finding } from "../../report/report";
 import { explain } from "../evidence/explain";
 import { LoadedSubmission } from "../execution/system";
 import { profileMethods } from "../simulation/laps";
-import { NO_RUNS, SearchContext } from "../simulation/search-context";
+import { SearchContext } from "../simulation/search-context";
 import { searchCrowds } from "./crowds";
 import { LongRuns } from "./long-runs";
 import { Mixes } from "./mixes";
@@ -38,15 +38,7 @@ export interface DerivedResult {
   isExact: boolean;
 }
 
-/**
- * Runs half of the searches, so that two threads can share the work. Mixes and crowds are the `short` half, and long
- * runs and stalls the `long` one.
- */
-export function searchDerived(
-  submission: LoadedSubmission,
-  derivedOptions: DerivedOptions,
-  half: "short" | "long",
-): DerivedResult {
+export function searchDerived(submission: LoadedSubmission, derivedOptions: DerivedOptions): DerivedResult {
   const { rules, effort, leaks, isCoarse } = derivedOptions;
   const context = new SearchContext(
     new LoadedSubmission(submission.definition, submission.automaton, MAX_EXPLANATIONS),
@@ -56,15 +48,17 @@ export function searchDerived(
   );
   const profile = context.within(BUDGETS.laps, () => profileMethods(context));
   const mixes = new Mixes(context, isCoarse);
-  const runs = { longRuns: NO_RUNS, stalls: NO_RUNS, crowds: NO_RUNS };
-  if (half === "short") {
-    context.search(1, BUDGETS.mixes, () => mixes.search(profile));
-    runs.crowds = context.search(2, BUDGETS.crowds, () => searchCrowds(context, profile));
-  } else {
-    const longRuns = new LongRuns(context, profile, mixes);
-    runs.longRuns = context.search(3, BUDGETS.longRuns, () => longRuns.search());
-    runs.stalls = context.search(4, BUDGETS.stalls, () => searchStalls(context, profile, longRuns.periods));
-  }
+  const longRuns = new LongRuns(context, profile, mixes);
+  context.search(1, BUDGETS.mixes, () => mixes.search(profile));
+  // Long runs start small searches of every mix too, which are no part of what a pass reports.
+  const { states } = mixes;
+  const isExact = !mixes.isCoarse && !mixes.isSampled;
+  const runs = {
+    crowds: context.search(2, BUDGETS.crowds, () => searchCrowds(context, profile)),
+    longRuns: context.search(3, BUDGETS.longRuns, () => longRuns.search()),
+    stalls: context.search(4, BUDGETS.stalls, () => searchStalls(context, profile, longRuns.periods)),
+  };
+
   const findingOf = (rule: Property): Finding | undefined => {
     const witness = context.broken.get(rule);
     if (!witness || "kind" in witness) return witness;
@@ -73,7 +67,7 @@ export function searchDerived(
   return {
     incorrect: findingOf(CORRECT),
     findings: rules.map(findingOf),
-    coverage: { mixes: mixes.covered, states: mixes.states, values: mixes.values || undefined, ...runs },
-    isExact: !mixes.isCoarse && !mixes.isSampled,
+    coverage: { mixes: mixes.covered, states, values: mixes.values || undefined, ...runs },
+    isExact,
   };
 }

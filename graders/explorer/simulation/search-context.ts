@@ -34,7 +34,7 @@ const MAX_UNCONFIRMED = 6;
  */
 const MAX_CPU_SECONDS = 30;
 
-export const NO_RUNS: RunCoverage = { runs: 0, calls: 0, size: 0, threads: 0 };
+const NO_RUNS: RunCoverage = { runs: 0, calls: 0, size: 0, threads: 0 };
 
 export class SearchContext {
   readonly definition: WithUsage;
