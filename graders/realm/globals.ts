@@ -13,6 +13,9 @@ export const wrappedParts = new WeakMap<object, unknown[]>();
 /** Every built-in object that has been frozen, each with a number that identifies it. */
 export const intrinsics = new Map<unknown, number>();
 
+/** Counts the calls of the built-in functions that can make an existing property an accessor, or read-only. */
+export const redefinitions = { count: 0 };
+
 /** The globals that a submission gets under their usual names, with no wrapper. */
 const PLAIN = `Array ArrayBuffer BigInt Boolean Error EvalError RangeError ReferenceError SyntaxError TypeError URIError
   AggregateError Infinity NaN undefined JSON Map Set WeakMap WeakSet Math Number Object Reflect RegExp String Symbol
@@ -36,6 +39,18 @@ function keepAssignable(prototype: object, keys: string[]): void {
         Object.defineProperty(this, key, { value: replacement, writable: true, enumerable: true, configurable: true });
       },
     });
+  }
+}
+
+function countRedefinitions(owner: object, names: string[]): void {
+  for (const name of names) {
+    const counting = new Proxy(Reflect.get(owner, name), {
+      apply(define, self, args) {
+        redefinitions.count++;
+        return Reflect.apply(define, self, args);
+      },
+    });
+    Reflect.set(owner, name, counting);
   }
 }
 
@@ -91,6 +106,9 @@ function harden(): object {
   };
   if (!Object.hasOwn(Symbol, "dispose")) Object.defineProperty(Symbol, "dispose", { value: Symbol("dispose") });
   Math.random = random;
+  countRedefinitions(Object, ["defineProperty", "defineProperties", "freeze"]);
+  countRedefinitions(Object.prototype, ["__defineGetter__", "__defineSetter__"]);
+  countRedefinitions(Reflect, ["defineProperty"]);
   Reflect.deleteProperty(Array, "fromAsync");
   // Stack traces are turned off. Formatting one runs the host's code, whose errors would leak the host's objects.
   Reflect.deleteProperty(Error, "stackTraceLimit");

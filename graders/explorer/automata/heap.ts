@@ -107,3 +107,29 @@ export function partsOf(object: object, internals: Internals): unknown[] {
   }
   return parts;
 }
+
+/**
+ * Whether `partsOf` would still give these parts. It asks for no descriptors of data properties, which is most of what
+ * that costs, and so holds only while no property has been redefined. It may give false when in doubt.
+ */
+export function stillHas(object: object, parts: readonly unknown[], internals: Internals): boolean {
+  if (parts[0] === "cell") return Object.is(read((object as Cell).read), parts[1]);
+  const hiddenCount = parts[0];
+  if (typeof hiddenCount !== "number" || Object.getPrototypeOf(object) !== parts[2]) return false;
+  const hidden = hiddenIn(object);
+  if (hidden.length !== hiddenCount) return false;
+  let at = 3;
+  for (const value of hidden) if (!Object.is(value, parts[at++])) return false;
+  for (const key of Reflect.ownKeys(object)) {
+    const isData = key === parts[at] && typeof parts[at + 1] === "boolean";
+    if (!isData || !Object.is((object as Record<PropertyKey, unknown>)[key], parts[at + 2])) return false;
+    at += 3;
+  }
+  for (const { name, read: field } of internals.fields) {
+    const found = field(object);
+    if (!found) continue;
+    if (parts[at] !== null || parts[at + 1] !== name || !Object.is(found[0], parts[at + 2])) return false;
+    at += 3;
+  }
+  return at === parts.length;
+}

@@ -4,9 +4,9 @@
 //
 // Most calls change nothing that the constructor made. A snapshot can therefore start from a base, the heap between two
 // calls, and spell out only the objects that are new or differ.
-import { intrinsics, wrappedParts } from "../../realm/globals";
+import { intrinsics, redefinitions, wrappedParts } from "../../realm/globals";
 import type { Root } from "../../realm/probes";
-import { contentOf, FIXED, type Internals, partsOf, UNINITIALISED, UNREADABLE } from "./heap";
+import { contentOf, FIXED, type Internals, partsOf, stillHas, UNINITIALISED, UNREADABLE } from "./heap";
 
 const MAX_OBJECTS = 5000;
 const functionText = Function.prototype.toString;
@@ -20,6 +20,8 @@ export class Snapshot {
   readonly #objects: object[] = [];
   /** For each object, its parts when the snapshot was last taken. */
   readonly #parts: unknown[][] = [];
+  /** The count of redefinitions when every object was last known to have those parts. */
+  #redefinitions = redefinitions.count;
   readonly #ids = new Map<unknown, number>();
 
   constructor(
@@ -53,14 +55,18 @@ export class Snapshot {
 
   #changes(): [index: number, parts: unknown[]][] {
     const changes: [number, unknown[]][] = [];
+    const mayBeRedefined = this.#redefinitions !== redefinitions.count;
     for (let index = 0; index < this.#objects.length; index++) {
       const before = this.#parts[index] as unknown[];
       if (before[0] === FIXED) continue;
-      const parts = partsOf(this.#objects[index] as object, this.internals);
+      const object = this.#objects[index] as object;
+      if (!mayBeRedefined && stillHas(object, before, this.internals)) continue;
+      const parts = partsOf(object, this.internals);
       let same = 0;
       while (same < parts.length && Object.is(parts[same], before[same])) same++;
       if (same !== parts.length || same !== before.length) changes.push([index, parts]);
     }
+    if (changes.length === 0) this.#redefinitions = redefinitions.count;
     return changes;
   }
 
