@@ -31,7 +31,8 @@ export class CallHistory {
     return { thread: values[start] as number, inputs };
   }
 
-  calls(): CallRun[] {
-    return this.#ends.map((_, index) => this.at(index));
+  /** The first so many calls, or by default all. */
+  *calls(count = this.length): Generator<CallRun> {
+    for (let index = 0; index < count; index++) yield this.at(index);
   }
 }

@@ -290,7 +290,7 @@ export class Executor implements Memory {
     if (kind === ALLOC && result === 0) this.emptyPool = address;
     if (turn.mode & Mode.LOGGED) {
       const versions: LoggedStep["versions"] = [version, this.#versions[address] as number];
-      this.#log.push({ ...textOf(step, run.line), result, versions, output: [] });
+      this.#log.push(Object.assign(textOf(step, run.line), { result, versions, output: [] }));
     }
     this.taken++;
     if (result === MISUSED) {
@@ -353,7 +353,7 @@ export class Executor implements Memory {
       const run = object.construct();
       let sum = 0;
       for (const [call, ...results] of [
-        ...object.history.calls().map((callRun) => callRun.inputs),
+        ...Array.from(object.history.calls(), (callRun) => callRun.inputs),
         ...(inputs ? [inputs] : []),
       ]) {
         let next = 0;

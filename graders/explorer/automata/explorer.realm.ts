@@ -4,7 +4,7 @@
 import type { Program, ProgramFactory } from "../../realm/submission";
 import { kindsOutside } from "../../sync/kinds";
 import { BLOCKED, FIRST_ADDRESS, MISUSED, memoryOver, type StepKind } from "../../sync/step";
-import type { CallHistory } from "./call-history";
+import { CallHistory } from "./call-history";
 import { Executor } from "./executor";
 import { regionNames } from "./fields";
 import { shortcut } from "./loops";
@@ -73,21 +73,22 @@ export function start(size: number, thread: number): string {
   return JSON.stringify({ shape: shapeOf(run), layout: { regions, memory } } satisfies Construction);
 }
 
-function nodeAtRest(run: ThreadRun, origin: ObjectOrigin, history: CallHistory | undefined, coarse: boolean): number {
+function nodeAtRest(run: ThreadRun, origin: ObjectOrigin, history: CallHistory, coarse: boolean): number {
   const shape = `${coarse}${shapeOf(run)}`;
   const keys = keysByShape.get(shape) ?? new Map<string, number>();
   keysByShape.set(shape, keys);
   const key = restingKey(run);
+  const { length } = history;
   return (
     (key ? keys.get(key) : undefined) ??
-    numberOf(rootNode({ ...origin, history: history?.calls() ?? [], coarse, keys }), key)
+    numberOf(rootNode({ ...origin, history: () => history.calls(length), coarse, keys }), key)
   );
 }
 
 /** The first node of a thread's exact or coarse automaton. Its constructor must have run without a fault. */
 export function root(size: number, thread: number, coarse: boolean): number {
   const origin = constructions.get(size)?.origins[thread] as ObjectOrigin;
-  return nodeAtRest(new ThreadRun(origin), origin, undefined, coarse);
+  return nodeAtRest(new ThreadRun(origin), origin, new CallHistory(), coarse);
 }
 
 /** The node at which a thread of an executor rests between two calls. */

@@ -6,7 +6,7 @@ import { type CallRun, type Input, type ObjectOrigin, ThreadRun } from "./thread
 export interface Root extends ObjectOrigin {
   coarse: boolean;
   /** The calls that the thread has made before its automaton begins. */
-  history: readonly CallRun[];
+  history(): Iterable<CallRun>;
   /** The nodes of this automaton, by the key of their state. */
   keys: Map<string, number>;
 }
@@ -60,7 +60,7 @@ export function replayTo(node: Node): ThreadRun {
   for (let at = node; at.parent; at = (calls.at(-1) as ReturnType<typeof callLeadingTo>).rest)
     calls.push(callLeadingTo(at));
   const run = new ThreadRun(node.root);
-  for (const callRun of [...node.root.history, ...calls.reverse()]) run.runCall(callRun);
+  for (const callRun of [...node.root.history(), ...calls.reverse()]) run.runCall(callRun);
   return run;
 }
 

@@ -316,13 +316,14 @@ export class Execution implements StateView {
     const [call, progress] = [this.call(thread), this.#of(thread)];
     if (!call) return "blocked";
     this.#load(thread, call);
-    const stop = executor.run(thread, limit, choice, mode | (this.trace.isKept ? Mode.LOGGED : 0));
+    const isLogged = this.trace.isKept && !(isBrief && this.trace.entries.length > LONG_TRACE);
+    const stop = executor.run(thread, limit, choice, mode | (isLogged ? Mode.LOGGED : 0));
     const { taken, choices } = executor;
     this.stop = stop;
     if (taken === 0) return stop === Stop.BLOCKED ? "blocked" : "stepped";
 
     const isWhole = !progress.operation && stop === Stop.RETURNED;
-    const isDetailed = this.trace.isKept && !(isBrief && (isWhole || this.trace.entries.length > LONG_TRACE));
+    const isDetailed = isLogged && !(isBrief && isWhole);
     const log: LoggedStep[] = isDetailed ? JSON.parse(executor.log()) : NO_LOG;
     progress.next = progress.variables = undefined;
     const plainMove = moveOf(thread, 0);

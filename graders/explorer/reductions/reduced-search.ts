@@ -65,12 +65,8 @@ function symmetryOf(
   };
 }
 
-/**
- * What a state costs when threads trade places, by the number of threads, and what a fused step adds. Both are less than
- * they save, so that a budget reaches further than in a plain search, and more than they take, so that it ends sooner.
- */
-const RENAMING_COSTS = [1, 1, 2, 4, 6];
-const FUSED_STEP_COST = 0.25;
+/** What a step adds to the cost of a search, if it is not the last of its block. */
+const FUSED_STEP_COST = 0.2;
 
 /** What it took to follow one edge. */
 interface Block {
@@ -96,6 +92,8 @@ export class ReducedSearch extends Search {
   readonly #fusion: Fusion | undefined;
   readonly #deadMemory: DeadMemory | undefined;
   readonly #representatives: Representatives | undefined;
+  /** In how many orders the threads may be put. */
+  readonly #orders: number;
   readonly #reached: Position[];
   /** How many steps have been taken that were not the last of their blocks. */
   #fusedSteps = 0;
@@ -114,6 +112,7 @@ export class ReducedSearch extends Search {
     const layout = usesLayout ? guessNodeLayout(original) : undefined;
     const symmetry = symmetryOf(original, plan, assumptions, renamesNodes ? layout : undefined);
     super(symmetry?.system ?? original, { plan, sharedAutomaton: symmetry?.code.follow });
+    this.#orders = symmetry?.orders.length ?? 1;
     this.#reached = this.threadNumbers.map((thread) => this.position(0, thread));
     const familyOf = (mutex: number): number => layout?.owners.get(mutex)?.field.base ?? mutex;
     this.#fusion = assumptions.allows("fusion") ? new Fusion(assumptions, this.threads, familyOf) : undefined;
@@ -135,9 +134,9 @@ export class ReducedSearch extends Search {
     return this.reductions.includes("items") || this.reductions.includes("nodes");
   }
 
+  /** A state costs more than a plain one, but less than all those that it stands for. */
   override get cost(): number {
-    const perState = this.#representatives ? RENAMING_COSTS[Math.min(this.threads, RENAMING_COSTS.length - 1)] : 1;
-    return (perState as number) * (this.size + FUSED_STEP_COST * this.#fusedSteps);
+    return Math.sqrt(this.#orders) * (this.size + FUSED_STEP_COST * this.#fusedSteps);
   }
 
   #representativesUnder({ orders, space, code, specification }: Symmetry): Representatives {

@@ -27,6 +27,8 @@ export interface Styles {
  * confirm.
  */
 const MAX_UNCONFIRMED = 6;
+/** In calls. */
+const LONG_RUN = 20_000;
 
 /**
  * Budgets cannot see the time that built-in functions take. A program that spends far more there than any ordinary one
@@ -185,10 +187,16 @@ export class SearchContext {
 
   #confirmAndReport(suspected: SuspectedViolation, simulation: Simulation, options: SimulationOptions): void {
     if (this.isExplainedByLeak(simulation.execution)) return;
-    const witness = confirmed(suspected);
-    if (!witness) return void this.#unconfirmed.push(suspected.rule);
-    const smaller = shrinkRun(this, simulation, suspected, options);
-    this.report(suspected.rule, (smaller && confirmed(smaller)) ?? witness);
+    const shrunk = (): Witness | undefined => {
+      const smaller = shrinkRun(this, simulation, suspected, options);
+      return smaller && confirmed(smaller);
+    };
+    // Confirming a long run costs more than shrinking it, so it is left until the shrunk one has failed.
+    const isLong = simulation.execution.calls.length > LONG_RUN;
+    const whole = isLong ? undefined : confirmed(suspected);
+    const witness = isLong ? (shrunk() ?? confirmed(suspected)) : whole && (shrunk() ?? whole);
+    if (witness) this.report(suspected.rule, witness);
+    else this.#unconfirmed.push(suspected.rule);
   }
 }
 
