@@ -1,22 +1,33 @@
-// How long a warm grader takes over each of the bank's solutions, and over each of its mutants.
+// How long a warm grader takes over each of the bank's solutions and mutants, and how far the solutions are searched.
 
 import { filesUnder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
+import type { Report } from "../graders/report/report";
 import { describeProblem } from "../graders/services/describe";
 import { gradeSubmission } from "../graders/services/grade";
 import { Sandboxes } from "../graders/services/sandboxes";
+import { mixesIn } from "../graders/verification/verify";
 import { median, timed } from "./timing";
 
 const sandboxes = new Sandboxes();
+
+/** By problem and number of threads, the lowest bound that a search of every mix reached. */
+const bounds: Record<string, Record<number, number>> = {};
+
+function noteBounds(id: string, report: Report): void {
+  bounds[id] ??= {};
+  for (const { threads, calls = Number.POSITIVE_INFINITY } of mixesIn(report) ?? [])
+    bounds[id][threads] = Math.min(calls, bounds[id][threads] ?? calls);
+}
 
 async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
   const rows: { program: string; ms: number; "peak MB": number }[] = [];
   for (const problem of bundledProblems()) {
     await describeProblem(sandboxes, problem);
     for (const [path, source] of filesUnder(problem, folder)) {
-      const [milliseconds, { verdict, peakBytes = 0 }] = await timed(() =>
-        gradeSubmission(sandboxes, { problem, source }),
-      );
+      const [milliseconds, report] = await timed(() => gradeSubmission(sandboxes, { problem, source }));
+      const { verdict, peakBytes = 0 } = report;
+      if (folder === "solutions") noteBounds(problem.id, report);
       if (verdict !== (folder === "solutions" ? "passed" : "failed"))
         throw new Error(`${problem.id}/${path}: ${verdict}`);
       const program = `${problem.id}/${path}`;
@@ -32,5 +43,7 @@ async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
 
 const summaries = [await timeAll("solutions"), await timeAll("mutants")];
 await sandboxes.close();
+console.log("The most calls in every mix, by the number of threads");
+console.table(bounds);
 console.log(summaries.join("\n"));
-console.log("Targets: for a solution a median of 3,000 ms, 8,000 ms at worst and 512 MB. For a mutant, 1,000 ms.");
+console.log("Targets: for a solution a median of 1,200 ms, 4,000 ms at worst and 512 MB. For a mutant, 1,000 ms.");

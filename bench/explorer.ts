@@ -58,7 +58,6 @@ function exploreCold(id: Queue, threads: number, rounds: number): void {
 const [versus, details]: [object[], object[]] = [[], []];
 for (const id of Object.keys(QUEUES) as Queue[]) {
   for (let warming = 0; warming < 3; warming++) await explore(id, 1, 1);
-  const idleBytes = (await explore(id, 1, 1)).usage.peakBytes;
   for (const [threads, rounds] of [
     [2, 2],
     [3, 1],
@@ -73,11 +72,11 @@ for (const id of Object.keys(QUEUES) as Queue[]) {
       runs.push({ total, warm, cold, spin, ours, ...spin, ...ours.usage });
     }
     const all = runs;
-    const typical = (key: "total" | "warm" | "cold" | "compile" | "search" | "milliseconds" | "peakBytes"): number =>
+    const typical = (key: "total" | "warm" | "cold" | "compile" | "search" | "peakBytes"): number =>
       median(all.map((run) => run[key]));
     const { spin, ours } = runs[0] as (typeof runs)[number];
     const name = `${id} ${threads}x${rounds}`;
-    const { states = 0, stored = 0 } = ours.coverage;
+    const { states = 0 } = ours.coverage;
     versus.push({
       name,
       "SPIN compile": typical("compile"),
@@ -92,17 +91,15 @@ for (const id of Object.keys(QUEUES) as Queue[]) {
       "SPIN states": `${spin.states}${spin.exhaustive ? "" : " (cut off)"}`,
       "SPIN MB": spin.megabytes,
       states: `${states}${ours.coverage.extent === "exhaustive" ? "" : " (cut off)"}`,
-      stored,
       "peak MB": Math.round(typical("peakBytes") / 2 ** 20),
-      "states/s": Math.round((1000 * states) / typical("milliseconds")),
-      "stored/s": Math.round((1000 * stored) / typical("milliseconds")),
-      "bytes/state": Math.round((typical("peakBytes") - idleBytes) / states),
-      "bytes/stored": Math.round((typical("peakBytes") - idleBytes) / stored),
+      "times SPIN's search": Number((typical("search") / typical("warm")).toFixed(2)),
     });
   }
 }
 await sandboxes.close();
-console.log(`Text to verdict in ms, median of ${REPEATS} (3x2 runs once). Targets: a speed-up of 3 warm and 1 cold.`);
+console.log(`Text to verdict in ms, median of ${REPEATS} (3x2 runs once). Targets: a speed-up of 10 warm and 2 cold.`);
 console.table(versus);
-console.log("Bytes are the sandbox's peak above that of a trivial search. Targets: 1,000,000 states/s and 100 bytes.");
+console.log(
+  "Targets at 3x2: for two locks, 10 times SPIN's search in a tenth of its memory. For lock-free, no cut-off.",
+);
 console.table(details);

@@ -67,8 +67,9 @@ export interface Coverage {
   /** `exhaustive` means every interleaving, `bounded` a search that stopped short, and `sampled` real threads. */
   extent: "exhaustive" | "bounded" | "sampled";
   scenarios?: number;
+  /** A state of a reduced search counts once, however many it stands for. */
   states?: number;
-  /** How many of the states had to be stored. The others differ from one of them only in which thread is which. */
+  /** The same as `states`. It is kept for programs that read it. */
   stored?: number;
   /** How many random schedules were run after a search ran out of budget. */
   schedules?: number;

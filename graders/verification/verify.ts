@@ -2,7 +2,7 @@
 // mutant must get the finding that it expects.
 
 import { BrokenProblem, filesUnder, isQuestion, type ProblemFolder } from "../problem/files";
-import type { Finding, Report } from "../report/report";
+import type { Finding, MixCoverage, Report } from "../report/report";
 import { FINDING_TITLES } from "../report/wording";
 import { describeProblem } from "../services/describe";
 import { gradeSubmission } from "../services/grade";
@@ -16,6 +16,8 @@ export interface VerificationResult {
   /** What happened, as a sentence or two. */
   detail: string;
   finding?: Finding;
+  /** For a solution, the bounds up to which every mix of calls was searched. */
+  mixes?: MixCoverage[];
 }
 
 export function failureText({ subject, detail }: Pick<VerificationResult, "subject" | "detail">): string {
@@ -49,6 +51,9 @@ function expectedOfMutant(source: string): Expectation {
     return () => 'Its first line must name a finding, as in "// expect: wrong-result".';
   return (_, finding) => finding?.kind !== kind && `It expects ${kind}, and gets ${describe(finding)}`;
 }
+
+export const mixesIn = ({ checks }: Report): MixCoverage[] | undefined =>
+  checks.find(({ coverage }) => coverage?.derived)?.coverage?.derived?.mixes;
 
 /** Verifies the definition first, and the rest only if the definition loads. A fault of the grader is thrown. */
 export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): AsyncGenerator<VerificationResult> {
@@ -87,6 +92,7 @@ export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): Asy
     if (report.verdict === "error") throw new Error(report.fault);
     const finding = report.checks.find((check) => check.finding)?.finding;
     const failure = expectation(report, finding);
-    yield { subject, ok: !failure, detail: failure || `It gets ${finding?.kind ?? "full marks"}.`, finding };
+    const mixes = finding ? undefined : mixesIn(report);
+    yield { subject, ok: !failure, detail: failure || `It gets ${finding?.kind ?? "full marks"}.`, finding, mixes };
   }
 }

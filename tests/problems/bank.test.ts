@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { filesUnder } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
@@ -7,6 +8,15 @@ import { explore, grade, problems, sandboxes } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
+const manual = readFileSync("docs/instructors/problem-bank.md", "utf8").split("## How far each is searched")[1];
+
+/** The bound that the manual gives for the search of every mix. */
+function statedBound(id, threads) {
+  const [, row] = manual.match(new RegExp(`^\\| \`${id}\` +\\|(.*)\\|$`, "m"));
+  const cell = row.split("|")[threads - 2].trim();
+  return cell === "Any" ? Infinity : Number.parseInt(cell, 10);
+}
+
 describe.each(Object.values(problems))("$id", (problem) => {
   test.runIf(IS_EXHAUSTIVE || problem.id === "counter")(
     "verifies, and each finding's scenario fails in the same way on its own",
@@ -15,8 +25,10 @@ describe.each(Object.values(problems))("$id", (problem) => {
       timeout: 600_000,
     },
     async () => {
-      for await (const { subject, ok, detail, finding } of verify(sandboxes, problem)) {
+      for await (const { subject, ok, detail, finding, mixes } of verify(sandboxes, problem)) {
         expect(ok, `${subject}: ${detail}`).toBe(true);
+        for (const { threads, calls = Infinity } of mixes ?? [])
+          expect(calls, `${subject} on ${threads} threads`).toBeGreaterThanOrEqual(statedBound(problem.id, threads));
         // A stress failure has no scenario, and that of a long run is too large to search.
         if (!subject.startsWith("mutants/") || !finding.scenario || finding.scenario.text.includes("*")) continue;
         const { text, size } = finding.scenario;

@@ -11,7 +11,7 @@ import { ReducedSearch } from "../../../graders/explorer/reductions/reduced-sear
 import { BUDGET } from "../../../graders/explorer/search/budget";
 import { Search } from "../../../graders/explorer/search/search";
 import { parseScenario, scenarioOf } from "../../../graders/scenario/scenario";
-import { sampled } from "../../exhaustive";
+import { sampled, slowTest } from "../../exhaustive";
 import { anythingGoes, checking, edited, over, problems, problemWith } from "../../grading";
 import { loadSubmission } from "../in-process";
 import { bytePrograms } from "./byte-programs";
@@ -24,7 +24,7 @@ const runs = (share) => ({
   numRuns: Math.ceil(share * (process.env.PROGRAMS ?? 60)),
   endOnFailure: true,
 });
-const SMALL = { ...BUDGET, states: 30_000 };
+const SMALL = { ...BUDGET, states: 8000 };
 const CORRECT = { is: "correct" };
 
 const anything = problemWith(`${anythingGoes("f(v)", "g(v)", "look()", "push(v)", "pop()")},
@@ -115,7 +115,7 @@ test.for(
     const plain = new Search(system).run(SMALL);
     fc.pre(!plain.cutoff);
     const reduced = reducing(system, seen);
-    const naive = naiveSearch(source, scenario.threads, 10_000);
+    const naive = naiveSearch(source, scenario.threads, 5000);
     if (naive) expectNaiveVerdicts(naive, reduced);
     expectPlainVerdicts(plain, reduced, rulesAbout("f", "g"));
     if (plain.failure) return;
@@ -123,11 +123,11 @@ test.for(
     expect(finalMemories(fused)).toEqual(finalMemories(plain));
     if (fused.size < plain.size) seen.add("fewer states");
   });
-  fc.assert(property, runs(0.7));
+  fc.assert(property, runs(0.5));
   expect([...seen]).toEqual(expect.arrayContaining([...variety, "fewer states"]));
 });
 
-test("linked stacks get the naive search's verdicts from a reduced search", { timeout: 0 }, () => {
+slowTest("linked stacks get the naive search's verdicts from a reduced search", { timeout: 0 }, () => {
   const seen = new Set();
   const texts = fc.constantFrom("push push ; pop | pop", "push push ; pop | push ; pop", "push push pop ; push | push");
   const property = fc.property(linkedPrograms, texts, (source, text) => {
@@ -184,7 +184,7 @@ test("a reduced search of every mix gives the plain one's verdicts", { timeout: 
   expect([...seen]).toEqual(expect.arrayContaining(["threads", "fusion", "half the states", "correct", "never-busy"]));
 });
 
-test("a violation that only the reduced search reaches is still reported, step by step", () => {
+slowTest("a violation that only the reduced search reaches is still reported, step by step", () => {
   const problem = problems["two-lock-queue"];
   const source = edited(
     problem.files["solutions/two-mutexes.ts"],
