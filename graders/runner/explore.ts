@@ -15,7 +15,7 @@ import type { ExploreRequest } from "./messages";
  * The search stops at these limits. They are below the sandbox's own, which leaves room to read the rules off the
  * graph.
  */
-const [CPU_SECONDS, HEAP_MB, RESIDENT_MB] = [30, 220, 700];
+const [CPU_SECONDS, HEAP_MB, RESIDENT_MB] = [40, 220, 700];
 const POLL_MS = 20;
 
 /** A grading never stops by the clock, since its score must not depend on load. An exploration has no score. */

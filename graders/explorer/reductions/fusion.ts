@@ -52,10 +52,11 @@ export class Fusion {
   /** For each method, the mutexes that it takes. */
   readonly #mutexes = new Map<string, Set<number>>();
 
-  /** Mutexes that a renaming can exchange must have the same `familyOf`. */
+  /** Mutexes that a renaming can exchange must have the same `familyOf`. Without `fusesAtomics`, only plain steps fuse. */
   constructor(
     private readonly assumptions: Assumptions,
     threads: number,
+    private readonly fusesAtomics: boolean,
     private readonly familyOf: (mutex: number) => number,
   ) {
     this.#fusesLocks = assumptions.allows("fusion past locks");
@@ -71,7 +72,8 @@ export class Fusion {
       this.#mutexes.set(call.method, mutexes.add(this.familyOf(kind === LOCK ? step.address : step.a)));
     }
     const site = `${edge?.to === "step" && edge.line} ${kind.name}`;
-    const isUnobserved = isSimpleAccess(step) && !this.assumptions.observedSteps.has(site);
+    const mayFuse = isSimpleAccess(step) && (this.fusesAtomics || kind.access?.plain === true);
+    const isUnobserved = mayFuse && !this.assumptions.observedSteps.has(site);
     return { step, site, isUnobserved };
   }
 

@@ -115,8 +115,11 @@ export class ReducedSearch extends Search {
     this.#orders = symmetry?.orders.length ?? 1;
     this.#reached = this.threadNumbers.map((thread) => this.position(0, thread));
     const familyOf = (mutex: number): number => layout?.owners.get(mutex)?.field.base ?? mutex;
-    this.#fusion = assumptions.allows("fusion") ? new Fusion(assumptions, this.threads, familyOf) : undefined;
-    const dead = layout && new DeadMemory(assumptions, original.layout.regions, layout);
+    // Code with no mutex nearly always shares what it touches with Atomics, and reads freed nodes. Finding that out
+    // would cost several restarts.
+    const hasMutex = original.layout.regions.some(({ type }) => type === "mutex");
+    this.#fusion = assumptions.allows("fusion") ? new Fusion(assumptions, this.threads, hasMutex, familyOf) : undefined;
+    const dead = layout && hasMutex ? new DeadMemory(assumptions, original.layout.regions, layout) : undefined;
     this.#deadMemory = dead?.forgetsAnything && assumptions.allows("dead memory") ? dead : undefined;
     this.#representatives = symmetry && this.#representativesUnder(symmetry);
     const uses: [Reduction, unknown][] = [
