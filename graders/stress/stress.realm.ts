@@ -139,7 +139,8 @@ class WorkloadRunner {
   #lagBehind(items: number): void {
     const { control } = this.machine;
     const taken = Atomics.load(control, TAKEN);
-    const [boundary, margin] = [2 ** (32 - Math.clz32(taken)), this.plan.room >> 2];
+    const boundary = 1 << (32 - Math.clz32(taken));
+    const margin = this.plan.room >> 2;
     if (boundary - taken > margin) return;
     while (Atomics.load(control, PUT) < Math.min(items, boundary + margin)) this.machine.pause(0.1);
   }

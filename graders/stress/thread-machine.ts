@@ -110,11 +110,18 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     );
   }
 
-  /** Finds the array and the index of the word at a model address. */
-  #locate(address: number): [Int32Array, number] {
-    if (address < FIRST_ADDRESS) return [this.control, address === AT_BARRIER ? ARRIVALS : address];
-    const index = regionIndex(this.plan.regions, address);
-    return [this.arrays[index] as Int32Array, address - (this.plan.regions[index] as Region).base];
+  /** The array that holds the word at a model address. */
+  #arrayAt(address: number): Int32Array {
+    return address < FIRST_ADDRESS
+      ? this.control
+      : (this.arrays[regionIndex(this.plan.regions, address)] as Int32Array);
+  }
+
+  /** The word's index in that array. */
+  #indexAt(address: number): number {
+    if (address < FIRST_ADDRESS) return address === AT_BARRIER ? ARRIVALS : address;
+    const { regions } = this.plan;
+    return address - (regions[regionIndex(regions, address)] as Region).base;
   }
 
   /** At full speed the submission gets real shared memory, unless pauses or links need every access to be a step. */
@@ -124,8 +131,8 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   }
 
   readonly #memory: Memory = {
-    get: (address) => Atomics.load(...this.#locate(address)),
-    set: (address, value) => Atomics.store(...this.#locate(address), value),
+    get: (address) => Atomics.load(this.#arrayAt(address), this.#indexAt(address)),
+    set: (address, value) => Atomics.store(this.#arrayAt(address), this.#indexAt(address), value),
   };
 
   /** Takes a step by running its model under a lock that all threads share. */
@@ -142,7 +149,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
   take(kind: StepKind, address: number, a = 0, b = 0, wide?: string): Result {
     const step = { kind, address, a, b, wide };
     if (!kind.real || (this.plan.linked && kind.access && kind.cost !== "wait")) return this.#guarded(step);
-    return kind.real(...this.#locate(address), step, this);
+    return kind.real(this.#arrayAt(address), this.#indexAt(address), step, this);
   }
 
   step(kind: StepKind, address: number, a: number, b: number, wide?: string): Result {
@@ -167,7 +174,7 @@ export class ThreadMachine extends Probes implements Machine, RealThread {
     // A long time-out is cut to 50 ms so that the thread can be stopped. The explorer lets one fire early too.
     const forever = timeout === Number.POSITIVE_INFINITY;
     if (forever) Atomics.store(this.control, asleepOn(this.id), address);
-    const [words, index] = this.#locate(address);
+    const [words, index] = [this.#arrayAt(address), this.#indexAt(address)];
     const limit = forever ? timeout : Math.min(timeout, 50);
     const result =
       typeof expected === "number"

@@ -256,7 +256,7 @@ describe("exploring a scenario", () => {
   });
 
   test.for([
-    ["(enqueue dequeue)*2 | (enqueue dequeue)*2", 8, 200, /as many states/],
+    ["(enqueue dequeue)*2 | (enqueue dequeue)*2 | enqueue dequeue", 8, 200, /as many states/],
     ["enqueue*20000 | dequeue*20000", 4000, 5_000_000, /memory|time|budget/],
   ])("%s stops with what it covered and why", async ([scenario, size, states, reason]) => {
     const source = solution("bounded-queue", "semaphores");

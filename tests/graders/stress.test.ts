@@ -142,6 +142,7 @@ describe("on generated histories of a queue", () => {
   const queue = {
     initial: "[]",
     describe: () => "",
+    readsCaller: () => false,
     apply(state, { method, args }) {
       const items = JSON.parse(state);
       return [

@@ -8,6 +8,7 @@ import { scenarioKey } from "../../scenario/scenario-text";
 import type { LoadedSubmission, System } from "../execution/system";
 import { findViolation } from "../properties/rules";
 import type { Witness } from "../properties/witness";
+import type { Reduction } from "../reductions/assumptions";
 import { Assumptions, BrokenAssumption, retrying } from "../reductions/assumptions";
 import type { ReducedOptions } from "../reductions/reduced-search";
 import { ReducedSearch } from "../reductions/reduced-search";
@@ -79,9 +80,13 @@ export class ScenarioSearches {
       const search = new ReducedSearch(system, assumptions, options);
       run(search);
       // Renaming learns more edges, and needs more positions, than a plain search, which may fit where this one did not.
-      const isTooWide = search.cutoff === "work" || search.cutoff === "length";
-      if (isTooWide && search.renamesValues) assumptions.drop("items", "nodes");
-      if (search.cutoff === "length" && search.reductions.includes("threads")) assumptions.drop("threads");
+      const { cutoff, reductions } = search;
+      const suspects: Reduction[] =
+        cutoff === "length" ? ["nodes", "items", "threads"] : cutoff === "work" ? ["nodes", "items"] : [];
+      if (suspects.some((reduction) => reductions.includes(reduction))) {
+        this.#exact.refund(search);
+        assumptions.drop(...suspects);
+      }
       return search;
     });
   }
@@ -98,12 +103,14 @@ export class ScenarioSearches {
   #exactSearch(system: System): Search {
     const budget = this.#exact;
     if (system.scenario.threads.flat().length > MAX_REDUCED_CALLS) return budget.run(new Search(system), this.#watch);
-    const plain = budget.tryOut(new Search(system), this.#whileSmall(PLAIN_STATES_PER_WORK));
+    const plain = budget.run(new Search(system), this.#whileSmall(PLAIN_STATES_PER_WORK));
     if (plain.cutoff !== "states") return plain;
+    budget.refund(plain);
     if (this.#assumptions.allows("nodes") && system.layout.regions.some(({ type }) => type === "pool")) {
       const watch = this.#whileSmall(PARTLY_REDUCED_STATES_PER_WORK);
-      const partly = this.#reduced(system, (search) => budget.tryOut(search, watch), { renamesNodes: false });
+      const partly = this.#reduced(system, (search) => budget.run(search, watch), { renamesNodes: false });
       if (partly.cutoff !== "states") return partly;
+      budget.refund(partly);
     }
     return this.#reduced(system, (search) => budget.run(search, this.#watch));
   }

@@ -133,10 +133,6 @@ export class ReducedSearch extends Search {
     this.reductions = uses.flatMap(([reduction, isUsed]) => (isUsed ? reduction : []));
   }
 
-  get renamesValues(): boolean {
-    return this.reductions.includes("items") || this.reductions.includes("nodes");
-  }
-
   /** A state costs more than a plain one, but less than all those that it stands for. */
   override get cost(): number {
     return Math.sqrt(this.#orders) * (this.size + FUSED_STEP_COST * this.#fusedSteps);

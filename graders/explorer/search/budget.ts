@@ -20,6 +20,7 @@ export const MAX_STATES = 10_000_000;
 /** A budget that several searches draw on in turn. */
 export class SharedBudget {
   #left: Budget;
+  #last: { search: Search; leftBefore: Budget } | undefined;
 
   constructor(
     budget: Budget,
@@ -49,14 +50,14 @@ export class SharedBudget {
     const { floor, mostWork } = this;
     const share = { states: Math.max(states, floor.states), work: Math.max(Math.min(work, mostWork), floor.work) };
     search.run(this.isSpent ? floor : share, watch);
+    this.#last = { search, leftBefore: this.#left };
     this.#left = { states: states - search.size, work: work - (automaton.work - before) };
     return search;
   }
 
-  /** Runs a search that another will replace if it has too many states. In that case it costs nothing. */
-  tryOut<S extends Search>(search: S, watch?: Watch): S {
-    const before = this.#left;
-    if (this.run(search, watch).cutoff === "states") this.#left = before;
-    return search;
+  /** Gives back what the search has cost, if it was the last to run. That is for one which another search replaces. */
+  refund(search: Search): void {
+    if (this.#last?.search === search) this.#left = this.#last.leftBefore;
+    this.#last = undefined;
   }
 }
