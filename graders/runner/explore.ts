@@ -49,10 +49,11 @@ export function explore(
   const rules = [...new Map(visible.map((rule) => [JSON.stringify(rule), rule])).values()];
   const unchecked = rules.flatMap((rule) => (!isGeneral(rule) && "premise" in rule && rule.premise) || []);
   const explorer = new Explorer(submission, { states, watch: watchResources() });
+  const verdict = explorer.check(rules.filter(isGeneral), [scenario]);
   return {
     version: 1,
-    ...explorer.check(rules.filter(isGeneral), [scenario]),
-    outcomes: outcomes ? explorer.outcomes(scenario) : undefined,
+    ...verdict,
+    outcomes: outcomes ? explorer.outcomes(scenario, verdict.coverage) : undefined,
     unchecked: unchecked.length > 0 ? unchecked : undefined,
   };
 }

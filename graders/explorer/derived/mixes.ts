@@ -65,7 +65,7 @@ export class Mixes {
   }
 
   /** Gives the search, and what it cost. */
-  #search(system: System, values: Values, calls: number): [Search, number] {
+  #search(system: System, values: Values, calls: number, isPlain = !this.#assumptions.allowsAny): [Search, number] {
     const { context } = this;
     const { meter } = context.submission;
     const before = context.submission.work;
@@ -78,7 +78,7 @@ export class Mixes {
       };
       const plan = new MixPlan(system, mixOf(context, system, values, calls));
       const attempt =
-        this.isCoarse || !this.#assumptions.allowsAny
+        this.isCoarse || isPlain
           ? new Search(system, { coarse: this.isCoarse, plan })
           : new ReducedSearch(system, this.#assumptions, { plan });
       charge(attempt.run(UNLIMITED, charge));
@@ -273,14 +273,14 @@ export class Mixes {
 
   /**
    * Changes to coarse automata if a tiny search does not end. A loop that counts its iterations gives even two threads
-   * endless states, as soon as one can wait for the other.
+   * endless states, as soon as one can wait for the other. The search is plain, so that its depth counts single steps.
    */
   #chooseAutomata(size: number): void {
     const { context } = this;
     const system = this.isCoarse ? undefined : context.systemOf({ size, threads: 2 });
     if (!system) return;
     const [search] = context.within(Math.min(PROBE, context.left / 4), () =>
-      this.#search(system, { keys: [1], indices: [0, 1] }, 2),
+      this.#search(system, { keys: [1], indices: [0, 1] }, 2, true),
     );
     this.isCoarse = !search.complete && !search.failure && search.layers.length > 100;
   }

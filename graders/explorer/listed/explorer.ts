@@ -6,6 +6,7 @@ import { explain } from "../evidence/explain";
 import type { LoadedSubmission } from "../execution/system";
 import { findViolation } from "../properties/rules";
 import type { Witness } from "../properties/witness";
+import { MAX_STATES } from "../search/budget";
 import type { Cutoff, Search } from "../search/search";
 import { outcomesOf } from "./outcomes";
 import { sampleSchedules } from "./random-schedules";
@@ -75,9 +76,18 @@ export class Explorer {
     return sampled.witness;
   }
 
-  /** Every outcome that the exact search saw. */
-  outcomes(scenario: Scenario): string[][][] {
+  /**
+   * Every outcome that a plain search sees. That search may be cut off where a reduced one was not, and then says so in
+   * the scenario's `coverage`.
+   */
+  outcomes(scenario: Scenario, coverage?: Coverage): string[][][] {
     const searches = this.#searches.of(scenario);
-    return "kind" in searches ? [] : outcomesOf(this.#searches.plain(searches));
+    if ("kind" in searches) return [];
+    const plain = this.#searches.plain(searches, searches[0]?.complete ? MAX_STATES : undefined);
+    if (coverage && plain.cutoff) {
+      coverage.extent = "bounded";
+      coverage.stopped ??= CUTOFFS[plain.cutoff];
+    }
+    return outcomesOf(plain);
   }
 }

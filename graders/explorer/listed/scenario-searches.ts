@@ -127,16 +127,16 @@ export class ScenarioSearches {
   }
 
   /** Runs another search of the same scenario, with a whole budget, since it must not lose what the first would find. */
-  #runInPlaceOf(first: Search, search: Search): Search {
-    search.run({ states: this.#states, work: Math.max(BUDGET.work, this.#states) }, this.#watch);
+  #runInPlaceOf(first: Search, search: Search, states = this.#states): Search {
+    search.run({ states, work: Math.max(BUDGET.work, this.#states) }, this.#watch);
     search.isInconclusive &&= !first.cutoff && !isOutOfRoom(search);
     return search;
   }
 
   /** The plain search of the scenario, which may be cut off where a reduced one was not. */
-  plain(searches: Search[]): Search {
+  plain(searches: Search[], states?: number): Search {
     const exact = searches[0] as Search;
-    return exact instanceof ReducedSearch ? this.#runInPlaceOf(exact, new Search(exact.original)) : exact;
+    return exact instanceof ReducedSearch ? this.#runInPlaceOf(exact, new Search(exact.original), states) : exact;
   }
 
   /** Reads a rule off the exact search, which is replaced if it has made a reduction that does not suit the rule. */
