@@ -51,17 +51,19 @@ export function confined(readable: string[], args: string[]): string[] {
   const permission = process.allowedNodeEnvironmentFlags.has("--permission")
     ? "--permission"
     : "--experimental-permission";
+  const snapshots = [packagePath("dist", "sandbox", SNAPSHOT)].filter(existsSync);
   const command = [
     process.execPath,
     permission,
     ...readable.map((path) => `--allow-fs-read=${path}/*`),
     "--allow-worker",
     ...V8_FLAGS,
+    ...snapshots.map((path) => `--snapshot-blob=${path}`),
     "--no-warnings",
     ...args,
   ];
   const bwrap = findBubblewrap();
-  return bwrap ? underBubblewrap(bwrap, readable, command) : command;
+  return bwrap ? underBubblewrap(bwrap, [...snapshots, ...readable], command) : command;
 }
 
 export interface SandboxedProgram {
@@ -78,8 +80,7 @@ export function sandboxCommand(program: SandboxedProgram, cpuSeconds: number): s
   const { main, args, readable, youngGenerationMb } = program;
   const bundles = packagePath("dist", "sandbox");
   const watchdog = [join(bundles, "watchdog.main.cjs"), main, String(cpuSeconds), String(youngGenerationMb)];
-  const snapshot = existsSync(join(bundles, SNAPSHOT)) ? ["--snapshot-blob", join(bundles, SNAPSHOT)] : [];
-  return confined([bundles, ...readable], [...snapshot, ...watchdog, ...args]);
+  return confined([bundles, ...readable], [...watchdog, ...args]);
 }
 
 /** Asks a confined process what it is denied. The realm is part of the sandbox's own code, and cannot be off. */

@@ -255,6 +255,13 @@ describe("exploring a scenario", () => {
     expect(explorationText(exploration)).toContain("A rule was not checked. It applies only when the moon is full.");
   });
 
+  test("reductions let a search finish in a small part of the states", async () => {
+    const scenario = Array(3).fill("(enqueue dequeue)*2").join("|");
+    const source = solution("two-lock-queue", "two-mutexes");
+    const { finding, coverage } = await explore(problems["two-lock-queue"], source, scenario, 7, { states: 30_000 });
+    expect([finding, coverage.extent]).toEqual([undefined, "exhaustive"]);
+  });
+
   test.for([
     ["(enqueue dequeue)*2 | (enqueue dequeue)*2 | enqueue dequeue", 8, 200, /as many states/],
     ["enqueue*20000 | dequeue*20000", 4000, 5_000_000, /memory|time|budget/],

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
+import { SNAPSHOT } from "../../graders/sandbox/engine.mjs";
 import { confined, findBubblewrap } from "../../graders/sandbox/launch";
 import { gradeSubmission } from "../../graders/services/grade";
 import { Sandboxes } from "../../graders/services/sandboxes";
@@ -80,3 +82,15 @@ test("a sandbox closes at any moment of its start", async () => {
     await expect(sandboxes.close()).resolves.toBeUndefined();
   }
 });
+
+// A build that another version of Node made has neither, and works without them.
+test.runIf(existsSync(`dist/sandbox/${SNAPSHOT}`))(
+  "a sandbox starts from the snapshot, and V8 accepts its code caches",
+  () => {
+    const script = `const { readFileSync } = require("fs"), { Script } = require("vm");
+    const file = ${JSON.stringify(resolve("dist/sandbox/explorer.realm.js"))};
+    const { cachedDataRejected } = new Script(readFileSync(file, "utf8"), { cachedData: readFileSync(file + ".cache") });
+    [process.execArgv.some((flag) => flag.startsWith("--snapshot-blob")), cachedDataRejected].join()`;
+    expect(inConfinement(script).stdout.trim()).toBe("true,false");
+  },
+);
