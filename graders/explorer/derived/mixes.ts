@@ -104,7 +104,12 @@ export class Mixes {
    * is infinite if further calls reach no new state.
    */
   #deepen(system: System, values: Values, mayClose: boolean): number {
-    return retrying(() => this.#deepenOnce(system, values, mayClose));
+    const budget = this.context.left;
+    // A rule may break an assumption only once the budget is spent, and starting again must not lose the verdict.
+    return retrying(() => {
+      this.context.raiseBudgetTo(budget);
+      return this.#deepenOnce(system, values, mayClose);
+    });
   }
 
   #deepenOnce(system: System, values: Values, mayClose: boolean): number {
@@ -117,6 +122,7 @@ export class Mixes {
         if (witness?.execution.executor.matchesFreshRun()) context.report(CORRECT, witness);
         break;
       }
+      for (const rule of context.rules) search.requireSoundFor(rule);
       if (!search.complete) {
         deepest ??= search;
         break;

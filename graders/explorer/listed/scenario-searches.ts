@@ -43,6 +43,7 @@ export class ScenarioSearches {
    * fails gives a finding.
    */
   readonly #kept = new Map<string, Search[] | Finding>();
+  readonly #tooLargeForPlain = new Set<Search[]>();
   readonly #assumptions: Assumptions;
   readonly #states: number;
   readonly #exact: SharedBudget;
@@ -159,9 +160,10 @@ export class ScenarioSearches {
    */
   violationIn(searches: Search[], rule: Property): Witness | undefined {
     const witness = this.#readExact(searches, rule);
-    if (!witness || !searches[0]?.isReduced) return witness;
+    if (!witness || !searches[0]?.isReduced || this.#tooLargeForPlain.has(searches)) return witness;
     const plain = this.plain(searches);
-    if (!plain.cutoff) searches[0] = plain;
+    if (plain.cutoff) this.#tooLargeForPlain.add(searches);
+    else searches[0] = plain;
     return findViolation(plain, rule) ?? witness;
   }
 }

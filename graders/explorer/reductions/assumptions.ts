@@ -12,7 +12,8 @@ export class BrokenAssumption extends Error {}
 export function unsoundFor(rule: Property): readonly Reduction[] {
   // This rule follows particular threads along paths.
   if (rule.is === "fair") return REDUCTIONS;
-  // A premise may look at values, and at which calls have begun. The other two ask where exactly a call is paused.
+  // A premise may look at values, and at which calls have begun. `lastSteps` and `atTheirKey` ask where exactly
+  // a call is paused.
   const hasPremise = "when" in rule && rule.when !== undefined;
   if (hasPremise || (rule.is === "independent" && (rule.lastSteps !== undefined || rule.atTheirKey)))
     return ["items", "nodes", "fusion"];

@@ -3,15 +3,17 @@
 // The node's words are overwritten with a mark, on the assumption that they will be written before they are next read.
 // A step that reads the mark breaks the assumption for its array, whose words are kept from then on. A use after free or
 // an ABA therefore sees exactly what it would see in a plain search.
+
 import { STORE, WRITE } from "../../sync/arrays/word";
 import { FREE } from "../../sync/node-pool";
 import { wordsTouchedBy } from "../../sync/race";
 import { type Memory, type Region, regionIndex, type Step } from "../../sync/step";
 import { type Assumptions, BrokenAssumption } from "./assumptions";
+import type { PointerBits } from "./node-layout";
 import { addressOf, type Field, type NodeLayout } from "./node-layout";
 
-/** Its lowest 16 bits are zero, so that it points to no node. A program that stores this value only loses the reduction. */
-const FORGOTTEN = 0x5ead0000;
+/** It is negative, and so no item. A program that stores this value only loses the reduction. */
+const FORGOTTEN = -0x21530000;
 
 export class DeadMemory {
   readonly #fields: Field[];
@@ -20,10 +22,16 @@ export class DeadMemory {
   constructor(
     private readonly assumptions: Assumptions,
     private readonly regions: readonly Region[],
-    { fields, owners }: NodeLayout,
+    { fields, owners, pointers }: NodeLayout,
   ) {
     const cells = [...owners].map(([address, { field }]) => ({ address, field, index: regionIndex(regions, address) }));
-    const kept = cells.filter(({ index }) => regions[index]?.type !== "array" || assumptions.liveArrays.has(index));
+    // Renaming would change a mark that seems to point to a node.
+    const seemsToPoint = (bits: PointerBits | undefined): boolean =>
+      bits !== undefined && ((FORGOTTEN >> bits.shift) & bits.mask) !== 0;
+    const kept = cells.filter(
+      ({ address, index }) =>
+        regions[index]?.type !== "array" || assumptions.liveArrays.has(index) || seemsToPoint(pointers.get(address)),
+    );
     this.#fields = fields.filter((field) => !kept.some((cell) => cell.field === field));
     this.#addresses = new Set(cells.filter(({ field }) => this.#fields.includes(field)).map(({ address }) => address));
   }

@@ -104,6 +104,11 @@ export class SearchContext {
     });
   }
 
+  /** Makes the current budget at least this much again, at the expense of whatever comes after it. */
+  raiseBudgetTo(budget: number): void {
+    this.#lastWork = Math.max(this.#lastWork, this.submission.work + budget);
+  }
+
   /** Gives `search` a budget of its own, which takes nothing from the current one. */
   withExtraBudget(budget: number, search: () => void): void {
     const left = this.#lastWork - this.submission.work;

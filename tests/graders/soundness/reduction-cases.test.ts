@@ -1,4 +1,4 @@
-// Hand-written programs for corners of the reductions that the generated ones do not reach.
+// Hand-written programs, each with a violation that a reduced search would miss if it left out one of its checks.
 import { expect, test } from "vitest";
 import { Explorer } from "../../../graders/explorer/listed/explorer";
 import { findViolation } from "../../../graders/explorer/properties/rules";
@@ -11,58 +11,126 @@ import { anythingGoes, checking, over, problemWith } from "../../grading";
 import { loadSubmission } from "../in-process";
 
 const CORRECT = { is: "correct" };
-const anything = problemWith(`${anythingGoes("f(v)", "g(v)")}, ${checking(over(1, ["f"], "correct"))}`);
+const checks = checking(over(1, ["f"], "correct"));
+const anything = problemWith(`${anythingGoes("f(v)", "g()", "h()")}, ${checks}`);
 
-function load(members, text) {
-  const source = `import { Mutex, NodePool, Semaphore, sharedInts } from "sync";
-export default class { ${members} }`;
-  const submission = loadSubmission(anything, source);
+function load({ f = "", g = "", h = "" }, text, problem = anything) {
+  const method = (name, body) =>
+    `${name}(v: number): unknown { const { w, top, m, n, pool, permits } = this; ${body}; return 0; }`;
+  const source = `import { Mutex, NodePool, Semaphore, sharedInts, threadId } from "sync";
+    const { add, load, store } = Atomics;
+    export default class {
+      w = sharedInts(4); top = sharedInts(1); m = new Mutex(); n = new Mutex(); pool = new NodePool(3); permits = new Semaphore(0);
+      ${method("f", f)} ${method("g", g)} ${method("h", h)} }`;
+  const submission = loadSubmission(problem, source);
   return { submission, scenario: parseScenario(text, 1, submission.definition) };
 }
 
 /** The kind of finding that the plain search gives, and the kind that the reduced one does. */
-function verdicts(members, text) {
-  const { submission, scenario } = load(members, text);
+function verdicts({ submission, scenario }, rule = CORRECT) {
   const system = submission.systemFor(scenario);
   const assumptions = new Assumptions([]);
-  const kindIn = (search) => findViolation(search.run(BUDGET), CORRECT)?.finding.kind;
+  const kindIn = (search) => findViolation(search.run(BUDGET), rule)?.finding.kind;
   return [kindIn(new Search(system)), retrying(() => kindIn(new ReducedSearch(system, assumptions)))];
 }
 
+const INCREMENT = "store(w, 0, load(w, 0) + 1);";
+const EXPECTS_TWO = "if (load(w, 0) !== 2) throw 0";
+const holding = (mutex, body = "") => `${mutex}.lock(); ${body} ${mutex}.unlock();`;
+const freeing = (freed, kept, comparison) => ({
+  f: `const a = pool.alloc(), b = pool.alloc(); store(w, ${freed}, ${kept} << 16); pool.free(${freed});`.concat(
+    `if (load(w, ${freed}) ${comparison} ${kept} << 16) throw 0`,
+  ),
+});
+
 test.for([
-  ["right", "!==", undefined],
-  ["wrong", "===", "exception"],
-])("a %s program reads a freed node whose pointer is in the upper bits", ([, comparison, kind]) => {
-  for (const [freed, kept] of ["ab", "ba"]) {
-    const members = `next = sharedInts(4); pool = new NodePool(3);
-      g(v: number): void {}
-      f(v: number): void {
-        const a = this.pool.alloc();
-        const b = this.pool.alloc();
-        Atomics.store(this.next, ${freed}, ${kept} << 16);
-        this.pool.free(${freed});
-        if (Atomics.load(this.next, ${freed}) ${comparison} ${kept} << 16) throw new Error();
-      }`;
-    expect(verdicts(members, "f")).toEqual([kind, kind]);
-  }
+  ["a lost update", { f: INCREMENT, h: EXPECTS_TWO }, "f | f ; h", "exception"],
+  [
+    "one word under two mutexes",
+    { f: holding("m", INCREMENT), g: holding("n", INCREMENT), h: EXPECTS_TWO },
+    "f | g ; h",
+    "exception",
+  ],
+  [
+    "a write after its flag",
+    { f: "store(w, 0, 1); w[1] = 1", g: "if (load(w, 0)) { load(w, 2); w[1]; }" },
+    "f | g",
+    "data-race",
+    { is: "race-free" },
+  ],
+  [
+    "two mutexes in opposite orders",
+    { f: holding("m", holding("n")), g: holding("n", holding("m")) },
+    "f | g",
+    "deadlock",
+  ],
+  [
+    "a wait for a permit under a mutex",
+    { f: holding("m", "permits.acquire();"), g: holding("m", "permits.release();") },
+    "f | g",
+    "deadlock",
+  ],
+  ["a tryLock that fails", { f: holding("m"), g: "if (!m.tryLock()) throw 0; m.unlock()" }, "f | g", "exception"],
+  [
+    "a pause under a mutex",
+    { f: holding("m"), g: holding("m") },
+    "f | g",
+    "progress",
+    { is: "independent", methods: ["f"], despite: ["g"] },
+  ],
+  [
+    "a thread that is not like the others",
+    { g: "if (add(w, 0, 1) === 1 && threadId() === 1) throw 0" },
+    "g | g",
+    "exception",
+  ],
+  ["an item that throws", { f: "if (v === 8) throw 0" }, "g ; f ; f", "exception"],
+  [
+    "an item that is computed with",
+    { f: "store(w, 0, v - 8)", h: "if (load(w, 0) === 0) throw 0" },
+    "g ; f ; f ; h",
+    "exception",
+  ],
+  [
+    "a word that is added to",
+    { f: "store(w, 0, v)", g: "add(w, 0, -6)", h: "if (load(w, 0) === 2) throw 0" },
+    "f ; f ; g ; h",
+    "exception",
+  ],
+  [
+    "a node that is not like the others",
+    { g: "const a = pool.alloc(); store(w, a, 1); store(top, 0, a)", h: "if (load(top, 0) === 2) throw 0" },
+    "g ; g ; h",
+    "exception",
+  ],
+  ["a freed node that is read", freeing("a", "b", "==="), "f", "exception"],
+  ["the other freed node that is read", freeing("b", "a", "==="), "f", "exception"],
+  ["a freed node that is read, and rightly", freeing("a", "b", "!=="), "f", undefined],
+  [
+    "a freed node's value that is read",
+    { f: "const a = pool.alloc(); store(w, a, 1); pool.free(a); if (load(w, a) === 1) throw 0" },
+    "f",
+    "exception",
+  ],
+])("both searches agree on %s", ([, methods, scenario, kind, rule]) => {
+  expect(verdicts(load(methods, scenario), rule)).toEqual([kind, kind]);
 });
 
-test("an exhaustive search lists every outcome", () => {
-  const members = `w = sharedInts(8);
-    g(v: number): void {}
-    f(v: number): number {
-      for (let i = 0; i < 8; i++) Atomics.load(this.w, 1);
-      return Atomics.add(this.w, 0, 1);
-    }`;
-  const { submission, scenario } = load(members, "f | f | f | f");
+test.for([
+  ["an item", "Number(v === 8)", "g ; f ; f"],
+  ["a thread", "authoring.caller()", "g ; | f(1)"],
+])("both searches agree on a specification that singles out %s", ([, result, scenario]) => {
+  const operations = `f: { apply: (state, v) => [{ state, result: ${result} }] }, g: { apply: (state) => [{ state }] }`;
+  const problem = problemWith(`specification: { initial: () => 0, operations: { ${operations} } }, ${checks}`);
+  expect(verdicts(load({}, scenario, problem))).toEqual(["wrong-result", "wrong-result"]);
+});
+
+test("a search that is exhaustive only with reductions still lists every outcome", () => {
+  const { submission, scenario } = load(
+    { g: "for (let i = 0; i < 8; i++) load(w, 1); return add(w, 0, 1)" },
+    "g | g | g | g",
+  );
   const explorer = new Explorer(submission, { states: 3000 });
-  const { extent } = explorer.check([CORRECT], [scenario]).coverage;
-  expect(extent === "exhaustive" ? explorer.outcomes(scenario).length : 24).toBe(24);
-});
-
-test("a thread that waits for a permit is seen to hold its mutex", () => {
-  const members = `mutex = new Mutex(); permits = new Semaphore(0);
-    f(v: number): void { this.mutex.lock(); this.permits.acquire(); this.mutex.unlock(); }
-    g(v: number): void { this.mutex.lock(); this.permits.release(); this.mutex.unlock(); }`;
-  expect(verdicts(members, "f | g")).toEqual(["deadlock", "deadlock"]);
+  const { coverage } = explorer.check([CORRECT], [scenario]);
+  expect([explorer.outcomes(scenario, coverage).length, coverage.extent]).toEqual([24, "exhaustive"]);
 });
