@@ -26,12 +26,12 @@ function load({ f = "", g = "", h = "" }, text, problem = anything) {
   return { submission, scenario: parseScenario(text, 1, submission.definition) };
 }
 
-/** The kind of finding that the plain search gives, and the kind that the reduced one does. */
+/** The kind of finding that the reduced search gives, knowing nothing yet, and the kind that the plain one does. */
 function verdicts({ submission, scenario }, rule = CORRECT) {
   const system = submission.systemFor(scenario);
   const assumptions = new Assumptions([]);
   const kindIn = (search) => findViolation(search.run(BUDGET), rule)?.finding.kind;
-  return [kindIn(new Search(system)), retrying(() => kindIn(new ReducedSearch(system, assumptions)))];
+  return [retrying(() => kindIn(new ReducedSearch(system, assumptions))), kindIn(new Search(system))];
 }
 
 const INCREMENT = "store(w, 0, load(w, 0) + 1);";
@@ -44,6 +44,7 @@ const freeing = (freed, kept, comparison) => ({
 });
 
 test.for([
+  ["a race after a step that is fused", { g: "load(w, 2); w[1] = 1" }, "g | g", "data-race", { is: "race-free" }],
   ["a lost update", { f: INCREMENT, h: EXPECTS_TWO }, "f | f ; h", "exception"],
   [
     "one word under two mutexes",
