@@ -1,13 +1,18 @@
 // Deadline night, over HTTP on loopback. Requests leave on a timetable, whether or not earlier ones have been answered.
+// The argument is the number of students who submit.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { query } from "../harness/back-end";
-import { follow } from "../harness/events";
+import { eventsAt } from "../harness/events";
 import type { SignedIn } from "../harness/site";
 import { addStudents, sampleQueue, startSite } from "../harness/site";
 import { printTimes } from "./timing";
 
-const [STUDENTS, OTHERS, PAGES, ANSWERS, MINUTE] = [500, 20, 120, 300, 60_000];
+/** With more students than this, the rest of the queue is not waited for. */
+const USUAL_STUDENTS = 500;
+const STUDENTS = Number(process.argv[2] ?? USUAL_STUDENTS);
+if (!Number.isInteger(STUDENTS) || STUDENTS < 1) throw new Error("Give a number of students, such as 2500.");
+const [OTHERS, PAGES, ANSWERS, MINUTE] = [20, 120, 300, 60_000];
 const QUESTION = "one-enqueuer-argument";
 
 const site = await startSite();
@@ -31,15 +36,37 @@ function overAMinute(requests: number, request: (index: number) => Promise<unkno
   return Promise.all(Array.from({ length: requests }, timed));
 }
 
-interface Watched {
-  score: number | undefined;
-  /** The farthest place in the queue that the student was told. */
-  farthest: number;
+/** Reads one of the web process's own metrics, which leave out its sandboxes. */
+async function metric(name: string): Promise<number> {
+  return Number((await ask(site.headers, "/api/metrics")).match(new RegExp(`^${name} (.+)$`, "m"))?.[1]);
 }
 
-async function watch(headers: SignedIn, id: string): Promise<Watched> {
-  const states = await follow(server, headers, id);
-  return { score: states.at(-1)?.score, farthest: Math.max(0, ...states.map(({ place = 0 }) => place)) };
+const isRight = (index: number): boolean => index % 2 === 0;
+
+/** The farthest place in the queue that any student was told. */
+let farthest = 0;
+
+async function watch(headers: SignedIn, id: string, index: number): Promise<void> {
+  let score: number | undefined;
+  for await (const state of eventsAt(`${server.url}/api/submissions/${id}/events`, headers)) {
+    farthest = Math.max(farthest, state.place ?? 0);
+    score = state.score;
+  }
+  if (score !== (isRight(index) ? 100 : 10)) throw new Error(`Submission ${index} was shown the score ${score}.`);
+}
+
+/** Each acknowledged submission must be stored, and must either be queued or have one report and the right score. */
+async function checkNoneIsLost(ids: string[]): Promise<void> {
+  const rows = await query(
+    site,
+    `SELECT id, share, (SELECT count(*) FROM "Report" WHERE "submissionId" = s.id) AS reports,
+       (SELECT count(*) FROM "Job" WHERE "submissionId" = s.id AND "availableAt" IS NOT NULL) AS jobs
+     FROM "Submission" s`,
+  );
+  const stored = new Map(rows.map(([id, ...state]) => [id, state.join()]));
+  const lost = ids.filter((id, index) => ![",0,1", `${isRight(index) ? 1 : 0.1},1,0`].includes(stored.get(id) ?? ""));
+  if (lost.length > 0 || stored.size !== STUDENTS)
+    throw new Error(`${stored.size} submissions are stored, and ${lost.length} are lost or wrongly graded.`);
 }
 
 try {
@@ -47,12 +74,16 @@ try {
   const pages = ["", "/problems/spsc-queue", `/problems/${QUESTION}`].map((path) => `/courses/${course}${path}`);
   for (const headers of others) for (const page of pages) await ask(headers, page);
   const sittings = (await query(site, 'SELECT id FROM "Sitting" ORDER BY "startedAt"')).flat();
-  const watching: Promise<Watched>[] = [];
+  const ids: string[] = [];
+  const watching: Promise<unknown>[] = [];
+  const failures: unknown[] = [];
   const submit = async (index: number): Promise<void> => {
     const path = `/api/courses/${course}/problems/spsc-queue/submissions`;
     const { id } = JSON.parse(await ask(students[index], path, "POST", { source: sampleQueue(index) }));
-    watching[index] = watch(students[index] as SignedIn, id);
+    ids[index] = id;
+    watching.push(watch(students[index] as SignedIn, id, index).catch((error) => failures.push(error)));
   };
+  const secondsBefore = await metric("process_cpu_seconds_total");
   const start = performance.now();
   const [submitted, loaded, saved] = await Promise.all([
     overAMinute(STUDENTS, submit),
@@ -64,19 +95,24 @@ try {
       }),
     ),
   ]);
-  printTimes("One minute of load, with targets for the 95th percentile", [
+  const graded = await site.count('"Report"');
+  const seconds = (await metric("process_cpu_seconds_total")) - secondsBefore;
+  const megabytes = (await metric("process_resident_memory_bytes")) / 2 ** 20;
+  printTimes(`One minute of load from ${STUDENTS} students, with targets for the 95th percentile`, [
     { name: "a submission is acknowledged", times: submitted, target: 300 },
     { name: "a page", times: loaded, target: 500 },
     { name: "an answer is saved", times: saved },
   ]);
-  console.log(`Graded in that minute: ${await site.count('"Report"')} (target 60)`);
-  const results = await Promise.all(watching);
-  const wrong = results.filter(({ score }, index) => score !== [100, 10][index % 2]).length;
-  const tally = [wrong, ...(await Promise.all(['"Submission"', '"Report"', '"Job"'].map(site.count)))];
-  if (tally.join() !== [0, STUDENTS, STUDENTS, 0].join())
-    throw new Error(`Wrong scores, submissions, reports and jobs are ${tally}.`);
-  console.log(`All were graded once, and rightly, after ${Math.round((performance.now() - start) / 1000)} s`);
-  console.log(`The farthest place in the queue was ${Math.max(...results.map(({ farthest }) => farthest))}`);
+  console.log(`Graded in that minute: ${graded} (target 150)`);
+  console.log(`The web process used ${seconds.toFixed(1)} s of processor time, and holds ${Math.round(megabytes)} MB`);
+  if (STUDENTS <= USUAL_STUDENTS) await Promise.all(watching);
+  if (failures.length > 0) throw new Error(`${failures.length} event streams failed.`, { cause: failures[0] });
+  await checkNoneIsLost(ids);
+  const [waiting, elapsed] = [await site.waiting(), Math.round((performance.now() - start) / 1000)];
+  console.log(
+    `After ${elapsed} s, ${STUDENTS - waiting} were graded once and rightly, ${waiting} wait, and none is lost`,
+  );
+  console.log(`The farthest place in the queue was ${farthest}`);
 } finally {
   await site.close();
 }
