@@ -23,7 +23,14 @@ export interface ExploreRequest {
 
 export type Task =
   | { task: "describe" }
-  | { task: "grade"; programs: Programs; visibleOnly: boolean; untilFailure: boolean; effort: number }
+  | {
+      task: "grade";
+      programs: Programs;
+      visibleOnly: boolean;
+      untilFailure: boolean;
+      effort: number;
+      known: CheckResult[];
+    }
   | { task: "explore"; programs: Programs; exploration: ExploreRequest }
   | { task: "replay"; programs: Programs; replay: ReplayRequest }
   | { task: "shorten"; programs: Programs; replay: ReplayRequest }

@@ -16,13 +16,25 @@ export interface GradeRequest {
   untilFailure?: boolean;
   /** Multiplies the budgets of the searches that are derived from the problem's usage. */
   effort?: number;
+  /** The `repeatableResults` of a grading of the same source and problem, with the same options and release. */
+  known?: CheckResult[];
   /** Called once for each check, in order. */
   onCheck?: (result: CheckResult) => void;
 }
 
+/**
+ * The results that grading the same source again would repeat. What happens on real threads, and whether a limit is
+ * reached, depend on the machine and the moment.
+ */
+export function repeatableResults({ checks }: Report): CheckResult[] {
+  if (checks.some(({ finding }) => finding?.kind === "resource-limit")) return [];
+  const hasStressed = checks.some(({ method, status }) => method === "stress" && status !== "skipped");
+  return checks.filter(({ method }) => method !== "stress" || !hasStressed);
+}
+
 /** Never rejects: a fault of the grader gives the verdict `error`. */
 export async function gradeSubmission(sandboxes: Sandboxes, request: GradeRequest): Promise<Report> {
-  const { problem, source, visibleOnly = false, untilFailure = false, effort = 1, onCheck } = request;
+  const { problem, source, visibleOnly = false, untilFailure = false, effort = 1, known = [], onCheck } = request;
   const checks: CheckResult[] = [];
   const record = (result: CheckResult): void => {
     checks.push(result);
@@ -37,7 +49,7 @@ export async function gradeSubmission(sandboxes: Sandboxes, request: GradeReques
     if ("kind" in programs) return programs;
     record({ ...compileCheck, status: "passed", points: 0 });
     peakBytes = await sandboxes.runners.withNewRunner((runner) =>
-      sandboxes.runTask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure, effort }, record),
+      sandboxes.runTask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure, effort, known }, record),
     );
     return undefined;
   };
@@ -46,7 +58,10 @@ export async function gradeSubmission(sandboxes: Sandboxes, request: GradeReques
     const info = await describeProblem(sandboxes, problem);
     const planned = info.checks.filter(({ hidden }) => !(visibleOnly && hidden));
     maxScore = planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0);
-    const finding = await compileAndRun(planned[0] as CheckInfo).catch((error) => findingForLimit(error, "runner"));
+    const repeated = planned.flatMap(({ id }) => known.find((result) => result.id === id) ?? []);
+    let finding: Finding | undefined;
+    if (repeated.length === planned.length) repeated.forEach(record);
+    else finding = await compileAndRun(planned[0] as CheckInfo).catch((error) => findingForLimit(error, "runner"));
     // A compile error or a limit fails the check that was under way, and the rest are skipped.
     const [unfinished, ...rest] = planned.slice(checks.length);
     if (unfinished && !finding) throw new Error(`The sandbox gave no result for the check ${unfinished.id}.`);
