@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { CheckResult } from "../../graders/report/report";
+import type { CheckResult, Report } from "../../graders/report/report";
 import { database } from "../database/connection";
 import { outageIn } from "../database/outage";
 import { storedVersion } from "../problems/stored";
@@ -12,6 +12,7 @@ import { endTurn, nextJob, runningJobs, take } from "./fairness";
 import { gradeAnswer } from "./grade-answer";
 import { complete, expire, fail, type Job, LEASE_MS, renew, requeue } from "./leases";
 import { type GraderPool, totalConcurrency } from "./pool";
+import { earlierGrading, gradeReusing } from "./reuse";
 
 /** Checks that finish within this time are stored and announced together. */
 const BATCH_MS = 150;
@@ -22,7 +23,9 @@ export type GradedListener = (verdict: string, seconds: number, waited?: number)
 export class Dispatcher {
   readonly #loop: Promise<void>;
   readonly #runningHere = new Map<Job, Promise<void>>();
-  #state: "open" | "draining" | "closed" = "open";
+  #isTakingJobs = true;
+  /** Aborts when the jobs that are still running must be given up. */
+  readonly #closed = new AbortController();
 
   constructor(
     private readonly pool: GraderPool,
@@ -32,7 +35,7 @@ export class Dispatcher {
   }
 
   async #dispatch(): Promise<void> {
-    while (this.#state === "open") {
+    while (this.#isTakingJobs) {
       // Listening starts before looking, so that a job which arrives in between is not missed.
       const woken = once(siteEvents(), "queued", { signal: AbortSignal.timeout(500) }).catch(() => {});
       try {
@@ -96,7 +99,9 @@ export class Dispatcher {
       db.job.findUniqueOrThrow({
         where: { submissionId: id },
         select: {
-          submission: { select: { source: true, scored: true, versionId: true, createdAt: true } },
+          submission: {
+            select: { userId: true, problemId: true, source: true, scored: true, versionId: true, createdAt: true },
+          },
           regrade: true,
         },
       }),
@@ -104,11 +109,17 @@ export class Dispatcher {
     const { versionId } = regrade ?? submission;
     const { folder: problem, info } = await this.#retryingOutages(() => storedVersion(versionId));
     const start = Date.now();
-    const report = await (info.kind === "code"
-      ? this.pool.grade({ problem, source: submission.source, visibleOnly: !submission.scored, onCheck })
-      : this.#retryingOutages(() => gradeAnswer(id, versionId)));
+    const request = { problem, source: submission.source, visibleOnly: !submission.scored, onCheck };
+    let report: Report | undefined;
+    if (info.kind !== "code") report = await this.#retryingOutages(() => gradeAnswer(id, versionId));
+    // A regrade reuses nothing, and leaves nothing to reuse.
+    else if (regrade) report = await this.pool.grade(request);
+    else {
+      const earlier = await this.#retryingOutages(() => earlierGrading(submission));
+      report = await gradeReusing(this.pool, request, earlier, this.#closed.signal);
+    }
     const seconds = (Date.now() - start) / 1000;
-    if (!report || (report.verdict === "error" && this.#state === "closed"))
+    if (!report || (report.verdict === "error" && this.#closed.signal.aborted))
       return this.#retryingOutages(() => requeue(job));
     await this.#retryingOutages(async () => {
       await endTurn(job);
@@ -125,7 +136,7 @@ export class Dispatcher {
       try {
         return await work();
       } catch (error) {
-        if (!outageIn(error) || this.#state === "closed") throw error;
+        if (!outageIn(error) || this.#closed.signal.aborted) throw error;
         log.error({ err: error }, "A job waits for the database.");
       }
     }
@@ -133,11 +144,11 @@ export class Dispatcher {
 
   /** Stops taking jobs. Jobs that have not finished after `graceMs` go back in the queue. */
   async stop(graceMs = 0): Promise<void> {
-    this.#state = "draining";
+    this.#isTakingJobs = false;
     siteEvents().emit("queued");
     await this.#loop;
     await Promise.race([Promise.all(this.#runningHere.values()), sleep(graceMs, undefined, { ref: false })]);
-    this.#state = "closed";
+    this.#closed.abort();
     await this.pool.close();
     await Promise.all(this.#runningHere.values());
   }

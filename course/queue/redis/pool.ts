@@ -70,7 +70,7 @@ export class RedisGraderPool implements GraderPool {
     return this.trouble ? [] : this.#processes;
   }
 
-  async grade({ problem, source, visibleOnly, onCheck }: GradeRequest): Promise<Report | undefined> {
+  async grade({ problem, source, visibleOnly, known, onCheck }: GradeRequest): Promise<Report | undefined> {
     // A worker has no need of the solutions.
     const files = { "problem.ts": problem.files["problem.ts"] ?? "" };
     const jobId = randomUUID();
@@ -81,7 +81,7 @@ export class RedisGraderPool implements GraderPool {
     const done = new AbortController();
     try {
       return await Promise.race([
-        this.#send(jobId, { problem: { ...problem, files }, source, visibleOnly }),
+        this.#send(jobId, { problem: { ...problem, files }, source, visibleOnly, known }),
         once(this.#jobEvents, "closing", { signal: done.signal }).then(() => undefined),
       ]);
     } catch (error) {

@@ -8,7 +8,7 @@ import { Refusal } from "../../refusal";
 import { log } from "../../runtime/log";
 import type { GraderProcess } from "../pool";
 
-export type GradingTask = Pick<GradeRequest, "problem" | "source" | "visibleOnly">;
+export type GradingTask = Pick<GradeRequest, "problem" | "source" | "visibleOnly" | "known">;
 
 export const HEARTBEAT_MS = 1000;
 /** A process that has sent no heartbeat for this long is taken to be gone. */
