@@ -45,14 +45,14 @@ export function found<Row>(row: Row | null | undefined): Row {
 
 /** The one place that decides who may do what. Every operation on a course calls it. */
 export async function authorize(user: User, courseId: string, action: Action): Promise<Member> {
-  const { course, ...member } = found(
-    await database().membership.findUnique({
-      where: { courseId_userId: { courseId, userId: user.id }, dropped: false },
-      select: { id: true, courseId: true, name: true, role: true, section: true, course: { select: { zone: true } } },
-    }),
-  );
+  // Nearly every request comes here, and Prisma would make two queries of this join.
+  const [row] = await database().$queryRaw<Member[]>`
+    SELECT m."id", m."courseId", m."name", CAST(m."role" AS TEXT) AS "role", m."section", c."zone"
+    FROM "Membership" m JOIN "Course" c ON c."id" = m."courseId"
+    WHERE m."courseId" = ${courseId} AND m."userId" = ${user.id} AND NOT m."dropped"`;
+  const member = found(row);
   if (!may(member, action)) throw notFound();
-  return { ...member, zone: course.zone };
+  return member;
 }
 
 export async function isAdministrator(user: User): Promise<boolean> {
