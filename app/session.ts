@@ -2,7 +2,7 @@ import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import type { User } from "../course/access/authorize";
-import { userOf } from "../course/accounts/accounts";
+import { userOf } from "../course/accounts/sessions";
 import { Refusal } from "../course/refusal";
 
 export const currentUser = cache(async (): Promise<User | undefined> => userOf(await headers()));

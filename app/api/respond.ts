@@ -1,5 +1,5 @@
 import type { User } from "../../course/access/authorize";
-import { userOf } from "../../course/accounts/accounts";
+import { userOf } from "../../course/accounts/sessions";
 import { refusalIn } from "../../course/database/outage";
 import { Refusal } from "../../course/refusal";
 

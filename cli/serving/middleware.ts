@@ -3,8 +3,8 @@
 
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { parseCookies } from "better-auth/cookies";
 import { auth } from "../../course/accounts/auth";
+import { cookieIn } from "../../course/accounts/sessions";
 import { siteMetrics } from "../../course/operations/metrics";
 import { siteUrl } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
@@ -87,9 +87,9 @@ export class Middleware {
    * share one network address.
    */
   #exceededLimit({ headers }: IncomingMessage, response: ServerResponse, kind: Kind): string | undefined {
-    // If several cookies have this name, better-auth signs in with the first, so the first is counted.
-    const [cookie] = headers.cookie?.split(";").flatMap((one) => parseCookies(one).get(this.cookie) ?? []) ?? [];
-    const session = cookie?.slice(0, 64).split(".")[0];
+    const session = cookieIn(headers.cookie ?? "", this.cookie)
+      ?.slice(0, 64)
+      .split(".")[0];
     if (!session) return undefined;
     if (!this.#limits[kind === "page" ? "page" : "api"].allows(session))
       return `Your browser has sent too many requests. Wait ${WINDOW_SECONDS} seconds, and try again.`;

@@ -18,17 +18,6 @@ export interface NewAccountDetails {
 
 const SIGN_IN_ATTEMPTS = 10;
 
-export async function userOf(headers: Headers): Promise<User | undefined> {
-  const session = await auth()
-    .api.getSession({ headers })
-    .catch((cause: unknown) => {
-      // better-auth hides the cause. The lookup only reads the database, so `outageIn` takes this message for an
-      // outage.
-      throw new Error("The session could not be read.", { cause });
-    });
-  return session ? { id: session.user.id, name: session.user.name } : undefined;
-}
-
 /** The token that a browser keeps in a cookie, to show that it has signed in to this account before. */
 export function deviceToken(email: string): string {
   return createHmac("sha256", auth().options.secret)

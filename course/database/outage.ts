@@ -11,7 +11,7 @@ const OUTAGES: [RegExp, string][] = [
     "The database is busy",
   ],
   [
-    /reach database|DatabaseNotReachable|ECONNREFUSED|terminating connection|Connection terminated|connection error|closed the connection|ConnectionClosed|database system is|when trying to connect|not queryable|session could not be read/,
+    /reach database|DatabaseNotReachable|ECONNREFUSED|terminating connection|Connection terminated|connection error|closed the connection|ConnectionClosed|database system is|when trying to connect|not queryable/,
     "The database cannot be reached",
   ],
 ];
