@@ -56,6 +56,7 @@ const CASES: Record<string, Case> = {
   "a submission under review": page("headers", `/submissions/${sampleId("s", 200)}`),
   "the review overview": page("headers", "~/review"),
   "a problem's review queue": page("headers", "~/review/sample-0"),
+  "the same, in the last assignment": page("headers", `~/review/sample-${PROBLEMS - 1}`),
   "a page of the gradebook": page("headers", "~/gradebook"),
   "the status page": page("headers", "/admin/status"),
 };

@@ -36,7 +36,7 @@ interface ProblemWork {
   isInQuiz?: boolean;
   /** Whether staff mark the answers by hand. */
   isManual?: boolean;
-  /** Oldest first. */
+  /** Oldest first. Attempts that cannot count may be left out. */
   attempts: readonly Attempt[];
   marks?: Marks;
 }
@@ -191,12 +191,13 @@ function gradeAssignment(
   return { ...best, earned: isOverdue(terms, now) && !isWaiting ? 0 : undefined };
 }
 
-/** Grace days go to assignments in the order in which they are due. */
+/** Grace days go to assignments in the order of these times. */
+export const dueTimeOf = ({ dueAt }: Terms): number => dueAt?.getTime() ?? 0;
+
 export function gradeOf(work: AssignmentWork[], course: { zone: string; graceDays: number }, now: Date): Grade {
   const assignments = new Array<AssignmentGrade>(work.length);
-  const due = ([, { terms }]: [number, AssignmentWork]): number => terms.dueAt?.getTime() ?? 0;
   let graceLeft = course.graceDays;
-  for (const [index, one] of [...work.entries()].sort((a, b) => due(a) - due(b))) {
+  for (const [index, one] of [...work.entries()].sort(([, a], [, b]) => dueTimeOf(a.terms) - dueTimeOf(b.terms))) {
     const grade = gradeAssignment(one, graceLeft, course.zone, now);
     assignments[index] = grade;
     graceLeft -= grade.graceDays;

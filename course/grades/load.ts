@@ -7,7 +7,8 @@ import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import { type Membership, Prisma } from "../database/generated/client";
 import { daysLate } from "../formats/time";
-import { type AssignmentGrade, type Attempt, type Grade, gradeOf, type Marks } from "./grade";
+import { packedAttempts, unpack } from "./attempts";
+import { type AssignmentGrade, dueTimeOf, type Grade, gradeOf, type Marks } from "./grade";
 import type { Outline } from "./outline";
 import { outlineOf } from "./outline";
 
@@ -21,48 +22,6 @@ interface Options {
   shares?: Map<string, number>;
   now?: Date;
   db?: Transaction;
-}
-
-/**
- * Gives each student's attempts packed into one string, because a row for each submission costs the driver several
- * times as much.
- */
-async function attemptsOf(
-  db: Transaction,
-  userIds: string[],
-  problemIds: string[],
-): Promise<Map<string | null, string>> {
-  if (userIds.length === 0 || problemIds.length === 0) return new Map();
-  const rows = await db.$queryRaw<{ userId: string; packed: string }[]>`
-    SELECT "userId", string_agg(concat("problemId", '|', "id", '|', "createdAt", '|', "share", '|', "shown", '|', "quizId", '|', "digest"), ',') AS packed
-    FROM "Submission"
-    WHERE "userId" IN (${Prisma.join(userIds)}) AND "problemId" IN (${Prisma.join(problemIds)}) AND "scored" = ${true}
-    GROUP BY "userId"`;
-  return new Map(rows.map(({ userId, packed }) => [userId, packed]));
-}
-
-function unpack(
-  packed: string | undefined,
-  isWhole: (problemId: string) => boolean,
-  shares?: Map<string, number>,
-): ByProblem<Attempt[]> {
-  const attempts: ByProblem<Attempt[]> = new Map();
-  for (const row of packed?.split(",") ?? []) {
-    const [problemId = "", id = "", time = "", whole, shown, quizId, digest] = row.split("|");
-    const share = whole ? (shares?.get(id) ?? Number(isWhole(problemId) ? whole : shown)) : undefined;
-    // PostgreSQL writes a space for the T, and leaves out that the time is in UTC.
-    const attempt = {
-      id,
-      at: Date.parse(time[10] === " " ? `${time.replace(" ", "T")}Z` : time),
-      share,
-      quizId,
-      digest,
-    };
-    const own = attempts.get(problemId);
-    if (own) own.splice(own.findLastIndex(({ at }) => at <= attempt.at) + 1, 0, attempt);
-    else attempts.set(problemId, [attempt]);
-  }
-  return attempts;
 }
 
 async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string, ByProblem<Marks>>> {
@@ -105,11 +64,11 @@ export async function* gradesOf<One extends Student>(
   students: One[],
   { asStudent, shares, now = new Date(), db = database() }: Options = {},
 ): AsyncGenerator<[One, Grade]> {
-  const problemIds = outline.assignments.flatMap(({ problems }) => problems.map(({ id }) => id));
   for (let start = 0; start < students.length; start += BATCH) {
     const batch = students.slice(start, start + BATCH);
     const userIds = batch.flatMap(({ userId }) => userId ?? []);
-    const packed = await attemptsOf(db, userIds, problemIds);
+    // With other shares than the stored ones, any attempt may count.
+    const packed = await packedAttempts(db, outline, userIds, shares !== undefined);
     const credits = await creditsOf(db, outline, userIds, now);
     const marks = await marksOf(
       db,
@@ -158,8 +117,9 @@ export async function gradeFor(outline: Outline, student: Student, options?: Opt
 }
 
 /**
- * Yields each student with their grade in one assignment, released or not. Grace days make that grade depend on other
- * assignments. Those are read only for students who are late in this assignment or, with `problemId`, in that problem.
+ * Yields each student with their grade in one assignment, released or not. Grace days make that grade depend on the
+ * assignments that are due before it. Those are read only for students whom grace days would help in this assignment
+ * and, with `problemId`, who are late in that problem.
  */
 export async function* gradesIn<One extends Student>(
   { id, courseId }: { id: string; courseId: string },
@@ -168,8 +128,8 @@ export async function* gradesIn<One extends Student>(
 ): AsyncGenerator<[One, AssignmentGrade]> {
   const withGraceDays = await outlineOf(courseId, { OR: [{ id }, { released: true, graceLimit: { gt: 0 } }] });
   const alone = { ...withGraceDays, assignments: withGraceDays.assignments.filter(({ policy }) => policy.id === id) };
-  const mayUseGrace = ({ terms, problems }: AssignmentGrade): boolean =>
-    terms.graceLimit > 0 &&
+  const mayUseGrace = ({ terms, problems, graceDays }: AssignmentGrade): boolean =>
+    graceDays > 0 &&
     problems.some(
       ({ work }) =>
         work.id === (problemId ?? work.id) &&
@@ -184,9 +144,13 @@ export async function* gradesIn<One extends Student>(
       }
     };
     await fill(alone, students.slice(start, start + size));
+    const late = [...grades].filter(([, grade]) => mayUseGrace(grade));
+    const assignments = withGraceDays.assignments.filter(({ policy }) =>
+      late.some(([student, { terms }]) => dueTimeOf(termsFor(policy, student)) <= dueTimeOf(terms)),
+    );
     await fill(
-      withGraceDays,
-      [...grades].filter(([, grade]) => mayUseGrace(grade)).map(([student]) => student),
+      { ...withGraceDays, assignments },
+      late.map(([student]) => student),
     );
     yield* grades;
   }

@@ -10,6 +10,7 @@ import type { CheckResult, Report } from "../../graders/report/report";
 import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 import { log } from "../runtime/log";
+import { markOutdone } from "../submissions/outdone";
 import { sharesOf } from "../submissions/reports";
 
 export const LEASE_MS = 6000;
@@ -88,6 +89,10 @@ export function complete(job: Job, versionId: string, report: Report, seconds: n
     if ((await tx.job.deleteMany({ where: leaseOf(job) })).count === 0) return;
     const data = { submissionId, regradeId, versionId, seconds, json: JSON.stringify(report) };
     await tx.report.create({ data, select: { id: true } });
-    if (!regradeId) await tx.submission.updateMany({ where: { id: submissionId }, data: sharesOf(report) });
+    if (regradeId) return;
+    const shares = sharesOf(report);
+    const select = { userId: true, problemId: true, createdAt: true, scored: true };
+    const submission = await tx.submission.update({ where: { id: submissionId }, data: shares, select });
+    if (submission.scored) await markOutdone(tx, submission, shares);
   });
 }

@@ -16,6 +16,7 @@ import { newestVersion } from "../problems/bank";
 import { IDLE } from "../queue/leases";
 import { Refusal } from "../refusal";
 import { announce } from "../runtime/events";
+import { recomputeOutdone } from "../submissions/outdone";
 import { sharesOf } from "../submissions/reports";
 
 export async function startRegrade(user: User, courseId: string, slug: string): Promise<void> {
@@ -170,6 +171,7 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
       byScore.set(JSON.stringify(data), [...(byScore.get(JSON.stringify(data)) ?? []), submissionId]);
     for (const [data, ids] of byScore)
       await tx.submission.updateMany({ where: { id: { in: ids } }, data: JSON.parse(data) });
+    await recomputeOutdone(tx, problem.id);
     await tx.report.updateMany({ where: { regradeId: id }, data: { regradeId: null } });
     await tx.regrade.delete({ where: { id } });
     const changed = outcomes.filter(({ problem: { before, after } }) => before !== after);

@@ -97,7 +97,9 @@ test("a database of the first schema keeps its problems open, its people and the
     INSERT INTO ProblemVersion (id, slug, files, info) VALUES ('v', 'flag', '{}', '{}');
     INSERT INTO CourseProblem (id, courseId, slug, versionId) VALUES ('p', 'c', 'flag', 'v');
     INSERT INTO Submission (id, userId, problemId, versionId, scored, source) VALUES ('s', 'r', 'p', 'v', 1, ''), ('t', 'r', 'p', 'v', 1, '');
-    INSERT INTO Report (submissionId, json) VALUES ('s', '${JSON.stringify(report)}');`);
+    INSERT INTO Submission (id, userId, problemId, versionId, scored, source, createdAt) VALUES
+      ('u1', 'u', 'p', 'v', 1, '', '2026-01-01T00:00:00.000+00:00'), ('u2', 'u', 'p', 'v', 1, '', '2026-01-02T00:00:00.000+00:00');
+    INSERT INTO Report (submissionId, json) SELECT id, '${JSON.stringify(report)}' FROM Submission WHERE id != 't';`);
   const migrate = async () => (await sqliteStore(join(data, "old")).open()).close();
   await migrate();
   const rows = (sql) => old.prepare(sql).raw().all();
@@ -108,9 +110,12 @@ test("a database of the first schema keeps its problems open, its people and the
     ["Removed", "student", 1],
     ["Stays", "ta", 0],
   ]);
-  expect(rows("SELECT share, shown FROM Submission ORDER BY id")).toEqual([
+  expect(rows("SELECT share, shown FROM Submission WHERE userId = 'r' ORDER BY id")).toEqual([
     [0.75, 0.25],
     [null, null],
+  ]);
+  expect(rows("SELECT id, outdoneAt FROM Submission WHERE outdoneAt < '9999-01-01'")).toEqual([
+    ["u1", "2026-01-02T00:00:00.000+00:00"],
   ]);
 
   const [backup] = readdirSync(join(data, "old/backups"));
