@@ -12,6 +12,11 @@ interface Props {
 
 const INLINE: Components = { p: ({ children }) => <span className="phrase">{children}</span> };
 
+/** Parsing is the slowest part of a problem's page, and a whole class reads the same few texts. */
+const parsed = new Map<string, ReactNode>();
+const MAX_CACHED_CHARACTERS = 500_000;
+let cachedCharacters = 0;
+
 /**
  * Renders untrusted Markdown safely. Raw HTML stays text, links may lead only to the web, and diagrams become images,
  * in which no script runs.
@@ -21,9 +26,15 @@ export function Prose({ text, diagrams = {}, inline }: Props): ReactNode {
     attribute === "src"
       ? `data:image/svg+xml,${encodeURIComponent(diagrams[target] ?? "")}`
       : target.match(/^(https?:|#).*/)?.[0];
-  return (
-    <Markdown remarkPlugins={[remarkGfm]} urlTransform={url} components={inline ? INLINE : undefined}>
-      {text}
-    </Markdown>
-  );
+  const key = JSON.stringify([text, diagrams, inline]);
+  if (!parsed.has(key)) {
+    cachedCharacters += key.length;
+    if (cachedCharacters > MAX_CACHED_CHARACTERS) {
+      parsed.clear();
+      cachedCharacters = key.length;
+    }
+    const components = inline ? INLINE : undefined;
+    parsed.set(key, Markdown({ children: text, remarkPlugins: [remarkGfm], urlTransform: url, components }));
+  }
+  return parsed.get(key);
 }
