@@ -22,6 +22,16 @@ export interface Outline {
   assignments: { policy: Policy; problems: OutlineProblem[] }[];
 }
 
+/** A version never changes, so each description is read once. */
+const infos = new Map<string, ProblemInfo>();
+
+async function readInfos(db: Transaction, versionIds: string[]): Promise<void> {
+  const missing = versionIds.filter((id) => !infos.has(id));
+  if (missing.length === 0) return;
+  const rows = await db.problemVersion.findMany({ where: { id: { in: missing } }, select: { id: true, info: true } });
+  for (const { id, info } of rows) infos.set(id, JSON.parse(info));
+}
+
 /** Only released assignments count, unless `where` says otherwise. */
 export async function outlineOf(
   courseId: string,
@@ -36,7 +46,7 @@ export async function outlineOf(
     extraCredit: true,
     pool: true,
     draw: true,
-    version: { select: { info: true } },
+    versionId: true,
   };
   const { assignments, ...course } = await db.course.findUniqueOrThrow({
     where: { id: courseId },
@@ -46,18 +56,22 @@ export async function outlineOf(
       assignments: { where, orderBy, include: { extensions: true, problems: { select, orderBy } } },
     },
   });
+  await readInfos(
+    db,
+    assignments.flatMap(({ problems }) => problems.map(({ versionId }) => versionId)),
+  );
   return {
     ...course,
     assignments: assignments.map(({ problems, ...policy }) => ({
       policy,
       // A survey's questions have no grades of their own.
-      problems: (policy.format === "survey" ? [] : problems).map(({ version, pool, draw, ...problem }) => ({
+      problems: (policy.format === "survey" ? [] : problems).map(({ versionId, pool, draw, ...problem }) => ({
         ...problem,
         pool:
           pool && policy.format === "quiz"
             ? { name: pool, chance: Math.min(1, draw / problems.filter((other) => other.pool === pool).length) }
             : undefined,
-        info: JSON.parse(version.info),
+        info: infos.get(versionId) as ProblemInfo,
       })),
     })),
   };
