@@ -4,6 +4,12 @@ const TICK_MS = 2000;
 /** After this many silent ticks a keep-alive comment is sent, because a proxy closes a response that stays silent. */
 const SILENT_TICKS = 7;
 
+/** All streams tick together, since waking the process for each would cost more than their updates do. */
+const tickers = new Set<() => void>();
+setInterval(() => {
+  for (const tick of tickers) tick();
+}, TICK_MS).unref();
+
 interface Source<State> {
   /** The topic that the site announces when the state changes. */
   topic: string;
@@ -27,13 +33,13 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
     isStale = true;
     wake();
   };
-  const ticker = setInterval(() => {
+  const tick = (): void => {
     ticks++;
     wake();
-  }, TICK_MS);
+  };
   const end = (): void => {
     isOver = true;
-    clearInterval(ticker);
+    tickers.delete(tick);
     events.off(source.topic, changed);
     wake();
   };
@@ -41,6 +47,7 @@ export async function eventStream<State>({ signal }: Request, source: Source<Sta
     end();
     throw error;
   };
+  tickers.add(tick);
   events.on(source.topic, changed);
   signal.addEventListener("abort", end);
   if (signal.aborted) end();
