@@ -1,7 +1,6 @@
 // Chooses which job is graded next. Students take turns: each has one submission graded at a time, and their next
 // submission then goes to the back of the queue. Regrades run only when no student's job can.
 import { database } from "../database/connection";
-import { QUEUE_ORDER } from "../submissions/place";
 import { claim, JOB_FIELDS, type Job, requeue } from "./leases";
 
 // A range such as `gt: ""` below means "not null". Written as a range, it can be answered from an index.
@@ -19,7 +18,8 @@ export async function nextJob(running: Job[]): Promise<Job | null> {
   return (
     (await job.findFirst({
       where: { ...WAITING, ...ready, submission: { userId: { notIn: busy } } },
-      orderBy: QUEUE_ORDER,
+      // submissions/place.ts predicts this order.
+      orderBy: [{ availableAt: "asc" }, { submissionId: "asc" }],
       select: JOB_FIELDS,
     })) ??
     job.findFirst({

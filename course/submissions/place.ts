@@ -1,18 +1,15 @@
 // A waiting submission's place in the queue. It predicts the order in which queue/fairness.ts takes jobs.
 import { database } from "../database/connection";
 
-export const QUEUE_ORDER = [{ availableAt: "asc" as const }, { submissionId: "asc" as const }];
-
 async function places(): Promise<Map<string, number>> {
-  const jobs = await database().job.findMany({
-    where: { regradeId: null, availableAt: { not: null } },
-    orderBy: QUEUE_ORDER,
-    select: { submissionId: true, startedAt: true, submission: { select: { userId: true } } },
-  });
+  // Prisma would fetch the users in a second query, with a list of every job's id.
+  const jobs = await database().$queryRaw<{ id: string; userId: string; startedAt: Date | null }[]>`
+    SELECT s."id", s."userId", j."startedAt" FROM "Job" j CROSS JOIN "Submission" s
+    WHERE j."regradeId" IS NULL AND j."availableAt" IS NOT NULL AND s."id" = j."submissionId"
+    ORDER BY j."availableAt", j."submissionId"`;
   const lines = new Map<string, string[]>();
-  for (const { submissionId, submission } of jobs.filter(({ startedAt }) => !startedAt))
-    lines.set(submission.userId, [...(lines.get(submission.userId) ?? []), submissionId]);
-  const busy = new Set(jobs.flatMap(({ startedAt, submission }) => (startedAt ? submission.userId : [])));
+  for (const { id, userId, startedAt } of jobs) if (!startedAt) lines.set(userId, [...(lines.get(userId) ?? []), id]);
+  const busy = new Set(jobs.flatMap(({ startedAt, userId }) => (startedAt ? userId : [])));
   const turns = [...lines]
     .sort(([a], [b]) => Number(busy.has(a)) - Number(busy.has(b)))
     .flatMap(([, own]) => own.map((id, round) => ({ id, round })));
