@@ -1,6 +1,6 @@
 // One submission with its report, as far as the viewer may see it.
 import type { CheckInfo, CheckResult, Report } from "../../graders/report/report";
-import type { User } from "../access/authorize";
+import { found, type User } from "../access/authorize";
 import { type Answered, publicAnswer, seesHidden, visibleChecks } from "../assignments/visibility";
 import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
@@ -90,13 +90,24 @@ export async function readSubmission(user: User, id: string, asStudent = false):
   return detailsOf(await openSubmission(user, id, "work", asStudent));
 }
 
+type State = Prisma.SubmissionGetPayload<{ select: typeof STATE_FIELDS & { source: true; sittingId: true } }>;
+type StateRow = Omit<State, "job" | "reports"> &
+  NonNullable<State["job"]> & { jobId: string | null; json: string | null };
+
+/** Reads `STATE_FIELDS` and the source. Each event of a stream needs them, and Prisma would take three queries. */
+async function stateOf(id: string): Promise<State> {
+  const [row] = await database().$queryRaw<StateRow[]>`
+    SELECT s."scored", s."source", s."sittingId", j."submissionId" AS "jobId", j."availableAt", j."lastFault", j."progress",
+      (SELECT "json" FROM "Report" r WHERE r."submissionId" = s."id" AND r."regradeId" IS NULL ORDER BY r."id" DESC LIMIT 1) AS "json"
+    FROM "Submission" s LEFT JOIN "Job" j ON j."submissionId" = s."id" WHERE s."id" = ${id}`;
+  const { jobId, availableAt, lastFault, progress, json, ...submission } = found(row);
+  return { ...submission, job: jobId ? { availableAt, lastFault, progress } : null, reports: json ? [{ json }] : [] };
+}
+
 /** Does what `readSubmission` does, for a caller that has opened the submission already. */
 export async function detailsOf(access: OpenSubmission): Promise<Submission> {
   const { id, versionId, viewer, author } = access;
-  const row = await database().submission.findUniqueOrThrow({
-    where: { id },
-    select: { ...STATE_FIELDS, source: true, sittingId: true },
-  });
+  const row = await stateOf(id);
   const fault = (access.isStaff && row.job?.lastFault) || undefined;
   const { marked }: Partial<Report> = JSON.parse(row.reports[0]?.json ?? "{}");
   const answered = marked && publicAnswer(marked, (await storedVersion(versionId)).folder.files, access.visibility);
