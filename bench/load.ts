@@ -25,12 +25,15 @@ async function ask(headers: SignedIn | undefined, path: string, method = "GET", 
   return text;
 }
 
-/** Spreads so many requests evenly over a minute, and gives the time that each took. */
+/** The errors of requests and of event streams. */
+const failures: unknown[] = [];
+
+/** Spreads so many requests evenly over a minute, and gives the time that each took to succeed or to fail. */
 function overAMinute(requests: number, request: (index: number) => Promise<unknown>): Promise<number[]> {
   const timed = async (_: unknown, index: number): Promise<number> => {
     await sleep((index * MINUTE) / requests);
     const start = performance.now();
-    await request(index);
+    await request(index).catch((error) => failures.push(error));
     return Math.round(performance.now() - start);
   };
   return Promise.all(Array.from({ length: requests }, timed));
@@ -55,8 +58,11 @@ async function watch(headers: SignedIn, id: string, index: number): Promise<void
   if (score !== (isRight(index) ? 100 : 10)) throw new Error(`Submission ${index} was shown the score ${score}.`);
 }
 
-/** Each acknowledged submission must be stored, and must either be queued or have one report and the right score. */
-async function checkNoneIsLost(ids: string[]): Promise<void> {
+/**
+ * Each acknowledged submission must be stored, and must either be queued or have one report and the right score. `ids`
+ * gives the number of each.
+ */
+async function checkNoneIsLost(ids: Map<string, number>): Promise<void> {
   const rows = await query(
     site,
     `SELECT id, share, (SELECT count(*) FROM "Report" WHERE "submissionId" = s.id) AS reports,
@@ -64,8 +70,10 @@ async function checkNoneIsLost(ids: string[]): Promise<void> {
      FROM "Submission" s`,
   );
   const stored = new Map(rows.map(([id, ...state]) => [id, state.join()]));
-  const lost = ids.filter((id, index) => ![",0,1", `${isRight(index) ? 1 : 0.1},1,0`].includes(stored.get(id) ?? ""));
-  if (lost.length > 0 || stored.size !== STUDENTS)
+  const lost = [...ids].filter(
+    ([id, index]) => ![",0,1", `${isRight(index) ? 1 : 0.1},1,0`].includes(stored.get(id) ?? ""),
+  );
+  if (lost.length > 0 || stored.size > STUDENTS)
     throw new Error(`${stored.size} submissions are stored, and ${lost.length} are lost or wrongly graded.`);
 }
 
@@ -74,18 +82,18 @@ try {
   const pages = ["", "/problems/spsc-queue", `/problems/${QUESTION}`].map((path) => `/courses/${course}${path}`);
   for (const headers of others) for (const page of pages) await ask(headers, page);
   const sittings = (await query(site, 'SELECT id FROM "Sitting" ORDER BY "startedAt"')).flat();
-  const ids: string[] = [];
+  const ids = new Map<string, number>();
   const watching: Promise<unknown>[] = [];
-  const failures: unknown[] = [];
   const submit = async (index: number): Promise<void> => {
     const path = `/api/courses/${course}/problems/spsc-queue/submissions`;
     const { id } = JSON.parse(await ask(students[index], path, "POST", { source: sampleQueue(index) }));
-    ids[index] = id;
+    ids.set(id, index);
     watching.push(watch(students[index] as SignedIn, id, index).catch((error) => failures.push(error)));
   };
   const secondsBefore = await metric("process_cpu_seconds_total");
   const start = performance.now();
-  const [submitted, loaded, saved] = await Promise.all([
+  const [graded, submitted, loaded, saved] = await Promise.all([
+    sleep(MINUTE).then(() => site.count('"Report"')),
     overAMinute(STUDENTS, submit),
     overAMinute(PAGES, (index) => ask(others[index % OTHERS], pages[index % pages.length] as string)),
     overAMinute(ANSWERS, (index) =>
@@ -95,7 +103,6 @@ try {
       }),
     ),
   ]);
-  const graded = await site.count('"Report"');
   const seconds = (await metric("process_cpu_seconds_total")) - secondsBefore;
   const megabytes = (await metric("process_resident_memory_bytes")) / 2 ** 20;
   printTimes(`One minute of load from ${STUDENTS} students, with targets for the 95th percentile`, [
@@ -106,13 +113,13 @@ try {
   console.log(`Graded in that minute: ${graded} (target 150)`);
   console.log(`The web process used ${seconds.toFixed(1)} s of processor time, and holds ${Math.round(megabytes)} MB`);
   if (STUDENTS <= USUAL_STUDENTS) await Promise.all(watching);
-  if (failures.length > 0) throw new Error(`${failures.length} event streams failed.`, { cause: failures[0] });
   await checkNoneIsLost(ids);
-  const [waiting, elapsed] = [await site.waiting(), Math.round((performance.now() - start) / 1000)];
+  const elapsed = Math.round((performance.now() - start) / 1000);
   console.log(
-    `After ${elapsed} s, ${STUDENTS - waiting} were graded once and rightly, ${waiting} wait, and none is lost`,
+    `Of ${ids.size} acknowledged, none is lost or wrongly graded. After ${elapsed} s, ${await site.waiting()} wait`,
   );
   console.log(`The farthest place in the queue was ${farthest}`);
+  if (failures.length > 0) throw new Error(`${failures.length} requests or streams failed.`, { cause: failures[0] });
 } finally {
   await site.close();
 }
