@@ -30,6 +30,9 @@ import { stopSignal } from "./stopping";
 /** How long requests and gradings may go on once the server is told to stop. */
 const GRACE_MS = 10_000;
 
+/** How many connections may wait to be accepted. Beyond Node's usual 511, a large class's would time out in a rush. */
+const BACKLOG = 4096;
+
 export interface ServeOptions extends SandboxFlags {
   port: string;
   host: string;
@@ -67,7 +70,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   const server = createServer({ keepAliveTimeout: 75_000 }, (_, response) =>
     response.writeHead(503, { "retry-after": "1" }).end("Racecourse is starting."),
   );
-  await once(server.listen(Number(port), host), "listening").catch(({ code }: NodeJS.ErrnoException) => {
+  await once(server.listen(Number(port), host, BACKLOG), "listening").catch(({ code }: NodeJS.ErrnoException) => {
     throw new UsageError(`Cannot listen on ${host}:${port} (${code}). Choose another with --host or --port.`);
   });
   const bound = (server.address() as { port: number }).port;
