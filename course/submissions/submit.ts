@@ -3,7 +3,7 @@ import { counted } from "../../graders/report/wording";
 import { authorize, found, may, type User } from "../access/authorize";
 import { openProblem } from "../assignments/open-problem";
 import { hasClosed } from "../assignments/terms";
-import { database } from "../database/connection";
+import { database, type Transaction } from "../database/connection";
 import { shownTime } from "../formats/time";
 import { Refusal } from "../refusal";
 import { announce } from "../runtime/events";
@@ -11,6 +11,24 @@ import { attemptsUsed, NOT_SET_ASIDE } from "./attempts";
 
 const [MAX_WAITING, MAX_PER_MINUTE] = [5, 30];
 const DUPLICATE_MS = 10_000;
+
+/** Counts the user's submissions that wait in the queue, and those for this problem in the minute up to `now`. */
+async function activityOf(
+  tx: Transaction,
+  userId: string,
+  problemId: string,
+  now: Date,
+): Promise<Record<"waiting" | "recent", number>> {
+  // Naming `scored` makes SQLite use the index by user. Without that, it reads what the whole class has just sent.
+  const [counts] = await tx.$queryRaw<{ waiting: bigint; recent: bigint }[]>`
+    SELECT
+      (SELECT count(*) FROM "Submission" s CROSS JOIN "Job" j
+       WHERE s."userId" = ${userId} AND j."submissionId" = s."id" AND j."regradeId" IS NULL AND j."availableAt" IS NOT NULL) AS waiting,
+      (SELECT count(*) FROM "Submission"
+       WHERE "userId" = ${userId} AND "problemId" = ${problemId} AND "scored" IN (${true}, ${false})
+         AND "createdAt" > ${new Date(now.getTime() - 60_000)} AND "createdAt" <= ${now}) AS recent`;
+  return { waiting: Number(counts?.waiting), recent: Number(counts?.recent) };
+}
 
 /**
  * Stores a submission together with its job, and gives its id. Sending the same source again while it waits, or within
@@ -51,12 +69,11 @@ export async function submit(
         403,
       );
     }
-    const waiting = { submission: { userId: user.id }, regradeId: null, availableAt: { not: null } };
-    if ((await tx.job.count({ where: waiting })) >= MAX_WAITING) {
+    const { waiting, recent } = await activityOf(tx, user.id, problemId, received);
+    if (waiting >= MAX_WAITING) {
       throw new Refusal(`You have ${MAX_WAITING} submissions waiting. Send this one when one of them is graded.`, 429);
     }
-    const recent = { gt: new Date(received.getTime() - 60_000), lte: received };
-    if ((await tx.submission.count({ where: { userId: user.id, problemId, createdAt: recent } })) >= MAX_PER_MINUTE) {
+    if (recent >= MAX_PER_MINUTE) {
       throw new Refusal(
         `You have sent this problem ${MAX_PER_MINUTE} times in a minute. Wait a little, and try again.`,
         429,
