@@ -1,6 +1,9 @@
 -- AlterTable
 ALTER TABLE "Submission" ADD COLUMN "outdoneAt" DATETIME NOT NULL DEFAULT '9999-12-31 00:00:00 +00:00';
 
+-- Writes the default in the form that every other stored time has.
+UPDATE "Submission" SET "outdoneAt" = '9999-12-31T00:00:00.000+00:00';
+
 -- Marks the attempts that are outdone already.
 UPDATE "Submission" SET "outdoneAt" = found."at"
 FROM (
