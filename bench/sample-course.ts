@@ -29,7 +29,8 @@ export function fillCourse({ data, course }: SampleSite, { students, assignments
       SELECT ${id("s", "n")}, ${id("u", `n % ${students}`)}, ${id("p", `n / ${students} % ${problems}`)}, (SELECT min(id) FROM ProblemVersion), 1,
         printf('%.1000c', '/'), ${time(`7 * (n / ${students} % ${assignments}) + n * 7919 % 997 / 50.0 - 18`)}, n * 31 % 101 / 100.0, 0 FROM w;
     UPDATE Submission AS s SET outdoneAt = coalesce((SELECT min(createdAt) FROM Submission
-      WHERE (userId, problemId, scored) = (s.userId, s.problemId, 1) AND createdAt > s.createdAt AND share >= s.share AND shown >= s.shown), outdoneAt);
+      WHERE userId = s.userId AND problemId = s.problemId AND scored = 1
+        AND createdAt > s.createdAt AND share >= s.share AND shown >= s.shown), outdoneAt);
     ${count("r", students * 10)} INSERT INTO Review (id, memberId, problemId, reviewer, revision)
       SELECT n, ${id("m", `n % ${students}`)}, ${id("p", `n / ${students}`)}, 'Sample', 1 FROM r;
     INSERT INTO RubricItem (id, problemId, text, points, position) SELECT id, id, 'Sample', -1, 0 FROM CourseProblem;
