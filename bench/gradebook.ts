@@ -1,4 +1,5 @@
 // The gradebook of a large course, over HTTP.
+import { setTimeout as sleep } from "node:timers/promises";
 import { startSite } from "../harness/site";
 import { fillCourse } from "./sample-course";
 import { printTimes } from "./timing";
@@ -9,6 +10,8 @@ const site = await startSite({ services: false });
 const { server, course, headers } = site;
 try {
   fillCourse(site, { students: STUDENTS, assignments: 20, problems: PROBLEMS, attempts: ATTEMPTS });
+  // Filling blocks this process for so long that the server closes its idle connections, which it must notice.
+  await sleep(1000);
   const page = `/courses/${course}/gradebook`;
   const cases = [
     { name: "a page of 100 students", path: page, target: 1000 },

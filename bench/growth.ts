@@ -1,5 +1,6 @@
 // The same requests in turn on two sites, one of which has ten times the stored submissions.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { query } from "../harness/back-end";
 import { follow } from "../harness/events";
 import type { SampleSite, SignedIn } from "../harness/site";
@@ -64,6 +65,8 @@ const CASES: Record<string, Case> = {
 const sites: FilledSite[] = [];
 try {
   for (const attempts of [2, 20]) sites.push(await filledSite(attempts));
+  // Filling blocks this process for so long that the servers close its idle connections, which it must notice.
+  await sleep(1000);
   for (let round = 0; round < ROUNDS; round++) {
     for (const site of sites) {
       for (const [name, request] of Object.entries(CASES)) {
