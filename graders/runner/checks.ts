@@ -31,12 +31,15 @@ export async function* runChecks(
   { programs, visibleOnly, untilFailure, effort, known }: Extract<Task, { task: "grade" }>,
 ): AsyncGenerator<CheckResult> {
   const submission = loadSubmission(definition, programs);
-  let explored = new ExplorerChecks(submission, effort);
   const stress = new StressTester(submission, withDriver(definition, programs, "lean"));
   /** For each check that has not passed, the title of the failed check that is to blame. */
   const unmet = new Map<string, string>();
   const planned = definition.checks.filter(({ hidden }) => !(visibleOnly && hidden));
   const usable = usableResults(planned, known);
+  // Few programs that reach the derived searches fail them, so the stress tester's threads start meanwhile.
+  const startThreads = (): void =>
+    stress.prepare(planned.flatMap((check) => ("workloads" in check ? check.workloads : [])));
+  let explored = new ExplorerChecks(submission, effort, startThreads);
 
   const judge = async (check: Check, obstacle: string | undefined): Promise<CheckResult> => {
     const info = infos.find(({ id }) => id === check.id) as CheckInfo;
@@ -61,7 +64,7 @@ export async function* runChecks(
     // Once the visible searches have passed, the hidden ones get their own explorer, so that their results are the same
     // whether or not the visible ones ran in this process. After a failure they go on reading the graphs that show it.
     if (check === firstHidden && !searched.some(({ id }) => unmet.has(id)))
-      explored = new ExplorerChecks(loadSubmission(definition, programs), effort);
+      explored = new ExplorerChecks(loadSubmission(definition, programs), effort, startThreads);
     const result = usable.find(({ id }) => id === check.id) ?? (await judge(check, obstacle));
     if (result.status !== "passed") unmet.set(check.id, obstacle ?? check.title);
     yield result;

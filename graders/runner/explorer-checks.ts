@@ -28,6 +28,7 @@ export class ExplorerChecks {
   constructor(
     private readonly submission: LoadedSubmission,
     private readonly effort: number,
+    private readonly beforeDerivedSearches: () => void,
   ) {
     this.#explorer = new Explorer(submission);
   }
@@ -65,6 +66,7 @@ export class ExplorerChecks {
     const rules = passing.flatMap(({ properties }) =>
       properties.filter((rule) => isGeneral(rule) && rule.is !== "correct"),
     );
+    this.beforeDerivedSearches();
     const derivedOptions = { rules, effort: this.effort, leaks, isCoarse: this.#explorer.ranOut };
     return { ...searchDerived(this.submission, derivedOptions), rules };
   }

@@ -122,6 +122,16 @@ export class StressTester {
     private readonly program: ProgramText,
   ) {}
 
+  /** Starts the threads that the workloads will need, without waiting for them. */
+  prepare(workloads: readonly Workload[]): void {
+    const { definition } = this.submission;
+    const counts = workloads.map(
+      (workload) => parseScenario(scenarioOfWorkload(workload), 1, definition).threads.length,
+    );
+    // A thread that fails to start is reported when a workload waits for it.
+    this.#threads.start(Math.max(0, ...counts)).catch(() => {});
+  }
+
   async check(workloads: readonly Workload[]): Promise<Verdict> {
     const coverage: Coverage & { workloads: number; operations: number } = {
       extent: "sampled",

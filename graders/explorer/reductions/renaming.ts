@@ -7,7 +7,8 @@ import type { Call, Scenario } from "../../scenario/scenario";
 import type { Renamer } from "../../sync/renaming";
 import { addressOf, type NodeLayout } from "./node-layout";
 
-export const [MAX_RENAMED_NODES, FIRST_ITEM, NAMES] = [6, 8, 16];
+export const [MAX_RENAMED_NODES, FIRST_ITEM] = [6, 8];
+const NAMES = 16;
 /** For each name, itself. */
 export const SAME_NAMES: readonly number[] = Array.from({ length: NAMES }, (_, name) => name);
 
