@@ -9,7 +9,7 @@ import type { LoadedSubmission, System } from "../execution/system";
 import { findViolation } from "../properties/rules";
 import type { Witness } from "../properties/witness";
 import type { Reduction } from "../reductions/assumptions";
-import { Assumptions, BrokenAssumption, retrying } from "../reductions/assumptions";
+import { Assumptions, BrokenAssumption, REDUCTIONS, retrying } from "../reductions/assumptions";
 import type { ReducedOptions } from "../reductions/reduced-search";
 import { ReducedSearch } from "../reductions/reduced-search";
 import { BUDGET, LATER_BUDGET, SharedBudget } from "../search/budget";
@@ -43,6 +43,7 @@ export class ScenarioSearches {
    * fails gives a finding.
    */
   readonly #kept = new Map<string, Search[] | Finding>();
+  #abandonedStates = 0;
   readonly #tooLargeForPlain = new Set<Search[]>();
   readonly #assumptions: Assumptions;
   readonly #states: number;
@@ -79,7 +80,15 @@ export class ScenarioSearches {
     const assumptions = this.#assumptions;
     return retrying(() => {
       const search = new ReducedSearch(system, assumptions, options);
-      run(search);
+      try {
+        run(search);
+      } catch (error) {
+        // Searches that start again are not charged, so there must be an end to them.
+        this.#abandonedStates += search.size;
+        const isWasteful = error instanceof BrokenAssumption && this.#abandonedStates > this.#states;
+        if (isWasteful) assumptions.drop(...REDUCTIONS.filter((reduction) => reduction !== "threads"));
+        throw error;
+      }
       // Renaming learns more edges, and needs more positions, than a plain search, which may fit where this one did not.
       const { cutoff, reductions } = search;
       const suspects: Reduction[] =
