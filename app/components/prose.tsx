@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import { CodeBlock } from "./code-block";
 
 interface Props {
   text: string;
@@ -10,7 +11,8 @@ interface Props {
   inline?: boolean;
 }
 
-const INLINE: Components = { p: ({ children }) => <span className="phrase">{children}</span> };
+const BLOCKS: Components = { pre: CodeBlock };
+const INLINE: Components = { ...BLOCKS, p: ({ children }) => <span className="phrase">{children}</span> };
 
 /** Parsing is the slowest part of a problem's page, and a whole class reads the same few texts. */
 const parsed = new Map<string, ReactNode>();
@@ -33,7 +35,7 @@ export function Prose({ text, diagrams = {}, inline }: Props): ReactNode {
       parsed.clear();
       cachedCharacters = key.length;
     }
-    const components = inline ? INLINE : undefined;
+    const components = inline ? INLINE : BLOCKS;
     parsed.set(key, Markdown({ children: text, remarkPlugins: [remarkGfm], urlTransform: url, components }));
   }
   return parsed.get(key);

@@ -1,6 +1,7 @@
 import { Children, isValidElement, type ReactNode } from "react";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import { CodeBlock } from "@/app/components/code-block";
 import { Link } from "@/app/components/link";
 import { ScrollBox } from "@/app/components/scroll-box";
 import { anchorOf } from "./anchor";
@@ -16,11 +17,7 @@ const COMPONENTS: Components = {
   h2: ({ children }) => <h2 id={anchorOf(textOf(children))}>{children}</h2>,
   // The pages link to each other by file name, as in "findings.md#the-checks".
   a: ({ href = "", children }) => <Link href={href.replace(/^([\w-]+)\.md/, "/guide/$1")}>{children}</Link>,
-  pre: ({ children }) => (
-    <ScrollBox label="Example" className="example">
-      <pre>{children}</pre>
-    </ScrollBox>
-  ),
+  pre: CodeBlock,
   table: ({ children }) => (
     <ScrollBox label="Table">
       <table>{children}</table>
