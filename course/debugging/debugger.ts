@@ -36,14 +36,16 @@ export interface DebugTarget extends StoredVersion {
 export async function debugTargetOf(user: User, id: string, draft = false): Promise<DebugTarget> {
   const { userId, problem, versionId } = await openSubmission(user, id, "work");
   const db = database();
-  const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
   const stored = await storedVersion(versionId);
   if (stored.info.kind !== "code") {
     const asked = (await currentReports([id])).get(id)?.marked?.question;
     if (asked?.kind !== "puzzle") throw notFound();
     return { ...stored, source: asked.listing, asked };
   }
-  if (!draft) return { ...stored, source };
+  if (!draft) {
+    const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
+    return { ...stored, source };
+  }
   if (userId !== user.id) throw notFound();
   const own = await db.draft.findUnique({ where: { userId_problemId: { userId, problemId: problem.id } } });
   // A student who has typed nothing yet has no stored draft, and their editor shows the starter.
