@@ -46,8 +46,8 @@ export function confirmOvertaking(
   rule: FairnessRule,
   spinLimit: number,
 ): Witness | undefined {
-  const wait = runUntilWaiting(new Execution(system, before), waiter, spinLimit);
   const execution = new Execution(system, before);
+  const wait = runUntilWaiting(execution.copy(), waiter, spinLimit);
   if (!wait) return undefined;
   execution.traceCall(waiter);
   const waitingCall = callOf(execution, waiter);
