@@ -2,7 +2,7 @@
 // bubblewrap its third.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, normalize } from "node:path";
 import { packagePath } from "../installation/package-root";
 import { SNAPSHOT, V8_FLAGS } from "./engine.mjs";
 import type { Layers } from "./layers";
@@ -11,8 +11,23 @@ export const NO_ENVIRONMENT = {} as NodeJS.ProcessEnv;
 
 const SYSTEM_LIBRARIES = ["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/share/nodejs", "/etc/ld.so.cache"];
 
+/**
+ * The libraries that Node loads from elsewhere, as a Node from conda does. They are named one by one, because their
+ * folder may also hold the installed packages, and so the solutions.
+ */
+function findOwnLibraries(): string[] {
+  const env = { ...NO_ENVIRONMENT, LD_TRACE_LOADED_OBJECTS: "1" };
+  const { stdout } = spawnSync(process.execPath, ["--version"], { env, encoding: "utf8" });
+  const loaded = stdout?.match(/\/.*(?= \(0x)/g) ?? [];
+  return loaded.map(normalize).filter((path) => !SYSTEM_LIBRARIES.some((folder) => path.startsWith(`${folder}/`)));
+}
+
+let ownLibraries: string[] | undefined;
+
 function underBubblewrap(bwrap: string, readable: string[], command: string[]): string[] {
-  const mounts = [...SYSTEM_LIBRARIES, process.execPath, ...readable].flatMap((path) => ["--ro-bind-try", path, path]);
+  ownLibraries ??= findOwnLibraries();
+  const visible = [...SYSTEM_LIBRARIES, ...ownLibraries, process.execPath, ...readable];
+  const mounts = visible.flatMap((path) => ["--ro-bind-try", path, path]);
   // A sandbox is started as a new session, so it has no terminal to write into.
   const isolation = ["--unshare-all", "--die-with-parent", "--cap-drop", "ALL"];
   return [

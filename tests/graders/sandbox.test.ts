@@ -69,7 +69,14 @@ test("a sandbox process cannot read a solution", () => {
   expect(stderr).toContain("ERR_ACCESS_DENIED");
 });
 
-test.skipIf(!findBubblewrap())("under bubblewrap there are no problems and no network, whatever Node allows", () => {
+const bubblewrapWorks =
+  spawnSync("bwrap", ["--unshare-all", "--ro-bind", "/", "/", "--proc", "/proc", "true"]).status === 0;
+
+test.runIf(bubblewrapWorks)("bubblewrap is used wherever Node keeps its libraries", () => {
+  expect(findBubblewrap()).toMatch(/bwrap$/);
+});
+
+test.runIf(bubblewrapWorks)("under bubblewrap there are no problems and no network, whatever Node allows", () => {
   const script = `fs.existsSync(${JSON.stringify(resolve("problems"))}) + " " + Object.keys(os.networkInterfaces())`;
   const { stdout } = inConfinement(script, (args) => args.filter((arg) => !/permission|--allow-/.test(arg)));
   expect(stdout.trim()).toBe("false lo");
