@@ -6,4 +6,6 @@ ensureDependencies();
 ensureCommand();
 ensureSite();
 if (!findChromium())
-  run("npx playwright-core install chromium || (apt-get update -qq && apt-get install -y -qq chromium)");
+  run(
+    "npx playwright-core install --only-shell chromium || (apt-get update -qq && apt-get install -y -qq chromium-headless-shell)",
+  );
