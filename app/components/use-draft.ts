@@ -14,10 +14,22 @@ interface DraftState {
 }
 
 /**
+ * The server's latest reply for each key. The browser's Back button shows a page from the router's cache, with the draft
+ * that it had when it was loaded, so a later save must be remembered here.
+ */
+const lastStored = new Map<string, Draft>();
+
+function newestDraft(key: string, loaded: Draft): Draft {
+  const stored = lastStored.get(key);
+  return stored && stored.revision > loaded.revision ? stored : loaded;
+}
+
+/**
  * Saves text to the server as it changes. Until a save succeeds, a copy is kept in `localStorage` under `key`, which
  * must be specific to the user.
  */
-export function useDraft(url: string, key: string, initial: Draft, delay = 500): DraftState {
+export function useDraft(url: string, key: string, loaded: Draft, delay = 500): DraftState {
+  const initial = newestDraft(key, loaded);
   const [source, setSource] = useState(initial.source);
   const [saved, setSaved] = useState<Partial<Draft> & { revision: number }>(initial);
   const [recovered, setRecovered] = useState<string>();
@@ -49,6 +61,7 @@ export function useDraft(url: string, key: string, initial: Draft, delay = 500):
       setSaving(true);
       try {
         const stored = await send<Draft>("PUT", url, { source, revision: saved.revision });
+        lastStored.set(key, stored);
         (stored.source === source || unanswered.current.has(stored.source) ? setSaved : setConflict)(stored);
         unanswered.current.clear();
         setFailure(undefined);

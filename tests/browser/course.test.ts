@@ -111,6 +111,21 @@ test("two tabs do not overwrite each other's draft", async () => {
   await visible(student.getByText("Saved", { exact: true })).toBeVisible();
 });
 
+test("going back to a problem shows the draft as it was last saved, and saving goes on", async () => {
+  const { student } = pages;
+  const saved = async (text) => {
+    await write(student, text);
+    await visible.poll(async () => (await student.request.get(urls.problem)).text()).toContain(text);
+    await visible(student.getByText("Saved", { exact: true })).toBeVisible();
+  };
+  await saved("// before leaving");
+  await student.getByRole("link", { name: "Problems", exact: true }).click();
+  await student.waitForURL(urls.course);
+  await student.goBack();
+  await visible(student.locator(".view-lines")).toContainText("before leaving");
+  await saved("// after returning");
+});
+
 test("progress arrives check by check", async () => {
   const { student } = pages;
   // The counter makes each search run to its budget, which leaves time to watch.
