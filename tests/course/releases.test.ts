@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { storeFor } from "../../course/database/store";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { openSite } from "../../course/open-site";
@@ -24,7 +24,9 @@ test.for(readdirSync("tests/course/releases"))(
       where: { role: "instructor" },
       include: { user: true },
     });
-    const { rows } = await gradebookOf(user, courseId, {}, 0);
+    // Missing work counts as 0 once it is due, so the grades are read as of the day when the demo was made.
+    vi.setSystemTime(user.createdAt);
+    const { rows } = await gradebookOf(user, courseId, {}, 0).finally(() => vi.useRealTimers());
     expect(
       rows.map(({ student, cells }) => `${student.name}: ${cells.map(({ earned }) => earned ?? "none")}`),
     ).toMatchSnapshot();
