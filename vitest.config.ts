@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** Each of these starts servers of its own and runs for a minute or more, so only an exhaustive run has them. */
 const SLOW_FILES = [
@@ -15,6 +16,14 @@ const ON_SERVICES = {
   include: ["tests/{course,services}/*.test.ts", "tests/operations/crashes.test.ts"],
   exclude: ["tests/course/sqlite.test.ts"],
 };
+
+/** The bank takes far longer than any other file. If it started late, one core would be idle at the end. */
+class BankFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isBank = ({ moduleId }: TestSpecification): boolean => moduleId.endsWith("tests/problems/bank.test.ts");
+    return (await super.sort(files)).sort((one, other) => Number(isBank(other)) - Number(isBank(one)));
+  }
+}
 
 export default defineConfig({
   // Some tests run the sandbox's code in their own process, and it looks for its bundles beside itself.
@@ -33,5 +42,6 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    sequence: { sequencer: BankFirst },
   },
 });
