@@ -147,10 +147,16 @@ test("a run records nothing, a broken ring gets its trace, and a right one full 
   await write(student, broken.replace(/.*\n/, ""));
   await press(student, "Run");
   await visible(result(student)).toContainText("Run failed, no score recorded");
+  // The debugger's replay is held back until the student has left, and must not then change this page's address.
+  const address = student.url();
+  const held = new Promise((resolve) => student.route("**/film", resolve, { times: 1 }));
   await student.getByRole("link", { name: "Step through it" }).first().click();
-  await student.waitForURL(/debug/);
+  const replay = await held;
   await student.goBack();
   await visible(result(student)).toContainText("Run failed, no score recorded");
+  await replay.fulfill({ response: await replay.fetch() });
+  await student.waitForTimeout(500);
+  expect(student.url()).toBe(address);
   await press(student, "Submit");
   await visible(history(student).getByRole("row")).toHaveCount(2);
   await visible(result(student)).toContainText("Wrong result: dequeue() returned 0");

@@ -7,6 +7,7 @@ import { Alert, Form, type Outcome } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { send } from "@/app/components/send";
+import { useReplaceQuery } from "@/app/components/use-replace-query";
 import { Debugger } from "@/app/debugger/debugger";
 import type { Playback } from "@/app/debugger/use-replay";
 import type { Fields } from "@/course/formats/input";
@@ -57,6 +58,7 @@ export function Session({
   finding,
 }: Props): ReactNode {
   const [api, router] = [`/api/submissions/${id}`, useRouter()];
+  const replaceQuery = useReplaceQuery();
   const isDraft = draft !== undefined;
   const [loaded, setLoaded] = useState<Loaded | undefined>(
     recorded && { replay: recorded, step: Math.min(step, recorded.frames.length - 1), generation: 0 },
@@ -77,8 +79,7 @@ export function Session({
         : { check };
     setIsOriginal(replay.schedule === request?.schedule);
     place.current = { ...where, step: String(replay.frames[index]?.move) };
-    // Next.js notices this call, but only updates its copy of the URL and fetches nothing.
-    history.replaceState(null, "", withQuery(location.pathname, { ...place.current, code: isDraft ? "draft" : "" }));
+    replaceQuery({ ...place.current, code: isDraft ? "draft" : "" });
   };
   const open = async (request: ReplayRequest, move: number, found?: Frame["failure"]): Promise<void> => {
     const replay = await replayOf(request);

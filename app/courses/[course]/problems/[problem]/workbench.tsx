@@ -1,7 +1,6 @@
 "use client";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { withQuery } from "@/app/address";
 import { reminder } from "@/app/components/reminder";
 import { ReplacePrompt } from "@/app/components/replace-prompt";
 import { firstFinding, Result } from "@/app/components/result";
@@ -9,6 +8,7 @@ import { send } from "@/app/components/send";
 import { toolsOf } from "@/app/components/tools";
 import { useDraft } from "@/app/components/use-draft";
 import { useEditor } from "@/app/components/use-editor";
+import { useReplaceQuery } from "@/app/components/use-replace-query";
 import { useSubmission } from "@/app/components/use-submission";
 import type { Conditions } from "@/course/submissions/conditions";
 import type { Draft } from "@/course/submissions/drafts";
@@ -29,6 +29,7 @@ interface Props {
 export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
   const runInAddress = useSearchParams().get("run")?.match(/^\w+$/)?.[0];
+  const replaceQuery = useReplaceQuery();
   const [shown, setShown] = useState(runInAddress ?? latest);
   const [offer, setOffer] = useState(reopened);
   const [sending, setSending] = useState(false);
@@ -52,7 +53,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
       ({ id }) => {
         setShown(id);
         // A run is in no list, so only the address can bring its result back after a visit to the debugger.
-        history.replaceState(null, "", withQuery(location.pathname, { run: scored ? "" : id }));
+        replaceQuery({ run: scored ? "" : id });
       },
       ({ message }: Error) => setError(message),
     );
