@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-/** The headless shell comes first, since it has no windows to draw and so takes far less processor time. */
+/** The headless shell comes first, since the tests need no windows. */
 const NAMES = ["chromium-headless-shell", "chromium", "google-chrome"];
 
 /** @returns {string | undefined} A Chromium on the path. Without one, Playwright uses its own. */
