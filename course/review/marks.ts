@@ -2,7 +2,7 @@
 
 import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
-import { database } from "../database/connection";
+import { database, type Transaction } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { numberIn, requiredText } from "../formats/input";
 import { signed } from "../formats/points";
@@ -18,7 +18,9 @@ export interface MarksForm {
   reason: string;
 }
 
-async function save(
+/** Stores marks and logs the change. Refuses if they have changed since `revision`. */
+export async function saveMarks(
+  tx: Transaction,
   actor: Member,
   student: Membership,
   problem: { id: string; slug: string },
@@ -27,47 +29,43 @@ async function save(
 ): Promise<void> {
   const override = form.override.trim() ? numberIn(form.override, "An override", 0, 10_000, 2) : null;
   const reason = override === null ? "" : requiredText(form.reason, "The reason for an override", 1000);
-  await database().$transaction(async (tx) => {
-    const key = { memberId: student.id, problemId: problem.id };
-    const before = await tx.review.findUnique({ where: { memberId_problemId: key }, include: { items: true } });
-    if ((before?.revision ?? 0) !== revision) {
-      throw new Refusal(
-        `${before?.reviewer ?? "Someone"} changed these marks while you had them open, so yours were not saved. Reload to see theirs.`,
-        409,
-      );
-    }
-    const had = before?.items ?? [];
-    const items = itemIds
-      ? await tx.rubricItem.findMany({ where: { problemId: problem.id, id: { in: itemIds } } })
-      : had;
-    if (itemIds && items.length < new Set(itemIds).size)
-      throw new Refusal("One of these rubric items has been deleted. Reload the page.", 409);
-    const data = { override, reason, submissionId, reviewer: actor.name, revision: revision + 1 };
-    const ids = items.map(({ id }) => ({ id }));
-    await tx.review.upsert({
-      where: { memberId_problemId: key },
-      create: { ...key, ...data, items: { connect: ids } },
-      update: { ...data, items: { set: ids } },
-    });
-    const beyond = (some: typeof had, others: typeof had, verb: string): string[] =>
-      some
-        .filter(({ id }) => !others.some((other) => other.id === id))
-        .map(({ text, points }) => `${verb} "${text}" (${signed(points)})`);
-    const changes = [...beyond(items, had, "applied"), ...beyond(had, items, "removed")];
-    if (override !== (before?.override ?? null) || reason !== (before?.reason ?? "")) {
-      changes.push(
-        `override from ${before?.override ?? "none"} to ${override ?? "none"}${reason && `, because: ${reason}`}`,
-      );
-    }
-    if (changes.length > 0)
-      await recordChange(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
+  const key = { memberId: student.id, problemId: problem.id };
+  const before = await tx.review.findUnique({ where: { memberId_problemId: key }, include: { items: true } });
+  if ((before?.revision ?? 0) !== revision) {
+    throw new Refusal(
+      `${before?.reviewer ?? "Someone"} changed these marks while you had them open, so yours were not saved. Reload to see theirs.`,
+      409,
+    );
+  }
+  const had = before?.items ?? [];
+  const items = itemIds ? await tx.rubricItem.findMany({ where: { problemId: problem.id, id: { in: itemIds } } }) : had;
+  if (itemIds && items.length < new Set(itemIds).size)
+    throw new Refusal("One of these rubric items has been deleted. Reload the page.", 409);
+  const data = { override, reason, submissionId, reviewer: actor.name, revision: revision + 1 };
+  const ids = items.map(({ id }) => ({ id }));
+  await tx.review.upsert({
+    where: { memberId_problemId: key },
+    create: { ...key, ...data, items: { connect: ids } },
+    update: { ...data, items: { set: ids } },
   });
+  const beyond = (some: typeof had, others: typeof had, verb: string): string[] =>
+    some
+      .filter(({ id }) => !others.some((other) => other.id === id))
+      .map(({ text, points }) => `${verb} "${text}" (${signed(points)})`);
+  const changes = [...beyond(items, had, "applied"), ...beyond(had, items, "removed")];
+  if (override !== (before?.override ?? null) || reason !== (before?.reason ?? "")) {
+    changes.push(
+      `override from ${before?.override ?? "none"} to ${override ?? "none"}${reason && `, because: ${reason}`}`,
+    );
+  }
+  if (changes.length > 0)
+    await recordChange(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
 }
 
 /** Saving, even with nothing ticked, marks the submission as reviewed. */
 export async function markSubmission(user: User, id: string, form: MarksForm): Promise<void> {
   const { viewer, author, problem } = await openSubmission(user, id, "review");
-  await save(viewer, author, problem, form, id);
+  await database().$transaction((tx) => saveMarks(tx, viewer, author, problem, form, id));
 }
 
 /** Marks a student without a submission, for work that was handed in some other way or not at all. */
@@ -81,12 +79,8 @@ export async function markStudent(
   const actor = await authorize(user, courseId, "review");
   const db = database();
   const student = found(await db.membership.findUnique({ where: { id: memberId, courseId } }));
-  await save(
-    actor,
-    student,
-    found(await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } })),
-    form,
-  );
+  const problem = found(await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
+  await db.$transaction((tx) => saveMarks(tx, actor, student, problem, form));
 }
 
 /** A student's overrides and their revisions, by problem. */
