@@ -36,12 +36,24 @@ function totalOf({ rules, earned, possible, problems }: AssignmentStanding): str
 }
 
 function Score({ problem }: { problem: ProblemStanding }): ReactNode {
-  const { earned, points, submissionId, daysLate, penalty, withheld, isWaiting, isOverridden, isUnmarked } = problem;
+  const {
+    earned,
+    points,
+    submissionId,
+    daysLate,
+    penalty,
+    withheld,
+    isWaiting,
+    isOverridden,
+    isUnmarked,
+    hasUnmarked,
+  } = problem;
   const figure =
     earned === undefined || isWithheld(problem) || (isUnmarked && !earned) ? `– / ${points}` : outOf(earned, points);
   const notes = [
     isWaiting ? "A submission is not graded yet" : earned === undefined && "Not submitted",
     penalty > 0 && `${penalty}% penalty`,
+    hasUnmarked && !isUnmarked && "Another answer is not marked yet",
     isOverridden
       ? "Set by staff"
       : earned !== undefined && (isUnmarked ? "Not marked yet" : withheld > 0 && `${withheld} not yet released`),
@@ -113,6 +125,7 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
               <span className="badge">{assignment.state === "overdue" ? "past due" : assignment.state}</span>
             )}
             {assignment.rules.extraCredit && <span className="badge">extra credit</span>}
+            {assignment.hasUnmarked && <span className="badge">not fully marked</span>}
             <strong className="end">{totalOf(assignment)}</strong>
           </div>
           <div className="muted">{rulesOf(assignment)}</div>

@@ -44,7 +44,7 @@ export async function claimEntry(tx: Transaction, entryId: string, userId: strin
   }
   if (own) {
     await moveExtensions(tx, id, own.id);
-    const unmarked = { reviews: { none: { memberId: own.id } } };
+    const unmarked = { reviews: { none: { memberId: own.id, answer: "" } } };
     await tx.review.updateMany({ where: { memberId: id, problem: unmarked }, data: { memberId: own.id } });
     await tx.review.deleteMany({ where: { memberId: id } });
     await tx.membership.delete({ where: { id } });

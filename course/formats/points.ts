@@ -15,3 +15,6 @@ export function percent(earned: number, possible: number): number | undefined {
 }
 
 export const signed = (points: number): string => (points < 0 ? `−${-points}` : `+${points}`);
+
+export const sumOf = <Item>(items: readonly Item[], pointsOf: (item: Item) => number | undefined): number =>
+  rounded(items.reduce((total, item) => total + (pointsOf(item) ?? 0), 0));

@@ -4,8 +4,8 @@
 import type { Policy } from "../assignments/terms";
 import { databaseDialect, type Transaction } from "../database/connection";
 import { Prisma } from "../database/generated/client";
-import type { Attempt } from "./grade";
 import type { Outline } from "./outline";
+import type { Attempt } from "./problem-grade";
 
 const [EARLIEST, LATEST] = [new Date(0), new Date("9999-01-01T00:00:00Z")];
 

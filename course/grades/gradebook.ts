@@ -8,6 +8,7 @@ import { studentsOf } from "../people/students";
 import { possibleIn } from "./grade";
 import { gradesOf } from "./load";
 import { type Outline, outlineOf } from "./outline";
+import { hasUnmarked, type ProblemGrade } from "./problem-grade";
 
 export interface Column {
   id: string;
@@ -21,7 +22,7 @@ interface Cell {
   earned: number | "excused" | undefined;
   daysLate: number;
   /** Whether a written answer is still waiting to be marked. */
-  isUnmarked?: boolean;
+  isUnmarked: boolean;
 }
 
 export interface Row {
@@ -59,16 +60,13 @@ export async function tableOf(outline: Outline, students: Membership[], byProble
   const rows: Row[] = [];
   for await (const [student, { assignments, earned, possible }] of gradesOf(counting, students)) {
     const cells = assignments.flatMap(({ terms, problems, ...whole }): Cell[] => {
-      const daysLate = Math.max(0, ...problems.map((problem) => problem.daysLate));
-      const parts =
-        byProblem && terms.format !== "survey"
-          ? problems
-          : [{ ...whole, daysLate, isUnmarked: problems.some(({ isUnmarked }) => isUnmarked) }];
-      return parts.map((part) => ({
-        earned: terms.excused ? "excused" : part.earned,
-        daysLate: part.daysLate,
-        isUnmarked: part.isUnmarked,
-      }));
+      const cellOf = (earned: number | undefined, parts: ProblemGrade[]): Cell => ({
+        earned: terms.excused ? "excused" : earned,
+        daysLate: Math.max(0, ...parts.map(({ daysLate }) => daysLate)),
+        isUnmarked: !terms.excused && parts.some(hasUnmarked),
+      });
+      if (!byProblem || terms.format === "survey") return [cellOf(whole.earned, problems)];
+      return problems.map((problem) => cellOf(problem.earned, [problem]));
     });
     rows.push({ student, cells, earned, possible, percent: percent(earned, possible) });
   }

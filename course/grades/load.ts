@@ -8,12 +8,13 @@ import { database } from "../database/connection";
 import { type Membership, Prisma } from "../database/generated/client";
 import { daysLate } from "../formats/time";
 import { packedAttempts, unpack } from "./attempts";
-import { type AssignmentGrade, dueTimeOf, type Grade, gradeOf, type Marks } from "./grade";
+import { type AssignmentGrade, dueTimeOf, type Grade, gradeOf } from "./grade";
 import type { Outline } from "./outline";
 import { outlineOf } from "./outline";
+import type { Marks, ProblemWork } from "./problem-grade";
 
 export type Student = Pick<Membership, "id" | "userId" | "section">;
-type ByProblem<Value> = Map<string, Value>;
+type MarksByProblem = Map<string, Pick<ProblemWork, "marks"> & { answerMarks?: Map<string, Marks> }>;
 
 interface Options {
   /** Leaves out whatever the student may not see yet. */
@@ -24,19 +25,23 @@ interface Options {
   db?: Transaction;
 }
 
-async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string, ByProblem<Marks>>> {
+async function marksOf(db: Transaction, memberIds: string[]): Promise<Map<string, MarksByProblem>> {
   const rows = await db.$queryRaw<
-    { memberId: string; problemId: string; submissionId: string | null; override: number | null; adjustment: number }[]
+    { memberId: string; problemId: string; answer: string; override: number | null; adjustment: number }[]
   >`
-    SELECT "memberId", "problemId", "submissionId", "override",
+    SELECT "memberId", "problemId", "answer", "override",
       (SELECT coalesce(sum("points"), 0.0) FROM "_ReviewToRubricItem" JOIN "RubricItem" ON "RubricItem"."id" = "B"
        WHERE "A" = "Review"."id") AS adjustment
     FROM "Review" WHERE "memberId" IN (${Prisma.join(memberIds)})`;
-  const marks = new Map(memberIds.map((id): [string, ByProblem<Marks>] => [id, new Map()]));
-  for (const { memberId, problemId, adjustment, ...rest } of rows) {
-    marks.get(memberId)?.set(problemId, { ...rest, adjustment: Number(adjustment) });
+  const byMember = new Map(memberIds.map((id): [string, MarksByProblem] => [id, new Map()]));
+  for (const { memberId, problemId, answer, override, adjustment } of rows) {
+    const marks = { override, adjustment: Number(adjustment) };
+    const own = byMember.get(memberId)?.get(problemId) ?? {};
+    if (answer) own.answerMarks = (own.answerMarks ?? new Map()).set(answer, marks);
+    else own.marks = marks;
+    byMember.get(memberId)?.set(problemId, own);
   }
-  return marks;
+  return byMember;
 }
 
 /** How many surveys earned credit, by student and assignment. */
@@ -93,6 +98,7 @@ export async function* gradesOf<One extends Student>(
         problems: problems.map(({ id, points, extraCredit, pool, info }) => {
           const isInQuiz = terms.format === "quiz" && info.kind !== "code";
           const all = attempts.get(id) ?? [];
+          const given = showsMarks(visibility, info) ? marks.get(student.id)?.get(id) : undefined;
           return {
             id,
             points,
@@ -102,7 +108,8 @@ export async function* gradesOf<One extends Student>(
             isManual: isMarkedByStaff(info.kind),
             // An answer from before the question was put in this quiz belongs to none of the quiz's sittings.
             attempts: isInQuiz ? all.filter(({ quizId }) => quizId === terms.id) : all,
-            marks: showsMarks(visibility, info) ? marks.get(student.id)?.get(id) : undefined,
+            marks: given?.marks,
+            answerMarks: given?.answerMarks,
           };
         }),
       }));

@@ -8,11 +8,13 @@ import { database } from "../database/connection";
 import { rounded } from "../formats/points";
 import { shownTime } from "../formats/time";
 import { roundAt } from "../sittings/timing";
-import type { AssignmentGrade, ProblemGrade } from "./grade";
+import type { AssignmentGrade } from "./grade";
 import { gradeFor, type Student } from "./load";
 import { type Outline, type OutlineProblem, outlineOf } from "./outline";
+import { hasUnmarked, type ProblemGrade } from "./problem-grade";
 
-export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty" | "isUnmarked"> {
+export interface ProblemStanding
+  extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty" | "isUnmarked" | "isOverridden"> {
   slug: string;
   title: string;
   summary: string;
@@ -24,7 +26,8 @@ export interface ProblemStanding extends Pick<ProblemGrade, "earned" | "daysLate
   /** Whether the problem is a question of a quiz, and so has no page of its own. */
   isInQuiz: boolean;
   isWaiting: boolean;
-  isOverridden: boolean;
+  /** Whether any written answer that could count is waiting to be marked, and not only the one that counts now. */
+  hasUnmarked: boolean;
   /** The submission that counts. */
   submissionId?: string;
 }
@@ -50,6 +53,7 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
     | "extended"
     | "excused"
   >;
+  hasUnmarked: boolean;
   problems: ProblemStanding[];
 }
 
@@ -73,7 +77,7 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     outline.assignments.flatMap(({ problems }) => problems.map((problem) => [problem.id, problem])),
   );
   const shown = (time: Date | null): string | undefined => (time ? shownTime(time, zone) : undefined);
-  const describe = ({ terms, problems, ...figures }: AssignmentGrade): AssignmentStanding => {
+  const describe = ({ terms, problems, earned, possible, graceDays: spent }: AssignmentGrade): AssignmentStanding => {
     const {
       id,
       title,
@@ -92,11 +96,14 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     const dueAt = format === "survey" ? (roundAt(terms, zone, now)?.dueAt ?? null) : terms.dueAt;
     // A student learns which questions a quiz has by sitting it.
     const listed = problems.filter(
-      ({ work, earned }) => !work.isInQuiz || earned !== undefined || (!asStudent && !work.pool),
+      (grade) => !grade.work.isInQuiz || grade.earned !== undefined || (!asStudent && !grade.work.pool),
     );
     const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
-      ...figures,
+      earned,
+      possible,
+      graceDays: spent,
+      hasUnmarked: problems.some(hasUnmarked),
       id,
       title,
       state: hasOpened(terms, now) ? running : "not open",
@@ -104,7 +111,8 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
       closes: shown(terms.closesAt),
       dueAt: (dueAt ?? terms.closesAt)?.getTime(),
       rules: { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
-      problems: listed.map(({ work, counted, ...grade }) => {
+      problems: listed.map((whole) => {
+        const { work, counted, answers: _, ...grade } = whole;
         const { slug, info, points } = known.get(work.id) as OutlineProblem;
         return {
           ...grade,
@@ -117,7 +125,7 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
           withheld: seesHidden(visibility, info) ? 0 : rounded(points * hiddenShare(info)),
           isInQuiz: Boolean(work.isInQuiz),
           isWaiting: work.attempts.some(({ share }) => share === undefined),
-          isOverridden: typeof work.marks?.override === "number",
+          hasUnmarked: hasUnmarked(whole),
           submissionId: counted?.id,
         };
       }),

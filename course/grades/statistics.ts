@@ -10,12 +10,15 @@ import { type Analysis, analyse } from "./analysis";
 import type { AssignmentGrade } from "./grade";
 import { gradesIn } from "./load";
 import { outlineOf } from "./outline";
+import { hasUnmarked } from "./problem-grade";
 
 export interface Distribution {
   possible: number;
   count: number;
   mean: number;
   median: number;
+  /** How many students are left out, because a written answer of theirs is not marked yet. */
+  unmarked: number;
   /** How many scores fall in each tenth of the points. An eleventh band counts full marks. */
   bands: number[];
 }
@@ -37,13 +40,14 @@ export interface Statistics {
   }[];
 }
 
-function distribution(earned: (number | undefined)[], possible: number): Distribution {
-  const scores = earned.filter((score) => score !== undefined).sort((a, b) => a - b);
+function distribution(grades: { earned?: number; isUnmarked: boolean }[], possible: number): Distribution {
+  const scores = grades.flatMap(({ earned, isUnmarked }) => (isUnmarked ? [] : (earned ?? []))).sort((a, b) => a - b);
   const { length: count } = scores;
   const bands = scores.map((score) => Math.min(10, Math.floor((percent(score, possible) ?? 100) / 10)));
   return {
     possible,
     count,
+    unmarked: grades.filter(({ isUnmarked }) => isUnmarked).length,
     mean: rounded(scores.reduce((sum, score) => sum + score, 0) / (count || 1), possible),
     median: rounded(((scores[(count - 1) >> 1] ?? 0) + (scores[count >> 1] ?? 0)) / 2, possible),
     bands: Array.from({ length: 11 }, (_, band) => bands.filter((own) => own === band).length),
@@ -66,9 +70,9 @@ export async function statisticsOf(
   const details: Statistics["problems"] = [];
   for (const [index, { slug, points, info }] of problems.entries()) {
     if (info.kind === "note") continue;
-    const own = grades.map((grade) => grade.problems[index]);
+    const own = grades.flatMap((grade) => grade.problems[index] ?? []);
     const isCode = info.kind === "code";
-    const ids = own.flatMap((grade) => (isCode ? grade?.counted : grade?.work.attempts[0])?.id ?? []);
+    const ids = own.flatMap((grade) => (isCode ? grade.counted : grade.work.attempts[0])?.id ?? []);
     const reports: Report[] = [...(await currentReports(ids)).values()];
     const analysis =
       isMarkedByStaff(info.kind) || isOpinion(info.kind) ? undefined : analyse(reports, info.kind === "generated");
@@ -88,7 +92,7 @@ export async function statisticsOf(
       title: info.title,
       analysis,
       scores: distribution(
-        own.map((grade) => grade?.earned),
+        own.map((grade) => ({ earned: grade.earned, isUnmarked: hasUnmarked(grade) })),
         points,
       ),
       checks,
@@ -100,7 +104,7 @@ export async function statisticsOf(
     sections: sectionsAmong(everyone),
     students: grades.length,
     scores: distribution(
-      grades.map(({ earned }) => earned),
+      grades.map((grade) => ({ earned: grade.earned, isUnmarked: grade.problems.some(hasUnmarked) })),
       grades[0]?.possible ?? 0,
     ),
     problems: details,

@@ -3,6 +3,7 @@ import type { User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { RubricItem } from "../database/generated/client";
 import { openSubmission } from "../submissions/open";
+import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
 
 /** What a reviewer needs in addition to the `Feedback`, in order to mark a submission. */
 export interface Marking {
@@ -10,7 +11,7 @@ export interface Marking {
   /** How often the marks have been saved. It is 0 if nobody has marked yet. */
   revision: number;
   reviewer?: string;
-  /** The submission on which the marks were given. */
+  /** The submission on which the marks were given, or this one if it is the same written answer. */
   reviewedId?: string;
   /** The changes since the previous attempt, as the lines of a unified diff. */
   difference?: string[];
@@ -29,7 +30,9 @@ function differenceOf(before: string, after: string): string[] {
 }
 
 export async function markingOf(user: User, id: string): Promise<Marking> {
-  const { problem, author, userId, createdAt } = await openSubmission(user, id, "review");
+  const submission = await openSubmission(user, id, "review");
+  const { problem, userId, createdAt } = submission;
+  const key = await marksKeyOf(submission);
   const db = database();
   const [rubric, review, own, previous] = await Promise.all([
     db.rubricItem.findMany({
@@ -37,7 +40,7 @@ export async function markingOf(user: User, id: string): Promise<Marking> {
       select: { id: true, text: true, points: true, revision: true, _count: { select: { reviews: true } } },
       orderBy: { position: "asc" },
     }),
-    db.review.findUnique({ where: { memberId_problemId: { memberId: author.id, problemId: problem.id } } }),
+    db.review.findUnique({ where: { memberId_problemId_answer: key } }),
     db.submission.findUniqueOrThrow({ where: { id }, select: { source: true, sittingId: true } }),
     db.submission.findFirst({
       where: { userId, problemId: problem.id, scored: true, createdAt: { lt: createdAt } },
@@ -49,7 +52,7 @@ export async function markingOf(user: User, id: string): Promise<Marking> {
     rubric: rubric.map(({ _count, ...item }) => ({ ...item, uses: _count.reviews })),
     revision: review?.revision ?? 0,
     reviewer: review?.reviewer,
-    reviewedId: review?.submissionId ?? undefined,
+    reviewedId: review && key.answer !== EVERY_ATTEMPT ? id : (review?.submissionId ?? undefined),
     difference: previous && !own.sittingId ? differenceOf(previous.source, own.source) : undefined,
   };
 }

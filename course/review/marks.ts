@@ -8,6 +8,7 @@ import { numberIn, requiredText } from "../formats/input";
 import { signed } from "../formats/points";
 import { Refusal } from "../refusal";
 import { openSubmission } from "../submissions/open";
+import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
 
 export interface MarksForm {
   /** The revision that the reviewer saw, or 0 if there were no marks. */
@@ -25,12 +26,13 @@ export async function saveMarks(
   student: Membership,
   problem: { id: string; slug: string },
   { revision, itemIds, ...form }: MarksForm,
-  submissionId?: string,
+  /** The submission that the reviewer has open, and the `answer` of its marks. */
+  { submissionId, answer }: { submissionId?: string; answer: string } = { answer: EVERY_ATTEMPT },
 ): Promise<void> {
   const override = form.override.trim() ? numberIn(form.override, "An override", 0, 10_000, 2) : null;
   const reason = override === null ? "" : requiredText(form.reason, "The reason for an override", 1000);
-  const key = { memberId: student.id, problemId: problem.id };
-  const before = await tx.review.findUnique({ where: { memberId_problemId: key }, include: { items: true } });
+  const key = { memberId: student.id, problemId: problem.id, answer };
+  const before = await tx.review.findUnique({ where: { memberId_problemId_answer: key }, include: { items: true } });
   if ((before?.revision ?? 0) !== revision) {
     throw new Refusal(
       `${before?.reviewer ?? "Someone"} changed these marks while you had them open, so yours were not saved. Reload to see theirs.`,
@@ -44,7 +46,7 @@ export async function saveMarks(
   const data = { override, reason, submissionId, reviewer: actor.name, revision: revision + 1 };
   const ids = items.map(({ id }) => ({ id }));
   await tx.review.upsert({
-    where: { memberId_problemId: key },
+    where: { memberId_problemId_answer: key },
     create: { ...key, ...data, items: { connect: ids } },
     update: { ...data, items: { set: ids } },
   });
@@ -58,14 +60,17 @@ export async function saveMarks(
       `override from ${before?.override ?? "none"} to ${override ?? "none"}${reason && `, because: ${reason}`}`,
     );
   }
+  const whose = `${answer === EVERY_ATTEMPT ? "" : "an answer of "}${fullName(student)}`;
   if (changes.length > 0)
-    await recordChange(tx, actor, "grade", `${problem.slug}, for ${fullName(student)}: ${changes.join("; ")}.`);
+    await recordChange(tx, actor, "grade", `${problem.slug}, for ${whose}: ${changes.join("; ")}.`);
 }
 
 /** Saving, even with nothing ticked, marks the submission as reviewed. */
 export async function markSubmission(user: User, id: string, form: MarksForm): Promise<void> {
-  const { viewer, author, problem } = await openSubmission(user, id, "review");
-  await database().$transaction((tx) => saveMarks(tx, viewer, author, problem, form, id));
+  const submission = await openSubmission(user, id, "review");
+  const { viewer, author, problem } = submission;
+  const { answer } = await marksKeyOf(submission);
+  await database().$transaction((tx) => saveMarks(tx, viewer, author, problem, form, { submissionId: id, answer }));
 }
 
 /** Marks a student without a submission, for work that was handed in some other way or not at all. */
@@ -83,7 +88,7 @@ export async function markStudent(
   await db.$transaction((tx) => saveMarks(tx, actor, student, problem, form));
 }
 
-/** A student's overrides and their revisions, by problem. */
+/** The overrides that apply to all of a student's attempts, and their revisions, by problem. */
 export async function overridesOf(
   user: User,
   courseId: string,
@@ -91,7 +96,7 @@ export async function overridesOf(
 ): Promise<Record<string, { revision: number; override: number | null; reason: string }>> {
   await authorize(user, courseId, "review");
   const rows = await database().review.findMany({
-    where: { memberId, problem: { courseId } },
+    where: { memberId, answer: EVERY_ATTEMPT, problem: { courseId } },
     select: { revision: true, override: true, reason: true, problem: { select: { slug: true } } },
   });
   return Object.fromEntries(rows.map(({ problem, ...marks }) => [problem.slug, marks]));

@@ -1,4 +1,4 @@
-// The review queue of a problem: for each student, the submission that counts.
+// The review queue of a problem: for each student, the submission that counts, or every written answer that could.
 
 import { plainText } from "../../graders/questions/typed";
 import type { Finding, Report } from "../../graders/report/report";
@@ -6,11 +6,13 @@ import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment, Membership } from "../database/generated/client";
 import { gradesIn } from "../grades/load";
+import type { ProblemGrade } from "../grades/problem-grade";
 import { reviewName } from "../people/aliases";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { openSubmission } from "../submissions/open";
 import { currentReports } from "../submissions/reports";
+import { EVERY_ATTEMPT } from "./marks-key";
 
 export interface Filter extends Search {
   /** "unreviewed", "reviewed" or "late". */
@@ -29,10 +31,11 @@ export interface Failure {
 interface QueueRow {
   id: string;
   name: string;
-  earned: number;
+  /** Undefined for a written answer that is not marked yet. */
+  earned?: number;
   daysLate: number;
-  /** `outdated` means that the marks were given on another attempt. */
-  review: "none" | "outdated" | "done";
+  /** `outdated` means that the marks were given on another attempt. A `blank` written answer needs no marks. */
+  review: "none" | "outdated" | "done" | "blank";
   failure?: Failure;
 }
 
@@ -68,16 +71,34 @@ async function reviewOrderOf(courseId: string, problem: ReviewOrder["problem"]):
   return { problem, students: aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student) };
 }
 
+const STATUSES = { none: "unreviewed", outdated: "unreviewed", done: "reviewed", blank: "blank" };
+
+/** Gives one student's rows. `reviewedId` is the submission on which the marks for all their attempts were given. */
+function rowsFor(grade: ProblemGrade, reviewedId: string | null | undefined): Omit<QueueRow, "name">[] {
+  const { work, counted, answers, earned = 0, daysLate } = grade;
+  if (answers.length > 0)
+    return answers.map((answer) => ({
+      id: answer.attempt.id,
+      earned: answer.isUnmarked ? undefined : answer.earned,
+      daysLate: answer.daysLate,
+      review: answer.isUnmarked ? "none" : "done",
+    }));
+  if (!counted) return [];
+  const review = reviewedId === counted.id ? "done" : reviewedId ? "outdated" : "none";
+  return [{ id: counted.id, earned, daysLate, review: work.isManual ? "blank" : review }];
+}
+
 /**
  * Yields the rows that match the filter's search and status. Grades are computed lazily, so a caller can stop early.
  */
 async function* rowsOf(
   { problem: { id: problemId, assignment }, students }: ReviewOrder,
   filter: Filter,
+  isBackwards = false,
 ): AsyncGenerator<QueueRow> {
   if (!assignment) return;
   const reviews = await database().review.findMany({
-    where: { problemId },
+    where: { problemId, answer: EVERY_ATTEMPT },
     select: { memberId: true, submissionId: true },
   });
   const reviewed = new Map(reviews.map(({ memberId, submissionId }) => [memberId, submissionId]));
@@ -88,14 +109,19 @@ async function* rowsOf(
           .includes(filter.person?.toLowerCase() ?? "")
       : matches(student, filter);
   for await (const [student, { problems }] of gradesIn(assignment, students.filter(matchesSearch), { problemId })) {
-    const { counted, earned = 0, daysLate = 0 } = problems.find(({ work }) => work.id === problemId) ?? {};
-    if (!counted) continue;
-    const marked = reviewed.get(student.id);
-    const review = marked === counted.id ? "done" : marked ? "outdated" : "none";
-    const statuses = [review === "done" ? "reviewed" : "unreviewed", daysLate > 0 && "late"];
-    if (!filter.status || statuses.includes(filter.status))
-      yield { id: counted.id, name: reviewName(assignment, student), earned, daysLate, review };
+    const grade = problems.find(({ work }) => work.id === problemId);
+    const rows = grade ? rowsFor(grade, reviewed.get(student.id)) : [];
+    for (const row of isBackwards ? rows.reverse() : rows) {
+      const statuses = [STATUSES[row.review], row.daysLate > 0 && "late"];
+      if (!filter.status || statuses.includes(filter.status)) yield { ...row, name: reviewName(assignment, student) };
+    }
   }
+}
+
+async function listOf(rows: AsyncIterable<QueueRow>): Promise<QueueRow[]> {
+  const list: QueueRow[] = [];
+  for await (const row of rows) list.push(row);
+  return list;
 }
 
 async function withFailures(rows: QueueRow[], { failure: wanted }: Filter): Promise<QueueRow[]> {
@@ -114,8 +140,7 @@ export async function reviewQueue(user: User, courseId: string, slug: string, fi
     }),
   );
   const order = await reviewOrderOf(courseId, problem);
-  const rows: QueueRow[] = [];
-  for await (const row of rowsOf(order, filter)) rows.push(row);
+  const rows = await listOf(rowsOf(order, filter));
   const sections = problem.assignment?.anonymous ? [] : sectionsAmong(order.students);
   return { points: problem.points, sections, rows: await withFailures(rows, filter) };
 }
@@ -129,32 +154,21 @@ export async function neighboursOf(
   id: string,
   filter: Filter,
 ): Promise<{ previous?: string; next?: string }> {
-  const { problem, author } = await openSubmission(user, id, "review");
+  const { problem, author, digest } = await openSubmission(user, id, "review");
   const { students } = await reviewOrderOf(problem.courseId, problem);
   const own = students.findIndex((student) => student.id === author.id);
-  const firstOf = async (some: Membership[]): Promise<string | undefined> => {
-    for await (const row of rowsOf({ problem, students: some }, filter))
-      if ((await withFailures([row], filter)).length > 0) return row.id;
+  if (own < 0) return {};
+  const firstOf = async (some: Membership[], isBackwards: boolean): Promise<string | undefined> => {
+    // A student can have several written answers in the queue, and those beyond this one come before other students.
+    const siblings = digest ? await listOf(rowsOf({ problem, students: [author] }, {}, isBackwards)) : [];
+    const place = siblings.findIndex((row) => row.id === id);
+    const passed = new Set(siblings.slice(0, place < 0 ? undefined : place + 1).map((row) => row.id));
+    const order = { problem, students: passed.size < siblings.length ? [author, ...some] : some };
+    for await (const row of rowsOf(order, filter, isBackwards))
+      if (!passed.has(row.id) && (await withFailures([row], filter)).length > 0) return row.id;
   };
-  return own < 0
-    ? {}
-    : { previous: await firstOf(students.slice(0, own).reverse()), next: await firstOf(students.slice(own + 1)) };
-}
-
-/** For each problem with submissions, counts the students who have submitted and those who have been reviewed. */
-export async function reviewProgress(
-  user: User,
-  courseId: string,
-): Promise<Record<string, { submitted: number; reviewed: number }>> {
-  await authorize(user, courseId, "review");
-  const rows = await database().$queryRaw<{ slug: string; submitted: bigint; reviewed: bigint }[]>`
-    SELECT p."slug", count(*) AS submitted, count(r."submissionId") AS reviewed
-    FROM "Membership" m CROSS JOIN "CourseProblem" p
-    LEFT JOIN "Review" r ON r."memberId" = m."id" AND r."problemId" = p."id"
-    WHERE m."courseId" = ${courseId} AND p."courseId" = ${courseId} AND m."role" = 'student' AND NOT m."dropped"
-      AND EXISTS (SELECT 1 FROM "Submission" s WHERE s."userId" = m."userId" AND s."problemId" = p."id" AND s."scored" = ${true})
-    GROUP BY p."slug"`;
-  return Object.fromEntries(
-    rows.map(({ slug, submitted, reviewed }) => [slug, { submitted: Number(submitted), reviewed: Number(reviewed) }]),
-  );
+  return {
+    previous: await firstOf(students.slice(0, own).reverse(), true),
+    next: await firstOf(students.slice(own + 1), false),
+  };
 }

@@ -11,6 +11,7 @@ export const CONTEXT_FIELDS = {
   userId: true,
   createdAt: true,
   versionId: true,
+  digest: true,
   problem: {
     select: {
       id: true,

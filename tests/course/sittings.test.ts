@@ -10,61 +10,20 @@ import { feedbackOn } from "../../course/review/feedback";
 import { markingOf } from "../../course/review/marking";
 import { markStudent, markSubmission } from "../../course/review/marks";
 import { applyRegrade, regradeState, startRegrade } from "../../course/review/regrade";
-import { reviewQueue } from "../../course/review/review-queue";
 import { finishExpired } from "../../course/sittings/expiry";
 import { handIn } from "../../course/sittings/hand-in";
 import { quizOverview } from "../../course/sittings/overview";
 import { questionPage } from "../../course/sittings/question-page";
 import { clockOf, readSitting } from "../../course/sittings/read";
 import { saveAnswer } from "../../course/sittings/save";
-import { startQuestion, startQuiz } from "../../course/sittings/start";
+import { startQuestion } from "../../course/sittings/start";
 import { surveyResults } from "../../course/sittings/survey";
 import { historyOf } from "../../course/submissions/lists";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
-import { EXAMPLES, exampleQuestion, toYaml } from "../../graders/questions/templates";
+import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
+import { after, answer, choice, question, quiz } from "./quizzes";
 import { db, drain, flagWith, sampleCourse, stock } from "./site";
-
-let order = 0;
-const question = (id, fields) => ({
-  id,
-  files: { "question.yaml": toYaml({ title: id, topic: "Other problems", order: order++, ...fields }) },
-});
-const choice = (id, right = "a", more = {}) =>
-  question(id, {
-    kind: "single",
-    text: `Pick for ${id}`,
-    explanation: "Secret why",
-    options: ["a", "b", "c"].map((text) => ({ text, correct: text === right, feedback: "Secret feedback" })),
-    ...more,
-  });
-const START = Date.parse("2026-03-02T15:00Z");
-const after = (minutes) => new Date(START + minutes * 60_000);
-
-async function answer(student, id, answers, at?) {
-  const { asked } = await readSitting(student, id, at);
-  for (const [slug, parts] of Object.entries(answers)) {
-    await saveAnswer(
-      student,
-      id,
-      slug,
-      { source: JSON.stringify([parts].flat()), revision: asked.find((one) => one.slug === slug).draft.revision },
-      at,
-    );
-  }
-}
-
-async function quiz(problems, policy = {}) {
-  const sample = await sampleCourse({ problems, ...policy });
-  const start = (student, at?) => startQuiz(student, sample.course, sample.assignment, at);
-  const sit = async (student, answers, at?) => {
-    const id = await start(student, at);
-    await answer(student, id, answers, at);
-    await handIn(student, id, undefined, at);
-    return (await readSitting(student, id)).submissionIds;
-  };
-  return { ...sample, student: sample.students[0], start, sit };
-}
 
 test("one whole attempt counts, attempts run out, and starting twice at once is one sitting", async () => {
   const { student, start, sit, earned, save } = await quiz([choice("p"), choice("q"), choice("r")]);
@@ -359,25 +318,6 @@ test("answers from before a question came into a quiz are no sitting of it", asy
   await assign(instructor, course, "p", later);
   await release(instructor, course, later, "problems", true);
   expect((await ownStanding(student, course)).assignments[1]).toMatchObject({ earned: undefined, problems: [] });
-});
-
-test("over several sittings, the latest written answer that is not blank is the one to mark", async () => {
-  const { course, ta, student, sit } = await quiz([choice("p"), question("w", EXAMPLES.written)], {
-    attemptLimit: "",
-    shuffle: "",
-  });
-  const state = async () => [
-    (await reviewQueue(ta, course, "w", {})).rows[0].id,
-    (await gradebookOf(ta, course, {}, 0)).rows[0].cells[0].isUnmarked,
-  ];
-  const [, first] = await sit(student, { w: "First" });
-  await sit(student, {});
-  expect(await state()).toEqual([first, true]);
-  await markSubmission(ta, first, { revision: 0, itemIds: [], override: "", reason: "" });
-  await sit(student, { w: "First" });
-  expect(await state()).toEqual([first, false]);
-  const [, better] = await sit(student, { w: "Better" });
-  expect(await state()).toEqual([better, true]);
 });
 
 test("a pool is never worth more than its draw, and is fixed once students have drawn", async () => {

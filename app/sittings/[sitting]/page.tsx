@@ -5,7 +5,10 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { GradedAnswer } from "@/app/components/question/graded";
 import { SittingForm } from "@/app/components/question/sitting-form";
+import { SittingTotal } from "@/app/components/sitting-total";
 import { asUser } from "@/app/session";
+import { outOf } from "@/course/formats/points";
+import { sittingScores } from "@/course/grades/sitting-scores";
 import { readSitting } from "@/course/sittings/read";
 import { readSubmission } from "@/course/submissions/read";
 import { Unsent } from "./unsent";
@@ -15,12 +18,23 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
   const view = await asUser((user) => readSitting(user, sitting));
   const { courseId, assignment, anonymous, clock, submissionIds } = view;
   const submissions = await asUser((user) => Promise.all(submissionIds.map((id) => readSubmission(user, id))));
+  const score =
+    assignment && clock.isFinished
+      ? (await asUser((user) => sittingScores(user, courseId, assignment.id)))[sitting]
+      : undefined;
+  const pointsFor = (id: string): string | undefined => {
+    const answer = score?.answers[id];
+    return answer && (answer.earned === undefined ? "Not marked yet" : outOf(answer.earned, answer.points));
+  };
   const isSurvey = assignment?.format === "survey";
   return (
     <>
       <CourseBar course={courseId} />
       <main className="page">
-        <Heading>{assignment?.title ?? "Question"}</Heading>
+        <div className="inline spread">
+          <Heading>{assignment?.title ?? "Question"}</Heading>
+          <SittingTotal score={score} />
+        </div>
         {isSurvey && (
           <p className="muted">
             {anonymous ? "Staff see the answers without names." : "Staff can see your name beside what you write."}
@@ -41,6 +55,7 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
           <section key={submission.id} className="question" aria-label={`Question ${index + 1}`}>
             <div className="inline spread">
               <h2>Question {index + 1}</h2>
+              <strong className="end">{pointsFor(submission.id)}</strong>
               <Link href={`/submissions/${submission.id}`}>Marks and requests</Link>
             </div>
             <GradedAnswer submission={submission} />

@@ -9,7 +9,7 @@ import type { Feedback } from "@/course/review/feedback";
  */
 export function GradeSummary({
   id,
-  feedback: { grade, items, override, reason },
+  feedback: { grade, isUnmarked, items, override, reason, overall },
   withMarks,
 }: {
   id: string;
@@ -18,12 +18,13 @@ export function GradeSummary({
 }): ReactNode {
   return (
     <section aria-label="Grade">
-      <h2>{grade ? `Grade: ${outOf(grade.earned, grade.points)}` : "No grade yet"}</h2>
+      <h2>{grade ? `Grade: ${outOf(grade.earned, grade.points)}` : isUnmarked ? "Not marked yet" : "No grade yet"}</h2>
       {grade?.countedId && grade.countedId !== id && (
         <p>
           It comes from <Link href={`/submissions/${grade.countedId}`}>another submission</Link>.
         </p>
       )}
+      {grade && isUnmarked && <p>This answer is not marked yet.</p>}
       {Boolean(grade?.penalty) && <p>After a late penalty of {grade?.penalty}%.</p>}
       {withMarks &&
         items.map((item) => (
@@ -32,6 +33,7 @@ export function GradeSummary({
           </p>
         ))}
       {withMarks && override !== null && <p>Set by staff: {reason}</p>}
+      {overall && <p>Set by staff in the gradebook, whatever an answer earns: {overall.reason}</p>}
     </section>
   );
 }

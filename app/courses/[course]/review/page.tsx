@@ -5,7 +5,13 @@ import { Link } from "@/app/components/link";
 import { SetAside } from "@/app/components/set-aside";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/syllabus";
-import { reviewProgress } from "@/course/review/review-queue";
+import { type Progress, reviewProgress } from "@/course/review/progress";
+import { counted } from "@/graders/report/wording";
+
+function describe({ submitted, reviewed, unmarked }: Progress): string {
+  if (unmarked === undefined) return `${submitted} submitted, ${reviewed} reviewed`;
+  return `${counted(unmarked, "answer")} to mark, ${reviewed} marked`;
+}
 
 export default async function Review(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);
@@ -30,11 +36,7 @@ export default async function Review(address: Address<"course">): Promise<ReactN
               <Link className="grow" href={`/courses/${course}/review/${id}`}>
                 {title}
               </Link>
-              <span className="muted">
-                {progress[id]
-                  ? `${progress[id].submitted} submitted, ${progress[id].reviewed} reviewed`
-                  : "No submissions"}
-              </span>
+              <span className="muted">{progress[id] ? describe(progress[id]) : "No submissions"}</span>
             </div>
           ))}
         </section>

@@ -3,9 +3,11 @@ import { type Address, partsOf } from "@/app/address";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
+import { SittingTotal } from "@/app/components/sitting-total";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
+import { sittingScores } from "@/course/grades/sitting-scores";
 import { type QuizOverview, quizOverview } from "@/course/sittings/overview";
 import { counted } from "@/graders/report/wording";
 import { startQuizAction } from "../actions";
@@ -41,6 +43,7 @@ function rulesOf({
           minutes &&
             `You have ${counted(minutes, "minute")} from the start${closes ? ", or until it closes if that is sooner" : ""}. The clock runs on if you leave.`,
           `${attemptLimit ? `You have ${counted(attemptLimit, "attempt")}` : "Attempts are not limited"}${attemptLimit === 1 ? "" : `, and the ${counts} counts`}.`,
+          attemptLimit !== 1 && "An attempt counts as a whole, so answer every question in each, written ones too.",
           `Each answer is saved as you give it.${minutes || closes ? " When the time is up, what was saved is handed in." : " Nothing counts until you hand in."}`,
           `Scores show ${WHEN[keysShown === "now" ? "now" : resultsShown]}, and right answers ${WHEN[keysShown]}.`,
         ];
@@ -54,6 +57,7 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
   const [member, overview] = await asUser((user) =>
     Promise.all([authorize(user, course, "work"), quizOverview(user, course, quiz)]),
   );
+  const scores = await asUser((user) => sittingScores(user, course, quiz));
   const { title, format, obstacle, hasOpen, sittings } = overview;
   return (
     <main className="page">
@@ -84,6 +88,7 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
             {isFinished ? (isCredited ? "Handed in on time" : "Handed in") : "Not handed in"}
           </span>
           <Late days={daysLate} />
+          <SittingTotal score={scores[id]} />
         </div>
       ))}
     </main>

@@ -11,7 +11,7 @@ import { counted, FINDING_TITLES } from "@/graders/report/wording";
 import { RowKeys } from "./row-keys";
 
 const PAGE = 100;
-const STATES = { none: "", outdated: "Resubmitted since review", done: "Reviewed" };
+const STATES = { none: "", outdated: "Resubmitted since review", done: "Reviewed", blank: "No answer" };
 
 export default async function Queue(address: Address<"course" | "problem">): Promise<ReactNode> {
   const { course, problem, query, page } = await partsOf(address);
@@ -34,7 +34,7 @@ export default async function Queue(address: Address<"course" | "problem">): Pro
         />
       </Filters>
       <p className="muted">
-        {counted(rows.length, "student")}, each with the submission that counts. <kbd>j</kbd> and <kbd>k</kbd> move, and{" "}
+        {counted(rows.length, "submission")} that can count for a grade. <kbd>j</kbd> and <kbd>k</kbd> move, and{" "}
         <kbd>Enter</kbd> opens.
       </p>
       <RowKeys>
@@ -44,7 +44,7 @@ export default async function Queue(address: Address<"course" | "problem">): Pro
               <td>
                 <Link href={withQuery(`/submissions/${id}`, query)}>{name}</Link> <Late days={daysLate} />
               </td>
-              <td className="unbroken">{outOf(earned, points)}</td>
+              <td className="unbroken">{earned === undefined ? "Not marked yet" : outOf(earned, points)}</td>
               <td>{failure && FINDING_TITLES[failure.finding.kind]}</td>
               <td>{STATES[review]}</td>
             </tr>

@@ -11,13 +11,14 @@ import { type Distribution, statisticsOf } from "@/course/grades/statistics";
 import { counted } from "@/graders/report/wording";
 
 function Histogram({
-  scores: { count, mean, median, possible, bands },
+  scores: { count, unmarked, mean, median, possible, bands },
   students,
 }: {
   scores: Distribution;
   students: number;
 }): ReactNode {
-  if (count === 0) return <p className="muted">No scores yet. They appear as students submit.</p>;
+  const leftOut = unmarked > 0 && `Left out: ${counted(unmarked, "student")} with an answer to mark.`;
+  if (count === 0) return <p className="muted">No scores yet. {leftOut || "They appear as students submit."}</p>;
   const columns = bands.map((size, band) => ({ size, label: band === 10 ? "100%" : `${band * 10}–` }));
   return (
     <figure>
@@ -31,7 +32,8 @@ function Histogram({
         ))}
       </ol>
       <figcaption className="muted">
-        {count} of {counted(students, "student")} with a score. Mean {mean} and median {median}, out of {possible}.
+        {count} of {counted(students, "student")} with a score. Mean {mean} and median {median}, out of {possible}.{" "}
+        {leftOut}
       </figcaption>
     </figure>
   );
