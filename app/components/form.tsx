@@ -1,5 +1,6 @@
 "use client";
-import { type ReactNode, startTransition, useActionState, useRef } from "react";
+import { type ReactNode, startTransition, useActionState, useEffect, useRef, useState } from "react";
+import { useLeaveWarning } from "./use-leave-warning";
 
 /** What a server action gives back for its form to show. */
 export interface Outcome {
@@ -24,10 +25,12 @@ interface Props {
   confirm?: string;
   /** Whether the fields are emptied after the action has succeeded. */
   clears?: boolean;
+  /** Whether the form edits stored values. It then says when it has unsaved changes, and asks before they are lost. */
+  isEditor?: boolean;
   children?: ReactNode;
 }
 
-function save({ name, text }: NonNullable<Outcome["file"]>): void {
+export function download({ name, text }: NonNullable<Outcome["file"]>): void {
   const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
 }
@@ -53,39 +56,66 @@ export function Alert({ children }: { children: string | undefined }): ReactNode
   );
 }
 
-export function Form({ action, button, inline, done, busy, confirm, clears, children }: Props): ReactNode {
+export function Form({
+  action,
+  button,
+  inline,
+  done,
+  busy,
+  confirm,
+  clears,
+  isEditor = false,
+  children,
+}: Props): ReactNode {
   const form = useRef<HTMLFormElement>(null);
+  const focused = useRef<Element>(null);
+  const [isEdited, setEdited] = useState(false);
   const [outcome, dispatch, pending] = useActionState(async (_: Outcome, data: FormData): Promise<Outcome> => {
     const result = await action(data).catch(unreachable);
     if (result.error) return result;
-    if (result.file) save(result.file);
+    if (result.file) download(result.file);
     if (clears) form.current?.reset();
+    setEdited(false);
     return { message: done, ...result };
   }, {});
+  const isUnsaved = isEdited && isEditor;
+  useLeaveWarning(isUnsaved);
+  useEffect(() => {
+    // Disabling a field or the button took the focus from it.
+    if (!pending && document.activeElement === document.body) (focused.current as HTMLElement | null)?.focus();
+  }, [pending]);
   return (
     <form
       ref={form}
       className={inline ? "inline" : "stacked"}
       action={dispatch}
+      onChange={() => setEdited(true)}
       onSubmit={(event) => {
         // Left to itself, React would empty the fields even when the answer is an error.
         event.preventDefault();
+        focused.current = document.activeElement;
         const data = new FormData(event.currentTarget);
         if (!confirm || window.confirm(confirm)) startTransition(() => dispatch(data));
       }}
     >
-      {children}
-      <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>
-        {button}
-      </button>
-      {pending && busy && <p role="status">{busy}</p>}
-      {pending && <span className="progress" />}
-      <Alert>{pending ? undefined : outcome.error}</Alert>
-      {outcome.message && !pending && (
-        <p role="status" className="passed">
-          {outcome.message}
-        </p>
-      )}
+      {/* An edit made while the action runs would not be in what was sent, and could then be wiped. */}
+      <fieldset className="fields" disabled={pending && (isEditor || clears)}>
+        {children}
+      </fieldset>
+      <div className={isEditor ? "save-bar" : "fields"}>
+        <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>
+          {button}
+        </button>
+        {pending && busy && <p role="status">{busy}</p>}
+        {pending && <span className="progress" />}
+        <Alert>{pending ? undefined : outcome.error}</Alert>
+        {isUnsaved && !pending && <p className="muted">There are unsaved changes.</p>}
+        {outcome.message && !pending && !isEdited && (
+          <p role="status" className="passed">
+            {outcome.message}
+          </p>
+        )}
+      </div>
       {[...new Set(outcome.warnings)].map((warning) => (
         <p key={warning} className="notice whole">
           {warning}

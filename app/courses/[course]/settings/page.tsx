@@ -18,7 +18,7 @@ export default async function Settings(address: Address<"course">): Promise<Reac
     <main className="page">
       <Heading>Settings</Heading>
       <div className="narrow">
-        <Form action={settingsAction.bind(null, course)} button="Save" done="Saved.">
+        <Form action={settingsAction.bind(null, course)} button="Save" done="Saved." isEditor>
           <Field label="Course title" name="title" defaultValue={title} />
           <ZoneField zone={zone} />
           <div className="muted">Changing the zone moves no deadline: each is then shown on the new clock.</div>

@@ -32,7 +32,7 @@ export default async function Member(address: Address<"course" | "member">): Pro
       </p>
       <div className="panels">
         <section className="panel" aria-label="Details">
-          <Form action={editMemberAction.bind(null, course, id)} button="Save" done="Saved.">
+          <Form action={editMemberAction.bind(null, course, id)} button="Save" done="Saved." isEditor>
             <Field label="Name" name="name" defaultValue={name} />
             {(Object.keys(optional) as (keyof typeof optional)[]).map((key) => (
               <Field key={key} label={optional[key]} name={key} required={false} defaultValue={person[key] ?? ""} />
