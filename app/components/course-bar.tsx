@@ -15,6 +15,7 @@ export async function CourseBar({ course }: { course: string }): Promise<ReactNo
     [waiting > 0 ? `Requests (${waiting})` : "Requests", "/requests", "work"],
     ["Gradebook", "/gradebook", "review"],
     ["Assignments", "/assignments", "review"],
+    ["Bank", "/bank", "manage"],
     ["Author", "/author", "manage"],
     ["People", "/people", "manage"],
     ["Log", "/log", "manage"],

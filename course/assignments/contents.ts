@@ -1,95 +1,110 @@
-// Which problems an assignment holds, in which order, at which version and for how many points.
-import { differences, recordChange } from "../access/audit";
-import { authorize, found, type User } from "../access/authorize";
-import type { Transaction } from "../database/connection";
-import { database } from "../database/connection";
-import type { CourseProblem } from "../database/generated/client";
-import { type Fields, numberIn, optionalText } from "../formats/input";
-import { rounded } from "../formats/points";
+// Which problems an assignment holds, in which order and at which version.
+import { recordChange } from "../access/audit";
+import { authorize, found, type Member, type User } from "../access/authorize";
+import { database, type Transaction } from "../database/connection";
+import type { Assignment, CourseProblem } from "../database/generated/client";
 import { newestVersion, problemBank } from "../problems/bank";
+import { folderIdOf, nextSlug, rowsOfFolder } from "../problems/slugs";
 import { Refusal } from "../refusal";
-import { addProblem, pin } from "./pinning";
+import { addProblem, infoOf, pin } from "./pinning";
+import { refusePoolChange } from "./points";
 
-/** Once students have drawn from the pools, changing them would change what their sittings are out of. */
-async function refusePoolChange(tx: Transaction, courseId: string, assignmentId: string | null): Promise<void> {
-  const user = { memberships: { some: { courseId, role: "student" as const } } };
-  if (assignmentId && (await tx.sitting.count({ where: { assignmentId, user } }))) {
-    throw new Refusal(
-      "Students have begun this quiz, so its pools can no longer change. Fix the question and regrade it, or give overrides.",
-      409,
-    );
+/** Puts a row last in an assignment or, with a null `target`, in none. Its drafts, submissions and marks go with it. */
+async function place(tx: Transaction, actor: Member, own: CourseProblem, target: Assignment | null): Promise<void> {
+  const { courseId, id, slug } = own;
+  if (target) {
+    const { kind, title } = await infoOf(tx, own.versionId);
+    if (kind === "code" && target.format === "survey") throw new Refusal("A survey holds only questions.");
+    const isThere = await tx.courseProblem.count({
+      where: { ...rowsOfFolder(courseId, folderIdOf(slug)), assignmentId: target.id },
+    });
+    if (isThere) throw new Refusal(`"${title}" is in ${target.title} already.`);
   }
+  if (own.pool) await refusePoolChange(tx, courseId, own.assignmentId);
+  const { _max: last } = await tx.courseProblem.aggregate({ where: { courseId }, _max: { position: true } });
+  await tx.courseProblem.update({
+    where: { id },
+    data: {
+      assignmentId: target?.id ?? null,
+      removedFromId: target ? null : (own.assignmentId ?? own.removedFromId),
+      pool: null,
+      position: (last.position ?? 0) + 1,
+    },
+  });
+  const text = target ? `Put ${slug} in ${target.title}.` : `Took ${slug} out of its assignment.`;
+  await recordChange(tx, actor, "grade", text);
 }
 
-/**
- * Puts a problem of the course or of the bank last in an assignment. With a null `assignmentId`, the problem leaves its
- * assignment and keeps its submissions.
- */
-export async function assign(user: User, courseId: string, slug: string, assignmentId: string | null): Promise<void> {
+/** Moves a problem with all its work to another assignment. With a null `assignmentId`, it is then in none. */
+export async function moveProblem(
+  user: User,
+  courseId: string,
+  slug: string,
+  assignmentId: string | null,
+): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {
+    const own = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
     const target =
       assignmentId === null ? null : found(await tx.assignment.findUnique({ where: { id: assignmentId, courseId } }));
-    const { _max: last } = await tx.courseProblem.aggregate({ where: { courseId }, _max: { position: true } });
-    const data = { assignmentId, pool: null, position: (last.position ?? 0) + 1 };
-    await recordChange(
-      tx,
-      actor,
-      "grade",
-      target ? `Put ${slug} in ${target.title}.` : `Took ${slug} out of its assignment.`,
-    );
-    const own = await tx.courseProblem.findUnique({
-      where: { courseId_slug: { courseId, slug } },
-      include: { version: { select: { info: true } } },
-    });
-    const { kind } = own ? JSON.parse(own.version.info) : (problemBank().get(slug)?.info ?? {});
-    if (kind === "code" && target?.format === "survey") throw new Refusal("A survey holds only questions.");
-    if (own?.pool) await refusePoolChange(tx, courseId, own.assignmentId);
-    if (own) return void (await tx.courseProblem.updateMany({ where: { courseId, slug }, data }));
-    const versionId = problemBank().get(slug)?.versionId;
-    if (!versionId) throw new Refusal("Choose a problem.");
-    await addProblem(tx, { courseId, versionId, ...data });
+    await place(tx, actor, own, target);
   });
 }
 
-const POINTS_LABELS = { points: "points", extraCredit: "extra credit", pool: "pool", draw: "number drawn" };
+/** Makes a further row for a problem of the course or the bank, at its newest version and in no assignment. */
+async function addRow(
+  tx: Transaction,
+  courseId: string,
+  folderId: string,
+  rows: CourseProblem[],
+): Promise<CourseProblem> {
+  const [first] = rows;
+  const versionId = first ? newestVersion(first) : problemBank().get(folderId)?.versionId;
+  if (!versionId) throw new Refusal(`There is no problem called ${folderId}.`);
+  return addProblem(tx, {
+    courseId,
+    versionId,
+    slug: nextSlug(folderId, rows.length),
+    publishedId: first?.publishedId,
+  });
+}
 
 /**
- * The form has `points`, may tick `extraCredit`, and may name a `pool` and its `draw`. The other questions in that pool
- * get the same values.
+ * Finds or makes the row with which a problem joins an assignment. The row that was taken out of that assignment comes
+ * back with its work. One that was taken out of another is kept for that one.
  */
-export async function setPoints(user: User, courseId: string, slug: string, form: Fields): Promise<void> {
+async function rowToAdd(tx: Transaction, { id, courseId }: Assignment, folderId: string): Promise<CourseProblem> {
+  const rows = await tx.courseProblem.findMany({ where: rowsOfFolder(courseId, folderId), orderBy: { slug: "asc" } });
+  const existing = await tx.assignment.findMany({ where: { courseId }, select: { id: true } });
+  const isKept = ({ removedFromId }: CourseProblem): boolean => existing.some((other) => other.id === removedFromId);
+  const free = rows.filter(({ assignmentId }) => assignmentId === null);
+  const reused = free.find(({ removedFromId }) => removedFromId === id) ?? free.find((row) => !isKept(row));
+  return reused ?? addRow(tx, courseId, folderId, rows);
+}
+
+/** Adds problems of the course or the bank to an assignment. They stay in any others that they are in. */
+export async function addProblems(
+  user: User,
+  courseId: string,
+  assignmentId: string,
+  folderIds: string[],
+): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
-  const data = {
-    points: numberIn(form.points, "The points", 0, 10_000, 2),
-    extraCredit: Boolean(form.extraCredit),
-    pool: optionalText(form.pool, "A pool's name"),
-    draw: numberIn(form.draw || "1", "The number to draw", 1, 100),
-  };
+  if (!assignmentId) throw new Refusal("Choose an assignment.");
+  if (folderIds.length === 0) throw new Refusal("Tick at least one problem.");
   await database().$transaction(async (tx) => {
-    const own = found(await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
-    if (data.pool !== own.pool || (data.pool && data.draw !== own.draw))
-      await refusePoolChange(tx, courseId, own.assignmentId);
-    const OR = [{ id: own.id }, ...(data.pool ? [{ assignmentId: own.assignmentId, pool: data.pool }] : [])];
-    for (const before of await tx.courseProblem.findMany({
-      where: { courseId, OR },
-      include: { rubric: true, version: { select: { info: true } } },
-    })) {
-      await tx.courseProblem.update({ where: { id: before.id }, data });
-      // An author's rubric gives all of a problem's points, so its items are scaled to add up to the new total.
-      const scale =
-        JSON.parse(before.version.info).rubric && before.points > 0 && data.points > 0
-          ? data.points / before.points
-          : 1;
-      for (const { id, points } of scale === 1 ? [] : before.rubric) {
-        await tx.rubricItem.update({
-          where: { id },
-          data: { points: rounded(points * scale), revision: { increment: 1 } },
-        });
-      }
-      const changes = differences<CourseProblem>(POINTS_LABELS, before, data, actor.zone);
-      if (changes.length > 0) await recordChange(tx, actor, "grade", `${before.slug}: ${changes.join("; ")}.`);
-    }
+    const target = found(await tx.assignment.findUnique({ where: { id: assignmentId, courseId } }));
+    for (const folderId of new Set(folderIds.map(folderIdOf)))
+      await place(tx, actor, await rowToAdd(tx, target, folderId), target);
+  });
+}
+
+/** Gives the slug at which staff can try a problem. A problem that is new to the course joins it, in no assignment. */
+export async function slugToTry(user: User, courseId: string, folderId: string): Promise<string> {
+  await authorize(user, courseId, "manage");
+  return database().$transaction(async (tx) => {
+    const own = await tx.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug: folderId } } });
+    return (own ?? (await addRow(tx, courseId, folderId, []))).slug;
   });
 }
 

@@ -37,5 +37,5 @@ export async function openProblem(user: User, courseId: string, slug: string, no
 export async function readProblem(user: User, courseId: string, slug: string): Promise<PublicProblem> {
   const { versionId: id, terms } = await openProblem(user, courseId, slug);
   const { folder, info } = await storedVersion(id);
-  return publicProblem(folder.files, info, visibilityAt(terms, new Date()).explanations);
+  return publicProblem(folder.files, { ...info, id: slug }, visibilityAt(terms, new Date()).explanations);
 }

@@ -9,7 +9,7 @@ import { rounded } from "../formats/points";
 import { fullMarks } from "../problems/versions";
 import { Refusal } from "../refusal";
 
-async function infoOf(tx: Transaction, id: string): Promise<ProblemInfo> {
+export async function infoOf(tx: Transaction, id: string): Promise<ProblemInfo> {
   return JSON.parse((await tx.problemVersion.findUniqueOrThrow({ where: { id }, select: { info: true } })).info);
 }
 
@@ -26,11 +26,11 @@ function rubricOf(info: ProblemInfo, worth: number): { text: string; points: num
 export async function addProblem(
   tx: Transaction,
   data: Pick<CourseProblem, "courseId" | "versionId"> & Partial<CourseProblem>,
-): Promise<void> {
+): Promise<CourseProblem> {
   const info = await infoOf(tx, data.versionId);
   const points = fullMarks(info);
-  await tx.courseProblem.create({
-    data: { ...data, slug: info.id, points, rubric: { create: rubricOf(info, points) } },
+  return tx.courseProblem.create({
+    data: { slug: info.id, ...data, points, rubric: { create: rubricOf(info, points) } },
   });
 }
 

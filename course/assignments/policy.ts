@@ -9,6 +9,7 @@ import { choiceIn, type Fields, numberIn } from "../formats/input";
 import { timeIn } from "../formats/time";
 import { Refusal } from "../refusal";
 import { titleIn, updateAssignment } from "./change";
+import { storeEditedPoints } from "./points";
 
 type Dates = Pick<Assignment, "opensAt" | "dueAt" | "closesAt">;
 
@@ -84,6 +85,7 @@ function gradedRules(form: Fields, dates: Dates, stored: Assignment): Partial<As
   };
 }
 
+/** Stores the whole form of an assignment, or none of it: the policy, and any points that were edited. */
 export async function setPolicy(user: User, courseId: string, id: string, form: Fields): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
   await database().$transaction(async (tx) => {
@@ -97,5 +99,6 @@ export async function setPolicy(user: User, courseId: string, id: string, form: 
       title: await titleIn(tx, courseId, form.title, id),
       anonymous: Boolean(form.anonymous),
     });
+    await storeEditedPoints(tx, actor, id, form);
   });
 }

@@ -1,18 +1,21 @@
 // The list of a course's assignments and their problems, as staff see it.
 
 import type { ProblemInfo } from "../../graders/problem/info";
+import { isOpinion } from "../../graders/questions/parts";
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
 import { shownTime } from "../formats/time";
-import { newestVersion, problemBank } from "../problems/bank";
+import { newestVersion } from "../problems/bank";
+import { folderIdOf } from "../problems/slugs";
+import { stampOfWorth, type Worth } from "./points";
 import { visibilityAt } from "./terms";
 
-interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
-  pool: string | null;
-  draw: number;
-  points: number;
-  extraCredit: boolean;
+export interface Entry extends Pick<ProblemInfo, "title" | "kind">, Worth {
+  /** The slug of the problem in this assignment. */
+  id: string;
+  /** See `stampOfWorth`. */
+  stamp: string;
   /**
    * Whether the newest version differs from the pinned version. The newest is the one that the course last published,
    * or else the bank's, so it may even be older after a downgrade.
@@ -21,8 +24,9 @@ interface Entry extends Pick<ProblemInfo, "id" | "title" | "kind"> {
 }
 
 interface Listed extends Pick<Assignment, "id" | "title" | "format" | "released" | "answersReleased"> {
-  /** Whether a student with no extension sees the hidden checks or the explanations. */
+  /** Whether a student with no extension sees the hidden checks or the explanations of code. */
   showsAnswers: boolean;
+  showsKeys: boolean;
   opens?: string;
   due?: string;
   problems: Entry[];
@@ -30,13 +34,37 @@ interface Listed extends Pick<Assignment, "id" | "title" | "format" | "released"
 
 export interface Syllabus {
   assignments: Listed[];
-  /** The problems of the course and of the bank that are in no assignment. */
-  unassigned: Pick<Entry, "id" | "title">[];
   /**
-   * A sentence for each problem of the course, assigned or not, whose starter or question gives away a problem that is
-   * released without its answers. `assignmentId` is that of the problem that gives it away.
+   * A sentence for each problem of the course, assigned or not, whose starter, question or shown answers give away a
+   * problem that is released without its answers. `assignmentId` is that of the problem that gives it away.
    */
   warnings: { assignmentId: string | null; text: string }[];
+}
+
+/** Warns of each problem whose answers one assignment shows, while another that is released keeps them secret. */
+function repeatWarnings(assignments: Listed[]): Syllabus["warnings"] {
+  // A generated question is a new variant each time, so its key gives nothing away.
+  const uses = assignments.flatMap((assignment) =>
+    assignment.problems
+      .filter(({ kind }) => kind !== "generated" && !isOpinion(kind))
+      .map(({ id, title, kind }) => ({
+        assignment,
+        title,
+        folderId: folderIdOf(id),
+        isShown: kind === "code" ? assignment.showsAnswers : assignment.showsKeys,
+      })),
+  );
+  const secret = uses.filter(({ assignment, isShown }) => assignment.released && !isShown);
+  return uses
+    .filter(({ isShown }) => isShown)
+    .flatMap(({ assignment, title, folderId }) =>
+      secret
+        .filter((other) => other.folderId === folderId)
+        .map((other) => ({
+          assignmentId: assignment.id,
+          text: `It shows the answers to "${title}", which is also in ${other.assignment.title}.`,
+        })),
+    );
 }
 
 export async function syllabusOf(user: User, courseId: string): Promise<Syllabus> {
@@ -49,13 +77,14 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
     orderBy: { position: "asc" },
   });
   const problems = pinned.map((row) => ({ ...row, info: JSON.parse(row.version.info) as ProblemInfo }));
-  const entriesIn = (assignmentId: string | null): Entry[] =>
+  const entriesIn = (assignmentId: string): Entry[] =>
     problems
       .filter((problem) => problem.assignmentId === assignmentId)
       .map((problem) => ({
         id: problem.slug,
         title: problem.info.title,
         kind: problem.info.kind,
+        stamp: stampOfWorth(problem),
         pool: problem.pool,
         draw: problem.draw,
         points: problem.points,
@@ -63,7 +92,7 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
         isOutdated: newestVersion(problem) !== problem.versionId,
       }));
   const assignments = rows.map((row): Listed => {
-    const { checks, explanations } = visibilityAt({ ...row, released: true }, new Date());
+    const { checks, explanations, keys } = visibilityAt({ ...row, released: true }, new Date());
     const [opens, due] = [row.opensAt, row.dueAt].map((time) => (time ? shownTime(time, zone) : undefined));
     const { id, title, format, released, answersReleased } = row;
     return {
@@ -73,6 +102,7 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
       released,
       answersReleased,
       showsAnswers: checks || explanations,
+      showsKeys: keys,
       opens,
       due,
       problems: entriesIn(id),
@@ -83,14 +113,9 @@ export async function syllabusOf(user: User, courseId: string): Promise<Syllabus
     .filter(({ released, showsAnswers }) => released && !showsAnswers)
     .flatMap((one) => one.problems);
   const warnings = problems.flatMap(({ info, assignmentId }) => {
-    const spoilt = secret.filter(({ id }) => info.reveals?.includes(id));
+    const spoilt = secret.filter(({ id }) => info.reveals?.includes(folderIdOf(id)));
     const subject = `${info.kind === "code" ? "The starter of" : "The question"} "${info.title}"`;
     return spoilt.map(({ title }) => ({ assignmentId, text: `${subject} gives away "${title}".` }));
   });
-  const unused = [...problemBank().values()].filter(({ info }) => !problems.some(({ slug }) => slug === info.id));
-  return {
-    assignments,
-    unassigned: [...entriesIn(null), ...unused.map(({ info: { id, title } }) => ({ id, title }))],
-    warnings,
-  };
+  return { assignments, warnings: [...warnings, ...repeatWarnings(assignments)] };
 }

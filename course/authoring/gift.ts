@@ -84,13 +84,15 @@ export async function exportGift(
       include: { problems: { include: { version: true }, orderBy: { position: "asc" } } },
     }),
   );
-  const entries = problems.map(({ slug, version }) => {
+  const entries = problems.map(({ version }) => {
     const info = JSON.parse(version.info);
     return {
       title: info.title,
       kind: info.kind,
       question:
-        info.kind === "code" ? undefined : readQuestion({ id: slug, files: JSON.parse(version.files) }).question,
+        info.kind === "code"
+          ? undefined
+          : readQuestion({ id: version.slug, files: JSON.parse(version.files) }).question,
     };
   });
   return writeGift(title, entries);

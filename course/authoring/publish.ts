@@ -1,21 +1,20 @@
 import type { Actor } from "../access/audit";
 import { addProblem, pin } from "../assignments/pinning";
 import { database } from "../database/connection";
+import { rowsOfFolder } from "../problems/slugs";
 
 /**
- * Makes a verified version the course's newest, and gives whether it is now pinned. If the problem's assignment is
- * released, an instructor must pin the version. Otherwise it is pinned at once.
+ * Makes a verified version the course's newest, and gives whether it is now pinned everywhere. In a released assignment
+ * an instructor must pin the version. Elsewhere it is pinned at once.
  */
-export function publishVersion(actor: Actor, slug: string, versionId: string): Promise<boolean> {
+export function publishVersion(actor: Actor, folderId: string, versionId: string): Promise<boolean> {
   const { courseId } = actor;
   return database().$transaction(async (tx) => {
-    const where = { courseId_slug: { courseId, slug } };
-    const problem = await tx.courseProblem.findUnique({
-      where,
-      include: { assignment: { select: { released: true } } },
-    });
-    if (!problem) await addProblem(tx, { courseId, versionId });
-    else if (!problem.assignment?.released) await pin(tx, actor, problem, versionId);
-    return (await tx.courseProblem.update({ where, data: { publishedId: versionId } })).versionId === versionId;
+    const where = rowsOfFolder(courseId, folderId);
+    const rows = await tx.courseProblem.findMany({ where, include: { assignment: { select: { released: true } } } });
+    if (rows.length === 0) await addProblem(tx, { courseId, versionId });
+    for (const row of rows) if (!row.assignment?.released) await pin(tx, actor, row, versionId);
+    await tx.courseProblem.updateMany({ where, data: { publishedId: versionId } });
+    return rows.every((row) => !row.assignment?.released || row.versionId === versionId);
   });
 }

@@ -9,6 +9,7 @@ import { puzzleFrom } from "../../graders/services/puzzle";
 import { authorize, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { newestVersion, problemBank } from "../problems/bank";
+import { folderIdOf } from "../problems/slugs";
 import { Refusal } from "../refusal";
 import type { Draft } from "../submissions/drafts";
 import { fromZip } from "./archive";
@@ -48,7 +49,8 @@ async function store(courseId: string, { id: slug, files }: ProblemFolder, repla
 
 /** Opens the workspace of one of the course's problems, starting it from the newest version if there is none. */
 export async function editProblem(user: User, courseId: string, slug: string): Promise<string> {
-  return (await workspacesOf(user, courseId)).includes(slug) ? slug : startWorkspace(user, courseId, slug, slug);
+  const id = folderIdOf(slug);
+  return (await workspacesOf(user, courseId)).includes(id) ? id : startWorkspace(user, courseId, id, id);
 }
 
 /**

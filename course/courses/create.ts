@@ -76,7 +76,7 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
       const dates = { opensAt: shifted(opensAt), dueAt: shifted(dueAt), closesAt: shifted(closesAt) };
       copies.set(id, (await tx.assignment.create({ data: { ...data, ...dates } })).id);
     }
-    for (const { id: _, assignmentId, rubric, ...rest } of original.problems) {
+    for (const { id: _, assignmentId, removedFromId: __, rubric, ...rest } of original.problems) {
       const data = { ...rest, courseId, assignmentId: copies.get(assignmentId), rubric: { create: rubric } };
       await tx.courseProblem.create({ data });
     }

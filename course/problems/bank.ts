@@ -3,6 +3,7 @@ import type { ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { database } from "../database/connection";
 import { ProcessWide } from "../runtime/process-wide";
+import { folderIdOf } from "./slugs";
 import { storeVersion, versionIdOf } from "./versions";
 
 interface BankEntry {
@@ -17,7 +18,7 @@ export const problemBank = (): ReadonlyMap<string, BankEntry> => current.find() 
 
 /** A problem's newest version: the one that the course last published, or else the bank's, or else the pinned one. */
 export function newestVersion(problem: { slug: string; publishedId: string | null; versionId: string }): string {
-  return problem.publishedId ?? problemBank().get(problem.slug)?.versionId ?? problem.versionId;
+  return problem.publishedId ?? problemBank().get(folderIdOf(problem.slug))?.versionId ?? problem.versionId;
 }
 
 /**

@@ -69,7 +69,7 @@ export async function summarize(
   return {
     id: row.id,
     courseId: row.problem.courseId,
-    problem: info.id,
+    problem: row.problem.slug,
     title: info.title,
     author: name,
     createdAt: row.createdAt.toISOString(),

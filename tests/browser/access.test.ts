@@ -154,6 +154,7 @@ const ROUTES = {
   [`GET ${C}/author`]: MANAGE,
   [`GET ${C}/author/[problem]`]: MANAGE,
   [`GET ${C}/author/[problem]/preview`]: MANAGE,
+  [`GET ${C}/bank`]: MANAGE,
   [`GET ${C}/gradebook`]: REVIEW,
   [`GET ${C}/gradebook/[member]`]: REVIEW,
   [`GET ${C}/gradebook/statistics/[assignment]`]: REVIEW,
@@ -192,7 +193,6 @@ const words = form({
   id: "sample",
   override: "1",
   reason: "Sample",
-  problem: "latch",
   pasted: "x@example.edu",
 });
 const ACTIONS = {
@@ -216,9 +216,10 @@ const ACTIONS = {
   releaseAction: [REVIEW, course, assignment, "answers", true],
   policyAction: [MANAGE, course, assignment, words],
   extendAction: [MANAGE, course, assignment, form({ target: `member:${member}`, excused: "on" })],
-  assignAction: [MANAGE, course, assignment, words],
+  addProblemsAction: [MANAGE, course, form({ assignment, problem: "latch" })],
+  reassignAction: [MANAGE, course, form({ assignment, problem: "latch" })],
+  tryAction: [MANAGE, course, problem],
   unassignAction: [MANAGE, course, problem],
-  pointsAction: [MANAGE, course, problem, words],
   moveAction: [MANAGE, course, problem],
   updateAction: [MANAGE, course, problem],
   startQuizAction: [WORK, course, ids.quiz],

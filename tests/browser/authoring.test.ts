@@ -6,7 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, follow, press, result, shoot, visible, write } from "./pages";
+import { addFromBank, CONTEXT, confirm, follow, press, result, shoot, visible, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -88,7 +88,7 @@ test("it verifies, is published and released, and a student solves it", async ()
   await follow(instructor, "Assignments");
   await instructor.getByLabel("New assignment").fill("Homework 1");
   await press(instructor, "Create");
-  await press(instructor, "Add");
+  await addFromBank(instructor, ["once-flag"]);
   await visible(instructor.getByRole("link", { name: "Once flag" })).toBeVisible();
   await follow(instructor, "Assignments");
   await press(homework, "Release");
@@ -113,7 +113,7 @@ test("it verifies, is published and released, and a student solves it", async ()
 test("the explanation waits for the answers, and students never reach the files", async () => {
   const page = async () => (await student.request.get(urls.problem)).text();
   expect(await page()).not.toContain("An exchange returns");
-  await press(homework, "Release answers");
+  await confirm(instructor, homework, "Release answers");
   await visible.poll(page).toContain("An exchange returns");
 
   const api = `${urls.course.replace("/courses", "/api/courses")}/workspaces/once-flag`;

@@ -86,6 +86,28 @@ export async function fill(page, fields) {
   for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
 }
 
+/** From an assignment's page, adds the problems with these ids through the bank, and comes back. */
+export async function addFromBank(page, ids) {
+  await follow(page, "Add problems");
+  for (const id of ids) {
+    // The filter works only once the page's script has started.
+    await visible(async () => {
+      await fill(page, { Search: "" });
+      await fill(page, { Search: id });
+      await expect(page.getByRole("row").nth(20)).toBeHidden({ timeout: 1000 });
+    }).toPass();
+    await page.locator(`input[value="${id}"][type=checkbox]`).check();
+  }
+  await page.getByRole("button", { name: /^Add \d+ problem/ }).click();
+  await visible(page.locator(`a[href*="/problems/${ids.at(-1)}"]`)).toBeVisible();
+}
+
+/** Presses a button that asks for confirmation, and agrees. */
+export function confirm(page, scope, name) {
+  page.once("dialog", (dialog) => dialog.accept());
+  return press(scope, name);
+}
+
 export async function signIn(page, url, email, password) {
   await page.goto(`${url}/sign-in`);
   await fill(page, { "E-mail": email, Password: password });

@@ -8,7 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
+import { addFromBank, CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -38,11 +38,7 @@ async function create(title, format, problems) {
   await fill(instructor, { "New assignment": title });
   await instructor.getByLabel("Format").selectOption(format);
   await press(instructor, "Create");
-  for (const problem of problems) {
-    await instructor.getByLabel("Problem to add").selectOption(problem);
-    await press(instructor, "Add");
-    await visible(instructor.locator(`a[href$="/problems/${problem}"]`)).toBeVisible();
-  }
+  if (problems.length > 0) await addFromBank(instructor, problems);
   await press(instructor, "Release");
   await visible(instructor.getByText("Released", { exact: true })).toBeVisible();
   return instructor.url().replace("assignments", "quizzes");
@@ -51,8 +47,8 @@ async function create(title, format, problems) {
 async function saveRules(change) {
   const rules = region(instructor, "Dates and rules");
   await change(rules);
-  await press(rules, "Save");
-  await visible(rules).toContainText("Saved.");
+  await press(instructor, "Save");
+  await visible(instructor.getByText("Saved.", { exact: true })).toBeVisible();
 }
 
 test("a GIFT file becomes a timed quiz", async () => {
@@ -282,7 +278,7 @@ test("a poll's bars move as answers arrive", async () => {
   await press(instructor, "Publish");
   await visible(instructor.getByText("Published.")).toBeVisible();
   await settle(instructor, url.replace("quizzes", "assignments"));
-  await press(instructor, "Add");
+  await addFromBank(instructor, ["own-poll"]);
   await visible(instructor.getByRole("link", { name: "Own poll" })).toBeVisible();
   await shoot(instructor, "survey-rules");
   await ta.goto(`${url}/results`);

@@ -9,7 +9,20 @@ import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, PASSWORD, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, region, result, shoot, signIn, visible, write } from "./pages";
+import {
+  addFromBank,
+  CONTEXT,
+  confirm,
+  fill,
+  follow,
+  press,
+  region,
+  result,
+  shoot,
+  signIn,
+  visible,
+  write,
+} from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -100,19 +113,19 @@ test("an assignment gets its dates in the course's zone, its points and an exten
   await follow(instructor, "Assignments");
   await fill(instructor, { "New assignment": "Homework" });
   await press(instructor, "Create");
-  await press(instructor, "Add");
+  await addFromBank(instructor, ["flag"]);
   await fill(instructor, { "Points for Flag": "15" });
-  await press(instructor, "Set points");
   const rules = region(instructor, "Dates and rules");
   await fill(rules, { Due: "2025-11-02T01:30", "Late penalty, in % a day": "20", "Attempts at each problem": "2" });
-  await press(rules, "Save");
-  await visible(rules).toContainText("occurs twice in America/New_York");
+  await press(instructor, "Save");
+  await visible(instructor.getByRole("main")).toContainText("occurs twice in America/New_York");
   for (const change of [{ Due: "2025-11-01T20:00" }, {}]) {
     await fill(rules, change);
-    await press(rules, "Save");
-    await visible(rules).toContainText("Saved.");
+    await press(instructor, "Save");
+    await visible(instructor.getByText("Saved.", { exact: true })).toBeVisible();
     await instructor.reload({ waitUntil: "networkidle" });
     await visible(rules.getByLabel("Due", { exact: true })).toHaveValue("2025-11-01T20:00");
+    await visible(instructor.getByLabel("Points for Flag")).toHaveValue("15");
   }
   const extensions = region(instructor, "Extensions");
   await extensions.getByLabel("For", { exact: true }).selectOption("section:B");
@@ -215,7 +228,7 @@ test("a TA reviews by keyboard, and a colleague cannot overwrite them", async ()
 
 test("after release a student reads the marks and asks for a regrade, and staff answer", async () => {
   await follow(ta, "Assignments");
-  await press(region(ta, "Homework"), "Release answers");
+  await confirm(ta, region(ta, "Homework"), "Release answers");
   await visible(region(ta, "Homework")).toContainText("with answers");
   await shoot(ta, "assignment-list");
   await two.goto(urls.course);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { release } from "../../course/assignments/change";
-import { assign, moveEarlier, pinNewest } from "../../course/assignments/contents";
+import { moveEarlier, moveProblem, pinNewest } from "../../course/assignments/contents";
 import { readProblem } from "../../course/assignments/open-problem";
 import { syllabusOf } from "../../course/assignments/syllabus";
 import { fromZip, toZip } from "../../course/authoring/archive";
@@ -33,7 +33,7 @@ test("assignments follow the topics, and can be reordered", async () => {
   const listed = async () =>
     (await syllabusOf(user, course)).assignments.map(({ problems: own }) => own.map(({ id }) => id));
   expect(await listed()).toEqual([["counter", "torn-value"], ["flag"]]);
-  await assign(user, course, "flag", (await syllabusOf(user, course)).assignments[0].id);
+  await moveProblem(user, course, "flag", (await syllabusOf(user, course)).assignments[0].id);
   await moveEarlier(user, course, "flag");
   expect(await listed()).toEqual([["counter", "flag", "torn-value"], []]);
 });

@@ -3,8 +3,8 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { release } from "../../course/assignments/change";
-import { setPoints } from "../../course/assignments/contents";
 import { extend } from "../../course/assignments/extensions";
+import { setPoints } from "../../course/assignments/points";
 import { policyForm } from "../../course/assignments/policy-form";
 import { exportGradebook } from "../../course/grades/export";
 import { gradebookOf } from "../../course/grades/gradebook";

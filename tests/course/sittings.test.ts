@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { addAssignment, deleteAssignment, release } from "../../course/assignments/change";
-import { assign, moveEarlier, pinNewest, setPoints } from "../../course/assignments/contents";
+import { addProblems, moveEarlier, moveProblem, pinNewest } from "../../course/assignments/contents";
 import { extend } from "../../course/assignments/extensions";
 import { readProblem } from "../../course/assignments/open-problem";
+import { setPoints } from "../../course/assignments/points";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
@@ -172,8 +173,8 @@ test("editing a running quiz puts no answer under another question", async () =>
   await stock(choice("rewritten", "c", { text: "Something else" }), choice("rekeyed", "a"), choice("added"));
   for (const slug of ["rewritten", "rekeyed"]) await pinNewest(instructor, course, slug);
   await moveEarlier(instructor, course, "rewritten");
-  await assign(instructor, course, "removed", null);
-  await assign(instructor, course, "added", assignment);
+  await moveProblem(instructor, course, "removed", null);
+  await addProblems(instructor, course, assignment, ["added"]);
   await answer(student, id, { added: "a" });
   expect((await readSitting(student, id)).asked.map(({ slug, view }) => view.text === `Pick for ${slug}`)).toEqual(
     Array(5).fill(true),
@@ -315,7 +316,7 @@ test("answers from before a question came into a quiz are no sitting of it", asy
   await answer(student, practice, { p: "a" });
   await handIn(student, practice);
   const later = await addAssignment(instructor, course, "Later", "quiz");
-  await assign(instructor, course, "p", later);
+  await moveProblem(instructor, course, "p", later);
   await release(instructor, course, later, "problems", true);
   expect((await ownStanding(student, course)).assignments[1]).toMatchObject({ earned: undefined, problems: [] });
 });
@@ -328,7 +329,7 @@ test("a pool is never worth more than its draw, and is fixed once students have 
     await markStudent(instructor, course, student.member, slug, { revision: 0, override: "1", reason: "Sample" });
   expect(await earned(student)).toBe(1);
   await expect(setPoints(instructor, course, "p", { points: "1" })).rejects.toThrow("pools can no longer change");
-  await expect(assign(instructor, course, "p", null)).rejects.toThrow("pools can no longer change");
+  await expect(moveProblem(instructor, course, "p", null)).rejects.toThrow("pools can no longer change");
   await expect(save({ dueAt: "2026-03-02T12:00", keysShown: "due" })).rejects.toThrow("copied into a late attempt");
 });
 
@@ -355,6 +356,6 @@ test("an anonymous answer never appears alone", async () => {
 test("a survey takes no code", async () => {
   const { course, instructor } = await sampleCourse();
   await expect(
-    assign(instructor, course, "flag", await addAssignment(instructor, course, "Sample", "survey")),
+    moveProblem(instructor, course, "flag", await addAssignment(instructor, course, "Sample", "survey")),
   ).rejects.toThrow("only questions");
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { setPoints } from "../../course/assignments/contents";
+import { setPoints } from "../../course/assignments/points";
 import { databaseDialect } from "../../course/database/connection";
 import { gradeOf } from "../../course/grades/grade";
 import { gradebookOf } from "../../course/grades/gradebook";

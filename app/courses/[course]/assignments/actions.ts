@@ -2,7 +2,7 @@
 import type { Outcome } from "@/app/components/form";
 import { fields, runUserAction, text } from "@/app/form-action";
 import { addAssignment, deleteAssignment, moveAssignmentEarlier, release } from "@/course/assignments/change";
-import { assign, moveEarlier, pinNewest, setPoints } from "@/course/assignments/contents";
+import { addProblems, moveEarlier, moveProblem, pinNewest, slugToTry } from "@/course/assignments/contents";
 import { extend } from "@/course/assignments/extensions";
 import { setPolicy } from "@/course/assignments/policy";
 import { exportGift } from "@/course/authoring/gift";
@@ -39,16 +39,27 @@ export async function extendAction(course: string, id: string, data: FormData): 
   return runUserAction((user) => extend(user, course, id, fields(data)));
 }
 
-export async function assignAction(course: string, id: string, data: FormData): Promise<Outcome> {
-  return runUserAction((user) => assign(user, course, text(data, "problem"), id));
+export async function addProblemsAction(course: string, data: FormData): Promise<Outcome> {
+  const id = text(data, "assignment");
+  return runUserAction(
+    (user) => addProblems(user, course, id, data.getAll("problem").map(String)),
+    `/courses/${course}/assignments/${id}`,
+  );
+}
+
+export async function tryAction(course: string, folderId: string): Promise<Outcome> {
+  return runUserAction(
+    (user) => slugToTry(user, course, folderId),
+    (slug) => `/courses/${course}/problems/${slug}`,
+  );
 }
 
 export async function unassignAction(course: string, slug: string): Promise<Outcome> {
-  return runUserAction((user) => assign(user, course, slug, null));
+  return runUserAction((user) => moveProblem(user, course, slug, null));
 }
 
-export async function pointsAction(course: string, slug: string, data: FormData): Promise<Outcome> {
-  return runUserAction((user) => setPoints(user, course, slug, fields(data)));
+export async function reassignAction(course: string, data: FormData): Promise<Outcome> {
+  return runUserAction((user) => moveProblem(user, course, text(data, "problem"), text(data, "assignment")));
 }
 
 export async function moveAction(course: string, slug: string): Promise<Outcome> {

@@ -5,7 +5,7 @@ import { releaseAction } from "./actions";
 
 export function Releases({
   course,
-  assignment: { id, format, released, answersReleased },
+  assignment: { id, title, format, released, answersReleased },
 }: {
   course: string;
   assignment: Syllabus["assignments"][number];
@@ -26,6 +26,11 @@ export function Releases({
           inline
           action={releaseAction.bind(null, course, id, "answers", !answersReleased)}
           button={answersReleased ? "Hide answers" : "Release answers"}
+          confirm={
+            answersReleased
+              ? undefined
+              : `Show students the keys, explanations and hidden checks of ${title}? That includes students who can still submit, and hiding them again cannot take back what they have seen.`
+          }
         />
       )}
     </>

@@ -4,17 +4,16 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
-import { syllabusOf } from "@/course/assignments/syllabus";
+import { catalogueOf } from "@/course/assignments/catalogue";
 import { workspacesOf } from "@/course/authoring/workspaces";
 import { KINDS } from "@/graders/questions/parts";
 import { importGiftAction, startAction, uploadAction } from "./actions";
 
 export default async function Author({ params }: { params: Promise<{ course: string }> }): Promise<ReactNode> {
   const { course } = await params;
-  const [slugs, { assignments, unassigned }] = await asUser((user) =>
-    Promise.all([workspacesOf(user, course), syllabusOf(user, course)]),
+  const [slugs, originals] = await asUser((user) =>
+    Promise.all([workspacesOf(user, course), catalogueOf(user, course)]),
   );
-  const originals = [...assignments.flatMap(({ problems }) => problems), ...unassigned];
   return (
     <main className="page">
       <Heading>Your own problems</Heading>

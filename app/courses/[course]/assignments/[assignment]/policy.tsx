@@ -1,8 +1,6 @@
 import type { ReactNode } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
-import { Form } from "@/app/components/form";
 import type { PolicyForm, TypedDates } from "@/course/assignments/policy-form";
-import { policyAction } from "../actions";
 
 export interface Props {
   course: string;
@@ -119,21 +117,19 @@ function GradedRules({ form: { policy, graceDays } }: Pick<Props, "form">): Reac
   );
 }
 
-export function Policy({ course, form }: Props): ReactNode {
+export function Policy({ form }: Pick<Props, "form">): ReactNode {
   const { policy, zone, stamp } = form;
   return (
     <section aria-label="Dates and rules" className="panel">
       <h2>Dates and rules</h2>
       <p className="muted">Times are in {zone}. Work is late after the due time, and refused after the closing time.</p>
-      <Form action={policyAction.bind(null, course, policy.id)} button="Save" done="Saved.">
-        {/* The key resets the fields when a refresh brings a new stamp, so stale values are never saved under it. */}
-        <div key={stamp} className="thirds">
-          <input type="hidden" name="stamp" value={stamp} />
-          <Dates zone={zone} dates={policy} />
-          <Field label="Title" name="title" defaultValue={policy.title} />
-          {policy.format === "survey" ? <SurveyRules form={form} /> : <GradedRules form={form} />}
-        </div>
-      </Form>
+      {/* The key resets the fields when a refresh brings a new stamp, so stale values are never saved under it. */}
+      <div key={stamp} className="thirds">
+        <input type="hidden" name="stamp" value={stamp} />
+        <Dates zone={zone} dates={policy} />
+        <Field label="Title" name="title" defaultValue={policy.title} />
+        {policy.format === "survey" ? <SurveyRules form={form} /> : <GradedRules form={form} />}
+      </div>
     </section>
   );
 }

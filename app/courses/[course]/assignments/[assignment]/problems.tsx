@@ -1,0 +1,122 @@
+import type { ReactNode } from "react";
+import { ActionButton } from "@/app/components/action-button";
+import { Link } from "@/app/components/link";
+import { Table } from "@/app/components/lists";
+import type { Entry, Syllabus } from "@/course/assignments/syllabus";
+import { editAction } from "../../author/actions";
+import { exportGiftAction, moveAction, unassignAction, updateAction } from "../actions";
+
+interface Props {
+  course: string;
+  assignment: Syllabus["assignments"][number];
+}
+
+/** The cells that the assignment's form saves. */
+function WorthCells({ problem, isQuiz }: { problem: Entry; isQuiz: boolean }): ReactNode {
+  const { id, title, kind, stamp, points, extraCredit, pool, draw } = problem;
+  if (kind === "note") return <td colSpan={isQuiz ? 4 : 2} />;
+  return (
+    <>
+      <td>
+        <input type="hidden" name={`seen:${id}`} value={stamp} />
+        <input
+          name={`points:${id}`}
+          aria-label={`Points for ${title}`}
+          className="short"
+          inputMode="decimal"
+          defaultValue={points}
+        />
+      </td>
+      <td>
+        <input
+          type="checkbox"
+          name={`extraCredit:${id}`}
+          aria-label={`Extra credit for ${title}`}
+          defaultChecked={extraCredit}
+        />
+      </td>
+      {isQuiz && kind === "code" && <td colSpan={2} />}
+      {isQuiz && kind !== "code" && (
+        <>
+          <td>
+            <input name={`pool:${id}`} aria-label={`Pool of ${title}`} className="short" defaultValue={pool ?? ""} />
+          </td>
+          <td>
+            <input
+              name={`draw:${id}`}
+              aria-label={`How many to draw with ${title}`}
+              className="short"
+              inputMode="numeric"
+              defaultValue={pool ? draw : ""}
+            />
+          </td>
+        </>
+      )}
+    </>
+  );
+}
+
+function Actions({ course, assignment, problem }: Props & { problem: Entry }): ReactNode {
+  const { id, title, isOutdated } = problem;
+  const warning = `Take "${title}" out of ${assignment.title}? Its points will leave every student's grade. Their work is kept, and counts again if you add the problem back.`;
+  return (
+    <div className="inline actions">
+      {isOutdated && <ActionButton action={updateAction.bind(null, course, id)}>Use the newer version</ActionButton>}
+      {problem !== assignment.problems[0] && (
+        <ActionButton action={moveAction.bind(null, course, id)} label={`Move up: ${title}`}>
+          Move up
+        </ActionButton>
+      )}
+      <ActionButton action={editAction.bind(null, course, id)} leaves>
+        Edit
+      </ActionButton>
+      <ActionButton action={unassignAction.bind(null, course, id)} confirm={assignment.released ? warning : undefined}>
+        Remove
+      </ActionButton>
+    </div>
+  );
+}
+
+const HEADS = { homework: ["Points", "Extra credit"], quiz: ["Points", "Extra credit", "Pool", "Draw"], survey: [] };
+
+export function Problems({ course, assignment }: Props): ReactNode {
+  const { id, format, problems } = assignment;
+  return (
+    <section aria-label="Problems" className="assignment controls">
+      <div className="inline">
+        <h2 className="grow">Problems</h2>
+        {problems.some(({ kind }) => kind !== "code") && (
+          <ActionButton action={exportGiftAction.bind(null, course, id)}>Export as GIFT</ActionButton>
+        )}
+        <Link className="button" href={`/courses/${course}/bank?for=${id}`}>
+          Add problems
+        </Link>
+      </div>
+      {problems.length === 0 ? (
+        <p className="muted">
+          No problems yet. Add some from the bank, or <Link href={`/courses/${course}/author`}>write your own</Link>.
+        </p>
+      ) : (
+        <Table label="Points" heads={["Problem", ...HEADS[format], "Actions"]}>
+          {problems.map((problem) => (
+            <tr key={problem.id}>
+              <td>
+                <Link href={`/courses/${course}/problems/${problem.id}`}>{problem.title}</Link>
+              </td>
+              {/* The key resets the fields when the stored values change, and leaves other rows' edits alone. */}
+              {format !== "survey" && <WorthCells key={problem.stamp} problem={problem} isQuiz={format === "quiz"} />}
+              <td>
+                <Actions course={course} assignment={assignment} problem={problem} />
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {format === "quiz" && problems.length > 1 && (
+        <div className="muted">
+          Give questions the same pool, and each attempt draws some of them. They then share their points.
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,1 @@
+ALTER TABLE "CourseProblem" ADD COLUMN "removedFromId" TEXT;
