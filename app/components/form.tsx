@@ -1,5 +1,5 @@
 "use client";
-import { type ReactNode, startTransition, useActionState, useEffect, useRef, useState } from "react";
+import { createContext, type ReactNode, startTransition, useActionState, useEffect, useRef, useState } from "react";
 import { useLeaveWarning } from "./use-leave-warning";
 
 /** What a server action gives back for its form to show. */
@@ -56,6 +56,9 @@ export function Alert({ children }: { children: string | undefined }): ReactNode
   );
 }
 
+/** Tells the enclosing form of an edit that fires no change event, such as removing a row. */
+export const ReportEdit = createContext((): void => {});
+
 export function Form({
   action,
   button,
@@ -100,7 +103,7 @@ export function Form({
     >
       {/* An edit made while the action runs would not be in what was sent, and could then be wiped. */}
       <fieldset className="fields" disabled={pending && (isEditor || clears)}>
-        {children}
+        <ReportEdit value={() => setEdited(true)}>{children}</ReportEdit>
       </fieldset>
       <div className={isEditor ? "save-bar" : "fields"}>
         <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>

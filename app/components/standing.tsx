@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import { outOf } from "../../course/formats/points";
+import { outOf, shownPercent } from "../../course/formats/points";
 import type { AssignmentStanding, ProblemStanding, Standing } from "../../course/grades/standing";
 import { counted } from "../../graders/report/wording";
+import { CategoryTable } from "./category-table";
 import { Link } from "./link";
 import { Late } from "./submission-table";
 
@@ -74,7 +75,19 @@ interface Props {
 }
 
 export function StandingView({ course, standing, below }: Props): ReactNode {
-  const { zone, earned, possible, graceDays, graceLeft, assignments, upcoming, introduction } = standing;
+  const {
+    zone,
+    earned,
+    possible,
+    graceDays,
+    graceLeft,
+    assignments,
+    upcoming,
+    introduction,
+    categories,
+    percent,
+    letter,
+  } = standing;
   const [next] = assignments
     .filter(({ state, dueAt, rules }) => state === "open" && dueAt && !rules.excused)
     .sort((a, b) => Number(a.dueAt) - Number(b.dueAt));
@@ -96,7 +109,10 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
         </div>
         <div>
           <dt>Earned so far</dt>
-          <dd>{outOf(earned, possible)}</dd>
+          <dd>
+            {categories.length > 0 ? shownPercent(percent) : outOf(earned, possible)}
+            {letter && `, ${letter}`}
+          </dd>
           <dd className="muted">Of all that has opened</dd>
         </div>
         {graceDays > 0 && (
@@ -109,6 +125,7 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
           </div>
         )}
       </dl>
+      <CategoryTable categories={categories} />
       {assignments.length === 0 && <p className="muted">Nothing has been released yet. Problems will appear here.</p>}
       {assignments.map((assignment) => (
         <section key={assignment.id} id={assignment.id} aria-label={assignment.title} className="assignment">
@@ -125,6 +142,8 @@ export function StandingView({ course, standing, below }: Props): ReactNode {
               <span className="badge">{assignment.state === "overdue" ? "past due" : assignment.state}</span>
             )}
             {assignment.rules.extraCredit && <span className="badge">extra credit</span>}
+            {assignment.isDropped && <span className="badge">dropped as a lowest score</span>}
+            {assignment.isUncounted && <span className="badge">not counted</span>}
             {assignment.hasUnmarked && <span className="badge">not fully marked</span>}
             <strong className="end">{totalOf(assignment)}</strong>
           </div>

@@ -22,10 +22,22 @@ export async function titleIn(
   return title;
 }
 
+/** A new assignment joins the heaviest category that has one of its format, or else the heaviest of all. */
+async function likelyCategory(tx: Transaction, courseId: string, format: Format): Promise<string | undefined> {
+  const categories = await tx.category.findMany({
+    where: { courseId },
+    select: { id: true, assignments: { where: { format }, select: { id: true } } },
+    orderBy: [{ weight: "desc" }, { position: "asc" }],
+  });
+  return (categories.find(({ assignments }) => assignments.length > 0) ?? categories[0])?.id;
+}
+
 export async function newAssignment(tx: Transaction, courseId: string, text: string, format: Format): Promise<string> {
   const title = await titleIn(tx, courseId, text);
   const { _max: last } = await tx.assignment.aggregate({ where: { courseId }, _max: { position: true } });
-  return (await tx.assignment.create({ data: { courseId, title, format, position: (last.position ?? -1) + 1 } })).id;
+  const categoryId = await likelyCategory(tx, courseId, format);
+  const data = { courseId, title, format, categoryId, position: (last.position ?? -1) + 1 };
+  return (await tx.assignment.create({ data })).id;
 }
 
 /**

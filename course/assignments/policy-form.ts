@@ -14,6 +14,8 @@ export interface PolicyForm {
   zone: string;
   graceDays: number;
   stamp: string;
+  /** The title of the grade category. It is null if the assignment has none, and undefined if the course has none. */
+  category?: string | null;
   policy: Omit<Assignment, keyof TypedDates> & TypedDates;
   /** The sections and students that can get an extension. `target` is written as `extend` expects it. */
   targets: { target: string; label: string }[];
@@ -32,7 +34,10 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
   const { extensions, course, ...policy } = found(
     await database().assignment.findUnique({
       where: { id, courseId },
-      include: { course: { select: { zone: true, graceDays: true } }, extensions: { include: { member: true } } },
+      include: {
+        course: { select: { zone: true, graceDays: true, categories: true } },
+        extensions: { include: { member: true } },
+      },
     }),
   );
   const typed = ({ opensAt, dueAt, closesAt }: Pick<Assignment, keyof TypedDates>): TypedDates => ({
@@ -50,7 +55,12 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
     label: fullName(member),
   });
   return {
-    ...course,
+    zone: course.zone,
+    graceDays: course.graceDays,
+    category:
+      course.categories.length > 0
+        ? (course.categories.find((one) => one.id === policy.categoryId)?.title ?? null)
+        : undefined,
     stamp: stampOf(policy),
     policy: { ...policy, ...typed(policy) },
     targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],

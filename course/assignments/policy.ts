@@ -43,7 +43,8 @@ function momentIn(text: string | undefined, what: string, { dueAt, closesAt }: D
  * A hash of the policy. The form sends it back, so that a form opened before someone else's change cannot undo that
  * change.
  */
-export function stampOf({ released: _, answersReleased: __, position: ___, ...policy }: Assignment): string {
+export function stampOf(assignment: Assignment): string {
+  const policy = { ...assignment, released: null, answersReleased: null, position: null, categoryId: null };
   return createHash("sha256")
     .update(JSON.stringify(Object.entries(policy).sort()))
     .digest("hex");

@@ -47,8 +47,8 @@ export async function inviteInstructor(user: User, courseId: string): Promise<st
 }
 
 /**
- * Copies instructors, assignments, problems, rubrics and workspaces. Every date moves by `days` and keeps its time of
- * day.
+ * Copies instructors, the grading scheme, assignments, problems, rubrics and workspaces. Every date moves by `days` and
+ * keeps its time of day.
  */
 export async function copyCourse(user: User, originalId: string, form: Fields): Promise<void> {
   await authorizeAdministrator(user);
@@ -58,6 +58,7 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
       await tx.course.findUnique({
         where: { id: originalId },
         include: {
+          categories: true,
           assignments: true,
           workspaces: true,
           problems: { include: { rubric: { select: { text: true, points: true, position: true } } } },
@@ -65,16 +66,23 @@ export async function copyCourse(user: User, originalId: string, form: Fields): 
         },
       }),
     );
-    const { zone, graceDays, sample } = original;
-    const { id: courseId } = await tx.course.create({ data: { title, zone, graceDays, sample, code: newCode() } });
+    const { zone, graceDays, sample, letters } = original;
+    const { id: courseId } = await tx.course.create({
+      data: { title, zone, graceDays, sample, letters, code: newCode() },
+    });
     const shifted = (time: Date | null): Date | null => time && daysAfter(time, days, zone);
     const copies = new Map<string | null, string>();
-    for (const { id, opensAt, dueAt, closesAt, ...rest } of original.assignments) {
+    for (const { id, ...rest } of original.categories)
+      copies.set(id, (await tx.category.create({ data: { ...rest, courseId } })).id);
+    for (const { id, opensAt, dueAt, closesAt, categoryId, ...rest } of original.assignments) {
       // An assignment with no opening time was released by hand last term, and must not be open on the first day of the
       // new term.
       const data = { ...rest, courseId, released: rest.released && opensAt !== null, answersReleased: false };
       const dates = { opensAt: shifted(opensAt), dueAt: shifted(dueAt), closesAt: shifted(closesAt) };
-      copies.set(id, (await tx.assignment.create({ data: { ...data, ...dates } })).id);
+      copies.set(
+        id,
+        (await tx.assignment.create({ data: { ...data, ...dates, categoryId: copies.get(categoryId) } })).id,
+      );
     }
     for (const { id: _, assignmentId, removedFromId: __, rubric, ...rest } of original.problems) {
       const data = { ...rest, courseId, assignmentId: copies.get(assignmentId), rubric: { create: rubric } };

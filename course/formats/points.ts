@@ -18,3 +18,5 @@ export const signed = (points: number): string => (points < 0 ? `−${-points}` 
 
 export const sumOf = <Item>(items: readonly Item[], pointsOf: (item: Item) => number | undefined): number =>
   rounded(items.reduce((total, item) => total + (pointsOf(item) ?? 0), 0));
+
+export const shownPercent = (value: number | undefined): string => (value === undefined ? "–" : `${value}%`);

@@ -4,36 +4,44 @@ import { type Field, toCsv } from "../formats/csv";
 import { choiceIn } from "../formats/input";
 import { matches, nameParts, type Search, unclaimedDuplicatesAmong } from "../people/search";
 import { studentsOf } from "../people/students";
-import { type Column, type Row, tableOf } from "./gradebook";
-import { outlineOf } from "./outline";
+import type { Scheme } from "./course-grade";
+import { type Column, type Row, tableOf } from "./table";
 
 interface Layout {
   /** The rows above the students. */
-  head(columns: Column[]): Field[][];
+  head(columns: Column[], scheme: Scheme): Field[][];
   row(row: Row, grades: Field[]): Field[];
   /** What is written for excused work. If the other system has no word for it, the cell is left empty. */
   excused?: string;
   /** Whether the file starts with a byte order mark, without which Excel misreads UTF-8. */
   bom?: boolean;
+  /** Whether the file is for people to read, and not for another system to match with its own students. */
+  isPlain?: boolean;
 }
+
+const PERSON_HEADS = ["Name", "E-mail", "Student ID", "Login", "Section"];
+const personIn = ({ student: { name, email, studentId, login, section } }: Row): Field[] => [
+  name,
+  email,
+  studentId,
+  login,
+  section,
+];
 
 const plain: Layout = {
   head: (columns) => [
     [
-      ...["Name", "E-mail", "Student ID", "Login", "Section"],
+      ...PERSON_HEADS,
       ...columns.map(
         ({ title, possible, extraCredit }) => `${title} (${extraCredit ? "extra credit, " : ""}out of ${possible})`,
       ),
       ...["Total", "Possible", "Percent"],
     ],
   ],
-  row: ({ student: { name, email, studentId, login, section }, earned, possible, percent }, grades) => [
-    ...[name, email, studentId, login, section],
-    ...grades,
-    ...[earned, possible, percent],
-  ],
+  row: (row, grades) => [...personIn(row), ...grades, row.earned, row.possible, row.percent],
   excused: "EX",
   bom: true,
+  isPlain: true,
 };
 
 /** Canvas drops columns that look like its own totals, and reads a closing "(12)" as one of its ids. */
@@ -43,6 +51,13 @@ const canvasTitle = (title: string): string =>
 const LAYOUTS = {
   plain,
   problems: plain,
+  final: {
+    ...plain,
+    head: (_, { categories }) => [
+      [...PERSON_HEADS, ...categories.map(({ title, weight }) => `${title} (${weight}%)`), "Percent", "Letter"],
+    ],
+    row: (row) => [...personIn(row), ...row.categories.map(({ percent }) => percent), row.percent, row.letter],
+  },
   canvas: {
     head: (columns) => [
       ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", ...columns.map(({ title }) => canvasTitle(title))],
@@ -113,20 +128,20 @@ export async function exportGradebook(
 ): Promise<string> {
   await authorize(user, courseId, "manage");
   const name = choiceIn(wanted, "The layout", Object.keys(LAYOUTS) as LayoutName[]);
-  const { head, row, excused, bom }: Layout = LAYOUTS[name];
+  const { head, row, excused, bom, isPlain }: Layout = LAYOUTS[name];
   const everyone = await studentsOf(courseId);
   const shadowed = unclaimedDuplicatesAmong(everyone);
   // A student who joined with the code only typed their address. If a roster entry has the same address, their grades
   // must not reach another system under it.
   const students = everyone
-    .filter((student) => matches(student, search) && (LAYOUTS[name] === plain || !shadowed.has(student)))
+    .filter((student) => matches(student, search) && (isPlain || !shadowed.has(student)))
     .map((student) => (shadowed.has(student) ? { ...student, email: null } : student));
-  const { columns, rows } = await tableOf(await outlineOf(courseId), students, name === "problems");
+  const { scheme, columns, rows } = await tableOf(courseId, students, name === "problems");
   const body = rows.map((one) =>
     row(
       one,
       one.cells.map(({ earned }) => (earned === "excused" ? excused : earned)),
     ),
   );
-  return toCsv([...head(columns), ...body], bom);
+  return toCsv([...head(columns, scheme), ...body], bom);
 }

@@ -19,6 +19,8 @@ export interface AssignmentGrade extends QuizGrade {
   earned?: number;
   /** The points available, not counting problems that are extra credit. */
   possible: number;
+  /** What the assignment adds to the points that the course is out of: `possible`, or else 0. */
+  owed: number;
   graceDays: number;
 }
 
@@ -45,9 +47,9 @@ function gradeAssignment(
   graceLeft: number,
   zone: string,
   now: Date,
-): AssignmentGrade {
+): Omit<AssignmentGrade, "owed"> {
   const possible = possibleIn(problems);
-  const spending = (graceDays: number): AssignmentGrade & { earned: number } => {
+  const spending = (graceDays: number): Omit<AssignmentGrade, "owed"> & { earned: number } => {
     const grades = gradeProblems(problems, { terms, graceDays, zone });
     return { terms, earned: sumOf(grades.problems, ({ earned }) => earned), possible, graceDays, ...grades };
   };
@@ -73,14 +75,14 @@ export function gradeOf(work: AssignmentWork[], course: { zone: string; graceDay
   let graceLeft = course.graceDays;
   for (const [index, one] of [...work.entries()].sort(([, a], [, b]) => dueTimeOf(a.terms) - dueTimeOf(b.terms))) {
     const grade = gradeAssignment(one, graceLeft, course.zone, now);
-    assignments[index] = grade;
+    const { terms, earned, possible } = grade;
+    const isOwed = !terms.excused && !terms.extraCredit && (earned !== undefined || hasOpened(terms, now));
+    assignments[index] = { ...grade, owed: isOwed ? possible : 0 };
     graceLeft -= grade.graceDays;
   }
-  const owed = ({ terms, earned, possible }: AssignmentGrade): number =>
-    terms.excused || terms.extraCredit || (earned === undefined && !hasOpened(terms, now)) ? 0 : possible;
   return {
     earned: sumOf(assignments, ({ earned }) => earned),
-    possible: sumOf(assignments, owed),
+    possible: sumOf(assignments, ({ owed }) => owed),
     graceLeft,
     assignments,
   };

@@ -1,76 +1,30 @@
-// The table of every student's grades.
+// A page of the gradebook: filtered, sorted, and with what staff should know before they export it.
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
-import type { Membership } from "../database/generated/client";
-import { percent } from "../formats/points";
-import { matches, type Search, sectionsAmong, unclaimedDuplicatesAmong } from "../people/search";
+import { bySection, matches, type Search, sectionsAmong, unclaimedDuplicatesAmong } from "../people/search";
 import { studentsOf } from "../people/students";
-import { possibleIn } from "./grade";
-import { gradesOf } from "./load";
-import { type Outline, outlineOf } from "./outline";
-import { hasUnmarked, type ProblemGrade } from "./problem-grade";
+import { type Row, type Table, tableOf } from "./table";
 
-export interface Column {
-  id: string;
-  title: string;
-  possible: number;
-  extraCredit: boolean;
+interface Sorting {
+  /** "section", "total", "percent", or the id of an assignment or a category. Without it, the order is by name. */
+  sort?: string;
+  /** "desc" reverses the order. */
+  order?: string;
 }
 
-interface Cell {
-  /** Undefined if there is no grade yet. */
-  earned: number | "excused" | undefined;
-  daysLate: number;
-  /** Whether a written answer is still waiting to be marked. */
-  isUnmarked: boolean;
-}
-
-export interface Row {
-  student: Membership;
-  cells: Cell[];
-  earned: number;
-  possible: number;
-  percent: number | undefined;
-}
-
-export interface Table {
-  columns: Column[];
-  rows: Row[];
-}
-
-/**
- * Builds the table that both the page and the exports use. It has a column for each assignment or, with `byProblem`,
- * for each problem.
- */
-export async function tableOf(outline: Outline, students: Membership[], byProblem = false): Promise<Table> {
-  const counting = {
-    ...outline,
-    assignments: outline.assignments.filter(({ policy }) => policy.format !== "survey" || policy.credit > 0),
+/** Students with no figure in the column come last in both directions, and ties stay in the order of names. */
+function sortedRows({ columns, rows }: Table, { sort, order }: Sorting): Row[] {
+  const sign = order === "desc" ? -1 : 1;
+  if (sort === "section") return rows.toSorted((a, b) => sign * bySection(a.student, b.student));
+  const column = columns.findIndex(({ id }) => id === sort);
+  const figureOf = (row: Row): number | undefined => {
+    if (sort === "total") return row.earned;
+    if (sort === "percent") return row.percent;
+    const earned = row.cells[column]?.earned;
+    return earned === "excused" ? undefined : (earned ?? row.categories.find(({ id }) => id === sort)?.percent);
   };
-  const columns = counting.assignments.flatMap(({ policy: { id, title, format, extraCredit }, problems }): Column[] => {
-    if (!byProblem || format === "survey")
-      return [{ id, title, possible: possibleIn(problems), extraCredit: extraCredit || format === "survey" }];
-    return problems.map((problem) => ({
-      id: problem.id,
-      title: `${title}: ${problem.info.title}`,
-      possible: problem.points,
-      extraCredit: extraCredit || problem.extraCredit,
-    }));
-  });
-  const rows: Row[] = [];
-  for await (const [student, { assignments, earned, possible }] of gradesOf(counting, students)) {
-    const cells = assignments.flatMap(({ terms, problems, ...whole }): Cell[] => {
-      const cellOf = (earned: number | undefined, parts: ProblemGrade[]): Cell => ({
-        earned: terms.excused ? "excused" : earned,
-        daysLate: Math.max(0, ...parts.map(({ daysLate }) => daysLate)),
-        isUnmarked: !terms.excused && parts.some(hasUnmarked),
-      });
-      if (!byProblem || terms.format === "survey") return [cellOf(whole.earned, problems)];
-      return problems.map((problem) => cellOf(problem.earned, [problem]));
-    });
-    rows.push({ student, cells, earned, possible, percent: percent(earned, possible) });
-  }
-  return { columns, rows };
+  const rank = (row: Row): number => sign * (figureOf(row) ?? sign * Number.MAX_SAFE_INTEGER);
+  return rows.toSorted((a, b) => rank(a) - rank(b));
 }
 
 export const GRADEBOOK_PAGE = 100;
@@ -80,6 +34,8 @@ export interface Gradebook extends Table {
   matching: number;
   sections: string[];
   unreleased: number;
+  /** The titles of released assignments whose points count for nothing in the percentage. */
+  uncounted: string[];
   /**
    * How many students joined with the course code, and have not yet claimed the roster entry that has their address.
    */
@@ -88,14 +44,32 @@ export interface Gradebook extends Table {
   lacking: Record<"email" | "studentId" | "login", number>;
 }
 
+/** Extra credit is a share of its category's points, so it is lost in a category that has no others. */
+function uncountedIn({ scheme, columns }: Table): string[] {
+  if (scheme.categories.length === 0) return [];
+  const running = new Set(columns.flatMap((one) => (!one.extraCredit && one.possible > 0 && one.categoryId) || []));
+  return columns.filter(({ categoryId }) => !running.has(categoryId ?? "")).map(({ title }) => title);
+}
+
 /** Pages count from 0. */
-export async function gradebookOf(user: User, courseId: string, search: Search, page: number): Promise<Gradebook> {
+export async function gradebookOf(
+  user: User,
+  courseId: string,
+  search: Search & Sorting,
+  page: number,
+): Promise<Gradebook> {
   await authorize(user, courseId, "review");
-  const [outline, students] = await Promise.all([outlineOf(courseId), studentsOf(courseId)]);
+  const students = await studentsOf(courseId);
   const chosen = students.filter((student) => matches(student, search));
   const without = (key: keyof Gradebook["lacking"]): number => chosen.filter((student) => !student[key]).length;
+  const onPage = <One>(all: One[]): One[] => all.slice(page * GRADEBOOK_PAGE, (page + 1) * GRADEBOOK_PAGE);
+  // In the order of names, only the students on this page need grading.
+  const byName = search.order === "desc" ? chosen.toReversed() : chosen;
+  const table = await tableOf(courseId, search.sort ? chosen : onPage(byName));
   return {
-    ...(await tableOf(outline, chosen.slice(page * GRADEBOOK_PAGE, (page + 1) * GRADEBOOK_PAGE))),
+    ...table,
+    rows: search.sort ? onPage(sortedRows(table, search)) : table.rows,
+    uncounted: uncountedIn(table),
     matching: chosen.length,
     sections: sectionsAmong(students),
     unreleased: await database().assignment.count({ where: { courseId, released: false } }),

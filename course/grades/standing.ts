@@ -8,10 +8,12 @@ import { database } from "../database/connection";
 import { rounded } from "../formats/points";
 import { shownTime } from "../formats/time";
 import { roundAt } from "../sittings/timing";
+import { type CourseGrade, courseGradeOf } from "./course-grade";
 import type { AssignmentGrade } from "./grade";
 import { gradeFor, type Student } from "./load";
 import { type Outline, type OutlineProblem, outlineOf } from "./outline";
 import { hasUnmarked, type ProblemGrade } from "./problem-grade";
+import { schemeOf } from "./scheme";
 
 export interface ProblemStanding
   extends Pick<ProblemGrade, "earned" | "daysLate" | "penalty" | "isUnmarked" | "isOverridden"> {
@@ -54,10 +56,13 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
     | "excused"
   >;
   hasUnmarked: boolean;
+  /** Whether it is left out of the percentage: as one of its category's lowest, or because it is in no category. */
+  isDropped: boolean;
+  isUncounted: boolean;
   problems: ProblemStanding[];
 }
 
-export interface Standing {
+export interface Standing extends CourseGrade {
   zone: string;
   earned: number;
   possible: number;
@@ -70,9 +75,19 @@ export interface Standing {
   introduction?: { slug: string; title: string };
 }
 
-async function standingOf(outline: Outline, student: Student, asStudent: boolean, now: Date): Promise<Standing> {
+async function standingOf(
+  outline: Outline,
+  student: Student & { courseId: string },
+  asStudent: boolean,
+  now: Date,
+): Promise<Standing> {
   const { zone, graceDays } = outline;
-  const { assignments, ...totals } = await gradeFor(outline, student, { asStudent, now });
+  const [courseWork, scheme] = await Promise.all([
+    gradeFor(outline, student, { asStudent, now }),
+    schemeOf(student.courseId),
+  ]);
+  const { assignments, ...totals } = courseWork;
+  const overall = courseGradeOf(courseWork, asStudent && !scheme.lettersShown ? { ...scheme, letters: [] } : scheme);
   const known = new Map(
     outline.assignments.flatMap(({ problems }) => problems.map((problem) => [problem.id, problem])),
   );
@@ -104,6 +119,8 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
       possible,
       graceDays: spent,
       hasUnmarked: problems.some(hasUnmarked),
+      isDropped: overall.categories.some(({ dropped }) => dropped.includes(id)),
+      isUncounted: scheme.categories.length > 0 && !terms.categoryId,
       id,
       title,
       state: hasOpened(terms, now) ? running : "not open",
@@ -143,7 +160,7 @@ async function standingOf(outline: Outline, student: Student, asStudent: boolean
     asStudent && puzzle && works.every(({ attempts }) => attempts.length === 0)
       ? { slug: puzzle.slug, title: puzzle.info.title }
       : undefined;
-  return { zone, graceDays, ...totals, assignments: assignments.map(describe), upcoming, introduction };
+  return { zone, graceDays, ...totals, ...overall, assignments: assignments.map(describe), upcoming, introduction };
 }
 
 /** Staff also get the assignments that are not released. */

@@ -27,6 +27,8 @@ export function byName(a: Listed, b: Listed): number {
   return compare(nameParts(a)[1], nameParts(b)[1]) || compare(a.name, b.name) || compare(a.id, b.id);
 }
 
+export const bySection = (a: Listed, b: Listed): number => compare(a.section ?? "", b.section ?? "");
+
 export function sectionsOf({ section }: Pick<Listed, "section">): string[] {
   return (
     section

@@ -144,7 +144,7 @@ test("a TA marks the written answer, and the gradebook has it with the rest", as
   await shoot(ta, "written");
   await follow(ta, "Gradebook");
   await visible(ta.getByRole("cell", { name: "3", exact: true })).toBeVisible();
-  await follow(ta, "Timed");
+  await follow(ta, "Statistics of Timed");
   await visible(region(ta, "Promise")).toContainText("100% on first attempts");
   await shoot(ta, "analysis");
   await student.goto(urls.course);

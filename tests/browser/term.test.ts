@@ -273,7 +273,25 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
   await visible(region(instructor, "Homework")).toContainText("Set by staff");
   await shoot(instructor, "drill-down");
   await follow(instructor, "Gradebook");
-  await visible(instructor.locator(".gradebook tbody tr")).toHaveText([/10 \/ 1566.6%/, /8 \/ 1553.3%/, /12 \/ 1580%/]);
+  await visible(instructor.locator(".gradebook tbody tr")).toHaveText([/66.6%10 \/ 15/, /53.3%8 \/ 15/, /80%12 \/ 15/]);
+  await follow(instructor, "Weights and letters");
+  await instructor.waitForURL(/grading/, { waitUntil: "networkidle" });
+  await press(instructor, "Add a category");
+  await fill(instructor, { "Title of category 4": "Exam", "Weight of category 4": "20" });
+  await instructor.getByLabel("Homework", { exact: true }).selectOption("Exam");
+  await instructor.getByLabel("A line for each letter").fill("A 80\nB 60\nF 0");
+  await press(instructor, "Save");
+  await visible(instructor.getByText("The weights add up to 120%, and not 100%.")).toBeVisible();
+  await fill(instructor, { "Weight of category 1": "40" });
+  instructor.once("dialog", (dialog) => dialog.dismiss());
+  await follow(instructor, "Gradebook");
+  await shoot(instructor, "grading");
+  await press(instructor, "Save");
+  await visible(instructor.getByText("Saved.", { exact: true })).toBeVisible();
+  await visible(instructor.getByLabel("Homework", { exact: true }).locator(":checked")).toHaveText("Exam");
+  await follow(instructor, "Gradebook");
+  await follow(instructor, "Sort by Exam");
+  await visible(instructor.locator(".gradebook tbody tr")).toHaveText([/53.3%F/, /66.6%B/, /80%A/]);
   await shoot(instructor, "gradebook");
   expect((await downloaded(instructor, "Export")).map((cells) => cells.slice(5).join())).toEqual([
     "Homework (out of 15),Total,Possible,Percent",
@@ -289,7 +307,7 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
     ["'=Three, Sample", "", "003", "", "B", "10"],
     ["Two, Sample", "", "002", "", "B", "8"],
   ]);
-  await follow(instructor, "Homework");
+  await follow(instructor, "Statistics of Homework");
   await visible(row(instructor, "Works in the interleavings that are searched")).toContainText("1 of 250%");
   await shoot(instructor, "statistics");
   await follow(instructor, "Log");

@@ -5,18 +5,18 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Filters, Pager } from "@/app/components/lists";
 import { SetAside } from "@/app/components/set-aside";
-import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
-import { outOf } from "@/course/formats/points";
 import type { LayoutName } from "@/course/grades/export";
 import { GRADEBOOK_PAGE, gradebookOf } from "@/course/grades/gradebook";
 import { KEYS, type Key } from "@/course/roster/read";
 import { counted, listed } from "@/graders/report/wording";
+import { GradeTable } from "./grade-table";
 
 const LAYOUTS: Record<LayoutName, string> = {
   plain: "Plain CSV",
   problems: "Plain CSV, by problem",
+  final: "Plain CSV, course grades",
   canvas: "Canvas",
   moodle: "Moodle",
   blackboard: "Blackboard",
@@ -25,18 +25,31 @@ const LAYOUTS: Record<LayoutName, string> = {
 
 export default async function Gradebook(address: Address<"course">): Promise<ReactNode> {
   const { course, query, page } = await partsOf(address);
-  const [member, { columns, rows, matching, sections, unreleased, shadowed, lacking }] = await asUser((user) =>
+  const [member, gradebook] = await asUser((user) =>
     Promise.all([authorize(user, course, "review"), gradebookOf(user, course, query, page)]),
   );
+  const { matching, sections, unreleased, uncounted, shadowed, lacking } = gradebook;
   const path = `/courses/${course}/gradebook`;
   const gaps = (Object.keys(KEYS) as Key[])
     .filter((key) => lacking[key] > 0)
     .map((key) => `${lacking[key]} with no ${KEYS[key]}`);
   return (
     <main className="page wide">
-      <Heading>Gradebook</Heading>
       <div className="inline spread">
-        <Filters query={query} search="Name, e-mail or id" sections={sections} />
+        <Heading>Gradebook</Heading>
+        {may(member, "manage") && (
+          <nav className="inline" aria-label="Gradebook">
+            <Link className="button" href={`/courses/${course}/grading`}>
+              Weights and letters
+            </Link>
+          </nav>
+        )}
+      </div>
+      <div className="inline spread">
+        <Filters query={query} search="Name, e-mail or id" sections={sections}>
+          <input type="hidden" name="sort" value={query.sort ?? ""} />
+          <input type="hidden" name="order" value={query.order ?? ""} />
+        </Filters>
         {may(member, "manage") && (
           <form className="inline" action={`/api${path}`}>
             <input type="hidden" name="person" value={query.person ?? ""} />
@@ -56,46 +69,13 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
           Until then, only the plain exports have their grades.
         </p>
       )}
+      {uncounted.length > 0 && (
+        <p className="notice">
+          Not counted in the percentage, for want of a category with points to earn: {listed(uncounted, "and")}.
+        </p>
+      )}
       <SetAside course={course} />
-      <div className="scrolls">
-        <table aria-label="Gradebook" className="gradebook">
-          <thead>
-            <tr>
-              <th>Student</th>
-              <th>Section</th>
-              {columns.map(({ id, title, possible, extraCredit }) => (
-                <th key={id} className="figure">
-                  <Link href={`${path}/statistics/${id}`}>{title}</Link>
-                  <div>
-                    out of {possible}
-                    {extraCredit && ", extra credit"}
-                  </div>
-                </th>
-              ))}
-              <th className="figure">Total</th>
-              <th className="figure">Percent</th>
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map(({ student, cells, earned, possible, percent }) => (
-              <tr key={student.id}>
-                <th scope="row">
-                  <Link href={`${path}/${student.id}`}>{student.name}</Link>
-                </th>
-                <td>{student.section}</td>
-                {cells.map((cell, index) => (
-                  <td key={columns[index]?.id} className="figure">
-                    {cell.isUnmarked && <span className="badge">to mark</span>} <Late days={cell.daysLate} />{" "}
-                    {cell.earned === "excused" ? "Excused" : (cell.earned ?? "–")}
-                  </td>
-                ))}
-                <td className="figure">{outOf(earned, possible)}</td>
-                <td className="figure">{percent === undefined ? "–" : `${percent}%`}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <GradeTable path={path} query={query} table={gradebook} />
       {matching === 0 && <p className="muted">No students here. Clear the filter, or import a roster under People.</p>}
       <Pager path={path} query={query} page={page} hasMore={matching > (page + 1) * GRADEBOOK_PAGE} />
     </main>

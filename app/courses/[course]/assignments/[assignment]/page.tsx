@@ -4,6 +4,7 @@ import { type Address, partsOf } from "@/app/address";
 import { Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
+import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { policyForm } from "@/course/assignments/policy-form";
 import { syllabusOf } from "@/course/assignments/syllabus";
@@ -35,6 +36,12 @@ export default async function Assignment(address: Address<"course" | "assignment
           />
         )}
       </div>
+      {form.category !== undefined && (
+        <p className="muted">
+          {form.category ? `It counts under ${form.category}.` : "It is in no category, so it is not counted."}{" "}
+          <Link href={`/courses/${course}/grading`}>Change the weights or its category</Link>
+        </p>
+      )}
       <Form action={policyAction.bind(null, course, id)} button="Save" done="Saved." isEditor>
         <Problems course={course} assignment={assignment} />
         <Policy form={form} />
