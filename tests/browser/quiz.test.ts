@@ -8,7 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
+import { addFromBank, CONTEXT, confirm, fill, follow, press, region, shoot, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -150,6 +150,44 @@ test("a TA marks the written answer, and the gradebook has it with the rest", as
   await student.goto(urls.course);
   await visible(region(student, "Timed")).toContainText("3 / 3");
   await shoot(student, "home-with-quizzes");
+});
+
+test("a quiz is built from the bank, with a question that is in another, and each attempt keeps its own marks", async () => {
+  const url = await create("Resit", "quiz", ["dummy-node-purpose"]);
+  await follow(instructor, "Add problems");
+  await instructor.getByRole("checkbox", { name: "Argument" }).check();
+  await shoot(instructor, "bank");
+  await press(instructor, "Add 1 problem");
+  await instructor
+    .getByLabel(/^Points for/)
+    .first()
+    .fill("0.5");
+  await instructor.getByRole("button", { name: "Move up: Argument" }).click();
+  await visible(instructor.getByRole("row").nth(1)).toContainText("Argument");
+  await visible(instructor.getByText("There are unsaved changes.")).toBeVisible();
+  await saveRules((rules) => fill(rules, { Attempts: "2" }));
+  await shoot(instructor, "quiz-from-bank");
+  for (const text of ["First sample", "Second sample"]) {
+    await settle(student, url);
+    await press(student, "Start");
+    await question(student, 1).getByRole("textbox").fill(text);
+    await student.getByRole("radio").first().check();
+    await saved(student);
+    await press(student, "Hand in");
+    await visible(question(student, 1)).toContainText("Not marked yet");
+  }
+  await follow(ta, "Review");
+  await visible(region(ta, "Resit")).toContainText("2 answers to mark");
+  await follow(region(ta, "Resit"), "Argument");
+  await ta.getByRole("link", { name: "Sample student" }).first().click();
+  await ta.getByLabel("Answers the question").first().click();
+  await visible(region(ta, "Grade")).toContainText("1 / 1");
+  await ta.keyboard.press("j");
+  await visible(region(ta, "Grade")).toContainText("This answer is not marked yet.");
+  await shoot(ta, "second-answer");
+  await student.goto(url);
+  await visible(student.locator(".row")).toHaveText([/not fully marked0 \/ 1.5/, /counts1 \/ 1.5/]);
+  await shoot(student, "attempts");
 });
 
 test("a key is fixed in the browser's form, and regraded", async () => {
