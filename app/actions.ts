@@ -9,7 +9,7 @@ import { mailResetLink, resetPassword } from "../course/accounts/resets";
 import { setUpSite } from "../course/courses/setup";
 import { acceptInvitation } from "../course/people/invitations";
 import { joinCourse } from "../course/people/join";
-import { returnPath } from "./address";
+import { returnPath, signInPath } from "./address";
 import type { Outcome } from "./components/form";
 import { fields, runAction, text } from "./form-action";
 import { currentUser } from "./session";
@@ -64,7 +64,7 @@ export async function signInAction(next: string, data: FormData): Promise<Outcom
 
 export async function providerAction(next: string): Promise<Outcome> {
   const start = async (): Promise<string> => {
-    const { url, headers: binding } = await startProviderSignIn(returnPath(next));
+    const { url, headers: binding } = await startProviderSignIn(returnPath(next), signInPath(next));
     await adoptCookies(binding);
     return url;
   };

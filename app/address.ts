@@ -23,7 +23,18 @@ export function withQuery(path: string, query: Fields): string {
 }
 
 /**
- * Gives the path to go to after signing in. Anything but a plain path of this site becomes the home page, so a link
- * cannot redirect elsewhere.
+ * Gives the path and query to go to after signing in. Anything but an address of this site becomes the home page, so a
+ * link cannot redirect elsewhere.
  */
-export const returnPath = (path: string | undefined): string => path?.match(/^(\/[\w-]+)+$/)?.[0] ?? "/";
+export function returnPath(address = ""): string {
+  const [, path, query] = address.match(/^((?:\/[\w~-]+)+)(?:\?(.*))?$/s) ?? [];
+  const parameters = new URLSearchParams(query);
+  // Next.js adds this to the requests of its router.
+  parameters.delete("_rsc");
+  return path ? withQuery(path, Object.fromEntries(parameters)) : "/";
+}
+
+export function signInPath(returnTo: string | undefined): string {
+  const next = returnPath(returnTo);
+  return withQuery("/sign-in", { next: next === "/" ? undefined : next });
+}

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { auth } from "../../course/accounts/auth";
 import { cookieIn } from "../../course/accounts/sessions";
 import { siteMetrics } from "../../course/operations/metrics";
-import { siteUrl } from "../../course/runtime/identity";
+import { ADDRESS_HEADER, siteUrl } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
 import { setContentPolicy } from "./content-policy";
 import type { PageHandler } from "./pages";
@@ -74,6 +74,7 @@ export class Middleware {
       // Next.js compares a form's origin with this header, which a proxy may not have set. The origin was checked
       // above.
       if (origin) request.headers["x-forwarded-host"] = hostOf(origin);
+      request.headers[ADDRESS_HEADER] = request.url;
       setContentPolicy(request, response);
       this.pages(request, response).catch((error: unknown) => {
         log.error({ err: error }, "A request failed.");

@@ -79,11 +79,11 @@ export async function prepareAccount(person: User | NewAccountDetails): Promise<
 }
 
 /**
- * Gives the provider's sign-in URL, and the cookie headers that tie the attempt to this browser. `next` is the path of
- * this site to return to.
+ * Gives the provider's sign-in URL, and the cookie headers that tie the attempt to this browser. `next` is the address
+ * of this site to return to, and `retry` the one to go to if signing in fails.
  */
-export async function startProviderSignIn(next: string): Promise<{ url: string; headers: Headers }> {
-  const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: "/sign-in" };
+export async function startProviderSignIn(next: string, retry: string): Promise<{ url: string; headers: Headers }> {
+  const body = { provider: PROVIDER, callbackURL: next, errorCallbackURL: retry };
   const response = await auth().api.signInSocial({ body, asResponse: true });
   if (!response.ok) throw new Refusal("The sign-in provider cannot be reached. Try again in a moment.", 503);
   return { url: (await response.json()).url, headers: response.headers };

@@ -14,3 +14,6 @@ export const siteUrl = (): string => current.get().url;
 
 /** The release of Racecourse that opened the site in this process. */
 export const siteRelease = (): string => current.get().release;
+
+/** The server tells a page the path and query that it was asked for in this header, since Next.js does not. */
+export const ADDRESS_HEADER = "x-racecourse-address";

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import { encodeReply } from "next/dist/compiled/react-server-dom-webpack/client.edge";
 import { afterAll, expect, onTestFinished, test } from "vitest";
+import { returnPath } from "../../app/address";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
@@ -277,7 +278,7 @@ async function admitted(request) {
     const text = await (isEndless ? response.body.cancel() : response.text());
     const target = response.headers.get("x-action-redirect") ?? response.headers.get("location") ?? "";
     expect(response.status, role).toBeLessThan(500);
-    if ([401, 404].includes(response.status) || /^\/sign-in(;|$)/.test(target))
+    if ([401, 404].includes(response.status) || /^\/sign-in([;?]|$)/.test(target))
       expect(contents() === before, role).toBe(true);
     else roles.push(role);
     if (!OWN.includes(role)) expect(text, role).not.toMatch(/Sample Student 3|student3@/);
@@ -292,6 +293,25 @@ test("the demo is labelled as sample data, and its submissions were graded", asy
   expect(demo).toMatchObject({ submitted: 34, graded: 34, most: 1 });
   expect(demo.least).toBeLessThan(0.5);
   expect(await (await fetch(server.url, { headers: { cookie: cookies.author } })).text()).toContain("Sample data");
+});
+
+test("every page sends a visitor to sign in, and signing in leads back to it and never to another site", async () => {
+  const pages = Object.keys(ROUTES).filter((route) => /^GET \/(?!api)/.test(route) && ROUTES[route] !== ANYONE);
+  for (const address of pages.map((route) => `${pathOf(route.slice(4))}?person=Ren%C3%A9e+%26`)) {
+    const { headers } = await fetch(server.url + address, { redirect: "manual" });
+    expect(headers.get("location")).toBe(`/sign-in?${new URLSearchParams({ next: address })}`);
+  }
+  const asked = `${pathOf(C)}/problems/counter~2?from=a`;
+  const { headers } = await call("signInAction", [asked, form({ email: "ta@example.edu", password: server.password })]);
+  expect(headers.get("x-action-redirect").split(";")[0]).toBe(asked);
+  for (const foreign of [
+    "//example.org",
+    "/\\example.org",
+    "/.//example.org",
+    "/\t/example.org",
+    "https://example.org/a",
+  ])
+    expect(returnPath(foreign)).toBe("/");
 });
 
 test("the tables name every route and action", () => {
