@@ -21,8 +21,8 @@ interface Props {
   done?: string;
   /** The message to show while a slow action runs. */
   busy?: string;
-  /** A question that the user must confirm before the action runs. */
-  confirm?: string;
+  /** A question that the user must confirm before the action runs. A function gives one only if the fields need it. */
+  confirm?: string | ((data: FormData) => string | undefined);
   /** Whether the fields are emptied after the action has succeeded. */
   clears?: boolean;
   /** Whether the form edits stored values. It then says when it has unsaved changes, and asks before they are lost. */
@@ -98,7 +98,8 @@ export function Form({
         event.preventDefault();
         focused.current = document.activeElement;
         const data = new FormData(event.currentTarget);
-        if (!confirm || window.confirm(confirm)) startTransition(() => dispatch(data));
+        const question = typeof confirm === "function" ? confirm(data) : confirm;
+        if (!question || window.confirm(question)) startTransition(() => dispatch(data));
       }}
     >
       {/* An edit made while the action runs would not be in what was sent, and could then be wiped. */}

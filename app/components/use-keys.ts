@@ -9,7 +9,9 @@ export function useKeys(handlers: Partial<Record<string, () => unknown>>): void 
       !target.closest(".monaco-editor .overflow-guard");
     if (isTyping && event.key === "Escape") target.blur();
     const handler = handlers[event.key];
-    if (!handler || isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    // A form disables its fields while it saves, so keys that were meant for one of them arrive here.
+    const isSaving = document.querySelector("fieldset:disabled") !== null;
+    if (!handler || isTyping || isSaving || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     event.stopPropagation();
     handler();

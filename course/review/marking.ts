@@ -7,6 +7,8 @@ import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
 
 /** What a reviewer needs in addition to the `Feedback`, in order to mark a submission. */
 export interface Marking {
+  /** What the problem is worth. */
+  points: number;
   rubric: (Pick<RubricItem, "id" | "text" | "points" | "revision"> & { uses: number })[];
   /** How often the marks have been saved. It is 0 if nobody has marked yet. */
   revision: number;
@@ -49,6 +51,7 @@ export async function markingOf(user: User, id: string): Promise<Marking> {
     }),
   ]);
   return {
+    points: problem.points,
     rubric: rubric.map(({ _count, ...item }) => ({ ...item, uses: _count.reviews })),
     revision: review?.revision ?? 0,
     reviewer: review?.reviewer,

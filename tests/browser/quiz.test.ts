@@ -8,7 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, confirm, fill, follow, press, region, shoot, visible } from "./pages";
+import { addFromBank, CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -155,7 +155,7 @@ test("a TA marks the written answer, and the gradebook has it with the rest", as
 test("a quiz is built from the bank, with a question that is in another, and each attempt keeps its own marks", async () => {
   const url = await create("Resit", "quiz", ["dummy-node-purpose"]);
   await follow(instructor, "Add problems");
-  await instructor.getByRole("checkbox", { name: "Argument" }).check();
+  await instructor.getByRole("checkbox", { name: "Argument", exact: true }).check();
   await shoot(instructor, "bank");
   await press(instructor, "Add 1 problem");
   await instructor
@@ -182,9 +182,14 @@ test("a quiz is built from the bank, with a question that is in another, and eac
   await ta.getByRole("link", { name: "Sample student" }).first().click();
   await ta.getByLabel("Answers the question").first().click();
   await visible(region(ta, "Grade")).toContainText("1 / 1");
+  await fill(ta, { Comment: "Half typed" });
+  await ta.keyboard.press("Escape");
   await ta.keyboard.press("j");
   await visible(region(ta, "Grade")).toContainText("This answer is not marked yet.");
+  await visible(ta.getByLabel("Comment", { exact: true })).toHaveValue("");
   await shoot(ta, "second-answer");
+  await ta.keyboard.press("k");
+  await visible(ta.getByLabel("Comment", { exact: true })).toHaveValue("Half typed");
   await student.goto(url);
   await visible(student.locator(".row")).toHaveText([/not fully marked0 \/ 1.5/, /counts1 \/ 1.5/]);
   await shoot(student, "attempts");

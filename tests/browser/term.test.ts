@@ -267,9 +267,13 @@ test("the problem is fixed and regraded, and the manual marks stay", async () =>
 test("the gradebook, its drill-down and its exports agree, and the log has it all", async () => {
   await follow(instructor, "Gradebook");
   await follow(instructor, "Sample =Three");
-  await instructor.getByText("Override").click();
-  await fill(instructor, { Points: "10", Reason: "Sample: handed in on paper" });
-  await press(instructor, "Save");
+  await instructor.getByText("Override", { exact: true }).click();
+  await fill(instructor, { Points: "100", "Reason, which the student sees": "Sample: handed in on paper" });
+  const asked = instructor.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
+  await press(instructor, "Save the override");
+  expect(await asked).toBe("The problem is worth 15. Give 100 all the same?");
+  await fill(instructor, { Points: "10" });
+  await press(instructor, "Save the override");
   await visible(region(instructor, "Homework")).toContainText("Set by staff");
   await shoot(instructor, "drill-down");
   await follow(instructor, "Gradebook");

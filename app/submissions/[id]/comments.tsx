@@ -1,8 +1,9 @@
 "use client";
 import { type ReactNode, useRef } from "react";
-import { Field, TextArea } from "@/app/components/fields";
+import { Field } from "@/app/components/fields";
 import { Line } from "@/app/components/finding";
 import { Form } from "@/app/components/form";
+import { KeptTextArea } from "@/app/components/kept-text-area";
 import { useKeys } from "@/app/components/use-keys";
 import type { Feedback } from "@/course/review/feedback";
 import { commentAction, deleteCommentAction } from "./actions";
@@ -36,7 +37,7 @@ export function Comments({ id, comments, isReviewer, line, onLine }: Props): Rea
       ))}
       {isReviewer && (
         <Form action={commentAction.bind(null, id)} button="Add the comment" clears>
-          <TextArea ref={box} label="Comment" name="text" rows={2} />
+          <KeptTextArea ref={box} subject={`comment/${id}`} label="Comment" name="text" rows={2} />
           {onLine && (
             <Field
               key={line}

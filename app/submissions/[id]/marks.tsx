@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useRef, useState } from "react";
-import { Field } from "@/app/components/fields";
-import { Alert, Form, type Outcome, unreachable } from "@/app/components/form";
+import { Alert, type Outcome, unreachable } from "@/app/components/form";
+import { OverrideForm } from "@/app/components/override-form";
 import { useKeys } from "@/app/components/use-keys";
 import { signed } from "@/course/formats/points";
 import type { Feedback } from "@/course/review/feedback";
@@ -75,22 +75,14 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
       )}
       <details open={feedback.override !== null}>
         <summary>Override</summary>
-        <Form
+        <OverrideForm
           action={(data) =>
             save(() => ({ override: String(data.get("override")), reason: String(data.get("reason")) }))
           }
-          button="Save the override"
-        >
-          <Field
-            label="Points"
-            name="override"
-            required={false}
-            inputMode="decimal"
-            defaultValue={shown.override}
-            placeholder="Empty for none"
-          />
-          <Field label="Reason, which the student sees" name="reason" required={false} defaultValue={shown.reason} />
-        </Form>
+          points={marking.points}
+          override={shown.override}
+          reason={shown.reason}
+        />
       </details>
     </section>
   );

@@ -38,6 +38,9 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const pageOf = (other: string | undefined): string | undefined => other && withQuery(`/submissions/${other}`, query);
   const queue = withQuery(`/courses/${courseId}/review/${problem}`, query);
   const key = `${id} ${asStudent}`;
+  const conversation = <ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />;
+  // A request is what staff have come for. It keeps its place once it is resolved, so that the page does not jump.
+  const isRequestFirst = Boolean(marking && thread);
   const parts: InspectionProps = {
     initial: submission,
     comments: feedback.comments,
@@ -45,12 +48,13 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     difference: marking?.difference,
     marks: (
       <>
+        {isRequestFirst && conversation}
         <GradeSummary id={id} feedback={feedback} withMarks={!marking} />
         {marking && <Marks id={id} feedback={feedback} marking={marking} />}
         {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
       </>
     ),
-    conversation: <ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />,
+    conversation: !isRequestFirst && conversation,
     children: attempts && attempts.length > 1 && (
       <>
         <h2>All attempts</h2>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
-import { Checkbox, Select, TextArea } from "@/app/components/fields";
+import { Checkbox, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { KeptTextArea } from "@/app/components/kept-text-area";
 import type { Thread } from "@/course/review/threads";
 import { messageAction } from "./actions";
 
@@ -21,9 +22,9 @@ export function ThreadView({
       as === "author" && (
         <details>
           <summary>Ask for a regrade, or report a problem</summary>
-          <Form action={action} button="Send to staff">
+          <Form action={action} button="Send to staff" clears>
             <Select label="Kind" name="kind" options={REQUESTS} />
-            <TextArea label="Message" name="text" />
+            <KeptTextArea subject={`request/${id}`} label="Message" name="text" />
           </Form>
         </details>
       )
@@ -44,7 +45,7 @@ export function ThreadView({
       ))}
       {as !== "onlooker" && (
         <Form action={action} button={as === "author" && !thread.open ? "Reopen" : "Reply"} clears>
-          <TextArea label="Message" name="text" />
+          <KeptTextArea subject={`request/${id}`} label="Message" name="text" />
           {as === "staff" && <Checkbox label="Resolve it" name="resolved" defaultChecked />}
         </Form>
       )}

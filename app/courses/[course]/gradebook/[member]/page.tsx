@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { Field } from "@/app/components/fields";
-import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
+import { OverrideForm } from "@/app/components/override-form";
 import { StandingView } from "@/app/components/standing";
 import { asUser } from "@/app/session";
 import { memberStanding, type ProblemStanding } from "@/course/grades/standing";
@@ -16,24 +15,20 @@ export default async function StudentGrades(address: Address<"course" | "member"
   const [{ name, dropped, standing }, overrides] = await asUser((user) =>
     Promise.all([memberStanding(user, course, member, asStudent), overridesOf(user, course, member)]),
   );
-  const overrideForm = ({ slug }: ProblemStanding): ReactNode => {
+  const overrideForm = ({ slug, points }: ProblemStanding): ReactNode => {
     const { revision = 0, override, reason } = overrides[slug] ?? {};
     return (
       // The key resets the fields when a refresh brings a new revision. Otherwise stale text could be saved under that
       // revision.
       <details key={revision}>
         <summary className="muted">{reason || "Override"}</summary>
-        <Form inline action={overrideAction.bind(null, course, member, slug, revision)} button="Save">
-          <Field
-            label="Points"
-            name="override"
-            required={false}
-            className="short"
-            inputMode="decimal"
-            defaultValue={override ?? ""}
-          />
-          <Field label="Reason" name="reason" required={false} defaultValue={reason} />
-        </Form>
+        <OverrideForm
+          inline
+          action={overrideAction.bind(null, course, member, slug, revision)}
+          points={points}
+          override={String(override ?? "")}
+          reason={reason ?? ""}
+        />
       </details>
     );
   };
