@@ -18,6 +18,17 @@ const HEADERS = {
 export type Field = keyof typeof HEADERS;
 export const FIELDS = Object.keys(HEADERS) as Field[];
 
+export const LABELS: Record<Field, string> = {
+  name: "Full name",
+  firstName: "First name",
+  lastName: "Last name",
+  email: "E-mail",
+  studentId: "Student id",
+  login: "Login",
+  section: "Section",
+  role: "Role",
+};
+
 export const headerKey = (title: string): string => title.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
 function fieldOf(title: string): Field | undefined {
@@ -42,13 +53,18 @@ export function isCanvas(titles: string[]): boolean {
 }
 
 /**
- * Gives the field of each column. A field goes to only one column, with a warning if two columns have the same header.
+ * Gives the field of each column, by the headers that each field is known by. A field goes to only one column, with a
+ * warning if two columns have the same header.
  */
-export function fieldsOf(titles: string[], warnings: string[]): (Field | undefined)[] {
-  const keys = titles.map(headerKey).map((key) => (key === "id" && isCanvas(titles) ? "" : key));
-  const fields = new Array<Field | undefined>(titles.length).fill(undefined);
-  for (const field of FIELDS) {
-    const key = HEADERS[field].find((header) => keys.includes(header));
+export function fieldsByHeader<Known extends string>(
+  headers: Record<Known, string[]>,
+  titles: string[],
+  warnings: string[],
+): (Known | undefined)[] {
+  const keys = titles.map(headerKey);
+  const fields = new Array<Known | undefined>(titles.length).fill(undefined);
+  for (const field of Object.keys(headers) as Known[]) {
+    const key = headers[field].find((header) => keys.includes(header));
     if (key === undefined) continue;
     const [first, last] = [keys.indexOf(key), keys.lastIndexOf(key)];
     fields[first] = field;
@@ -56,4 +72,9 @@ export function fieldsOf(titles: string[], warnings: string[]): (Field | undefin
       warnings.push(`Columns ${first + 1} and ${last + 1} are both "${titles[first]}". The first was read.`);
   }
   return fields;
+}
+
+export function fieldsOf(titles: string[], warnings: string[]): (Field | undefined)[] {
+  const readable = titles.map((title) => (headerKey(title) === "id" && isCanvas(titles) ? "" : title));
+  return fieldsByHeader(HEADERS, readable, warnings);
 }

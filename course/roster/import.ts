@@ -8,7 +8,8 @@ import { database } from "../database/connection";
 import { updateMember } from "../people/members";
 import { Refusal } from "../refusal";
 import { type Plan, planImport } from "./plan";
-import { type ReadOptions, type Roster, type RosterEntry, readRoster } from "./read";
+import { type Roster, type RosterEntry, readRoster } from "./read";
+import type { ReadOptions } from "./sheet";
 
 export interface Preview extends Pick<Roster, "columns" | "obstacle" | "warnings" | "faults"> {
   added: RosterEntry[];

@@ -1,9 +1,9 @@
 // Turns a roster's rows into people. A row that cannot be read with certainty is left out and reported, and is never
 // guessed at.
 import { isEmail, normalEmail } from "../formats/input";
-import { Refusal } from "../refusal";
 import { FIELDS, type Field, fieldsOf, headerKey, isCanvas, isHeader } from "./columns";
-import { type Row, readTable } from "./table";
+import { addressesIn, type Column, columnsOf, type Layout, type ReadOptions, readSheet, type SheetRow } from "./sheet";
+import type { Row } from "./table";
 
 export const KEYS = { studentId: "student id", login: "login", email: "e-mail address" } as const;
 export type Key = keyof typeof KEYS;
@@ -14,7 +14,7 @@ export interface RosterEntry extends Record<Key | "surname" | "section", string 
 }
 
 export interface Roster {
-  columns: { title: string; sample: string; field: Field | undefined }[];
+  columns: Column<Field>[];
   people: RosterEntry[];
   warnings: string[];
   /** A sentence for each student's row that was left out. */
@@ -23,53 +23,6 @@ export interface Roster {
   obstacle?: string;
   /** Whether the file is this site's plain gradebook export, whose rows are the course's people exactly as stored. */
   isOwnExport: boolean;
-}
-
-export interface ReadOptions {
-  encoding?: string;
-  /** Maps a column, named by its header or its number from 1, to a field or to "ignore". */
-  columns?: Record<string, string>;
-}
-
-/**
- * How many rows past the first address to search for the header. A title above the header may hold an address, such as
- * the instructor's.
- */
-const TITLE_ROWS = 8;
-const MAX_PEOPLE = 20_000;
-const ADDRESS = /(?:mailto:)?([^\s<>(),;]+@[^\s<>(),;]+)/gi;
-const addressesIn = (text: string): string[] => [...text.matchAll(ADDRESS)].map(([, address]) => address as string);
-const hasAddress = ({ cells }: Row): boolean => cells.some((cell) => cell.includes("@"));
-
-/**
- * Splits "Ada Lovelace <ada@example.edu>" into two cells. Several such pairs on one line, as in a mail header, become
- * several rows.
- */
-function splitAddressList({ number, cells }: Row): Row[] {
-  const line = cells.filter(Boolean).join(", ");
-  const addresses = addressesIn(line);
-  if (addresses.length === 0 || (addresses.length === 1 && cells.includes(addresses[0] as string)))
-    return [{ number, cells }];
-  const names = line
-    .split(ADDRESS)
-    .filter((_, index) => index % 2 === 0)
-    .map((name) => name.replace(/^[\s,;>)"]+|[\s,;<("-]+$/g, ""));
-  if (addresses.length > 1 && !line.includes("<") && names.some(Boolean)) return [{ number, cells }];
-  return addresses.map((address, index) => ({
-    number,
-    cells: [names[index] || (addresses.length === 1 && names[1]) || "", address],
-  }));
-}
-
-/**
- * Finds the header. If no row has headers that we know, it is the row just above the first address, provided that row
- * has several cells.
- */
-function findHeader(rows: Row[]): Row | undefined {
-  const first = rows.findIndex(hasAddress);
-  const known = rows.slice(0, first < 0 ? undefined : first + TITLE_ROWS).find(({ cells }) => isHeader(cells));
-  const isWide = (row: Row | undefined): boolean => (row?.cells.filter(Boolean).length ?? 0) > 1;
-  return known ?? (first < 0 ? rows.find(isWide) : [rows[first - 1]].find(isWide));
 }
 
 /**
@@ -89,19 +42,16 @@ function guess(fields: (Field | undefined)[], body: Row[]): void {
     fields[only] = "name";
 }
 
-function remap(fields: (Field | undefined)[], titles: string[], columns: Record<string, string>): void {
-  for (const [column, wanted] of Object.entries(columns)) {
-    const index = /^\d+$/.test(column)
-      ? Number(column) - 1
-      : titles.findIndex((title) => headerKey(title) === headerKey(column));
-    if (!(index in titles)) throw new Refusal(`There is no column "${column}". The file has: ${titles.join(", ")}.`);
-    const field = FIELDS.find((known) => known === wanted);
-    if (!field && wanted !== "ignore")
-      throw new Refusal(`"${wanted}" is not a field. Use ${FIELDS.join(", ")} or ignore.`);
-    if (field && fields.includes(field)) fields[fields.indexOf(field)] = undefined;
-    fields[index] = field;
-  }
-}
+const ROSTER: Layout<Field> = {
+  fields: FIELDS,
+  isHeader,
+  isPerson: ({ cells }) => cells.some((cell) => cell.includes("@")),
+  fieldsOf(titles, samples, warnings) {
+    const fields = fieldsOf(titles, warnings);
+    guess(fields, samples);
+    return fields;
+  },
+};
 
 function nameOf(cell: (field: Field) => string): { name: string; surname: string | null } {
   const [whole, given, family] = [cell("name"), cell("firstName"), cell("lastName")];
@@ -113,7 +63,8 @@ function nameOf(cell: (field: Field) => string): { name: string; surname: string
 }
 
 /** Reads one row. Gives a string with the reason if the row cannot be read. */
-function entryOf(row: number, cell: (field: Field) => string, needsName: boolean): RosterEntry | string {
+export function entryOf({ number: row, cell, isRagged }: SheetRow<Field>, needsName: boolean): RosterEntry | string {
+  if (isRagged) return "it has more cells than the header";
   const key = (field: Field): string | null => cell(field).replace(/^[#']/, "").trim() || null;
   const [address, other] = addressesIn(cell("email"));
   const [email, studentId] = [address ? normalEmail(address) : null, key("studentId")];
@@ -167,45 +118,28 @@ function distinct(entries: RosterEntry[], { warnings, faults }: Roster): RosterE
   return entries.filter((one) => !unwanted.has(one));
 }
 
-export async function readRoster(bytes: Buffer, { encoding, columns = {} }: ReadOptions = {}): Promise<Roster> {
-  const { rows, warnings, numbers } = await readTable(bytes, encoding);
-  const header = findHeader(rows);
-  const body = header
-    ? rows.filter(({ number, cells }) => number > header.number && cells.join() !== header.cells.join())
-    : rows.flatMap(splitAddressList);
-  if (body.length === 0) throw new Refusal("The roster has nobody in it.");
-  if (body.length > MAX_PEOPLE) throw new Refusal(`A roster may have at most ${MAX_PEOPLE} rows.`, 413);
-  const width = header?.cells.length ?? Math.max(...body.map(({ cells }) => cells.length));
-  const titles = Array.from({ length: width }, (_, index) => header?.cells[index] || `Column ${index + 1}`);
-  const fields = fieldsOf(titles, warnings);
-  guess(fields, header ? body : body.filter(hasAddress));
-  remap(fields, titles, columns);
+/** Canvas puts rows of its own under the header, and a test student at the end. */
+export function isCanvasOwnRow({ cell }: SheetRow<Field>): boolean {
+  return (
+    FIELDS.every((field) => !cell(field)) ||
+    ["pointspossible", "studenttest", "teststudent"].includes(headerKey(nameOf(cell).name))
+  );
+}
 
-  if (header && !isHeader(header.cells))
-    warnings.push(`Row ${header.number} was taken as the header: ${titles.join(", ")}.`);
+export async function readRoster(bytes: Buffer, options: ReadOptions = {}): Promise<Roster> {
+  const sheet = await readSheet(bytes, ROSTER, options);
+  const { titles, fields, warnings, numbers } = sheet;
+  const isFromCanvas = isCanvas(titles);
+  const isStudent = (row: SheetRow<Field>): boolean =>
+    isFromCanvas ? !isCanvasOwnRow(row) : FIELDS.some((field) => row.cell(field));
+  const students = fields.some(Boolean) ? sheet.rows.filter(isStudent) : sheet.rows;
   const roster: Roster = {
-    columns: [],
+    columns: columnsOf(sheet, students),
     people: [],
     warnings,
     faults: [],
     isOwnExport: titles.slice(-3).join() === "Total,Possible,Percent",
   };
-  const cellOf =
-    ({ cells }: Row) =>
-    (field: Field): string =>
-      cells[fields.indexOf(field)] ?? "";
-  // Canvas puts rows of its own under the header, and a test student at the end.
-  const isNotAStudent = (row: Row): boolean =>
-    fields.some(Boolean) &&
-    (FIELDS.every((field) => !cellOf(row)(field)) ||
-      (isCanvas(titles) &&
-        ["pointspossible", "studenttest", "teststudent"].includes(headerKey(nameOf(cellOf(row)).name))));
-  const students = body.filter((row) => !isNotAStudent(row));
-  roster.columns = titles.map((title, index) => ({
-    title,
-    sample: students.find(({ cells }) => cells[index])?.cells[index] ?? "",
-    field: fields[index],
-  }));
   const unknown = roster.columns
     .filter(({ field, sample }) => !field && sample)
     .map(({ title, sample }) => `${title} ("${sample}")`);
@@ -222,9 +156,8 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
   const isNamed = !lacks("name", "lastName");
   const entries: RosterEntry[] = [];
   for (const row of students) {
-    const role = cellOf(row)("role");
-    const isRagged = row.cells.slice(width).some(Boolean);
-    const entry = isRagged ? "it has more cells than the header" : entryOf(row.number, cellOf(row), isNamed);
+    const role = row.cell("role");
+    const entry = entryOf(row, isNamed);
     if (role && !/student|learner|^s$/i.test(role))
       warnings.push(`Row ${row.number} is not read, since its role is "${role}". Staff join by invitation.`);
     else if (typeof entry !== "string") entries.push(entry);
@@ -234,7 +167,7 @@ export async function readRoster(bytes: Buffer, { encoding, columns = {} }: Read
       );
   }
   // Canvas lists several sections as a sentence.
-  for (const one of isCanvas(titles) ? entries : []) one.section = one.section?.replace(/,? and /, ", ") ?? null;
+  for (const one of isFromCanvas ? entries : []) one.section = one.section?.replace(/,? and /, ", ") ?? null;
   const numeric = entries.find(({ studentId }) => studentId && numbers?.has(studentId));
   if (numeric)
     warnings.push(

@@ -5,7 +5,6 @@ import readExcelFile from "read-excel-file/node";
 import { withoutFormulaGuard } from "../formats/csv";
 import { decode } from "../formats/decode";
 import { Refusal } from "../refusal";
-import { isHeader } from "./columns";
 
 export interface Row {
   /** The row's number as a spreadsheet or an editor shows it. */
@@ -21,6 +20,8 @@ export interface Table {
   numbers?: Set<string>;
 }
 
+type HeaderTest = (cells: string[]) => boolean;
+
 const MAX_BYTES = 5 * 2 ** 20;
 const MAX_INFLATED_BYTES = 50 * 2 ** 20;
 
@@ -35,7 +36,6 @@ function cleanCell(cell: unknown): string {
 }
 
 const filled = (rows: Row[]): Row[] => rows.filter(({ cells }) => cells.some(Boolean));
-const hasHeader = (rows: Row[]): boolean => rows.some(({ cells }) => isHeader(cells));
 
 function split(text: string, delimiter: string, most?: number): Row[] | Refusal {
   let number = 1;
@@ -67,12 +67,12 @@ function split(text: string, delimiter: string, most?: number): Row[] | Refusal 
  * Splits text by the delimiter that reveals a header, or else by the one that splits the most rows. A comma loses a
  * tie, because names contain commas.
  */
-function delimited(text: string): Row[] {
+function delimited(text: string, isHeader: HeaderTest): Row[] {
   const score = (delimiter: string): number => {
     const sample = split(text, delimiter, 30);
     if (sample instanceof Refusal) return text.includes(delimiter) ? 0.5 : 0;
     const wide = sample.filter(({ cells }) => cells.length > 1);
-    return (hasHeader(wide) ? 1000 : 0) + wide.length;
+    return (wide.some(({ cells }) => isHeader(cells)) ? 1000 : 0) + wide.length;
   };
   const [delimiter = ","] = ["\t", ";", "|", ","].sort((a, b) => score(b) - score(a));
   const rows = split(text, delimiter);
@@ -80,7 +80,7 @@ function delimited(text: string): Row[] {
   return rows;
 }
 
-async function workbook(bytes: Buffer): Promise<Table> {
+async function workbook(bytes: Buffer, isHeader: HeaderTest): Promise<Table> {
   const numbers = new Set<string>();
   const parseNumber = (written: string): string => {
     // Digits stay text, because a long id would lose some as a number. Other numbers are normalised, since they may be
@@ -97,7 +97,7 @@ async function workbook(bytes: Buffer): Promise<Table> {
   const read = async (): Promise<{ name: string; rows: Row[] }[]> => {
     unzipSync(bytes, { filter });
     if (inflated > MAX_INFLATED_BYTES)
-      throw new Refusal("The workbook is too large. Save the roster's sheet as CSV.", 413);
+      throw new Refusal("The workbook is too large. Save the sheet that you need as CSV.", 413);
     const sheets = await readExcelFile(bytes, { parseNumber });
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
@@ -110,18 +110,18 @@ async function workbook(bytes: Buffer): Promise<Table> {
       : new Refusal("The file is damaged, or is not an .xlsx workbook. Save it as .xlsx or CSV.");
   });
   const used = sheets.filter(({ rows }) => rows.length > 0);
-  const chosen = used.find(({ rows }) => hasHeader(rows)) ?? used[0];
+  const chosen = used.find(({ rows }) => rows.some(({ cells }) => isHeader(cells))) ?? used[0];
   const warnings = used.length > 1 ? [`The workbook has ${used.length} sheets. Only "${chosen?.name}" was read.`] : [];
   return { rows: chosen?.rows ?? [], warnings, numbers };
 }
 
 /** Detects the format from the contents and not the name, because Blackboard's ".xls" file is really text. */
-export async function readTable(bytes: Buffer, encoding?: string): Promise<Table> {
-  if (bytes.length > MAX_BYTES) throw new Refusal("A roster may be at most 5 MB.", 413);
+export async function readTable(bytes: Buffer, isHeader: HeaderTest, encoding?: string): Promise<Table> {
+  if (bytes.length > MAX_BYTES) throw new Refusal("A file may be at most 5 MB.", 413);
   const magic = bytes.subarray(0, 4).toString("hex");
-  if (magic === "504b0304") return workbook(bytes);
+  if (magic === "504b0304") return workbook(bytes, isHeader);
   if (magic === "d0cf11e0")
     throw new Refusal("This is an old or encrypted Excel workbook. Save it as .xlsx or CSV, with no password.");
   const { text, warning } = decode(bytes, encoding);
-  return { rows: delimited(text.replace(/^"?sep=."?\n/i, "\n")), warnings: warning ? [warning] : [] };
+  return { rows: delimited(text.replace(/^"?sep=."?\n/i, "\n"), isHeader), warnings: warning ? [warning] : [] };
 }
