@@ -65,6 +65,8 @@ function nameOf(cell: (field: Field) => string): { name: string; surname: string
 /** Reads one row. Gives a string with the reason if the row cannot be read. */
 export function entryOf({ number: row, cell, isRagged }: SheetRow<Field>, needsName: boolean): RosterEntry | string {
   if (isRagged) return "it has more cells than the header";
+  const error = FIELDS.map(cell).find((text) => /^#(N\/A|NAME\?|(REF|VALUE|NUM|NULL|DIV\/0)!)$/.test(text));
+  if (error) return `a spreadsheet's formula gave ${error}`;
   const key = (field: Field): string | null => cell(field).replace(/^[#']/, "").trim() || null;
   const [address, other] = addressesIn(cell("email"));
   const [email, studentId] = [address ? normalEmail(address) : null, key("studentId")];

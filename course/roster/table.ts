@@ -1,10 +1,9 @@
 // Turns the bytes of a CSV, text or .xlsx file into rows of cells.
 import { parse } from "csv-parse/sync";
-import { unzipSync } from "fflate";
-import readExcelFile from "read-excel-file/node";
 import { withoutFormulaGuard } from "../formats/csv";
 import { decode } from "../formats/decode";
 import { Refusal } from "../refusal";
+import { readWorkbook } from "./workbook";
 
 export interface Row {
   /** The row's number as a spreadsheet or an editor shows it. */
@@ -23,10 +22,9 @@ export interface Table {
 type HeaderTest = (cells: string[]) => boolean;
 
 const MAX_BYTES = 5 * 2 ** 20;
-const MAX_INFLATED_BYTES = 50 * 2 ** 20;
 
-function cleanCell(cell: unknown): string {
-  const text = String(cell ?? "")
+function cleanCell(cell: string): string {
+  const text = cell
     .replace(/[\u200b\u200e\u200f\u202a-\u202e]/g, "")
     .replace(/\s+/g, " ")
     .trim()
@@ -81,35 +79,13 @@ function delimited(text: string, isHeader: HeaderTest): Row[] {
 }
 
 async function workbook(bytes: Buffer, isHeader: HeaderTest): Promise<Table> {
-  const numbers = new Set<string>();
-  const parseNumber = (written: string): string => {
-    // Digits stay text, because a long id would lose some as a number. Other numbers are normalised, since they may be
-    // stored as 1.2E8 or 1.1000000000000001.
-    const text = /^\d+$/.test(written) ? written : String(Number(written));
-    numbers.add(text);
-    return text;
-  };
-  let inflated = 0;
-  const filter = ({ originalSize }: { originalSize: number }): boolean => {
-    inflated += originalSize;
-    return false;
-  };
-  const read = async (): Promise<{ name: string; rows: Row[] }[]> => {
-    unzipSync(bytes, { filter });
-    if (inflated > MAX_INFLATED_BYTES)
-      throw new Refusal("The workbook is too large. Save the sheet that you need as CSV.", 413);
-    const sheets = await readExcelFile(bytes, { parseNumber });
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: filled(data.map((cells, index) => ({ number: index + 1, cells: cells.map(cleanCell) }))),
-    }));
-  };
-  const sheets = await read().catch((error: unknown) => {
-    throw error instanceof Refusal
-      ? error
-      : new Refusal("The file is damaged, or is not an .xlsx workbook. Save it as .xlsx or CSV.");
-  });
-  const used = sheets.filter(({ rows }) => rows.length > 0);
+  const { sheets, numbers } = await readWorkbook(bytes);
+  const used = sheets
+    .map(({ name, rows }) => ({
+      name,
+      rows: filled(rows.map((cells, index) => ({ number: index + 1, cells: cells.map(cleanCell) }))),
+    }))
+    .filter(({ rows }) => rows.length > 0);
   const chosen = used.find(({ rows }) => rows.some(({ cells }) => isHeader(cells))) ?? used[0];
   const warnings = used.length > 1 ? [`The workbook has ${used.length} sheets. Only "${chosen?.name}" was read.`] : [];
   return { rows: chosen?.rows ?? [], warnings, numbers };

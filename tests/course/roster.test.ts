@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { toCsv } from "../../course/formats/csv";
@@ -8,6 +8,7 @@ import { exportGradebook } from "../../course/grades/export";
 import { importRoster } from "../../course/roster/import";
 import { readRoster } from "../../course/roster/read";
 import { db, logOf, sampleCourse } from "./site";
+import { workbook } from "./workbook";
 
 // Sample data.
 const ANA = { name: "Añá de Muestra", email: "ana@example.edu", studentId: "0071", login: "ana", section: "L1" };
@@ -62,23 +63,6 @@ const LAYOUTS = {
   ],
 };
 
-function workbook(rows) {
-  const cells = (row, line) =>
-    row
-      .map(
-        (text, column) =>
-          `<c r="${"ABCDEFGH"[column]}${line + 1}"${/^\d\./.test(text) ? `><v>${text}</v>` : ` t="inlineStr"><is><t>${text}</t></is>`}</c>`,
-      )
-      .join("");
-  const schema = "http://schemas.openxmlformats.org";
-  const files = {
-    "xl/workbook.xml": `<workbook xmlns="${schema}/spreadsheetml/2006/main" xmlns:r="${schema}/officeDocument/2006/relationships"><sheets><sheet name="Class" sheetId="1" r:id="a"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="${schema}/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows.map((row, line) => `<row r="${line + 1}">${cells(row, line)}</row>`).join("")}</sheetData></worksheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));
-}
-
 test("every layout gives the same person, however it was saved", async () => {
   const savings = fc.record({
     layout: fc.constantFrom(...Object.keys(LAYOUTS)),
@@ -130,6 +114,7 @@ test.for([
   [",,Total", 'Row 4 is left out: "Total" has no name.'],
   ["B,,", 'Row 4 is left out: "B" has no e-mail address, student id or login.'],
   ["B,b@example.edu,1.23E+11", "Row 4 is left out: a spreadsheet has rounded the student id to 1.23E+11."],
+  ["B,b@example.edu,#N/A", "Row 4 is left out: a spreadsheet's formula gave #N/A."],
   ["B, Jr,b@example.edu,2", "Row 4 is left out: it has more cells than the header."],
   ["B,b@example.edu,1", "Rows 2 and 4 are left out: they differ, and share the student id 1."],
 ])("the row %j is named with its cause", async ([row, fault]) => {
