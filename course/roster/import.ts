@@ -1,5 +1,4 @@
 // Previews a roster import, and applies it.
-import { createHash } from "node:crypto";
 import { type Actor, fullName, recordChange } from "../access/audit";
 import { authorize, type User } from "../access/authorize";
 import { claimVerified } from "../accounts/enrol";
@@ -7,17 +6,17 @@ import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import { updateMember } from "../people/members";
 import { Refusal } from "../refusal";
+import { LABELS } from "./columns";
 import { type Plan, planImport } from "./plan";
+import { digestOf, type TablePreview } from "./preview";
 import { type Roster, type RosterEntry, readRoster } from "./read";
 import type { ReadOptions } from "./sheet";
 
-export interface Preview extends Pick<Roster, "columns" | "obstacle" | "warnings" | "faults"> {
+export interface Preview extends TablePreview {
   added: RosterEntry[];
   changed: { id: string; name: string; changes: string[] }[];
   unchanged: number;
   absent: { id: string; name: string }[];
-  /** A hash of the planned changes, by which an import checks that they are still those that were previewed. */
-  digest: string;
 }
 
 export interface Decision {
@@ -35,11 +34,12 @@ function previewOf({ columns, obstacle, ...roster }: Roster, plan: Plan): Previe
   return {
     ...changes,
     columns,
+    labels: LABELS,
     obstacle,
     unchanged: plan.unchanged,
     warnings: [...roster.warnings, ...plan.warnings],
     faults: [...roster.faults, ...plan.faults],
-    digest: createHash("sha256").update(JSON.stringify(changes)).digest("hex"),
+    digest: digestOf(changes),
   };
 }
 

@@ -1,6 +1,7 @@
 "use server";
 import type { Outcome } from "@/app/components/form";
 import { fields, runUserAction, text } from "@/app/form-action";
+import { uploadIn } from "@/app/upload";
 import { staffResetLink } from "@/course/accounts/resets";
 import { toCsv } from "@/course/formats/csv";
 import { inviteStaff, inviteStudents, mailInvitations } from "@/course/people/invitations";
@@ -66,16 +67,10 @@ export async function resetLinkAction(course: string, id: string): Promise<Outco
   return runUserAction((user) => staffResetLink(user, course, id));
 }
 
-/** With a `digest` it imports, and without one it previews. Fields named "column:<number>" map the columns. */
+/** With a `digest` it imports, and without one it previews. */
 export async function rosterAction(course: string, data: FormData): Promise<Outcome & { preview?: Preview }> {
   return runUserAction(async (user) => {
-    const file = data.get("file");
-    const bytes =
-      file instanceof File && file.size > 0 ? Buffer.from(await file.arrayBuffer()) : Buffer.from(text(data, "pasted"));
-    const mapped = [...data.keys()]
-      .filter((name) => name.startsWith("column:"))
-      .map((name) => [name.slice(7), text(data, name)]);
-    const options = { encoding: text(data, "encoding").trim(), columns: Object.fromEntries(mapped) };
+    const { bytes, options } = await uploadIn(data);
     const decision = data.has("digest") ? { digest: text(data, "digest"), dropAbsent: data.has("drop") } : undefined;
     return { preview: await importRoster(user, course, bytes, options, decision) };
   });

@@ -1,22 +1,16 @@
 import type { ReactNode } from "react";
+import { Notices } from "@/app/components/importer";
 import { Table } from "@/app/components/lists";
 import type { Preview } from "@/course/roster/import";
 
-export function Changes({
-  preview: { added, changed, absent, unchanged, warnings, faults },
-}: {
-  preview: Preview;
-}): ReactNode {
+export function Changes({ preview }: { preview: Preview }): ReactNode {
+  const { added, changed, absent, unchanged } = preview;
   return (
-    <section aria-label="Preview">
+    <section aria-label="Preview" className="scrolls">
       <h2>
         {added.length} to add, {changed.length} to change, {unchanged} unchanged, {absent.length} not in this roster
       </h2>
-      {[...faults, ...warnings].map((sentence) => (
-        <p key={sentence} className="notice">
-          {sentence}
-        </p>
-      ))}
+      <Notices preview={preview} />
       {added.length + changed.length + absent.length > 0 && (
         <Table label="Changes" heads={["Change", "Name", "Details"]}>
           {absent.map(({ id, name }) => (

@@ -3,7 +3,7 @@ import { type Address, partsOf } from "@/app/address";
 import { Heading } from "@/app/components/heading";
 import { asUser } from "@/app/session";
 import { authorize } from "@/course/access/authorize";
-import { Importer } from "./importer";
+import { RosterImporter } from "./importer";
 
 export default async function ImportRoster(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);
@@ -15,7 +15,7 @@ export default async function ImportRoster(address: Address<"course">): Promise<
         From Canvas, Moodle, Blackboard, Brightspace or Gradescope, as CSV or .xlsx, or a plain list. Nothing changes
         until you have seen the preview.
       </p>
-      <Importer course={course} />
+      <RosterImporter course={course} />
     </main>
   );
 }
