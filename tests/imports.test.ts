@@ -25,6 +25,7 @@ const LAYERS = {
   ],
   course: [
     "open-site",
+    "imports",
     "operations review debugging courses authoring roster",
     "grades queue",
     "sittings",
