@@ -4,7 +4,7 @@ import { KEYS, type Key, type RosterEntry } from "./read";
 
 export const KEY_NAMES = Object.keys(KEYS) as Key[];
 
-export interface Match {
+interface Match {
   /** Everyone who shares a key with the row. */
   candidates: Membership[];
   /** The candidates whose details came from staff or a roster, and the staff themselves. */
