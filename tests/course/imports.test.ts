@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { extend } from "../../course/assignments/extensions";
 import { exportGradebook } from "../../course/grades/export";
 import { cellTimeIn } from "../../course/imports/dates";
@@ -134,6 +134,20 @@ describe("marks", () => {
       warnings: [expect.stringContaining("Exam is not released")],
     });
     expect(await load("marks", "Login,Lab,second\nana,50,5")).toMatchObject({ changes: [], unchanged: 2 });
+  });
+
+  test("if saving takes too long, the marks saved so far are undone", async () => {
+    const { course, instructor, ids, load } = await sampleClass();
+    const marks = await import("../../course/review/marks");
+    const [save, now] = [marks.saveMarks, performance.now()];
+    onTestFinished(() => vi.restoreAllMocks());
+    vi.spyOn(marks, "saveMarks").mockImplementation(async (...args) => {
+      await save(...args);
+      vi.spyOn(performance, "now").mockReturnValue(now + 3_600_000);
+    });
+    await expect(load("marks", "Login,Lab\nana,1\nbo,2")).rejects.toThrow("time for only 1 of the 2 marks");
+    expect(await overridesOf(instructor, course, ids.ana)).toEqual({});
+    expect(await logOf(course)).not.toContain("override");
   });
 
   test("a column names its problem, and one that could mean two waits to be mapped", async () => {
