@@ -32,7 +32,8 @@ export default async function People(address: Address<"course">): Promise<ReactN
           <p>
             {counted(students.length, "student")}
             {unclaimed > 0 && `, of whom ${unclaimed} yet to join`}.{" "}
-            <Link href={`${path}/import`}>Import a roster</Link>
+            <Link href={`${path}/import`}>Import a roster</Link> or{" "}
+            <Link href={`/courses/${course}/gradebook/import?kind=drops`}>a list of dropped students</Link>
           </p>
           <div className="inline">
             {unclaimed > 0 && (

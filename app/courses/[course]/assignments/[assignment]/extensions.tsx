@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
+import { Link } from "@/app/components/link";
 import type { PolicyForm } from "@/course/assignments/policy-form";
 import { extendAction } from "../actions";
 import { Dates, type Props } from "./policy";
@@ -42,6 +43,13 @@ export function Extensions({ course, form }: Props): ReactNode {
     <section aria-label="Extensions" className="panel">
       <h2>Extensions and excused work</h2>
       <p className="muted">An empty time stays as above. Of several deadlines, a student gets the latest.</p>
+      <p>
+        <Link href={`/courses/${course}/extensions?assignment=${policy.id}`}>Extend several at once</Link> or{" "}
+        <Link href={`/courses/${course}/gradebook/import?kind=extensions&assignment=${policy.id}`}>
+          import extensions from a file
+        </Link>
+        .
+      </p>
       {extensions.map((extension) => (
         <details key={extension.target} className="row">
           <summary>
