@@ -88,5 +88,8 @@ test("students stay ticked while the filter hides them, and are extended togethe
   await visible(region(page, "Extensions")).toContainText(
     /Student 37 \(\S+\): due Sun 8 Mar 2037, 20:00 \S+, attempts \+2/,
   );
+  await page.getByText("Section L0: due").click();
+  await press(page, "Remove the extension");
+  await visible(page.getByText("Section L0: due")).toBeHidden();
   expect(complaints).toEqual([]);
 });

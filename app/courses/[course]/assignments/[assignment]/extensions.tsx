@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+"use client";
+import { type ReactNode, useState } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Link } from "@/app/components/link";
@@ -35,10 +36,50 @@ function ExtensionFields({
   );
 }
 
+/** Its forms are made only once it is opened, since an assignment may have thousands of extensions. */
+function Granted({ course, form, extension }: Props & { extension: PolicyForm["extensions"][number] }): ReactNode {
+  const [wasOpened, setOpened] = useState(false);
+  const action = extendAction.bind(null, course, form.policy.id);
+  // The `ref` notices a row that was opened before the page's script had loaded.
+  return (
+    <details
+      className="row"
+      ref={(details) => void (details?.open && setOpened(true))}
+      onToggle={() => setOpened(true)}
+    >
+      <summary>
+        {extension.label}:{" "}
+        {[
+          extension.excused && "excused",
+          extension.extraMinutes > 0 && `minutes +${extension.extraMinutes}`,
+          extension.due && `due ${extension.due}`,
+          extension.extraAttempts > 0 && `attempts +${extension.extraAttempts}`,
+        ]
+          .filter(Boolean)
+          .join(", ") || "other times"}
+      </summary>
+      {wasOpened && (
+        <>
+          <Form action={action} button="Change" done="Changed.">
+            <input type="hidden" name="target" value={extension.target} />
+            <div className="thirds">
+              <ExtensionFields form={form} extension={extension} />
+            </div>
+          </Form>
+          <Form inline action={action} button="Remove the extension">
+            <input type="hidden" name="target" value={extension.target} />
+          </Form>
+        </>
+      )}
+    </details>
+  );
+}
+
 export function Extensions({ course, form }: Props): ReactNode {
   const { policy, targets, extensions } = form;
   const action = extendAction.bind(null, course, policy.id);
-  const free = targets.filter(({ target }) => !extensions.some((extension) => extension.target === target));
+  const taken = new Set(extensions.map(({ target }) => target));
+  const free = targets.filter(({ target }) => !taken.has(target));
   return (
     <section aria-label="Extensions" className="panel">
       <h2>Extensions and excused work</h2>
@@ -51,28 +92,7 @@ export function Extensions({ course, form }: Props): ReactNode {
         .
       </p>
       {extensions.map((extension) => (
-        <details key={extension.target} className="row">
-          <summary>
-            {extension.label}:{" "}
-            {[
-              extension.excused && "excused",
-              extension.extraMinutes > 0 && `minutes +${extension.extraMinutes}`,
-              extension.due && `due ${extension.due}`,
-              extension.extraAttempts > 0 && `attempts +${extension.extraAttempts}`,
-            ]
-              .filter(Boolean)
-              .join(", ") || "other times"}
-          </summary>
-          <Form action={action} button="Change" done="Changed.">
-            <input type="hidden" name="target" value={extension.target} />
-            <div className="thirds">
-              <ExtensionFields form={form} extension={extension} />
-            </div>
-          </Form>
-          <Form inline action={action} button="Remove the extension">
-            <input type="hidden" name="target" value={extension.target} />
-          </Form>
-        </details>
+        <Granted key={extension.target} course={course} form={form} extension={extension} />
       ))}
       {free.length > 0 && (
         <div className="row">
