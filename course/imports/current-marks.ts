@@ -3,6 +3,7 @@ import type { Transaction } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { gradesOf } from "../grades/load";
 import type { Outline } from "../grades/outline";
+import { EVERY_ATTEMPT } from "../review/marks-key";
 
 export interface CurrentMark {
   /** Undefined if there is no grade yet. */
@@ -11,20 +12,16 @@ export interface CurrentMark {
   isMissed: boolean;
   isExcused: boolean;
   override: number | null;
-  /** The revision of the student's marks, or 0 if there are none. */
-  revision: number;
 }
-
-type Override = Pick<CurrentMark, "override" | "revision">;
 
 const keyOf = (memberId: string, problemId: string): string => `${memberId} ${problemId}`;
 
-async function overridesIn(db: Transaction, problemIds: string[]): Promise<Map<string, Override>> {
+async function overridesIn(db: Transaction, problemIds: string[]): Promise<Map<string, number | null>> {
   const rows = await db.review.findMany({
-    where: { problemId: { in: problemIds } },
-    select: { memberId: true, problemId: true, override: true, revision: true },
+    where: { problemId: { in: problemIds }, answer: EVERY_ATTEMPT },
+    select: { memberId: true, problemId: true, override: true },
   });
-  return new Map(rows.map(({ memberId, problemId, ...marks }) => [keyOf(memberId, problemId), marks]));
+  return new Map(rows.map(({ memberId, problemId, override }) => [keyOf(memberId, problemId), override]));
 }
 
 /** Gives a function that answers for any of these students and problems. */
@@ -53,9 +50,7 @@ export async function currentMarks(
             earned,
             isMissed,
             isExcused: terms.excused,
-            override: null,
-            revision: 0,
-            ...overrides.get(key),
+            override: overrides.get(key) ?? null,
           });
         }
       }

@@ -3,7 +3,7 @@ import { numberIn, requiredText } from "../formats/input";
 import { rounded } from "../formats/points";
 import { outlineOf } from "../grades/outline";
 import { Refusal } from "../refusal";
-import { saveMarks } from "../review/marks";
+import { setOverrides } from "../review/overrides";
 import { type CurrentMark, currentMarks } from "./current-marks";
 import {
   agreed,
@@ -24,10 +24,7 @@ interface Mark extends Wish<number | "excused"> {
 }
 
 /** More would hold the database for too long. */
-const MAX_CHANGES = 3000;
-/** The database ends a transaction after 20 seconds, with a message that would only say to try again. */
-const MAX_SAVING_MS = 15_000;
-const SPLIT = 'Set some columns to "Not read" and import them afterwards, or split the file.';
+const MAX_CHANGES = 10_000;
 
 /** Some systems write a dash where there is no grade. */
 const isBlank = (text: string): boolean => /^[-–—]?$/.test(text);
@@ -99,7 +96,9 @@ async function plan({ db, actor, sheet, rows, form }: Input): Promise<Plan> {
   const marks = agreed(read, faults);
   const changed = marks.filter((mark) => !isAlreadySo(mark));
   if (changed.length > MAX_CHANGES) {
-    return blocked(`The file changes ${changed.length} marks, and one import may change ${MAX_CHANGES}. ${SPLIT}`);
+    return blocked(
+      `The file changes ${changed.length} marks, and one import may change ${MAX_CHANGES}. Set some columns to "Not read" and import them afterwards, or split the file.`,
+    );
   }
   return {
     changes: changed.map(changeOf),
@@ -107,20 +106,12 @@ async function plan({ db, actor, sheet, rows, form }: Input): Promise<Plan> {
     faults,
     warnings: columns.flatMap(({ column, problem }) => warningsOn(column, problem)),
     async apply(tx) {
-      const deadline = performance.now() + MAX_SAVING_MS;
-      for (const [saved, { row, problem, value, current }] of changed.entries()) {
-        if (performance.now() > deadline)
-          throw new Refusal(
-            `Nothing was changed, since the server had time for only ${saved} of the ${changed.length} marks. ${SPLIT}`,
-            503,
-          );
-        const reason = requiredText(form.reason, "The reason for these marks", 1000);
-        await saveMarks(tx, actor, row.student, problem, {
-          revision: current.revision,
-          override: String(value),
-          reason,
-        });
-      }
+      const overrides = changed.map(({ row, problem, value }) => ({
+        student: row.student,
+        problem,
+        points: Number(value),
+      }));
+      await setOverrides(tx, actor, overrides, requiredText(form.reason, "The reason for these marks", 1000));
     },
   };
 }

@@ -9,6 +9,7 @@ import { signed } from "../formats/points";
 import { Refusal } from "../refusal";
 import { openSubmission } from "../submissions/open";
 import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
+import { describeOverride } from "./overrides";
 
 export interface MarksForm {
   /** The revision that the reviewer saw, or 0 if there were no marks. */
@@ -20,7 +21,7 @@ export interface MarksForm {
 }
 
 /** Stores marks and logs the change. Refuses if they have changed since `revision`. */
-export async function saveMarks(
+async function saveMarks(
   tx: Transaction,
   actor: Member,
   student: Membership,
@@ -56,9 +57,7 @@ export async function saveMarks(
       .map(({ text, points }) => `${verb} "${text}" (${signed(points)})`);
   const changes = [...beyond(items, had, "applied"), ...beyond(had, items, "removed")];
   if (override !== (before?.override ?? null) || reason !== (before?.reason ?? "")) {
-    changes.push(
-      `override from ${before?.override ?? "none"} to ${override ?? "none"}${reason && `, because: ${reason}`}`,
-    );
+    changes.push(describeOverride(before?.override ?? null, override, reason));
   }
   const whose = `${answer === EVERY_ATTEMPT ? "" : "an answer of "}${fullName(student)}`;
   if (changes.length > 0)
@@ -86,18 +85,4 @@ export async function markStudent(
   const student = found(await db.membership.findUnique({ where: { id: memberId, courseId } }));
   const problem = found(await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } } }));
   await db.$transaction((tx) => saveMarks(tx, actor, student, problem, form));
-}
-
-/** The overrides that apply to all of a student's attempts, and their revisions, by problem. */
-export async function overridesOf(
-  user: User,
-  courseId: string,
-  memberId: string,
-): Promise<Record<string, { revision: number; override: number | null; reason: string }>> {
-  await authorize(user, courseId, "review");
-  const rows = await database().review.findMany({
-    where: { memberId, answer: EVERY_ATTEMPT, problem: { courseId } },
-    select: { revision: true, override: true, reason: true, problem: { select: { slug: true } } },
-  });
-  return Object.fromEntries(rows.map(({ problem, ...marks }) => [problem.slug, marks]));
 }

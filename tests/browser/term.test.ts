@@ -279,7 +279,7 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
   await follow(instructor, "Gradebook");
   await visible(instructor.locator(".gradebook tbody tr")).toHaveText([/66.6%10 \/ 15/, /53.3%8 \/ 15/, /80%12 \/ 15/]);
   await follow(instructor, "Weights and letters");
-  await instructor.waitForURL(/grading/, { waitUntil: "networkidle" });
+  await instructor.waitForURL(/weights/, { waitUntil: "networkidle" });
   await press(instructor, "Add a category");
   await fill(instructor, { "Title of category 4": "Exam", "Weight of category 4": "20" });
   await instructor.getByLabel("Homework", { exact: true }).selectOption("Exam");
@@ -289,7 +289,7 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
   await fill(instructor, { "Weight of category 1": "40" });
   instructor.once("dialog", (dialog) => dialog.dismiss());
   await follow(instructor, "Gradebook");
-  await shoot(instructor, "grading");
+  await shoot(instructor, "weights");
   await press(instructor, "Save");
   await visible(instructor.getByText("Saved.", { exact: true })).toBeVisible();
   await visible(instructor.getByLabel("Homework", { exact: true }).locator(":checked")).toHaveText("Exam");

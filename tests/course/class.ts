@@ -9,14 +9,14 @@ Bo Sample,bo@example.edu,0072,bo,L1
 Cy Sample,cy@example.edu,0073,cy,L2`;
 
 /**
- * "Lab" has one problem, and is due on 5 March 2027 at 20:00 in New York, before the clocks go forward. "Exam" is a quiz
+ * "Lab" has one problem, and is due on 5 March 2083 at 20:00 in New York, before the clocks go forward. "Exam" is a quiz
  * with two problems. All the problems have the same title. One more student has joined with the course code.
  */
 export async function sampleClass() {
   const sample = await sampleCourse({
     title: "Lab",
-    dueAt: "2027-03-05T20:00",
-    closesAt: "2027-03-08T20:00",
+    dueAt: "2083-03-05T20:00",
+    closesAt: "2083-03-08T20:00",
     attemptLimit: "2",
   });
   const { course: courseId, instructor } = sample;
@@ -25,7 +25,7 @@ export async function sampleClass() {
     where: { courseId, slug: flagWith().id },
     include: { version: true },
   });
-  const dueAt = new Date("2027-04-01T16:00Z");
+  const dueAt = new Date("2083-04-01T16:00Z");
   const exam = await db.assignment.create({
     data: { courseId, title: "Exam", position: 1, released: true, format: "quiz", minutes: 30, dueAt },
   });

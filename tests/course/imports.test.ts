@@ -1,9 +1,10 @@
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { extend } from "../../course/assignments/extensions";
 import { exportGradebook } from "../../course/grades/export";
 import { cellTimeIn } from "../../course/imports/dates";
 import { importTable } from "../../course/imports/import";
-import { markStudent, overridesOf } from "../../course/review/marks";
+import { markStudent } from "../../course/review/marks";
+import { overridesOf } from "../../course/review/overrides";
 import { submit } from "../../course/submissions/submit";
 import { sampleClass } from "./class";
 import { db, drain, logOf, RACY } from "./site";
@@ -136,18 +137,24 @@ describe("marks", () => {
     expect(await load("marks", "Login,Lab,second\nana,50,5")).toMatchObject({ changes: [], unchanged: 2 });
   });
 
-  test("if saving takes too long, the marks saved so far are undone", async () => {
-    const { course, instructor, ids, load } = await sampleClass();
-    const marks = await import("../../course/review/marks");
-    const [save, now] = [marks.saveMarks, performance.now()];
-    onTestFinished(() => vi.restoreAllMocks());
-    vi.spyOn(marks, "saveMarks").mockImplementation(async (...args) => {
-      await save(...args);
-      vi.spyOn(performance, "now").mockReturnValue(now + 3_600_000);
+  test("marks for a large class are stored and then changed in one import each", async () => {
+    const { course, load } = await sampleClass();
+    const logins = Array.from({ length: 1200 }, (_, index) => `s${index}`);
+    await db.membership.createMany({
+      data: logins.map((login) => ({
+        courseId: course,
+        role: "student",
+        listed: true,
+        name: `Sample ${login}`,
+        login,
+      })),
     });
-    await expect(load("marks", "Login,Lab\nana,1\nbo,2")).rejects.toThrow("time for only 1 of the 2 marks");
-    expect(await overridesOf(instructor, course, ids.ana)).toEqual({});
-    expect(await logOf(course)).not.toContain("override");
+    const where = { problem: { courseId: course } };
+    for (const [index, points] of [7, 8].entries()) {
+      await load("marks", ["Login,Lab", ...logins.map((login) => `${login},${points}`)].join("\n"));
+      expect(await db.review.count({ where: { ...where, override: points, revision: index + 1 } })).toBe(1200);
+    }
+    expect((await logOf(course)).match(/override from 7 to 8/g)).toHaveLength(1200);
   });
 
   test("a column names its problem, and one that could mean two waits to be mapped", async () => {
@@ -208,27 +215,27 @@ describe("dates", () => {
   const read = (text) => cellTimeIn(text, "The due time", "America/New_York", "23:59").time;
 
   test.for([
-    ["2027-03-09 20:00", "2027-03-10T01:00Z"],
-    ["2027-03-15T20:00:30", "2027-03-16T00:00:30Z"],
-    ["2027/3/9 8:00 PM", "2027-03-10T01:00Z"],
-    ["2027-03-09", "2027-03-10T04:59Z"],
-    ["2027-03-09T20:00:00.000Z", "2027-03-09T20:00Z"],
-    ["2027-03-09 20:00 +05:30", "2027-03-09T14:30Z"],
-    ["2027-03-09T20:00-08:00", "2027-03-10T04:00Z"],
-    ["March 9th, 2027 at 12am", "2027-03-09T05:00Z"],
-    ["Tue 9 Mar 2027, 20:00 EST", "2027-03-10T01:00Z"],
-    ["25.03.2027 12:00", "2027-03-25T16:00Z"],
-    ["3/25/2027 12:00", "2027-03-25T16:00Z"],
+    ["2083-03-09 20:00", "2083-03-10T01:00Z"],
+    ["2083-03-15T20:00:30", "2083-03-16T00:00:30Z"],
+    ["2083/3/9 8:00 PM", "2083-03-10T01:00Z"],
+    ["2083-03-09", "2083-03-10T04:59Z"],
+    ["2083-03-09T20:00:00.000Z", "2083-03-09T20:00Z"],
+    ["2083-03-09 20:00 +05:30", "2083-03-09T14:30Z"],
+    ["2083-03-09T20:00-08:00", "2083-03-10T04:00Z"],
+    ["March 9th, 2083 at 12am", "2083-03-09T05:00Z"],
+    ["Tue 9 Mar 2083, 20:00 EST", "2083-03-10T01:00Z"],
+    ["25.03.2083 12:00", "2083-03-25T16:00Z"],
+    ["3/25/2083 12:00", "2083-03-25T16:00Z"],
   ])("%s is read", ([text, instant]) => expect(read(text)).toEqual(new Date(instant)));
 
   test.for([
     ["03/04/2026", "may mean 2026-04-03 or 2026-03-04. Write the year first"],
     ["27-03-09", "is not a date"],
-    ["2027-02-30", "is not a date"],
-    ["2027-03-09 24:30", "is not a date"],
-    ["46455", "is not a date"],
-    ["2027-03-14 02:30", "does not exist in America/New_York"],
-    ["2027-03-09 20:00 PST", "names a zone that is not the course's"],
+    ["2083-02-30", "is not a date"],
+    ["2083-03-09 24:30", "is not a date"],
+    ["66909", "is not a date"],
+    ["2083-03-14 02:30", "does not exist in America/New_York"],
+    ["2083-03-09 20:00 PST", "names a zone that is not the course's"],
   ])("%s is refused", ([text, cause]) => expect(() => read(text)).toThrow(cause));
 });
 
@@ -238,16 +245,16 @@ describe("extensions", () => {
     await extend(instructor, course, assignment, { target: `member:${ids.ana}`, extraAttempts: "2" });
     await extend(instructor, course, assignment, { target: `member:${ids.cy}`, excused: "on" });
     const text =
-      "Login,Assignment,Due,Extra attempts,Extra minutes,Excused\nana,,2027-03-09,,,\nbo,exam,,,15.0,\ncy,Lab,,,,no";
+      "Login,Assignment,Due,Extra attempts,Extra minutes,Excused\nana,,2083-03-09,,,\nbo,exam,,,15.0,\ncy,Lab,,,,no";
     const preview = await load("extensions", text, { assignment });
     expect(lines(preview)).toEqual([
-      "Añá: Fri 5 Mar 2027, 20:00 EST (the assignment's) > Tue 9 Mar 2027, 23:59 EST",
+      "Añá: Fri 5 Mar 2083, 20:00 EST (the assignment's) > Tue 9 Mar 2083, 23:59 EST",
       "Bo: 0 > 15",
       "Cy: Yes > No",
     ]);
     expect(preview.changes[0].notes).toEqual(["The date has no time, and was taken as 23:59."]);
     expect(await extensionOf(assignment, ids.ana)).toMatchObject({
-      dueAt: new Date("2027-03-10T04:59Z"),
+      dueAt: new Date("2083-03-10T04:59Z"),
       extraAttempts: 2,
     });
     expect(await extensionOf(exam, ids.bo)).toMatchObject({ extraMinutes: 15, dueAt: null });
@@ -259,23 +266,23 @@ describe("extensions", () => {
   test("a workbook's date cells show the course's time, whatever the server's zone", async () => {
     const rows = [
       ["Login", "Due"],
-      ["ana", { serial: "46455.708333333328" }],
-      ["bo", { serial: "46455" }],
-      ["cy", { type: "d", value: "2027-03-09T17:00:00" }],
+      ["ana", { serial: "66909.708333333328" }],
+      ["bo", { serial: "66909" }],
+      ["cy", { type: "d", value: "2083-03-09T17:00:00" }],
     ];
     const { changes } = await shared.preview("extensions", workbook(rows), { assignment: shared.assignment });
     expect(changes.map(({ after }) => after)).toEqual(
-      ["17:00", "23:59", "17:00"].map((time) => `Tue 9 Mar 2027, ${time} EST`),
+      ["17:00", "23:59", "17:00"].map((time) => `Tue 9 Mar 2083, ${time} EST`),
     );
   });
 
   test.for([
-    ["Lab,03/04/2027,,", 'The due time, "03/04/2027", may mean'],
-    ["Lab,2027-03-01,,", "An extension cannot end before the assignment does."],
-    ["Lab,2027-03-12,2027-03-10,", "It cannot close before it is due."],
+    ["Lab,03/04/2083,,", 'The due time, "03/04/2083", may mean'],
+    ["Lab,2083-03-01,,", "An extension cannot end before the assignment does."],
+    ["Lab,2083-03-12,2083-03-10,", "It cannot close before it is due."],
     ["Lab,,,perhaps", '"perhaps" under Excused is neither yes nor no.'],
-    ["Essay,2027-03-12,,", 'There is no assignment called "Essay".'],
-    [",2027-03-12,,", "It names no assignment."],
+    ["Essay,2083-03-12,,", 'There is no assignment called "Essay".'],
+    [",2083-03-12,,", "It names no assignment."],
   ])("the row %j is left out", async ([row, cause]) => {
     expect(await shared.preview("extensions", `Login,Assignment,Due,Closes,Excused\nana,${row}`)).toMatchObject({
       changes: [],
@@ -284,7 +291,7 @@ describe("extensions", () => {
   });
 
   test("a file with no assignment cannot be confirmed", async () => {
-    await expect(shared.load("extensions", "Login,Due\nana,2027-03-12")).rejects.toThrow("Choose the assignment");
+    await expect(shared.load("extensions", "Login,Due\nana,2083-03-12")).rejects.toThrow("Choose the assignment");
   });
 });
 

@@ -39,8 +39,11 @@ export default async function Gradebook(address: Address<"course">): Promise<Rea
         <Heading>Gradebook</Heading>
         {may(member, "manage") && (
           <nav className="inline" aria-label="Gradebook">
-            <Link className="button" href={`/courses/${course}/grading`}>
+            <Link className="button" href={`/courses/${course}/gradebook/weights`}>
               Weights and letters
+            </Link>
+            <Link className="button" href={`/courses/${course}/gradebook/import`}>
+              Import
             </Link>
           </nav>
         )}

@@ -60,7 +60,7 @@ function Granted({ course, form, extension }: Props & { extension: PolicyForm["e
       </summary>
       {wasOpened && (
         <>
-          <Form action={action} button="Change" done="Changed.">
+          <Form action={action} button="Change" done="Changed." isEditor>
             <input type="hidden" name="target" value={extension.target} />
             <div className="thirds">
               <ExtensionFields form={form} extension={extension} />
@@ -85,7 +85,8 @@ export function Extensions({ course, form }: Props): ReactNode {
       <h2>Extensions and excused work</h2>
       <p className="muted">An empty time stays as above. Of several deadlines, a student gets the latest.</p>
       <p>
-        <Link href={`/courses/${course}/extensions?assignment=${policy.id}`}>Extend several at once</Link> or{" "}
+        <Link href={`/courses/${course}/assignments/extensions?assignment=${policy.id}`}>Extend several at once</Link>{" "}
+        or{" "}
         <Link href={`/courses/${course}/gradebook/import?kind=extensions&assignment=${policy.id}`}>
           import extensions from a file
         </Link>

@@ -39,7 +39,7 @@ export default async function Assignment(address: Address<"course" | "assignment
       {form.category !== undefined && (
         <p className="muted">
           {form.category ? `It counts under ${form.category}.` : "It is in no category, so it is not counted."}{" "}
-          <Link href={`/courses/${course}/grading`}>Change the weights or its category</Link>
+          <Link href={`/courses/${course}/gradebook/weights`}>Change the weights or its category</Link>
         </p>
       )}
       <Form action={policyAction.bind(null, course, id)} button="Save" done="Saved." isEditor>

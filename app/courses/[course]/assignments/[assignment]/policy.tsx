@@ -86,7 +86,7 @@ function GradedRules({ form: { policy, graceDays } }: Pick<Props, "form">): Reac
         defaultValue={policy.latePenalty}
       />
       <Field
-        label={`Grace days allowed, of a student's ${graceDays}`}
+        label={`Grace days allowed, of ${graceDays}`}
         name="graceLimit"
         inputMode="numeric"
         defaultValue={policy.graceLimit}

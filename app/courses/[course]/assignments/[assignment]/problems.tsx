@@ -61,18 +61,18 @@ function Actions({ course, assignment, problem }: Props & { problem: Entry }): R
   const warning = `Take "${title}" out of ${assignment.title}? Its points will leave every student's grade. Their work is kept, and counts again if you add the problem back.`;
   return (
     <div className="inline actions">
-      {isOutdated && <ActionButton action={updateAction.bind(null, course, id)}>Use the newer version</ActionButton>}
-      {problem !== assignment.problems[0] && (
-        <ActionButton action={moveAction.bind(null, course, id)} label={`Move up: ${title}`}>
-          Move up
-        </ActionButton>
-      )}
       <ActionButton action={editAction.bind(null, course, id)} leaves>
         Edit
       </ActionButton>
       <ActionButton action={unassignAction.bind(null, course, id)} confirm={assignment.released ? warning : undefined}>
         Remove
       </ActionButton>
+      {problem !== assignment.problems[0] && (
+        <ActionButton action={moveAction.bind(null, course, id)} label={`Move up: ${title}`}>
+          Move up
+        </ActionButton>
+      )}
+      {isOutdated && <ActionButton action={updateAction.bind(null, course, id)}>Use the newer version</ActionButton>}
     </div>
   );
 }
@@ -84,13 +84,13 @@ export function Problems({ course, assignment }: Props): ReactNode {
   return (
     <section aria-label="Problems" className="assignment controls">
       <div className="inline">
-        <h2 className="grow">Problems</h2>
+        <h2>Problems</h2>
+        <Link className="button end" href={`/courses/${course}/bank?for=${id}`}>
+          Add problems
+        </Link>
         {problems.some(({ kind }) => kind !== "code") && (
           <ActionButton action={exportGiftAction.bind(null, course, id)}>Export as GIFT</ActionButton>
         )}
-        <Link className="button" href={`/courses/${course}/bank?for=${id}`}>
-          Add problems
-        </Link>
       </div>
       {problems.length === 0 ? (
         <p className="muted">

@@ -6,7 +6,7 @@ import { OverrideForm } from "@/app/components/override-form";
 import { StandingView } from "@/app/components/standing";
 import { asUser } from "@/app/session";
 import { memberStanding, type ProblemStanding } from "@/course/grades/standing";
-import { overridesOf } from "@/course/review/marks";
+import { overridesOf } from "@/course/review/overrides";
 import { overrideAction } from "../../review/actions";
 
 export default async function StudentGrades(address: Address<"course" | "member">): Promise<ReactNode> {

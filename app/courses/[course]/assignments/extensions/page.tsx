@@ -7,7 +7,7 @@ import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { assignmentChoices, studentChoices } from "@/course/assignments/choices";
 import { sectionsAmong } from "@/course/people/search";
-import { Dates } from "../assignments/[assignment]/policy";
+import { Dates } from "../[assignment]/policy";
 import { extendSeveralAction } from "./actions";
 import { StudentPicker } from "./students";
 import { Times } from "./times";
