@@ -13,7 +13,6 @@ import { changeSettings } from "../../course/courses/settings";
 import { setUpSite, setupLink } from "../../course/courses/setup";
 import { database } from "../../course/database/connection";
 import { databaseIn } from "../../course/database/sqlite/folder";
-import { daysAfter, typedTime } from "../../course/formats/time";
 import { acceptInvitation, inviteStaff, inviteStudents } from "../../course/people/invitations";
 import { addComment } from "../../course/review/comments";
 import { addRubricItem } from "../../course/review/rubric";
@@ -24,9 +23,10 @@ import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
 import { withoutExpectation } from "../../graders/services/puzzle";
 import { UsageError } from "../exit";
+import { evening, inDays, ZONE } from "./demo-dates";
+import { addSampleQuiz } from "./demo-quiz";
 import { type ServeOptions, serve } from "./serve";
 
-const ZONE = "America/New_York";
 const STUDENTS = 12;
 /** The assignments that hold these problems are released, and are due this many days from now. */
 const HOMEWORK = { counter: -3, "spsc-queue": 4 };
@@ -34,8 +34,6 @@ const HOMEWORK = { counter: -3, "spsc-queue": 4 };
 const tokenOf = (path: string | undefined): string => path?.split("/").at(-1) ?? "";
 const account = (name: string): Promise<User> =>
   database().user.findUniqueOrThrow({ where: { email: `${name}@example.edu` } });
-const inDays = (days: number): Date => daysAfter(new Date(), days, ZONE);
-const evening = (days: number): string => typedTime(inDays(days), ZONE).replace(/T.*/, "T20:00");
 
 async function addPeople(password: string): Promise<{ instructor: User; courseId: string; students: User[] }> {
   const person = (name: string): { name: string; email: string; password: string } => ({
@@ -110,6 +108,7 @@ async function addSampleCourse(password: string): Promise<void> {
       await addMessage(student, first, { kind: "regrade", text: "Sample request: it passes when I run it by hand." });
     }
   }
+  await addSampleQuiz(courseId, instructor, await account("ta"), students.slice(1));
   while (await db.job.count({ where: { availableAt: { not: null } } })) await sleep(200);
 }
 

@@ -294,7 +294,7 @@ async function admitted(request) {
 }
 
 test("the demo is labelled as sample data, and its submissions were graded", async () => {
-  expect(demo).toMatchObject({ submitted: 34, graded: 34, most: 1 });
+  expect(demo).toMatchObject({ submitted: 94, graded: 94, most: 1 });
   expect(demo.least).toBeLessThan(0.5);
   expect(await (await fetch(server.url, { headers: { cookie: cookies.author } })).text()).toContain("Sample data");
 });

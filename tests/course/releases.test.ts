@@ -34,7 +34,7 @@ test.for(readdirSync("tests/course/releases"))(
     const stored = await db.submission.findMany({ include: { version: true }, orderBy: { share: "asc" } });
     for (const { id, source } of stored)
       expect(await readSubmission(user, id)).toMatchObject({ status: "graded", source });
-    const { source, version } = stored.at(-1);
+    const { source, version } = stored.findLast(({ sittingId }) => !sittingId);
     expect(
       (await gradeSubmission(sandboxes, { problem: { id: version.slug, files: JSON.parse(version.files) }, source }))
         .score,
