@@ -58,6 +58,16 @@ describe("lock freedom", () => {
     expect(finding.message).toContain("thread 0's go() and thread 1's go() can keep running for ever");
     expect(texts(finding, "repeats")).toHaveLength(4);
   });
+
+  test("a spin that the specification excuses hides no cycle that it does not", async () => {
+    const checks = checking(over(3, ["lock unlock | lock | lock"], "lock-free"));
+    const source = `import { sharedInts } from "sync";
+      export default class { count = sharedInts(1);
+        lock() { while (Atomics.add(this.count, 0, 1) > 0) Atomics.sub(this.count, 0, 1); }
+        unlock() { Atomics.sub(this.count, 0, 1); } }`;
+    const { finding } = await grade(source, problemWith(`specification: authoring.exclusiveLock, ${checks}`));
+    expect(finding?.message).toMatch(/lock\(\) and .*lock\(\) can keep running for ever/);
+  });
 });
 
 test("a sleeper that a timed wait wakes is busy, and its lap is shown once", async () => {

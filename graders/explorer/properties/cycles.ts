@@ -4,6 +4,7 @@
 import { listed } from "../../report/wording";
 import { SPIN_LIMIT } from "../automata/protocol";
 import type { Execution } from "../execution/execution";
+import { componentsOf } from "../search/components";
 import { type Graph, SPURIOUS, type Transition, targetOf, threadOf } from "../search/graph";
 import { pathTo } from "../search/path";
 import type { Schedule, Search } from "../search/search";
@@ -50,21 +51,60 @@ function stateOnCycle({ expanded, firstEdge, edges }: Graph): number | undefined
   return undefined;
 }
 
-function shortestCycle(graph: Graph, start: number): Transition[] {
-  const arrivals = new Map<number, Transition>();
-  const queue = [start];
-  for (const state of queue) {
-    if (arrivals.has(start)) break;
+/** A shortest path from `start` that has no spurious edge, and ends with one that `isLast` accepts. There must be one. */
+function shortestPath(graph: Graph, start: number, isLast: (edge: number) => boolean): Transition[] {
+  const arrivals = new Map<number, Transition | undefined>([[start, undefined]]);
+  for (const state of arrivals.keys()) {
     for (const edge of graph.edgesOf(state)) {
-      if (edge & SPURIOUS || arrivals.has(targetOf(edge))) continue;
-      arrivals.set(targetOf(edge), { state, edge });
-      queue.push(targetOf(edge));
+      if (edge & SPURIOUS) continue;
+      if (isLast(edge)) {
+        const path = [{ state, edge }];
+        for (let before = arrivals.get(state); before; before = arrivals.get(before.state)) path.unshift(before);
+        return path;
+      }
+      if (!arrivals.has(targetOf(edge))) arrivals.set(targetOf(edge), { state, edge });
     }
   }
-  const cycle = [arrivals.get(start) as Transition];
-  for (let first = cycle[0] as Transition; first.state !== start; cycle.unshift(first))
-    first = arrivals.get(first.state) as Transition;
-  return cycle;
+  throw new Error("The graph has no such path.");
+}
+
+const shortestCycle = (graph: Graph, start: number): Transition[] =>
+  shortestPath(graph, start, (edge) => targetOf(edge) === start);
+
+/** A short cycle near `member`, which starts as close to the search's first state as it can. */
+function cycleNear(graph: Graph, member: number): Transition[] {
+  const nearest = shortestCycle(graph, member).reduce((least, { state }) => Math.min(least, state), member);
+  return shortestCycle(graph, nearest);
+}
+
+/**
+ * Finds a cycle whose threads the specification does not all make wait. The more threads run, the fewer excuses they
+ * have, so in each component it is enough to try one cycle with every thread that can run there.
+ */
+function unexcusedCycle(search: Search): Transition[] | undefined {
+  search.requireFixedThreads();
+  const components = componentsOf(search);
+  const staysIn = (state: number, edge: number): boolean =>
+    !(edge & SPURIOUS) && components[targetOf(edge)] === components[state];
+  const runners = new Map<number, { start: number; threads: Set<number> }>();
+  for (const [state, component] of components.entries()) {
+    for (const edge of search.edgesOf(state)) {
+      if (!staysIn(state, edge)) continue;
+      const known = runners.get(component) ?? { start: state, threads: new Set() };
+      runners.set(component, known);
+      known.threads.add(threadOf(edge));
+    }
+  }
+  const found = [...runners.values()].find(({ start, threads }) => !search.mayWait(start, [...threads]));
+  if (!found) return undefined;
+  const { start, threads } = found;
+  const cycle: Transition[] = [];
+  let state = start;
+  for (const thread of threads) {
+    cycle.push(...shortestPath(search, state, (edge) => threadOf(edge) === thread && staysIn(start, edge)));
+    state = targetOf((cycle.at(-1) as Transition).edge);
+  }
+  return state === start ? cycle : [...cycle, ...shortestPath(search, state, (edge) => targetOf(edge) === start)];
 }
 
 type Kind = "busy-wait" | "progress";
@@ -91,13 +131,9 @@ function repeating(
   return { execution, finding: { kind, message } };
 }
 
-function confirmCycle(search: Search, member: number, kind: Kind): Witness | undefined {
-  const state = shortestCycle(search, member).reduce(
-    (nearest, transition) => Math.min(nearest, transition.state),
-    member,
-  );
-  const cycle = shortestCycle(search, state);
-  const [execution, first] = executionAlong(search, pathTo(search, state, threadOf((cycle[0] as Transition).edge)));
+function confirmCycle(search: Search, cycle: Transition[], kind: Kind): Witness | undefined {
+  const { state, edge } = cycle[0] as Transition;
+  const [execution, first] = executionAlong(search, pathTo(search, state, threadOf(edge)));
   // Threads may have traded places in a reduced graph, and the run then repeats only once they are all back.
   const moves: Schedule["moves"] = [];
   for (let numbering = first; moves.length === 0 || numbering.join() !== first.join(); ) {
@@ -110,6 +146,16 @@ function confirmCycle(search: Search, member: number, kind: Kind): Witness | und
   const witness = repeating(execution, kind, repetitions, () => (execution.follow(moves) ? threads : []));
   // Threads that the specification makes wait may keep each other busy and still be lock-free.
   return witness ?? (kind === "busy-wait" ? unconfirmed(search) : undefined);
+}
+
+/** `member` is a state on some cycle. */
+function findCycle(search: Search, member: number, kind: Kind): Witness | undefined {
+  const witness = confirmCycle(search, cycleNear(search, member), kind);
+  if (witness || kind !== "progress") return witness;
+  // The threads of that cycle may have had to wait, which says nothing about other cycles.
+  const isExcused = search.threadNumbers.some((one) => search.active(member, one) && search.mayWait(member, [one]));
+  const other = isExcused ? unexcusedCycle(search) : undefined;
+  return other && confirmCycle(search, other, kind);
 }
 
 /**
@@ -139,6 +185,6 @@ function sampleTogether(search: Search, kind: Kind): Witness | undefined {
 export function findEndlessRun(search: Search, kind: Kind, findSolo: () => Witness | undefined): Witness | undefined {
   const state = stateOnCycle(search);
   if (state === undefined && !search.isInconclusive) return undefined;
-  const witness = findSolo() ?? (state === undefined ? undefined : confirmCycle(search, state, kind));
+  const witness = findSolo() ?? (state === undefined ? undefined : findCycle(search, state, kind));
   return witness ?? (search.isInconclusive ? sampleTogether(search, kind) : undefined);
 }

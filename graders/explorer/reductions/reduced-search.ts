@@ -159,6 +159,10 @@ export class ReducedSearch extends Search {
     this.#requireThreadsAlike();
   }
 
+  override requireFixedThreads(): void {
+    if (this.#orders > 1) this.assumptions.drop("threads");
+  }
+
   /** A label's choice can be found again, so here those bits hold the new number of the thread that moved. */
   override moverOf(edge: number): number {
     return choiceOf(edge);

@@ -147,6 +147,9 @@ export class Search extends Graph {
   /** Throws if the search has made a reduction that could hide a violation of the rule. A plain search has made none. */
   requireSoundFor(_rule: Property): void {}
 
+  /** Throws if a thread's number can change along an edge. In a plain search it cannot. */
+  requireFixedThreads(): void {}
+
   /** The number that the thread which took an edge has in the edge's target. A reduced search may have renamed it. */
   moverOf(edge: number): number {
     return threadOf(edge);
