@@ -70,6 +70,23 @@ describe("lock freedom", () => {
   });
 });
 
+describe("a lock that a call takes only for some values of Math.random", () => {
+  const findingUnder = async (rule, condition) => {
+    const source = `import { Mutex } from "sync";
+      export default class { mutex = new Mutex();
+        go() { if (${condition}) this.hold(); }
+        hold() { this.mutex.lock(); this.mutex.unlock(); } }`;
+    const check = `{ id: "a", title: "A", points: 1, properties: [${rule}], scenarios: [{ size: 1, text: "go | hold" }] }`;
+    return (await grade(source, problemWith(`${anythingGoes("go()", "hold()")}, checks: [${check}]`))).finding;
+  };
+  const RARELY = ["Math.random() < 0.001", "Math.random() > 0.999"];
+
+  test.for(RARELY)("breaks a frugal rule that has a premise, if %s", async (condition) => {
+    const rule = `{ is: "frugal", methods: ["go"], forbid: ["lock"], premise: "it is called", when: () => true }`;
+    expect((await findingUnder(rule, condition))?.kind).toBe("rule-violation");
+  });
+});
+
 test("a sleeper that a timed wait wakes is busy, and its lap is shown once", async () => {
   const { finding } = await explore(
     problems["sleeping-lock"],

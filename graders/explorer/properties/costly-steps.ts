@@ -78,15 +78,19 @@ export function findCostlyStep(search: Search, rule: CostRule): Witness | undefi
   const soloPathToCost = (start: number, thread: number): Transition[] | undefined => {
     const position = search.active(start, thread);
     if (!position || isRunning(position) || !rule.methods.includes(position.call?.method ?? "")) return undefined;
-    const path: Transition[] = [];
-    for (let [state, mover] = [start, thread]; !isCostly(search.position(state, mover)); ) {
-      const edge = search.edgesOf(state).find((one) => threadOf(one) === mover);
-      const isCycle = path.some((earlier) => earlier.state === state && earlier.edge === edge);
-      if (edge === undefined || edge & (COMPLETES | SPURIOUS) || isCycle) return undefined;
-      path.push({ state, edge });
-      [state, mover] = [targetOf(edge), search.moverOf(edge)];
+    // Even a call that runs alone can go several ways, since `Math.random` has several values.
+    const ways = [{ state: start, mover: thread, path: [] as Transition[] }];
+    const seen = new Set<number>();
+    for (const { state, mover, path } of ways) {
+      if (isCostly(search.position(state, mover)))
+        return premiseHolds(search.viewOf(start), rule, thread) ? path : undefined;
+      for (const edge of search.edgesOf(state)) {
+        if (threadOf(edge) !== mover || edge & (COMPLETES | SPURIOUS) || seen.has(edge)) continue;
+        seen.add(edge);
+        ways.push({ state: targetOf(edge), mover: search.moverOf(edge), path: [...path, { state, edge }] });
+      }
     }
-    return premiseHolds(search.viewOf(start), rule, thread) ? path : undefined;
+    return undefined;
   };
 
   for (let state = 0; state < search.size; state++) {
