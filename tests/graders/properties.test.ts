@@ -85,6 +85,10 @@ describe("a lock that a call takes only for some values of Math.random", () => {
     const rule = `{ is: "frugal", methods: ["go"], forbid: ["lock"], premise: "it is called", when: () => true }`;
     expect((await findingUnder(rule, condition))?.kind).toBe("rule-violation");
   });
+
+  test.for(RARELY)("is not independent, if %s", async (condition) => {
+    expect((await findingUnder(`{ is: "independent", methods: ["go"] }`, condition))?.kind).toBe("progress");
+  });
 });
 
 test("a sleeper that a timed wait wakes is busy, and its lap is shown once", async () => {

@@ -53,7 +53,7 @@ export function findSoloOutcome(
   const outcomes = soloOutcomes(search);
   const tries = search.positions.map(() => 0);
   const guessBelow = search.isInconclusive ? search.near : 0;
-  const wantedBits = wanted.reduce((bits, outcome) => bits | (1 << outcome), 0);
+  let wantedBits = wanted.reduce((bits, outcome) => bits | (1 << outcome), 0);
   for (let state = 0; state < search.expanded; state++) {
     for (let thread = 0; thread < search.threads; thread++) {
       const outcome = outcomes[state * search.threads + thread] as number;
@@ -63,9 +63,12 @@ export function findSoloOutcome(
       if (!isCandidate || !search.active(state, thread) || !applies(state, thread)) continue;
       const [execution, numbering] = executionAlong(search, pathTo(search, state, thread));
       const witness = confirm(execution, numbering[thread] as number);
-      if (!isGuess) return witness ?? unconfirmed(search);
       if (witness) return witness;
-      (tries[thread] as number)++;
+      if (isGuess) (tries[thread] as number)++;
+      // The execution drew other values of `Math.random` than the graph did. A thread that waits already, or sleeps
+      // where this one spun, may need no more of them, so only this outcome is given up.
+      else if (search.isSampled) wantedBits &= ~(1 << outcome);
+      else return unconfirmed(search);
     }
   }
   return undefined;
