@@ -6,9 +6,14 @@ import { loadDefinition } from "../../graders/problem/definition";
 
 const compiler = new Compiler("graders/compile/declarations", "node_modules/typescript/lib");
 
+/** Hundreds of programs share a few problems, so each is transpiled once. */
+const definitions = new Map();
+
 export function loadSubmission(problem, source) {
   const programs = compiler.compile(source);
   if (programs.diagnostics) throw new Error(`${programs.diagnostics[0].message}\n${source}`);
-  const definition = loadDefinition(transpileDefinition(problem.files["problem.ts"]).code);
+  const text = problem.files["problem.ts"];
+  if (!definitions.has(text)) definitions.set(text, transpileDefinition(text).code);
+  const definition = loadDefinition(definitions.get(text));
   return new LoadedSubmission(definition, new Automaton({ submission: programs.stateful }, definition.allowed));
 }
