@@ -6,7 +6,9 @@ import { sampled, slowTest } from "../../exhaustive";
 import { anythingGoes, checking, over, problemWith } from "../../grading";
 import { loadSubmission } from "../in-process";
 import { bytePrograms } from "./byte-programs";
-import { naiveSearch } from "./naive";
+import { naiveSearch, outcomesIn, shortestFaultIn } from "./naive";
+import { naiveBreaks } from "./naive-rules";
+import { naiveProgram } from "./naive-thread";
 import { programs, withLoops } from "./programs";
 
 const problem = problemWith(`${anythingGoes("f(v)", "g(v)", "look()")}, ${checking(over(1, ["f"], "correct"))}`);
@@ -15,12 +17,13 @@ const runs = (share) => ({
   numRuns: Math.ceil(share * (process.env.PROGRAMS ?? 60)),
   endOnFailure: true,
 });
-const LIMIT = 100_000;
+const LIMIT = 20_000;
 
 /** Compares verdicts, and gives what is left to compare. `seen` collects what the programs were like. */
 function compare({ source, scenario: text }, seen, lap = "", states = undefined) {
   const scenario = parseScenario(text, 1, { operations: { f: { arity: 1 }, g: { arity: 1 }, look: { arity: 0 } } });
-  const naive = naiveSearch(source, scenario.threads, LIMIT);
+  const program = naiveProgram(source);
+  const naive = naiveSearch(program, scenario.threads, {}, LIMIT);
   fc.pre(naive !== undefined);
   const submission = loadSubmission(problem, withLoops(source, lap));
   const explorer = new Explorer(submission, states);
@@ -30,19 +33,15 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
 
   if (naive.faults.size > 0) {
     expect([...naive.faults]).toContain(finding?.kind);
-    const shortest = naiveSearch(source, parseScenario(finding.scenario.text, 1, submission.definition).threads, LIMIT);
+    const shortest = naiveSearch(program, parseScenario(finding.scenario.text, 1, submission.definition).threads);
     const steps = finding.trace.filter((entry) => entry.role === "step" && entry.text !== "fails here");
-    expect(steps).toHaveLength(shortest.shortestFault);
+    expect(steps).toHaveLength(shortestFaultIn(shortest));
     return undefined;
   }
-  expect(naive.stuck ? ["deadlock", "livelock"] : [undefined]).toContain(finding?.kind);
-  for (const [is, fails] of [
-    ["race-free", naive.race],
-    ["lock-free", naive.waits],
-    ["never-busy", naive.spins],
-  ]) {
+  expect(naiveBreaks(naive, { is: "correct" }) ? ["deadlock", "livelock"] : [undefined]).toContain(finding?.kind);
+  for (const is of ["race-free", "lock-free", "never-busy"]) {
     const kind = check(is).finding?.kind;
-    expect([is, kind !== undefined]).toEqual([is, fails]);
+    expect([is, kind !== undefined]).toEqual([is, naiveBreaks(naive, { is })]);
     seen.add(kind);
   }
   return { naive, explorer, scenario, coverage };
@@ -50,7 +49,7 @@ function compare({ source, scenario: text }, seen, lap = "", states = undefined)
 
 function expectOutcomes({ naive, explorer, scenario }) {
   const outcomes = explorer.outcomes(scenario).map((outcome) => JSON.stringify(outcome));
-  expect(outcomes.sort()).toEqual([...naive.outcomes].sort());
+  expect(outcomes.sort()).toEqual([...outcomesIn(naive)].sort());
 }
 
 test.for([

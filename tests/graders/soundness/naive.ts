@@ -1,207 +1,113 @@
-// The reference that the explorer is compared with. It runs the uninstrumented program down every schedule, with no
-// merging and no reduction, on a model of `sync` and `Atomics` that shares no code with the graders.
-import ts from "typescript";
-import { BYTE_ACTIONS, byteAccess, bytesIn, UPDATES } from "./naive-bytes";
+// The reference that the explorer is compared with. It runs the uninstrumented program down every schedule, and shares
+// no code with the graders. It makes no reduction: two schedules come to one state only if the shared state is the
+// same, and every step of every thread has returned the same. `naive-rules.ts` judges the states that it lists.
+import { ordersOf } from "./naive-orders";
+import { ACTIONS, accessOf, firstWorld, primitiveOf } from "./naive-sync";
 
-const PAUSE = {};
+/** The call that the thread is in, or will make next. */
+export const callOf = (search, state, t) => search.threads[t][state.places[t].returned.length];
+export const isRunning = (state, t) => state.begun[t].length > state.places[t].returned.length;
 
-const written = (w, at, value) => ({
-  ...w,
-  words: w.words.with(at, value | 0),
-  links: w.links.map((link) => (link === at ? -1 : link)),
-});
-const without = (list, item) => list.filter((other) => other !== item);
-const MISUSE = [{ misuse: true }];
-
-/** For each action: every `{ world, result }` that can follow, and none while it is blocked. */
-const ACTIONS = {
-  ...BYTE_ACTIONS,
-  random: (w) => [0, 0.5, 0.999999].map((result) => ({ world: w, result })),
-  load: (w, _, at) => [{ world: w, result: w.words[at] }],
-  store: (w, _, at, value) => [{ world: written(w, at, value), result: value }],
-  update: (w, _, at, name, value) => [
-    { world: written(w, at, UPDATES[name](w.words[at], value)), result: w.words[at] },
-  ],
-  compareExchange: (w, _, at, old, value) => [
-    { world: w.words[at] === old ? written(w, at, value) : w, result: w.words[at] },
-  ],
-  loadLinked: (w, t, at) => [{ world: { ...w, links: w.links.with(t, at) }, result: w.words[at] }],
-  storeConditional(w, t, at, value) {
-    const world = { ...w, links: w.links.with(t, -1) };
-    return [w.links[t] === at ? { world: written(world, at, value), result: true } : { world, result: false }];
-  },
-  spin: (w, _, at) => (w.words[at] === 0 ? [] : [{ world: w }]),
-  wait: (w, t, at, value) => [
-    w.words[at] === value
-      ? { world: { ...w, queues: w.queues.with(at, [...w.queues[at], t]) }, result: true }
-      : { world: w, result: false },
-  ],
-  wake(w, t, at, timed) {
-    if (!w.queues[at].includes(t)) return [{ world: w, result: "ok" }];
-    return timed ? [{ world: { ...w, queues: w.queues.with(at, without(w.queues[at], t)) }, result: "timed-out" }] : [];
-  },
-  notify: (w, _, at, count) => [
-    {
-      world: { ...w, queues: w.queues.with(at, w.queues[at].slice(count)) },
-      result: Math.min(count, w.queues[at].length),
-    },
-  ],
-  lock: (w, t) => (w.holder < 0 ? [{ world: { ...w, holder: t } }] : []),
-  tryLock: (w, t) => [{ world: w.holder < 0 ? { ...w, holder: t } : w, result: w.holder < 0 }],
-  unlock: (w, t) => (w.holder === t ? [{ world: { ...w, holder: -1 } }] : MISUSE),
-  sleep: (w, t) => (w.holder === t ? [{ world: { ...w, holder: -1, sleepers: [...w.sleepers, t] } }] : MISUSE),
-  // The explorer fuses this with taking the mutex back, so it does not count towards a schedule's length.
-  stir: (w, t) => [{ world: { ...w, sleepers: without(w.sleepers, t) }, spurious: w.sleepers.includes(t), free: true }],
-  signal: (w) =>
-    (w.sleepers.length > 0 ? w.sleepers : [-1]).map((t) => ({ world: { ...w, sleepers: without(w.sleepers, t) } })),
-  broadcast: (w) => [{ world: { ...w, sleepers: [] } }],
-  acquire: (w) => (w.permits > 0 ? [{ world: { ...w, permits: w.permits - 1 } }] : []),
-  release: (w) => [{ world: { ...w, permits: w.permits + 1 } }],
-  alloc: (w) => [{ world: { ...w, free: w.free.slice(1) }, result: w.free[0] ?? 0 }],
-  free: (w, _, node) =>
-    node < 1 || node > w.nodes || w.free.includes(node) ? MISUSE : [{ world: { ...w, free: [node, ...w.free] } }],
-};
-
-/** Whether an action touches a word, and whether it would write it. */
-function accessOf(w, t, { name, args }) {
-  if (name in BYTE_ACTIONS) return byteAccess(w, name, args);
-  const [at, old] = args;
-  if (["load", "loadLinked", "spin", "wait"].includes(name)) return { at, writes: false };
-  if (name === "compareExchange") return { at, writes: w.words[at] === old };
-  if (name === "storeConditional") return { at, writes: w.links[t] === at };
-  return ["store", "update"].includes(name) ? { at, writes: true } : undefined;
+export function firstState(search) {
+  const { program, threads } = search;
+  const places = threads.map((calls, t) => program(t, calls));
+  return { world: firstWorld(threads, search), places, begun: threads.map(() => []) };
 }
 
-/** Two accesses to the buffer race unless both are atomic and on the very same bytes. */
-function races(one, other, isPlain) {
-  if (!one || !other || !(one.writes || other.writes)) return false;
-  if (!one.bytes || !other.bytes) return isPlain && one.at === other.at;
-  return one.bytes.some((byte) => other.bytes.includes(byte)) && (isPlain || `${one.bytes}` !== `${other.bytes}`);
+/** `state.begun` once each of these threads has begun its call. */
+function beginning({ specification }, state, threads) {
+  // With no specification, it does not matter which calls came before which.
+  const after = specification ? state.places.map(({ returned }) => returned.length) : [];
+  return state.begun.map((calls, t) => (threads.includes(t) && !isRunning(state, t) ? [...calls, after] : calls));
 }
 
-/** Runs a thread from its start on the results so far, and gives its next action or how it ended. */
-function threadAfter(module, thread, calls, results) {
-  let [used, paused] = [0, undefined];
-  const act = (name, args = [], plain = false) => {
-    if (!paused && used < results.length) return results[used++];
-    paused ??= { name, args, plain };
-    throw PAUSE;
-  };
-  const acting = (...names) => {
-    class Primitive {}
-    for (const name of names) Primitive.prototype[name] = (...args) => act(name, args);
-    return Primitive;
-  };
-  const onWord =
-    (name) =>
-    (_, ...args) =>
-      act(name, args);
-  const sync = {
-    sharedInts: () =>
-      new Proxy(
-        {},
-        {
-          get: (_, at) => act("load", [Number(at)], true),
-          set: (_, at, value) => [act("store", [Number(at), value], true)],
-        },
-      ),
-    threadId: () => thread,
-    loadLinked: onWord("loadLinked"),
-    storeConditional: onWord("storeConditional"),
-    Mutex: acting("lock", "tryLock", "unlock"),
-    Semaphore: acting("acquire", "release"),
-    NodePool: acting("alloc", "free"),
-    Condition: class extends acting("signal", "broadcast") {
-      wait() {
-        for (const name of ["sleep", "stir", "lock"]) act(name);
-      }
-    },
-  };
-  const atomics = {
-    ...Object.fromEntries(["load", "store", "compareExchange", "notify", "spin"].map((name) => [name, onWord(name)])),
-    ...Object.fromEntries(
-      Object.keys(UPDATES).map((name) => [name, (_, at, value) => act("update", [at, name, value])]),
-    ),
-    wait: (_, at, value, timeout) =>
-      act("wait", [at, value]) ? act("wake", [at, timeout !== undefined]) : "not-equal",
-  };
-  const [exports, returned] = [{}, []];
-  try {
-    const { globals, withBytes } = bytesIn(act);
-    module(exports, () => sync, withBytes(atomics), { floor: Math.floor, random: () => act("random") }, globals);
-    const object = new exports.default();
-    for (const { method, args } of calls) returned.push(JSON.stringify(object[method](...args)));
-  } catch {
-    if (!paused) return { threw: true };
+/** The orders that explain the calls so far, supposing that the `asked` threads have begun theirs. */
+export function ordersAt(search, state, asked = []) {
+  const begun = beginning(search, state, asked);
+  const key = JSON.stringify([begun, state.places.map(({ returned }) => returned)]);
+  if (!search.orders.has(key)) {
+    const calls = state.places.flatMap(({ returned }, thread) =>
+      begun[thread].map((after, index) => {
+        const [result, hasReturned] = [returned[index], index < returned.length];
+        return { ...search.threads[thread][index], thread, index, after, result, hasReturned };
+      }),
+    );
+    search.orders.set(key, ordersOf(search.specification, calls));
   }
-  return {
-    action: paused,
-    returned,
-    stage: calls[returned.length]?.stage ?? Number.POSITIVE_INFINITY,
-    next: new Map(),
-    results,
-  };
+  return search.orders.get(key);
 }
 
-/** Gives nothing if there are more than `limit` prefixes of schedules. */
-export function naiveSearch(source, threads, limit, { nodes = 2, words = 2 } = {}) {
-  const { outputText } = ts.transpileModule(source, { compilerOptions: { module: "commonjs", target: "es2022" } });
-  const module = new Function("exports", "require", "Atomics", "Math", "globals", `with (globals) { ${outputText} }`);
-  const found = {
-    faults: new Set(),
-    shortestFault: Number.POSITIVE_INFINITY,
-    outcomes: new Set(),
-    race: false,
-    stuck: false,
-    waits: false,
-    spins: false,
-  };
-  let visited = 0;
+/** The threads that have a call to make in the earliest stage that is not over. */
+function activeIn(search, state) {
+  const stages = search.threads.map((_, t) => callOf(search, state, t)?.stage ?? Number.POSITIVE_INFINITY);
+  return [...stages.keys()].filter((t) => callOf(search, state, t) && stages[t] === Math.min(...stages));
+}
 
-  function visit(world, places, length) {
-    if (++visited > limit) return;
-    const stage = Math.min(...places.map((place) => place.stage));
-    const active = [...places.keys()].filter((t) => places[t].action && places[t].stage === stage);
-    if (active.length === 0) found.outcomes.add(JSON.stringify(places.map(({ returned }) => returned)));
-    let anyMoves = active.length === 0;
-    for (const t of active) {
-      const { action, next, results } = places[t];
-      const own = accessOf(world, t, action);
-      for (const other of without(active, t)) {
-        const theirs = accessOf(world, other, places[other].action);
-        found.race ||= races(own, theirs, action.plain);
-      }
-      const moves = ACTIONS[action.name](world, t, ...action.args);
-      if (moves.some(({ spurious }) => !spurious)) anyMoves = true;
-      else found.waits = true;
-      found.spins ||= action.name === "spin" && moves.length === 0;
-      for (const { world: after, result, misuse, free } of moves) {
-        if (!misuse && !next.has(result)) next.set(result, threadAfter(module, t, threads[t], [...results, result]));
-        if (misuse || next.get(result).threw) {
-          found.faults.add(misuse ? "misuse" : "exception");
-          found.shortestFault = Math.min(found.shortestFault, length + 1);
-        } else visit(after, places.with(t, next.get(result)), free ? length : length + 1);
-      }
+/** What the thread's next step can lead to. A move has either a `fault` or the state that it goes `to`. */
+export function movesOf(search, state, thread) {
+  const place = state.places[thread];
+  const { action } = place;
+  if (search.banned?.includes(primitiveOf(action))) return [{ thread, fault: "rule-violation" }];
+  if (accessOf(state.world, thread, action)?.at >= state.world.words.length) return [{ thread, fault: "misuse" }];
+  return ACTIONS[action.name](state.world, thread, ...action.args).map(({ world, result, misuse, spurious, free }) => {
+    if (misuse) return { thread, fault: "misuse" };
+    const next = place.after(result);
+    if (next.threw) return { thread, fault: "exception" };
+    const to = { world, places: state.places.with(thread, next), begun: beginning(search, state, [thread]) };
+    const returns = next.returned.length > place.returned.length;
+    if (returns && search.specification && ordersAt(search, to).length === 0) return { thread, fault: "wrong-result" };
+    return { thread, to, returns, spurious, steps: free ? 0 : 1 };
+  });
+}
+
+/**
+ * Lists every state that the threads of a `naiveProgram` can reach, or gives nothing if there are more than `limit`. A state has the shared
+ * `world`, the `places` of the threads, the `active` ones and their `moves`. For each call that has `begun`, it has how
+ * many calls of each thread had returned by then.
+ *
+ * `setting` may have a `specification`, the `banned` primitives, and the numbers of `nodes` and `words`. With no
+ * specification, a call may return anything and never has to wait.
+ */
+export function naiveSearch(program, threads, setting = {}, limit = Number.POSITIVE_INFINITY) {
+  const search = { ...setting, program, threads, states: [], faults: new Set(), orders: new Map() };
+  const known = new Map();
+  function stored(state) {
+    const key = JSON.stringify([state.world, state.places.map(({ id }) => id), state.begun]);
+    if (!known.has(key)) {
+      known.set(key, state);
+      search.states.push(state);
     }
-    found.stuck ||= !anyMoves;
+    return known.get(key);
   }
 
-  const start = {
-    words: Array(words).fill(0),
-    links: threads.map(() => -1),
-    bytes: Array(16).fill(0),
-    // One for each word, and then one for each four bytes of the buffer.
-    queues: Array(6).fill([]),
-    holder: -1,
-    sleepers: [],
-    permits: 1,
-    nodes,
-    free: Array.from({ length: nodes }, (_, index) => index + 1),
-  };
-  visit(
-    start,
-    threads.map((calls, t) => threadAfter(module, t, calls, [])),
-    0,
-  );
-  return visited > limit ? undefined : found;
+  stored(firstState(search));
+  for (const state of search.states) {
+    if (search.states.length > limit) return undefined;
+    state.active = activeIn(search, state);
+    state.moves = state.active.flatMap((t) => movesOf(search, state, t));
+    for (const move of state.moves) {
+      if (move.fault) search.faults.add(move.fault);
+      else move.to = stored(move.to);
+    }
+  }
+  return search;
+}
+
+/** What all the calls have returned, in each run that ends. */
+export function outcomesIn({ states }) {
+  const ends = states.filter(({ active }) => active.length === 0);
+  return new Set(ends.map(({ places }) => JSON.stringify(places.map(({ returned }) => returned))));
+}
+
+/** How many steps the shortest schedule has that ends in a fault. */
+export function shortestFaultIn({ states }) {
+  for (let steps = 1, reached = new Set([states[0]]); ; steps++) {
+    const next = new Set();
+    for (const state of reached) {
+      if (state.moves.some(({ fault }) => fault)) return steps;
+      for (const move of state.moves) (move.steps === 0 ? reached : next).add(move.to);
+    }
+    if (steps > states.length) return Number.POSITIVE_INFINITY;
+    reached = next;
+  }
 }

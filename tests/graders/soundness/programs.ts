@@ -63,7 +63,7 @@ const operation = (name, body) => `${name}(v: number): string {
 
 const SCENARIOS = ["f | g ; | | look", "f | f ; | | look", "f g | g", "f f | f f", "f | f | g", "f | f | f"];
 
-/** `Atomics.spin(w, i)` waits until the word is not 0. Only the naive search has it, so `withLoops` spells it out. */
+/** `Atomics.spin(w, i)` waits until the word is not 0. */
 export function programs(traits) {
   return fc
     .record({ f: statements(traits), g: statements(traits), scenario: fc.constantFrom(...SCENARIOS) })
@@ -81,5 +81,8 @@ look(): number { return Atomics.load(this.w, 0); }
     }));
 }
 
+/** Spells out `Atomics.spin` and `Atomics.repeat`, which only the naive search has. */
 export const withLoops = (source, lap = "") =>
-  source.replace(/Atomics\.spin(\(w, \d\));/g, `while (Atomics.load$1 === 0) { ${lap} }`);
+  source
+    .replace(/Atomics\.spin(\(w, \d\));/g, `while (Atomics.load$1 === 0) { ${lap} }`)
+    .replace(/Atomics\.repeat\(\(\) => ([^;]*)\);/g, "while ($1) {}");

@@ -1,22 +1,32 @@
-// The reduced search against the naive one, and against the plain one where the naive one cannot go. Every violation
-// that a reduced graph shows is also followed by an execution, which throws if the path was expanded wrongly.
+// Reduced searches against the naive one, rule by rule, and against the plain one, which can go further.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MixPlan } from "../../../graders/explorer/derived/mix-plan";
 import { memorySize } from "../../../graders/explorer/execution/system";
 import { Explorer } from "../../../graders/explorer/listed/explorer";
-import { findViolation } from "../../../graders/explorer/properties/rules";
-import { Assumptions, REDUCTIONS, retrying } from "../../../graders/explorer/reductions/assumptions";
-import { ReducedSearch } from "../../../graders/explorer/reductions/reduced-search";
+import { REDUCTIONS } from "../../../graders/explorer/reductions/assumptions";
 import { BUDGET } from "../../../graders/explorer/search/budget";
 import { Search } from "../../../graders/explorer/search/search";
 import { parseScenario, scenarioOf } from "../../../graders/scenario/scenario";
 import { sampled, slowTest } from "../../exhaustive";
-import { anythingGoes, checking, edited, over, problems, problemWith } from "../../grading";
+import { edited, problems } from "../../grading";
 import { loadSubmission } from "../in-process";
 import { bytePrograms } from "./byte-programs";
-import { linkedPrograms, NODES, WORDS } from "./linked-programs";
+import {
+  bothVerdicts,
+  expectNaiveVerdicts,
+  expectPlainVerdicts,
+  expectSeen,
+  reducing,
+  rulesBut,
+  rulesOf,
+} from "./comparison";
+import { guardedPrograms } from "./guarded-programs";
+import { anyStack, anything, CALLERS_OF_G, guarded, guardedInMixes, lock, stack } from "./judged-problems";
+import { linkedPrograms } from "./linked-programs";
+import { lockPrograms } from "./lock-programs";
 import { naiveSearch } from "./naive";
+import { naiveProgram } from "./naive-thread";
 import { programs, withLoops } from "./programs";
 
 const runs = (share) => ({
@@ -27,62 +37,7 @@ const runs = (share) => ({
 const SMALL = { ...BUDGET, states: 8000 };
 const CORRECT = { is: "correct" };
 
-const anything = problemWith(`${anythingGoes("f(v)", "g(v)", "look()", "push(v)", "pop()")},
-  ${checking(over(1, ["f"], "correct"))}, usage: { sizes: [1, 1], calls: { g: { by: [0, 1] } } }`);
-
-/** Its predicates are numbered from 0. The second and third tell threads apart. */
-const stack = problemWith(`
-  specification: { initial: () => [], items: (items) => items.length, operations: {
-    push: { apply: (items, value) => [{ state: [value, ...items] }] },
-    pop: { apply: (items) => [{ state: items.slice(1), result: items[0] }] } } },
-  checks: [{ id: "all", title: "All", points: 1, scenarios: [{ size: 1, text: "push" }], properties: [
-    ({ state, others }) => state.length > 1 && others.length > 0,
-    ({ call, others }) => call.thread === 2 && others.length > 0,
-    ({ others }) => others.length > 1 && others[0].method === "pop",
-  ].map((when) => ({ is: "independent", methods: ["pop"], premise: "it holds", when })) }]`);
-
-const rulesAbout = (one, other) => [
-  ...["race-free", "lock-free", "never-busy", "leak-free"].map((is) => ({ is })),
-  { is: "independent", methods: [one], despite: [other] },
-  { is: "independent", methods: [other], despite: [other] },
-  { is: "independent", methods: [one], lastSteps: 1 },
-  { is: "apart", methods: [one] },
-  { is: "frugal", methods: [other], forbid: ["read-modify-write"] },
-  { is: "fair", methods: [one], by: [other], limit: 0 },
-];
-
-/** Gives a function that says whether a reduced search breaks a rule. `seen` collects the reductions that held. */
-function reducing(system, seen, reductions = REDUCTIONS, planOf = () => undefined) {
-  const fresh = (assumptions) => new ReducedSearch(system, assumptions, { plan: planOf() }).run(BUDGET);
-  const hopeful = new Assumptions([], reductions);
-  const first = retrying(() => fresh(hopeful));
-  for (const reduction of first.complete ? first.reductions : []) seen.add(reduction);
-  const breaks = (rule) => {
-    // The search is left to find out that it does not suit the rule, and what one rule drops the next may use again.
-    const assumptions = new Assumptions([], first.reductions);
-    assumptions.renamedNodes = hopeful.renamedNodes;
-    for (const site of hopeful.observedSteps) assumptions.observedSteps.add(site);
-    const witness = retrying(() => findViolation(fresh(assumptions), rule));
-    if (witness) seen.add(rule.is);
-    return witness !== undefined;
-  };
-  return { first, breaks };
-}
-
-function expectNaiveVerdicts(naive, { first, breaks }) {
-  expect(first.failure !== undefined).toBe(naive.faults.size > 0);
-  expect(breaks(CORRECT)).toBe(naive.faults.size > 0 || naive.stuck);
-  if (first.failure) return;
-  expect(breaks({ is: "race-free" })).toBe(naive.race);
-  expect(breaks({ is: "lock-free" })).toBe(naive.waits);
-  expect(breaks({ is: "never-busy" })).toBe(naive.spins);
-}
-
-function expectPlainVerdicts(plain, { first, breaks }, rules) {
-  expect(first.failure !== undefined).toBe(plain.failure !== undefined);
-  for (const rule of plain.failure ? [CORRECT] : [CORRECT, ...rules])
-    expect([rule, breaks(rule)]).toEqual([rule, findViolation(plain, rule) !== undefined]);
-}
+const WITHOUT_NODES = ["threads", "items", "fusion", "fusion past locks"];
 
 function finalMemories(search) {
   const addresses = [...Array(memorySize(search.system.layout)).keys()];
@@ -92,96 +47,212 @@ function finalMemories(search) {
   return new Set(finished.map((state) => addresses.map((address) => search.memory(state).get(address)).join()));
 }
 
+/** Compares one program's verdicts in one scenario. */
+function compare(judged, { source, scenario: text }, seen) {
+  const submission = loadSubmission(judged.problem, withLoops(source));
+  const scenario = parseScenario(text, 1, submission.definition);
+  const system = submission.systemFor(scenario);
+  const plain = new Search(system).run(SMALL);
+  fc.pre(!plain.cutoff);
+  const reduced = reducing(system, seen);
+  const naive = naiveSearch(naiveProgram(source), scenario.threads, judged.setting);
+  expectNaiveVerdicts([naive], reduced, judged, seen);
+  expectPlainVerdicts(plain, reduced, rulesOf(submission));
+  return { system, plain };
+}
+
 test.for(
   sampled(
     [
       [
         "that wait",
         programs({ plain: 0, blocking: 2, faults: 0 }),
-        ["threads", "items", "fusion past locks", "correct"],
+        [
+          "threads",
+          "items",
+          "fusion past locks",
+          "correct",
+          ...bothVerdicts(anything, rulesBut(anything, "race-free", "leak-free"), WITHOUT_NODES),
+        ],
       ],
-      ["that never wait", programs({ plain: 1, blocking: 0, faults: 0 }), ["threads", "fusion", "race-free", "apart"]],
-      ["that go wrong", programs({ plain: 1, blocking: 1, faults: 3 }), ["correct"]],
+      [
+        "that never wait",
+        programs({ plain: 1, blocking: 0, faults: 0 }),
+        ["threads", "fusion", "race-free", "apart", ...bothVerdicts(anything, ["race-free"], ["threads", "items"])],
+      ],
+      [
+        "that go wrong",
+        programs({ plain: 1, blocking: 1, faults: 3 }),
+        ["correct", "fails with exception", "fails with misuse"],
+      ],
       ["with accesses of every width", bytePrograms({ blocking: 1, plain: 2, random: 1 }), ["fusion", "race-free"]],
     ],
     2,
   ),
 )("programs %s get the same verdicts from a reduced search", { timeout: 0 }, ([, generated, variety]) => {
   const seen = new Set();
-  const property = fc.property(generated, ({ source, scenario: text }) => {
-    const submission = loadSubmission(anything, withLoops(source));
-    const scenario = parseScenario(text, 1, submission.definition);
-    const system = submission.systemFor(scenario);
-    const plain = new Search(system).run(SMALL);
-    fc.pre(!plain.cutoff);
-    const reduced = reducing(system, seen);
-    const naive = naiveSearch(source, scenario.threads, 5000);
-    if (naive) expectNaiveVerdicts(naive, reduced);
-    expectPlainVerdicts(plain, reduced, rulesAbout("f", "g"));
+  const property = fc.property(generated, (program) => {
+    const { system, plain } = compare(anything, program, seen);
     if (plain.failure) return;
     const { first: fused } = reducing(system, seen, ["fusion", "fusion past locks"]);
     expect(finalMemories(fused)).toEqual(finalMemories(plain));
     if (fused.size < plain.size) seen.add("fewer states");
   });
   fc.assert(property, runs(0.5));
-  expect([...seen]).toEqual(expect.arrayContaining([...variety, "fewer states"]));
+  expectSeen(seen, [...variety, "fewer states"]);
 });
+
+slowTest("programs that guard some steps get the same verdicts from a reduced search", { timeout: 0 }, () => {
+  const seen = new Set();
+  const property = fc.property(guardedPrograms, (program) => void compare(guarded, program, seen));
+  fc.assert(property, runs(0.8));
+  expectSeen(seen, [
+    ...bothVerdicts(guarded, rulesBut(guarded), ["threads"]),
+    "fails with misuse",
+    "fails with rule-violation",
+  ]);
+});
+
+slowTest("locks get the same verdicts from a reduced search", { timeout: 0 }, () => {
+  const seen = new Set();
+  for (const program of lockPrograms) compare(lock, program, seen);
+  const fair = rulesBut(lock, "fair").filter((name) => name.startsWith("fair"));
+  expectSeen(seen, [
+    ...bothVerdicts(lock, ["correct", "lock-free", "never-busy", "independent", ...fair], ["threads", "fusion"]),
+    "fails with wrong-result",
+  ]);
+});
+
+slowTest(
+  "linked stacks that sleep or spin for a mutex get the same verdicts from a reduced search",
+  { timeout: 0 },
+  () => {
+    const seen = new Set();
+    const locked = linkedPrograms.filter((source) => source.includes("mutex.lock();"));
+    const locks = fc.constantFrom("mutex.lock();", "Atomics.repeat(() => !mutex.tryLock());");
+    const scenarios = fc.constantFrom("push push ; pop | push", "push push ; pop | pop | pop");
+    const property = fc.property(locked, locks, scenarios, (source, lock, scenario) => {
+      compare(stack, { source: source.replaceAll("mutex.lock();", lock), scenario }, seen);
+    });
+    fc.assert(property, runs(0.2));
+    const premised = rulesBut(stack).filter((name) => stack.rules[name].when);
+    expectSeen(seen, [
+      ...premised.map((name) => `${name} is broken`),
+      ...bothVerdicts(stack, ["never-busy"], ["nodes", "dead memory"]),
+    ]);
+  },
+);
 
 slowTest("linked stacks get the naive search's verdicts from a reduced search", { timeout: 0 }, () => {
   const seen = new Set();
   const texts = fc.constantFrom("push push ; pop | pop", "push push ; pop | push ; pop", "push push pop ; push | push");
   const property = fc.property(linkedPrograms, texts, (source, text) => {
-    const submission = loadSubmission(anything, source);
+    const submission = loadSubmission(anyStack.problem, source);
     const scenario = parseScenario(text, 1, submission.definition);
-    const naive = naiveSearch(source, scenario.threads, 50_000, { nodes: NODES, words: WORDS });
-    fc.pre(naive !== undefined);
-    expectNaiveVerdicts(naive, reducing(submission.systemFor(scenario), seen));
+    const naive = naiveSearch(naiveProgram(source), scenario.threads, anyStack.setting);
+    expectNaiveVerdicts([naive], reducing(submission.systemFor(scenario), seen), anyStack, seen);
   });
   fc.assert(property, runs(0.5));
-  expect([...seen]).toEqual(expect.arrayContaining([...REDUCTIONS, "correct", "race-free", "lock-free"]));
+  expectSeen(seen, [
+    ...REDUCTIONS,
+    "correct",
+    "race-free",
+    "lock-free",
+    ...bothVerdicts(anyStack, ["apart"], REDUCTIONS),
+  ]);
 });
 
-test("linked stacks get the plain search's verdicts under each reduction, and each saves states", {
-  timeout: 0,
-}, () => {
+test("linked stacks get the same verdicts under each reduction, and each saves states", { timeout: 0 }, () => {
   const [seen, saving] = [new Set(), new Set()];
   const texts = fc.constantFrom("push pop | push pop", "push push ; pop | pop push", "push push ; pop | push | pop");
-  const premised = [0, 1, 2].map((when) => ({ is: "independent", methods: ["pop"], premise: "it holds", when }));
-  const rules = [...rulesAbout("pop", "push"), ...premised, { ...premised[0], is: "frugal", forbid: ["lock"] }];
   const property = fc.property(linkedPrograms, texts, fc.nat(REDUCTIONS.length - 1), (source, text, judged) => {
-    const submission = loadSubmission(stack, source);
-    const system = submission.systemFor(parseScenario(text, 1, submission.definition));
+    const submission = loadSubmission(stack.problem, source);
+    const scenario = parseScenario(text, 1, submission.definition);
+    const system = submission.systemFor(scenario);
     const plain = new Search(system).run(SMALL);
     fc.pre(!plain.cutoff);
+    const naive = naiveSearch(naiveProgram(source), scenario.threads, stack.setting);
     let before = plain;
     for (const [index, reduction] of REDUCTIONS.entries()) {
       const reduced = reducing(system, seen, REDUCTIONS.slice(0, index + 1));
-      expectPlainVerdicts(plain, reduced, index === judged || index === REDUCTIONS.length - 1 ? rules : []);
+      const count = index === judged || index === REDUCTIONS.length - 1 ? Number.POSITIVE_INFINITY : 1;
+      expectNaiveVerdicts([naive], reduced, stack, seen, count);
+      expectPlainVerdicts(plain, reduced, rulesOf(submission).slice(0, count));
       if (plain.complete && reduced.first.size < before.size) saving.add(reduction);
       before = reduced.first;
     }
   });
   fc.assert(property, runs(0.5));
   expect([...saving].sort()).toEqual([...REDUCTIONS].sort());
-  expect([...seen]).toEqual(expect.arrayContaining(["correct", "race-free", "leak-free", "independent", "frugal"]));
+  expectSeen(seen, ["correct", "race-free", "leak-free", "independent", "frugal", "fails with wrong-result"]);
+  const waiting = ["lock-free", "independent", "independent of a last step"];
+  expectSeen(seen, [
+    ...bothVerdicts(stack, ["correct", "leak-free", "frugal"], REDUCTIONS),
+    // A call that waits for a paused one's mutex ends fusion past locks, and a race ends all fusion.
+    ...bothVerdicts(
+      stack,
+      waiting,
+      REDUCTIONS.filter((reduction) => reduction !== "fusion past locks"),
+    ),
+    ...bothVerdicts(stack, ["race-free"], ["threads", "items", "nodes"]),
+    ...rulesBut(stack)
+      .filter((name) => stack.rules[name].when)
+      .map((name) => `${name} holds`),
+  ]);
 });
 
-test("a reduced search of every mix gives the plain one's verdicts", { timeout: 0 }, () => {
+const MIXED = [7, 8].map((value, index) => ({ call: { method: "fg"[index], args: [value], stage: 0 }, uses: 0 }));
+
+/** Every way to give the threads at most so many calls between them. */
+function scenariosOf(threads, calls) {
+  const given = (lists) =>
+    lists.flatMap((list, t) =>
+      MIXED.filter(({ call }) => call.method !== "g" || CALLERS_OF_G.includes(t)).map(({ call }) =>
+        lists.with(t, [...list, call]),
+      ),
+    );
+  if (calls === 0) return [Array(threads).fill([])];
+  const shorter = scenariosOf(threads, calls - 1);
+  return [...new Map([...shorter, ...shorter.flatMap(given)].map((lists) => [JSON.stringify(lists), lists])).values()];
+}
+
+/** Compares one program's verdicts in a search of every mix. The naive search takes its scenarios one by one. */
+function compareMixes(judged, source, [threads, calls], seen, counted = []) {
+  const submission = loadSubmission(judged.problem, withLoops(source));
+  const system = submission.systemFor(scenarioOf(1, Array(threads).fill([]), submission.definition));
+  const planOf = () => new MixPlan(system, { calls, choices: () => MIXED, counted });
+  const plain = new Search(system, { plan: planOf() }).run(SMALL);
+  fc.pre(!plain.cutoff);
+  const reduced = reducing(system, seen, REDUCTIONS, planOf);
+  const program = naiveProgram(source);
+  const naives = scenariosOf(threads, calls).map((lists) => naiveSearch(program, lists, judged.setting));
+  expectNaiveVerdicts(naives, reduced, judged, seen);
+  expectPlainVerdicts(plain, reduced, rulesOf(submission));
+  if (2 * reduced.first.size < plain.size) seen.add("half the states");
+}
+
+test("a reduced search of every mix gives the verdicts of its scenarios", { timeout: 0 }, () => {
   const seen = new Set();
-  const calls = [7, 8].map((value, index) => ({ call: { method: "fg"[index], args: [value] }, uses: 0 }));
   const generated = programs({ plain: 1, blocking: 2, faults: 0 });
-  const property = fc.property(generated, fc.constantFrom(2, 3, 3, 4), ({ source }, threads) => {
-    const submission = loadSubmission(anything, withLoops(source));
-    const system = submission.systemFor(scenarioOf(1, Array(threads).fill([]), submission.definition));
-    const planOf = () => new MixPlan(system, { calls: 3, choices: () => calls, counted: [] });
-    const plain = new Search(system, { plan: planOf() }).run(SMALL);
-    fc.pre(!plain.cutoff);
-    const reduced = reducing(system, seen, REDUCTIONS, planOf);
-    expectPlainVerdicts(plain, reduced, rulesAbout("f", "g"));
-    if (2 * reduced.first.size < plain.size) seen.add("half the states");
-  });
+  const property = fc.property(generated, fc.constantFrom(2, 3, 3, 4), ({ source }, threads) =>
+    compareMixes(anything, source, [threads, 3], seen),
+  );
   fc.assert(property, runs(0.4));
-  expect([...seen]).toEqual(expect.arrayContaining(["threads", "fusion", "half the states", "correct", "never-busy"]));
+  expectSeen(seen, ["threads", "fusion", "half the states", "correct", "never-busy"]);
+  expectSeen(
+    seen,
+    bothVerdicts(anything, rulesBut(anything, "race-free", "leak-free", "apart"), ["threads", "fusion"]),
+  );
+});
+
+slowTest("a reduced search of every mix keeps to each rule's premise", { timeout: 0 }, () => {
+  const seen = new Set();
+  const property = fc.property(guardedPrograms, ({ source }) =>
+    compareMixes(guardedInMixes, source, [3, 2], seen, ["f", "g"]),
+  );
+  fc.assert(property, runs(0.3));
+  const premised = rulesBut(guardedInMixes).filter((name) => guarded.rules[name].when);
+  expectSeen(seen, bothVerdicts(guardedInMixes, ["race-free", "leak-free", ...premised], ["threads"]));
 });
 
 slowTest("a violation that only the reduced search reaches is still reported, step by step", () => {
