@@ -38,6 +38,16 @@ describe("bounded overtaking", () => {
     expect((await grade(barging, fair(2))).verdict).toBe("passed");
   });
 
+  test("a call that has slept can be overtaken after a spurious wake-up", async () => {
+    const source = `import { Condition, Mutex } from "sync";
+      export default class { mutex = new Mutex(); condition = new Condition();
+        sleep() { this.mutex.lock(); this.condition.wait(this.mutex); this.mutex.unlock(); }
+        pass() { if (this.mutex.tryLock()) this.mutex.lock(); } }`;
+    const checks = checking(over(1, ["sleep | pass"], { is: "fair", methods: ["sleep"], by: ["pass"], limit: 0 }));
+    const { finding } = await grade(source, problemWith(`${anythingGoes("sleep()", "pass()")}, ${checks}`));
+    expect(finding?.kind).toBe("starvation");
+  });
+
   test("a counter hides no overtaking", async () => {
     const counting = edited(barging, "while (", "let laps = 0; while (++laps && ");
     expect((await grade(counting, fair(1))).finding.kind).toBe("starvation");

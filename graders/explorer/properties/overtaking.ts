@@ -9,7 +9,7 @@ import { Execution, type NewCall } from "../execution/execution";
 import { awaitedAddress } from "../execution/next-step";
 import { methodOf, premiseHolds } from "../execution/state-view";
 import type { System } from "../execution/system";
-import { COMPLETES, type Transition, threadOf } from "../search/graph";
+import { COMPLETES, SPURIOUS, type Transition, threadOf } from "../search/graph";
 import { isRunning } from "../search/positions";
 import { Product } from "../search/product";
 import type { Search } from "../search/search";
@@ -118,9 +118,9 @@ export function findOvertaking(search: Search, rule: FairnessRule): Witness | un
   };
   const tagsAfter = (transition: Transition, tag: number): number[] => {
     if (tag !== 0) return applies(transition.state, waiterOf(tag)) ? advance(transition, tag) : [];
-    const waiters = threads.filter(
-      (thread) => thread !== threadOf(transition.edge) && isWaiting(transition.state, thread),
-    );
+    // A thread that takes a step of its spin is waiting after it too, but one that wakes spuriously may not be.
+    const spinner = transition.edge & SPURIOUS ? undefined : threadOf(transition.edge);
+    const waiters = threads.filter((thread) => thread !== spinner && isWaiting(transition.state, thread));
     return [0, ...waiters.flatMap((thread) => advance(transition, CHOSEN | (thread << 9)))];
   };
 
