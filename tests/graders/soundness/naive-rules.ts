@@ -213,7 +213,5 @@ const RULES = {
   ),
 };
 
-export const NAIVE_RULES = Object.keys(RULES);
-
 /** Whether the program breaks the rule. If the search has faults, only `correct` may be asked. */
 export const naiveBreaks = (search, rule) => RULES[rule.is](search, rule);

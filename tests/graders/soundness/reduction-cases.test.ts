@@ -126,6 +126,18 @@ test.for([
   expect(verdicts(load({}, scenario, problem))).toEqual(["wrong-result", "wrong-result"]);
 });
 
+test("both searches agree on a premise that singles out an item", () => {
+  const rule = `{ is: "frugal", methods: ["f"], forbid: ["lock"], premise: "it is 8", when: ({ call }) => call.args[0] === 8 }`;
+  const check = `{ id: "a", title: "A", points: 1, properties: [${rule}], scenarios: [{ size: 1, text: "f" }] }`;
+  const loaded = load(
+    { f: holding("m") },
+    "g ; f ; f",
+    problemWith(`${anythingGoes("f(v)", "g()")}, checks: [${check}]`),
+  );
+  const [premised] = loaded.submission.definition.checks[0].properties;
+  expect(verdicts(loaded, premised)).toEqual(["rule-violation", "rule-violation"]);
+});
+
 test("a search that is exhaustive only with reductions still lists every outcome", () => {
   const { submission, scenario } = load(
     { g: "for (let i = 0; i < 8; i++) load(w, 1); return add(w, 0, 1)" },
