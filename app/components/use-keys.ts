@@ -10,7 +10,7 @@ export function useKeys(handlers: Partial<Record<string, () => unknown>>): void 
     if (isTyping && event.key === "Escape") target.blur();
     const handler = handlers[event.key];
     // A form disables its fields while it saves, so keys that were meant for one of them arrive here.
-    const isSaving = document.querySelector("fieldset:disabled") !== null;
+    const isSaving = document.querySelector("form > .fields:disabled") !== null;
     if (!handler || isTyping || isSaving || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     event.stopPropagation();

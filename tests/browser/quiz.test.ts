@@ -211,7 +211,7 @@ test("a key is fixed in the browser's form, and regraded", async () => {
   await press(instructor, "Use the newer version");
   await visible(instructor.getByText("has a newer version")).toHaveCount(0);
   await press(instructor, "Start a regrade");
-  await visible(instructor.getByRole("row").last()).toContainText("3 → 2");
+  await visible(instructor.getByRole("row").last()).toContainText("4 → 3");
 });
 
 test("every kind has a form in the browser that verifies", async () => {

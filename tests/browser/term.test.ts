@@ -303,7 +303,7 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
     "8,8,15,53.3",
     "12,12,15,80",
   ]);
-  await instructor.getByLabel("Section").selectOption("B");
+  await instructor.getByLabel("Section", { exact: true }).selectOption("B");
   await press(instructor, "Filter");
   await instructor.waitForURL(/section=B/);
   await instructor.getByLabel("Layout").selectOption("canvas");

@@ -90,7 +90,8 @@ export function Picker({ course, entries, assignments, initial }: Props): ReactN
                 <strong>{entry.title}</strong>
               </label>
               <div className="muted">
-                {entry.isOwn && <span className="badge">yours</span>} {entry.summary}
+                {entry.isOwn && <span className="badge">yours</span>}{" "}
+                {entry.summary !== `${KIND_NAMES[entry.kind]}.` && entry.summary}
               </div>
             </td>
             <td>{KIND_NAMES[entry.kind]}</td>
