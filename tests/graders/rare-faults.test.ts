@@ -69,6 +69,19 @@ const FAULTS = {
     ]),
     "buckets",
   ],
+  "a ring that seems to have room while only its tail has wrapped": [
+    [
+      "spsc-queue",
+      `import { sharedInts } from "sync";
+      export default class { ends = new Uint16Array(new SharedArrayBuffer(4)); slots: Int32Array; at = 0;
+        constructor(readonly room: number) { this.slots = sharedInts(room); }
+        advance(end: number) { this.at = (this.at + 1) % this.room; Atomics.add(this.ends, end, 1); }
+        held() { return Atomics.load(this.ends, 1) - Atomics.load(this.ends, 0); }
+        enqueue(item: number) { while (this.held() === this.room) {} this.slots[this.at] = item; this.advance(1); }
+        dequeue() { while (this.held() === 0) {} const item = this.slots[this.at]; this.advance(0); return item; } }`,
+    ],
+    "interleavings",
+  ],
   "a checksum in place of a lock for readers": [
     [
       "torn-value",

@@ -90,6 +90,27 @@ export class LongRuns {
     callers.atRareStep = atRareStep;
   }
 
+  /**
+   * Makes the call at a position of the lap until it has to wait, and leaves it waiting for the lap's other call. A test
+   * for full or empty may go wrong only while one count has wrapped and another has not.
+   */
+  #leaveWaiting(callers: Callers, lap: Lap, position: number): void {
+    const { simulation } = callers;
+    if (lap.waits || !this.profile.exhausting.includes(lap.methods[position] as string)) return;
+    // Laps that were made beside a rare statement would carry the counts past the wrap.
+    const { atRareStep } = callers;
+    callers.atRareStep = undefined;
+    for (let made = 0; made <= simulation.execution.system.room && makeLapCall(callers, lap, position, 0); made++);
+    callers.atRareStep = atRareStep;
+    const call = callOfLap(callers, lap, position, 0);
+    const waiter = simulation.execution.isAtRest ? callers.threadFor(call, true) : undefined;
+    if (waiter === undefined) return;
+    simulation.give(waiter, call);
+    // A short turn takes a checkpoint first. Without one, resuming the waiter would replay all of its earlier calls.
+    simulation.turn(waiter, 1);
+    simulation.runUntilQuiet();
+  }
+
   #runPastWraparound(lap: Lap): void {
     const { context } = this;
     const { sizeName } = context.definition;
@@ -114,11 +135,15 @@ export class LongRuns {
         const toPower = 2 ** (32 - Math.clz32(rounds - 3)) - rounds;
         if (rounds >= 256 && (rounds & (rounds - 1)) === 0) this.#drawOnAccumulated(callers, lap);
         if (rounds < 8 || toPower > 6 || !execution.isAtRest) continue;
-        callers.makeSome(1, this.profile.observers);
+        // A thread that holds a lock would release it instead, and then not every ticket would have to wait.
+        if (!execution.threads.some((thread) => execution.held(thread))) callers.makeSome(1, this.profile.observers);
         const isWrap = [16, 256, 65_536].includes(rounds + toPower);
         if (toPower !== 2 && !(isWrap && toPower > 0)) continue;
-        if (!this.mixes.searchFrom(callers, SEARCH_AT_A_POWER) && isWrap && toPower === 2) callers.interleave(12);
+        if (this.mixes.searchFrom(callers, SEARCH_AT_A_POWER) || !isWrap) continue;
+        if (toPower === 2) callers.interleave(12);
+        this.#leaveWaiting(callers, lap, 0);
       }
+      for (const position of [...lap.methods.keys()].reverse()) this.#leaveWaiting(callers, lap, position);
     });
   }
 

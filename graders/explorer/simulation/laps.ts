@@ -19,6 +19,8 @@ export interface MethodProfile {
   lasting: string[];
   /** The methods that the specification was seen to make wait. */
   waiting: string[];
+  /** Those of them that come to wait when no other method is called, as an enqueue does and a shared lock does not. */
+  exhausting: string[];
 }
 
 /**
@@ -55,6 +57,7 @@ export function profileMethods(context: SearchContext): MethodProfile {
   const methods = Object.keys(operations);
   const changing = new Set<string>();
   const waiting = new Set<string>();
+  const exhausting = new Set<string>();
   const repeats = (lap: Lap): boolean => {
     let changes = 0;
     context.run({ size: lapSize(sizeName), threads: 3 }, { items: "rising", keys: "rising" }, (callers) => {
@@ -63,8 +66,10 @@ export function profileMethods(context: SearchContext): MethodProfile {
       for (let call = 0; call < TRIAL_LAPS * lap.methods.length; call++) {
         const [before, position] = [state(), call % lap.methods.length];
         const isMade = makeLapCall(callers, lap, position, 0);
-        if (!isMade && callers.threadFor(callOfLap(callers, lap, position, 0), true) !== undefined)
+        if (!isMade && callers.threadFor(callOfLap(callers, lap, position, 0), true) !== undefined) {
           waiting.add(lap.methods[position] as string);
+          if (lap.methods.length === 1) exhausting.add(lap.methods[position] as string);
+        }
         if (!isMade || state() === before) return;
         if (!lap.waits) changing.add(lap.methods[position] as string);
         changes++;
@@ -94,6 +99,7 @@ export function profileMethods(context: SearchContext): MethodProfile {
     laps: laps.sort((a, b) => b.methods.length - a.methods.length),
     observers,
     waiting: [...waiting],
+    exhausting: [...exhausting],
     lasting: laps.length > 0 ? methods.filter((name) => inLaps.includes(name) || observers.includes(name)) : methods,
   };
 }
