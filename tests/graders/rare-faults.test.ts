@@ -69,6 +69,18 @@ const FAULTS = {
     ]),
     "buckets",
   ],
+  "a count of arrivals that wraps in the middle of a round": [
+    [
+      "barrier",
+      `import { sharedInts } from "sync";
+      export default class { words = sharedInts(2); constructor(readonly threads: number) {}
+        arrive() { const { words, threads } = this; const round = Atomics.load(words, 0);
+          const place = (Atomics.add(words, 1, 1 << 16) >>> 16) % threads;
+          if (place < threads - 1) while (Atomics.load(words, 0) === round) Atomics.wait(words, 0, round);
+          else { Atomics.store(words, 0, 1 - round); Atomics.notify(words, 0); } } }`,
+    ],
+    "interleavings",
+  ],
   "a ring that seems to have room while only its tail has wrapped": [
     [
       "spsc-queue",

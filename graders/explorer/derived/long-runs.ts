@@ -21,6 +21,9 @@ const [FRESH_KEYS, KEY_CYCLE] = [300, 7];
  * past 2 ** 14.
  */
 const [SEARCH_AT_A_POWER, OTHER_LAP] = [3000, 200_000];
+/** A number of threads that divides no power of two, and the extra budget for their rounds. */
+const [ODD_ROUND, EXTRA_FOR_ODD_ROUNDS] = [3, 1_600_000];
+const TRIAL_ROUNDS = 40;
 /** How many calls draw on what has accumulated. */
 const DRAWN = 64;
 /**
@@ -147,6 +150,21 @@ export class LongRuns {
     });
   }
 
+  /** A count of calls does harm if it wraps in the middle of a round, which it cannot do in rounds of two threads. */
+  #wrapInsideRound(lap: Lap): void {
+    this.context.run({ size: ODD_ROUND, threads: ODD_ROUND }, { items: "cycling", keys: "rising" }, (callers) => {
+      const { execution } = callers.simulation;
+      const seen = new Map<number, Set<number>>();
+      for (let done = 0; done < ODD_ROUND * TRIAL_ROUNDS && makeLap(callers, lap, done % KEY_CYCLE); done++) {
+        for (const address of execution.addresses)
+          seen.set(address, (seen.get(address) ?? new Set<number>()).add(execution.memory.get(address)));
+      }
+      // The rest is costly, and is made only if some word counts faster than the rounds go by.
+      if ([...seen.values()].every((values) => values.size <= TRIAL_ROUNDS + ODD_ROUND)) return;
+      for (let done = 0; done < MAX_LAPS && makeLap(callers, lap, done % KEY_CYCLE); done++);
+    });
+  }
+
   /** Every thread makes laps, and at ever longer intervals they wait for each other and overlap. */
   #overlapAfterLongUse(lap: Lap, size: number): void {
     const { context } = this;
@@ -226,5 +244,8 @@ export class LongRuns {
       for (const size of SEARCHED_SIZES.filter((one) => sizes.includes(one)))
         fills.withSearches(size, 1 + BURSTS.length * size, this.mixes);
     });
+    if (context.definition.sizeName !== "threads") return;
+    for (const lap of laps.filter(({ methods, waits }) => waits && methods.length === 1))
+      context.withExtraBudget(EXTRA_FOR_ODD_ROUNDS, () => this.#wrapInsideRound(lap));
   }
 }
