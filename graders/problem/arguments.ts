@@ -10,3 +10,10 @@ export function argumentsOf({ methods }: Definition, method: string): Argument[]
 export function takesArgument(definition: Definition, method: string, ...kinds: Argument["is"][]): boolean {
   return argumentsOf(definition, method).some(({ is }) => kinds.includes(is));
 }
+
+/** The methods that take two indices or more, as a transfer does. */
+export function linkingMethods(definition: Definition): string[] {
+  return Object.keys(definition.operations).filter(
+    (method) => argumentsOf(definition, method).filter(({ is }) => is === "index").length > 1,
+  );
+}

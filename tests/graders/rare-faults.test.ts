@@ -94,6 +94,32 @@ const FAULTS = {
     ],
     "interleavings",
   ],
+  "a batch of 200 that is counted twice while it is moved": [
+    [
+      "counter",
+      `import { sharedInts, threadId } from "sync";
+      export default class { words = sharedInts(9);
+        increment() { const own = Atomics.load(this.words, threadId()) + 1;
+          if (own === 200) Atomics.add(this.words, 8, own);
+          Atomics.store(this.words, threadId(), own % 200); }
+        read() { let sum = 0; for (let at = 8; at >= 0; at--) sum += Atomics.load(this.words, at); return sum; } }`,
+    ],
+    "interleavings",
+  ],
+  "locks that are ordered by seven bits of their indices": [
+    changed("transfer", "solutions/lower-first.ts", ["from < to ?", "from % 128 <= to % 128 ?"]),
+    "interleavings",
+  ],
+  "a refusal that sees money on its way between two accounts": [
+    changed(
+      "transfer",
+      "solutions/lower-first.ts",
+      ["const [first, second]", "if (amount > Atomics.load(this.balances, from)) return false;\nconst [first, second]"],
+      ["this.balances[from] -= amount", "Atomics.sub(this.balances, from, amount)"],
+      ["this.balances[to] += amount", "Atomics.add(this.balances, to, amount)"],
+    ),
+    "interleavings",
+  ],
   "a checksum in place of a lock for readers": [
     [
       "torn-value",

@@ -1,7 +1,7 @@
 // Crowds are random schedules on five to eight threads, which is too many for a search of every interleaving. The same
 // kind of schedule is also tried on fewer threads.
 
-import { argumentsOf } from "../../problem/arguments";
+import { linkingMethods } from "../../problem/arguments";
 import type { FairnessRule } from "../../problem/rules";
 import { MAX_THREADS } from "../../sync/step";
 import { Mode } from "../automata/turn";
@@ -112,7 +112,7 @@ export function searchCrowds(context: SearchContext, { laps, lasting, waiting }:
   const { random, definition } = context;
   const sizes = sizesToTry(definition).filter((size) => size <= 300);
   const all = Object.keys(definition.operations);
-  const linking = all.filter((name) => argumentsOf(definition, name).filter(({ is }) => is === "index").length > 1);
+  const linking = linkingMethods(definition);
   const anySize = (): number => sizes[random(Math.min(oneOf(random, [3, 8, sizes.length]), sizes.length))] ?? 0;
   const runAt = (size: number, threads: number, items: ItemStyle, body: (callers: Callers) => void): void => {
     // A pool must have a node for each of the crowd.

@@ -1,5 +1,5 @@
-// Runs the four searches that are derived from a problem's usage: mixes, crowds, long runs and stalls. Each runs once,
-// and judges all rules together.
+// Runs the searches that are derived from a problem's usage: mixes, crowds, long runs, stalls and boundaries. Each runs
+// once, and judges all rules together.
 
 import { CORRECT } from "../../problem/rules";
 import type { Property } from "../../problem/schema";
@@ -8,13 +8,21 @@ import { explain } from "../evidence/explain";
 import { LoadedSubmission } from "../execution/system";
 import { profileMethods } from "../simulation/laps";
 import { SearchContext } from "../simulation/search-context";
+import { searchBoundaries } from "./boundaries";
 import { searchCrowds } from "./crowds";
 import { LongRuns } from "./long-runs";
 import { Mixes } from "./mixes";
 import { searchStalls } from "./stalls";
 
 /** The work that each search may do. `laps` is for finding out what the methods do. */
-const BUDGETS = { laps: 100_000, mixes: 540_000, crowds: 400_000, longRuns: 1_700_000, stalls: 300_000 };
+const BUDGETS = {
+  laps: 100_000,
+  mixes: 540_000,
+  crowds: 400_000,
+  longRuns: 1_700_000,
+  stalls: 300_000,
+  boundaries: 120_000,
+};
 /** A simulation is given up before a state of its monitor costs more than a whole small search. */
 const MAX_EXPLANATIONS = 20_000;
 
@@ -58,6 +66,7 @@ export function searchDerived(submission: LoadedSubmission, derivedOptions: Deri
     longRuns: context.search(3, BUDGETS.longRuns, () => longRuns.search()),
     stalls: context.search(4, BUDGETS.stalls, () => searchStalls(context, profile, longRuns.periods)),
   };
+  context.search(5, BUDGETS.boundaries, () => searchBoundaries(context, profile, mixes));
 
   const findingOf = (rule: Property): Finding | undefined => {
     const witness = context.broken.get(rule);

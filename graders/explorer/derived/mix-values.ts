@@ -12,6 +12,8 @@ export interface Values {
   items?: number[];
   keys: number[];
   indices: number[];
+  /** By default two of the least. */
+  amounts?: number[];
   /** By default all. */
   methods?: string[];
 }
@@ -19,7 +21,7 @@ export interface Values {
 const amountsOf = (least: number, most: number): number[] => [...new Set([least, Math.min(most, least + 2)])];
 
 export function mixOf({ definition, rules }: SearchContext, system: System, values: Values, calls: number): Mix {
-  const { items, keys, indices, methods } = values;
+  const { items, keys, indices, amounts, methods } = values;
   const first = firstValue(system.scenario.size);
   const choicesOf = (method: string, used: number): { call: Call; uses: number }[] => {
     let uses = 0;
@@ -30,9 +32,9 @@ export function mixOf({ definition, rules }: SearchContext, system: System, valu
           ? (items ?? [first + used + uses++])
           : kind.is === "index"
             ? indices.filter((index) => index < system.scenario.size)
-            : kind.is === "key"
-              ? keys.map((key) => Math.min(kind.most, Math.max(kind.least, key)))
-              : amountsOf(kind.least, kind.most);
+            : (kind.is === "key" ? keys : (amounts ?? amountsOf(kind.least, kind.most))).map((value) =>
+                Math.min(kind.most, Math.max(kind.least, value)),
+              );
       lists = lists.flatMap((list) => [...new Set(choices)].map((value) => [...list, value]));
     }
     return lists.map((args) => ({ call: { method, args }, uses }));

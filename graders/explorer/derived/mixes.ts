@@ -150,7 +150,7 @@ export class Mixes {
    * Runs a small search from where a simulation rests, with the keys that it is using. Gives false if that cannot be
    * done.
    */
-  searchFrom({ simulation: { execution }, args }: Callers, budget: number): boolean {
+  searchFrom({ simulation: { execution }, args }: Callers, budget: number, amounts?: number[]): boolean {
     const { automaton, scenario } = execution.system;
     const hasPrivateState = (thread: number): boolean =>
       automaton.root(scenario.size, thread, this.isCoarse, execution.executor) !==
@@ -163,6 +163,7 @@ export class Mixes {
     const values = {
       keys: places.map((place) => (key?.is === "key" ? args.key(place, key.least, key.most) : 0)),
       indices: places.map((place) => args.index(place)),
+      amounts,
     };
     this.context.within(budget, () => this.#deepen(systemAfter(execution), values, false));
     return true;

@@ -3,7 +3,7 @@
 import { Mode } from "../automata/turn";
 import type { Callers } from "../simulation/callers";
 
-const MAX_STATEMENTS = 24;
+export const MAX_STATEMENTS = 24;
 
 export interface Pair {
   first: string;

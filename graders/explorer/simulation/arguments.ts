@@ -34,7 +34,7 @@ export const KEY_STYLES = ["rising", "colliding", "falling", "awkward", "collidi
 const [MIN, MAX] = [-(2 ** 31), 2 ** 31 - 1];
 const AWKWARD = [0, -1, 1, MIN, MAX, MIN + 1, MAX - 1, -2, 255, 256, 65_535, 65_536, 2 ** 24 + 1, 2 ** 30, -(2 ** 30)];
 /** Keys this far apart collide under a mask or a modulus that divides the distance, so each has many divisors. */
-const STRIDES = [4, 8, 12, 16, 32, 60, 64, 100, 128, 210, 240, 256, 1024, 65_536, 720_720, 2 ** 24];
+export const STRIDES = [4, 8, 12, 16, 32, 60, 64, 100, 128, 210, 240, 256, 1024, 65_536, 720_720, 2 ** 24];
 const CYCLE = 7;
 
 export class Arguments {
@@ -49,6 +49,8 @@ export class Arguments {
   drawsAmounts = false;
   /** Whether all calls for given places have the same second index, as when every account pays into one. */
   converges = false;
+  /** How many places apart the indices of a call for a given place are. */
+  distance = 1;
   /** Whether each item is the same as the one before. */
   repeatsItem = false;
   #lastItem: number | undefined;
@@ -161,6 +163,6 @@ export class Arguments {
 
   #placeOfIndex(place: number | undefined, nth: number, isReversed: boolean): number {
     if (place === undefined) return this.#anyPlace();
-    return this.converges && nth > 0 ? 0 : place + (isReversed && nth < 2 ? 1 - nth : nth);
+    return this.converges && nth > 0 ? 0 : place + this.distance * (isReversed && nth < 2 ? 1 - nth : nth);
   }
 }
