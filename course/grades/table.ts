@@ -38,6 +38,14 @@ export interface Table {
   rows: Row[];
 }
 
+/** Such work has no grade yet, and an export must not pass it on as a 0. */
+function isAllUnmarked(parts: ProblemGrade[]): boolean {
+  return (
+    parts.some(({ isUnmarked }) => isUnmarked) &&
+    parts.every(({ isUnmarked, earned }) => isUnmarked || earned === undefined)
+  );
+}
+
 /**
  * The table has a column for each released assignment or, with `byProblem`, for each of their problems.
  */
@@ -68,7 +76,7 @@ export async function tableOf(courseId: string, students: Membership[], byProble
     const overall = courseGradeOf(grade, scheme);
     const cells = assignments.flatMap(({ terms, problems, ...whole }): Cell[] => {
       const cellOf = (earned: number | undefined, parts: ProblemGrade[]): Cell => ({
-        earned: terms.excused ? "excused" : earned,
+        earned: terms.excused ? "excused" : isAllUnmarked(parts) ? undefined : earned,
         daysLate: Math.max(0, ...parts.map(({ daysLate }) => daysLate)),
         isDropped: overall.categories.some(({ dropped }) => dropped.includes(terms.id)),
         isUnmarked: !terms.excused && parts.some(hasUnmarked),

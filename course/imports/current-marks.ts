@@ -12,6 +12,8 @@ export interface CurrentMark {
   isMissed: boolean;
   isExcused: boolean;
   override: number | null;
+  /** Whether the problem is in a quiz that the student sat several times, so that a mark can change which counts. */
+  isResat: boolean;
 }
 
 const keyOf = (memberId: string, problemId: string): string => `${memberId} ${problemId}`;
@@ -42,12 +44,13 @@ export async function currentMarks(
     );
     if (assignments.length === 0) continue;
     for await (const [student, grade] of gradesOf({ ...outline, assignments }, students, { db })) {
-      for (const { terms, problems, earned: total } of grade.assignments) {
-        for (const { work, earned } of problems) {
+      for (const { terms, problems, sittings = [], earned: total } of grade.assignments) {
+        for (const { work, earned, isUnmarked } of problems) {
           const key = keyOf(student.id, work.id);
           const isMissed = problems.length === 1 && earned === undefined && total === 0;
           marks.set(key, {
-            earned,
+            earned: isUnmarked ? undefined : earned,
+            isResat: sittings.length > 1,
             isMissed,
             isExcused: terms.excused,
             override: overrides.get(key) ?? null,

@@ -45,6 +45,20 @@ function isAlreadySo({ value, current: { earned, override, isMissed } }: Mark): 
   return value === "excused" || value === earned || value === override || (value === 0 && isMissed);
 }
 
+/**
+ * Leaves out the marks that change nothing. If one mark of a resat quiz changes, another sitting may come to count, so
+ * the student's other marks in that quiz are stored too.
+ */
+function changesAmong(marks: Mark[]): Mark[] {
+  const quizOf = ({ row, problem }: Mark): string => `${row.student.id} ${problem.assignment.id}`;
+  const unsettled = new Set(marks.filter((mark) => mark.current.isResat && !isAlreadySo(mark)).map(quizOf));
+  return marks.filter(
+    (mark) =>
+      !isAlreadySo(mark) ||
+      (unsettled.has(quizOf(mark)) && mark.value !== "excused" && mark.value !== mark.current.override),
+  );
+}
+
 function changeOf({ row, problem, value, current: { earned, override, isExcused } }: Mark): Change {
   return {
     row,
@@ -94,7 +108,7 @@ async function plan({ db, actor, sheet, rows, form }: Input): Promise<Plan> {
     }),
   );
   const marks = agreed(read, faults);
-  const changed = marks.filter((mark) => !isAlreadySo(mark));
+  const changed = changesAmong(marks);
   if (changed.length > MAX_CHANGES) {
     return blocked(
       `The file changes ${changed.length} marks, and one import may change ${MAX_CHANGES}. Set some columns to "Not read" and import them afterwards, or split the file.`,
