@@ -37,11 +37,11 @@ export interface ProblemWork {
   attempts: readonly Attempt[];
   /** The marks that apply to every attempt. */
   marks?: Marks;
-  /** The marks that apply to one written answer, by `answerKey`. */
+  /** The marks that apply to one answer, which is written or in a quiz, by `answerKey`. */
   answerMarks?: ReadonlyMap<string, Marks>;
 }
 
-export interface AttemptGrade {
+interface AttemptGrade {
   attempt: Attempt;
   earned: number;
   daysLate: number;
@@ -69,7 +69,7 @@ export interface Rules {
   zone: string;
 }
 
-/** Identifies a written answer among a student's answers to one question. The same text has the same key. */
+/** Identifies an answer among a student's answers to one question. The same text has the same key. */
 export const answerKey = (digest: string | null | undefined): string => digest || "blank";
 
 export const hasUnmarked = ({ answers }: ProblemGrade): boolean => answers.some(({ isUnmarked }) => isUnmarked);

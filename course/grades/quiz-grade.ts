@@ -2,7 +2,7 @@
 import { sumOf } from "../formats/points";
 import { countsOver, gradeProblem, type ProblemGrade, type ProblemWork, type Rules } from "./problem-grade";
 
-export interface SittingGrade {
+interface SittingGrade {
   /** When the sitting was handed in, which is the time of each of its answers. */
   at: number;
   earned: number;

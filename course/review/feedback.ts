@@ -20,7 +20,7 @@ export interface Feedback {
   items: Pick<RubricItem, "id" | "text" | "points">[];
   override: number | null;
   reason: string;
-  /** An override from the gradebook, which replaces the marks of every written answer to this question. */
+  /** An override from the gradebook, which replaces the marks of every answer to this question. */
   overall?: { override: number; reason: string };
   comments: Pick<Comment, "id" | "line" | "text" | "author">[];
 }

@@ -13,7 +13,7 @@ export interface Marking {
   /** How often the marks have been saved. It is 0 if nobody has marked yet. */
   revision: number;
   reviewer?: string;
-  /** The submission on which the marks were given, or this one if it is the same written answer. */
+  /** The submission on which the marks were given, or this one if it is the same answer. */
   reviewedId?: string;
   /** The changes since the previous attempt, as the lines of a unified diff. */
   difference?: string[];

@@ -3,9 +3,8 @@ import { isMarkedByStaff } from "../../graders/questions/parts";
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { gradesOf } from "../grades/load";
-import { outlineOf } from "../grades/outline";
+import { type OutlineProblem, outlineOf } from "../grades/outline";
 import { studentsOf } from "../people/students";
-import { EVERY_ATTEMPT } from "./marks-key";
 
 export interface Progress {
   /** How many students have submitted. */
@@ -18,9 +17,10 @@ export interface Progress {
 
 async function countsOf(courseId: string): Promise<Record<string, Progress>> {
   const rows = await database().$queryRaw<{ slug: string; submitted: bigint; reviewed: bigint }[]>`
-    SELECT p."slug", count(*) AS submitted, count(r."submissionId") AS reviewed
+    SELECT p."slug", count(*) AS submitted, sum(CASE WHEN EXISTS (
+      SELECT 1 FROM "Review" r WHERE r."memberId" = m."id" AND r."problemId" = p."id" AND r."submissionId" IS NOT NULL
+    ) THEN 1 ELSE 0 END) AS reviewed
     FROM "Membership" m CROSS JOIN "CourseProblem" p
-    LEFT JOIN "Review" r ON r."memberId" = m."id" AND r."problemId" = p."id" AND r."answer" = ${EVERY_ATTEMPT}
     WHERE m."courseId" = ${courseId} AND p."courseId" = ${courseId} AND m."role" = 'student' AND NOT m."dropped"
       AND EXISTS (SELECT 1 FROM "Submission" s WHERE s."userId" = m."userId" AND s."problemId" = p."id" AND s."scored" = ${true})
     GROUP BY p."slug"`;
@@ -33,15 +33,17 @@ async function countsOf(courseId: string): Promise<Record<string, Progress>> {
 export async function reviewProgress(user: User, courseId: string): Promise<Record<string, Progress>> {
   await authorize(user, courseId, "review");
   const [progress, outline] = await Promise.all([countsOf(courseId), outlineOf(courseId, {})]);
-  // Which written answers need marks does not depend on the other problems, so only these are graded.
+  const isWritten = ({ slug, info }: OutlineProblem): boolean =>
+    Object.hasOwn(progress, slug) && isMarkedByStaff(info.kind);
+  // A sitting may have no written question, so all of a quiz's questions are needed to tell which sitting is the latest.
   const assignments = outline.assignments
+    .filter(({ problems }) => problems.some(isWritten))
     .map(({ policy, problems }) => ({
       policy,
-      problems: problems.filter(({ slug, info }) => progress[slug] && isMarkedByStaff(info.kind)),
-    }))
-    .filter(({ problems }) => problems.length > 0);
+      problems: problems.filter((one) => policy.format === "quiz" || isWritten(one)),
+    }));
   if (assignments.length === 0) return progress;
-  const written = assignments.flatMap(({ problems }) => problems);
+  const written = assignments.flatMap(({ problems }) => problems.filter(isWritten));
   const tallies = new Map(written.map(({ id }) => [id, { reviewed: 0, unmarked: 0 }]));
   for await (const [, grade] of gradesOf({ ...outline, assignments }, await studentsOf(courseId))) {
     for (const { work, answers } of grade.assignments.flatMap(({ problems }) => problems)) {

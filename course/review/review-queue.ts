@@ -6,7 +6,7 @@ import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment, Membership } from "../database/generated/client";
 import { gradesIn } from "../grades/load";
-import type { ProblemGrade } from "../grades/problem-grade";
+import { answerKey, type ProblemGrade } from "../grades/problem-grade";
 import { reviewName } from "../people/aliases";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
@@ -84,7 +84,8 @@ function rowsFor(grade: ProblemGrade, reviewedId: string | null | undefined): Om
       review: answer.isUnmarked ? "none" : "done",
     }));
   if (!counted) return [];
-  const review = reviewedId === counted.id ? "done" : reviewedId ? "outdated" : "none";
+  const isReviewed = reviewedId === counted.id || work.answerMarks?.has(answerKey(counted.digest));
+  const review = isReviewed ? "done" : reviewedId || work.answerMarks ? "outdated" : "none";
   return [{ id: counted.id, earned, daysLate, review: work.isManual ? "blank" : review }];
 }
 

@@ -40,7 +40,9 @@ async function submitAnswers(
     const [versionId, question] =
       fixed && asksTheSame(asked, fixed) ? [problem.versionId, fixed] : [item.versionId, asked];
     const answer: Answer = JSON.parse(item.answer);
-    const digest = isBlank(answer) ? null : createHash("sha256").update(item.answer).digest("base64url").slice(0, 8);
+    // Answers with one digest share their marks, and each variant of a generated question is another question.
+    const identity = versions.get(versionId)?.info.kind === "generated" ? `${seed} ${item.answer}` : item.answer;
+    const digest = isBlank(answer) ? null : createHash("sha256").update(identity).digest("base64url").slice(0, 8);
     const data = {
       userId,
       problemId,

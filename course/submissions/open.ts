@@ -12,6 +12,7 @@ export const CONTEXT_FIELDS = {
   createdAt: true,
   versionId: true,
   digest: true,
+  quizId: true,
   problem: {
     select: {
       id: true,

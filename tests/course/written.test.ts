@@ -3,11 +3,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { setPoints } from "../../course/assignments/points";
 import { databaseDialect } from "../../course/database/connection";
+import { exportGradebook } from "../../course/grades/export";
 import { gradeOf } from "../../course/grades/grade";
 import { gradebookOf } from "../../course/grades/gradebook";
 import { sittingScores } from "../../course/grades/sitting-scores";
 import { ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
+import { importTable } from "../../course/imports/import";
 import { feedbackOn } from "../../course/review/feedback";
 import { markingOf } from "../../course/review/marking";
 import { markStudent, markSubmission } from "../../course/review/marks";
@@ -95,6 +97,38 @@ test("the same text keeps its marks, a blank earns none, and the gradebook's ove
   ]);
 });
 
+test("an override on a choice stays with the sitting in which it was given", async () => {
+  const { course, ta, student, sit, earned } = await quiz([choice("p"), choice("q")], { shuffle: "" });
+  const [accepted] = await sit(student, { p: "b" });
+  await markSubmission(ta, accepted, { revision: 0, override: "1", reason: "Sample" });
+  const review = async () => (await reviewQueue(ta, course, "p", {})).rows[0].review;
+  expect([await review(), (await reviewProgress(ta, course)).p.reviewed]).toEqual(["done", 1]);
+  await sit(student, { q: "a" });
+  expect([await earned(student), await review()]).toEqual([1, "outdated"]);
+});
+
+test("an unmarked answer exports as blank and takes an imported 0, and an imported quiz adds up as in the file", async () => {
+  const { course, instructor, student, sit, cell } = await essayQuiz();
+  const load = async (rows) => {
+    const run = (form) => importTable(instructor, course, "marks", Buffer.from(rows), {}, form);
+    await run({ reason: "Sample", digest: (await run({})).digest });
+  };
+  await sit(student, { q: "a" });
+  await sit(student, { p: "a", w: "Sample" });
+  expect(await exportGradebook(instructor, course, "problems")).toContain(",0.5,0,,0.5,3,");
+  await load(`Email,p,q,w\n${student.email},0.25,0,0`);
+  expect(await cell()).toMatchObject({ earned: 0.25, isUnmarked: false });
+});
+
+test("under latest, an essay of an earlier sitting is not waiting, even if the last sitting had none", async () => {
+  const { course, ta, student, sit, queue } = await essayQuiz({ counts: "latest" });
+  await sit(student, { w: "Sample" });
+  const undrawn = await sit(student, {});
+  await db.report.deleteMany({ where: { submissionId: undrawn } });
+  await db.submission.delete({ where: { id: undrawn } });
+  expect([await queue(), (await reviewProgress(ta, course)).w.unmarked]).toEqual([[], 0]);
+});
+
 test("the next answer to mark may be the same student's", async () => {
   const { ta, students, sit } = await essayQuiz({ students: 2 });
   const ids = [];
@@ -134,25 +168,36 @@ test("in homework a draft is replaced by the next, unless it is marked or the ne
 });
 
 test("the migration gives stored marks to the written answer on which they were made, and moves no others", async () => {
-  const { course, ta, students, sit, earned } = await essayQuiz({ students: 3 });
-  const [once, twice, absent] = students;
+  const { course, ta, students, sit, earned } = await essayQuiz({ students: 5 });
+  const [once, twice, absent, before, since] = students;
   await mark(ta, await sit(once, { p: "a", w: "Only" }), 2);
   const wrongChoice = await db.submission.findFirst({ where: { userId: once.id, problem: { slug: "q" } } });
   await markSubmission(ta, wrongChoice.id, { revision: 0, override: "0.25", reason: "Sample" });
   await mark(ta, await sit(twice, { p: "a", w: "First" }), 1);
   await sit(twice, { p: "a", q: "a", w: "Second" });
   await markStudent(ta, course, absent.member, "w", { revision: 0, override: "2", reason: "Sample" });
+  const override = { revision: 0, override: "2", reason: "Sample" };
+  await markSubmission(ta, await sit(before, { p: "a", w: "First" }), override);
+  await sit(before, { p: "a", q: "a", w: "Second" });
+  // The earlier schema kept a gradebook's override in the row of the answer that was last reviewed.
+  const submissionId = await sit(since, { w: "First" });
+  await sit(since, { p: "a", w: "Second" });
+  await markStudent(ta, course, since.member, "w", override);
+  await db.review.updateMany({ where: { memberId: since.member }, data: { submissionId } });
+  await db.review.updateMany({ where: { submissionId: wrongChoice.id }, data: { answer: "" } });
+  for (const { id, text } of await db.auditEntry.findMany({ where: { courseId: course } }))
+    await db.auditEntry.update({ where: { id }, data: { text: text.replace("an answer of ", "") } });
   const where = { problem: { courseId: course } };
   const stored = () => db.review.findMany({ where, orderBy: { id: "asc" } });
   const wanted = await stored();
 
   await db.review.updateMany({ where, data: { answer: "" } });
-  expect(await Promise.all(students.map(earned))).toEqual([2.75, 2, 2]);
+  expect(await Promise.all(students.map(earned))).toEqual([2.75, 2, 2, 3, 2.5]);
   const file = databaseDialect() === "sqlite" ? "migration.sql" : "postgres.sql";
   await db.$executeRawUnsafe(
     readFileSync(`prisma/migrations/0006_answer_marks/${file}`, "utf8").match(/^UPDATE[^;]+/m)[0],
   );
-  expect([await stored(), await Promise.all(students.map(earned))]).toEqual([wanted, [2.75, 1.5, 2]]);
+  expect([await stored(), await Promise.all(students.map(earned))]).toEqual([wanted, [2.75, 1.5, 2, 2.5, 2.5]]);
 });
 
 test("a quiz's grade is always one that a single attempt earned", () => {
