@@ -56,8 +56,8 @@ export function Alert({ children }: { children: string | undefined }): ReactNode
   );
 }
 
-/** Tells the enclosing form of an edit that fires no change event, such as removing a row. */
-export const ReportEdit = createContext((): void => {});
+/** Whether the enclosing form has unsaved edits. `report` tells it of one that fires no event, such as removing a row. */
+export const Edits = createContext({ isEdited: false, report: (): void => {} });
 
 export function Form({
   action,
@@ -104,7 +104,7 @@ export function Form({
     >
       {/* An edit made while the action runs would not be in what was sent, and could then be wiped. */}
       <fieldset className="fields" disabled={pending && (isEditor || clears)}>
-        <ReportEdit value={() => setEdited(true)}>{children}</ReportEdit>
+        <Edits value={{ isEdited, report: () => setEdited(true) }}>{children}</Edits>
       </fieldset>
       <div className={isEditor ? "save-bar" : "fields"}>
         <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>

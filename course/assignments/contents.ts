@@ -2,12 +2,24 @@
 import { recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
-import type { Assignment, CourseProblem } from "../database/generated/client";
+import type { Assignment, CourseProblem, Prisma } from "../database/generated/client";
 import { newestVersion, problemBank } from "../problems/bank";
 import { folderIdOf, nextSlug, rowsOfFolder } from "../problems/slugs";
 import { Refusal } from "../refusal";
 import { addProblem, infoOf, pin } from "./pinning";
 import { refusePoolChange } from "./points";
+
+function withStudentWork(courseId: string): Prisma.CourseProblemWhereInput {
+  const some = { user: { memberships: { some: { courseId, role: "student" as const } } } };
+  return {
+    OR: [
+      { submissions: { some } },
+      { drafts: { some } },
+      { items: { some: { sitting: some } } },
+      { reviews: { some: {} } },
+    ],
+  };
+}
 
 /** Puts a row last in an assignment or, with a null `target`, in none. Its drafts, submissions and marks go with it. */
 async function place(tx: Transaction, actor: Member, own: CourseProblem, target: Assignment | null): Promise<void> {
@@ -71,15 +83,14 @@ async function addRow(
 
 /**
  * Finds or makes the row with which a problem joins an assignment. The row that was taken out of that assignment comes
- * back with its work. One that was taken out of another is kept for that one.
+ * back with its work. Work from anywhere else never comes along unasked.
  */
 async function rowToAdd(tx: Transaction, { id, courseId }: Assignment, folderId: string): Promise<CourseProblem> {
-  const rows = await tx.courseProblem.findMany({ where: rowsOfFolder(courseId, folderId), orderBy: { slug: "asc" } });
-  const existing = await tx.assignment.findMany({ where: { courseId }, select: { id: true } });
-  const isKept = ({ removedFromId }: CourseProblem): boolean => existing.some((other) => other.id === removedFromId);
-  const free = rows.filter(({ assignmentId }) => assignmentId === null);
-  const reused = free.find(({ removedFromId }) => removedFromId === id) ?? free.find((row) => !isKept(row));
-  return reused ?? addRow(tx, courseId, folderId, rows);
+  const where = rowsOfFolder(courseId, folderId);
+  const free = (condition: Prisma.CourseProblemWhereInput): Promise<CourseProblem | null> =>
+    tx.courseProblem.findFirst({ where: { ...where, assignmentId: null, AND: condition }, orderBy: { slug: "asc" } });
+  const reused = (await free({ removedFromId: id })) ?? (await free({ NOT: withStudentWork(courseId) }));
+  return reused ?? addRow(tx, courseId, folderId, await tx.courseProblem.findMany({ where }));
 }
 
 /** Adds problems of the course or the bank to an assignment. They stay in any others that they are in. */
@@ -132,4 +143,15 @@ export async function pinNewest(user: User, courseId: string, slug: string): Pro
     if (versionId === problem.versionId) return;
     await pin(tx, actor, problem, versionId);
   });
+}
+
+/** The problems that are in no assignment and hold students' work, as pairs of a slug and a title. */
+export async function removedProblems(user: User, courseId: string): Promise<[string, string][]> {
+  await authorize(user, courseId, "manage");
+  const rows = await database().courseProblem.findMany({
+    where: { courseId, assignmentId: null, ...withStudentWork(courseId) },
+    select: { slug: true, version: { select: { info: true } } },
+    orderBy: { position: "desc" },
+  });
+  return rows.map(({ slug, version }) => [slug, JSON.parse(version.info).title]);
 }

@@ -112,7 +112,10 @@ export async function storeEditedPoints(
   const all = problems.map((problem): Row => {
     const { title } = JSON.parse(problem.version.info);
     const fields = Object.fromEntries(Object.keys(LABELS).map((key) => [key, form[`${key}:${problem.slug}`]?.trim()]));
-    const typed = worthIn(fields, ` for "${title}"`);
+    // An author may give more decimals than the form takes, and those stay until they are edited.
+    const isAsStored = fields.points === String(problem.points);
+    const read = worthIn(isAsStored ? { ...fields, points: "0" } : fields, ` for "${title}"`);
+    const typed = isAsStored ? { ...read, points: problem.points } : read;
     return { problem, title, typed, hasDraw: Boolean(fields.draw), seen: form[`seen:${problem.slug}`] };
   });
   const isEdited = ({ typed, seen }: Row): boolean => stampOfWorth(typed) !== seen;

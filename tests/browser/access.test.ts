@@ -223,7 +223,7 @@ const ACTIONS = {
   policyAction: [MANAGE, course, assignment, words],
   extendAction: [MANAGE, course, assignment, form({ target: `member:${member}`, excused: "on" })],
   addProblemsAction: [MANAGE, course, form({ assignment, problem: "latch" })],
-  reassignAction: [MANAGE, course, form({ assignment, problem: "latch" })],
+  reassignAction: [MANAGE, course, assignment, form({ problem: "latch" })],
   tryAction: [MANAGE, course, problem],
   extendSeveralAction: [MANAGE, course, form({ students: member, assignment, excused: "yes" })],
   unassignAction: [MANAGE, course, problem],

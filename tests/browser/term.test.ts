@@ -127,11 +127,24 @@ test("an assignment gets its dates in the course's zone, its points and an exten
     await visible(rules.getByLabel("Due", { exact: true })).toHaveValue("2025-11-01T20:00");
     await visible(instructor.getByLabel("Points for Flag")).toHaveValue("15");
   }
+  // A colleague's change arrives with the refresh after Grant, while this form has an edit.
+  await fill(rules, { Title: "Unsaved" });
+  const colleague = await instructor.context().newPage();
+  await colleague.goto(instructor.url(), { waitUntil: "networkidle" });
+  await colleague.getByLabel("Shuffle options").check();
+  await press(colleague, "Save");
+  await visible(colleague.getByText("Saved.", { exact: true })).toBeVisible();
+  await colleague.close();
   const extensions = region(instructor, "Extensions");
   await extensions.getByLabel("For", { exact: true }).selectOption("section:B");
   await fill(extensions, { Due: "2999-01-01T09:00" });
   await press(extensions, "Grant");
   await visible(extensions).toContainText("Section B: due Tue 1 Jan 2999, 09:00 EST");
+  await press(instructor, "Save");
+  await visible(instructor.getByText("changed while you had them open")).toBeVisible();
+  await visible(rules.getByLabel("Title")).toHaveValue("Unsaved");
+  instructor.once("dialog", (dialog) => dialog.accept());
+  await instructor.reload({ waitUntil: "networkidle" });
   await press(instructor, "Release");
   await visible(instructor.getByText("Released", { exact: true })).toBeVisible();
   await shoot(instructor, "assignment");

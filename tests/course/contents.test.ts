@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { catalogueOf } from "../../course/assignments/catalogue";
-import { addAssignment, release } from "../../course/assignments/change";
-import { addProblems, moveProblem, pinNewest, slugToTry } from "../../course/assignments/contents";
+import { addAssignment, deleteAssignment, release } from "../../course/assignments/change";
+import { addProblems, moveProblem, pinNewest, removedProblems, slugToTry } from "../../course/assignments/contents";
 import { readProblem } from "../../course/assignments/open-problem";
 import { setPoints } from "../../course/assignments/points";
 import { syllabusOf } from "../../course/assignments/syllabus";
@@ -97,6 +97,20 @@ test("removed work returns to its own assignment, and goes to another only when 
   expect(await db.courseProblem.count({ where: { course: { title: "Sample copy" } } })).toBe(4);
 });
 
+test("work from a deleted assignment counts in a new one only if it is moved there", async () => {
+  const { course, assignment, instructor, student, add, give, grades, slugs } = await homework();
+  await give(await startQuestion(student, course, "p"), { p: "a" });
+  await release(instructor, course, assignment, "problems", false);
+  await deleteAssignment(instructor, course, assignment);
+  await add("Graded", "homework", ["p"]);
+  expect(await removedProblems(instructor, course)).toEqual([["p", "p"]]);
+  await moveProblem(instructor, course, "p", await add("Restored", "homework", ["flag"]));
+  expect([await slugs(), await grades()]).toEqual([
+    ["p~2", "flag,p"],
+    [undefined, 1],
+  ]);
+});
+
 test("every use of a problem has one workspace and one newest version, and pins for itself", async () => {
   const { course, instructor, add } = await homework();
   await release(instructor, course, await add("Withdrawn", "quiz", ["p"]), "problems", false);
@@ -158,4 +172,7 @@ test("one Save stores the points with the rules, or refuses both, and drops no e
   expect(await stored()).toEqual(["3 A 2", "3 A 2", "9 null 1"]);
   await save({ ...(await open()), "pool:p": "", "points:q": "4", "pool:r": "A" });
   expect(await stored()).toEqual(["3 null 1", "4 A 2", "4 A 2"]);
+  await db.courseProblem.updateMany({ where: { courseId: course, slug: "p" }, data: { points: 0.125 } });
+  await save({ ...(await open()), "points:q": "5" });
+  expect(await stored()).toEqual(["0.125 null 1", "5 A 2", "5 A 2"]);
 });

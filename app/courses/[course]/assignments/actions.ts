@@ -58,8 +58,8 @@ export async function unassignAction(course: string, slug: string): Promise<Outc
   return runUserAction((user) => moveProblem(user, course, slug, null));
 }
 
-export async function reassignAction(course: string, data: FormData): Promise<Outcome> {
-  return runUserAction((user) => moveProblem(user, course, text(data, "problem"), text(data, "assignment")));
+export async function reassignAction(course: string, id: string, data: FormData): Promise<Outcome> {
+  return runUserAction((user) => moveProblem(user, course, text(data, "problem"), id));
 }
 
 export async function moveAction(course: string, slug: string): Promise<Outcome> {

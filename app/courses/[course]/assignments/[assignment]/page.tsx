@@ -6,6 +6,7 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
+import { removedProblems } from "@/course/assignments/contents";
 import { policyForm } from "@/course/assignments/policy-form";
 import { syllabusOf } from "@/course/assignments/syllabus";
 import { deleteAssignmentAction, policyAction, reassignAction } from "../actions";
@@ -16,12 +17,17 @@ import { Problems } from "./problems";
 
 export default async function Assignment(address: Address<"course" | "assignment">): Promise<ReactNode> {
   const { course, assignment: id } = await partsOf(address);
-  const [form, { assignments }] = await asUser((user) =>
-    Promise.all([policyForm(user, course, id), syllabusOf(user, course)]),
+  const [form, { assignments }, removed] = await asUser((user) =>
+    Promise.all([policyForm(user, course, id), syllabusOf(user, course), removedProblems(user, course)]),
   );
   const assignment = assignments.find((one) => one.id === id) ?? notFound();
-  const { title, problems, released } = assignment;
-  const others = assignments.filter((one) => one !== assignment);
+  const { title, released } = assignment;
+  const elsewhere = [
+    ...removed.map(([slug, name]): [string, string] => [slug, `Removed: ${name} (${slug})`]),
+    ...assignments
+      .filter((other) => other !== assignment)
+      .flatMap((other) => other.problems.map((one): [string, string] => [one.id, `${other.title}: ${one.title}`])),
+  ];
   return (
     <main className="page medium">
       <div className="inline">
@@ -47,21 +53,16 @@ export default async function Assignment(address: Address<"course" | "assignment
         <Policy form={form} />
       </Form>
       <Extensions course={course} form={form} />
-      {problems.length > 0 && others.length > 0 && (
+      {elsewhere.length > 0 && (
         <details className="panel">
-          <summary>Move a problem, with students' work, to another assignment</summary>
+          <summary>Move a problem here, with the work that students have done on it</summary>
           <Form
             inline
-            action={reassignAction.bind(null, course)}
-            button="Move"
-            confirm="Its submissions and marks will count in the other assignment, by that one's dates. Answers given outside a quiz earn nothing in it. Move it?"
+            action={reassignAction.bind(null, course, id)}
+            button="Move it here"
+            confirm={`Its submissions and marks will count in ${title} alone, by these dates. In a quiz, only answers given in that quiz count. Move it?`}
           >
-            <Select
-              label="Problem"
-              name="problem"
-              options={problems.map((one): [string, string] => [one.id, one.title])}
-            />
-            <Select label="To" name="assignment" options={others.map((one): [string, string] => [one.id, one.title])} />
+            <Select label="Problem to move" name="problem" options={elsewhere} />
           </Form>
         </details>
       )}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
+import { Stamped } from "@/app/components/stamped";
 import type { PolicyForm, TypedDates } from "@/course/assignments/policy-form";
 
 export interface Props {
@@ -123,13 +124,13 @@ export function Policy({ form }: Pick<Props, "form">): ReactNode {
     <section aria-label="Dates and rules" className="panel">
       <h2>Dates and rules</h2>
       <p className="muted">Times are in {zone}. Work is late after the due time, and refused after the closing time.</p>
-      {/* The key resets the fields when a refresh brings a new stamp, so stale values are never saved under it. */}
-      <div key={stamp} className="thirds">
-        <input type="hidden" name="stamp" value={stamp} />
-        <Dates zone={zone} dates={policy} />
-        <Field label="Title" name="title" defaultValue={policy.title} />
-        {policy.format === "survey" ? <SurveyRules form={form} /> : <GradedRules form={form} />}
-      </div>
+      <Stamped stamp={stamp}>
+        <div className="thirds">
+          <Dates zone={zone} dates={policy} />
+          <Field label="Title" name="title" defaultValue={policy.title} />
+          {policy.format === "survey" ? <SurveyRules form={form} /> : <GradedRules form={form} />}
+        </div>
+      </Stamped>
     </section>
   );
 }

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { ActionButton } from "@/app/components/action-button";
 import { Link } from "@/app/components/link";
 import { Table } from "@/app/components/lists";
+import { Stamped } from "@/app/components/stamped";
 import type { Entry, Syllabus } from "@/course/assignments/syllabus";
 import { editAction } from "../../author/actions";
 import { exportGiftAction, moveAction, unassignAction, updateAction } from "../actions";
@@ -11,45 +12,26 @@ interface Props {
   assignment: Syllabus["assignments"][number];
 }
 
-/** The cells that the assignment's form saves. */
+/** The cells that the assignment's form saves. Each sends the row's stamp, since a table row can hold only cells. */
 function WorthCells({ problem, isQuiz }: { problem: Entry; isQuiz: boolean }): ReactNode {
   const { id, title, kind, stamp, points, extraCredit, pool, draw } = problem;
   if (kind === "note") return <td colSpan={isQuiz ? 4 : 2} />;
+  const cell = (name: string, label: string, input: ComponentProps<"input">): ReactNode => (
+    <td>
+      <Stamped name={`seen:${id}`} stamp={stamp}>
+        <input name={`${name}:${id}`} aria-label={`${label} ${title}`} className="short" {...input} />
+      </Stamped>
+    </td>
+  );
   return (
     <>
-      <td>
-        <input type="hidden" name={`seen:${id}`} value={stamp} />
-        <input
-          name={`points:${id}`}
-          aria-label={`Points for ${title}`}
-          className="short"
-          inputMode="decimal"
-          defaultValue={points}
-        />
-      </td>
-      <td>
-        <input
-          type="checkbox"
-          name={`extraCredit:${id}`}
-          aria-label={`Extra credit for ${title}`}
-          defaultChecked={extraCredit}
-        />
-      </td>
+      {cell("points", "Points for", { inputMode: "decimal", defaultValue: points })}
+      {cell("extraCredit", "Extra credit for", { type: "checkbox", className: undefined, defaultChecked: extraCredit })}
       {isQuiz && kind === "code" && <td colSpan={2} />}
       {isQuiz && kind !== "code" && (
         <>
-          <td>
-            <input name={`pool:${id}`} aria-label={`Pool of ${title}`} className="short" defaultValue={pool ?? ""} />
-          </td>
-          <td>
-            <input
-              name={`draw:${id}`}
-              aria-label={`How many to draw with ${title}`}
-              className="short"
-              inputMode="numeric"
-              defaultValue={pool ? draw : ""}
-            />
-          </td>
+          {cell("pool", "Pool of", { defaultValue: pool ?? "" })}
+          {cell("draw", "How many to draw with", { inputMode: "numeric", defaultValue: pool ? draw : "" })}
         </>
       )}
     </>
@@ -103,8 +85,7 @@ export function Problems({ course, assignment }: Props): ReactNode {
               <td>
                 <Link href={`/courses/${course}/problems/${problem.id}`}>{problem.title}</Link>
               </td>
-              {/* The key resets the fields when the stored values change, and leaves other rows' edits alone. */}
-              {format !== "survey" && <WorthCells key={problem.stamp} problem={problem} isQuiz={format === "quiz"} />}
+              {format !== "survey" && <WorthCells problem={problem} isQuiz={format === "quiz"} />}
               <td>
                 <Actions course={course} assignment={assignment} problem={problem} />
               </td>

@@ -1,7 +1,7 @@
 "use client";
 import { type ReactNode, useContext, useRef, useState } from "react";
 import { Select } from "@/app/components/fields";
-import { ReportEdit } from "@/app/components/form";
+import { Edits } from "@/app/components/form";
 import { Table } from "@/app/components/lists";
 import { sumOf } from "@/course/formats/points";
 import type { SchemeForm } from "@/course/grades/scheme";
@@ -16,10 +16,10 @@ export function Categories({ categories, assignments }: Pick<SchemeForm, "catego
     categories.map((one) => ({ ...one, weight: String(one.weight), dropLowest: String(one.dropLowest) })),
   );
   const added = useRef(0);
-  const reportEdit = useContext(ReportEdit);
+  const edits = useContext(Edits);
   const change = (next: Row[]): void => {
     setRows(next);
-    reportEdit();
+    edits.report();
   };
   const cell = (row: Row, key: keyof typeof LABELS, number: number): ReactNode => (
     <td>

@@ -3,6 +3,7 @@ import { type Address, partsOf } from "@/app/address";
 import { Checkbox, TextArea } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
+import { Stamped } from "@/app/components/stamped";
 import { asUser } from "@/app/session";
 import { schemeForm } from "@/course/grades/scheme";
 import { schemeAction } from "./actions";
@@ -15,25 +16,25 @@ export default async function Grading(address: Address<"course">): Promise<React
     <main className="page">
       <Heading>Weights and letters</Heading>
       <Form action={schemeAction.bind(null, course)} button="Save" done="Saved." isEditor>
-        {/* The key resets the fields when a refresh brings a new stamp, so stale values are never saved under it. */}
-        <div key={stamp} className="stacked">
-          <input type="hidden" name="stamp" value={stamp} />
-          <Categories categories={categories} assignments={assignments} />
-          <section aria-label="Letter grades" className="panel stacked">
-            <h2>Letter grades</h2>
-            <div className="narrow">
-              <TextArea
-                label="A line for each letter, with its lowest percentage. Leave it empty for no letters."
-                name="letters"
-                required={false}
-                rows={6}
-                placeholder={"A 90\nB 80\nC 70\nD 60\nF 0"}
-                defaultValue={letters}
-              />
-            </div>
-            <Checkbox label="Show students their letter" name="lettersShown" defaultChecked={lettersShown} />
-          </section>
-        </div>
+        <Stamped stamp={stamp}>
+          <div className="stacked">
+            <Categories categories={categories} assignments={assignments} />
+            <section aria-label="Letter grades" className="panel stacked">
+              <h2>Letter grades</h2>
+              <div className="narrow">
+                <TextArea
+                  label="A line for each letter, with its lowest percentage. Leave it empty for no letters."
+                  name="letters"
+                  required={false}
+                  rows={6}
+                  placeholder={"A 90\nB 80\nC 70\nD 60\nF 0"}
+                  defaultValue={letters}
+                />
+              </div>
+              <Checkbox label="Show students their letter" name="lettersShown" defaultChecked={lettersShown} />
+            </section>
+          </div>
+        </Stamped>
       </Form>
     </main>
   );
