@@ -282,7 +282,7 @@ async function admitted(request) {
     const text = await (isEndless ? response.body.cancel() : response.text());
     const target = response.headers.get("x-action-redirect") ?? response.headers.get("location") ?? "";
     expect(response.status, role).toBeLessThan(500);
-    if ([401, 404].includes(response.status) || /^\/sign-in([;?]|$)/.test(target))
+    if ([401, 404].includes(response.status) || /^\/sign-in(;|$|\?next=)/.test(target))
       expect(contents() === before, role).toBe(true);
     else roles.push(role);
     if (!OWN.includes(role)) expect(text, role).not.toMatch(/Sample Student 3|student3@/);
