@@ -1,6 +1,6 @@
 "use client";
 import { type ReactNode, startTransition, useActionState } from "react";
-import { Alert, download, type Outcome, unreachable } from "./form";
+import { Alert, download, type Outcome, unreachable, Warnings } from "./form";
 
 interface Props {
   action: () => Promise<Outcome>;
@@ -33,11 +33,7 @@ export function ActionButton({ action, label, confirm, leaves, children }: Props
       </button>
       {pending && <span className="progress" />}
       <Alert>{pending ? undefined : outcome.error}</Alert>
-      {[...new Set(outcome.warnings)].map((warning) => (
-        <p key={warning} className="notice whole">
-          {warning}
-        </p>
-      ))}
+      <Warnings warnings={outcome.warnings} />
     </>
   );
 }

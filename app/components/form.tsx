@@ -56,6 +56,14 @@ export function Alert({ children }: { children: string | undefined }): ReactNode
   );
 }
 
+export function Warnings({ warnings }: Pick<Outcome, "warnings">): ReactNode {
+  return [...new Set(warnings)].map((warning) => (
+    <p key={warning} className="notice whole">
+      {warning}
+    </p>
+  ));
+}
+
 /** Whether the enclosing form has unsaved edits. `report` tells it of one that fires no event, such as removing a row. */
 export const Edits = createContext({ isEdited: false, report: (): void => {} });
 
@@ -120,11 +128,7 @@ export function Form({
           </p>
         )}
       </div>
-      {[...new Set(outcome.warnings)].map((warning) => (
-        <p key={warning} className="notice whole">
-          {warning}
-        </p>
-      ))}
+      <Warnings warnings={outcome.warnings} />
       {outcome.link && (
         <input
           readOnly

@@ -3,6 +3,7 @@ import { recordChange } from "../access/audit";
 import { authorize, found, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
 import type { Assignment, CourseProblem, Prisma } from "../database/generated/client";
+import { studentAccountsOf } from "../people/students";
 import { newestVersion, problemBank } from "../problems/bank";
 import { folderIdOf, nextSlug, rowsOfFolder } from "../problems/slugs";
 import { Refusal } from "../refusal";
@@ -10,7 +11,7 @@ import { addProblem, infoOf, pin } from "./pinning";
 import { refusePoolChange } from "./points";
 
 function withStudentWork(courseId: string): Prisma.CourseProblemWhereInput {
-  const some = { user: { memberships: { some: { courseId, role: "student" as const } } } };
+  const some = { user: studentAccountsOf(courseId) };
   return {
     OR: [
       { submissions: { some } },

@@ -6,6 +6,7 @@ import { type Actor, recordChange } from "../access/audit";
 import type { Transaction } from "../database/connection";
 import type { CourseProblem } from "../database/generated/client";
 import { rounded } from "../formats/points";
+import { studentAccountsOf } from "../people/students";
 import { fullMarks } from "../problems/versions";
 import { Refusal } from "../refusal";
 
@@ -45,7 +46,7 @@ export async function pin(
   versionId: string,
 ): Promise<void> {
   const [before, after] = [await infoOf(tx, problem.versionId), await infoOf(tx, versionId)];
-  const byStudent = { memberships: { some: { courseId: problem.courseId, role: "student" as const } } };
+  const byStudent = studentAccountsOf(problem.courseId);
   const isUsed = await tx.courseProblem.count({
     where: { id, OR: [{ submissions: { some: { user: byStudent } } }, { reviews: { some: {} } }] },
   });

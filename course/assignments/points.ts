@@ -5,6 +5,7 @@ import { database, type Transaction } from "../database/connection";
 import type { CourseProblem } from "../database/generated/client";
 import { type Fields, numberIn, optionalText } from "../formats/input";
 import { rounded } from "../formats/points";
+import { studentAccountsOf } from "../people/students";
 import { Refusal } from "../refusal";
 
 export type Worth = Pick<CourseProblem, "points" | "extraCredit" | "pool" | "draw">;
@@ -13,7 +14,7 @@ const LABELS = { points: "points", extraCredit: "extra credit", pool: "pool", dr
 
 /** Once students have drawn from the pools, changing them would change what their sittings are out of. */
 export async function refusePoolChange(tx: Transaction, courseId: string, assignmentId: string | null): Promise<void> {
-  const user = { memberships: { some: { courseId, role: "student" as const } } };
+  const user = studentAccountsOf(courseId);
   if (assignmentId && (await tx.sitting.count({ where: { assignmentId, user } }))) {
     throw new Refusal(
       "Students have begun this quiz, so its pools can no longer change. Fix the question and regrade it, or give overrides.",

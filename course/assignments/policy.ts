@@ -1,10 +1,10 @@
 // Validates and stores an assignment's dates and rules.
 
-import { createHash } from "node:crypto";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
 import { Counting, Moment } from "../database/generated/enums";
+import { digestOf } from "../formats/digest";
 import { choiceIn, type Fields, numberIn } from "../formats/input";
 import { timeIn } from "../formats/time";
 import { Refusal } from "../refusal";
@@ -45,9 +45,7 @@ function momentIn(text: string | undefined, what: string, { dueAt, closesAt }: D
  */
 export function stampOf(assignment: Assignment): string {
   const policy = { ...assignment, released: null, answersReleased: null, position: null, categoryId: null };
-  return createHash("sha256")
-    .update(JSON.stringify(Object.entries(policy).sort()))
-    .digest("hex");
+  return digestOf(Object.entries(policy).sort());
 }
 
 function surveyRules(form: Fields, dates: Dates): Partial<Assignment> {

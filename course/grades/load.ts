@@ -162,3 +162,12 @@ export async function* gradesIn<One extends Student>(
     yield* grades;
   }
 }
+
+/** Gives one student's grade in an assignment, or undefined if it is not theirs to see. */
+export async function gradeIn(
+  assignment: { id: string; courseId: string },
+  student: Student,
+  options: Options,
+): Promise<AssignmentGrade | undefined> {
+  return (await gradesIn(assignment, [student], options).next()).value?.[1];
+}

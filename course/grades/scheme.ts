@@ -1,8 +1,8 @@
 // Reads and changes a course's grading scheme: its categories, the category of each assignment, and its letter grades.
-import { createHash } from "node:crypto";
 import { differences, recordChange } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
+import { digestOf } from "../formats/digest";
 import { type Fields, numberIn, requiredText } from "../formats/input";
 import { sumOf } from "../formats/points";
 import { Refusal } from "../refusal";
@@ -44,7 +44,7 @@ async function formOf(db: Transaction, courseId: string): Promise<SchemeForm> {
     orderBy: { position: "asc" },
   });
   const form = { ...scheme, assignments, letters: typedLetters(letters) };
-  return { ...form, stamp: createHash("sha256").update(JSON.stringify(form)).digest("hex") };
+  return { ...form, stamp: digestOf(form) };
 }
 
 export async function schemeForm(user: User, courseId: string): Promise<SchemeForm> {

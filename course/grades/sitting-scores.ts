@@ -1,9 +1,8 @@
 // What each of a student's own sittings of a quiz earned.
 import { authorize, found, may, type User } from "../access/authorize";
-import { hasOpened, termsFor, visibilityAt } from "../assignments/terms";
+import { termsFor, visibilityAt } from "../assignments/terms";
 import { database } from "../database/connection";
-import type { AssignmentGrade } from "./grade";
-import { gradesIn } from "./load";
+import { gradeIn } from "./load";
 import type { ProblemGrade } from "./problem-grade";
 
 export interface SittingScore {
@@ -39,10 +38,10 @@ export async function sittingScores(
     member,
   );
   const asStudent = !may(member, "review");
-  const seesScores = !asStudent || (hasOpened(terms, now) && visibilityAt(terms, now).results);
-  if (terms.format !== "quiz" || !seesScores) return {};
-  const [, grade] = (await gradesIn(terms, [{ ...member, userId: user.id }], { asStudent, now }).next()).value;
-  const { sittings = [], counted, possible }: AssignmentGrade = grade;
+  if (terms.format !== "quiz" || (asStudent && !visibilityAt(terms, now).results)) return {};
+  const grade = await gradeIn(terms, { ...member, userId: user.id }, { asStudent, now });
+  if (!grade?.sittings) return {};
+  const { sittings, counted, possible } = grade;
   const rows = await database().sitting.findMany({
     where: { userId: user.id, assignmentId },
     select: { id: true, finishedAt: true },

@@ -3,7 +3,7 @@ import type { Transaction } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { gradesOf } from "../grades/load";
 import type { Outline } from "../grades/outline";
-import { EVERY_ATTEMPT } from "../review/marks-key";
+import { storedOverrides } from "../review/overrides";
 
 export interface CurrentMark {
   /** Undefined if there is no grade yet. */
@@ -18,14 +18,6 @@ export interface CurrentMark {
 
 const keyOf = (memberId: string, problemId: string): string => `${memberId} ${problemId}`;
 
-async function overridesIn(db: Transaction, problemIds: string[]): Promise<Map<string, number | null>> {
-  const rows = await db.review.findMany({
-    where: { problemId: { in: problemIds }, answer: EVERY_ATTEMPT },
-    select: { memberId: true, problemId: true, override: true },
-  });
-  return new Map(rows.map(({ memberId, problemId, override }) => [keyOf(memberId, problemId), override]));
-}
-
 /** Gives a function that answers for any of these students and problems. */
 export async function currentMarks(
   db: Transaction,
@@ -33,7 +25,7 @@ export async function currentMarks(
   students: Membership[],
   problemIds: string[],
 ): Promise<(memberId: string, problemId: string) => CurrentMark> {
-  const overrides = await overridesIn(db, problemIds);
+  const storedFor = await storedOverrides(db, problemIds);
   const wanted = new Set(problemIds);
   const marks = new Map<string, CurrentMark>();
   // The gradebook leaves out unreleased assignments, so they must not use up grace days here either.
@@ -53,7 +45,7 @@ export async function currentMarks(
             isResat: sittings.length > 1,
             isMissed,
             isExcused: terms.excused,
-            override: overrides.get(key) ?? null,
+            override: storedFor(student.id, work.id)?.override ?? null,
           });
         }
       }

@@ -2,11 +2,12 @@
 import { fullName } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
+import { digestOf } from "../formats/digest";
 import { choiceIn, type Fields } from "../formats/input";
 import { Refusal } from "../refusal";
 import { isCanvas } from "../roster/columns";
 import { type Matcher, matcherFor } from "../roster/match";
-import { digestOf, type TablePreview } from "../roster/preview";
+import type { TablePreview } from "../roster/preview";
 import { isCanvasOwnRow } from "../roster/read";
 import { columnsOf, type ReadOptions, readSheet, type Sheet } from "../roster/sheet";
 import { DROPS } from "./drops";

@@ -1,6 +1,7 @@
 // Decides which student each row is about. It is pure.
 import { fullName } from "../access/audit";
 import type { Membership } from "../database/generated/client";
+import { folded } from "../people/search";
 import { Refusal } from "../refusal";
 import { differsIn, isNamed, KEY_NAMES, type Matcher, mismatchReason } from "../roster/match";
 import { entryOf, KEYS, type Key, type RosterEntry } from "../roster/read";
@@ -33,12 +34,7 @@ function entryIn(row: SheetRow<string>, match: Matcher): RosterEntry {
   return entry;
 }
 
-const words = (name: string): string[] =>
-  name
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .match(/\p{L}+/gu) ?? [];
+const words = (name: string): string[] => folded(name).match(/\p{L}+/gu) ?? [];
 
 /**
  * Someone who joined with the course code only typed their address. A roster entry with that address therefore comes

@@ -42,7 +42,8 @@ export function sectionsAmong(people: Pick<Listed, "section">[]): string[] {
   return [...new Set(people.flatMap(sectionsOf))].sort(compare);
 }
 
-const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+/** The text in lower case and without accents. */
+export const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** Whether a person matches a search, ignoring case and accents. */
 export function matches(one: Listed, { person, section }: Search): boolean {

@@ -5,8 +5,7 @@ import type { User } from "../access/authorize";
 import { seesHidden, showsMarks } from "../assignments/visibility";
 import { database } from "../database/connection";
 import type { Comment, RubricItem } from "../database/generated/client";
-import type { AssignmentGrade } from "../grades/grade";
-import { gradesIn } from "../grades/load";
+import { gradeIn } from "../grades/load";
 import { storedVersion } from "../problems/stored";
 import { openSubmission } from "../submissions/open";
 import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
@@ -29,8 +28,7 @@ export async function feedbackOn(user: User, id: string, asStudent = false): Pro
   const submission = await openSubmission(user, id, "work", asStudent);
   const { problem, author, terms, visibility, isStaff, digest } = submission;
   const db = database();
-  const whole: AssignmentGrade | undefined =
-    terms && (await gradesIn(terms, [author], { asStudent: !isStaff }).next()).value?.[1];
+  const whole = terms && (await gradeIn(terms, author, { asStudent: !isStaff }));
   const own = whole?.problems.find(({ work }) => work.id === problem.id);
   const { info } = await storedVersion(problem.versionId);
   const isResultHidden = info.kind !== "code" && !seesHidden(visibility, info);

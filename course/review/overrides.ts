@@ -2,7 +2,7 @@
 import { fullName, recordChange } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
-import type { Membership } from "../database/generated/client";
+import type { Membership, Review } from "../database/generated/client";
 import { EVERY_ATTEMPT } from "./marks-key";
 
 /** A student's overrides and their revisions, by problem. */
@@ -19,6 +19,19 @@ export async function overridesOf(
   return Object.fromEntries(rows.map(({ problem, ...marks }) => [problem.slug, marks]));
 }
 
+/** Reads the overrides on these problems, and gives a function that finds one student's. */
+export async function storedOverrides(
+  db: Transaction,
+  problemIds: string[],
+): Promise<(memberId: string, problemId: string) => Pick<Review, "id" | "override"> | undefined> {
+  const rows = await db.review.findMany({
+    where: { problemId: { in: problemIds }, answer: EVERY_ATTEMPT },
+    select: { id: true, memberId: true, problemId: true, override: true },
+  });
+  const stored = new Map(rows.map((row) => [`${row.memberId} ${row.problemId}`, row]));
+  return (memberId, problemId) => stored.get(`${memberId} ${problemId}`);
+}
+
 export const describeOverride = (before: number | null, after: number | null, reason: string): string =>
   `override from ${before ?? "none"} to ${after ?? "none"}${reason && `, because: ${reason}`}`;
 
@@ -30,12 +43,8 @@ interface NewOverride {
 
 /** Sets the overrides with a statement for each distinct number of points, and keeps the rubric items that are ticked. */
 export async function setOverrides(tx: Transaction, actor: Member, all: NewOverride[], reason: string): Promise<void> {
-  const rows = await tx.review.findMany({
-    where: { problemId: { in: [...new Set(all.map(({ problem }) => problem.id))] }, answer: EVERY_ATTEMPT },
-    select: { id: true, memberId: true, problemId: true, override: true },
-  });
-  const stored = new Map(rows.map((row) => [`${row.memberId} ${row.problemId}`, row]));
-  const changes = all.map((one) => ({ ...one, before: stored.get(`${one.student.id} ${one.problem.id}`) }));
+  const storedFor = await storedOverrides(tx, [...new Set(all.map(({ problem }) => problem.id))]);
+  const changes = all.map((one) => ({ ...one, before: storedFor(one.student.id, one.problem.id) }));
   const common = { reason, reviewer: actor.name };
   await tx.review.createMany({
     data: changes

@@ -4,11 +4,12 @@ import { authorize, type User } from "../access/authorize";
 import { claimVerified } from "../accounts/enrol";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
+import { digestOf } from "../formats/digest";
 import { updateMember } from "../people/members";
 import { Refusal } from "../refusal";
 import { LABELS } from "./columns";
 import { type Plan, planImport } from "./plan";
-import { digestOf, type TablePreview } from "./preview";
+import type { TablePreview } from "./preview";
 import { type Roster, type RosterEntry, readRoster } from "./read";
 import type { ReadOptions } from "./sheet";
 

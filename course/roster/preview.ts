@@ -1,5 +1,4 @@
 // What the preview of every import has, whatever is imported.
-import { createHash } from "node:crypto";
 import type { Column } from "./sheet";
 
 export interface TablePreview {
@@ -14,6 +13,3 @@ export interface TablePreview {
   /** A hash of the planned changes, by which an import checks that they are still those that were previewed. */
   digest: string;
 }
-
-export const digestOf = (changes: unknown): string =>
-  createHash("sha256").update(JSON.stringify(changes)).digest("hex");
