@@ -1,6 +1,7 @@
 // A page of the gradebook: filtered, sorted, and with what staff should know before they export it.
 import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
+import type { Membership } from "../database/generated/client";
 import { bySection, matches, type Search, sectionsAmong, unclaimedDuplicatesAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { type Row, type Table, tableOf } from "./table";
@@ -12,10 +13,15 @@ interface Sorting {
   order?: string;
 }
 
+/** Puts students, who come in the order of names, in an order that needs no grades. */
+function sortedStudents(students: Membership[], { sort, order }: Sorting): Membership[] {
+  if (sort === "section") return students.toSorted((a, b) => (order === "desc" ? bySection(b, a) : bySection(a, b)));
+  return order === "desc" ? students.toReversed() : students;
+}
+
 /** Students with no figure in the column come last in both directions, and ties stay in the order of names. */
 function sortedRows({ columns, rows }: Table, { sort, order }: Sorting): Row[] {
   const sign = order === "desc" ? -1 : 1;
-  if (sort === "section") return rows.toSorted((a, b) => sign * bySection(a.student, b.student));
   const column = columns.findIndex(({ id }) => id === sort);
   const figureOf = (row: Row): number | undefined => {
     if (sort === "total") return row.earned;
@@ -63,12 +69,12 @@ export async function gradebookOf(
   const chosen = students.filter((student) => matches(student, search));
   const without = (key: keyof Gradebook["lacking"]): number => chosen.filter((student) => !student[key]).length;
   const onPage = <One>(all: One[]): One[] => all.slice(page * GRADEBOOK_PAGE, (page + 1) * GRADEBOOK_PAGE);
-  // In the order of names, only the students on this page need grading.
-  const byName = search.order === "desc" ? chosen.toReversed() : chosen;
-  const table = await tableOf(courseId, search.sort ? chosen : onPage(byName));
+  // Unless the order goes by grades, only the students on this page need grading.
+  const isByGrades = Boolean(search.sort) && search.sort !== "section";
+  const table = await tableOf(courseId, isByGrades ? chosen : onPage(sortedStudents(chosen, search)));
   return {
     ...table,
-    rows: search.sort ? onPage(sortedRows(table, search)) : table.rows,
+    rows: isByGrades ? onPage(sortedRows(table, search)) : table.rows,
     uncounted: uncountedIn(table),
     matching: chosen.length,
     sections: sectionsAmong(students),

@@ -111,7 +111,7 @@ test("a scheme that cannot be read is refused with its cause, and nothing change
 });
 
 test("the gradebook sorts by any column, with those who have no figure last", async () => {
-  const { book, ids, quizzes } = await gradedCourse([[50, 1], [90], [70, 0.5]]);
+  const { book, ids, quizzes, students } = await gradedCourse([[50, 1], [90], [70, 0.5]]);
   const order = async (sort, direction?) =>
     (await book({ sort, order: direction })).rows.map(({ student }) => student.name.at(-1)).join("");
   expect([await order(undefined), await order(undefined, "desc"), await order("total", "desc")]).toEqual([
@@ -121,6 +121,9 @@ test("the gradebook sorts by any column, with those who have no figure last", as
   ]);
   expect([await order(quizzes[0]), await order(quizzes[0], "desc")]).toEqual(["201", "021"]);
   expect([await order("percent"), await order(ids[0]), await order("unknown")]).toEqual(["120", "021", "012"]);
+  for (const [index, section] of ["10", "2", "10"].entries())
+    await db.membership.update({ where: { id: students[index].member }, data: { section } });
+  expect([await order("section"), await order("section", "desc")]).toEqual(["102", "021"]);
 });
 
 test("no other choice of dropped assignments gives a higher percentage", () => {
