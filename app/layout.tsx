@@ -5,6 +5,8 @@ import { Form } from "./components/form";
 import { Link } from "./components/link";
 import { SameUser } from "./components/same-user";
 import { currentUser } from "./session";
+import "@fontsource-variable/inter/wght.css";
+import "@fontsource-variable/jetbrains-mono/wght.css";
 import "./styles/index.css";
 
 export const dynamic = "force-dynamic";
