@@ -1,4 +1,5 @@
 "use client";
+import { Flag } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useState } from "react";
 import type { Asked, SittingView } from "@/course/sittings/read";
@@ -9,8 +10,11 @@ import { Alert } from "../form";
 import { ReplacePrompt } from "../replace-prompt";
 import { send } from "../send";
 import { useDraft } from "../use-draft";
+import { questionAnchor } from "./anchor";
+import { Navigator, type QuestionState } from "./navigator";
 import { QuestionView } from "./question";
 import { useClock } from "./use-clock";
+import { useFlags } from "./use-flags";
 
 interface State {
   source: string;
@@ -20,16 +24,21 @@ interface State {
 interface ItemProps {
   sitting: string;
   asked: Asked;
-  heading: string | undefined;
+  /** The question's number in a quiz or a survey. A note has none. */
+  number: number | undefined;
   isOver: boolean;
+  isFlagged: boolean;
+  onFlag: () => void;
   onState: (slug: string, state: State) => void;
 }
 
 function Item({
   sitting,
   asked: { slug, points, view, diagrams, draft: initial },
-  heading,
+  number,
   isOver,
+  isFlagged,
+  onFlag,
   onState,
 }: ItemProps): ReactNode {
   // The storage key needs no user id. A sitting belongs to one user, so nobody else's page reads this key.
@@ -41,8 +50,14 @@ function Item({
   );
   useEffect(() => onState(slug, { source, status }), [onState, slug, source, status]);
   const answer: Answer = JSON.parse(source);
+  const heading = number === undefined ? undefined : `Question ${number}`;
   return (
-    <section className="question" aria-label={heading ?? (view.kind === "note" ? undefined : "Question")}>
+    <section
+      id={number === undefined ? undefined : questionAnchor(number)}
+      tabIndex={-1}
+      className="question"
+      aria-label={heading ?? (view.kind === "note" ? undefined : "Question")}
+    >
       {heading && (
         <div className="inline">
           <h2>{heading}</h2>
@@ -50,6 +65,9 @@ function Item({
           <span className={["Saved", "Saving"].includes(status) ? "muted" : "failed"}>
             {status === "Saved" && isBlank(answer) ? "" : status}
           </span>
+          <button type="button" className="flag-button" aria-pressed={isFlagged} onClick={onFlag}>
+            <Flag /> Flag
+          </button>
         </div>
       )}
       <QuestionView
@@ -89,6 +107,7 @@ export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sit
   const [states, setStates] = useState<Record<string, State>>({});
   const onState = useCallback((slug: string, state: State) => setStates((all) => ({ ...all, [slug]: state })), []);
   const [step, setStep] = useState<"answering" | "saving" | "sending">("answering");
+  const [flagged, toggleFlag] = useFlags(id);
   const [error, setError] = useState<string>();
 
   const numbered = asked.filter(({ view }) => view.kind !== "note");
@@ -103,6 +122,9 @@ export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sit
     having(({ status }) => !["Saved", "Saving"].includes(status)),
     having(({ source }) => isBlank(JSON.parse(source))),
   ];
+
+  const stateOf = (number: string): QuestionState["state"] =>
+    stuck.includes(number) ? "not saved" : blank.includes(number) ? "not answered" : "answered";
 
   const fail = (message: string): void => {
     setError(message);
@@ -121,24 +143,32 @@ export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sit
   useEffect(() => void (step === "saving" && isSettled && handIn()), [step, isSettled]);
 
   const ask = (): void => {
-    if (
-      assignment?.format === "quiz" &&
-      blank.length > 0 &&
-      !confirm(`You have not answered ${named(blank)}. Hand in anyway?`)
-    )
-      return;
+    const marked = numbered.flatMap(({ slug }, index) => (flagged.includes(slug) ? String(index + 1) : []));
+    const doubts = [
+      assignment?.format === "quiz" && blank.length > 0 && `You have not answered ${named(blank)}.`,
+      marked.length > 0 && `You have flagged ${named(marked)}.`,
+    ].filter(Boolean);
+    if (doubts.length > 0 && !confirm(`${doubts.join(" ")} Hand in anyway?`)) return;
     setError(undefined);
     setStep("saving");
   };
   const reason = assignment ? "" : ` ${Object.values(states)[0]?.status}`;
   return (
     <>
+      <Navigator
+        questions={numbered.map(({ slug }, index) => ({
+          state: stateOf(String(index + 1)),
+          isFlagged: flagged.includes(slug),
+        }))}
+      />
       {asked.map((one) => (
         <Item
           key={one.slug}
           sitting={id}
           asked={one}
-          heading={assignment && numbered.includes(one) ? `Question ${numbered.indexOf(one) + 1}` : undefined}
+          number={assignment && numbered.includes(one) ? numbered.indexOf(one) + 1 : undefined}
+          isFlagged={flagged.includes(one.slug)}
+          onFlag={() => toggleFlag(one.slug)}
           isOver={seconds === 0}
           onState={onState}
         />

@@ -3,7 +3,9 @@ import { type Address, partsOf } from "@/app/address";
 import { CourseBar } from "@/app/components/course-bar";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
+import { questionAnchor } from "@/app/components/question/anchor";
 import { GradedAnswer } from "@/app/components/question/graded";
+import { Navigator, type QuestionState } from "@/app/components/question/navigator";
 import { SittingForm } from "@/app/components/question/sitting-form";
 import { SittingTotal } from "@/app/components/sitting-total";
 import { asUser } from "@/app/session";
@@ -25,6 +27,11 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
   const pointsFor = (id: string): string | undefined => {
     const answer = score?.answers[id];
     return answer && (answer.earned === undefined ? "Not marked yet" : outOf(answer.earned, answer.points));
+  };
+  const stateOf = (id: string): QuestionState["state"] => {
+    const answer = score?.answers[id];
+    if (answer?.earned === undefined) return "handed in";
+    return answer.earned >= answer.points ? "full marks" : "marks lost";
   };
   const isSurvey = assignment?.format === "survey";
   return (
@@ -51,8 +58,15 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
           <SittingForm key={sitting} sitting={view} />
         )}
         {clock.isFinished && <Unsent sitting={sitting} />}
+        <Navigator questions={submissions.map(({ id }) => ({ state: stateOf(id) }))} />
         {submissions.map((submission, index) => (
-          <section key={submission.id} className="question" aria-label={`Question ${index + 1}`}>
+          <section
+            key={submission.id}
+            id={questionAnchor(index + 1)}
+            tabIndex={-1}
+            className="question"
+            aria-label={`Question ${index + 1}`}
+          >
             <div className="inline spread">
               <h2>Question {index + 1}</h2>
               <strong className="end">{pointsFor(submission.id)}</strong>
