@@ -49,12 +49,19 @@ export default async function People(address: Address<"course">): Promise<ReactN
           <p>
             {code ? (
               <>
-                Anyone can join with <code>{code}</code>
+                Students {people.some(({ listed }) => listed) && "who are not on the roster "}can join at{" "}
+                <Link href="/join">/join</Link> with <code>{code}</code>
               </>
             ) : (
               "Joining is closed."
             )}
           </p>
+          {code && unclaimed > 0 && (
+            <p className="muted">
+              The code proves nothing about who joins, so it does not work for an address on the roster. Send those
+              students their links.
+            </p>
+          )}
           <div className="inline">
             <Form
               inline
