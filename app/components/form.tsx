@@ -27,6 +27,8 @@ interface Props {
   clears?: boolean;
   /** Whether the form edits stored values. It then says when it has unsaved changes, and asks before they are lost. */
   isEditor?: boolean;
+  /** Whether the action leads to another page, so that another form's unsaved changes are asked about first. */
+  leaves?: boolean;
   children?: ReactNode;
 }
 
@@ -76,6 +78,7 @@ export function Form({
   confirm,
   clears,
   isEditor = false,
+  leaves,
   children,
 }: Props): ReactNode {
   const form = useRef<HTMLFormElement>(null);
@@ -115,7 +118,7 @@ export function Form({
         <Edits value={{ isEdited, report: () => setEdited(true) }}>{children}</Edits>
       </fieldset>
       <div className={isEditor ? "save-bar" : "fields"}>
-        <button type="submit" className={inline ? undefined : "primary"} disabled={pending}>
+        <button type="submit" data-leaves={leaves} className={inline ? undefined : "primary"} disabled={pending}>
           {button}
         </button>
         {pending && busy && <p role="status">{busy}</p>}

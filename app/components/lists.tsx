@@ -6,14 +6,23 @@ import { Field, Select } from "./fields";
 import { Link } from "./link";
 import { ScrollBox } from "./scroll-box";
 
-export function Table({ label, heads, children }: { label: string; heads: string[]; children: ReactNode }): ReactNode {
+export function Table({
+  label,
+  heads,
+  children,
+}: {
+  label: string;
+  heads: ReactNode[];
+  children: ReactNode;
+}): ReactNode {
   return (
     <ScrollBox label={label}>
       <table aria-label={label}>
         <thead>
           <tr>
-            {heads.map((head) => (
-              <th key={head}>{head}</th>
+            {heads.map((head, column) => (
+              // biome-ignore lint/suspicious/noArrayIndexKey: the columns never move
+              <th key={column}>{head}</th>
             ))}
           </tr>
         </thead>

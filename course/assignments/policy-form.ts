@@ -3,12 +3,11 @@ import { fullName } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment } from "../database/generated/client";
-import { shownTime, typedTime } from "../formats/time";
+import { shownTime } from "../formats/time";
 import { sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
+import { type TypedDates, typedDates } from "./dates";
 import { stampOf } from "./policy";
-
-export type TypedDates = Record<"opensAt" | "dueAt" | "closesAt", string>;
 
 export interface PolicyForm {
   zone: string;
@@ -40,11 +39,6 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
       },
     }),
   );
-  const typed = ({ opensAt, dueAt, closesAt }: Pick<Assignment, keyof TypedDates>): TypedDates => ({
-    opensAt: typedTime(opensAt, course.zone),
-    dueAt: typedTime(dueAt, course.zone),
-    closesAt: typedTime(closesAt, course.zone),
-  });
   const students = await studentsOf(courseId);
   const ofSection = (name: string | null): PolicyForm["targets"][number] => ({
     target: `section:${name}`,
@@ -62,12 +56,12 @@ export async function policyForm(user: User, courseId: string, id: string): Prom
         ? (course.categories.find((one) => one.id === policy.categoryId)?.title ?? null)
         : undefined,
     stamp: stampOf(policy),
-    policy: { ...policy, ...typed(policy) },
+    policy: { ...policy, ...typedDates(policy, course.zone) },
     targets: [...sectionsAmong(students).map(ofSection), ...students.map(ofMember)],
     extensions: extensions
       .map((extension) => ({
         ...(extension.member ? ofMember(extension.member) : ofSection(extension.section)),
-        ...typed(extension),
+        ...typedDates(extension, course.zone),
         extraAttempts: extension.extraAttempts,
         extraMinutes: extension.extraMinutes,
         excused: extension.excused,

@@ -11,7 +11,7 @@ import { Refusal } from "../refusal";
 import { titleIn, updateAssignment } from "./change";
 import { storeEditedPoints } from "./points";
 
-type Dates = Pick<Assignment, "opensAt" | "dueAt" | "closesAt">;
+export type Dates = Pick<Assignment, "opensAt" | "dueAt" | "closesAt">;
 
 export function checkOrder({ opensAt, dueAt, closesAt }: Dates): void {
   const end = dueAt ?? closesAt;
@@ -32,11 +32,34 @@ export function datesIn(form: Fields, zone: string, stored: Dates | null): Dates
   return dates;
 }
 
-function momentIn(text: string | undefined, what: string, { dueAt, closesAt }: Dates): Moment {
-  const moment = choiceIn(text, `The time for ${what}`, Moment);
-  if (moment === "due" && !dueAt) throw new Refusal(`To show ${what} when it is due, set a due time.`);
-  if (moment === "close" && !closesAt) throw new Refusal(`To show ${what} when it closes, set a closing time.`);
-  return moment;
+const SHOWN = {
+  checksShown: "hidden checks",
+  explanationsShown: "explanations",
+  resultsShown: "the scores of questions",
+  keysShown: "keys",
+  marksShown: "marks and comments",
+};
+const SHOWN_ENTRIES = Object.entries(SHOWN) as [keyof typeof SHOWN, string][];
+
+/** Refuses a policy with a rule that needs a date which is not set, or which its dates make unsafe. */
+export function checkRulesFitDates(policy: Assignment): void {
+  const { opensAt, dueAt, closesAt } = policy;
+  if (policy.format === "survey") {
+    if (policy.repeats && !(opensAt && dueAt))
+      throw new Refusal("To repeat, it needs the opening and due times of a first class.");
+    if (policy.credit > 0 && !dueAt) throw new Refusal("To give credit for being on time, set a due time.");
+    return;
+  }
+  for (const [key, what] of SHOWN_ENTRIES) {
+    if (policy[key] === "due" && !dueAt) throw new Refusal(`To show ${what} when it is due, set a due time.`);
+    if (policy[key] === "close" && !closesAt) throw new Refusal(`To show ${what} when it closes, set a closing time.`);
+  }
+  const takesLateWork = Number(closesAt) !== Number(dueAt);
+  if (policy.keysShown === "due" && takesLateWork && policy.attemptLimit !== 1) {
+    throw new Refusal(
+      "Keys shown at the due time could be copied into a late attempt. Show them when it closes, or allow one attempt.",
+    );
+  }
 }
 
 /**
@@ -48,29 +71,18 @@ export function stampOf(assignment: Assignment): string {
   return digestOf(Object.entries(policy).sort());
 }
 
-function surveyRules(form: Fields, dates: Dates): Partial<Assignment> {
-  const repeats = [..."1234567"].filter((day) => form[`day${day}`]).join("");
-  const credit = numberIn(form.credit || "0", "The credit", 0, 1000, 2);
-  if (repeats && !(dates.opensAt && dates.dueAt))
-    throw new Refusal("To repeat, it needs the opening and due times of a first class.");
-  if (credit > 0 && !dates.dueAt) throw new Refusal("To give credit for being on time, set a due time.");
-  return { repeats, credit };
+function surveyRules(form: Fields): Partial<Assignment> {
+  return {
+    repeats: [..."1234567"].filter((day) => form[`day${day}`]).join(""),
+    credit: numberIn(form.credit || "0", "The credit", 0, 1000, 2),
+  };
 }
 
-function gradedRules(form: Fields, dates: Dates, stored: Assignment): Partial<Assignment> {
-  const moments = Object.entries({
-    checksShown: "hidden checks",
-    explanationsShown: "explanations",
-    resultsShown: "the scores of questions",
-    keysShown: "keys",
-    marksShown: "marks and comments",
-  }).map(([key, what]) => [key, momentIn(form[key] ?? stored[key as "marksShown"], what, dates)]);
-  const takesLateWork = Number(dates.closesAt) !== Number(dates.dueAt);
-  if (form.keysShown === "due" && takesLateWork && form.attemptLimit?.trim() !== "1") {
-    throw new Refusal(
-      "Keys shown at the due time could be copied into a late attempt. Show them when it closes, or allow one attempt.",
-    );
-  }
+function gradedRules(form: Fields, stored: Assignment): Partial<Assignment> {
+  const moments = SHOWN_ENTRIES.map(([key, what]) => [
+    key,
+    choiceIn(form[key] ?? stored[key], `The time for ${what}`, Moment),
+  ]);
   return {
     ...Object.fromEntries(moments),
     counts: choiceIn(form.counts, "The submission that counts", Counting),
@@ -91,13 +103,14 @@ export async function setPolicy(user: User, courseId: string, id: string, form: 
     const stored = found(await tx.assignment.findUnique({ where: { id, courseId } }));
     if (form.stamp && form.stamp !== stampOf(stored))
       throw new Refusal("These rules were changed while you had them open. Reload to see how.", 409);
-    const dates = datesIn(form, actor.zone, stored);
-    await updateAssignment(tx, actor, id, {
-      ...dates,
-      ...(stored.format === "survey" ? surveyRules(form, dates) : gradedRules(form, dates, stored)),
+    const policy = {
+      ...datesIn(form, actor.zone, stored),
+      ...(stored.format === "survey" ? surveyRules(form) : gradedRules(form, stored)),
       title: await titleIn(tx, courseId, form.title, id),
       anonymous: Boolean(form.anonymous),
-    });
+    };
+    checkRulesFitDates({ ...stored, ...policy });
+    await updateAssignment(tx, actor, id, policy);
     await storeEditedPoints(tx, actor, id, form);
   });
 }

@@ -55,7 +55,7 @@ test("a practice question returns in a quiz, with its own attempts, points and s
   expect(await grades()).toEqual([1, 0]);
   await give(await startQuiz(student, course, later), { "p~2": "a" });
   expect(await grades()).toEqual([1, 5]);
-  expect((await syllabusOf(instructor, course)).warnings.map(({ text }) => text)).toEqual([
+  expect((await syllabusOf(instructor, course)).assignments.flatMap(({ warnings }) => warnings)).toEqual([
     'It shows the answers to "p", which is also in Later.',
   ]);
   await expect(addProblems(instructor, course, later, ["flag", "p"])).rejects.toThrow('"p" is in Later already');

@@ -3,6 +3,7 @@ import type { Outcome } from "@/app/components/form";
 import { fields, runUserAction, text } from "@/app/form-action";
 import { addAssignment, deleteAssignment, moveAssignmentEarlier, release } from "@/course/assignments/change";
 import { addProblems, moveEarlier, moveProblem, pinNewest, slugToTry } from "@/course/assignments/contents";
+import { setDates } from "@/course/assignments/dates";
 import { extend } from "@/course/assignments/extensions";
 import { setPolicy } from "@/course/assignments/policy";
 import { exportGift } from "@/course/authoring/gift";
@@ -33,6 +34,10 @@ export async function releaseAction(
 
 export async function policyAction(course: string, id: string, data: FormData): Promise<Outcome> {
   return runUserAction((user) => setPolicy(user, course, id, fields(data)));
+}
+
+export async function datesAction(course: string, data: FormData): Promise<Outcome> {
+  return runUserAction((user) => setDates(user, course, fields(data)));
 }
 
 export async function extendAction(course: string, id: string, data: FormData): Promise<Outcome> {

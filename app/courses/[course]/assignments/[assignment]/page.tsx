@@ -10,7 +10,7 @@ import { removedProblems } from "@/course/assignments/contents";
 import { policyForm } from "@/course/assignments/policy-form";
 import { syllabusOf } from "@/course/assignments/syllabus";
 import { deleteAssignmentAction, policyAction, reassignAction } from "../actions";
-import { Releases } from "../releases";
+import { ReleaseButtons, ReleaseChip, Spoilers } from "../releases";
 import { Extensions } from "./extensions";
 import { Policy } from "./policy";
 import { Problems } from "./problems";
@@ -32,7 +32,11 @@ export default async function Assignment(address: Address<"course" | "assignment
     <main className="page medium">
       <div className="inline">
         <Heading>{title}</Heading>
-        <Releases course={course} assignment={assignment} />
+        <ReleaseChip assignment={assignment} />
+        <Link className="end" href={`/courses/${course}/homework/${id}`}>
+          Try it as a student
+        </Link>
+        <ReleaseButtons course={course} assignment={assignment} />
         {!released && (
           <Form
             inline
@@ -42,6 +46,7 @@ export default async function Assignment(address: Address<"course" | "assignment
           />
         )}
       </div>
+      <Spoilers assignment={assignment} />
       {form.category !== undefined && (
         <p className="muted">
           {form.category ? `It counts under ${form.category}.` : "It is in no category, so it is not counted."}{" "}

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Stamped } from "@/app/components/stamped";
-import type { PolicyForm, TypedDates } from "@/course/assignments/policy-form";
+import type { TypedDates } from "@/course/assignments/dates";
+import type { PolicyForm } from "@/course/assignments/policy-form";
 
 export interface Props {
   course: string;

@@ -3,13 +3,13 @@ import { ActionButton } from "@/app/components/action-button";
 import { Link } from "@/app/components/link";
 import { Table } from "@/app/components/lists";
 import { Stamped } from "@/app/components/stamped";
-import type { Entry, Syllabus } from "@/course/assignments/syllabus";
+import type { Entry, Listed } from "@/course/assignments/syllabus";
 import { editAction } from "../../author/actions";
 import { exportGiftAction, moveAction, unassignAction, updateAction } from "../actions";
 
 interface Props {
   course: string;
-  assignment: Syllabus["assignments"][number];
+  assignment: Listed;
 }
 
 /** The cells that the assignment's form saves. Each sends the row's stamp, since a table row can hold only cells. */
