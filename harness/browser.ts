@@ -7,8 +7,10 @@ export function openBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium() });
 }
 
-/** Fills in and sends the page's form for a new sample account. */
-export async function register(page: Page, role: string): Promise<void> {
+/** Fills in and sends the page's form for a new sample account. On the set-up page it can also open the whole bank. */
+export async function register(page: Page, role: string, { opensBank = true } = {}): Promise<void> {
+  await page.getByLabel("Name").waitFor();
+  for (const box of await page.getByLabel("Open the ready assignments").all()) await box.setChecked(opensBank);
   await page.getByLabel("Name").fill(`Sample ${role}`);
   await page.getByLabel("E-mail").fill(`${role}@example.edu`);
   await page.getByLabel("Password").fill(PASSWORD);

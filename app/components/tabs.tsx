@@ -3,13 +3,19 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "./link";
 
-/** The current tab is the one whose path is the longest prefix of this page's path. */
+/** Of several pages, gives the one that `here` is in: the one whose path is its longest prefix. */
+export function currentPath(here: string, paths: string[]): string | undefined {
+  return paths.filter((path) => `${here}/`.startsWith(`${path}/`)).sort((a, b) => b.length - a.length)[0];
+}
+
 export function Tabs({ tabs }: { tabs: [label: string, path: string][] }): ReactNode {
-  const here = `${usePathname()}/`;
-  const current = tabs.filter(([, path]) => here.startsWith(`${path}/`)).sort((a, b) => b[1].length - a[1].length)[0];
-  return tabs.map((tab) => (
-    <Link key={tab[1]} href={tab[1]} className="tab" aria-current={tab === current ? "page" : undefined}>
-      {tab[0]}
+  const current = currentPath(
+    usePathname(),
+    tabs.map(([, path]) => path),
+  );
+  return tabs.map(([label, path]) => (
+    <Link key={path} href={path} className="tab" aria-current={path === current ? "page" : undefined}>
+      {label}
     </Link>
   ));
 }

@@ -1,6 +1,7 @@
 import { differences, recordChange } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database } from "../database/connection";
+import type { Role } from "../database/generated/enums";
 import { type Fields, numberIn } from "../formats/input";
 import { zoneIn } from "../formats/time";
 import { courseTitleIn } from "./create";
@@ -14,9 +15,18 @@ interface Settings {
 
 const select = { title: true, zone: true, graceDays: true, sample: true };
 
-export function coursesOf(user: User): Promise<{ id: string; title: string }[]> {
-  const where = { memberships: { some: { userId: user.id, dropped: false } } };
-  return database().course.findMany({ where, select: { id: true, title: true }, orderBy: { title: "asc" } });
+interface OwnCourse extends Pick<Settings, "title" | "sample"> {
+  id: string;
+  role: Role;
+}
+
+export async function coursesOf(user: User): Promise<OwnCourse[]> {
+  // Every page's header comes here, and Prisma would make two queries of this join.
+  const rows = await database().$queryRaw<OwnCourse[]>`
+    SELECT c."id", c."title", c."sample", CAST(m."role" AS TEXT) AS "role"
+    FROM "Membership" m JOIN "Course" c ON c."id" = m."courseId"
+    WHERE m."userId" = ${user.id} AND NOT m."dropped" ORDER BY c."title"`;
+  return rows.map((row) => ({ ...row, sample: Boolean(row.sample) }));
 }
 
 export async function courseFor(user: User, id: string): Promise<Settings & { member: Member }> {

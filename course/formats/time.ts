@@ -58,6 +58,9 @@ export function daysAfter(time: Date | number, days: number, zone: string): Date
   return new Date(zoned(time, zone).add({ days }).epochMilliseconds);
 }
 
+export const startOfDay = (time: Date, zone: string): Date =>
+  new Date(zoned(time, zone).startOfDay().epochMilliseconds);
+
 /** A cache. A gradebook asks about the same few deadlines for every submission, and zone rules are slow to look up. */
 const dayEnds = new Map<string, number>();
 

@@ -8,6 +8,7 @@ import { database } from "../database/connection";
 import { rounded } from "../formats/points";
 import { shownTime } from "../formats/time";
 import { roundAt } from "../sittings/timing";
+import { attemptsUsedAt } from "../submissions/attempts";
 import { type CourseGrade, courseGradeOf } from "./course-grade";
 import type { AssignmentGrade } from "./grade";
 import { gradeFor, type Student } from "./load";
@@ -28,6 +29,9 @@ export interface ProblemStanding
   /** Whether the problem is a question of a quiz, and so has no page of its own. */
   isInQuiz: boolean;
   isWaiting: boolean;
+  /** Whether nothing is left to do, as far as the reader may know. */
+  isDone: boolean;
+  isOutOfAttempts: boolean;
   /** Whether any written answer that could count is waiting to be marked, and not only the one that counts now. */
   hasUnmarked: boolean;
   /** The submission that counts. */
@@ -38,6 +42,8 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
   id: string;
   title: string;
   state: "not open" | "open" | "overdue" | "closed";
+  /** Undefined for a survey in the view that staff get, which must not tell who has just answered. */
+  progress?: "not started" | "started" | "done";
   due?: string;
   closes?: string;
   /** The deadline in milliseconds since the epoch, for sorting. */
@@ -75,6 +81,24 @@ export interface Standing extends CourseGrade {
   introduction?: { slug: string; title: string };
 }
 
+/** An answer that staff mark, or whose score is withheld, is done once it is given. Other work must earn all it can. */
+function isDone({ work, counted, earned, isOverridden }: ProblemGrade, hidden: number): boolean {
+  if (isOverridden || (earned !== undefined && earned >= work.points && work.points > 0)) return true;
+  if (!counted) return false;
+  return work.isManual ? Boolean(counted.digest) : (counted.share ?? 0) >= 1 - hidden - 1e-9;
+}
+
+function homeworkProgress(problems: ProblemStanding[]): AssignmentStanding["progress"] {
+  const required = problems.filter(({ extraCredit }) => !extraCredit);
+  if ((required.length > 0 ? required : problems).every((problem) => problem.isDone)) return "done";
+  return problems.some(({ earned, isWaiting }) => earned !== undefined || isWaiting) ? "started" : "not started";
+}
+
+function quizProgress(sittings: { finishedAt: Date | null }[]): AssignmentStanding["progress"] {
+  if (sittings.length === 0) return "not started";
+  return sittings.every(({ finishedAt }) => finishedAt) ? "done" : "started";
+}
+
 async function standingOf(
   outline: Outline,
   student: Student & { courseId: string },
@@ -82,9 +106,20 @@ async function standingOf(
   now: Date,
 ): Promise<Standing> {
   const { zone, graceDays } = outline;
-  const [courseWork, scheme] = await Promise.all([
+  const { userId, courseId } = student;
+  const limited = outline.assignments.flatMap(({ policy, problems }) =>
+    policy.format === "homework" && policy.attemptLimit ? problems.map(({ id }) => id) : [],
+  );
+  const [courseWork, scheme, used, sittings] = await Promise.all([
     gradeFor(outline, student, { asStudent, now }),
-    schemeOf(student.courseId),
+    schemeOf(courseId),
+    userId ? attemptsUsedAt(database(), userId, limited) : undefined,
+    userId && outline.assignments.some(({ policy }) => policy.format !== "homework")
+      ? database().sitting.findMany({
+          where: { userId, courseId, assignmentId: { not: null } },
+          select: { assignmentId: true, round: true, finishedAt: true },
+        })
+      : [],
   ]);
   const { assignments, ...totals } = courseWork;
   const overall = courseGradeOf(courseWork, asStudent && !scheme.lettersShown ? { ...scheme, letters: [] } : scheme);
@@ -108,11 +143,34 @@ async function standingOf(
       excused,
     } = terms;
     const visibility = asStudent ? visibilityAt(terms, now) : STAFF_VISIBILITY;
-    const dueAt = format === "survey" ? (roundAt(terms, zone, now)?.dueAt ?? null) : terms.dueAt;
+    const round = format === "survey" ? roundAt(terms, zone, now) : { key: "", dueAt: terms.dueAt };
+    const dueAt = round?.dueAt ?? null;
     // A student learns which questions a quiz has by sitting it.
     const listed = problems.filter(
       (grade) => !grade.work.isInQuiz || grade.earned !== undefined || (!asStudent && !grade.work.pool),
     );
+    const described = listed.map((whole): ProblemStanding => {
+      const { work, counted, answers: _, ...grade } = whole;
+      const { slug, info, points } = known.get(work.id) as OutlineProblem;
+      const isOutOfAttempts = attemptLimit !== null && (used?.get(work.id) ?? 0) >= attemptLimit;
+      const hidden = seesHidden(visibility, info) ? 0 : hiddenShare(info);
+      return {
+        ...grade,
+        slug,
+        title: info.title,
+        summary: info.summary,
+        difficulty: info.difficulty,
+        points,
+        extraCredit: work.extraCredit,
+        withheld: rounded(points * hidden),
+        isDone: isOutOfAttempts || isDone(whole, hidden),
+        isOutOfAttempts,
+        isInQuiz: Boolean(work.isInQuiz),
+        isWaiting: work.attempts.some(({ share }) => share === undefined),
+        hasUnmarked: hasUnmarked(whole),
+        submissionId: counted?.id,
+      };
+    });
     const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
       earned,
@@ -128,24 +186,11 @@ async function standingOf(
       closes: shown(terms.closesAt),
       dueAt: (dueAt ?? terms.closesAt)?.getTime(),
       rules: { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
-      problems: listed.map((whole) => {
-        const { work, counted, answers: _, ...grade } = whole;
-        const { slug, info, points } = known.get(work.id) as OutlineProblem;
-        return {
-          ...grade,
-          slug,
-          title: info.title,
-          summary: info.summary,
-          difficulty: info.difficulty,
-          points,
-          extraCredit: work.extraCredit,
-          withheld: seesHidden(visibility, info) ? 0 : rounded(points * hiddenShare(info)),
-          isInQuiz: Boolean(work.isInQuiz),
-          isWaiting: work.attempts.some(({ share }) => share === undefined),
-          hasUnmarked: hasUnmarked(whole),
-          submissionId: counted?.id,
-        };
-      }),
+      problems: described,
+      progress:
+        format === "homework"
+          ? homeworkProgress(described)
+          : quizProgress(sittings.filter((one) => one.assignmentId === id && one.round === round?.key)),
     };
   };
   const upcoming = outline.assignments
@@ -187,5 +232,7 @@ export async function memberStanding(
   for (const { problems } of standing.assignments.filter((assignment) => anonymous.has(assignment.id))) {
     for (const problem of problems) problem.submissionId = undefined;
   }
+  for (const assignment of standing.assignments)
+    if (assignment.rules.format === "survey") assignment.progress = undefined;
   return { name: student.name, dropped: student.dropped, standing };
 }

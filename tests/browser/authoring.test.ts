@@ -6,7 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, confirm, follow, press, result, shoot, visible, write } from "./pages";
+import { addFromBank, CONTEXT, confirm, follow, openProblem, press, result, shoot, visible, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -18,7 +18,8 @@ afterAll(async () => {
 
 const { files } = scaffold("once-flag");
 const verification = instructor.getByRole("region", { name: "Verification" });
-const homework = instructor.getByRole("region", { name: "Homework 1" });
+const rowOf = (title) => instructor.getByRole("row").filter({ hasText: title });
+const homework = rowOf("Homework 1");
 const urls = {};
 
 async function edit(path, text) {
@@ -32,9 +33,8 @@ async function edit(path, text) {
 
 test("a course can start with nothing released", async () => {
   await instructor.goto(server.setup);
-  await instructor.getByLabel("Open the ready assignments now").uncheck();
   await shoot(instructor, "setup");
-  await register(instructor, "instructor");
+  await register(instructor, "instructor", { opensBank: false });
   urls.course = instructor.url();
   urls.workspace = `${urls.course}/author/once-flag`;
   urls.problem = `${urls.course}/problems/once-flag`;
@@ -92,14 +92,17 @@ test("it verifies, is published and released, and a student solves it", async ()
   await visible(instructor.getByRole("link", { name: "Once flag" })).toBeVisible();
   await follow(instructor, "Assignments");
   await press(homework, "Release");
-  await press(instructor.getByRole("region", { name: "Spin locks" }), "Release");
-  await instructor.getByRole("region", { name: "Sleeping locks" }).getByText("Releasing it would give away").click();
+  await press(rowOf("Spin locks"), "Release");
+  await visible(rowOf("Spin locks")).toContainText("Withdraw");
+  await follow(instructor, "Sleeping locks");
+  await instructor.getByText("Releasing it would give away").click();
   await visible(instructor.getByText('The starter of "Sleeping lock" gives away "Spin lock"')).toBeVisible();
   await shoot(instructor, "assignments");
+  await follow(instructor, "Assignments");
 
   await student.reload();
   await shoot(student, "problems");
-  await follow(student, "Once flag");
+  await openProblem(student, "Once flag");
   await visible(student.getByRole("article")).toContainText(urls.previewed, { useInnerText: true });
   await visible(student.getByText("Hint 2 of 2")).toBeHidden();
   await student.getByText("Hint 1 of 2").click();

@@ -7,7 +7,7 @@ import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openBrowser, PASSWORD, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, press, result, shoot, signIn, visible, write } from "./pages";
+import { CONTEXT, openProblem, press, result, shoot, signIn, signOut, visible, write } from "./pages";
 
 const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");
 const broken = readFileSync("problems/spsc-queue/mutants/publishes-before-writing.ts", "utf8");
@@ -68,11 +68,11 @@ test("the set-up link works once, and the instructor brings in a TA and students
 
 test("the editor knows sync and the grader's rules", async () => {
   const { student } = pages;
-  await press(student, "Sign out");
+  await signOut(student);
   await student.waitForURL(/sign-in/);
   await shoot(student, "sign-in");
   await signIn(student, server.url, "Student@Example.edu", PASSWORD);
-  await student.getByRole("link", { name: "Single-producer" }).click();
+  await openProblem(student, "Single-producer");
   await write(student, 'import { Mutex } from "sync";\nexport default class {}\nDate.now();\nnew Mutex()');
   await visible(student.locator(".squiggly-error")).toHaveCount(1);
   await student.locator(".view-line").getByText("Date").hover({ force: true });
@@ -119,7 +119,7 @@ test("going back to a problem shows the draft as it was last saved, and saving g
     await visible(student.getByText("Saved", { exact: true })).toBeVisible();
   };
   await saved("// before leaving");
-  await student.getByRole("link", { name: "Problems", exact: true }).click();
+  await student.getByRole("link", { name: "Home", exact: true }).click();
   await student.waitForURL(urls.course);
   await student.goBack();
   await visible(student.locator(".view-lines")).toContainText("before leaving");
@@ -184,6 +184,7 @@ test("scores outlive a crash, whose unfinished job is resumed, and the TA sees t
   await classmate.goto(`${server.url}/submissions/${id}`);
   await visible(result(classmate)).toContainText("100 / 100");
   await student.goto(urls.course);
+  await student.getByRole("link", { name: "Without locks" }).click();
   await visible(student.getByRole("link", { name: "100 / 100" })).toBeVisible();
   await shoot(student, "problems");
 

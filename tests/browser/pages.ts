@@ -82,6 +82,29 @@ export const CONTEXT = {
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 export const region = (page, name) => page.getByRole("region", { name, exact: true });
 
+/** Chooses an item from a menu of the header: "course", "More" or "Account". */
+export async function choose(page, menu, item) {
+  const header = page.getByRole("banner");
+  const trigger = menu === "course" ? header.getByRole("button").first() : header.getByRole("button", { name: menu });
+  const entry = page.getByRole("menuitem", { name: item, exact: true });
+  // A menu opens only once the page's script has started.
+  await visible(async () => {
+    if (!(await entry.isVisible())) await trigger.click();
+    await expect(entry).toBeVisible({ timeout: 2000 });
+  }).toPass();
+  await entry.click();
+}
+
+export const signOut = (page) => choose(page, "Account", "Sign out");
+
+/** From a course's home, finds a problem by its title, and opens it. */
+export async function openProblem(page, title) {
+  await page.getByLabel("Search problems").fill(title);
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/search=/);
+  await page.locator(".problems").getByRole("link", { name: title }).first().click();
+}
+
 export async function fill(page, fields) {
   for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);
 }

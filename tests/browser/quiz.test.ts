@@ -84,7 +84,7 @@ test("a GIFT file becomes a timed quiz", async () => {
 
 test("answers outlast a reload, a dropped connection and a second tab, and are graded when the time is up", async () => {
   await student.reload();
-  await follow(region(student, "Timed"), "Timed");
+  await follow(student, "Timed");
   await visible(student.getByText("You have 30 minutes")).toBeVisible();
   await shoot(student, "cover");
   await press(student, "Start");
@@ -148,7 +148,7 @@ test("a TA marks the written answer, and the gradebook has it with the rest", as
   await visible(region(ta, "Promise")).toContainText("100% on first attempts");
   await shoot(ta, "analysis");
   await student.goto(urls.course);
-  await visible(region(student, "Timed")).toContainText("3 / 3");
+  await visible(student.getByRole("listitem").filter({ hasText: "Timed" })).toContainText("Handed in3 / 3");
   await shoot(student, "home-with-quizzes");
 });
 

@@ -12,14 +12,17 @@ import { startServer } from "../../harness/processes";
 import {
   addFromBank,
   CONTEXT,
+  choose,
   confirm,
   fill,
   follow,
+  openProblem,
   press,
   region,
   result,
   shoot,
   signIn,
+  signOut,
   visible,
   write,
 } from "./pages";
@@ -60,7 +63,7 @@ test("the administrator makes a course and its instructor, who brings in a TA", 
   await administrator.goto(server.setup);
   await visible(administrator.getByLabel("Time zone")).toHaveValue("Europe/Berlin");
   await register(administrator, "administrator");
-  await follow(administrator, "Administration");
+  await choose(administrator, "course", "Administration");
   await fill(region(administrator, "New course"), { "Course title": "Sample term", "Time zone": "America/New_York" });
   await press(administrator, "Create the course");
   await instructor.goto(await administrator.getByLabel("Link").inputValue());
@@ -179,11 +182,12 @@ test("students submit within their attempts, and nothing hidden reaches them", a
   database.prepare("UPDATE Submission SET createdAt = '2025-11-03T00:30:00.000+00:00' WHERE id = ?").run(id);
   database.close();
   await one.goto(urls.course);
+  await visible(one.getByText("Times are in America/New_York")).toBeVisible();
+  await shoot(one, "home");
+  await follow(one, "Homework");
   await visible(region(one, "Homework")).toContainText(
     /Due Sat 1 Nov 2025, 20:00 EDT.*1 day late 9.6 \/ 15.*20% penalty, 3 not yet released/,
   );
-  await visible(one.getByText("Times are in America/New_York")).toBeVisible();
-  await shoot(one, "home");
   for (const [page, url] of [
     [one, urls.problem],
     [one, urls.submission],
@@ -241,10 +245,11 @@ test("a TA reviews by keyboard, and a colleague cannot overwrite them", async ()
 
 test("after release a student reads the marks and asks for a regrade, and staff answer", async () => {
   await follow(ta, "Assignments");
-  await confirm(ta, region(ta, "Homework"), "Release answers");
-  await visible(region(ta, "Homework")).toContainText("with answers");
+  await confirm(ta, row(ta, "Homework"), "Release answers");
+  await visible(row(ta, "Homework")).toContainText("with answers");
   await shoot(ta, "assignment-list");
   await two.goto(urls.course);
+  await follow(two, "Homework");
   await follow(region(two, "Homework"), "3.5 / 15");
   await visible(region(two, "Comments")).toContainText("Sample: just <b>here</b>");
   await two.getByText("Ask for a regrade").click();
@@ -327,12 +332,12 @@ test("the gradebook, its drill-down and its exports agree, and the log has it al
   await follow(instructor, "Statistics of Homework");
   await visible(row(instructor, "Works in the interleavings that are searched")).toContainText("1 of 250%");
   await shoot(instructor, "statistics");
-  await follow(instructor, "Log");
+  await choose(instructor, "More", "Log");
   await visible(instructor.getByRole("table")).toContainText(
     /handed in on paper.*regraded from 3.5 to 8.*due time from none to Sat 1 Nov 2025, 20:00 EDT.*joined as ta/,
   );
   await shoot(instructor, "log");
-  await follow(instructor, "Settings");
+  await choose(instructor, "More", "Settings");
   await fill(instructor, { "Grace days for each student": "2" });
   await press(instructor, "Save");
   await visible(instructor.getByText("Saved.")).toBeVisible();
@@ -346,10 +351,10 @@ test("the next user of a browser never sees the last one's draft", async () => {
   await write(tab, "// private");
   await visible(tab.getByText("Kept in this browser only")).toBeVisible();
   const first = await tab.evaluate(() => document.body.dataset.user);
-  await press(one, "Sign out");
+  await signOut(one);
   await tab.waitForURL(/sign-in/);
   await signIn(one, server.url, "two@example.edu", PASSWORD);
-  await follow(one, "Flag");
+  await openProblem(one, "Flag");
   await visible(one.locator(".view-lines")).toContainText("Atomics.exchange");
   // What a tab would send if it had slept through all that.
   const draft = `${urls.problem.replace("/courses", "/api/courses")}/draft`;
@@ -362,10 +367,10 @@ test("the next user of a browser never sees the last one's draft", async () => {
     ).status(),
   ).toBe(401);
 
-  await press(one, "Sign out");
+  await signOut(one);
   await one.waitForURL(/sign-in/);
   await signIn(one, server.url, "one@example.edu", PASSWORD);
-  await follow(one, "Flag");
+  await openProblem(one, "Flag");
   await visible(one.locator(".view-lines")).toContainText("private");
 });
 
@@ -378,5 +383,6 @@ test("the course is copied for a new term", async () => {
   await visible(course).toContainText("Copied.");
   await instructor.goto(server.url);
   await follow(instructor, "Sample next term");
-  await visible(region(instructor, "Homework")).toContainText("Due Sat 31 Oct 2026, 20:00 EDT");
+  await follow(instructor, "Assignments");
+  await visible(instructor.getByLabel("Homework: Due")).toHaveValue("2026-10-31T20:00");
 });

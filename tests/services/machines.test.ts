@@ -9,7 +9,7 @@ import { openBrowser, PASSWORD, register } from "../../harness/browser";
 import { eventsAt, follow } from "../../harness/events";
 import { racecourse, startServer, startWorker } from "../../harness/processes";
 import { addStudents, sampleQueue } from "../../harness/site";
-import { CONTEXT, press, result, shoot, signIn, visible, watched, write } from "../browser/pages";
+import { CONTEXT, press, result, shoot, signIn, signOut, visible, watched, write } from "../browser/pages";
 import { edited } from "../grading";
 
 const backEnd = await newBackEnd(true);
@@ -78,7 +78,7 @@ test("a submission waits for a worker, and its result then streams through the p
 });
 
 test("cookies are secure, and signing out and in works through the proxy", async () => {
-  await press(page, "Sign out");
+  await signOut(page);
   await page.waitForURL(`${url}/sign-in`);
   const other = await (await browser.newContext({ ignoreHTTPSErrors: true })).newPage();
   await signIn(other, url, "instructor@example.edu", PASSWORD);

@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
-import { CourseBar } from "@/app/components/course-bar";
+import { Header } from "@/app/components/header/header";
+import { asUser } from "@/app/session";
+import { authorize } from "@/course/access/authorize";
 
 export default async function CourseLayout({
   params,
@@ -8,9 +10,11 @@ export default async function CourseLayout({
   params: Promise<{ course: string }>;
   children: ReactNode;
 }): Promise<ReactNode> {
+  const { course } = await params;
+  await asUser((user) => authorize(user, course, "work"));
   return (
     <>
-      <CourseBar course={(await params).course} />
+      <Header course={course} />
       {children}
     </>
   );

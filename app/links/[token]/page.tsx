@@ -31,7 +31,7 @@ export default async function OneTimeLink(address: Address<"token">): Promise<Re
         <Form action={setUpAction.bind(null, token)} button="Create the administrator">
           <Field label="Course title" name="title" defaultValue="Concurrent programming" />
           <ZoneField />
-          <Checkbox label="Open the ready assignments now" name="released" defaultChecked />
+          <Checkbox label="Open the ready assignments now" name="released" />
           <NewAccount />
         </Form>
       )}

@@ -3,7 +3,8 @@ import { type Address, partsOf } from "@/app/address";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { OverrideForm } from "@/app/components/override-form";
-import { StandingView } from "@/app/components/standing";
+import { AssignmentView } from "@/app/components/standing/assignment";
+import { Totals } from "@/app/components/standing/totals";
 import { asUser } from "@/app/session";
 import { memberStanding, type ProblemStanding } from "@/course/grades/standing";
 import { overridesOf } from "@/course/review/overrides";
@@ -40,7 +41,17 @@ export default async function StudentGrades(address: Address<"course" | "member"
           {asStudent ? "Back to the staff view" : "See what the student sees"}
         </Link>
       </div>
-      <StandingView course={course} standing={standing} below={asStudent ? undefined : overrideForm} />
+      <Totals standing={standing} />
+      {standing.assignments.length === 0 && <p className="empty">Nothing has been released yet.</p>}
+      {standing.assignments.map((assignment) => (
+        <AssignmentView
+          key={assignment.id}
+          course={course}
+          assignment={assignment}
+          heading={<h2>{assignment.title}</h2>}
+          below={asStudent ? undefined : overrideForm}
+        />
+      ))}
     </main>
   );
 }

@@ -4,10 +4,14 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { SittingTotal } from "@/app/components/sitting-total";
+import { Notes } from "@/app/components/standing/assignment";
+import { ProblemTable } from "@/app/components/standing/problems";
+import { totalOf } from "@/app/components/standing/wording";
 import { Late } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
 import { sittingScores } from "@/course/grades/sitting-scores";
+import { ownStanding } from "@/course/grades/standing";
 import { type QuizOverview, quizOverview } from "@/course/sittings/overview";
 import { counted } from "@/graders/report/wording";
 import { startQuizAction } from "../actions";
@@ -57,7 +61,10 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
   const [member, overview] = await asUser((user) =>
     Promise.all([authorize(user, course, "work"), quizOverview(user, course, quiz)]),
   );
-  const scores = await asUser((user) => sittingScores(user, course, quiz));
+  const [scores, { assignments }] = await asUser((user) =>
+    Promise.all([sittingScores(user, course, quiz), ownStanding(user, course)]),
+  );
+  const graded = assignments.find(({ id, earned }) => id === quiz && earned !== undefined);
   const { title, format, obstacle, hasOpen, sittings } = overview;
   return (
     <main className="page">
@@ -91,6 +98,16 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
           <SittingTotal score={scores[id]} />
         </div>
       ))}
+      {graded && (
+        <section aria-label="Your grade" className="assignment">
+          <div className="inline">
+            <h2>Your grade</h2>
+            <Notes assignment={graded} />
+            <strong className="end">{totalOf(graded)}</strong>
+          </div>
+          <ProblemTable course={course} problems={graded.problems} />
+        </section>
+      )}
     </main>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { outOf, shownPercent } from "@/course/formats/points";
 import type { CategoryGrade } from "@/course/grades/course-grade";
-import { Table } from "./lists";
+import { Table } from "../lists";
 
 /** Shows how a course's percentage comes from its categories. */
 export function CategoryTable({ categories }: { categories: CategoryGrade[] }): ReactNode {
