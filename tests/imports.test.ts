@@ -26,10 +26,12 @@ const LAYERS = {
   course: [
     "open-site",
     "imports",
-    "operations review debugging courses authoring roster",
+    "review",
+    "operations debugging courses authoring roster calendar",
     "grades queue",
     "sittings",
     "submissions",
+    "notifications",
     "assignments",
     "people problems",
     "accounts",

@@ -58,10 +58,17 @@ export async function allSubmissions(user: User, courseId: string, person: strin
   return summaries(viewer, where, { skip: page * PAGE_SIZE, take: PAGE_SIZE });
 }
 
+/** Matches the jobs of a course's scored submissions on which the grader has given up. */
+export const setAsideWhere = (courseId: string): Prisma.JobWhereInput => ({
+  availableAt: null,
+  regradeId: null,
+  submission: { scored: true, problem: { courseId } },
+});
+
 /** The first few submissions on which the grader has given up. */
 export async function setAsideIn(user: User, courseId: string): Promise<string[]> {
   await authorize(user, courseId, "review");
-  const where = { availableAt: null, regradeId: null, submission: { scored: true, problem: { courseId } } };
+  const where = setAsideWhere(courseId);
   return (await database().job.findMany({ where, select: { submissionId: true }, take: 20 })).map(
     ({ submissionId }) => submissionId,
   );

@@ -9,6 +9,7 @@ import { reviewName } from "../people/aliases";
 export const CONTEXT_FIELDS = {
   id: true,
   userId: true,
+  scored: true,
   createdAt: true,
   versionId: true,
   digest: true,

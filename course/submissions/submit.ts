@@ -5,6 +5,8 @@ import { openProblem } from "../assignments/open-problem";
 import { hasClosed } from "../assignments/terms";
 import { database, type Transaction } from "../database/connection";
 import { shownTime } from "../formats/time";
+import { notifyWhenResultsShow } from "../notifications/notify";
+import { storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
 import { announce } from "../runtime/events";
 import { attemptsUsed, NOT_SET_ASIDE } from "./attempts";
@@ -47,6 +49,7 @@ export async function submit(
   const oversize = oversizeReason(source);
   if (oversize) throw new Refusal(oversize, 413);
   const bindingTerms = scored && !may(member, "review") ? terms : undefined;
+  const { info } = await storedVersion(versionId);
   const db = database();
   const { id } = await db.$transaction(async (tx) => {
     const own = { userId: user.id, problemId, scored };
@@ -79,6 +82,7 @@ export async function submit(
         429,
       );
     }
+    if (bindingTerms) await notifyWhenResultsShow(tx, member.id, bindingTerms, { id: problemId, info }, received);
     const job = { create: { availableAt: new Date() } };
     return tx.submission.create({
       data: { ...own, versionId, source, createdAt: received, job },
