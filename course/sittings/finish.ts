@@ -10,13 +10,14 @@ import type { Terms } from "../assignments/terms";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { Item, Sitting } from "../database/generated/client";
+import { notifyWhenResultsShow } from "../notifications/notify";
 import { type StoredVersion, storedVersion } from "../problems/stored";
 import { announce } from "../runtime/events";
 import { sharesOf } from "../submissions/reports";
 import { openBatch } from "./batches";
 import { roundAt } from "./timing";
 
-export type SittingOwner = Pick<Member, "name" | "role" | "zone">;
+export type SittingOwner = Pick<Member, "id" | "name" | "role" | "zone">;
 type Versions = Map<string, StoredVersion>;
 export type ItemWithProblem = Item & { problem: { slug: string; versionId: string } };
 const WITH_PROBLEM = {
@@ -64,6 +65,23 @@ async function submitAnswers(
       : { asked: item.question, job: { create: { availableAt: new Date() } } };
     await tx.submission.create({ data: { ...data, ...outcome }, select: { id: true } });
   }
+}
+
+/** The scores of a sitting's questions are all released at once, so one question stands for them all. */
+async function awaitScores(
+  tx: Transaction,
+  items: ItemWithProblem[],
+  versions: Versions,
+  terms: Terms | undefined,
+  student: SittingOwner,
+  at: Date,
+): Promise<void> {
+  const questions = items.map(({ problemId: id, versionId }) => ({
+    id,
+    info: (versions.get(versionId) as StoredVersion).info,
+  }));
+  const question = questions.find(({ info }) => info.kind !== "note");
+  if (question && terms && !may(student, "review")) await notifyWhenResultsShow(tx, student.id, terms, question, at);
 }
 
 /**
@@ -118,7 +136,10 @@ export async function finishSitting(
     let creditAt: Date | null = null;
     if (sitting.assignmentId && terms?.format === "survey")
       creditAt = await storeResponses(tx, sitting, items, terms, student, at);
-    else await submitAnswers(tx, sitting, items, versions, at);
+    else {
+      await submitAnswers(tx, sitting, items, versions, at);
+      await awaitScores(tx, items, versions, terms, student, at);
+    }
     await tx.sitting.update({
       where: { id: sitting.id },
       data: { finishedAt: at, creditAt, items: { deleteMany: {} } },
