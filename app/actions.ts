@@ -40,9 +40,8 @@ async function adoptCookies(from: Headers): Promise<void> {
 const rememberDevice = (email: string): Promise<void> => setCookie(DEVICE_COOKIE, deviceToken(email), 365 * 86_400);
 
 async function startSession({ email, password }: NewAccountDetails, isNew = false): Promise<void> {
-  await adoptCookies(
-    await signIn(email, password, isNew ? deviceToken(email) : (await cookies()).get(DEVICE_COOKIE)?.value),
-  );
+  const device = isNew ? deviceToken(email) : (await cookies()).get(DEVICE_COOKIE)?.value;
+  await adoptCookies(await signIn(email, password, device, (await headers()).get("user-agent")));
   await rememberDevice(email);
 }
 

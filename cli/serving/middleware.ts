@@ -113,10 +113,10 @@ export class Middleware {
       const [status, ms] = [response.statusCode, performance.now() - start];
       if (kind !== "stream") siteMetrics().served(kind, status, ms / 1000);
       const isRoutine = status < 400 && (kind === "file" || path === "/api/health" || path === "/api/metrics");
-      // Link tokens and queries are not logged. A token is as good as a password, and a query may name a student.
+      // Tokens and queries are not logged. A token is as good as a password, and a query may name a student.
       const entry = {
         method,
-        path: path.replace(/(\/links\/).+/, "$1[token]").slice(0, 200),
+        path: path.replace(/(\/links\/|\/api\/calendar\/).+/, "$1[token]").slice(0, 200),
         status,
         ms: Math.round(ms),
       };

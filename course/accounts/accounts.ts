@@ -28,9 +28,14 @@ export function deviceToken(email: string): string {
 /**
  * Gives the headers that set the session's cookie. Attempts are counted by account and never by network address, which
  * a whole lecture hall may share. Attempts from browsers with a device token are counted separately, so a stranger's
- * guesses cannot lock the owner out.
+ * guesses cannot lock the owner out. `userAgent` lets the owner tell their sessions apart.
  */
-export async function signIn(typed: string, password: string, device?: string): Promise<Headers> {
+export async function signIn(
+  typed: string,
+  password: string,
+  device?: string,
+  userAgent?: string | null,
+): Promise<Headers> {
   const email = normalEmail(typed);
   const subject = `${device === deviceToken(email) ? "known" : "unknown"} ${email}`;
   if (!(await isWithinLimit(subject, SIGN_IN_ATTEMPTS))) {
@@ -39,7 +44,8 @@ export async function signIn(typed: string, password: string, device?: string): 
       429,
     );
   }
-  const response = await auth().api.signInEmail({ body: { email, password }, asResponse: true });
+  const headers = new Headers({ "user-agent": userAgent?.slice(0, 300) ?? "" });
+  const response = await auth().api.signInEmail({ body: { email, password }, headers, asResponse: true });
   if (!response.ok) throw new Refusal("That e-mail address and password do not match an account.", 401);
   await forgetAttempts(subject);
   return response.headers;

@@ -35,10 +35,11 @@ export function providerPlugins(env: Fields): ReturnType<typeof genericOAuth>[] 
 
 /**
  * Anyone can make an account with an address that is not theirs. So when the real owner proves the address through the
- * provider, the account's earlier password and sessions are deleted.
+ * provider, the account's earlier password, sessions and calendar feed are deleted.
  */
 export async function revokeUnverifiedAccess(db: PrismaClient, userId: string): Promise<void> {
   const where = { userId, user: { emailVerified: false } };
   await db.account.deleteMany({ where });
   await db.session.deleteMany({ where });
+  await db.preferences.deleteMany({ where });
 }

@@ -11,6 +11,7 @@ import { credential, passwordHash } from "./accounts";
 import { claimVerified } from "./enrol";
 import { issueLink, redeemLink } from "./links";
 import { sendMail, siteMailer } from "./mail";
+import { closeCalendar } from "./preferences";
 import { isWithinLimit } from "./throttle";
 
 const MAX_RESET_MAILS = 3;
@@ -63,7 +64,7 @@ export async function mailResetLink(typed: string): Promise<void> {
   void sendMail(mailer, email, "Reset your Racecourse password", text).then((failure) => failure && log.error(failure));
 }
 
-/** Sets a new password and ends the account's sessions. Gives the account's address. */
+/** Sets a new password and ends the account's sessions and its calendar feed. Gives the account's address. */
 export async function resetPassword(token: string, newPassword: string): Promise<string> {
   const password = await passwordHash(newPassword);
   let email = "";
@@ -73,6 +74,7 @@ export async function resetPassword(token: string, newPassword: string): Promise
     if (link.courseId) await refuseWiderRights(tx, userId, link.courseId);
     await tx.account.deleteMany({ where: { userId, providerId: "credential" } });
     await tx.session.deleteMany({ where: { userId } });
+    await closeCalendar({ id: userId }, tx);
     const data = {
       emailVerified: link.mailedTo ? true : undefined,
       accounts: { create: credential(userId, password) },

@@ -16,7 +16,7 @@ export function cookieIn(header: string, name: string): string | undefined {
 }
 
 /** Gives the session's token from a Cookie header, if the site has signed it. */
-async function sessionTokenIn(header: string | null): Promise<string | undefined> {
+export async function sessionTokenIn(header: string | null): Promise<string | undefined> {
   const { secret, authCookies } = await auth().$context;
   const [, token, signature] = cookieIn(header ?? "", authCookies.sessionToken.name)?.match(/^(.+)\.([^.]+)$/) ?? [];
   if (!token || !signature) return undefined;
