@@ -17,11 +17,11 @@ import { type GraderPool, setGraderPool } from "../../course/queue/pool";
 import { siteRelease } from "../../course/runtime/identity";
 import { log } from "../../course/runtime/log";
 import { setSandboxes } from "../../course/runtime/sandboxes";
-import { finishExpired } from "../../course/sittings/expiry";
 import { bundledProblems } from "../../graders/problem/folder";
 import { describeBundled } from "../../graders/services/describe";
 import { Sandboxes } from "../../graders/services/sandboxes";
 import { EXIT, UsageError } from "../exit";
+import { startChores } from "./chores";
 import { Middleware } from "./middleware";
 import { startPages } from "./pages";
 import { requireBubblewrap, requireWorkingSandbox, type SandboxFlags } from "./sandbox";
@@ -49,15 +49,6 @@ async function poolFor(sandboxes: Sandboxes, { REDIS_URL }: Fields): Promise<Gra
   return REDIS_URL
     ? (await import("../../course/queue/redis/pool")).RedisGraderPool.open(REDIS_URL)
     : new LocalGraderPool(localGraderIn(sandboxes));
-}
-
-function finishExpiredUntil(stop: AbortSignal): void {
-  if (stop.aborted) return;
-  finishExpired()
-    .catch((error: unknown) =>
-      log.error({ err: error }, "Expired quizzes could not be graded, and will be tried again."),
-    )
-    .finally(() => setTimeout(finishExpiredUntil, 5000, stop).unref());
 }
 
 /** `prepare` runs once the site can grade, and before it answers requests. */
@@ -88,7 +79,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
   await prepare?.();
 
   const stop = stopSignal();
-  finishExpiredUntil(stop);
+  startChores(stop);
   const middleware = await Middleware.wrapping(pages);
   server.removeAllListeners("request").on("request", (request, response) => middleware.handle(request, response));
   const setup = await setupLink();

@@ -6,6 +6,7 @@ import { database, type Transaction } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { numberIn, requiredText } from "../formats/input";
 import { signed } from "../formats/points";
+import { notify } from "../notifications/notify";
 import { Refusal } from "../refusal";
 import { openSubmission } from "../submissions/open";
 import { EVERY_ATTEMPT, marksKeyOf } from "./marks-key";
@@ -59,6 +60,10 @@ async function saveMarks(
   if (override !== (before?.override ?? null) || reason !== (before?.reason ?? "")) {
     changes.push(describeOverride(before?.override ?? null, override, reason));
   }
+  // A written answer has no grade until it is marked, so its first marks are news even if nothing is ticked.
+  if (changes.length > 0 || (!before && answer !== EVERY_ATTEMPT)) {
+    await notify(tx, submissionId ? "marks" : "grade", problem.id, [{ ...student, submissionId }]);
+  }
   const whose = `${answer === EVERY_ATTEMPT ? "" : "an answer of "}${fullName(student)}`;
   if (changes.length > 0)
     await recordChange(tx, actor, "grade", `${problem.slug}, for ${whose}: ${changes.join("; ")}.`);
@@ -67,7 +72,8 @@ async function saveMarks(
 /** Saving, even with nothing ticked, marks the submission as reviewed. */
 export async function markSubmission(user: User, id: string, form: MarksForm): Promise<void> {
   const submission = await openSubmission(user, id, "review");
-  const { viewer, author, problem } = submission;
+  const { viewer, author, problem, scored } = submission;
+  if (!scored) throw new Refusal("This is a run, which counts for no grade. Mark a submission instead.");
   const { answer } = await marksKeyOf(submission);
   await database().$transaction((tx) => saveMarks(tx, viewer, author, problem, form, { submissionId: id, answer }));
 }

@@ -3,6 +3,7 @@ import { fullName, recordChange } from "../access/audit";
 import { authorize, type Member, type User } from "../access/authorize";
 import { database, type Transaction } from "../database/connection";
 import type { Membership, Review } from "../database/generated/client";
+import { notify } from "../notifications/notify";
 import { EVERY_ATTEMPT } from "./marks-key";
 
 /** A student's overrides and their revisions, by problem. */
@@ -70,4 +71,11 @@ export async function setOverrides(tx: Transaction, actor: Member, all: NewOverr
       `${problem.slug}, for ${fullName(student)}: ${describeOverride(before?.override ?? null, points, reason)}.`,
   );
   await recordChange(tx, actor, "grade", ...lines);
+  for (const problemId of new Set(all.map(({ problem }) => problem.id)))
+    await notify(
+      tx,
+      "grade",
+      problemId,
+      all.flatMap(({ student, problem }) => (problem.id === problemId ? student : [])),
+    );
 }

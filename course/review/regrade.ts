@@ -3,16 +3,19 @@
 import { counted } from "../../graders/report/wording";
 import { fullName, recordChange } from "../access/audit";
 import { authorize, found, type User } from "../access/authorize";
+import { pinNewest } from "../assignments/contents";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
-import type { Membership } from "../database/generated/client";
+import type { CourseProblem, Membership } from "../database/generated/client";
 import { rounded } from "../formats/points";
 import type { Grade } from "../grades/grade";
 import { gradesOf } from "../grades/load";
 import { outlineOf } from "../grades/outline";
+import { notify } from "../notifications/notify";
 import { reviewName } from "../people/aliases";
-import { studentsOf } from "../people/students";
+import { studentAccountsOf, studentsOf } from "../people/students";
 import { newestVersion } from "../problems/bank";
+import { folderIdOf, rowsOfFolder } from "../problems/slugs";
 import { IDLE } from "../queue/leases";
 import { Refusal } from "../refusal";
 import { announce } from "../runtime/events";
@@ -50,6 +53,24 @@ export async function startRegrade(user: User, courseId: string, slug: string): 
   announce("queued");
 }
 
+/**
+ * Pins the problem's newest version and, if students have submitted to it, starts a regrade with it in place of any with an
+ * earlier version. Gives whether there is now a regrade to preview.
+ */
+export async function regradeWithNewest(user: User, courseId: string, slug: string): Promise<boolean> {
+  await pinNewest(user, courseId, slug);
+  const db = database();
+  const { id, versionId, regrade } = found(
+    await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } }, include: { regrade: true } }),
+  );
+  if (regrade?.versionId === versionId) return true;
+  if (regrade) await discardRegrade(user, courseId, regrade.id);
+  const where = { problemId: id, scored: true, user: studentAccountsOf(courseId) };
+  if (!(await db.submission.findFirst({ where, select: { id: true } }))) return false;
+  await startRegrade(user, courseId, slug);
+  return true;
+}
+
 type Shift = { before: number | undefined; after: number | undefined };
 
 interface Outcome {
@@ -59,6 +80,23 @@ interface Outcome {
   total: Shift;
   /** The automatic scores that change, in percent. */
   attempts: (Shift & { id: string })[];
+}
+
+const earnedOn = (problemId: string, { assignments }: Grade): number | undefined =>
+  assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problemId)?.earned;
+
+/** The points for a problem as each of these students sees them, without whatever is withheld from them. */
+async function pointsSeenBy(
+  db: Transaction,
+  { id, courseId }: CourseProblem,
+  students: Membership[],
+  now: Date,
+): Promise<(number | undefined)[]> {
+  const seen: (number | undefined)[] = [];
+  const outline = await outlineOf(courseId, undefined, db);
+  for await (const [, grade] of gradesOf(outline, students, { db, asStudent: true, now }))
+    seen.push(earnedOn(id, grade));
+  return seen;
 }
 
 /** Grades everyone with and without the new reports, by the function that the gradebook uses. */
@@ -73,8 +111,6 @@ async function outcomesOf(
     { OR: [{ released: true }, { problems: { some: { id: problemId } } }] },
     db,
   );
-  const own = ({ assignments }: Grade): Grade["assignments"][number]["problems"][number] | undefined =>
-    assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problemId);
   const stored = await db.submission.findMany({
     where: { problemId, scored: true },
     select: { id: true, userId: true, share: true },
@@ -88,7 +124,7 @@ async function outcomesOf(
     const [, before] = (await earlier.next()).value;
     outcomes.push({
       student,
-      problem: { before: own(before)?.earned, after: own(after)?.earned },
+      problem: { before: earnedOn(problemId, before), after: earnedOn(problemId, after) },
       total: { before: before.earned, after: after.earned },
       attempts: moved
         .filter(({ userId }) => userId === student.userId)
@@ -112,7 +148,12 @@ const wholeShares = (shares: Map<string, { share: number }>): Map<string, number
 
 export interface RegradeState {
   title: string;
+  isCode: boolean;
   isOutdated: boolean;
+  /** How many scores come from another version than the one that students now get. */
+  stale: number;
+  /** The other assignments that hold this problem, and do not have its newest version. */
+  outdatedElsewhere: { slug: string; assignment: string }[];
   regrade?: {
     id: string;
     graded: number;
@@ -124,6 +165,13 @@ export interface RegradeState {
   };
 }
 
+async function staleScores(db: Transaction, { id, versionId }: CourseProblem): Promise<number> {
+  const [row] = await db.$queryRaw<{ stale: bigint }[]>`
+    SELECT count(*) AS stale FROM "Submission" s WHERE s."problemId" = ${id} AND s."scored" = ${true} AND ${versionId} <> (
+      SELECT r."versionId" FROM "Report" r WHERE r."submissionId" = s."id" AND r."regradeId" IS NULL ORDER BY r."id" DESC LIMIT 1)`;
+  return Number(row?.stale);
+}
+
 export async function regradeState(user: User, courseId: string, slug: string): Promise<RegradeState> {
   await authorize(user, courseId, "manage");
   const db = database();
@@ -133,8 +181,19 @@ export async function regradeState(user: User, courseId: string, slug: string): 
       include: { assignment: true, version: { select: { info: true } }, regrade: { include: { jobs: true } } },
     }),
   );
+  const { title, kind } = JSON.parse(problem.version.info);
+  const siblings = await db.courseProblem.findMany({
+    where: { ...rowsOfFolder(courseId, folderIdOf(slug)), id: { not: problem.id } },
+    include: { assignment: { select: { title: true } } },
+    orderBy: { slug: "asc" },
+  });
   const state = {
-    title: JSON.parse(problem.version.info).title,
+    outdatedElsewhere: siblings.flatMap(({ assignment, ...row }) =>
+      assignment && newestVersion(row) !== row.versionId ? { slug: row.slug, assignment: assignment.title } : [],
+    ),
+    title,
+    isCode: kind === "code",
+    stale: await staleScores(db, problem),
     isOutdated: newestVersion(problem) !== problem.versionId,
   };
   if (!problem.regrade) return state;
@@ -152,6 +211,24 @@ export async function regradeState(user: User, courseId: string, slug: string): 
   };
 }
 
+/** The students for whom a submission's score changes, in all or in its visible checks. */
+async function studentsRescored(
+  db: Transaction,
+  { id: problemId, courseId }: CourseProblem,
+  shares: Map<string, { share: number; shown: number }>,
+): Promise<Membership[]> {
+  const stored = await db.submission.findMany({
+    where: { problemId, scored: true },
+    select: { id: true, userId: true, share: true, shown: true },
+  });
+  const moved = stored.filter((before) => {
+    const after = shares.get(before.id) ?? before;
+    return after.share !== before.share || after.shown !== before.shown;
+  });
+  const affected = new Set<string | null>(moved.map(({ userId }) => userId));
+  return (await studentsOf(courseId, db)).filter(({ userId }) => affected.has(userId));
+}
+
 /** Makes the new reports count. Rubric items, overrides and comments are not touched. */
 export async function applyRegrade(user: User, courseId: string, id: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
@@ -165,6 +242,8 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
       throw new Refusal("The problem has taken another version since. Discard this regrade and start again.", 409);
     const shares = await newShares(tx, id);
     const outcomes = await outcomesOf(tx, courseId, problem.id, wholeShares(shares));
+    const [students, now] = [await studentsRescored(tx, problem, shares), new Date()];
+    const seenBefore = await pointsSeenBy(tx, problem, students, now);
     // There are few distinct scores, so updating by score takes a few statements however many submissions there are.
     const byScore = new Map<string, string[]>();
     for (const [submissionId, data] of shares)
@@ -175,6 +254,17 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
     await tx.report.updateMany({ where: { regradeId: id }, data: { regradeId: null } });
     await tx.regrade.delete({ where: { id } });
     const changed = outcomes.filter(({ problem: { before, after } }) => before !== after);
+    // A change that lies only in what is withheld from a student is told when that is released.
+    const seenAfter = await pointsSeenBy(tx, problem, students, now);
+    const seeChange = students.filter((_, index) => seenBefore[index] !== seenAfter[index]);
+    const told = new Set(seeChange.map((student) => student.id));
+    await notify(tx, "regrade", problem.id, seeChange);
+    await notify(
+      tx,
+      "grade",
+      problem.id,
+      changed.flatMap(({ student }) => (told.has(student.id) ? [] : student)),
+    );
     await recordChange(
       tx,
       actor,

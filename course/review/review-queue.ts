@@ -2,7 +2,7 @@
 
 import { plainText } from "../../graders/questions/typed";
 import type { Finding, Report } from "../../graders/report/report";
-import { authorize, found, type User } from "../access/authorize";
+import { authorize, found, type Member, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Assignment, Membership } from "../database/generated/client";
 import { gradesIn } from "../grades/load";
@@ -12,6 +12,7 @@ import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
 import { openSubmission } from "../submissions/open";
 import { currentReports } from "../submissions/reports";
+import { hasShare, isInShare, markersIn, staffOf } from "./allocation";
 import { EVERY_ATTEMPT } from "./marks-key";
 
 export interface Filter extends Search {
@@ -19,6 +20,8 @@ export interface Filter extends Search {
   status?: string;
   /** A kind of finding, a failure's key, or "none". */
   failure?: string;
+  /** Whose share of the marking: a member's id, or "all". Without it, a viewer who has a share gets their own. */
+  marker?: string;
 }
 
 export interface Failure {
@@ -43,6 +46,10 @@ export interface ReviewQueue {
   points: number;
   /** The sections to filter by. It is empty while names are hidden, because a small section would give them away. */
   sections: string[];
+  /** The id and name of each member of staff, if the marking is divided. */
+  shares: [string, string][];
+  /** Whose share the rows are, if anyone's. */
+  markerId?: string;
   rows: QueueRow[];
 }
 
@@ -64,17 +71,29 @@ interface ReviewOrder {
   students: Membership[];
 }
 
-async function reviewOrderOf(courseId: string, problem: ReviewOrder["problem"]): Promise<ReviewOrder> {
-  const students = await studentsOf(courseId);
-  if (!problem.assignment?.anonymous) return { problem, students };
-  const aliases = students.map((student) => ({ student, alias: reviewName(problem.assignment, student) }));
-  return { problem, students: aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student) };
+/** Takes students who are sorted by name, and gives them in the queue's order. */
+export function inReviewOrder(assignment: Assignment | null, students: Membership[]): Membership[] {
+  if (!assignment?.anonymous) return students;
+  const aliases = students.map((student) => ({ student, alias: reviewName(assignment, student) }));
+  return aliases.sort((a, b) => (a.alias < b.alias ? -1 : 1)).map(({ student }) => student);
+}
+
+/** Finds whose share the filter asks for, and gives a test of whether a student is in it. */
+async function shareFor(
+  assignment: Assignment | null,
+  viewer: Member,
+  { marker }: Filter,
+): Promise<{ isDivided: boolean; markerId?: string; includes: (student: Membership) => boolean }> {
+  const markers = assignment ? await markersIn(assignment.id) : new Map<string, string>();
+  const asked = marker ?? (hasShare(markers, viewer) ? viewer.id : "all");
+  const markerId = asked === "all" || markers.size === 0 ? undefined : asked;
+  return { isDivided: markers.size > 0, markerId, includes: ({ id }) => !markerId || isInShare(markers, id, markerId) };
 }
 
 const STATUSES = { none: "unreviewed", outdated: "unreviewed", done: "reviewed", blank: "blank" };
 
 /** Gives one student's rows. `reviewedId` is the submission on which the marks for all their attempts were given. */
-function rowsFor(grade: ProblemGrade, reviewedId: string | null | undefined): Omit<QueueRow, "name">[] {
+export function rowsFor(grade: ProblemGrade, reviewedId: string | null | undefined): Omit<QueueRow, "name">[] {
   const { work, counted, answers, earned = 0, daysLate } = grade;
   if (answers.length > 0)
     return answers.map((answer) => ({
@@ -133,17 +152,19 @@ async function withFailures(rows: QueueRow[], { failure: wanted }: Filter): Prom
 }
 
 export async function reviewQueue(user: User, courseId: string, slug: string, filter: Filter): Promise<ReviewQueue> {
-  await authorize(user, courseId, "review");
+  const viewer = await authorize(user, courseId, "review");
   const problem = found(
     await database().courseProblem.findUnique({
       where: { courseId_slug: { courseId, slug } },
       select: { id: true, points: true, assignment: true },
     }),
   );
-  const order = await reviewOrderOf(courseId, problem);
-  const rows = await listOf(rowsOf(order, filter));
-  const sections = problem.assignment?.anonymous ? [] : sectionsAmong(order.students);
-  return { points: problem.points, sections, rows: await withFailures(rows, filter) };
+  const students = inReviewOrder(problem.assignment, await studentsOf(courseId));
+  const { isDivided, markerId, includes } = await shareFor(problem.assignment, viewer, filter);
+  const rows = await listOf(rowsOf({ problem, students: students.filter(includes) }, filter));
+  const sections = problem.assignment?.anonymous ? [] : sectionsAmong(students);
+  const shares = (isDivided ? await staffOf(courseId) : []).map(({ id, name }): [string, string] => [id, name]);
+  return { points: problem.points, sections, shares, markerId, rows: await withFailures(rows, filter) };
 }
 
 /**
@@ -155,8 +176,9 @@ export async function neighboursOf(
   id: string,
   filter: Filter,
 ): Promise<{ previous?: string; next?: string }> {
-  const { problem, author, digest } = await openSubmission(user, id, "review");
-  const { students } = await reviewOrderOf(problem.courseId, problem);
+  const { problem, viewer, author, digest } = await openSubmission(user, id, "review");
+  const students = inReviewOrder(problem.assignment, await studentsOf(problem.courseId));
+  const { includes } = await shareFor(problem.assignment, viewer, filter);
   const own = students.findIndex((student) => student.id === author.id);
   if (own < 0) return {};
   const firstOf = async (some: Membership[], isBackwards: boolean): Promise<string | undefined> => {
@@ -164,7 +186,7 @@ export async function neighboursOf(
     const siblings = digest ? await listOf(rowsOf({ problem, students: [author] }, {}, isBackwards)) : [];
     const place = siblings.findIndex((row) => row.id === id);
     const passed = new Set(siblings.slice(0, place < 0 ? undefined : place + 1).map((row) => row.id));
-    const order = { problem, students: passed.size < siblings.length ? [author, ...some] : some };
+    const order = { problem, students: (passed.size < siblings.length ? [author, ...some] : some).filter(includes) };
     for await (const row of rowsOf(order, filter, isBackwards))
       if (!passed.has(row.id) && (await withFailures([row], filter)).length > 0) return row.id;
   };

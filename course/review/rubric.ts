@@ -8,6 +8,7 @@ import { database } from "../database/connection";
 import type { RubricItem } from "../database/generated/client";
 import { type Fields, numberIn, requiredText } from "../formats/input";
 import { signed } from "../formats/points";
+import { notify } from "../notifications/notify";
 import { Refusal } from "../refusal";
 
 type Item = Pick<RubricItem, "text" | "points">;
@@ -49,6 +50,10 @@ export async function changeRubricItem(
     if (before.revision !== revision)
       throw new Refusal(`Someone has just changed this item to ${shown(before)}. Reload before you change it.`, 409);
     if (after && shown(after) === shown(before)) return;
+    if ((after?.points ?? 0) !== before.points) {
+      const students = await tx.membership.findMany({ where: { reviews: { some: { items: { some: { id } } } } } });
+      await notify(tx, "grade", before.problemId, students);
+    }
     await (after
       ? tx.rubricItem.update({ where: { id }, data: { ...after, revision: revision + 1 } })
       : tx.rubricItem.delete({ where: { id } }));

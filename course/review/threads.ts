@@ -1,13 +1,15 @@
 // Students' requests about a submission, and staff's answers.
 
 import { authorize, may, type User } from "../access/authorize";
-import { database } from "../database/connection";
+import { database, type Transaction } from "../database/connection";
 import { Request } from "../database/generated/enums";
 import { choiceIn, type Fields, requiredText } from "../formats/input";
 import { shownTime } from "../formats/time";
+import { notify, settleRequest } from "../notifications/notify";
 import { reviewName } from "../people/aliases";
 import { Refusal } from "../refusal";
-import { openSubmission } from "../submissions/open";
+import { type OpenSubmission, openSubmission } from "../submissions/open";
+import { markersIn, staffOf } from "./allocation";
 
 const MAX_UNANSWERED = 10;
 export const REQUESTS_PAGE = 100;
@@ -34,11 +36,28 @@ export async function threadOn(user: User, id: string): Promise<Thread | undefin
   return { kind: thread.kind, open: thread.open, messages };
 }
 
+export const messageIn = (text: string | undefined): string => requiredText(text, "A message", 5000);
+
+/** Tells the student's marker, or all the staff if they have none. */
+async function notifyStaff(tx: Transaction, { id, author, problem }: OpenSubmission): Promise<void> {
+  const markerId = problem.assignment && (await markersIn(problem.assignment.id, tx, author.id)).get(author.id);
+  const staff = (await staffOf(problem.courseId, tx)).filter((one) =>
+    markerId ? one.id === markerId : one.id !== author.id,
+  );
+  await notify(
+    tx,
+    "request",
+    problem.id,
+    staff.map((one) => ({ ...one, submissionId: id })),
+  );
+}
+
 /** The form has `text`. A student's first message gives the `kind`, and staff may tick `resolved`. */
 export async function addMessage(user: User, id: string, form: Fields): Promise<void> {
-  const { viewer, author } = await openSubmission(user, id, "work");
+  const submission = await openSubmission(user, id, "work");
+  const { viewer, author, problem } = submission;
   const staff = viewer.id === author.id ? null : viewer.name;
-  const message = { staff, text: requiredText(form.text, "A message", 5000) };
+  const message = { staff, text: messageIn(form.text) };
   await database().$transaction(async (tx) => {
     const where = { submissionId: id };
     const thread = await tx.thread.findUnique({
@@ -53,6 +72,9 @@ export async function addMessage(user: User, id: string, form: Fields): Promise<
     await (thread
       ? tx.thread.update({ where, data })
       : tx.thread.create({ data: { ...where, ...data, kind: choiceIn(form.kind, "The kind of request", Request) } }));
+    if (!staff) return notifyStaff(tx, submission);
+    await settleRequest(tx, id);
+    await notify(tx, "reply", problem.id, [{ ...author, submissionId: id }]);
   });
 }
 

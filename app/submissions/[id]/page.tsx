@@ -6,7 +6,9 @@ import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
+import { authorize, may } from "@/course/access/authorize";
 import { feedbackOn } from "@/course/review/feedback";
+import { neighbouringRequests } from "@/course/review/inbox";
 import { markingOf } from "@/course/review/marking";
 import { neighboursOf } from "@/course/review/review-queue";
 import { threadOn } from "@/course/review/threads";
@@ -28,19 +30,32 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
   );
   const { courseId, problem, title, author, own, fault, received, daysLate, isAnswer } = submission;
-  const [marking, neighbours, attempts] =
-    feedback.isStaff && !own
-      ? await asUser((user) =>
-          Promise.all([markingOf(user, id), neighboursOf(user, id, query), attemptsOfSameAuthor(user, id)]),
-        )
-      : [];
+  const isRun = !submission.scored;
+  const isReviewing = feedback.isStaff && !own;
+  // A run is in no review queue, so staff reach it only through a request.
+  const isAnswering = isRun || query.from === "requests";
+  const [marking, neighbours, attempts, viewer] = isReviewing
+    ? await asUser((user) =>
+        Promise.all([
+          isRun ? undefined : markingOf(user, id),
+          isAnswering ? neighbouringRequests(user, courseId, id) : neighboursOf(user, id, query),
+          attemptsOfSameAuthor(user, id),
+          authorize(user, courseId, "review"),
+        ]),
+      )
+    : [];
   const problemPage = `/courses/${courseId}/problems/${problem}`;
-  const pageOf = (other: string | undefined): string | undefined => other && withQuery(`/submissions/${other}`, query);
-  const queue = withQuery(`/courses/${courseId}/review/${problem}`, query);
+  const reviewPage = `/courses/${courseId}/review/${problem}`;
+  const carried = isAnswering ? { from: "requests" } : query;
+  const pageOf = (other: string | undefined): string | undefined =>
+    other && withQuery(`/submissions/${other}`, carried);
+  const queue = isAnswering ? `/courses/${courseId}/requests` : withQuery(reviewPage, query);
   const key = `${id} ${asStudent}`;
-  const conversation = <ThreadView id={id} thread={thread} as={own ? "author" : marking ? "staff" : "onlooker"} />;
+  const conversation = (
+    <ThreadView id={id} thread={thread} isRun={isRun} as={own ? "author" : isReviewing ? "staff" : "onlooker"} />
+  );
   // A request is what staff have come for. It keeps its place once it is resolved, so that the page does not jump.
-  const isRequestFirst = Boolean(marking && thread);
+  const isRequestFirst = isRun || Boolean(isReviewing && thread);
   const parts: InspectionProps = {
     initial: submission,
     comments: feedback.comments,
@@ -49,13 +64,17 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     marks: (
       <>
         {isRequestFirst && conversation}
-        <GradeSummary id={id} feedback={feedback} withMarks={!marking} />
+        {isRun ? (
+          <p className="muted">This is a run of the visible checks. It used no attempt, and counts for no grade.</p>
+        ) : (
+          <GradeSummary id={id} feedback={feedback} withMarks={!marking} />
+        )}
         {marking && <Marks id={id} feedback={feedback} marking={marking} />}
         {marking && <Rubric course={courseId} slug={problem} items={marking.rubric} />}
       </>
     ),
     conversation: !isRequestFirst && conversation,
-    children: attempts && attempts.length > 1 && (
+    children: attempts && attempts.length > (isRun ? 0 : 1) && (
       <>
         <h2>All attempts</h2>
         <SubmissionTable rows={attempts} empty="" />
@@ -68,6 +87,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
       <nav className="bar" aria-label="Submission">
         <Heading className="small-heading">{title}</Heading>
         {!isAnswer && <Link href={problemPage}>The problem</Link>}
+        {isAnswer && viewer && may(viewer, "manage") && <Link href={`${reviewPage}/regrade`}>Fix the key</Link>}
         <span className="grow">
           <strong>{author}</strong> <span className="muted">{received}</span> <Late days={daysLate} />
         </span>

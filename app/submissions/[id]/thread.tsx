@@ -5,15 +5,18 @@ import { KeptTextArea } from "@/app/components/kept-text-area";
 import type { Thread } from "@/course/review/threads";
 import { messageAction } from "./actions";
 
-export const REQUESTS = { regrade: "Regrade request", fault: "Grading problem" };
+const ABOUT_GRADES = { regrade: "Regrade request", fault: "Grading problem" };
+export const REQUESTS = { ...ABOUT_GRADES, help: "Question" };
 
 export function ThreadView({
   id,
   thread,
+  isRun,
   as,
 }: {
   id: string;
   thread: Thread | undefined;
+  isRun: boolean;
   as: "author" | "staff" | "onlooker";
 }): ReactNode {
   const action = messageAction.bind(null, id);
@@ -21,9 +24,13 @@ export function ThreadView({
     return (
       as === "author" && (
         <details>
-          <summary>Ask for a regrade, or report a problem</summary>
+          <summary>{isRun ? "Ask staff about this run" : "Ask for a regrade, or report a problem"}</summary>
           <Form action={action} button="Send to staff" clears>
-            <Select label="Kind" name="kind" options={REQUESTS} />
+            {isRun ? (
+              <input type="hidden" name="kind" value="help" />
+            ) : (
+              <Select label="Kind" name="kind" options={ABOUT_GRADES} />
+            )}
             <KeptTextArea subject={`request/${id}`} label="Message" name="text" />
           </Form>
         </details>

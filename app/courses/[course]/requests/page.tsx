@@ -15,14 +15,15 @@ export default async function Requests(address: Address<"course">): Promise<Reac
       <Heading>Requests</Heading>
       {requests.length === 0 ? (
         <p className="muted">
-          None yet. On any of their submissions, a student can ask for a regrade or report a grading problem.
+          None yet. A student can ask a question with Ask staff in the editor, and on any of their submissions can ask
+          for a regrade or report a grading problem.
         </p>
       ) : (
         <Table label="Requests" heads={["Problem", "By", "Latest message", "State"]}>
           {requests.map(({ submissionId, kind, author, problem, time, state, text }) => (
             <tr key={submissionId}>
               <td>
-                <Link href={`/submissions/${submissionId}`}>{problem}</Link>
+                <Link href={`/submissions/${submissionId}?from=requests`}>{problem}</Link>
                 <div className="muted">{REQUESTS[kind]}</div>
               </td>
               <td>{author}</td>

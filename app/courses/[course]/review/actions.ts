@@ -2,8 +2,9 @@
 import type { Outcome } from "@/app/components/form";
 import { fields, runUserAction, text } from "@/app/form-action";
 import { commentOnAll } from "@/course/review/comments";
+import { correctKey } from "@/course/review/key";
 import { markStudent } from "@/course/review/marks";
-import { applyRegrade, discardRegrade, startRegrade } from "@/course/review/regrade";
+import { applyRegrade, discardRegrade, regradeWithNewest, startRegrade } from "@/course/review/regrade";
 import { addRubricItem, changeRubricItem } from "@/course/review/rubric";
 import { counted } from "@/graders/report/wording";
 
@@ -43,6 +44,19 @@ export async function commentOnAllAction(course: string, ids: string[], data: Fo
 
 export async function startRegradeAction(course: string, slug: string): Promise<Outcome> {
   return runUserAction((user) => startRegrade(user, course, slug));
+}
+
+export async function regradeWithNewestAction(course: string, slug: string): Promise<Outcome> {
+  return runUserAction(async (user) => void (await regradeWithNewest(user, course, slug)));
+}
+
+export async function correctKeyAction(
+  course: string,
+  slug: string,
+  version: string,
+  data: FormData,
+): Promise<Outcome> {
+  return runUserAction((user) => correctKey(user, course, slug, version, data.getAll("right").map(Number)));
 }
 
 export async function applyRegradeAction(course: string, slug: string, id: string): Promise<Outcome> {

@@ -1,8 +1,9 @@
+import { Users } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Heading } from "@/app/components/heading";
+import { Inbox } from "@/app/components/inbox";
 import { Link } from "@/app/components/link";
-import { SetAside } from "@/app/components/set-aside";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/syllabus";
 import { type Progress, reviewProgress } from "@/course/review/progress";
@@ -22,7 +23,7 @@ export default async function Review(address: Address<"course">): Promise<ReactN
   return (
     <main className="page">
       <Heading>Review</Heading>
-      <SetAside course={course} />
+      <Inbox course={course} />
       {started.length === 0 && (
         <p className="muted">
           Nothing to review yet. An assignment appears here with its first submission from a student.
@@ -30,7 +31,12 @@ export default async function Review(address: Address<"course">): Promise<ReactN
       )}
       {started.map(({ id: assignment, title: heading, problems }) => (
         <section key={assignment} aria-label={heading} className="assignment">
-          <h2>{heading}</h2>
+          <div className="inline spread">
+            <h2>{heading}</h2>
+            <Link href={`/courses/${course}/marking/${assignment}`} aria-label={`Markers and progress of ${heading}`}>
+              <Users /> Markers and progress
+            </Link>
+          </div>
           {problems.map(({ id, title }) => (
             <div key={id} className="inline row">
               <Link className="grow" href={`/courses/${course}/review/${id}`}>

@@ -20,7 +20,7 @@ export default async function ReviewLayout({
   const tabs: [string, string][] = [
     ["Queue", path],
     ["Failures", `${path}/failures`],
-    ["Regrade", `${path}/regrade`],
+    ["Fix and regrade", `${path}/regrade`],
   ];
   return (
     <main className="page">

@@ -15,11 +15,21 @@ const STATES = { none: "", outdated: "Resubmitted since review", done: "Reviewed
 
 export default async function Queue(address: Address<"course" | "problem">): Promise<ReactNode> {
   const { course, problem, query, page } = await partsOf(address);
-  const { points, sections, rows } = await asUser((user) => reviewQueue(user, course, problem, query));
+  const { points, sections, shares, markerId, rows } = await asUser((user) =>
+    reviewQueue(user, course, problem, query),
+  );
   const group = query.failure?.includes("/") ? { [query.failure]: "One group" } : {};
   return (
     <>
       <Filters query={query} search="Student" sections={sections}>
+        {shares.length > 0 && (
+          <Select
+            label="Marker"
+            name="marker"
+            defaultValue={markerId ?? "all"}
+            options={[["all", "Anyone"], ...shares]}
+          />
+        )}
         <Select
           label="Status"
           name="status"
@@ -34,8 +44,8 @@ export default async function Queue(address: Address<"course" | "problem">): Pro
         />
       </Filters>
       <p className="muted">
-        {counted(rows.length, "submission")} that can count for a grade. <kbd>j</kbd> and <kbd>k</kbd> move, and{" "}
-        <kbd>Enter</kbd> opens.
+        {counted(rows.length, "submission")} that can count for a grade{markerId && ", in one marker's share"}.{" "}
+        <kbd>j</kbd> and <kbd>k</kbd> move, and <kbd>Enter</kbd> opens.
       </p>
       <RowKeys>
         <Table label="Queue" heads={["Student", "Points", "Finding", "Review"]}>

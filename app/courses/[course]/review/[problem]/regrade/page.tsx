@@ -5,38 +5,26 @@ import { Link } from "@/app/components/link";
 import { Table } from "@/app/components/lists";
 import { Refresh } from "@/app/components/refresh";
 import { asUser } from "@/app/session";
-import { regradeState } from "@/course/review/regrade";
+import { type RegradeState, regradeState } from "@/course/review/regrade";
 import { counted } from "@/graders/report/wording";
-import { updateAction } from "../../../assignments/actions";
-import { applyRegradeAction, discardRegradeAction, startRegradeAction } from "../../actions";
+import { applyRegradeAction, discardRegradeAction, regradeWithNewestAction } from "../../actions";
+import { Fix } from "./fix";
 
 const shift = ({ before, after }: { before?: number; after?: number }, unit = ""): string =>
   before === after ? `stays ${before}${unit}` : `${before}${unit} → ${after}${unit}`;
 
-export default async function Regrade(address: Address<"course" | "problem">): Promise<ReactNode> {
-  const { course, problem } = await partsOf(address);
-  const { isOutdated, regrade } = await asUser((user) => regradeState(user, course, problem));
-  if (!regrade) {
-    return (
-      <div className="stacked">
-        <p>
-          A regrade runs every submission against the version that students now get. You see each score that would
-          change before anything does. Rubric items, overrides and comments stay.
-        </p>
-        {isOutdated && (
-          <div className="notice">
-            <Form inline action={updateAction.bind(null, course, problem)} button="Use the newer version">
-              This problem has a newer version. Take it first if it holds your fix.
-            </Form>
-          </div>
-        )}
-        <Form inline action={startRegradeAction.bind(null, course, problem)} button="Start a regrade" />
-      </div>
-    );
-  }
+function Preview({
+  course,
+  problem,
+  regrade,
+}: {
+  course: string;
+  problem: string;
+  regrade: NonNullable<RegradeState["regrade"]>;
+}): ReactNode {
   const { id, graded, waiting, faults, changes } = regrade;
   return (
-    <>
+    <section aria-label="Preview">
       <h2 aria-live="polite">
         {waiting > 0
           ? `Graded ${graded}, with ${waiting} to go`
@@ -71,6 +59,38 @@ export default async function Regrade(address: Address<"course" | "problem">): P
         {waiting === 0 && <Form inline action={applyRegradeAction.bind(null, course, problem, id)} button="Apply" />}
         <Form inline action={discardRegradeAction.bind(null, course, id)} button="Discard" />
       </div>
-    </>
+      <p className="muted">
+        Apply changes these scores, and notifies their students. Discard keeps the scores as they are. Either way, new
+        work is graded by the version that students now get.
+      </p>
+    </section>
+  );
+}
+
+export default async function Regrade(address: Address<"course" | "problem">): Promise<ReactNode> {
+  const { course, problem } = await partsOf(address);
+  const state = await asUser((user) => regradeState(user, course, problem));
+  const { isOutdated, outdatedElsewhere, regrade } = state;
+  return (
+    <div className="stacked">
+      {isOutdated && (
+        <div className="notice">
+          <Form inline action={regradeWithNewestAction.bind(null, course, problem)} button="Use the newer version">
+            This problem has a newer version. Students get it at once, and you preview the scores that it would change.
+          </Form>
+        </div>
+      )}
+      {outdatedElsewhere.map(({ slug, assignment }) => (
+        <p key={slug} className="notice">
+          This problem is also in {assignment}, at an earlier version.{" "}
+          <Link href={`/courses/${course}/review/${slug}/regrade`}>Update it in {assignment}</Link>
+        </p>
+      ))}
+      {regrade ? (
+        <Preview course={course} problem={problem} regrade={regrade} />
+      ) : (
+        <Fix course={course} problem={problem} state={state} />
+      )}
+    </div>
   );
 }

@@ -1,0 +1,85 @@
+// Finds out how a problem's starter and mutants fail, so that staff can be told which of them a group of students fails
+// like. They are graded in the background while no submission is, and the outcomes are stored with the version.
+import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
+import { gradeSubmission } from "../../graders/services/grade";
+import { authorize, found, type User } from "../access/authorize";
+import { database } from "../database/connection";
+import { storedVersion } from "../problems/stored";
+import { log } from "../runtime/log";
+import { sandboxes } from "../runtime/sandboxes";
+import { failureIn } from "./review-queue";
+
+const STARTER = "starter.ts";
+const MAX_FAULTS = 3;
+
+/** The versions that this process has no more to do for, and how often the grader has failed on the others. */
+const settled = new Set<string>();
+const faults = new Map<string, number>();
+
+/** Pairs of a path and a source. */
+const examplesIn = (problem: ProblemFolder): [string, string][] =>
+  isQuestion(problem) ? [] : [[STARTER, problem.files[STARTER] ?? ""], ...filesUnder(problem, "mutants")];
+
+const isQueueIdle = async (): Promise<boolean> =>
+  !(await database().job.findFirst({ where: { availableAt: { not: null } }, select: { submissionId: true } }));
+
+/** Gives false if it gave way before it was done. */
+async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined): Promise<boolean> {
+  const { exampleFailure } = database();
+  const { folder: problem } = await storedVersion(versionId);
+  const known = await exampleFailure.findMany({ where: { versionId }, select: { path: true } });
+  for (const [path, source] of examplesIn(problem)) {
+    const id = `${versionId} ${path}`;
+    if (known.some((row) => row.path === path) || faults.get(id) === MAX_FAULTS) continue;
+    if (stop?.aborted || !(await isQueueIdle())) return false;
+    const report = await gradeSubmission(sandboxes(), { problem, source, untilFailure: true });
+    if (stop?.aborted) return false;
+    if (report.verdict === "error") {
+      faults.set(id, (faults.get(id) ?? 0) + 1);
+      log.warn({ problem: problem.id, path, cause: report.fault }, "The grader failed on a mutant.");
+      return false;
+    }
+    const create = { versionId, path, key: failureIn(report)?.key };
+    await exampleFailure.upsert({ where: { versionId_path: { versionId, path } }, create, update: { path } });
+  }
+  return true;
+}
+
+/** Works through the pinned versions of the problems that have submissions. The server calls this regularly. */
+export async function gradeExamples(stop?: AbortSignal): Promise<void> {
+  if (!(await isQueueIdle())) return;
+  const problems = await database().courseProblem.findMany({
+    where: { submissions: { some: {} } },
+    select: { versionId: true },
+  });
+  for (const { versionId } of problems) {
+    if (settled.has(versionId)) continue;
+    if (!(await gradeExamplesOf(versionId, stop))) return;
+    settled.add(versionId);
+  }
+}
+
+export interface SimilarMutants {
+  /** For each failure's key, the names of the examples that fail in that way. */
+  names: Record<string, string[]>;
+  /** How many examples are still to be graded. */
+  pending: number;
+}
+
+/** The names suggest what the students' mistake may be. This only reads what is stored, so it never waits for a grader. */
+export async function similarMutantsOf(user: User, courseId: string, slug: string): Promise<SimilarMutants> {
+  await authorize(user, courseId, "review");
+  const db = database();
+  const { versionId } = found(
+    await db.courseProblem.findUnique({ where: { courseId_slug: { courseId, slug } }, select: { versionId: true } }),
+  );
+  const rows = await db.exampleFailure.findMany({ where: { versionId } });
+  const paths = examplesIn((await storedVersion(versionId)).folder).map(([path]) => path);
+  const names: SimilarMutants["names"] = {};
+  for (const path of paths) {
+    const key = rows.find((row) => row.path === path)?.key;
+    const name = path === STARTER ? "the starter" : path.replace(/^mutants\/|\.ts$/g, "").replaceAll("-", " ");
+    if (key) names[key] = [...(names[key] ?? []), name];
+  }
+  return { names, pending: paths.length - rows.length };
+}
