@@ -11,7 +11,7 @@ export const text = (data: FormData, name: string): string => String(data.get(na
 export const fields = (data: FormData): Fields =>
   Object.fromEntries([...data.keys()].map((name) => [name, text(data, name)]));
 
-type Destination<T> = string | ((result: T) => string);
+type Destination<T> = string | ((result: T) => string | undefined);
 
 /**
  * Runs a form's work. A refusal becomes the outcome's error. On success it redirects to `destination` if there is one.
@@ -25,7 +25,8 @@ export async function runAction<T>(
   try {
     const result = await work();
     revalidatePath("/", "layout");
-    if (destination) redirect(typeof destination === "string" ? destination : destination(result));
+    const path = typeof destination === "function" ? destination(result) : destination;
+    if (path) redirect(path);
     outcome = typeof result === "string" ? { link: result } : { ...(result as Outcome) };
   } catch (error) {
     const refusal = refusalIn(error);

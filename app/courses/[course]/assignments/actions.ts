@@ -2,11 +2,12 @@
 import type { Outcome } from "@/app/components/form";
 import { fields, runUserAction, text } from "@/app/form-action";
 import { addAssignment, deleteAssignment, moveAssignmentEarlier, release } from "@/course/assignments/change";
-import { addProblems, moveEarlier, moveProblem, pinNewest, slugToTry } from "@/course/assignments/contents";
+import { addProblems, moveEarlier, moveProblem, slugToTry } from "@/course/assignments/contents";
 import { setDates } from "@/course/assignments/dates";
 import { extend } from "@/course/assignments/extensions";
 import { setPolicy } from "@/course/assignments/policy";
 import { exportGift } from "@/course/authoring/gift";
+import { regradeWithNewest } from "@/course/review/regrade";
 
 export async function addAssignmentAction(course: string, data: FormData): Promise<Outcome> {
   return runUserAction(
@@ -72,7 +73,10 @@ export async function moveAction(course: string, slug: string): Promise<Outcome>
 }
 
 export async function updateAction(course: string, slug: string): Promise<Outcome> {
-  return runUserAction((user) => pinNewest(user, course, slug));
+  return runUserAction(
+    (user) => regradeWithNewest(user, course, slug),
+    (isRegrading) => (isRegrading ? `/courses/${course}/review/${slug}/regrade` : undefined),
+  );
 }
 
 export async function exportGiftAction(course: string, id: string): Promise<Outcome> {
