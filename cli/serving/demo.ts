@@ -24,6 +24,7 @@ import { bundledProblem } from "../../graders/problem/folder";
 import { withoutExpectation } from "../../graders/services/puzzle";
 import { UsageError } from "../exit";
 import { evening, inDays, ZONE } from "./demo-dates";
+import { addSampleNews } from "./demo-news";
 import { addSampleQuiz } from "./demo-quiz";
 import { type ServeOptions, serve } from "./serve";
 
@@ -109,6 +110,7 @@ async function addSampleCourse(password: string): Promise<void> {
     }
   }
   await addSampleQuiz(courseId, instructor, await account("ta"), students.slice(1));
+  await addSampleNews(courseId, { instructor, ta: await account("ta"), students });
   while (await db.job.count({ where: { availableAt: { not: null } } })) await sleep(200);
 }
 
