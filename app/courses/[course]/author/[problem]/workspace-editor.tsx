@@ -5,6 +5,7 @@ import { Field } from "@/app/components/fields";
 import { FileEditor } from "@/app/components/file-editor";
 import { Form, type Outcome } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
+import { Link } from "@/app/components/link";
 import { ReplacePrompt } from "@/app/components/replace-prompt";
 import { useDraft } from "@/app/components/use-draft";
 import type { Draft } from "@/course/submissions/drafts";
@@ -35,7 +36,7 @@ export function WorkspaceEditor({
   const form = path === QUESTION ? formOf(files[path] ?? "") : undefined;
   const [replaced, setReplaced] = useState(0);
   const [verification, verify] = useTrials(`${api}/verification`);
-  const [notice, setNotice] = useState<string>();
+  const [notice, setNotice] = useState<ReactNode>();
   const generation = `${path} ${replaced} ${draft.recovered !== undefined}`;
   const isSaved = draft.status === "Saved";
   const isStale = verification?.source !== draft.source;
@@ -64,10 +65,15 @@ export function WorkspaceEditor({
 
   const publish = async (): Promise<void> => {
     const { error, isPinned } = await publishAction(course, slug);
-    const next = isPinned
-      ? "Add it to an assignment under Assignments, if it is in none."
-      : "Students keep the old version until you update it under Assignments.";
-    setNotice(error ?? `Published. ${next}`);
+    const next = isPinned ? (
+      "Add it to an assignment under Assignments, if it is in none."
+    ) : (
+      <>
+        Students keep the old version for now.{" "}
+        <Link href={`/courses/${course}/review/${slug}/regrade`}>Update it and preview the scores</Link>
+      </>
+    );
+    setNotice(error ?? <>Published. {next}</>);
   };
 
   return (

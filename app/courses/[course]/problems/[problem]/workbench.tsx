@@ -1,6 +1,7 @@
 "use client";
-import { useSearchParams } from "next/navigation";
+import { useParams, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { AskStaff } from "@/app/components/ask-staff";
 import { reminder } from "@/app/components/reminder";
 import { ReplacePrompt } from "@/app/components/replace-prompt";
 import { firstFinding, Result } from "@/app/components/result";
@@ -28,6 +29,7 @@ interface Props {
 /** The student's editor for a code problem, with the Run and Submit buttons and the latest result. */
 export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, initial);
+  const { course, problem } = useParams<{ course: string; problem: string }>();
   const runInAddress = useSearchParams().get("run")?.match(/^\w+$/)?.[0];
   const replaceQuery = useReplaceQuery();
   const [shown, setShown] = useState(runInAddress ?? latest);
@@ -71,6 +73,7 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
           {draft.status}
         </span>
         {conditions && <span className="muted">{reminder(conditions)}</span>}
+        {conditions && <AskStaff course={course} problem={problem} source={draft.source} />}
         <button
           type="button"
           disabled={sending || !editor}
