@@ -50,6 +50,10 @@ db.exec(`
   UPDATE Assignment SET released = 1 WHERE format = 'survey';
   INSERT INTO Sitting (id, userId, courseId, assignmentId, startedAt) SELECT 'sitting', ${userOf("student3")}, courseId, id, '2026-01-01T00:00:00.000+00:00' FROM Assignment WHERE format = 'survey';
   INSERT INTO Item (sittingId, problemId, versionId, position, seed, shuffled, question, answer, revision) SELECT 'sitting', id, versionId, 0, 0, 0, '{"kind":"text","text":"Sample"}', '["Sample"]', 0 FROM CourseProblem WHERE slug = 'dummy-node-purpose';
+  -- Left alone, these would be shown and mailed by the server, and that would pass for a request's doing.
+  DELETE FROM Notification WHERE shownAt IS NULL;
+  UPDATE Notification SET mailAt = NULL;
+  INSERT INTO Preferences (userId, calendarToken) VALUES (${userOf("student3")}, 'feed');
   INSERT INTO Regrade (id, problemId, versionId) SELECT 'regrade', id, versionId FROM CourseProblem WHERE slug = 'counter';`);
 db.prepare("INSERT INTO Workspace (courseId, slug, files) VALUES (?, 'counter', ?)").run(
   ids.course,
@@ -63,7 +67,12 @@ Object.assign(ids, {
   question: "dummy-node-purpose",
   quiz: one("SELECT assignmentId FROM Sitting WHERE id = 'sitting'"),
   survey: one("SELECT assignmentId FROM Sitting WHERE id = 'sitting'"),
-  id: one("SELECT submissionId FROM Thread"),
+  id: one("SELECT submissionId FROM Thread WHERE kind = 'regrade'"),
+  feed: "feed",
+  notification: one(
+    `SELECT id FROM Notification WHERE kind = 'announcement' AND memberId IN (SELECT id FROM Membership WHERE userId = ${userOf("student3")})`,
+  ),
+  announcement: one("SELECT id FROM Announcement"),
   member: one(`SELECT id FROM Membership WHERE userId = ${userOf("student3")}`),
   assignment: one("SELECT assignmentId FROM CourseProblem WHERE slug = 'counter'"),
   item: one("SELECT id FROM RubricItem"),
@@ -110,7 +119,7 @@ for (const [role, name] of Object.entries(ACCOUNTS)) {
 
 const saved = new Database(db.serialize().fill(1, 18, 20));
 const TABLES = db
-  .prepare("SELECT name FROM sqlite_master WHERE type = 'table' AND name != 'ProblemVersion'")
+  .prepare("SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('ProblemVersion', 'ExampleFailure')")
   .pluck()
   .all();
 const contents = () => JSON.stringify(TABLES.map((table) => db.prepare(`SELECT * FROM "${table}"`).raw().all()));
@@ -126,6 +135,10 @@ const ANYONE = [...SIGNED_IN, "signed out"];
 const C = "/courses/[course]";
 const ROUTES = {
   "GET ": SIGNED_IN,
+  "GET /account": SIGNED_IN,
+  "GET /notifications": SIGNED_IN,
+  "GET /notifications/[notification]": ["author"],
+  "GET /api/calendar/[feed]": ANYONE,
   "GET /admin": ADMINISTRATOR,
   "GET /admin/status": ADMINISTRATOR,
   "GET /api/metrics": ADMINISTRATOR,
@@ -151,6 +164,8 @@ const ROUTES = {
   [`GET /api${C}/surveys/[survey]/events`]: REVIEW,
   [`GET ${C}`]: WORK,
   [`GET ${C}/homework/[assignment]`]: WORK,
+  [`GET ${C}/announcements`]: WORK,
+  [`GET ${C}/marking/[assignment]`]: REVIEW,
   [`GET ${C}/assignments`]: REVIEW,
   [`GET ${C}/assignments/[assignment]`]: MANAGE,
   [`GET ${C}/author`]: MANAGE,
@@ -253,6 +268,25 @@ const ACTIONS = {
   commentAction: [REVIEW, id, words],
   deleteCommentAction: [REVIEW, comment],
   messageAction: [OWN, id, words],
+  askStaffAction: [WORK, course, problem, "{}", words],
+  regradeWithNewestAction: [MANAGE, course, problem],
+  correctKeyAction: [MANAGE, course, "spin-or-sleep", "earlier", form({ right: "0" })],
+  divideAction: [
+    MANAGE,
+    course,
+    assignment,
+    "turns",
+    form({ marker: one("SELECT id FROM Membership WHERE role = 'ta'") }),
+  ],
+  postAnnouncementAction: [MANAGE, course, words],
+  deleteAnnouncementAction: [MANAGE, course, ids.announcement],
+  markAllReadAction: [SIGNED_IN],
+  renameAction: [SIGNED_IN, words],
+  changePasswordAction: [SIGNED_IN, form({ current: "wrong", password: "sample password" })],
+  endSessionsAction: [SIGNED_IN, null],
+  mailChoiceAction: [SIGNED_IN, false],
+  renewCalendarAction: [SIGNED_IN],
+  closeCalendarAction: [SIGNED_IN],
 };
 /** These take a password, a code or a token in place of a role, and here get a wrong one. */
 const person = form({
@@ -296,7 +330,7 @@ async function admitted(request) {
 }
 
 test("the demo is labelled as sample data, and its submissions were graded", async () => {
-  expect(demo).toMatchObject({ submitted: 94, graded: 94, most: 1 });
+  expect(demo).toMatchObject({ submitted: 96, graded: 96, most: 1 });
   expect(demo.least).toBeLessThan(0.5);
   expect(await (await fetch(server.url, { headers: { cookie: cookies.author } })).text()).toContain("Sample data");
 });
@@ -382,7 +416,9 @@ test.for(Object.entries(ACTIONS))("%s", async ([name, [allowed, ...args]]) => {
   // Another course's instructor names their own course, and this one's things.
   if (
     args[0] !== course ||
-    !args.flat().some((arg) => [member, assignment, ids.quiz, item, id, "entry", "regrade"].includes(arg))
+    !args
+      .flat()
+      .some((arg) => [member, assignment, ids.quiz, item, id, ids.announcement, "entry", "regrade"].includes(arg))
   )
     return;
   const before = contents();

@@ -207,10 +207,9 @@ test("a key is fixed in the browser's form, and regraded", async () => {
   await press(instructor, "Publish");
   await visible(instructor.getByText("Published.")).toBeVisible();
   await shoot(instructor, "question-form");
-  await instructor.goto(`${instructor.url().replace("author", "review")}/regrade`);
+  await follow(instructor, "Update it and preview the scores");
   await press(instructor, "Use the newer version");
   await visible(instructor.getByText("has a newer version")).toHaveCount(0);
-  await press(instructor, "Start a regrade");
   await visible(instructor.getByRole("row").last()).toContainText("4 → 3");
 });
 

@@ -235,8 +235,11 @@ test("a TA reviews by keyboard, and a colleague cannot overwrite them", async ()
   await follow(ta, "See what the student sees");
   await visible(result(ta)).toContainText("80 / 80");
 
-  await ta.goto(`${urls.course}/review/flag/failures`);
-  await visible(ta.getByText('They fail like "looks then writes"')).toBeVisible();
+  // The mutants are graded in the background.
+  await visible(async () => {
+    await ta.goto(`${urls.course}/review/flag/failures`);
+    await visible(ta.getByText('They fail like "looks then writes"')).toBeVisible({ timeout: 1000 });
+  }).toPass({ timeout: 60_000 });
   await fill(ta, { Comment: "Sample comment for the group" });
   await press(ta, "Comment on all 1");
   await visible(ta.getByText("Commented on 1 submission.")).toBeVisible();
@@ -275,7 +278,6 @@ test("the problem is fixed and regraded, and the manual marks stay", async () =>
   await instructor.goto(`${urls.course}/review/flag/regrade`);
   await press(instructor, "Use the newer version");
   await visible(instructor.getByText("has a newer version")).toHaveCount(0);
-  await press(instructor, "Start a regrade");
   await visible(row(instructor, "Sample Two")).toContainText("3.5 → 8");
   await shoot(instructor, "regrade");
   await press(instructor, "Apply");

@@ -7,8 +7,9 @@ import { exportGradebook } from "../../course/grades/export";
 import { memberStanding, ownStanding } from "../../course/grades/standing";
 import { statisticsOf } from "../../course/grades/statistics";
 import { commentOnAll } from "../../course/review/comments";
+import { gradeExamples, similarMutantsOf } from "../../course/review/examples";
 import { feedbackOn } from "../../course/review/feedback";
-import { failureGroups, similarMutantsOf } from "../../course/review/groups";
+import { failureGroups } from "../../course/review/groups";
 import { markingOf } from "../../course/review/marking";
 import { markSubmission } from "../../course/review/marks";
 import { reviewProgress } from "../../course/review/progress";
@@ -86,7 +87,16 @@ test("failures are grouped, likened to a mutant, commented on at once, and count
     RACY.replaceAll("taken", "renamed"),
     RIGHT,
   ]);
-  const [{ groups, passing }, names] = [
+  // The mutants wait for a student's run, and reading about them grades none.
+  await submit(students[0], course, "flag", RACY, false);
+  await gradeExamples();
+  await drain();
+  expect(await similarMutantsOf(ta, course, "flag")).toEqual({
+    names: {},
+    pending: expect.toSatisfy((count) => count > 1),
+  });
+  await gradeExamples();
+  const [{ groups, passing }, { names, pending }] = [
     await failureGroups(ta, course, "flag"),
     await similarMutantsOf(ta, course, "flag"),
   ];
@@ -95,6 +105,7 @@ test("failures are grouped, likened to a mutant, commented on at once, and count
     [2, ["looks then writes"]],
     [1, ["the starter"]],
   ]);
+  expect(pending).toBe(0);
   const comment = () =>
     commentOnAll(
       ta,
