@@ -1,6 +1,7 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "@/app/components/link";
+import { News } from "@/app/components/news";
 import { StatusChip } from "@/app/components/standing/assignment";
 import { AssignmentList } from "@/app/components/standing/assignment-list";
 import { Totals } from "@/app/components/standing/totals";
@@ -31,6 +32,7 @@ export function StudentHome({ course, standing }: { course: string; standing: St
   const tasks = upNext(assignments).slice(0, 3);
   return (
     <>
+      <News course={course} />
       {introduction && (
         <p className="panel">
           <strong>New here?</strong> Your code will be tried in every order in which its threads could run. See what
