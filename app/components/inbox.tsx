@@ -58,7 +58,7 @@ export async function Inbox({ course }: { course: string }): Promise<ReactNode> 
             icon={PenLine}
             href={withQuery(`/submissions/${firstId}`, { status: "unreviewed", marker })}
             title={isCode ? `${counted(count, "submission")} to review` : `${counted(count, "answer")} to mark`}
-            detail={`${title}, in ${assignment}`}
+            detail={`${assignment}: ${title}`}
           >
             <progress value={done} max={done + count} aria-hidden /> {done} of {done + count} done
             {marker && " in your share"}

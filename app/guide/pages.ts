@@ -3,7 +3,14 @@ import { readFile } from "node:fs/promises";
 import { packagePath } from "../../graders/installation/package-root";
 
 /** In the order of reading. No other name is ever turned into a path. */
-export const PAGE_NAMES = ["first-problem", "shared-memory", "findings", "debugger", "quizzes", "notifications"] as const;
+export const PAGE_NAMES = [
+  "first-problem",
+  "shared-memory",
+  "findings",
+  "debugger",
+  "quizzes",
+  "notifications",
+] as const;
 type PageName = (typeof PAGE_NAMES)[number];
 
 interface GuidePage {

@@ -26,7 +26,7 @@ export async function addSampleNews(courseId: string, { instructor, ta, students
   });
   await askStaff(second, courseId, PROBLEM, starter, "Sample question: may both threads write the same index?");
   await postAnnouncement(instructor, courseId, {
-    title: "Sample: the quiz's keys are out",
+    title: "The sample quiz's keys are out",
     text: "This is sample data. The keys of **Sample quiz** are shown now, and its written answers are being marked.\n\nIf you are stuck on the queue, press *Ask staff* in the editor. It uses no attempt.",
   });
   const quiz = await database().assignment.findFirstOrThrow({ where: { courseId, sittings: { some: {} } } });

@@ -7,6 +7,7 @@ import { releasedAmong } from "./release";
 import { type Notice, noticesOf } from "./wording";
 
 const PAGE_SIZE = 50;
+const ANY = Prisma.sql`1 = 1`;
 const UNREAD = Prisma.sql`n."readAt" IS NULL`;
 
 interface Row {
@@ -41,7 +42,7 @@ export async function unreadCount(user: User): Promise<number> {
 
 /** Gives one page of the notifications from all of the user's courses. Pages count from 0. */
 export async function notificationsOf(user: User, page = 0): Promise<{ notices: Notice[]; hasMore: boolean }> {
-  const ids = idsOf(await shownTo(user, Prisma.sql`1 = 1`));
+  const ids = idsOf(await shownTo(user, ANY));
   const end = (page + 1) * PAGE_SIZE;
   return { notices: await noticesOf(ids.slice(page * PAGE_SIZE, end)), hasMore: ids.length > end };
 }
@@ -59,10 +60,20 @@ export async function unreadFeedback(
 }
 
 /** A notification that is held back stays unread, so that it is new when it is released. */
-export async function markAllRead(user: User): Promise<void> {
-  const ids = idsOf(await shownTo(user, UNREAD));
-  await database().notification.updateMany({ where: { id: { in: ids } }, data: { readAt: new Date() } });
+async function markRead(user: User, condition: Prisma.Sql): Promise<void> {
+  const ids = idsOf(await shownTo(user, Prisma.sql`${UNREAD} AND ${condition}`));
+  if (ids.length > 0)
+    await database().notification.updateMany({ where: { id: { in: ids } }, data: { readAt: new Date() } });
 }
+
+export const markAllRead = (user: User): Promise<void> => markRead(user, ANY);
+
+// A page that shows what a notification is about reads it too, however the user came there.
+export const markSubmissionSeen = (user: User, id: string): Promise<void> =>
+  markRead(user, Prisma.sql`n."submissionId" = ${id}`);
+
+export const markAnnouncementsSeen = (user: User, courseId: string): Promise<void> =>
+  markRead(user, Prisma.sql`n."announcementId" IS NOT NULL AND m."courseId" = ${courseId}`);
 
 async function destinationOf(user: User, id: string): Promise<string> {
   const db = database();

@@ -90,9 +90,10 @@ test("a student asks staff about a draft, and follows the notification of the re
 
 test("a TA answers requests one after another, from the inbox", async () => {
   await open(ta, `${course}/review`);
-  await follow(region(ta, "Inbox"), "2 requests to answer");
-  for (const text of ["it passes when I run it by hand", "may both threads write"]) {
-    await visible(region(ta, "Request")).toContainText(text);
+  await follow(region(ta, "Inbox"), "3 requests to answer");
+  for (const author of ["Sample Student 3", "Sample Student 3", "Sample Student 2"]) {
+    await visible(region(ta, "Request").getByText("open", { exact: true })).toBeVisible();
+    await visible(region(ta, "Request")).toContainText(author);
     await fill(ta, { Message: "Sample answer" });
     await press(ta, "Reply");
     await visible(region(ta, "Request")).toContainText("resolved");

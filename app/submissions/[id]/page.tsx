@@ -7,6 +7,7 @@ import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
+import { markSubmissionSeen } from "@/course/notifications/read";
 import { feedbackOn } from "@/course/review/feedback";
 import { neighbouringRequests } from "@/course/review/inbox";
 import { markingOf } from "@/course/review/marking";
@@ -14,6 +15,7 @@ import { neighboursOf } from "@/course/review/review-queue";
 import { threadOn } from "@/course/review/threads";
 import { attemptsOfSameAuthor } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
+import { isMarkedByStaff } from "@/graders/questions/parts";
 import { retryAction } from "./actions";
 import { AnswerInspection } from "./answer";
 import { GradeSummary } from "./grade-summary";
@@ -27,10 +29,16 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const { id, query } = await partsOf(address);
   const asStudent = query.as === "student";
   const [submission, feedback, thread] = await asUser((user) =>
-    Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
+    Promise.all([
+      readSubmission(user, id, asStudent),
+      feedbackOn(user, id, asStudent),
+      threadOn(user, id),
+      markSubmissionSeen(user, id),
+    ]),
   );
   const { courseId, problem, title, author, own, fault, received, daysLate, isAnswer } = submission;
   const isRun = !submission.scored;
+  const hasKey = submission.answered && !isMarkedByStaff(submission.answered.view.kind);
   const isReviewing = feedback.isStaff && !own;
   // A run is in no review queue, so staff reach it only through a request.
   const isAnswering = isRun || query.from === "requests";
@@ -87,7 +95,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
       <nav className="bar" aria-label="Submission">
         <Heading className="small-heading">{title}</Heading>
         {!isAnswer && <Link href={problemPage}>The problem</Link>}
-        {isAnswer && viewer && may(viewer, "manage") && <Link href={`${reviewPage}/regrade`}>Fix the key</Link>}
+        {hasKey && viewer && may(viewer, "manage") && <Link href={`${reviewPage}/regrade`}>Fix the key</Link>}
         <span className="grow">
           <strong>{author}</strong> <span className="muted">{received}</span> <Late days={daysLate} />
         </span>

@@ -10,12 +10,17 @@ import { Prose } from "@/app/components/prose";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
 import { ANNOUNCEMENTS_PAGE, announcementsOf } from "@/course/notifications/announcements";
+import { markAnnouncementsSeen } from "@/course/notifications/read";
 import { deleteAnnouncementAction, postAnnouncementAction } from "./actions";
 
 export default async function Announcements(address: Address<"course">): Promise<ReactNode> {
   const { course, page } = await partsOf(address);
   const [member, announcements] = await asUser((user) =>
-    Promise.all([authorize(user, course, "work"), announcementsOf(user, course, page)]),
+    Promise.all([
+      authorize(user, course, "work"),
+      announcementsOf(user, course, page),
+      markAnnouncementsSeen(user, course),
+    ]),
   );
   const isInstructor = may(member, "manage");
   return (

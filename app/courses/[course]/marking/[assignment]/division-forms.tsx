@@ -15,6 +15,10 @@ export function DivisionForms({ course, assignment, workload }: Props): ReactNod
   const markerIds = shares.flatMap(({ marker }) => marker?.id ?? []);
   const confirm = shares.length > 0 ? "Replace the present shares? All marks stay as they are." : undefined;
   const choices = staff.map(({ id, name }): [string, string] => [id, name]);
+  const aboutSections =
+    sections.length > 0
+      ? "A student in several sections goes to the first that has a marker."
+      : "No student has a section. A roster can give them one.";
   return (
     <div className="halves">
       <section className="panel" aria-label="Evenly">
@@ -34,13 +38,12 @@ export function DivisionForms({ course, assignment, workload }: Props): ReactNod
       </section>
       <section className="panel" aria-label="By section">
         <h2>By section</h2>
-        {sections.length === 0 ? (
-          <p className="muted">
-            {isAnonymous
-              ? "Names are hidden in this assignment, and a small section would give them away."
-              : "No student has a section. A roster can give them one."}
-          </p>
-        ) : (
+        <p className="muted">
+          {isAnonymous
+            ? "Names are hidden in this assignment, and a small section would give them away."
+            : aboutSections}
+        </p>
+        {sections.length > 0 && (
           <Form
             action={divideAction.bind(null, course, assignment, "section")}
             button="Divide by section"
