@@ -20,7 +20,7 @@ export default async function Notifications(address: Address): Promise<ReactNode
         {notices.some(({ isRead }) => !isRead) && <Form inline action={markAllReadAction} button="Mark all as read" />}
       </div>
       {notices.length === 0 ? (
-        <p className="muted">Nothing yet. Comments, replies, marks and announcements from your courses appear here.</p>
+        <p className="empty">Nothing yet. Comments, replies, marks and announcements from your courses appear here.</p>
       ) : (
         <ul className="link-rows" aria-label="Notifications">
           {notices.map(({ id, course, time, ...notice }) => (

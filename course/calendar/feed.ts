@@ -18,7 +18,7 @@ function eventsOf(terms: Terms, course: { title: string; zone: string }, now: Da
     at,
     summary: `${title} ${what} (${course.title})`,
     description: `${title} ${what} on ${shownTime(at, course.zone)}.${terms.extended ? " You have an extension." : ""}`,
-    url: `${siteUrl()}/courses/${courseId}${format === "homework" ? "" : `/quizzes/${id}`}`,
+    url: `${siteUrl()}/courses/${courseId}/${format === "homework" ? "homework" : "quizzes"}/${id}`,
   });
   return [
     ...(dueAt ? [event(`due${round.key}`, dueAt, "is due")] : []),

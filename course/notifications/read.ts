@@ -85,14 +85,15 @@ async function destinationOf(user: User, id: string): Promise<string> {
   if (submissionId) return `/submissions/${submissionId}`;
   if (!problem) return `${course}/announcements#${announcementId}`;
   if (problem.assignment?.format === "quiz") return `${course}/quizzes/${problem.assignmentId}`;
-  if (kind === "results") return course;
+  const assignment = `${course}/homework/${problem.assignmentId}`;
+  if (kind === "results") return assignment;
   // A submission's page gives the grade for its problem, and the reason for an override.
   const latest = await db.submission.findFirst({
     where: { userId: user.id, problemId: problem.id, scored: true },
     select: { id: true },
     orderBy: { createdAt: "desc" },
   });
-  return latest ? `/submissions/${latest.id}` : course;
+  return latest ? `/submissions/${latest.id}` : assignment;
 }
 
 /** Marks a notification as read, and gives the path of what it is about. */

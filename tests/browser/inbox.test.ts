@@ -115,7 +115,7 @@ test("an announcement reaches a student, and runs no script", async () => {
 });
 
 test("a key is fixed from the question, through the preview of the changed scores", async () => {
-  await open(instructor, `${course}/review/spin-or-sleep`);
+  await open(instructor, `${course}/review/spin-or-sleep~2`);
   await instructor.getByRole("table").getByRole("link").first().click();
   await follow(instructor, "Fix the key");
   await region(instructor, "Key").getByRole("checkbox").first().check();
@@ -124,7 +124,7 @@ test("a key is fixed from the question, through the preview of the changed score
   await visible(instructor.getByRole("table", { name: "Changes" })).toContainText("0 → 1");
   await shoot(instructor, "key-preview");
   await press(instructor, "Apply");
-  await instructor.waitForURL(/spin-or-sleep$/);
+  await instructor.waitForURL(/spin-or-sleep~2$/);
 });
 
 test("the account page gives a calendar, and ends another session", async () => {

@@ -38,7 +38,7 @@ export function ThreadView({
     );
   }
   return (
-    <section className="thread" aria-label="Request">
+    <section className="conversation" aria-label="Request">
       <h2>
         {REQUESTS[thread.kind]} <span className="badge">{thread.open ? "open" : "resolved"}</span>
       </h2>

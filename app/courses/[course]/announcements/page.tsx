@@ -35,7 +35,7 @@ export default async function Announcements(address: Address<"course">): Promise
         </section>
       )}
       {announcements.length === 0 && (
-        <p className="muted">
+        <p className="empty">
           None yet.{" "}
           {isInstructor
             ? "Everyone in the course is notified of what you post."

@@ -14,7 +14,7 @@ export default async function Requests(address: Address<"course">): Promise<Reac
     <main className="page">
       <Heading>Requests</Heading>
       {requests.length === 0 ? (
-        <p className="muted">
+        <p className="empty">
           None yet. A student can ask a question with Ask staff in the editor, and on any of their submissions can ask
           for a regrade or report a grading problem.
         </p>

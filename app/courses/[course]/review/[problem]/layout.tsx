@@ -3,7 +3,7 @@ import { Heading } from "@/app/components/heading";
 import { Tabs } from "@/app/components/tabs";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
-import { readProblem } from "@/course/assignments/open-problem";
+import { openProblem, readProblem } from "@/course/assignments/open-problem";
 
 export default async function ReviewLayout({
   params,
@@ -13,8 +13,12 @@ export default async function ReviewLayout({
   children: ReactNode;
 }): Promise<ReactNode> {
   const { course, problem } = await params;
-  const [member, { title }] = await asUser((user) =>
-    Promise.all([authorize(user, course, "review"), readProblem(user, course, problem)]),
+  const [member, { title }, { terms }] = await asUser((user) =>
+    Promise.all([
+      authorize(user, course, "review"),
+      readProblem(user, course, problem),
+      openProblem(user, course, problem),
+    ]),
   );
   const path = `/courses/${course}/review/${problem}`;
   const tabs: [string, string][] = [
@@ -24,7 +28,10 @@ export default async function ReviewLayout({
   ];
   return (
     <main className="page">
-      <Heading>{title}</Heading>
+      <div className="inline spread">
+        <Heading>{title}</Heading>
+        <span className="muted">{terms ? `In ${terms.title}` : "In no assignment"}</span>
+      </div>
       <nav className="inline subtabs" aria-label="Review">
         <Tabs tabs={may(member, "manage") ? tabs : tabs.slice(0, 2)} />
       </nav>

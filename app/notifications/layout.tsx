@@ -1,0 +1,1 @@
+export { WithHeader as default } from "@/app/components/header/with-header";
