@@ -54,7 +54,11 @@ function Actions({ course, assignment, problem }: Props & { problem: Entry }): R
           Move up
         </ActionButton>
       )}
-      {isOutdated && <ActionButton action={updateAction.bind(null, course, id)}>Use the newer version</ActionButton>}
+      {isOutdated && (
+        <ActionButton action={updateAction.bind(null, course, id)} leaves>
+          Use the newer version
+        </ActionButton>
+      )}
     </div>
   );
 }
