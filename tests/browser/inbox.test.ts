@@ -133,7 +133,7 @@ test("the account page gives a calendar, and ends another session", async () => 
   await press(student, "Make an address");
   const address = await student.getByLabel("Calendar address").inputValue();
   const feed = await fetch(address);
-  expect([feed.headers.get("content-type"), await feed.text()]).toEqual([
+  expect([feed.headers.get("content-type"), (await feed.text()).replaceAll("\r\n ", "")]).toEqual([
     "text/calendar; charset=utf-8",
     expect.stringContaining("You have an extension"),
   ]);
