@@ -68,12 +68,22 @@ async function markRead(user: User, condition: Prisma.Sql): Promise<void> {
 
 export const markAllRead = (user: User): Promise<void> => markRead(user, ANY);
 
-// A page that shows what a notification is about reads it too, however the user came there.
-export const markSubmissionSeen = (user: User, id: string): Promise<void> =>
-  markRead(user, Prisma.sql`n."submissionId" = ${id}`);
+/** What a page shows: one submission, or the announcements of the course with this id. */
+export interface Sight {
+  of: "submission" | "announcements";
+  id: string;
+}
 
-export const markAnnouncementsSeen = (user: User, courseId: string): Promise<void> =>
-  markRead(user, Prisma.sql`n."announcementId" IS NOT NULL AND m."courseId" = ${courseId}`);
+const isIn = ({ of, id }: Sight): Prisma.Sql =>
+  of === "submission"
+    ? Prisma.sql`n."submissionId" = ${id}`
+    : Prisma.sql`n."announcementId" IS NOT NULL AND m."courseId" = ${id}`;
+
+export async function hasUnseen(user: User, sight: Sight): Promise<boolean> {
+  return (await shownTo(user, Prisma.sql`${UNREAD} AND ${isIn(sight)}`)).length > 0;
+}
+
+export const markSeen = (user: User, sight: Sight): Promise<void> => markRead(user, isIn(sight));
 
 async function destinationOf(user: User, id: string): Promise<string> {
   const db = database();

@@ -280,6 +280,7 @@ const ACTIONS = {
   ],
   postAnnouncementAction: [MANAGE, course, words],
   deleteAnnouncementAction: [MANAGE, course, ids.announcement],
+  markSeenAction: [SIGNED_IN, { of: "submission", id }],
   markAllReadAction: [SIGNED_IN],
   renameAction: [SIGNED_IN, words],
   changePasswordAction: [SIGNED_IN, form({ current: "wrong", password: "sample password" })],

@@ -112,6 +112,17 @@ test("an announcement reaches a student, and runs no script", async () => {
   await open(student, course);
   await follow(region(student, "News"), "Announcement: <i>Room</i>");
   await visible(student.locator("article:target")).toContainText("In 101 <script>alert(1)</script>");
+
+  // Opening the page by another way reads its notifications too.
+  const unread = ta.getByRole("listitem").filter({ hasText: /Announcement.*New/ });
+  await open(ta, `${server.url}/notifications`);
+  await visible(unread).toHaveCount(2);
+  await Promise.all([
+    ta.waitForResponse((response) => response.request().method() === "POST"),
+    ta.goto(`${course}/announcements`),
+  ]);
+  await open(ta, `${server.url}/notifications`);
+  await visible(unread).toHaveCount(0);
 });
 
 test("a key is fixed from the question, through the preview of the changed scores", async () => {

@@ -18,8 +18,7 @@ import { mailNotifications } from "../../course/notifications/mail";
 import {
   followNotification,
   markAllRead,
-  markAnnouncementsSeen,
-  markSubmissionSeen,
+  markSeen,
   notificationsOf,
   unreadCount,
   unreadFeedback,
@@ -107,9 +106,9 @@ test("comments and marks are told once each, and following one reads it", async 
   await expect(followNotification(students[1], id)).rejects.toMatchObject({ status: 404 });
   expect(await followNotification(student, id)).toBe(`/submissions/${essay}`);
   expect(await unread(student)).toEqual(["Your work on w has been marked"]);
-  await markSubmissionSeen(ta, essay);
+  await markSeen(ta, { of: "submission", id: essay });
   expect(await unreadCount(student)).toBe(1);
-  await markSubmissionSeen(student, essay);
+  await markSeen(student, { of: "submission", id: essay });
   expect(await unread(student)).toEqual([]);
 
   await commentOnAll(ta, course, essays, "For all");
@@ -155,7 +154,7 @@ test("withheld marks show nowhere until each student's own time, and hide again 
   const held = await db.notification.findFirst({ where: { memberId: usual.member } });
   await expect(followNotification(usual, held.id)).rejects.toMatchObject({ status: 404 });
   await markAllRead(usual);
-  await markSubmissionSeen(usual, essays[0]);
+  await markSeen(usual, { of: "submission", id: essays[0] });
 
   setClock("2083-03-07T00:00Z");
   await showReleased();
@@ -240,7 +239,7 @@ test("an announcement is mailed once to those who want it and have not read it, 
   await postAnnouncement(instructor, course, { title: "Room\r\nBcc: other@example.edu", text: "We meet in 101." });
   expect(await Promise.all([instructor, ...students].map(unreadCount))).toEqual([0, 1, 1, 1, 0]);
   await markAllRead(ta);
-  await markAnnouncementsSeen(quick, course);
+  await markSeen(quick, { of: "announcements", id: course });
   expect(await mail.after(0)).toEqual([]);
   // Two processes may look at the same moment.
   const [message, ...others] = (await Promise.all([mail.after(10), mail.after(10)])).flat();

@@ -5,9 +5,9 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
+import { Seen } from "@/app/notifications/seen";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
-import { markSubmissionSeen } from "@/course/notifications/read";
 import { feedbackOn } from "@/course/review/feedback";
 import { neighbouringRequests } from "@/course/review/inbox";
 import { markingOf } from "@/course/review/marking";
@@ -29,12 +29,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   const { id, query } = await partsOf(address);
   const asStudent = query.as === "student";
   const [submission, feedback, thread] = await asUser((user) =>
-    Promise.all([
-      readSubmission(user, id, asStudent),
-      feedbackOn(user, id, asStudent),
-      threadOn(user, id),
-      markSubmissionSeen(user, id),
-    ]),
+    Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
   );
   const { courseId, problem, title, author, own, fault, received, daysLate, isAnswer } = submission;
   const isRun = !submission.scored;
@@ -110,6 +105,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
           <Paging key={id} queue={queue} previous={pageOf(neighbours.previous)} next={pageOf(neighbours.next)} />
         )}
       </nav>
+      <Seen of="submission" id={id} />
       {fault && (
         <section className="notice" aria-label="Grader fault">
           <Form inline action={retryAction.bind(null, id)} button="Grade again">

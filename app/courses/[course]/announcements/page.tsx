@@ -7,25 +7,22 @@ import { Heading } from "@/app/components/heading";
 import { KeptTextArea } from "@/app/components/kept-text-area";
 import { Pager } from "@/app/components/lists";
 import { Prose } from "@/app/components/prose";
+import { Seen } from "@/app/notifications/seen";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
 import { ANNOUNCEMENTS_PAGE, announcementsOf } from "@/course/notifications/announcements";
-import { markAnnouncementsSeen } from "@/course/notifications/read";
 import { deleteAnnouncementAction, postAnnouncementAction } from "./actions";
 
 export default async function Announcements(address: Address<"course">): Promise<ReactNode> {
   const { course, page } = await partsOf(address);
   const [member, announcements] = await asUser((user) =>
-    Promise.all([
-      authorize(user, course, "work"),
-      announcementsOf(user, course, page),
-      markAnnouncementsSeen(user, course),
-    ]),
+    Promise.all([authorize(user, course, "work"), announcementsOf(user, course, page)]),
   );
   const isInstructor = may(member, "manage");
   return (
     <main className="page">
       <Heading>Announcements</Heading>
+      <Seen of="announcements" id={course} />
       {isInstructor && (
         <section className="panel" aria-label="New announcement">
           <Form action={postAnnouncementAction.bind(null, course)} button="Post to the course" done="Posted." clears>
