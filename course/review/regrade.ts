@@ -85,17 +85,20 @@ interface Outcome {
 const earnedOn = (problemId: string, { assignments }: Grade): number | undefined =>
   assignments.flatMap(({ problems }) => problems).find(({ work }) => work.id === problemId)?.earned;
 
-/** The points for a problem as each of these students sees them, without whatever is withheld from them. */
+/**
+ * Each student's points for a problem and in all, without whatever is withheld from them, as text that can be compared.
+ * The total alone changes if another sitting of a quiz comes to count.
+ */
 async function pointsSeenBy(
   db: Transaction,
   { id, courseId }: CourseProblem,
   students: Membership[],
   now: Date,
-): Promise<(number | undefined)[]> {
-  const seen: (number | undefined)[] = [];
+): Promise<string[]> {
+  const seen: string[] = [];
   const outline = await outlineOf(courseId, undefined, db);
   for await (const [, grade] of gradesOf(outline, students, { db, asStudent: true, now }))
-    seen.push(earnedOn(id, grade));
+    seen.push(`${earnedOn(id, grade)} ${grade.earned}`);
   return seen;
 }
 
@@ -229,6 +232,21 @@ async function studentsRescored(
   return (await studentsOf(courseId, db)).filter(({ userId }) => affected.has(userId));
 }
 
+/** Those who can see a change are told at once. The others are told when what changed is released to them. */
+async function notifyOfRegrade(
+  tx: Transaction,
+  problemId: string,
+  outcomes: Outcome[],
+  seeing: Membership[],
+): Promise<void> {
+  const told = new Set(seeing.map(({ id }) => id));
+  const others = outcomes.flatMap(({ student, problem, total }) =>
+    !told.has(student.id) && (problem.before !== problem.after || total.before !== total.after) ? student : [],
+  );
+  await notify(tx, "regrade", problemId, seeing);
+  await notify(tx, "grade", problemId, others);
+}
+
 /** Makes the new reports count. Rubric items, overrides and comments are not touched. */
 export async function applyRegrade(user: User, courseId: string, id: string): Promise<void> {
   const actor = await authorize(user, courseId, "manage");
@@ -254,16 +272,12 @@ export async function applyRegrade(user: User, courseId: string, id: string): Pr
     await tx.report.updateMany({ where: { regradeId: id }, data: { regradeId: null } });
     await tx.regrade.delete({ where: { id } });
     const changed = outcomes.filter(({ problem: { before, after } }) => before !== after);
-    // A change that lies only in what is withheld from a student is told when that is released.
     const seenAfter = await pointsSeenBy(tx, problem, students, now);
-    const seeChange = students.filter((_, index) => seenBefore[index] !== seenAfter[index]);
-    const told = new Set(seeChange.map((student) => student.id));
-    await notify(tx, "regrade", problem.id, seeChange);
-    await notify(
+    await notifyOfRegrade(
       tx,
-      "grade",
       problem.id,
-      changed.flatMap(({ student }) => (told.has(student.id) ? [] : student)),
+      outcomes,
+      students.filter((_, index) => seenBefore[index] !== seenAfter[index]),
     );
     await recordChange(
       tx,
