@@ -63,7 +63,7 @@ async function markingPiles(
 }
 
 /** Gives the submissions whose requests wait for the viewer, oldest first. Those of dropped students are left out. */
-export async function waitingRequests(user: User, courseId: string): Promise<string[]> {
+async function waitingRequests(user: User, courseId: string): Promise<string[]> {
   const viewer = await authorize(user, courseId, "review");
   const rows = await database().$queryRaw<{ id: string; studentId: string; assignmentId: string | null }[]>`
     SELECT s."id", m."id" AS "studentId", p."assignmentId"
