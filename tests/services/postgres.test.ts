@@ -111,6 +111,20 @@ test("a backup that is made during writes has each of them whole or not at all",
   expect([left > 0, left]).toEqual([true, right]);
 });
 
+test("notifications, shares of marking and preferences come back from PostgreSQL as they went in", async () => {
+  const [before, after] = ["news-before", "news-after"].map((name) => join(data, name));
+  writeFileSync(before, gunzipSync(readFileSync("tests/course/releases/0009_notifications.backup.gz")));
+  new Database(before).exec("INSERT INTO Preferences SELECT id, 0, 'sample' FROM User LIMIT 1").close();
+  const store = await storeFor(join(data, "news"), await newDatabase("news"));
+  await store.restore(before, false);
+  await store.backUp(after);
+  const [sent, returned] = [before, after].map(contents);
+  for (const table of ["Notification", "Announcement", "Allocation", "Preferences", "ExampleFailure"]) {
+    expect(sent[table], table).not.toEqual([]);
+    expect(returned[table], table).toEqual(sent[table]);
+  }
+});
+
 test("an older database is backed up and migrated to the schema, and a newer one is refused", async () => {
   const [{ sql, record }] = pendingMigrations([], "postgresql", "");
   const old = await newDatabase(
