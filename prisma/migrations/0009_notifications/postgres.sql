@@ -2,7 +2,11 @@
 CREATE TYPE "NotificationKind" AS ENUM ('comment', 'marks', 'grade', 'regrade', 'results', 'reply', 'request', 'announcement');
 
 -- AlterEnum
-ALTER TYPE "Request" ADD VALUE 'help';
+-- The type is replaced, because a restore fills the tables in this same transaction, and could not use an added value.
+ALTER TYPE "Request" RENAME TO "Request_old";
+CREATE TYPE "Request" AS ENUM ('regrade', 'fault', 'help');
+ALTER TABLE "Thread" ALTER COLUMN "kind" TYPE "Request" USING "kind"::text::"Request";
+DROP TYPE "Request_old";
 
 -- CreateTable
 CREATE TABLE "Preferences" (
