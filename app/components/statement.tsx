@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
 import { Heading } from "@/app/components/heading";
 import type { PublicProblem } from "../../course/assignments/visibility";
-import { Prose } from "./prose";
+import { typesetUserText } from "../markdown/typeset";
 
-export function Statement({
+/** A code problem's texts, which are typeset on the server. */
+export async function Statement({
   problem: { title, statement, hints, explanation, diagrams },
 }: {
   problem: PublicProblem;
-}): ReactNode {
+}): Promise<ReactNode> {
+  const [shownStatement, shownExplanation, ...shownHints] = await Promise.all(
+    [statement, explanation ?? "", ...hints].map((text) => typesetUserText({ text, diagrams })),
+  );
   // Each hint is nested in the one before it, so they open one at a time.
   const nested = hints.reduceRight<ReactNode>(
     (later, hint, index) => (
@@ -15,7 +19,7 @@ export function Statement({
         <summary>
           Hint {index + 1} of {hints.length}
         </summary>
-        <Prose text={hint} diagrams={diagrams} />
+        {shownHints[index]}
         {later}
       </details>
     ),
@@ -24,11 +28,11 @@ export function Statement({
   return (
     <>
       <Heading>{title}</Heading>
-      <Prose text={statement} diagrams={diagrams} />
+      {shownStatement}
       {nested && <h2>Hints</h2>}
       {nested}
       {explanation && <h2>Explanation</h2>}
-      {explanation && <Prose text={explanation} diagrams={diagrams} />}
+      {shownExplanation}
     </>
   );
 }

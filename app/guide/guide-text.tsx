@@ -1,9 +1,11 @@
 import { Children, isValidElement, type ReactNode } from "react";
-import Markdown, { type Components } from "react-markdown";
-import remarkGfm from "remark-gfm";
+import type { Components } from "react-markdown";
 import { CodeBlock } from "@/app/components/code-block";
 import { Link } from "@/app/components/link";
 import { ScrollBox } from "@/app/components/scroll-box";
+import { TextCache } from "@/app/markdown/cache";
+import { REMARK_PLUGINS } from "@/app/markdown/options";
+import { typeset } from "@/app/markdown/typeset";
 import { anchorOf } from "./anchor";
 import "./guide.css";
 
@@ -25,13 +27,10 @@ const COMPONENTS: Components = {
   ),
 };
 
+const known = new TextCache<Promise<ReactNode>>(200_000);
+
 /** Markdown from one of the guide's own pages. Text that users wrote goes through `Prose`, which trusts it less. */
-export function GuideText({ text }: { text: string }): ReactNode {
-  return (
-    <div className="guide">
-      <Markdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
-        {text}
-      </Markdown>
-    </div>
-  );
+export async function GuideText({ text }: { text: string }): Promise<ReactNode> {
+  const options = { children: text, remarkPlugins: REMARK_PLUGINS, components: COMPONENTS };
+  return <div className="guide">{await known.get(text, () => typeset(options))}</div>;
 }

@@ -1,4 +1,5 @@
-// Bundles Monaco and its workers into public/editor, which only pages with an editor load.
+// Bundles Monaco and its workers into public/editor, which only pages with an editor load. It also copies
+// KaTeX's style sheet and fonts into public/katex, which only pages with a formula load.
 import { readdirSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -31,5 +32,14 @@ await build({
   format: "esm",
   loader: { ".ttf": "file" },
   define: { DECLARATIONS: JSON.stringify(declarations) },
+  logLevel: "error",
+});
+await build({
+  entryPoints: { katex: "./node_modules/katex/dist/katex.min.css" },
+  outdir: "public/katex",
+  bundle: true,
+  minify: true,
+  // Each font comes in three formats, and every browser takes the first.
+  loader: { ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
   logLevel: "error",
 });
