@@ -1,5 +1,6 @@
 "use client";
 import type { ReactNode } from "react";
+import { aliased, aliasedEntry, aliasedMessage } from "../../graders/report/aliases";
 import type { Finding, TraceEntry } from "../../graders/report/report";
 import { FINDING_TITLES, threadsIn } from "../../graders/report/wording";
 import { ScrollBox } from "./scroll-box";
@@ -46,15 +47,15 @@ export function FindingView({
   onLine?: OnLine;
   children?: ReactNode;
 }): ReactNode {
-  const { kind, message, context, notes = [], threads, trace, diagnostics = [] } = finding;
-  const steps = trace?.map((entry, position) => ({ entry, position }));
+  const { kind, context, notes = [], threads, trace, diagnostics = [], aliases } = finding;
+  const steps = trace?.map((entry, position) => ({ entry: aliasedEntry(entry, aliases), position }));
   const columns = threadsIn(trace ?? []);
   return (
     <div className="finding">
       <p>
-        <strong className="failed">{FINDING_TITLES[kind]}:</strong> {message}
+        <strong className="failed">{FINDING_TITLES[kind]}:</strong> {aliasedMessage(finding, aliases)}
       </p>
-      <p className="muted">{[context, ...notes].join(" ")}</p>
+      <p className="muted">{aliased([context, ...notes].join(" "), aliases)}</p>
       {children}
       {diagnostics.slice(1).map(({ line, column, message: text }) => (
         <p key={`${line}:${column}:${text}`}>

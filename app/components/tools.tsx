@@ -1,3 +1,4 @@
+import { Bug, Gauge } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Summary } from "@/course/submissions/read";
 import type { CheckResult } from "@/graders/report/report";
@@ -8,13 +9,13 @@ import { Link } from "./link";
 export function toolsOf({ id, isMeasurable }: Summary): (check?: CheckResult) => ReactNode {
   return (check) =>
     (!check || check.finding?.trace) && (
-      <p className="inline">
+      <p className="inline tools">
         <Link className="button" href={withQuery(`/submissions/${id}/debug`, { check: check?.id })}>
-          {check ? "Step through it" : "Explore a scenario"}
+          <Bug /> {check ? "Step through it" : "Explore a scenario"}
         </Link>
         {!check && isMeasurable && (
           <Link className="button" href={`/submissions/${id}/measure`}>
-            Measure it
+            <Gauge /> Measure it
           </Link>
         )}
       </p>

@@ -3,13 +3,16 @@ import { useState } from "react";
 import type { Submission } from "../../course/submissions/read";
 import { useEvents } from "./use-events";
 
-/** Follows a submission until it is graded. */
-export function useSubmission(id: string | undefined): Submission | undefined {
+/**
+ * Follows a submission until it is graded, and then has the rest of the page brought up to date. That is not needed if
+ * it `wasGraded` already when the page was rendered.
+ */
+export function useSubmission(id: string | undefined, wasGraded = false): Submission | undefined {
   const router = useRouter();
   const [submission, setSubmission] = useState<Submission>();
   useEvents<Submission>(id && `/api/submissions/${id}/events`, (update) => {
     setSubmission(update);
-    if (update.status === "graded") router.refresh();
+    if (update.status === "graded" && !wasGraded) router.refresh();
     return update.status === "graded";
   });
   return submission?.id === id ? submission : undefined;

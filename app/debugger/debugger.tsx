@@ -1,12 +1,14 @@
 "use client";
-import type { KeyboardEvent, ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { Frame, Replay } from "@/graders/debugger/replay";
 import { FINDING_TITLES } from "@/graders/report/wording";
-import { useKeys } from "../components/use-keys";
+import { aliasedFrame } from "./aliased-frame";
 import { Drawings, WaitCycle } from "./drawings";
+import { Explanation } from "./explanation";
 import { Console, Operations, Orders } from "./history";
 import { Memory } from "./memory";
 import { Threads } from "./threads";
+import { useDebuggerKeys } from "./use-debugger-keys";
 import { type FetchFrames, type Playback, useReplay } from "./use-replay";
 
 /** A thread's place in the source. */
@@ -28,8 +30,13 @@ interface Props {
   onChange?: (playback: Playback) => void;
   /** Shows the source. `focus` is the line to keep in view. */
   code: (markers: Marker[], focus: number | undefined) => ReactNode;
-  /** Whether the debugger's keys work on the whole page, and not only while it has the focus. */
-  isAlone?: boolean;
+  /**
+   * In a puzzle, the kind of failure that wins. Without it the debugger is a page of its own, which opens with an
+   * explanation of how its schedule ends.
+   */
+  goal?: string;
+  /** What the grader found with the first schedule. Some failures show in no frame. */
+  finding?: Frame["failure"];
   /** Renders a conclusion, which is shown at the last frame. */
   verdict?: (frame: Frame) => ReactNode;
 }
@@ -43,15 +50,16 @@ function Narration({ replay: { labels }, frame: { entries } }: { replay: Replay;
   );
   return (
     <>
-      <span className={`chip thread-${first.thread}`}>{labels[first.thread]}</span> <code>{parts.join("; ")}</code>
+      <span className={`thread-chip thread-${first.thread}`}>{labels[first.thread]}</span>{" "}
+      <code>{parts.join("; ")}</code>
     </>
   );
 }
 
-export function Debugger({ initial, fetchFrames, onChange, code, isAlone, verdict }: Props): ReactNode {
-  const { replay, step, go, take, error } = useReplay(initial, fetchFrames, onChange);
+export function Debugger({ initial, fetchFrames, onChange, code, goal, finding, verdict }: Props): ReactNode {
+  const { replay, step, go, take, restore, error } = useReplay(initial, fetchFrames, onChange);
   const { frames, labels } = replay;
-  const [frame, last] = [frames[step] as Frame, frames.length - 1];
+  const [frame, last] = [aliasedFrame(frames[step] as Frame, replay.aliases), frames.length - 1];
   const keys: Record<string, () => void> = {
     ArrowLeft: () => go((now) => now - 1),
     ArrowRight: () => go((now) => now + 1),
@@ -59,22 +67,32 @@ export function Debugger({ initial, fetchFrames, onChange, code, isAlone, verdic
     End: () => go(() => Number.POSITIVE_INFINITY),
     ...Object.fromEntries(take ? labels.map((_, thread) => [thread, () => take({ thread, choice: 0 })]) : []),
   };
-  useKeys(isAlone ? keys : {});
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (isAlone || !keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    keys[event.key]?.();
-  };
+  const element = useDebuggerKeys(keys, !goal);
   const markers = frame.threads.flatMap(({ line, status }, thread) =>
     line && status !== "early" ? { thread, line, label: labels[thread] as string } : [],
   );
   const focus =
     frame.threads[frame.entries.at(-1)?.thread ?? 0]?.line ?? frame.entries.findLast(({ line }) => line)?.line;
   const { failure } = frame;
+  const isOriginal = replay.schedule === initial.replay.schedule;
+  const isLeft = !isOriginal && !frames[last]?.failure;
+  const final = (isLeft ? initial.replay : replay).frames.at(-1) as Frame;
+  const ending = goal ? undefined : aliasedFrame({ ...final, failure: final.failure ?? finding }, replay.aliases);
+  const isAtEnding = step === last && !isLeft && Boolean(ending?.failure);
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: the keys are short cuts for the buttons inside
-    <div className="debugger" onKeyDown={onKeyDown}>
-      <div className="source">{code(markers, focus)}</div>
+    <div className="debugger" ref={element}>
+      <div className="source">
+        {ending?.failure && (
+          <Explanation
+            failure={ending.failure}
+            orders={ending.orders}
+            isLeft={isLeft}
+            isAtFailure={isAtEnding}
+            onShow={isLeft ? restore : () => go(() => last)}
+          />
+        )}
+        {code(markers, focus)}
+      </div>
       <div className="inspector">
         <div className="playback">
           <div className="inline">
@@ -100,12 +118,22 @@ export function Debugger({ initial, fetchFrames, onChange, code, isAlone, verdic
             <p>
               <Narration replay={replay} frame={frame} />
             </p>
-            {failure && (
+            {step === last && !isAtEnding && verdict?.(frame)}
+            {isAtEnding && ending?.failure && (
               <p>
-                <strong className="failed">{FINDING_TITLES[failure.kind]}:</strong> {failure.message}
+                <strong className="failed">{FINDING_TITLES[ending.failure.kind]}:</strong>{" "}
+                <span aria-hidden>this is the step.</span>
+                <span className="screen-reader-only">{ending.failure.message}</span>
               </p>
             )}
-            {step === last && verdict?.(frame)}
+            {failure && !isAtEnding && (
+              <p>
+                <strong className={failure.kind === goal ? undefined : "failed"}>
+                  {failure.kind === goal ? "The bug" : FINDING_TITLES[failure.kind]}:
+                </strong>{" "}
+                {failure.message}
+              </p>
+            )}
           </div>
           {error && (
             <p role="alert" className="failed">
@@ -113,12 +141,12 @@ export function Debugger({ initial, fetchFrames, onChange, code, isAlone, verdic
             </p>
           )}
         </div>
-        <Threads labels={labels} threads={frame.threads} take={take} />
+        {frame.orders && !isAtEnding && <Orders orders={frame.orders} />}
         <WaitCycle labels={labels} threads={frame.threads} />
+        <Threads labels={labels} threads={frame.threads} take={take} />
         <Drawings drawings={frame.drawings} />
-        <Memory labels={labels} frames={frames} step={step} />
         <Operations replay={replay} step={step} />
-        {frame.orders && <Orders orders={frame.orders} />}
+        <Memory replay={replay} step={step} />
         <Console replay={replay} step={step} />
       </div>
     </div>

@@ -1,6 +1,7 @@
-// The debugger's diagrams: a ring buffer, a linked list, and the cycle of a deadlock.
+// The debugger's diagrams: a ring buffer and the cycle of a deadlock. A linked list has a file of its own.
 import { type ReactNode, useId } from "react";
 import type { Drawing, ThreadState } from "@/graders/debugger/replay";
+import { LinkedList } from "./linked-list";
 
 /** Gives point number `place` of `count` points spaced round a circle, clockwise from the top. */
 function onCircle(place: number, count: number, radius: number): { x: number; y: number } {
@@ -54,39 +55,13 @@ function Ring({ ring: { name, slots, indices } }: { ring: Extract<Drawing, { kin
   );
 }
 
-function List({ list: { name, chains } }: { list: Extract<Drawing, { kind: "list" }> }): ReactNode {
-  return (
-    <figure>
-      <figcaption>
-        The nodes of <code>{name}</code> as a list
-      </figcaption>
-      {chains.length === 0 && <p className="muted">Empty.</p>}
-      {chains.map((chain) => (
-        <ol key={chain[0]?.node} className="chain" aria-label={`From node ${chain[0]?.node}`}>
-          {chain.map(({ node, value, next, isFree, roots }, place) => (
-            <li key={node}>
-              <div>
-                <small>{roots.length > 0 && `${roots.join(", ")} ↓`}</small>
-                <span className={isFree ? "node freed" : "node"}>
-                  <small>
-                    node {node}
-                    {isFree && ", freed"}
-                  </small>
-                  {value}
-                </span>
-              </div>
-              <span>→ {place === chain.length - 1 && (next ? `node ${next}` : "none")}</span>
-            </li>
-          ))}
-        </ol>
-      ))}
-    </figure>
-  );
-}
-
 export function Drawings({ drawings }: { drawings: Drawing[] }): ReactNode {
   return drawings.map((drawing) =>
-    drawing.kind === "ring" ? <Ring key={drawing.name} ring={drawing} /> : <List key={drawing.name} list={drawing} />,
+    drawing.kind === "ring" ? (
+      <Ring key={drawing.name} ring={drawing} />
+    ) : (
+      <LinkedList key={drawing.name} list={drawing} />
+    ),
   );
 }
 

@@ -41,7 +41,7 @@ export function Orders({ orders: { tried, total, isCut } }: { orders: NonNullabl
       <figure>
         <figcaption>Why no order explains it</figcaption>
         <p className="muted">
-          Each call must seem to happen at one moment within its bar. Every order that the bars allow breaks somewhere:
+          Each call must seem to happen at one moment between its start and its return. Every such order breaks:
         </p>
         <ul>
           {[...tried.entries()].map(([index, { calls, objection }]) => (
@@ -72,7 +72,7 @@ export function Console({ replay: { labels, frames }, step }: Props): ReactNode 
         <figcaption>Console</figcaption>
         {[...printed.entries()].map(([index, { thread, text }]) => (
           <div key={index}>
-            <span className={`chip thread-${thread}`}>{labels[thread]}</span> <code>{text}</code>
+            <span className={`thread-chip thread-${thread}`}>{labels[thread]}</span> <code>{text}</code>
           </div>
         ))}
       </figure>

@@ -17,7 +17,7 @@ export function MarkedListing({ source, markers, focus }: MarkedSource): ReactNo
     return (
       <div className={here[0] && `traced thread-${here[0].thread}`}>
         {here.map(({ thread, label }) => (
-          <div key={thread} className={`chip thread-${thread}`}>
+          <div key={thread} className={`thread-chip thread-${thread}`}>
             {label} ↓
           </div>
         ))}

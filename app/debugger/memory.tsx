@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
-import type { Frame, RegionState } from "@/graders/debugger/replay";
+import type { Frame, RegionState, Replay } from "@/graders/debugger/replay";
+import { aliased } from "@/graders/report/aliases";
+import type { Aliases } from "@/graders/report/report";
 
 /**
  * Gives shared memory as it was before its latest change up to this step, so that the changed cells can be highlighted.
@@ -17,9 +19,11 @@ const zeroLike = (value: number | string): number | string => (String(value).end
 function Cells({
   region: { name, type, cells, length },
   before,
+  aliases,
 }: {
   region: RegionState;
   before?: RegionState;
+  aliases: Aliases | undefined;
 }): ReactNode {
   const shown = (value: number | string): string | number => (type === "pool" ? (value ? "taken" : "free") : value);
   return (
@@ -28,7 +32,11 @@ function Cells({
         const old = before ? (before.cells.find(([other]) => other === index)?.[1] ?? zeroLike(value)) : value;
         return (
           <li key={index} className={old === value ? undefined : "changed"}>
-            {type !== "semaphore" && <small>{type === "pool" ? `node ${index}` : `[${index}]`}</small>}
+            {type !== "semaphore" && (
+              <small>
+                {type === "pool" ? `node ${index}` : aliased(`${name}[${index}]`, aliases).slice(name.length)}
+              </small>
+            )}
             <span>{shown(value)}</span>
             {old !== value && <small>was {shown(old)}</small>}
           </li>
@@ -39,10 +47,10 @@ function Cells({
   );
 }
 
-export function Memory({ labels, frames, step }: { labels: string[]; frames: Frame[]; step: number }): ReactNode {
+export function Memory({ replay: { labels, frames, aliases }, step }: { replay: Replay; step: number }): ReactNode {
   const [regions, before] = [frames[step]?.memory ?? [], lastChange(frames, step)];
   const chip = (thread: number): ReactNode => (
-    <span key={thread} className={`chip thread-${thread}`}>
+    <span key={thread} className={`thread-chip thread-${thread}`}>
       {labels[thread]}
     </span>
   );
@@ -54,10 +62,10 @@ export function Memory({ labels, frames, step }: { labels: string[]; frames: Fra
         {[...regions.entries()].map(([index, region]) => (
           <tr key={index}>
             <th scope="row">
-              <code>{region.name}</code>
+              <code>{aliased(region.name, aliases)}</code>
             </th>
             <td>
-              {region.cells.length > 0 && <Cells region={region} before={before?.[index]} />}
+              {region.cells.length > 0 && <Cells region={region} before={before?.[index]} aliases={aliases} />}
               {region.type === "mutex" && (
                 <span className={before && before[index]?.holder !== region.holder ? "changed" : undefined}>
                   {region.holder === undefined ? "free" : <>held by {chip(region.holder)}</>}

@@ -2,7 +2,7 @@
 import { createRoot } from "react-dom/client";
 import type { Replay } from "@/graders/debugger/replay";
 import type { Report } from "@/graders/report/report";
-import { Result } from "../components/result";
+import { Result, shownReport } from "../components/result";
 import "../styles/index.css";
 import { Debugger } from "./debugger";
 import { MarkedListing } from "./marked-listing";
@@ -17,11 +17,10 @@ createRoot(document.querySelector("main") as HTMLElement).render(
     {report.fault && <p className="notice">The grader failed, which says nothing about the code. {report.fault}</p>}
     {replay && (
       <Debugger
-        isAlone
         initial={{ replay, step: 0 }}
         code={(markers, focus) => <MarkedListing source={source} markers={markers} focus={focus} />}
       />
     )}
-    <Result submission={{ ...report, status: "graded", scored: true, planned: report.checks }} />
+    <Result submission={shownReport(report)} />
   </>,
 );

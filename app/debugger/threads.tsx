@@ -38,7 +38,7 @@ export function Threads({
       {[...threads.entries()].map(([thread, state]) => (
         <li key={thread} className={`thread-${thread}`} aria-label={labels[thread]}>
           <div>
-            <span className="chip">{labels[thread]}</span> {describeThread(state)}
+            <span className="thread-chip">{labels[thread]}</span> {describeThread(state)}
           </div>
           {[...state.scopes.entries()].map(([depth, { line, locals }]) => (
             <Variables key={depth} title={depth > 0 ? `caller, line ${line}` : undefined} variables={locals} />

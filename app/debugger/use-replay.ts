@@ -17,6 +17,8 @@ export interface Controls extends Playback {
    * Makes a move from the frame that is shown. Later frames are dropped, unless the schedule had that move next anyway.
    */
   take?(move: Move): void;
+  /** Returns to the schedule that the debugger opened with, at its last step. */
+  restore(): void;
   error?: string;
 }
 
@@ -56,5 +58,6 @@ export function useReplay(
     });
   const go: Controls["go"] = (to) =>
     change(({ replay, step }) => ({ replay, step: Math.max(0, Math.min(replay.frames.length - 1, to(step))) }));
-  return { ...shown, go, take: fetchFrames && take, error };
+  const restore = (): void => change(() => ({ replay: initial.replay, step: initial.replay.frames.length - 1 }));
+  return { ...shown, go, restore, take: fetchFrames && take, error };
 }

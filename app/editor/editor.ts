@@ -4,6 +4,7 @@ import type { Answers } from "./language.worker";
 import { followScheme } from "./theme";
 
 export interface Editor {
+  getSource(): string;
   /** Replaces the text in a way that can be undone. */
   setSource(source: string): void;
   mark(lines: { line: number; className: string; label?: string }[]): void;
@@ -16,6 +17,8 @@ export interface Editor {
   /** Marks each use of these primitives as an error. */
   ban(primitives: string[]): void;
   reveal(line: number): void;
+  /** Shows in `element` how the text differs from `original`. It can be edited there. Gives a function that ends this. */
+  compare(element: HTMLElement, original: string): () => void;
   dispose(): void;
 }
 
@@ -88,6 +91,22 @@ monaco.languages.registerHoverProvider("typescript", {
   },
 });
 
+const LOOK = {
+  automaticLayout: true,
+  minimap: { enabled: false },
+  scrollBeyondLastLine: false,
+  fixedOverflowWidgets: true,
+  fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
+  fontSize: 13,
+  lineHeight: 19,
+  padding: { top: 8 },
+  // Where the editor cannot scroll further, the wheel scrolls the page.
+  scrollbar: { alwaysConsumeMouseWheel: false },
+};
+
+// Monaco measures characters once. If it did so before the font arrived, the cursor would drift from the text.
+document.fonts.addEventListener("loadingdone", () => monaco.editor.remeasureFonts());
+
 /** Without `onChange`, the editor is read-only. */
 export function createEditor(
   element: HTMLElement,
@@ -100,14 +119,9 @@ export function createEditor(
     language: { md: "markdown", svg: "xml", yaml: "yaml" }[path.split(".").at(-1) ?? ""] ?? "typescript",
     wordWrap: path.endsWith(".md") || !onChange ? "on" : "off",
     readOnly: !onChange,
-    automaticLayout: true,
-    minimap: { enabled: false },
-    scrollBeyondLastLine: false,
-    fixedOverflowWidgets: true,
-    fontSize: 13,
+    ...LOOK,
     tabSize: 2,
     ariaLabel: onChange ? `${path}. Press Ctrl+M to let Tab leave the editor.` : path,
-    padding: { top: 8 },
   });
   const model = editor.getModel() as monaco.editor.ITextModel;
   const rules: Rules = { isDefinition: path === "problem.ts" || path === "generator.ts", banned: [] };
@@ -132,6 +146,7 @@ export function createEditor(
     onChange?.(model.getValue());
   });
   return {
+    getSource: () => model.getValue(),
     setSource(text) {
       if (text === model.getValue()) return;
       model.pushStackElement();
@@ -150,7 +165,11 @@ export function createEditor(
           ];
         }),
       ),
-    scrollTo: (line) => editor.revealLineInCenterIfOutsideViewport(line),
+    scrollTo(line) {
+      // The editor's pane may have just changed size, which Monaco would notice only later.
+      editor.layout();
+      editor.revealLineInCenterIfOutsideViewport(line, monaco.editor.ScrollType.Immediate);
+    },
     annotate(comments) {
       const options = { linesDecorationsClassName: "commented" };
       annotations.set(
@@ -167,9 +186,28 @@ export function createEditor(
       void check();
     },
     reveal(lineNumber) {
+      editor.layout();
       editor.revealLineInCenter(lineNumber);
       editor.setPosition({ lineNumber, column: 1 });
       editor.focus();
+    },
+    compare(container, text) {
+      const original = monaco.editor.createModel(text, model.getLanguageId());
+      const comparison = monaco.editor.createDiffEditor(container, {
+        ...LOOK,
+        renderSideBySide: false,
+        renderOverviewRuler: false,
+        renderGutterMenu: false,
+        originalAriaLabel: "The starter",
+        modifiedAriaLabel: "Your changes. Press F7 to hear each, and Ctrl+M to let Tab leave the editor.",
+      });
+      const shown = comparison.createViewModel({ original, modified: model });
+      comparison.setModel(shown);
+      comparison.revealFirstDiff();
+      return () => {
+        comparison.setModel(null);
+        for (const part of [shown, comparison, original]) part.dispose();
+      };
     },
     dispose() {
       clearTimeout(timer);

@@ -18,6 +18,11 @@ export function followScheme(): void {
         "editor.foreground": `#${ink}`,
         "editorLineNumber.foreground": `#${quiet}`,
         "editorLineNumber.dimmedForeground": `#${quiet}`,
+        "editor.background": name === "dark" ? "#17181c" : "#ffffff",
+        "diffEditor.insertedLineBackground": "#2ea04320",
+        "diffEditor.insertedTextBackground": "#2ea04320",
+        "diffEditor.removedLineBackground": "#e5484d20",
+        "diffEditor.removedTextBackground": "#e5484d20",
         ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, `#${ink}`])),
       },
     });

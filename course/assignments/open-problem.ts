@@ -1,8 +1,10 @@
 import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
+import { fullMarks, scaleOf } from "../problems/versions";
+import { withScaledPoints } from "./statement-points";
 import { hasOpened, type Terms, termsFor, visibilityAt } from "./terms";
-import { type PublicProblem, publicProblem } from "./visibility";
+import { type PublicProblem, publicProblem, visibleChecks } from "./visibility";
 
 interface OpenProblem {
   id: string;
@@ -35,7 +37,9 @@ export async function openProblem(user: User, courseId: string, slug: string, no
 }
 
 export async function readProblem(user: User, courseId: string, slug: string): Promise<PublicProblem> {
-  const { versionId: id, terms } = await openProblem(user, courseId, slug);
+  const { versionId: id, terms, points } = await openProblem(user, courseId, slug);
   const { folder, info } = await storedVersion(id);
-  return publicProblem(folder.files, { ...info, id: slug }, visibilityAt(terms, new Date()).explanations);
+  const problem = publicProblem(folder.files, { ...info, id: slug }, visibilityAt(terms, new Date()).explanations);
+  const [all, visible] = [fullMarks(info), fullMarks({ checks: visibleChecks(info.checks, false) })];
+  return { ...problem, statement: withScaledPoints(problem.statement, scaleOf(points, all), [all, visible]) };
 }

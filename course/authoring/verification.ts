@@ -1,12 +1,8 @@
-// Verifies, previews and publishes a workspace. The author's code runs only in sandboxes.
+// Verifies and publishes a workspace. The author's code runs only in sandboxes.
 
-import { randomInt } from "node:crypto";
-import { isQuestion } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
-import { variantOf } from "../../graders/services/variants";
 import { type VerificationResult, verify } from "../../graders/verification/verify";
 import { authorize, type User } from "../access/authorize";
-import { type Answered, type PublicProblem, publicAnswer, publicProblem } from "../assignments/visibility";
 import { database } from "../database/connection";
 import { storeVersion, versionIdOf } from "../problems/versions";
 import { Refusal } from "../refusal";
@@ -43,26 +39,4 @@ export async function publishWorkspace(user: User, courseId: string, slug: strin
   if (verifiedId !== versionIdOf(folder))
     throw new Refusal("Only files that verify can be published. Verify these first.", 409);
   return publishVersion(await authorize(user, courseId, "manage"), slug, verifiedId);
-}
-
-/**
- * Gives what a student would see, or a message that says why the definition does not load. A generator gives a new
- * variant each time.
- */
-export async function previewWorkspace(
-  user: User,
-  courseId: string,
-  slug: string,
-  answersReleased: boolean,
-): Promise<PublicProblem | Answered | string> {
-  const { folder } = await readWorkspace(user, courseId, slug);
-  try {
-    if (!isQuestion(folder))
-      return publicProblem(folder.files, await describeProblem(sandboxes(), folder), answersReleased);
-    const seed = randomInt(2 ** 31);
-    const marked = { question: await variantOf(sandboxes(), folder, seed), answer: [], seed, shuffled: false };
-    return publicAnswer(marked, folder.files, { results: false, keys: answersReleased });
-  } catch (error) {
-    return (error as Error).message;
-  }
 }

@@ -10,6 +10,7 @@ import { authorize, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { newestVersion, problemBank } from "../problems/bank";
 import { folderIdOf } from "../problems/slugs";
+import { versionIdOf } from "../problems/versions";
 import { Refusal } from "../refusal";
 import type { Draft } from "../submissions/drafts";
 import { fromZip } from "./archive";
@@ -22,14 +23,31 @@ function refusingBroken(read: () => ProblemFolder): ProblemFolder {
   }
 }
 
-export async function workspacesOf(user: User, courseId: string): Promise<string[]> {
+export interface ListedWorkspace {
+  slug: string;
+  /** Whether the course has a problem of this id, and if so whether its newest version has exactly these files. */
+  state: "unpublished" | "published" | "changed";
+}
+
+export async function listWorkspaces(user: User, courseId: string): Promise<ListedWorkspace[]> {
   await authorize(user, courseId, "manage");
-  const rows = await database().workspace.findMany({
-    where: { courseId },
-    select: { slug: true },
-    orderBy: { slug: "asc" },
+  const db = database();
+  const [rows, problems] = await Promise.all([
+    db.workspace.findMany({ where: { courseId }, select: { slug: true, files: true }, orderBy: { slug: "asc" } }),
+    db.courseProblem.findMany({ where: { courseId }, select: { slug: true, publishedId: true, versionId: true } }),
+  ]);
+  return rows.map(({ slug, files }) => {
+    const versions = problems.filter((problem) => folderIdOf(problem.slug) === slug).map(newestVersion);
+    if (versions.length === 0) return { slug, state: "unpublished" };
+    const own = versionIdOf(checkedFolder(slug, Object.entries(JSON.parse(files))));
+    return { slug, state: versions.includes(own) ? "published" : "changed" };
   });
-  return rows.map(({ slug }) => slug);
+}
+
+/** Deletes the files that are being edited. Published versions, and the work that they graded, are stored apart. */
+export async function deleteWorkspace(user: User, courseId: string, slug: string): Promise<void> {
+  await authorize(user, courseId, "manage");
+  await database().workspace.deleteMany({ where: { courseId, slug } });
 }
 
 async function store(courseId: string, { id: slug, files }: ProblemFolder, replace: boolean): Promise<string> {
@@ -50,7 +68,9 @@ async function store(courseId: string, { id: slug, files }: ProblemFolder, repla
 /** Opens the workspace of one of the course's problems, starting it from the newest version if there is none. */
 export async function editProblem(user: User, courseId: string, slug: string): Promise<string> {
   const id = folderIdOf(slug);
-  return (await workspacesOf(user, courseId)).includes(id) ? id : startWorkspace(user, courseId, id, id);
+  await authorize(user, courseId, "manage");
+  const exists = await database().workspace.count({ where: { courseId, slug: id } });
+  return exists ? id : startWorkspace(user, courseId, id, id);
 }
 
 /**

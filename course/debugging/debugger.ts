@@ -12,12 +12,12 @@ import { found, notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { type StoredVersion, storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
+import { withinLimits } from "../runtime/limits";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSitting } from "../sittings/open";
 import { openSubmission } from "../submissions/open";
 import { readSubmission } from "../submissions/read";
 import { currentReports } from "../submissions/reports";
-import { withinLimits } from "./limits";
 
 const [MAX_SIZE, MAX_CALLS, MAX_LENGTH, MAX_STATES] = [64, 40, 1000, 300_000];
 
@@ -28,19 +28,21 @@ export interface DebugTarget extends StoredVersion {
   revision?: number;
   /** The puzzle, if the submission is an answer to a puzzle. */
   asked?: Puzzle;
+  /** The quiz that the puzzle was part of, if any. */
+  quizId?: string;
 }
 
 /**
  * With `draft`, the author's current draft takes the place of the submitted source. Only the author may ask for that.
  */
 export async function debugTargetOf(user: User, id: string, draft = false): Promise<DebugTarget> {
-  const { userId, problem, versionId } = await openSubmission(user, id, "work");
+  const { userId, problem, versionId, quizId } = await openSubmission(user, id, "work");
   const db = database();
   const stored = await storedVersion(versionId);
   if (stored.info.kind !== "code") {
     const asked = (await currentReports([id])).get(id)?.marked?.question;
     if (asked?.kind !== "puzzle") throw notFound();
-    return { ...stored, source: asked.listing, asked };
+    return { ...stored, source: asked.listing, asked, quizId: quizId ?? undefined };
   }
   if (!draft) {
     const { source } = await db.submission.findUniqueOrThrow({ where: { id }, select: { source: true } });
@@ -85,10 +87,14 @@ export async function replaySubmission(
 ): Promise<Replay> {
   const { folder, source, asked } = await shownTarget(user, id, draft);
   if (asked)
-    return withinLimits(user, () => playPuzzle(sandboxes(), folder, asked, request.schedule, request.from), "shared");
+    return withinLimits(
+      user.id,
+      () => playPuzzle(sandboxes(), folder, asked, request.schedule, request.from),
+      "shared",
+    );
   const reason = oversizeReason(request);
   if (reason && !(await isFindingScenario(user, id, request))) throw new Refusal(reason);
-  return withinLimits(user, () => replaySchedule(sandboxes(), folder, source, request));
+  return withinLimits(user.id, () => replaySchedule(sandboxes(), folder, source, request));
 }
 
 /**
@@ -104,7 +110,7 @@ export async function exploreSubmission(
   if (asked) throw notFound();
   const reason = oversizeReason({ scenario, size });
   if (reason) throw new Refusal(reason);
-  return withinLimits(user, async () => {
+  return withinLimits(user.id, async () => {
     const exploration = await exploreScenario(sandboxes(), folder, source, { scenario, size, states: MAX_STATES });
     const [failing, reference] = [exploration.finding?.scenario, referenceOf(folder)];
     const again = failing && { scenario: failing.text, size: failing.size, states: MAX_STATES };
@@ -130,5 +136,5 @@ export async function replayPuzzle(
   const question: Question = JSON.parse(item.question);
   if (question.kind !== "puzzle") throw new Refusal("This question is not a puzzle.");
   const { folder } = await storedVersion(item.versionId);
-  return withinLimits(user, () => playPuzzle(sandboxes(), folder, question, schedule, from), "shared");
+  return withinLimits(user.id, () => playPuzzle(sandboxes(), folder, question, schedule, from), "shared");
 }

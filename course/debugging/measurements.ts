@@ -2,19 +2,20 @@
 // waiting for a grade.
 
 import { referenceOf } from "../../graders/problem/files";
+import { ScenarioError } from "../../graders/scenario/scenario";
 import { measureThroughput } from "../../graders/services/measure";
 import type { Measurement } from "../../graders/stress/measure";
 import { notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
 import { Refusal } from "../refusal";
-import { siteEvents } from "../runtime/events";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSubmission } from "../submissions/open";
 import type { Submission } from "../submissions/read";
 import { detailsOf } from "../submissions/read";
-import { withinLimits } from "./limits";
+import { type Turn, type Waiter, whenIdle } from "./idle-machine";
 
+/** Its series are the submission's, the reference solution's and, for some problems, the starter's. */
 interface Measured extends Measurement {
   submissionId: string;
   /** The problem's title and the size. */
@@ -24,6 +25,7 @@ interface Measured extends Measurement {
 export interface BenchmarkView {
   sizeName: string;
   sizes: number[];
+  measuresStarter: boolean;
   /** Whether the submission passes every check that the viewer can see. */
   isCorrect: boolean;
   /** The author's measurements throughout the course, so that problems can be compared. */
@@ -37,7 +39,7 @@ const passesChecks = ({ status, checks }: Submission): boolean =>
 export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView | undefined> {
   const opened = await openSubmission(user, id, "work");
   const { userId, problem, terms, versionId } = opened;
-  const { sizes, sizeName = "size" } = (await storedVersion(versionId)).info;
+  const { sizes, sizeName = "size", measuresStarter = false } = (await storedVersion(versionId)).info;
   if (!sizes) return undefined;
 
   // Staff must not see anonymous work beside named work, since that would reveal its author.
@@ -63,47 +65,42 @@ export async function benchmarkOf(user: User, id: string): Promise<BenchmarkView
   return {
     sizeName,
     sizes,
+    measuresStarter,
     isCorrect: passesChecks(await detailsOf(opened)),
     measured: await Promise.all(measured),
   };
 }
 
-const GRADING_FIRST = "Submissions are being graded, and they come first. Try again in a moment.";
-let isMeasuring = false;
+/** A line of the stream with which a page follows a measurement. */
+export type Progress = Turn | { is: "done" } | { is: "failed"; error: string };
 
-export async function measureSubmission(user: User, id: string, size: number): Promise<void> {
+/** Waits for its turn, measures, and stores the result. */
+export type Measure = (waiter?: Waiter) => Promise<void>;
+
+/** Refuses at once what cannot be measured, so that nobody waits in vain. */
+export async function prepareMeasurement(user: User, id: string, size: number): Promise<Measure> {
   const opened = await openSubmission(user, id, "work");
   const { folder, info } = await storedVersion(opened.versionId);
-  const { sizes, sizeName = "size" } = info;
+  const { sizes, sizeName = "size", measuresStarter } = info;
   if (!sizes) throw notFound();
   if (!sizes.includes(size)) throw new Refusal(`The ${sizeName} must be one of ${sizes.join(", ")}.`);
   const submission = await detailsOf(opened);
   if (!passesChecks(submission)) throw new Refusal("Only code that passes its checks can be measured.");
-  if (isMeasuring)
-    throw new Refusal("Someone else is measuring, and two at once would spoil both. Try again in a few seconds.", 429);
-  isMeasuring = true;
-  const [db, events] = [database(), siteEvents()];
-  const interruption = new AbortController();
-  const isQueued = async (): Promise<boolean> => (await db.job.count({ where: { availableAt: { not: null } } })) > 0;
-  const check = (): void =>
-    void isQueued().then(
-      (is) => is && interruption.abort(),
-      () => interruption.abort(),
-    );
-  events.on("queued", check);
-  try {
-    if (await isQueued()) throw new Refusal(GRADING_FIRST, 503);
-    const json = JSON.stringify(
-      await withinLimits(user, () =>
-        measureThroughput(sandboxes(), folder, [submission.source, referenceOf(folder)], size, interruption.signal),
-      ),
-    );
-    const key = { submissionId: id, size };
-    await db.measurement.upsert({ where: { submissionId_size: key }, create: { ...key, json }, update: { json } });
-  } catch (error) {
-    throw interruption.signal.aborted ? new Refusal(GRADING_FIRST, 503) : error;
-  } finally {
-    events.off("queued", check);
-    isMeasuring = false;
-  }
+  const starters = measuresStarter ? [folder.files["starter.ts"] ?? ""] : [];
+  const sources = [submission.source, referenceOf(folder), ...starters];
+  return async (waiter = {}) => {
+    const measurement = await whenIdle(
+      user.id,
+      (signal) => measureThroughput(sandboxes(), folder, sources, size, signal),
+      waiter,
+    ).catch((error: unknown) => {
+      throw error instanceof ScenarioError ? new Refusal(error.message) : error;
+    });
+    const [key, json] = [{ submissionId: id, size }, JSON.stringify(measurement)];
+    await database().measurement.upsert({
+      where: { submissionId_size: key },
+      create: { ...key, json },
+      update: { json },
+    });
+  };
 }

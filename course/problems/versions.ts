@@ -20,3 +20,9 @@ export async function storeVersion(folder: ProblemFolder, info: ProblemInfo): Pr
   );
   return id;
 }
+
+/**
+ * What one of a problem's own marks is worth in an assignment that gives it `points`. A problem that is worth nothing
+ * keeps its own marks, so that its result still shows how much is right.
+ */
+export const scaleOf = (points: number, marks: number): number => (points > 0 && marks > 0 ? points / marks : 1);

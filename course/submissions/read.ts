@@ -6,6 +6,7 @@ import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
 import { daysLate, shownTime } from "../formats/time";
 import { storedVersion } from "../problems/stored";
+import { fullMarks, scaleOf } from "../problems/versions";
 import type { OpenSubmission } from "./open";
 import { CONTEXT_FIELDS, openSubmission, type SubmissionAccess } from "./open";
 import { placeOf } from "./place";
@@ -28,6 +29,8 @@ export interface Summary {
   checks: CheckResult[];
   score?: number;
   maxScore: number;
+  /** Multiplies the score and the checks' points, which are the problem's own, into the assignment's points. */
+  scale: number;
   /** Whether the problem has a benchmark. */
   isMeasurable: boolean;
 }
@@ -82,6 +85,7 @@ export async function summarize(
     checks,
     score: report && row.scored && checks.length > 0 ? pointsOf(checks) : undefined,
     maxScore: planned.reduce((sum, { maxPoints }) => sum + maxPoints, 0),
+    scale: scaleOf(row.problem.points, report && row.scored ? report.maxScore : fullMarks(info)),
   };
 }
 

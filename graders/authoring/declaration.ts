@@ -54,6 +54,13 @@ export interface Problem<State> {
     sizes: number[];
     /** The numbers of threads to measure with. The default is 1, 2, 4 and 8. */
     threads?: number[];
+    /**
+     * For a queue on a pool of `size` nodes, whose threads either put or take: the method that puts an item. Its
+     * callers pause while the pool is nearly used up, and any other call counts only if it returns an item.
+     */
+    put?: string;
+    /** Whether the starter is measured too. It must be correct, as where the task is to simplify it. */
+    starter?: boolean;
   };
 }
 

@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { decodedMappings, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import ts from "typescript";
-import type { Diagnostic } from "../report/report";
+import type { Aliases, Diagnostic } from "../report/report";
+import { aliasesIn } from "./aliases";
 import { diagnose, diagnoseDefinition } from "./diagnose";
 import { instrument } from "./instrument";
 import { COMPILER_OPTIONS } from "./options";
@@ -12,6 +13,8 @@ import { COMPILER_OPTIONS } from "./options";
 export interface Programs {
   stateful: string;
   lean: string;
+  /** It is left out if there are none. */
+  aliases?: Aliases;
 }
 
 export type Compilation = Programs | { diagnostics: Diagnostic[] };
@@ -83,8 +86,10 @@ export class Compiler {
     const code = emitted.get("/submission.js") as string;
     const map = new TraceMap(emitted.get("/submission.js.map") as string);
     const lineOf = (line: number, column: number): number => originalPositionFor(map, { line, column }).line ?? 1;
+    const aliases = aliasesIn(program, file);
     try {
-      return { stateful: instrument(code, lineOf, true), lean: instrument(code, lineOf, false) };
+      const programs = { stateful: instrument(code, lineOf, true), lean: instrument(code, lineOf, false) };
+      return Object.keys(aliases).length > 0 ? { ...programs, aliases } : programs;
     } catch (error) {
       // JavaScript rejects a few things that TypeScript lets through, or was told to ignore.
       if (!(error instanceof SyntaxError && "loc" in error)) throw error;

@@ -1,7 +1,7 @@
 // A replay is what the debugger shows: a frame for each step of a schedule. It is plain data, made in the sandbox, and
 // the JSON of released routes.
 import type { Variables } from "../explorer/automata/protocol";
-import type { Finding, FindingKind, TraceEntry } from "../report/report";
+import type { Aliases, Finding, FindingKind, TraceEntry } from "../report/report";
 import type { Region } from "../sync/step";
 
 export interface ReplayRequest {
@@ -77,6 +77,7 @@ export interface Replay {
   schedule: string;
   dropped: number;
   frames: Frame[];
+  aliases?: Aliases;
 }
 
 /** Makes a replay of a trace from real threads, which has calls and returns but no schedule to run. */

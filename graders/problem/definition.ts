@@ -203,6 +203,7 @@ export function infoOf(id: string, definition: Definition): ProblemInfo {
     sizeName: sizeName || undefined,
     operations: Object.keys(operations),
     sizes: benchmark?.sizes,
+    measuresStarter: benchmark?.starter,
     banned: primitivesOutside(definition.allowed),
     checks: [
       { id: "compile", title: "Compiles", method: "compile", maxPoints: 0 },

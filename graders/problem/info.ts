@@ -16,6 +16,8 @@ export interface ProblemInfo
   operations?: string[];
   /** For code with a benchmark, the sizes at which it can be measured. */
   sizes?: number[];
+  /** Whether a measurement includes the starter. */
+  measuresStarter?: boolean;
   /** For code, the primitives that a submission may not use, such as "Mutex" or "Atomics.add". */
   banned?: string[];
   /** The rubric, if this is a question that staff mark. */

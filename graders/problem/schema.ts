@@ -101,6 +101,8 @@ export const declaration = z.object({
       lap: z.string(),
       sizes: some(size),
       threads: z._default(some(count(8)).check(z.maxLength(6)), [1, 2, 4, 8]),
+      put: z.optional(z.string()),
+      starter: z.optional(z.boolean()),
     }),
   ),
   allowed: z._default(z.array(z.enum(PRIMITIVE_NAMES)), PRIMITIVE_NAMES),

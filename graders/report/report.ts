@@ -148,7 +148,11 @@ export interface Finding {
   trace?: TraceEntry[];
   /** Every compile error, in source order. */
   diagnostics?: Diagnostic[];
+  aliases?: Aliases;
 }
+
+/** The submission's own names for elements of its arrays, such as "ends[TAIL]" for "ends[1]". */
+export type Aliases = Record<string, string>;
 
 export interface TraceEntry {
   thread: number;

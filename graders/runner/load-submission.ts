@@ -6,7 +6,7 @@ import { LoadedSubmission } from "../explorer/execution/system";
 import type { Definition } from "../problem/definition";
 import type { ProgramText } from "../sandbox/realm";
 
-export function withDriver({ driver }: Definition, programs: Programs, variant: keyof Programs): ProgramText {
+export function withDriver({ driver }: Definition, programs: Programs, variant: "stateful" | "lean"): ProgramText {
   return { submission: programs[variant], driver: driver && instrumentDriver(driver, variant === "stateful") };
 }
 

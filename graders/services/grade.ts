@@ -48,8 +48,16 @@ export async function gradeSubmission(sandboxes: Sandboxes, request: GradeReques
     const programs = await sandboxes.compiler.compileSubmission(source);
     if ("kind" in programs) return programs;
     record({ ...compileCheck, status: "passed", points: 0 });
+    const { aliases } = programs;
+    const recordWithAliases = (result: CheckResult): void =>
+      record(aliases && result.finding?.trace ? { ...result, finding: { ...result.finding, aliases } } : result);
     peakBytes = await sandboxes.runners.withNewRunner((runner) =>
-      sandboxes.runTask(runner, problem, { task: "grade", programs, visibleOnly, untilFailure, effort, known }, record),
+      sandboxes.runTask(
+        runner,
+        problem,
+        { task: "grade", programs, visibleOnly, untilFailure, effort, known },
+        recordWithAliases,
+      ),
     );
     return undefined;
   };

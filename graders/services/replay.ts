@@ -11,11 +11,12 @@ export async function replaySchedule(
   replay: ReplayRequest,
 ): Promise<Replay> {
   const programs = await sandboxes.compiler.compileCached(source);
-  return sandboxes.runners
+  const replayed = await sandboxes.runners
     .withReusedRunner(definitionSource(problem) + source, CPU_SECONDS.debugger, (runner) =>
       sandboxes.replyTo<Replay>(runner, problem, { task: "replay", programs, replay }),
     )
     .catch(throwAsScenarioError);
+  return { ...replayed, aliases: programs.aliases };
 }
 
 /** Looks for the shortest schedule that reaches `replay.goal`. Gives none unless `replay.schedule` reaches it. */

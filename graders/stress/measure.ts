@@ -55,6 +55,7 @@ async function rateOf(
     holdBack: false,
     linked,
     isBenchmark: true,
+    put: submission.definition.benchmark?.put,
   };
   const [control, arrays] = [sharedWords(CONTROL_WORDS), regions.map(({ length }) => sharedWords(length))];
   const buffers = [sharedWords(0), control, ...arrays].map(({ buffer }) => buffer);

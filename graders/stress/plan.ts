@@ -22,6 +22,8 @@ export interface Plan {
   linked: boolean;
   /** Whether this is a benchmark: the threads repeat their calls until they are stopped, and only count them. */
   isBenchmark?: boolean;
+  /** In a benchmark whose threads either put or take, the method that puts. Its callers are held to `room`. */
+  put?: string;
 }
 
 export const sharedWords = (words: number): Int32Array<SharedArrayBuffer> =>

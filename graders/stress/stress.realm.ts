@@ -108,13 +108,31 @@ class WorkloadRunner {
   /** Repeats the thread's calls for a benchmark, without recording them, until it is stopped. */
   runUntilStopped(): never {
     const instance = this.#construct();
-    for (;;) {
+    const { put } = this.plan;
+    for (let allowed = 0; ; ) {
       for (const { method, args } of this.#calls) {
+        if (method === put) allowed = (allowed || this.#waitForRoom()) - 1;
         this.machine.beginCall();
-        invoke(instance, method, args);
+        const result = invoke(instance, method, args);
         this.machine.checkStop();
-        this.#progress();
+        if (put === undefined || method === put || result !== undefined) this.#progress();
       }
+    }
+  }
+
+  /**
+   * Gives how many items this thread of a benchmark may put before it asks again. Asking for each item would make the
+   * threads contend for the counts, which would then be measured too.
+   */
+  #waitForRoom(): number {
+    const { calls, room, put } = this.plan;
+    for (;;) {
+      let inside = 0;
+      for (const [thread, [first]] of calls.entries())
+        inside += (first?.method === put ? 1 : -1) * Atomics.load(this.machine.control, progressOf(thread));
+      // Every other thread may be about to use a share of its own. Half the room is kept for those.
+      if (inside <= room / 2) return Math.max(1, Math.floor(room / (4 * calls.length)));
+      this.machine.pause(0.02);
     }
   }
 

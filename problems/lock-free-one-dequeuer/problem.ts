@@ -75,5 +75,6 @@ export default defineProblem({
       { ...flow, size: 4095, items: 70_000, prefill: 4094, pauses: false, milliseconds: 2500 },
     ],
   }),
+  benchmark: { lap: calls("e|d|e|e|e|e|e|e"), sizes: [4095], threads: [2, 4, 8], put: "enqueue", starter: true },
   audit: sized(6, calls("ee|ee|ddd")),
 });

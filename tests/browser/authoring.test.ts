@@ -6,11 +6,12 @@ import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, confirm, follow, openProblem, press, result, shoot, visible, write } from "./pages";
+import { addFromBank, CONTEXT, confirm, follow, openProblem, press, result, shoot, visible, watched, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
 const [instructor, student] = await Promise.all([1, 2].map(async () => (await browser.newContext(CONTEXT)).newPage()));
+const complaints = [instructor, student].map((page) => watched(page, server.url));
 afterAll(async () => {
   await Promise.all([browser.close(), server.stop()]);
   rmSync(data, { recursive: true });
@@ -63,13 +64,23 @@ test("the preview is the student's page, and Markdown runs no script", async () 
   await edit("problem.ts", `${files["problem.ts"]}// mark-fixed`);
   await edit(
     "statement.md",
-    'Claim it once. mark-text <img src="x" onerror="document.title = 1"> [link](javascript:alert(1))',
+    'Claim it once. mark-text <img src="x" onerror="document.title = 1"> [link](javascript:alert(1))\n\n' +
+      "It costs $5 and $10, takes $O(n^2)$ steps, and $\\frac{1$ is broken.\n\n```c\nreturn 0;\n```",
   );
   await press(instructor, "Preview");
   await visible(instructor.getByRole("article")).toContainText('<img src="x" onerror=');
   await visible(instructor.locator("article img, article [href]")).toHaveCount(0);
   await visible(instructor.locator(".view-lines")).toContainText("claim");
+  await visible(instructor.getByRole("article")).toContainText("It costs $5 and $10");
+  await visible(instructor.locator("article .katex")).toHaveCSS("font-family", /KaTeX_Main/);
+  expect(await instructor.evaluate(async () => (await document.fonts.load("1em KaTeX_Main")).length)).toBe(1);
+  await visible(instructor.locator("article .code-keyword")).toHaveText("return");
+  await press(instructor, "Run");
+  await visible(result(instructor)).toContainText("Run failed");
   await shoot(instructor, "preview");
+  await instructor.getByLabel("Load a solution").selectOption("solutions/exchange.ts");
+  await press(instructor, "Grade");
+  await visible(result(instructor)).toContainText("100 / 100");
   urls.previewed = await instructor.getByRole("article").innerText();
   await follow(instructor, "With answers");
   await visible(instructor.getByText("An exchange returns the old value")).toBeVisible();
@@ -164,4 +175,40 @@ test("a problem downloads and uploads as a zip, and a bundled one can be forked"
   await instructor.getByLabel("From").selectOption("latch");
   await press(instructor, "Start");
   await visible(instructor.getByRole("button", { name: "mutants/signals-one.ts" })).toBeVisible();
+});
+
+test("a question is answered in its preview, and its workspace is deleted only after asking", async () => {
+  await follow(instructor, "Author");
+  await instructor.getByLabel("Id", { exact: true }).fill("essay");
+  await instructor.getByLabel("From").selectOption("kind:written");
+  await press(instructor, "Start");
+  await press(instructor, "Preview");
+  // What a student types is typeset in the browser.
+  await instructor.getByText("Preview the Markdown").click();
+  await visible(async () => {
+    await instructor.getByLabel("Answer", { exact: true }).fill("");
+    await instructor.getByLabel("Answer", { exact: true }).fill("$x^2$ <b>\n```ts\nlet x;\n```");
+    await visible(instructor.locator(".message")).toContainText("<b>", { timeout: 1000 });
+  }).toPass();
+  await visible(instructor.locator(".message .katex")).toHaveCSS("font-family", /KaTeX_Main/);
+  await visible(instructor.locator(".message .code-keyword")).toHaveText("let");
+  await press(instructor, "Check the answer");
+  await visible(instructor.getByText("Staff mark this one.")).toBeVisible();
+  await shoot(instructor, "preview-question");
+
+  await follow(instructor, "Author");
+  const dialog = instructor.getByRole("alertdialog");
+  await press(instructor, "Delete essay");
+  await visible(dialog).toContainText("never been published");
+  await press(dialog, "Cancel");
+  await press(instructor, "Delete once-flag");
+  await visible(dialog).toContainText("The course keeps the problem");
+  await shoot(instructor, "delete-workspace");
+  await press(dialog, "Delete the workspace");
+  await visible(instructor.getByRole("list", { name: "Workspaces" }).getByRole("listitem")).toHaveText([
+    /^essay/,
+    /^my-latch/,
+  ]);
+  expect((await student.request.get(urls.problem)).status()).toBe(200);
+  expect(complaints.flat()).toEqual([]);
 });

@@ -161,6 +161,7 @@ test("a run records nothing, a broken ring gets its trace, and a right one full 
   await visible(history(student).getByRole("row")).toHaveCount(2);
   await visible(result(student)).toContainText("Wrong result: dequeue() returned 0");
   await visible(student.getByRole("table", { name: "Trace" }).first()).toContainText("read slots[0] -> 0");
+  await visible(student.getByRole("table", { name: "Trace" }).first()).toContainText("store ends[TAIL] = 1");
   await visible(student.locator(".traced").first()).toBeVisible();
   await shoot(student, "trace");
   await student.setViewportSize({ width: 390, height: 1800 });
@@ -222,6 +223,84 @@ test("bad submissions are refused with the reason", async () => {
   expect(await post({ data: { source: "x".repeat(65_537) } })).toContain("64 KB");
   expect(await post({ data: { source: 7 } })).toContain("source");
   expect(await post({ data: { source: right }, headers: { origin: "http://localhost:1" } })).toContain("another site");
+});
+
+test("a failure is brought into view, and the run and the panes' sizes outlive a reload", async () => {
+  const { student } = pages;
+  await student.setViewportSize({ width: 1366, height: 768 });
+  await student.goto(urls.problem);
+  await write(student, `${broken}${"\n".repeat(80)}`);
+  await student.keyboard.press("ControlOrMeta+Enter");
+  const expectFailureInView = async () => {
+    await visible(result(student)).toContainText("Run failed");
+    await visible(student.locator(".view-line").getByText("slots[head]")).toBeInViewport();
+    await visible(result(student).locator(".step").last()).toBeInViewport({ ratio: 0.9 });
+    await visible(result(student).getByText("Wrong result:")).toBeInViewport();
+  };
+  await expectFailureInView();
+  const divider = student.getByRole("separator", { name: "Width of the statement" });
+  await divider.press("ArrowLeft");
+  await visible(divider).toHaveAttribute("aria-valuenow", "33");
+  await visible(student.getByText("Saved", { exact: true })).toBeVisible();
+  await student.goto(urls.problem);
+  await expectFailureInView();
+  await visible(divider).toHaveAttribute("aria-valuenow", "33");
+  await student.setViewportSize(CONTEXT.viewport);
+});
+
+test("the difference from the starter is shown, and a reset asks first and can be undone", async () => {
+  const { student } = pages;
+  const draft = async () => (await student.request.get(urls.problem)).text();
+  await write(student, "// my own line");
+  await press(student, "Changes");
+  await visible(student.locator(".line-delete").getByText("SpscQueue")).toBeVisible();
+  await shoot(student, "difference");
+  await press(student, "Changes");
+  await press(student, "Reset");
+  await shoot(student, "reset-code");
+  await press(student, "Cancel");
+  await visible.poll(draft).toContain("// my own line");
+  await press(student, "Reset");
+  await press(student, "Reset the code");
+  await visible.poll(draft).not.toContain("// my own line");
+  await press(student, "Undo");
+  await visible.poll(draft).toContain("// my own line");
+});
+
+test("a problem is solved by keyboard alone", async () => {
+  const { student } = pages;
+  const { keyboard } = student;
+  const tabTo = async (target) => {
+    await visible(target).toBeEnabled();
+    for (let presses = 0; presses < 80; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement)) break;
+      await keyboard.press("Tab");
+    }
+    await visible(target).toBeFocused();
+  };
+  await student.goto(`${urls.course}/problems/counter`);
+  const editor = student.getByRole("textbox", { name: /^submission.ts/ });
+  await visible(editor).toBeAttached();
+  await tabTo(student.getByRole("tab", { name: "Statement" }));
+  await keyboard.press("ArrowRight");
+  await visible(student.getByRole("region", { name: "Atomics" })).toContainText("Stores the old value plus value");
+  await visible(student.getByRole("region", { name: "The sync module" })).toContainText(
+    "alloc(): numberTakes a free node in one atomic step",
+  );
+  await shoot(student, "reference");
+  await keyboard.press("ControlOrMeta+Enter");
+  await visible(result(student)).toContainText("Run failed");
+
+  await tabTo(editor);
+  for (const key of [...Array(6).fill("ArrowDown"), "Home", "Shift+End"]) await keyboard.press(key);
+  await keyboard.type("Atomics.add(this.count, 0, 1);");
+  await keyboard.press("ControlOrMeta+Enter");
+  await visible(result(student)).toContainText("Run passed");
+  await keyboard.press("Control+M");
+  await keyboard.press("Shift+Tab");
+  await visible(student.getByRole("button", { name: "Submit" })).toBeFocused();
+  await keyboard.press("Enter");
+  await visible(result(student)).toContainText("100 / 100");
 });
 
 test("a student reopens an old submission", async () => {

@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, shoot, visible, watched } from "./pages";
+import { CONTEXT, fill, follow, press, result, shoot, visible, watched } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -51,7 +51,9 @@ test("a new student is led to the first puzzle, and solves it", async () => {
   await student.getByRole("link", { name: "The lost update" }).first().click();
   await visible(student.getByText("Par is 5 steps")).toBeVisible();
   const run = (name) => thread(student, name).getByRole("button").click();
-  await run("thread 0");
+  await visible(student.locator(".listing .code-keyword").first()).toHaveText("import");
+  await visible(status(student)).toContainText("Step 0 of 0");
+  await keys(student, "0");
   await visible(status(student)).toContainText("Step 1 of 1");
   await shoot(student, "puzzle");
   await keys(student, "0", "1", "1", "0");
@@ -74,7 +76,11 @@ test("a new student is led to the first puzzle, and solves it", async () => {
   await visible(status(student)).toContainText("Solved in 5 steps, which is par");
   await shoot(student, "puzzle-solved");
   await press(student, "Submit");
-  await visible(student.getByText("Right.", { exact: true })).toBeVisible();
+  await visible(student.getByRole("link", { name: /^Next puzzle: / })).toBeVisible();
+  await visible(student.locator(".win")).toContainText("You broke it!Solved in 5 steps, which is par.");
+  await visible(student.getByText("Wrong result")).toBeHidden();
+  await visible(student.getByRole("button", { name: "Try again" })).toHaveCount(0);
+  await shoot(student, "puzzle-won");
   await follow(student, "Watch par: 5 steps");
   await visible(status(student)).toContainText("Step 0 of 5");
   await student.goto(course);
@@ -83,6 +89,9 @@ test("a new student is led to the first puzzle, and solves it", async () => {
 
 test("an ABA trace is stepped through, taken over, and linked to staff", async () => {
   await debug("lock-free-queue", file("lock-free-queue/mutants/no-counts"));
+  const explanation = student.getByRole("region", { name: "What went wrong" });
+  await visible(explanation.getByText("Why no order explains it")).toBeInViewport();
+  await visible(student.getByRole("list", { name: "ends" })).toContainText(/HEAD.*TAIL/);
   await keys(student, "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft");
   await visible(status(student)).toContainText("Step 2 of 30");
   await visible(thread(student, "thread 0")).toContainText("node = 2");
@@ -94,7 +103,7 @@ test("an ABA trace is stepped through, taken over, and linked to staff", async (
   await student.getByRole("heading").first().click();
   await keys(student, "End");
   await visible(status(student)).toContainText("returned undefined");
-  await visible(student.getByRole("list", { name: "From node 1" })).toContainText(/8.*9/);
+  await visible(student.getByRole("img", { name: /From node 1 [^.]*holds 8[^.]*holds 9/ })).toContainText("ends[TAIL]");
   await visible(student.getByText("Why no order explains it")).toBeVisible();
   await shoot(student, "debugger-end");
   const failing = student.url();
@@ -108,6 +117,9 @@ test("an ABA trace is stepped through, taken over, and linked to staff", async (
   await press(student, "Copy a link to this step");
   await instructor.goto(await student.getByLabel("Link", { exact: true }).inputValue());
   await visible(status(instructor)).toContainText("Step 21 of 22");
+  await visible(instructor.getByRole("link", { name: "Back to the editor" })).toHaveCount(0);
+  await press(explanation, "Back to that schedule");
+  await visible(status(student)).toContainText("Step 30 of 30");
 
   const draft = `${course.replace("/courses", "/api/courses")}/problems/lock-free-queue/draft`;
   await student.request.put(draft, {
@@ -125,6 +137,8 @@ test("a deadlock is drawn as its cycle", async () => {
   await keys(student, "End");
   await visible(student.getByRole("img", { name: /thread 0 waits for locks.1. held by thread 1/ })).toBeVisible();
   await shoot(student, "debugger-cycle");
+  await follow(student, "Back to the editor");
+  await visible(result(student)).toContainText("Deadlock");
 });
 
 test("a long run is folded in the result and in the debugger, and opens again after a reload", async () => {
@@ -171,10 +185,16 @@ test("a correct queue is explored in a scenario of one's own, and measured", asy
   await visible(student.getByRole("img", { name: /5.*6/ }).first()).toBeVisible();
   await shoot(student, "debugger-ring");
 
-  await submit("sloppy-counter", file("sloppy-counter/solutions/private-counts"));
+  await submit("two-lock-one-enqueuer", file("two-lock-one-enqueuer/solutions/no-tail-lock"));
   await follow(student, "Measure it");
   await press(student, "Measure");
-  await visible(student.getByRole("table", { name: "Throughput" })).toContainText(/yours\d.*reference\d/);
+  await visible(student.getByText("Measuring, for about")).toBeVisible();
+  await press(student, "Cancel");
+  await press(student, "Measure");
+  await visible(student.getByRole("table", { name: "Throughput" })).toContainText(/yours\d.*reference\d.*starter\d/);
+  const lines = student.locator('.plot [aria-label="line"] path');
+  await visible(lines).toHaveCount(3);
+  expect(new Set(await lines.evaluateAll((all) => all.map((line) => getComputedStyle(line).stroke))).size).toBe(3);
   await visible(student.getByText(/This machine has \d+ cores?/)).toBeVisible();
   await shoot(student, "measure");
 });
@@ -189,6 +209,12 @@ test("an instructor makes a puzzle of a mutant", async () => {
   await instructor.waitForURL(/own-latch-signals-one/);
   await press(instructor, "Verify");
   await visible(instructor.getByText("It verifies")).toBeVisible();
+  await press(instructor, "Preview");
+  await visible(status(instructor)).toContainText("Step 0 of 0");
+  await keys(instructor, "0");
+  await visible(status(instructor)).toContainText("Step 1 of 1");
+  await press(instructor, "Check the answer");
+  await visible(instructor.getByText("Not broken yet.")).toBeVisible();
   expect(complaints.flat()).toEqual([]);
 });
 

@@ -1,6 +1,9 @@
 import { expect, test, vi } from "vitest";
 import { debugTargetOf, exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
-import { benchmarkOf, measureSubmission } from "../../course/debugging/measurements";
+import { benchmarkOf, prepareMeasurement } from "../../course/debugging/measurements";
+import { nextPuzzle } from "../../course/debugging/next-puzzle";
+import { referenceOf } from "../../graders/problem/files";
+import { slowTest } from "../exhaustive";
 import { handIn } from "../../course/sittings/hand-in";
 import { questionPage } from "../../course/sittings/question-page";
 import { saveDraft } from "../../course/submissions/drafts";
@@ -23,19 +26,61 @@ const wrong = await submit(student, course, "counter", problems.counter.files["s
 await drain();
 const [size] = (await benchmarkOf(student, id)).sizes;
 
-test("a measurement gives way to a submission, and does not start while one waits", async () => {
-  const measure = vi.spyOn(sandboxes.runners, "withAbortableRunner");
-  const measuring = expect(measureSubmission(student, id, size)).rejects.toThrow("they come first");
-  await vi.waitFor(() => expect(measure).toHaveBeenCalled(), { timeout: 20_000, interval: 5 });
+const turnsIn = (turns) => turns.map(({ is }) => is).filter((is, index, all) => is !== all[index - 1]);
+
+test("a measurement gives way to a submission, starts again after it, and keeps its place in the line", async () => {
+  const runner = vi.spyOn(sandboxes.runners, "withAbortableRunner");
+  const [first, second, cancelled] = [[], [], new AbortController()];
+  const measure = await prepareMeasurement(student, id, size);
+  const measuring = measure({ onTurn: (turn) => first.push(turn) });
+  const waiting = expect(measure({ onTurn: (turn) => second.push(turn), signal: cancelled.signal })).rejects.toThrow(
+    "cancelled",
+  );
+  await vi.waitFor(() => expect(runner).toHaveBeenCalled(), { timeout: 20_000, interval: 5 });
   await submit(student, course, "counter", `${right}// later`, true);
-  await measuring;
-  await expect(measureSubmission(student, id, size)).rejects.toThrow("they come first");
-  expect([measure.mock.calls.length, await db.measurement.count()]).toEqual([1, 0]);
+  await vi.waitFor(() => expect(turnsIn(first)).toEqual(["running", "after-grading"]), 20_000);
+  expect([runner.mock.calls.length, await db.measurement.count(), second[0]]).toEqual([
+    1,
+    0,
+    { is: "behind", ahead: 1 },
+  ]);
+  cancelled.abort();
+  await waiting;
+  // Real threads are measured in the next test.
+  runner.mockResolvedValueOnce({ cores: 2, runs: 5, series: [] });
   await drain();
+  await measuring;
+  expect([turnsIn(first), turnsIn(second)]).toEqual([["running", "after-grading", "running"], ["behind"]]);
+  expect((await db.measurement.deleteMany()).count).toBe(1);
+  runner.mockRestore();
+});
+
+slowTest.for(["two-lock-one-enqueuer", "lock-free-one-dequeuer"])("%s is measured beside its starter", async (slug) => {
+  const { course: other, students } = await sampleCourse({ problems: [problems[slug]] });
+  const own = await submit(students[0], other, slug, referenceOf(problems[slug]), true);
+  await drain();
+  await (await prepareMeasurement(students[0], own, 4095))();
+  const [{ series }] = (await benchmarkOf(students[0], own)).measured;
+  expect(series.map((rates) => rates.map(({ threads, most }) => most > 0 && threads))).toEqual(Array(3).fill([2, 4, 8]));
+});
+
+test("the next puzzle is one that is open and unsolved", async () => {
+  const folders = Object.values(questions).filter(({ files }) => /^kind: puzzle/m.test(files["question.yaml"]));
+  const { course: other, students } = await sampleCourse({ problems: folders.slice(0, 3) });
+  const rows = await db.courseProblem.findMany({ where: { courseId: other }, orderBy: { position: "asc" } });
+  const after = async ({ slug }) => (await nextPuzzle(students[0], other, slug))?.slug;
+  expect([await after(rows[0]), await after(rows[2])]).toEqual([rows[1].slug, rows[0].slug]);
+  const { id: problemId, versionId } = rows[1];
+  await db.submission.create({
+    data: { userId: students[0].id, problemId, versionId, scored: true, source: "[]", share: 1, shown: 0 },
+  });
+  expect(await after(rows[0])).toBe(rows[2].slug);
+  await db.assignment.updateMany({ where: { courseId: other }, data: { released: false } });
+  expect(await after(rows[0])).toBeUndefined();
 });
 
 test("wrong code is not measured", async () => {
-  await expect(measureSubmission(student, wrong, size)).rejects.toThrow("passes its checks");
+  await expect(prepareMeasurement(student, wrong, size)).rejects.toThrow("passes its checks");
 });
 
 test.for([

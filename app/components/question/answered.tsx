@@ -2,12 +2,14 @@ import type { ReactNode } from "react";
 import type { Answered } from "@/course/assignments/visibility";
 import { percent } from "@/course/formats/points";
 import { isBlank, isMarkedByStaff, isOpinion } from "@/graders/questions/parts";
+import { stepsIn } from "@/graders/questions/view";
 import type { Finding } from "@/graders/report/report";
 import { FindingView } from "../finding";
 import { Table } from "../lists";
 import { Prose } from "../prose";
 import { QuestionView } from "./question";
 import { TimelineView } from "./timeline";
+import { Win } from "./win";
 
 function Verdict({ answered: { view, answer, share } }: { answered: Answered }): ReactNode {
   if (isBlank(answer)) return <p className="muted">No answer.</p>;
@@ -18,6 +20,12 @@ function Verdict({ answered: { view, answer, share } }: { answered: Answered }):
         Handed in. {isMarkedByStaff(view.kind) ? "Staff mark this one." : "The score is not released yet."}
       </p>
     );
+  if (view.kind === "puzzle")
+    return (
+      <p className="failed">
+        <strong>Not broken yet.</strong> That schedule does not reach the goal.
+      </p>
+    );
   const words = share === 1 ? "Right." : share > 0 ? `Partly right: ${percent(share, 1)}%.` : "Wrong.";
   return (
     <p className={share === 1 ? "passed" : "failed"}>
@@ -26,7 +34,7 @@ function Verdict({ answered: { view, answer, share } }: { answered: Answered }):
   );
 }
 
-function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode {
+export function Key({ answered: { key, diagrams, view } }: { answered: Answered }): ReactNode {
   const { parts = [], explanation, work = [], model } = key ?? {};
   if (parts.length + work.length === 0 && !explanation && !model) return undefined;
   return (
@@ -57,6 +65,12 @@ function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode
       {[...work.entries()].map(([index, figure]) =>
         figure.kind === "timeline" ? (
           <TimelineView key={index} timeline={figure} />
+        ) : view.kind === "puzzle" ? (
+          // A red finding is the very thing that a puzzle asks for, but left open it would read as a mark against it.
+          <details key={index}>
+            <summary>How the grader broke it</summary>
+            <FindingView finding={figure.finding as Finding} />
+          </details>
         ) : (
           <FindingView key={index} finding={figure.finding as Finding} />
         ),
@@ -65,12 +79,30 @@ function Key({ answered: { key, diagrams } }: { answered: Answered }): ReactNode
   );
 }
 
+interface Props {
+  answered: Answered;
+  /** What stands with the verdict. */
+  children?: ReactNode;
+}
+
 /** A question that has been handed in, with as much of its result as the viewer was given. */
-export function AnsweredView({ answered, children }: { answered: Answered; children?: ReactNode }): ReactNode {
-  const { view, answer, diagrams } = answered;
+export function AnsweredView({ answered, children }: Props): ReactNode {
+  const { view, answer, diagrams, share } = answered;
+  const question = <QuestionView view={view} answer={answer} diagrams={diagrams} />;
+  if (view.input.is === "schedule" && share === 1) {
+    return (
+      <>
+        <Win steps={stepsIn(answer[0] ?? "")} par={view.input.par}>
+          {children}
+        </Win>
+        <Key answered={answered} />
+        {question}
+      </>
+    );
+  }
   return (
     <>
-      <QuestionView view={view} answer={answer} diagrams={diagrams} />
+      {question}
       <Verdict answered={answered} />
       {children}
       <Key answered={answered} />

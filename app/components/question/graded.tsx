@@ -8,8 +8,14 @@ import { Link } from "../link";
 import { useSubmission } from "../use-submission";
 import { AnsweredView } from "./answered";
 
+interface Props {
+  submission: Submission;
+  /** Where to go after a puzzle is solved. */
+  onward?: ReactNode;
+}
+
 /** Shows a submitted answer. An answer to a puzzle waits in the queue, and the page refreshes once it is graded. */
-export function GradedAnswer({ submission: { id, status, answered } }: { submission: Submission }): ReactNode {
+export function GradedAnswer({ submission: { id, status, answered }, onward }: Props): ReactNode {
   useSubmission(answered ? undefined : id);
   if (!answered)
     return (
@@ -32,6 +38,7 @@ export function GradedAnswer({ submission: { id, status, answered } }: { submiss
           {watch("this schedule", answered.answer[0])} {watch("par", answered.key?.par)}
         </p>
       )}
+      {answered.view.kind === "puzzle" && answered.share === 1 && onward && <div className="inline">{onward}</div>}
     </AnsweredView>
   );
 }

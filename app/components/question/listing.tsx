@@ -20,7 +20,9 @@ export function Listing({ code, wrap = (text) => text }: Props): ReactNode {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable
     <ol className="listing" aria-label="Code" tabIndex={0}>
       {[...linesOf(code).entries()].map(([index, line]) => (
-        <li key={index}>{wrap(<code>{line ? <Tokens line={tokens?.[index] ?? [[line]]} /> : " "}</code>, index + 1)}</li>
+        <li key={index}>
+          {wrap(<code>{line ? <Tokens line={tokens?.[index] ?? [[line]]} /> : " "}</code>, index + 1)}
+        </li>
       ))}
     </ol>
   );

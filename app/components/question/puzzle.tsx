@@ -8,6 +8,7 @@ import { Alert } from "../form";
 import { send } from "../send";
 import type { Control } from "./inputs";
 import { Listing } from "./listing";
+import { Win } from "./win";
 
 export function Puzzle({
   view: { listing = "" },
@@ -37,15 +38,15 @@ export function Puzzle({
     <p>
       <strong>Your goal:</strong> choose which thread runs next, until {GOALS[goal as FindingKind]}. Par is{" "}
       {counted(par, "step")}.
+      {replayUrl && <span className="muted"> Press a thread's digit to run it, and ← to step back.</span>}
     </p>
   );
   const verdict = ({ failure, move, threads }: Frame): ReactNode => {
     if (failure?.kind === goal && move > 0)
       return (
-        <p className="passed">
-          Solved in {counted(move, "step")}
-          {move <= par ? ", which is par" : `, and par is ${par}`}. It counts once you hand it in.
-        </p>
+        <Win steps={move} par={par}>
+          <p>It counts once you hand it in.</p>
+        </Win>
       );
     if (threads.every(({ options }) => options.length === 0))
       return <p>No thread can go on, and this is not the goal. Step back, and choose otherwise.</p>;
@@ -72,6 +73,7 @@ export function Puzzle({
           if (replay.schedule !== schedule) onChange?.([replay.schedule]);
         }}
         code={(markers, focus) => <MarkedListing source={listing} markers={markers} focus={focus} />}
+        goal={goal}
         verdict={verdict}
       />
     </>

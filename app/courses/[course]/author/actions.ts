@@ -3,7 +3,13 @@ import type { Outcome } from "@/app/components/form";
 import { runUserAction, text } from "@/app/form-action";
 import { importGift } from "@/course/authoring/gift";
 import { publishWorkspace } from "@/course/authoring/verification";
-import { editProblem, startPuzzle, startWorkspace, uploadWorkspace } from "@/course/authoring/workspaces";
+import {
+  deleteWorkspace,
+  editProblem,
+  startPuzzle,
+  startWorkspace,
+  uploadWorkspace,
+} from "@/course/authoring/workspaces";
 import { Refusal } from "@/course/refusal";
 import { counted } from "@/graders/report/wording";
 
@@ -29,6 +35,10 @@ export async function uploadAction(course: string, data: FormData): Promise<Outc
 
 export async function publishAction(course: string, slug: string): Promise<Outcome & { isPinned?: boolean }> {
   return runUserAction(async (user) => ({ isPinned: await publishWorkspace(user, course, slug) }));
+}
+
+export async function deleteWorkspaceAction(course: string, slug: string): Promise<Outcome> {
+  return runUserAction((user) => deleteWorkspace(user, course, slug));
 }
 
 export async function editAction(course: string, slug: string): Promise<Outcome> {

@@ -2,30 +2,26 @@ import type { ReactNode } from "react";
 import { Checkbox, Field, Select } from "@/app/components/fields";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
-import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { catalogueOf } from "@/course/assignments/catalogue";
-import { workspacesOf } from "@/course/authoring/workspaces";
+import { listWorkspaces } from "@/course/authoring/workspaces";
 import { KINDS } from "@/graders/questions/parts";
 import { importGiftAction, startAction, uploadAction } from "./actions";
+import { WorkspaceList } from "./workspace-list";
 
 export default async function Author({ params }: { params: Promise<{ course: string }> }): Promise<ReactNode> {
   const { course } = await params;
-  const [slugs, originals] = await asUser((user) =>
-    Promise.all([workspacesOf(user, course), catalogueOf(user, course)]),
+  const [workspaces, originals] = await asUser((user) =>
+    Promise.all([listWorkspaces(user, course), catalogueOf(user, course)]),
   );
   return (
     <main className="page">
       <Heading>Your own problems</Heading>
-      {slugs.length === 0 && <p className="muted">None yet. Start one below: the example verifies as it is.</p>}
-      {slugs.map((slug) => (
-        <div key={slug} className="inline row">
-          <Link className="grow" href={`/courses/${course}/author/${slug}`}>
-            {slug}
-          </Link>
-          <a href={`/api/courses/${course}/workspaces/${slug}/zip`}>Download</a>
-        </div>
-      ))}
+      {workspaces.length === 0 ? (
+        <p className="muted">None yet. Start one below: the example verifies as it is.</p>
+      ) : (
+        <WorkspaceList course={course} workspaces={workspaces} />
+      )}
       <h2>Start a problem</h2>
       <p className="muted">
         If you give a copy the id of its original, publishing makes a new version of that problem.

@@ -13,7 +13,7 @@ import { Session } from "./session";
 export default async function Debug(address: Address<"id">): Promise<ReactNode> {
   const { id, query } = await partsOf(address);
   const draft = query.code === "draft";
-  const [submission, { source, info, asked, revision }] = await asUser((user) =>
+  const [submission, { source, info, asked, revision, quizId }] = await asUser((user) =>
     Promise.all([readSubmission(user, id), debugTargetOf(user, id, draft)]),
   );
   const { courseId, problem, own, checks } = submission;
@@ -30,6 +30,13 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
       ? { scenario: query.scenario, size: Number(query.size) | 0 }
       : finding?.scenario && { scenario: finding.scenario.text, size: finding.scenario.size });
   const schedule = query.schedule ?? (query.scenario ? "" : finding?.schedule) ?? "";
+  const problemPage = `/courses/${courseId}/problems/${problem}`;
+  const back = asked
+    ? {
+        label: `Back to the ${quizId ? "quiz" : "puzzle"}`,
+        href: quizId ? `/courses/${courseId}/quizzes/${quizId}` : problemPage,
+      }
+    : { label: "Back to the editor", href: `${problemPage}?run=${id}` };
   return (
     <>
       <CourseBar course={courseId} />
@@ -38,6 +45,7 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
         id={id}
         title={submission.title}
         source={source}
+        back={own ? back : undefined}
         draft={revision}
         others={
           own && !asked

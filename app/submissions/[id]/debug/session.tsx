@@ -1,4 +1,5 @@
 "use client";
+import { ArrowLeft } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { withQuery } from "@/app/address";
@@ -20,6 +21,8 @@ interface Props {
   id: string;
   title: string;
   source: string;
+  /** Where the user came from to work on this, if it is their own. */
+  back?: { label: string; href: string };
   /** The revision of the draft, if that is shown in place of the submission. */
   draft?: number;
   /** The author's other submissions, by id and time. Only the author gets them. */
@@ -49,6 +52,7 @@ export function Session({
   id,
   title,
   source,
+  back,
   draft,
   others,
   signatures,
@@ -64,7 +68,6 @@ export function Session({
     recorded && { replay: recorded, step: Math.min(step, recorded.frames.length - 1), generation: 0 },
   );
   const [error, setError] = useState<string>();
-  const [isOriginal, setIsOriginal] = useState(true);
   const place = useRef<Fields>({});
   const replayOf = (request: ReplayRequest): Promise<Replay> =>
     send<Replay>("POST", `${api}/film`, { ...request, draft });
@@ -77,7 +80,6 @@ export function Session({
       request && request.scenario.length + replay.schedule.length <= MAX_IN_ADDRESS
         ? { scenario: request.scenario, size: String(request.size), schedule: replay.schedule, goal: request.goal }
         : { check };
-    setIsOriginal(replay.schedule === request?.schedule);
     place.current = { ...where, step: String(replay.frames[index]?.move) };
     replaceQuery({ ...place.current, code: isDraft ? "draft" : "" });
   };
@@ -148,12 +150,6 @@ export function Session({
   const { request, replay } = loaded ?? {};
   const verdict = ({ failure, threads }: Frame): ReactNode => {
     if (failure) return undefined;
-    if (loaded?.finding && isOriginal)
-      return (
-        <p>
-          <strong className="failed">{FINDING_TITLES[loaded.finding.kind]}:</strong> {loaded.finding.message}
-        </p>
-      );
     return (
       <p className="muted">
         {threads.every(({ status }) => status === "done")
@@ -164,7 +160,12 @@ export function Session({
   };
   return (
     <main className="session">
-      <div className="bar">
+      <div className="toolbar">
+        {back && (
+          <Link className="button" href={back.href}>
+            <ArrowLeft /> {back.label}
+          </Link>
+        )}
         <Heading>{`Debugger: ${title}`}</Heading>
         <Link className="grow" href={`/submissions/${id}`}>
           The submission
@@ -180,7 +181,7 @@ export function Session({
         {loaded && <Form inline action={copy} button="Copy a link to this step" />}
       </div>
       {signatures && (
-        <div className="bar">
+        <div className="toolbar">
           <Form inline action={explore} button="Explore">
             <Field
               label="Scenario"
@@ -220,7 +221,7 @@ export function Session({
       {loaded ? (
         <Debugger
           key={loaded.generation}
-          isAlone
+          finding={loaded.finding}
           initial={loaded}
           fetchFrames={request && ((schedule, from) => replayOf({ ...request, schedule, from }))}
           onChange={(playback) => remember(request, playback)}

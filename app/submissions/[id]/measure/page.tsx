@@ -8,6 +8,7 @@ import { asUser } from "@/app/session";
 import { benchmarkOf } from "@/course/debugging/measurements";
 import { readSubmission } from "@/course/submissions/read";
 import { Panel } from "./panel";
+import "./measure.css";
 
 export default async function Measure(address: Address<"id">): Promise<ReactNode> {
   const { id } = await partsOf(address);
@@ -23,8 +24,8 @@ export default async function Measure(address: Address<"id">): Promise<ReactNode
           <Link href={`/submissions/${id}`}>The submission</Link>
         </div>
         <p className="muted">
-          Your code and a reference solution take turns on real threads. It earns no marks. Measure other problems too,
-          and they can be set side by side here.
+          Your code{benchmark?.measuresStarter && ", the starter"} and a reference solution take turns on real threads.
+          It earns no marks. Measure other problems too, and they can be set side by side here.
         </p>
         <Panel id={id} benchmark={benchmark ?? notFound()} />
       </main>

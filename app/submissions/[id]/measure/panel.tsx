@@ -1,15 +1,30 @@
 "use client";
-import { useRouter } from "next/navigation";
+import { Gauge } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Checkbox, Select } from "@/app/components/fields";
-import { Form, type Outcome } from "@/app/components/form";
+import { Alert } from "@/app/components/form";
 import { Table } from "@/app/components/lists";
-import { send } from "@/app/components/send";
 import type { BenchmarkView } from "@/course/debugging/measurements";
 import { counted } from "@/graders/report/wording";
-import { millions, Plot, type Series } from "./plot";
+import { Plot } from "./plot";
+import { millions, PROGRAMS, type Series } from "./series";
+import { useMeasuring } from "./use-measuring";
 
-const TIMEOUT_MS = 90_000;
+/** Says what a measurement is doing, or gives undefined if none is under way. */
+function activityOf(progress: ReturnType<typeof useMeasuring>["progress"]): string | undefined {
+  switch (progress?.is) {
+    case "asking":
+      return "Asking for a turn.";
+    case "behind":
+      return `Waiting for ${counted(progress.ahead, "other measurement")}. Keep this page open.`;
+    case "after-grading":
+      return "Waiting until no submission is being graded. It then starts by itself, so keep this page open.";
+    case "running":
+      return "Measuring, for about ten seconds.";
+    default:
+      return undefined;
+  }
+}
 
 export function Panel({
   id,
@@ -18,42 +33,49 @@ export function Panel({
   id: string;
   benchmark: BenchmarkView;
 }): ReactNode {
-  const router = useRouter();
   const [toggled, setToggled] = useState<string[]>([]);
-  const measure = (data: FormData): Promise<Outcome> =>
-    send("POST", `/api/submissions/${id}/measurements`, { size: Number(data.get("size")) }, TIMEOUT_MS).then(
-      () => {
-        router.refresh();
-        return {};
-      },
-      ({ message }: Error) => ({ error: message }),
-    );
+  const [size, setSize] = useState(sizes[0] as number);
+  const { progress, start, cancel } = useMeasuring(id);
+  const activity = activityOf(progress);
   // This submission's measurements are shown by default, and those of other submissions only when they are ticked.
   const choices = measured.map((one) => {
     const key = `${one.submissionId} ${one.label}`;
     return { ...one, key, isShown: (one.submissionId === id) !== toggled.includes(key) };
   });
   const shown = choices.filter(({ isShown }) => isShown);
-  const series = shown.flatMap(({ label, series: [own = [], reference = []] }, colour): Series[] => [
-    { label: `${label}: yours`, colour, rates: own },
-    { label: `${label}: reference`, colour, rates: reference, isReference: true },
-  ]);
+  const series = shown.flatMap((one) =>
+    one.series.map((rates, program): Series => ({ label: `${one.label}: ${PROGRAMS[program]}`, rates, program })),
+  );
   const counts = [...new Set(series.flatMap(({ rates }) => rates.map(({ threads }) => threads)))].sort((a, b) => a - b);
   const [{ cores = 0, runs = 0 } = {}] = shown;
   return (
     <>
       {isCorrect ? (
-        <Form inline action={measure} button="Measure" busy="Measuring, for about ten seconds">
-          {sizes.length > 1 ? (
+        <div className="inline measuring">
+          {sizes.length > 1 && (
             <Select
               label={`With ${sizeName}`}
-              name="size"
-              options={sizes.map((size): [string, string] => [String(size), String(size)])}
+              value={size}
+              onChange={({ target }) => setSize(Number(target.value))}
+              options={sizes.map((one): [string, string] => [String(one), String(one)])}
             />
-          ) : (
-            <input type="hidden" name="size" value={sizes[0]} />
           )}
-        </Form>
+          <button
+            type="button"
+            className="primary"
+            aria-disabled={Boolean(activity)}
+            onClick={() => activity ?? start(size)}
+          >
+            <Gauge /> Measure
+          </button>
+          {activity && (
+            <button type="button" onClick={cancel}>
+              Cancel
+            </button>
+          )}
+          <span role="status">{activity}</span>
+          <Alert>{progress?.is === "failed" ? progress.error : undefined}</Alert>
+        </div>
       ) : (
         <p>Only code that passes its checks can be measured. Get it right first, and then make it fast.</p>
       )}
@@ -76,8 +98,9 @@ export function Panel({
         <>
           <Plot series={series} counts={counts} cores={cores} />
           <p className="muted">
-            Millions of calls a second: the median of {runs} runs, from the slowest to the fastest. This machine has{" "}
-            {counted(cores, "core")}, so more threads than that take turns. Where the ranges overlap, call it a draw.
+            Millions of calls a second: each point is the median of {runs} runs, and its bar goes from the slowest to
+            the fastest. This machine has {counted(cores, "core")}, so more threads than that take turns. Where the
+            ranges overlap, call it a draw.
           </p>
           <Table label="Throughput" heads={["Code", ...counts.map((count) => counted(count, "thread"))]}>
             {[...series.entries()].map(([index, { label, rates }]) => (

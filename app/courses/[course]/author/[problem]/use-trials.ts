@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { linesOf } from "@/app/components/read-lines";
 import type { VerificationResult } from "@/graders/verification/verify";
 
 export interface Verification {
@@ -7,17 +8,6 @@ export interface Verification {
   trials: VerificationResult[];
   state: "running" | "passed" | "failed";
   error?: string;
-}
-
-async function* linesOf(response: Response): AsyncGenerator<string> {
-  if (!response.ok || !response.body) throw new Error((await response.json()).error);
-  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const lines = (rest + chunk.value).split("\n");
-    rest = lines.pop() ?? "";
-    yield* lines;
-  }
 }
 
 /** Runs a verification, and follows it trial by trial. */

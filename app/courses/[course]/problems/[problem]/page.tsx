@@ -3,10 +3,11 @@ import { type Address, partsOf } from "@/app/address";
 import { Statement } from "@/app/components/statement";
 import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
+import { ProblemPanes } from "@/app/workbench/problem-panes";
 import { readProblem } from "@/course/assignments/open-problem";
 import { conditionsOf } from "@/course/submissions/conditions";
 import { readDraft } from "@/course/submissions/drafts";
-import { historyOf } from "@/course/submissions/lists";
+import { historyOf, latestResultOf } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
 import { QuestionPage } from "./question-page";
 import { Workbench } from "./workbench";
@@ -15,32 +16,35 @@ export default async function Problem(address: Address<"course" | "problem">): P
   const { course, problem: slug, query } = await partsOf(address);
   const problem = await asUser((user) => readProblem(user, course, slug));
   if (problem.kind !== "code") return <QuestionPage course={course} problem={problem} />;
-  const [userId, draft, history, conditions, reopened] = await asUser((user) =>
+  const [userId, draft, history, latest, conditions, reopened] = await asUser((user) =>
     Promise.all([
       user.id,
       readDraft(user, course, slug),
       historyOf(user, course, slug),
+      latestResultOf(user, course, slug),
       conditionsOf(user, course, slug),
       query.from ? readSubmission(user, query.from) : undefined,
     ]),
   );
+  const statement = (
+    <>
+      <Statement problem={problem} />
+      <h2>Your submissions</h2>
+      <SubmissionTable rows={history} empty="None yet. Press Submit when you want a score." />
+    </>
+  );
   return (
-    <main className="split">
-      <article className="pane">
-        <Statement problem={problem} />
-        <h2>Your submissions</h2>
-        <SubmissionTable rows={history} empty="None yet. Press Submit when you want a score." />
-      </article>
+    <ProblemPanes key={`${userId}/${slug}`} statement={statement} banned={problem.banned}>
       <Workbench
-        key={`${userId}/${slug}`}
         api={`/api/courses/${course}/problems/${slug}`}
         draftKey={`draft/${userId}/${course}/${slug}`}
-        initial={draft ?? { source: problem.starter, revision: 0 }}
-        latest={history[0]?.id}
+        stored={draft ?? undefined}
+        starter={problem.starter}
+        latest={latest}
         reopened={reopened?.source}
         conditions={conditions}
         banned={problem.banned}
       />
-    </main>
+    </ProblemPanes>
   );
 }

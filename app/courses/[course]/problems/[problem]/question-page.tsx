@@ -1,3 +1,4 @@
+import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
@@ -6,8 +7,10 @@ import { GradedAnswer } from "@/app/components/question/graded";
 import { SittingForm } from "@/app/components/question/sitting-form";
 import { reminder } from "@/app/components/reminder";
 import { SubmissionTable } from "@/app/components/submission-table";
+import { TypesetQuestions } from "@/app/markdown/typeset-questions";
 import { asUser } from "@/app/session";
 import type { PublicProblem } from "@/course/assignments/visibility";
+import { nextPuzzle } from "@/course/debugging/next-puzzle";
 import { questionPage } from "@/course/sittings/question-page";
 import { historyOf } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
@@ -25,6 +28,23 @@ export async function QuestionPage({
   );
   const [last] = history;
   const submission = !sitting && last && (await asUser((user) => readSubmission(user, last.id)));
+  const isWon = kind === "puzzle" && submission && submission.answered?.share === 1;
+  const following = isWon && (await asUser((user) => nextPuzzle(user, course, slug)));
+  const again = !sitting && !obstacle && (
+    <Form
+      inline={isWon}
+      action={tryAgainAction.bind(null, course, slug)}
+      button={isWon ? "Play again" : kind === "generated" ? "Try another" : "Try again"}
+    />
+  );
+  const onward = (
+    <>
+      <Link className="button primary" href={`/courses/${course}${following ? `/problems/${following.slug}` : ""}`}>
+        {following ? `Next puzzle: ${following.title}` : "No puzzle is left. Back to the course"} <ArrowRight />
+      </Link>
+      {again}
+    </>
+  );
   return (
     <main className="page">
       <nav className="inline" aria-label="Homework">
@@ -33,14 +53,11 @@ export async function QuestionPage({
         {next && <Link href={`/courses/${course}/problems/${next}`}>Next</Link>}
       </nav>
       <p className="muted">{obstacle ?? (conditions && reminder(conditions))}</p>
-      {sitting && <SittingForm key={sitting.id} sitting={sitting} />}
-      {submission && <GradedAnswer submission={submission} />}
-      {!sitting && !obstacle && (
-        <Form
-          action={tryAgainAction.bind(null, course, slug)}
-          button={kind === "generated" ? "Try another" : "Try again"}
-        />
-      )}
+      <TypesetQuestions questions={submission ? [submission.answered] : (sitting?.asked ?? [])}>
+        {sitting && <SittingForm key={sitting.id} sitting={sitting} />}
+        {submission && <GradedAnswer submission={submission} onward={onward} />}
+      </TypesetQuestions>
+      {!isWon && again}
       {last && <h2>Your submissions</h2>}
       {last && <SubmissionTable rows={history} empty="" />}
     </main>

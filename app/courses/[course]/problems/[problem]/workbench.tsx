@@ -1,4 +1,5 @@
 "use client";
+import { Send } from "lucide-react";
 import { useParams, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { AskStaff } from "@/app/components/ask-staff";
@@ -11,14 +12,19 @@ import { useDraft } from "@/app/components/use-draft";
 import { useEditor } from "@/app/components/use-editor";
 import { useReplaceQuery } from "@/app/components/use-replace-query";
 import { useSubmission } from "@/app/components/use-submission";
+import { CodePanes } from "@/app/workbench/code-panes";
+import { useFailureInView } from "@/app/workbench/use-failure-in-view";
 import type { Conditions } from "@/course/submissions/conditions";
 import type { Draft } from "@/course/submissions/drafts";
+import type { LatestResult } from "@/course/submissions/lists";
 
 interface Props {
   api: string;
   draftKey: string;
-  initial: Draft;
-  latest: string | undefined;
+  /** Undefined until the student has typed something. */
+  stored: Draft | undefined;
+  starter: string;
+  latest: LatestResult | undefined;
   /** The source of an earlier submission, which the student is offered in place of the draft. */
   reopened: string | undefined;
   conditions: Conditions | undefined;
@@ -27,34 +33,35 @@ interface Props {
 }
 
 /** The student's editor for a code problem, with the Run and Submit buttons and the latest result. */
-export function Workbench({ api, draftKey, initial, latest, reopened, conditions, banned }: Props): ReactNode {
-  const draft = useDraft(`${api}/draft`, draftKey, initial);
+export function Workbench({ api, draftKey, stored, starter, latest, reopened, conditions, banned }: Props): ReactNode {
+  const draft = useDraft(`${api}/draft`, draftKey, stored ?? { source: starter, revision: 0 });
   const { course, problem } = useParams<{ course: string; problem: string }>();
   const runInAddress = useSearchParams().get("run")?.match(/^\w+$/)?.[0];
   const replaceQuery = useReplaceQuery();
-  const [shown, setShown] = useState(runInAddress ?? latest);
+  const [opening] = useState(runInAddress ?? latest?.id);
+  /** The id of the run or the submission whose result is shown. */
+  const [shown, setShown] = useState(opening);
   const [offer, setOffer] = useState(reopened);
   const [sending, setSending] = useState(false);
   const [error, setError] = useState<string>();
-  const submission = useSubmission(shown);
+  const submission = useSubmission(shown, latest?.isGraded && latest.id === shown);
+  const finding = firstFinding(submission);
   // A finding is marked in the editor only while the text is what was submitted, since its line numbers refer to that.
-  const finding = submission?.source === draft.source ? firstFinding(submission) : undefined;
-  const [element, editor] = useEditor(draft.source, finding, draft.setSource);
+  const isCurrent = submission?.source === draft.source;
+  const [element, editor] = useEditor(draft.source, isCurrent ? finding : undefined, draft.setSource);
+  const resultPane = useFailureInView(editor, { id: shown, finding, isCurrent, isFresh: shown !== opening });
   const { recovered } = draft;
   useEffect(() => {
     if (recovered !== undefined) editor?.setSource(recovered);
   }, [editor, recovered]);
-  useEffect(() => {
-    if (banned) editor?.ban(banned);
-  }, [editor, banned]);
 
-  const grade = async (scored: boolean): Promise<void> => {
+  const grade = async (source: string, scored: boolean): Promise<void> => {
     setSending(true);
     setError(undefined);
-    await send<{ id: string }>("POST", `${api}/submissions`, { source: draft.source, scored }).then(
+    await send<{ id: string }>("POST", `${api}/submissions`, { source, scored }).then(
       ({ id }) => {
         setShown(id);
-        // A run is in no list, so only the address can bring its result back after a visit to the debugger.
+        // The Back button shows this page from the router's cache, which may not know of the run yet.
         replaceQuery({ run: scored ? "" : id });
       },
       ({ message }: Error) => setError(message),
@@ -65,27 +72,8 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
   const choice = (question: string, other: string, done: () => void): ReactNode => (
     <ReplacePrompt question={question} onUse={() => editor?.setSource(other)} onDone={done} />
   );
-
-  return (
-    <div className="workbench">
-      <div className="bar">
-        <span className="muted grow" role="status">
-          {draft.status}
-        </span>
-        {conditions && <span className="muted">{reminder(conditions)}</span>}
-        {conditions && <AskStaff course={course} problem={problem} source={draft.source} />}
-        <button
-          type="button"
-          disabled={sending || !editor}
-          onClick={() => grade(false)}
-          title="Try the visible checks, for no score"
-        >
-          Run
-        </button>
-        <button type="button" disabled={sending || !editor} onClick={() => grade(true)} className="primary">
-          Submit
-        </button>
-      </div>
+  const notices = (
+    <>
       {draft.conflict && choice("Another tab saved a different draft.", draft.conflict.source, draft.resolveConflict)}
       {offer !== undefined &&
         offer !== draft.source &&
@@ -97,16 +85,37 @@ export function Workbench({ api, draftKey, initial, latest, reopened, conditions
           {error}
         </p>
       )}
-      <div className="editor" ref={element} />
-      <div className="pane">
-        {submission ? (
-          <Result submission={submission} tools={toolsOf(submission)} onLine={(line) => editor?.reveal(line)} />
-        ) : (
-          <p className="muted">
-            {shown ? "Fetching the result." : "Run tries the checks for no score. Submit is graded and stored."}
-          </p>
-        )}
-      </div>
-    </div>
+    </>
+  );
+  const result = (onLine: (line: number) => void): ReactNode =>
+    submission ? (
+      <Result submission={submission} tools={toolsOf(submission)} onLine={onLine} isOutdated={!isCurrent} />
+    ) : (
+      <p className="muted">
+        {shown
+          ? "Fetching the result."
+          : "Run tries the checks for no score. Submit is graded and stored. Ctrl+M lets Tab leave the editor."}
+      </p>
+    );
+  return (
+    <CodePanes
+      {...{ element, editor, starter, banned, notices, resultPane, result }}
+      source={draft.source}
+      isBusy={sending}
+      onGrade={grade}
+      tools={conditions && <AskStaff course={course} problem={problem} source={draft.source} />}
+      hasResult={shown !== undefined}
+      submit={
+        <>
+          <Send /> Submit
+        </>
+      }
+      status={
+        <>
+          <span role="status">{draft.status}</span>
+          {conditions && <span>{reminder(conditions)}</span>}
+        </>
+      }
+    />
   );
 }

@@ -1,10 +1,14 @@
+import { ArrowLeft } from "lucide-react";
 import type { ReactNode } from "react";
-import { FileEditor } from "@/app/components/file-editor";
+import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
-import { AnsweredView } from "@/app/components/question/answered";
 import { Statement } from "@/app/components/statement";
+import { TypesetQuestions } from "@/app/markdown/typeset-questions";
 import { asUser } from "@/app/session";
-import { previewWorkspace } from "@/course/authoring/verification";
+import { ProblemPanes } from "@/app/workbench/problem-panes";
+import { previewWorkspace } from "@/course/authoring/preview";
+import { CodePreview } from "./code-preview";
+import { QuestionPreview } from "./question-preview";
 
 interface Props {
   params: Promise<{ course: string; problem: string }>;
@@ -13,32 +17,44 @@ interface Props {
 
 export default async function Preview({ params, searchParams }: Props): Promise<ReactNode> {
   const [{ course, problem: slug }, { answers }] = await Promise.all([params, searchParams]);
-  const problem = await asUser((user) => previewWorkspace(user, course, slug, Boolean(answers)));
-  const workspace = `/courses/${course}/author/${slug}`;
+  const preview = await asUser((user) => previewWorkspace(user, course, slug, Boolean(answers)));
+  const [workspace, api] = [`/courses/${course}/author/${slug}`, `/api/courses/${course}/workspaces/${slug}`];
   return (
     <>
-      <nav className="bar">
-        <span className="muted grow">What a student gets {answers ? "after" : "before"} answers are released</span>
+      <nav className="toolbar" aria-label="Preview">
+        <Link href={workspace}>
+          <ArrowLeft /> Back to the files
+        </Link>
+        <span className="toolbar-status">
+          What a student gets {answers ? "after" : "before"} answers are released. Nothing that you do here is stored.
+        </span>
         <Link href={`${workspace}/preview${answers ? "" : "?answers=1"}`}>
           {answers ? "Without answers" : "With answers"}
         </Link>
-        <Link href={workspace}>Back to the files</Link>
       </nav>
-      {typeof problem === "string" ? (
-        <p className="notice">{problem}</p>
-      ) : "view" in problem ? (
+      {preview.kind === "broken" && (
         <main className="page">
-          <AnsweredView answered={problem} />
+          <Heading>There is nothing to preview yet</Heading>
+          <p className="notice">{preview.message}</p>
         </main>
-      ) : (
-        <main className="split">
-          <article className="pane">
-            <Statement problem={problem} />
-          </article>
-          <div className="workbench">
-            <FileEditor path="starter.ts" text={problem.starter} />
-          </div>
+      )}
+      {preview.kind === "question" && (
+        <main className="page">
+          <Heading>{preview.title}</Heading>
+          <TypesetQuestions questions={[preview.answered]}>
+            <QuestionPreview key={`${preview.variant.version} ${preview.variant.seed}`} api={api} preview={preview} />
+          </TypesetQuestions>
         </main>
+      )}
+      {preview.kind === "code" && (
+        <ProblemPanes statement={<Statement problem={preview.problem} />} banned={preview.problem.banned}>
+          <CodePreview
+            api={api}
+            starter={preview.problem.starter}
+            banned={preview.problem.banned}
+            programs={preview.programs}
+          />
+        </ProblemPanes>
       )}
     </>
   );

@@ -1,5 +1,4 @@
 import { ScenarioError } from "../../graders/scenario/scenario";
-import type { User } from "../access/authorize";
 import { Refusal } from "../refusal";
 
 const [MAX_PER_USER, MAX_SANDBOXES] = [3, 12];
@@ -7,18 +6,19 @@ const running = new Map<string, number>();
 let sandboxes = 0;
 
 /**
- * Runs `work` unless the user or the process has too much debugger work running. The debugger bypasses the queue, so it
- * needs these limits of its own. Puzzles run in one `shared` sandbox, which does not count against the process's limit.
+ * Runs `work` unless the user or the process has too much such work running. The debugger and authors' previews
+ * bypass the queue, so they need these limits of their own. Puzzles run in one `shared` sandbox, which does not count
+ * against the process's limit.
  */
 export async function withinLimits<T>(
-  user: User,
+  userId: string,
   work: () => Promise<T>,
   sandbox: "own" | "shared" = "own",
 ): Promise<T> {
-  const [own, cost] = [running.get(user.id) ?? 0, Number(sandbox === "own")];
+  const [own, cost] = [running.get(userId) ?? 0, Number(sandbox === "own")];
   if (own >= MAX_PER_USER || sandboxes + cost > MAX_SANDBOXES)
     throw new Refusal("The debugger is busy. Try again in a moment.", 429);
-  running.set(user.id, own + 1);
+  running.set(userId, own + 1);
   sandboxes += cost;
   try {
     return await work();
@@ -26,8 +26,8 @@ export async function withinLimits<T>(
     throw error instanceof ScenarioError ? new Refusal(error.message) : error;
   } finally {
     sandboxes -= cost;
-    const left = (running.get(user.id) as number) - 1;
-    if (left > 0) running.set(user.id, left);
-    else running.delete(user.id);
+    const left = (running.get(userId) as number) - 1;
+    if (left > 0) running.set(userId, left);
+    else running.delete(userId);
   }
 }
