@@ -48,11 +48,11 @@ export function Panes({ name, label, orientation, share, first, second }: Props)
         if (isUserInteraction) localStorage.setItem(key, String(layout[firstId]));
       }}
     >
-      <Panel id={firstId} className="panel" minSize={minSize}>
+      <Panel id={firstId} className="pane-frame" minSize={minSize}>
         {first}
       </Panel>
       <Separator className="divider" aria-label={label} disableDoubleClick />
-      <Panel id={secondId} className="panel" minSize={minSize}>
+      <Panel id={secondId} className="pane-frame" minSize={minSize}>
         {second}
       </Panel>
     </Group>

@@ -141,9 +141,9 @@ export function Debugger({ initial, fetchFrames, onChange, code, goal, finding, 
             </p>
           )}
         </div>
-        {frame.orders && !isAtEnding && <Orders orders={frame.orders} />}
         <WaitCycle labels={labels} threads={frame.threads} />
         <Threads labels={labels} threads={frame.threads} take={take} />
+        {frame.orders && !isAtEnding && <Orders orders={frame.orders} />}
         <Drawings drawings={frame.drawings} />
         <Operations replay={replay} step={step} />
         <Memory replay={replay} step={step} />

@@ -38,11 +38,9 @@ export function Operations({ replay: { labels, frames }, step }: Props): ReactNo
 export function Orders({ orders: { tried, total, isCut } }: { orders: NonNullable<Frame["orders"]> }): ReactNode {
   return (
     tried.length > 0 && (
-      <figure>
-        <figcaption>Why no order explains it</figcaption>
-        <p className="muted">
-          Each call must seem to happen at one moment between its start and its return. Every such order breaks:
-        </p>
+      <details open>
+        <summary>Why no order explains it</summary>
+        <p className="muted">Each call must seem to happen at one moment while it runs. Every such order breaks:</p>
         <ul>
           {[...tried.entries()].map(([index, { calls, objection }]) => (
             <li key={index}>
@@ -59,7 +57,7 @@ export function Orders({ orders: { tried, total, isCut } }: { orders: NonNullabl
             </li>
           )}
         </ul>
-      </figure>
+      </details>
     )
   );
 }

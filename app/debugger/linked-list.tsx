@@ -1,4 +1,4 @@
-// Draws a list as boxes and arrows. Each chain starts a row, and the shared words that point at a node stand above it.
+// Draws a list as boxes and arrows. The shared words that point at a node stand above it.
 import { type ReactNode, useId } from "react";
 import type { Drawing, ListNode } from "@/graders/debugger/replay";
 
@@ -13,11 +13,12 @@ interface Placed extends ListNode {
 }
 
 function placeAll(chains: ListNode[][]): Placed[] {
-  const rows = chains.flatMap((chain) =>
-    Array.from({ length: Math.ceil(chain.length / PER_ROW) }, (_, row) =>
-      chain.slice(PER_ROW * row, PER_ROW * (row + 1)),
-    ),
-  );
+  const rows: ListNode[][] = [];
+  for (const chain of chains) {
+    // A chain is broken across rows only if it is longer than a whole row.
+    if ((rows.at(-1)?.length ?? PER_ROW) + chain.length <= PER_ROW) rows.at(-1)?.push(...chain);
+    else for (let start = 0; start < chain.length; start += PER_ROW) rows.push(chain.slice(start, start + PER_ROW));
+  }
   let bottom = 0;
   return rows.flatMap((row) => {
     const names = Math.max(...row.map(({ roots }) => roots.length));

@@ -100,6 +100,8 @@ const LOOK = {
   fontSize: 13,
   lineHeight: 19,
   padding: { top: 8 },
+  // The lines that it pins to the top would take much of a low pane.
+  stickyScroll: { enabled: false },
   // Where the editor cannot scroll further, the wheel scrolls the page.
   scrollbar: { alwaysConsumeMouseWheel: false },
 };
@@ -198,11 +200,21 @@ export function createEditor(
         renderSideBySide: false,
         renderOverviewRuler: false,
         renderGutterMenu: false,
-        originalAriaLabel: "The starter",
-        modifiedAriaLabel: "Your changes. Press F7 to hear each, and Ctrl+M to let Tab leave the editor.",
       });
       const shown = comparison.createViewModel({ original, modified: model });
       comparison.setModel(shown);
+      const sides = [
+        [comparison.getOriginalEditor(), "The starter"],
+        [comparison.getModifiedEditor(), "Your changes. Press Ctrl+M to let Tab leave the editor."],
+      ] as const;
+      for (const [side, ariaLabel] of sides) {
+        // The diff editor blanks the name of each side whenever one of its own options changes.
+        const name = (): void => {
+          if (side.getOption(monaco.editor.EditorOption.ariaLabel) !== ariaLabel) side.updateOptions({ ariaLabel });
+        };
+        side.onDidChangeConfiguration(name);
+        name();
+      }
       comparison.revealFirstDiff();
       return () => {
         comparison.setModel(null);

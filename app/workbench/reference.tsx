@@ -40,6 +40,7 @@ export function Reference({ banned = [] }: { banned: string[] | undefined }): Re
   const isBanned = ({ name }: ReferenceEntry): boolean => banned.includes(name);
   return (
     <div className="reference">
+      <h1>Reference</h1>
       <p className="muted">
         The guide to{" "}
         <a href="/guide/shared-memory" target="_blank" rel="noopener">

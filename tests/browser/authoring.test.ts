@@ -6,7 +6,19 @@ import { afterAll, expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, confirm, follow, openProblem, press, result, shoot, visible, watched, write } from "./pages";
+import {
+  addFromBank,
+  CONTEXT,
+  confirm,
+  follow,
+  openProblem,
+  press,
+  result,
+  shoot,
+  visible,
+  watched,
+  write,
+} from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);

@@ -230,6 +230,7 @@ test("a failure is brought into view, and the run and the panes' sizes outlive a
   await student.setViewportSize({ width: 1366, height: 768 });
   await student.goto(urls.problem);
   await write(student, `${broken}${"\n".repeat(80)}`);
+  await visible(student.locator(".line-numbers").getByText("111", { exact: true })).toBeVisible();
   await student.keyboard.press("ControlOrMeta+Enter");
   const expectFailureInView = async () => {
     await visible(result(student)).toContainText("Run failed");

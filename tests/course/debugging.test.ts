@@ -2,13 +2,13 @@ import { expect, test, vi } from "vitest";
 import { debugTargetOf, exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
 import { benchmarkOf, prepareMeasurement } from "../../course/debugging/measurements";
 import { nextPuzzle } from "../../course/debugging/next-puzzle";
-import { referenceOf } from "../../graders/problem/files";
-import { slowTest } from "../exhaustive";
 import { handIn } from "../../course/sittings/hand-in";
 import { questionPage } from "../../course/sittings/question-page";
 import { saveDraft } from "../../course/submissions/drafts";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
+import { referenceOf } from "../../graders/problem/files";
+import { slowTest } from "../exhaustive";
 import { problems, questions, sandboxes } from "../grading";
 import { db, drain, sampleCourse } from "./site";
 
@@ -61,7 +61,9 @@ slowTest.for(["two-lock-one-enqueuer", "lock-free-one-dequeuer"])("%s is measure
   await drain();
   await (await prepareMeasurement(students[0], own, 4095))();
   const [{ series }] = (await benchmarkOf(students[0], own)).measured;
-  expect(series.map((rates) => rates.map(({ threads, most }) => most > 0 && threads))).toEqual(Array(3).fill([2, 4, 8]));
+  expect(series.map((rates) => rates.map(({ threads, most }) => most > 0 && threads))).toEqual(
+    Array(3).fill([2, 4, 8]),
+  );
 });
 
 test("the next puzzle is one that is open and unsolved", async () => {

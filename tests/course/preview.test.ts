@@ -18,7 +18,10 @@ const preview = (slug) => previewWorkspace(instructor, course, slug, false);
 
 async function change(slug, path, text) {
   const { folder, draft } = await readWorkspace(instructor, course, slug);
-  await saveWorkspace(instructor, course, slug, { ...draft, source: JSON.stringify({ ...folder.files, [path]: text }) });
+  await saveWorkspace(instructor, course, slug, {
+    ...draft,
+    source: JSON.stringify({ ...folder.files, [path]: text }),
+  });
 }
 
 test("code is run against the files as they are, and nothing is stored", async () => {

@@ -12,7 +12,7 @@ import "./measure.css";
 
 export default async function Measure(address: Address<"id">): Promise<ReactNode> {
   const { id } = await partsOf(address);
-  const [{ courseId, title }, benchmark] = await asUser((user) =>
+  const [{ courseId, title, own, problem }, benchmark] = await asUser((user) =>
     Promise.all([readSubmission(user, id), benchmarkOf(user, id)]),
   );
   return (
@@ -21,6 +21,11 @@ export default async function Measure(address: Address<"id">): Promise<ReactNode
       <main className="page">
         <div className="inline spread">
           <Heading>{`Throughput: ${title}`}</Heading>
+          {own && (
+            <Link className="end" href={`/courses/${courseId}/problems/${problem}?run=${id}`}>
+              Back to the editor
+            </Link>
+          )}
           <Link href={`/submissions/${id}`}>The submission</Link>
         </div>
         <p className="muted">

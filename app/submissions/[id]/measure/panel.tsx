@@ -44,7 +44,13 @@ export function Panel({
   });
   const shown = choices.filter(({ isShown }) => isShown);
   const series = shown.flatMap((one) =>
-    one.series.map((rates, program): Series => ({ label: `${one.label}: ${PROGRAMS[program]}`, rates, program })),
+    one.series.map(
+      (rates, program): Series => ({
+        label: choices.length > 1 ? `${one.label}: ${PROGRAMS[program]}` : (PROGRAMS[program] as string),
+        rates,
+        program,
+      }),
+    ),
   );
   const counts = [...new Set(series.flatMap(({ rates }) => rates.map(({ threads }) => threads)))].sort((a, b) => a - b);
   const [{ cores = 0, runs = 0 } = {}] = shown;
