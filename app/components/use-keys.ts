@@ -14,8 +14,9 @@ export function useKeys(
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as HTMLElement;
     if (target.closest(WIDGETS)) return;
+    if (target.matches("[type=radio]") && event.key.startsWith("Arrow")) return;
     const isTyping =
-      target.matches("textarea, select, input:not([type=checkbox], [type=range])") &&
+      target.matches("textarea, select, input:not([type=checkbox], [type=range], [type=radio])") &&
       !target.closest(".monaco-editor .overflow-guard");
     if (isTyping && event.key === "Escape") target.blur();
     const handler = handlers[event.key];

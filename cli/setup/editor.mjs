@@ -1,6 +1,7 @@
 // Bundles Monaco and its workers into public/editor, which only pages with an editor load. It also copies
 // KaTeX's style sheet and fonts into public/katex, which only pages with a formula load.
 import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 /** @type {Record<string, string>} */
@@ -35,7 +36,7 @@ await build({
   logLevel: "error",
 });
 await build({
-  entryPoints: { katex: "./node_modules/katex/dist/katex.min.css" },
+  entryPoints: { katex: fileURLToPath(import.meta.resolve("katex/dist/katex.min.css")) },
   outdir: "public/katex",
   bundle: true,
   minify: true,

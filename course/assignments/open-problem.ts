@@ -6,7 +6,7 @@ import { withScaledPoints } from "./statement-points";
 import { hasOpened, type Terms, termsFor, visibilityAt } from "./terms";
 import { type PublicProblem, publicProblem, visibleChecks } from "./visibility";
 
-interface OpenProblem {
+export interface OpenProblem {
   id: string;
   versionId: string;
   points: number;

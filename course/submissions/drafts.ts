@@ -10,11 +10,6 @@ export interface Draft {
 
 const select = { source: true, revision: true };
 
-export async function readDraft(user: User, courseId: string, slug: string): Promise<Draft | null> {
-  const { id: problemId } = await openProblem(user, courseId, slug);
-  return database().draft.findUnique({ where: { userId_problemId: { userId: user.id, problemId } }, select });
-}
-
 /**
  * Saves a draft, and gives what is now stored. If another tab has saved since `revision`, nothing is saved and that
  * tab's draft is given.

@@ -37,23 +37,6 @@ export async function historyOf(user: User, courseId: string, slug: string): Pro
   });
 }
 
-export interface LatestResult {
-  id: string;
-  isGraded: boolean;
-}
-
-/** Finds what the user last ran or submitted for a problem. */
-export async function latestResultOf(user: User, courseId: string, slug: string): Promise<LatestResult | undefined> {
-  await authorize(user, courseId, "work");
-  // Naming `scored` makes SQLite use the index by user, and not read the work of the whole class.
-  const [row] = await database().$queryRaw<{ id: string; share: number | null }[]>`
-    SELECT "id", "share" FROM "Submission"
-    WHERE "userId" = ${user.id} AND "scored" IN (${true}, ${false})
-      AND "problemId" = (SELECT "id" FROM "CourseProblem" WHERE "courseId" = ${courseId} AND "slug" = ${slug})
-    ORDER BY "createdAt" DESC, "id" DESC LIMIT 1`;
-  return row && { id: row.id, isGraded: row.share !== null };
-}
-
 /** Lists every scored submission that the author of this one made for the same problem. */
 export async function attemptsOfSameAuthor(user: User, id: string): Promise<Summary[]> {
   const { viewer, userId, problem } = await openSubmission(user, id, "review");

@@ -77,6 +77,9 @@ test("the editor knows sync and the grader's rules", async () => {
   await visible(student.locator(".squiggly-error")).toHaveCount(1);
   await student.locator(".view-line").getByText("Date").hover({ force: true });
   await visible(student.getByText("so there are no clocks")).toBeVisible();
+  // That message may cover the next line.
+  await student.keyboard.press("Escape");
+  await visible(student.getByText("so there are no clocks")).toBeHidden();
   await student.locator(".view-line").getByText("Mutex").last().hover({ force: true });
   await visible(student.getByText("A lock that one thread holds at a time")).toBeVisible();
   await student.keyboard.type(".");
@@ -235,7 +238,7 @@ test("a failure is brought into view, and the run and the panes' sizes outlive a
   const expectFailureInView = async () => {
     await visible(result(student)).toContainText("Run failed");
     await visible(student.locator(".view-line").getByText("slots[head]")).toBeInViewport();
-    await visible(result(student).locator(".step").last()).toBeInViewport({ ratio: 0.9 });
+    await visible(result(student).locator(".trace").first().locator(".step").last()).toBeInViewport({ ratio: 0.9 });
     await visible(result(student).getByText("Wrong result:")).toBeInViewport();
   };
   await expectFailureInView();

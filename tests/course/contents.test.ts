@@ -12,7 +12,8 @@ import { ownStanding } from "../../course/grades/standing";
 import { problemBank } from "../../course/problems/bank";
 import { handIn } from "../../course/sittings/hand-in";
 import { startQuestion, startQuiz } from "../../course/sittings/start";
-import { readDraft, saveDraft } from "../../course/submissions/drafts";
+import { saveDraft } from "../../course/submissions/drafts";
+import { editorState } from "../../course/submissions/editor-state";
 import { historyOf } from "../../course/submissions/lists";
 import { submit } from "../../course/submissions/submit";
 import { answer, choice, quiz } from "./quizzes";
@@ -66,7 +67,7 @@ test("code in two assignments has a draft, a limit and a grade in each", async (
   const { course, student, add, grades } = await homework({ attemptLimit: "1" });
   await add("Again", "homework", ["flag"]);
   await saveDraft(student, course, "flag", { source: "first", revision: 0 });
-  expect(await readDraft(student, course, "flag~2")).toBeNull();
+  expect((await editorState(student, course, "flag~2")).draft).toBeNull();
   await submit(student, course, "flag", RACY, true);
   await drain();
   expect(await grades()).toEqual([10, undefined]);

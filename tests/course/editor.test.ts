@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readProblem } from "../../course/assignments/open-problem";
 import { withScaledPoints } from "../../course/assignments/statement-points";
-import { latestResultOf } from "../../course/submissions/lists";
+import { editorState } from "../../course/submissions/editor-state";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { problems } from "../grading";
@@ -17,7 +17,7 @@ const {
 const worth = (points) => db.courseProblem.updateMany({ where: { courseId: course }, data: { points } });
 
 test("the editor opens with the student's own last run or submission", async () => {
-  const latest = (user) => latestResultOf(user, course, "flag");
+  const latest = async (user) => (await editorState(user, course, "flag")).latest;
   await submit(student, course, "flag", RIGHT, true, new Date(Date.now() - 2000));
   const id = await submit(student, course, "flag", RACY, false, new Date(Date.now() - 1000));
   expect([await latest(student), await latest(classmate)]).toEqual([{ id, isGraded: false }, undefined]);

@@ -4,7 +4,8 @@ import { Dispatcher } from "../../course/queue/dispatcher";
 import { take } from "../../course/queue/fairness";
 import { claim, complete, JOB_FIELDS } from "../../course/queue/leases";
 import { discardRegrade, startRegrade } from "../../course/review/regrade";
-import { readDraft, saveDraft } from "../../course/submissions/drafts";
+import { saveDraft } from "../../course/submissions/drafts";
+import { editorState } from "../../course/submissions/editor-state";
 import { allSubmissions } from "../../course/submissions/lists";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
@@ -184,7 +185,7 @@ test("any text is kept as it was typed, and a search finds it in either case", a
   await saveDraft(students[0], course, "flag", { source, revision: 0 });
   const id = await submit(students[0], course, "flag", source, true);
   expect([
-    (await readDraft(students[0], course, "flag")).source,
+    (await editorState(students[0], course, "flag")).draft.source,
     (await readSubmission(instructor, id)).source,
   ]).toEqual([source, source]);
   await db.membership.update({ where: { id: students[0].member }, data: { name: "Sample Back\\slash" } });

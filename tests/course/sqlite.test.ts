@@ -7,7 +7,8 @@ import { expect, test } from "vitest";
 import { refusalIn } from "../../course/database/outage";
 import { databaseIn } from "../../course/database/sqlite/folder";
 import { sqliteStore } from "../../course/database/sqlite/store";
-import { readDraft, saveDraft } from "../../course/submissions/drafts";
+import { saveDraft } from "../../course/submissions/drafts";
+import { editorState } from "../../course/submissions/editor-state";
 import { data, db, sampleCourse } from "./site";
 
 test("a stale tab cannot overwrite a draft", async () => {
@@ -63,7 +64,7 @@ test("a full disk is named, and the stored draft stays", async () => {
     status: 503,
     message: expect.stringContaining("disk is full"),
   });
-  expect((await readDraft(student, course, "flag")).source).toBe("first");
+  expect((await editorState(student, course, "flag")).draft.source).toBe("first");
   await db.$queryRawUnsafe("PRAGMA max_page_count = 1000000");
   expect((await save()).revision).toBe(2);
 });

@@ -5,9 +5,8 @@ import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { ProblemPanes } from "@/app/workbench/problem-panes";
 import { readProblem } from "@/course/assignments/open-problem";
-import { conditionsOf } from "@/course/submissions/conditions";
-import { readDraft } from "@/course/submissions/drafts";
-import { historyOf, latestResultOf } from "@/course/submissions/lists";
+import { editorState } from "@/course/submissions/editor-state";
+import { historyOf } from "@/course/submissions/lists";
 import { readSubmission } from "@/course/submissions/read";
 import { QuestionPage } from "./question-page";
 import { Workbench } from "./workbench";
@@ -16,13 +15,11 @@ export default async function Problem(address: Address<"course" | "problem">): P
   const { course, problem: slug, query } = await partsOf(address);
   const problem = await asUser((user) => readProblem(user, course, slug));
   if (problem.kind !== "code") return <QuestionPage course={course} problem={problem} />;
-  const [userId, draft, history, latest, conditions, reopened] = await asUser((user) =>
+  const [userId, { draft, latest, conditions }, history, reopened] = await asUser((user) =>
     Promise.all([
       user.id,
-      readDraft(user, course, slug),
+      editorState(user, course, slug),
       historyOf(user, course, slug),
-      latestResultOf(user, course, slug),
-      conditionsOf(user, course, slug),
       query.from ? readSubmission(user, query.from) : undefined,
     ]),
   );

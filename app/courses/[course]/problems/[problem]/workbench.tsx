@@ -16,7 +16,7 @@ import { CodePanes } from "@/app/workbench/code-panes";
 import { useFailureInView } from "@/app/workbench/use-failure-in-view";
 import type { Conditions } from "@/course/submissions/conditions";
 import type { Draft } from "@/course/submissions/drafts";
-import type { LatestResult } from "@/course/submissions/lists";
+import type { LatestResult } from "@/course/submissions/editor-state";
 
 interface Props {
   api: string;
