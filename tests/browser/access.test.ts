@@ -145,6 +145,7 @@ const ROUTES = {
   "GET /forgot": ANYONE,
   "GET /guide": ANYONE,
   "GET /guide/[page]": ANYONE,
+  "GET /api/guide/sync": ANYONE,
   "GET /join": ANYONE,
   "GET /links/[token]": ANYONE,
   "GET /sign-in": ANYONE,
@@ -199,6 +200,9 @@ const ROUTES = {
   [`PUT /api${C}/workspaces/[problem]`]: MANAGE,
   [`POST /api${C}/workspaces/[problem]/verification`]: MANAGE,
   [`GET /api${C}/workspaces/[problem]/zip`]: MANAGE,
+  [`POST /api${C}/workspaces/[problem]/run`]: MANAGE,
+  [`POST /api${C}/workspaces/[problem]/answer`]: MANAGE,
+  [`POST /api${C}/workspaces/[problem]/film`]: MANAGE,
 };
 
 const words = form({
@@ -255,6 +259,7 @@ const ACTIONS = {
   uploadAction: [MANAGE, course, form({ zip: new File(["x"], "a.zip") })],
   puzzleAction: [MANAGE, course, problem, "mutants/absent.ts"],
   publishAction: [MANAGE, course, problem],
+  deleteWorkspaceAction: [MANAGE, course, problem],
   overrideAction: [REVIEW, course, member, problem, 0, words],
   addItemAction: [REVIEW, course, problem, words],
   changeItemAction: [REVIEW, course, item, 0, words],
@@ -399,7 +404,17 @@ test.for(Object.entries(ROUTES))("%s", async ([route, allowed]) => {
   const body =
     method === "GET"
       ? undefined
-      : JSON.stringify({ source: "{}", revision: 0, scored: false, scenario: "read", size: 0, schedule: "" });
+      : JSON.stringify({
+          source: "{}",
+          revision: 0,
+          scored: false,
+          scenario: "read",
+          size: 0,
+          schedule: "",
+          version: "",
+          seed: 0,
+          answer: [],
+        });
   expect(
     await admitted((cookie) =>
       fetch(server.url + pathOf(pattern), { method, body, headers: { cookie }, redirect: "manual" }),

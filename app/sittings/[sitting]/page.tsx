@@ -8,6 +8,7 @@ import { GradedAnswer } from "@/app/components/question/graded";
 import { Navigator, type QuestionState } from "@/app/components/question/navigator";
 import { SittingForm } from "@/app/components/question/sitting-form";
 import { SittingTotal } from "@/app/components/sitting-total";
+import { TypesetQuestions } from "@/app/markdown/typeset-questions";
 import { asUser } from "@/app/session";
 import { outOf } from "@/course/formats/points";
 import { sittingScores } from "@/course/grades/sitting-scores";
@@ -55,7 +56,9 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
             </Link>
           </p>
         ) : (
-          <SittingForm key={sitting} sitting={view} />
+          <TypesetQuestions questions={view.asked}>
+            <SittingForm key={sitting} sitting={view} />
+          </TypesetQuestions>
         )}
         {clock.isFinished && <Unsent sitting={sitting} />}
         <Navigator questions={submissions.map(({ id }) => ({ state: stateOf(id) }))} />
@@ -72,7 +75,9 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
               <strong className="end">{pointsFor(submission.id)}</strong>
               <Link href={`/submissions/${submission.id}`}>Marks and requests</Link>
             </div>
-            <GradedAnswer submission={submission} />
+            <TypesetQuestions questions={[submission.answered]}>
+              <GradedAnswer submission={submission} />
+            </TypesetQuestions>
           </section>
         ))}
       </main>
