@@ -30,8 +30,8 @@ export function AskStaff({ course, problem, source }: Props): ReactNode {
         <Hand /> Ask staff
       </Dialog.Trigger>
       <Dialog.Portal>
-        <Dialog.Backdrop className="ask-backdrop" />
-        <Dialog.Popup className="ask-popup stacked" initialFocus={question}>
+        <Dialog.Backdrop className="backdrop" />
+        <Dialog.Popup className="dialog stacked" initialFocus={question}>
           <div className="inline spread">
             <Dialog.Title>Ask staff</Dialog.Title>
             <Dialog.Close aria-label="Close">

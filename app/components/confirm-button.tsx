@@ -45,12 +45,12 @@ export function ConfirmButton({ children, label, question, consequences, agree, 
         {children}
       </AlertDialog.Trigger>
       <AlertDialog.Portal>
-        <AlertDialog.Backdrop className="confirm-backdrop" />
-        <AlertDialog.Popup className="confirm">
+        <AlertDialog.Backdrop className="backdrop" />
+        <AlertDialog.Popup className="dialog stacked">
           <AlertDialog.Title>{question}</AlertDialog.Title>
           <AlertDialog.Description>{consequences}</AlertDialog.Description>
           <Alert>{error}</Alert>
-          <div className="inline">
+          <div className="inline answers">
             <AlertDialog.Close>Cancel</AlertDialog.Close>
             <button type="button" className="primary" aria-disabled={isPending} onClick={act}>
               {agree}

@@ -143,6 +143,7 @@ const ROUTES = {
   "GET /admin/status": ADMINISTRATOR,
   "GET /api/metrics": ADMINISTRATOR,
   "GET /forgot": ANYONE,
+  "GET /api/notifications": SIGNED_IN,
   "GET /guide": ANYONE,
   "GET /guide/[page]": ANYONE,
   "GET /api/guide/sync": ANYONE,

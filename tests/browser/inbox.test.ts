@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { openBrowser } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, confirm, fill, follow, press, region, shoot, signIn, visible, watched, write } from "./pages";
+import { CONTEXT, choose, confirm, fill, follow, press, region, shoot, signIn, visible, watched, write } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data, { command: "demo" }), openBrowser()]);
@@ -28,7 +28,7 @@ const open = (page, url) => page.goto(url, { waitUntil: "networkidle" });
 const link = (scope, name) => scope.getByRole("link", { name });
 
 test("a TA marks their share from the inbox, until it is empty", async () => {
-  await open(ta, `${course}/review`);
+  await open(ta, course);
   await shoot(ta, "inbox");
   const pile = link(region(ta, "Inbox"), /answers? to mark/);
   const count = Number.parseInt(await pile.textContent(), 10);
@@ -67,7 +67,12 @@ test("a student asks staff about a draft, and follows the notification of the re
   await student.keyboard.press("Escape");
   await write(student, "// Changed since");
 
-  await open(ta, `${server.url}/notifications`);
+  // The header stays as it is between a course's pages, and must still learn of the question.
+  const bell = link(ta.getByRole("banner"), /^Notifications/);
+  const before = Number(await bell.innerText());
+  await follow(ta, "Gradebook");
+  await visible(bell).toHaveText(String(before + 1));
+  await bell.click();
   await follow(ta, "Sample Student 1 asks about Counter");
   await visible(ta.locator(".view-lines")).toContainText("As it was");
   await visible(region(ta, "Request")).toContainText("Why is <b>this</b> wrong?");
@@ -140,7 +145,7 @@ test("a key is fixed from the question, through the preview of the changed score
 
 test("the account page gives a calendar, and ends another session", async () => {
   const elsewhere = await signedIn("student1");
-  await open(student, `${server.url}/account`);
+  await choose(student, "Account", "Account");
   await press(student, "Make an address");
   const address = await student.getByLabel("Calendar address").inputValue();
   const feed = await fetch(address);

@@ -1,9 +1,11 @@
-import { BookOpen, Check, ChevronsUpDown, CircleUser, Plus, ShieldCheck } from "lucide-react";
+import { BookOpen, Check, ChevronsUpDown, CircleUser, Plus, ShieldCheck, UserCog } from "lucide-react";
 import type { ReactNode } from "react";
-import { asUser, currentUser } from "@/app/session";
+import { currentUser } from "@/app/session";
 import { isAdministrator, may } from "@/course/access/authorize";
 import { coursesOf } from "@/course/courses/settings";
+import { unreadCount } from "@/course/notifications/read";
 import { openRequests } from "@/course/review/threads";
+import { Bell } from "./bell";
 import { HeaderMenu, MenuLink, MenuSeparator } from "./menu";
 import { Navigation } from "./navigation";
 import { PlainHeader } from "./plain-header";
@@ -18,10 +20,10 @@ interface Props {
 export async function Header({ course: id, isAdministration }: Props): Promise<ReactNode> {
   const user = await currentUser();
   if (!user) return <PlainHeader />;
-  const [courses, administers] = await Promise.all([coursesOf(user), isAdministrator(user)]);
+  const [courses, administers, unread] = await Promise.all([coursesOf(user), isAdministrator(user), unreadCount(user)]);
   const only = courses.length === 1 && !isAdministration ? courses[0] : undefined;
   const course = id ? courses.find((one) => one.id === id) : only;
-  const waiting = course && may(course, "review") ? await asUser(() => openRequests(user, course.id)) : 0;
+  const waiting = course && may(course, "review") ? await openRequests(user, course.id) : 0;
   return (
     <header className="header">
       <HeaderMenu
@@ -51,8 +53,8 @@ export async function Header({ course: id, isAdministration }: Props): Promise<R
       {course?.sample && <span className="badge">Sample data</span>}
       {course && <Navigation area={{ course: course.id, role: course.role, openRequests: waiting }} />}
       {isAdministration && <Navigation area="administration" />}
+      <Bell rendered={{ unread }} />
       <HeaderMenu
-        className="end"
         align="end"
         label={`Account: ${user.name}`}
         trigger={
@@ -61,6 +63,9 @@ export async function Header({ course: id, isAdministration }: Props): Promise<R
           </>
         }
       >
+        <MenuLink href="/account">
+          <UserCog /> Account
+        </MenuLink>
         <MenuLink href="/guide">
           <BookOpen /> Guide
         </MenuLink>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
 import { Heading } from "@/app/components/heading";
+import { Inbox } from "@/app/components/inbox";
 import { AssignmentList } from "@/app/components/standing/assignment-list";
 import { asUser } from "@/app/session";
 import { authorize } from "@/course/access/authorize";
@@ -16,7 +17,13 @@ export default async function Home(address: Address<"course">): Promise<ReactNod
   );
   const homes = {
     student: <StudentHome course={course} standing={standing} />,
-    ta: <AssignmentList course={course} standing={standing} />,
+    ta: (
+      <>
+        <Inbox course={course} />
+        <h2>Assignments, as a student gets them</h2>
+        <AssignmentList course={course} standing={standing} />
+      </>
+    ),
     instructor: <InstructorHome course={course} />,
   };
   return (

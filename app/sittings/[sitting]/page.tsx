@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { CourseBar } from "@/app/components/course-bar";
+import { Header } from "@/app/components/header/header";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { questionAnchor } from "@/app/components/question/anchor";
@@ -37,7 +37,7 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
   const isSurvey = assignment?.format === "survey";
   return (
     <>
-      <CourseBar course={courseId} />
+      <Header course={courseId} />
       <main className="page">
         <div className="inline spread">
           <Heading>{assignment?.title ?? "Question"}</Heading>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf, withQuery } from "@/app/address";
-import { CourseBar } from "@/app/components/course-bar";
 import { Form } from "@/app/components/form";
+import { Header } from "@/app/components/header/header";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
@@ -86,7 +86,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
   };
   return (
     <>
-      <CourseBar course={courseId} />
+      <Header course={courseId} />
       <nav className="bar" aria-label="Submission">
         <Heading className="small-heading">{title}</Heading>
         {!isAnswer && <Link href={problemPage}>The problem</Link>}

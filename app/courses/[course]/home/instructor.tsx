@@ -1,4 +1,5 @@
 import { type ReactNode, Suspense } from "react";
+import { Inbox } from "@/app/components/inbox";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
 import { syllabusOf } from "@/course/assignments/syllabus";
@@ -40,6 +41,7 @@ export async function InstructorHome({ course }: { course: string }): Promise<Re
   const activity = await asUser((user) => activityOf(user, course));
   return (
     <>
+      <Inbox course={course} />
       <div className="panels">
         <ActivityView course={course} activity={activity} />
         <Deadlines course={course} />

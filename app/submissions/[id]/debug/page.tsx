@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { CourseBar } from "@/app/components/course-bar";
+import { Header } from "@/app/components/header/header";
 import { asUser } from "@/app/session";
 import { debugTargetOf } from "@/course/debugging/debugger";
 import { historyOf } from "@/course/submissions/lists";
@@ -39,7 +39,7 @@ export default async function Debug(address: Address<"id">): Promise<ReactNode> 
     : { label: "Back to the editor", href: `${problemPage}?run=${id}` };
   return (
     <>
-      <CourseBar course={courseId} />
+      <Header course={courseId} />
       <Session
         key={`${id} ${draft}`}
         id={id}

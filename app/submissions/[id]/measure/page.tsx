@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
-import { CourseBar } from "@/app/components/course-bar";
+import { Header } from "@/app/components/header/header";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { asUser } from "@/app/session";
@@ -17,7 +17,7 @@ export default async function Measure(address: Address<"id">): Promise<ReactNode
   );
   return (
     <>
-      <CourseBar course={courseId} />
+      <Header course={courseId} />
       <main className="page">
         <div className="inline spread">
           <Heading>{`Throughput: ${title}`}</Heading>

@@ -1,1 +1,0 @@
-export { Header as CourseBar } from "./header/header";
