@@ -8,12 +8,12 @@ import type { Measurement } from "../../graders/stress/measure";
 import { notFound, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
+import { type Turn, type Waiter, whenIdle } from "../queue/idle-machine";
 import { Refusal } from "../refusal";
 import { sandboxes } from "../runtime/sandboxes";
 import { openSubmission } from "../submissions/open";
 import type { Submission } from "../submissions/read";
 import { detailsOf } from "../submissions/read";
-import { type Turn, type Waiter, whenIdle } from "./idle-machine";
 
 /** Its series are the submission's, the reference solution's and, for some problems, the starter's. */
 interface Measured extends Measurement {

@@ -1,10 +1,12 @@
 // Finds out how a problem's starter and mutants fail, so that staff can be told which of them a group of students fails
 // like. They are graded in the background while no submission is, and the outcomes are stored with the version.
 import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
+import type { Report } from "../../graders/report/report";
 import { gradeSubmission } from "../../graders/services/grade";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
+import { isGrading, whenIdle } from "../queue/idle-machine";
 import { log } from "../runtime/log";
 import { sandboxes } from "../runtime/sandboxes";
 import { failureIn } from "./review-queue";
@@ -20,9 +22,6 @@ const faults = new Map<string, number>();
 const examplesIn = (problem: ProblemFolder): [string, string][] =>
   isQuestion(problem) ? [] : [[STARTER, problem.files[STARTER] ?? ""], ...filesUnder(problem, "mutants")];
 
-const isQueueIdle = async (): Promise<boolean> =>
-  !(await database().job.findFirst({ where: { availableAt: { not: null } }, select: { submissionId: true } }));
-
 /** Gives false if it gave way before it was done. */
 async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined): Promise<boolean> {
   const { exampleFailure } = database();
@@ -31,8 +30,10 @@ async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined)
   for (const [path, source] of examplesIn(problem)) {
     const id = `${versionId} ${path}`;
     if (known.some((row) => row.path === path) || faults.get(id) === MAX_FAULTS) continue;
-    if (stop?.aborted || !(await isQueueIdle())) return false;
-    const report = await gradeSubmission(sandboxes(), { problem, source, untilFailure: true });
+    if (stop?.aborted || (await isGrading())) return false;
+    // It takes its turn with students' measurements of throughput, which it would otherwise disturb.
+    const grade = (): Promise<Report> => gradeSubmission(sandboxes(), { problem, source, untilFailure: true });
+    const report = await whenIdle(versionId, grade, { signal: stop });
     if (stop?.aborted) return false;
     if (report.verdict === "error") {
       faults.set(id, (faults.get(id) ?? 0) + 1);
@@ -47,7 +48,7 @@ async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined)
 
 /** Works through the pinned versions of the problems that have submissions. The server calls this regularly. */
 export async function gradeExamples(stop?: AbortSignal): Promise<void> {
-  if (!(await isQueueIdle())) return;
+  if (await isGrading()) return;
   const problems = await database().courseProblem.findMany({
     where: { submissions: { some: {} } },
     select: { versionId: true },

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { database } from "../database/connection";
 import { Refusal } from "../refusal";
 import { siteEvents } from "../runtime/events";
+import { ProcessWide } from "../runtime/process-wide";
 
 /** What a piece of work is doing. `ahead` counts those that come before it. */
 export type Turn = { is: "behind"; ahead: number } | { is: "after-grading" } | { is: "running" };
@@ -18,9 +19,9 @@ export interface Waiter {
 const POLL_MS = 250;
 const MAX_PER_USER = 3;
 
-const line: { userId: string }[] = [];
+const lines = new ProcessWide<{ owner: string }[]>("idle-machine");
 
-const isGrading = async (): Promise<boolean> =>
+export const isGrading = async (): Promise<boolean> =>
   (await database().job.findFirst({ where: { availableAt: { not: null } }, select: { submissionId: true } })) !== null;
 
 /** Gives the work's result, or undefined if grading kept it from starting or from finishing. */
@@ -46,15 +47,17 @@ async function attempt<T>(
   }
 }
 
-/** `work` must reject soon after its signal aborts. */
+/** `work` should reject soon after its signal aborts. If it runs to its end instead, its result is kept. */
 export async function whenIdle<T>(
-  userId: string,
+  owner: string,
   work: (signal: AbortSignal) => Promise<T>,
   waiter: Waiter,
 ): Promise<T> {
-  if (line.filter((other) => other.userId === userId).length >= MAX_PER_USER)
+  const line = lines.find() ?? [];
+  lines.set(line);
+  if (line.filter((other) => other.owner === owner).length >= MAX_PER_USER)
     throw new Refusal(`You have ${MAX_PER_USER} measurements waiting. Start this one when one of them is done.`, 429);
-  const place = { userId };
+  const place = { owner };
   line.push(place);
   try {
     while (!waiter.signal?.aborted) {
