@@ -22,7 +22,8 @@ export function Navigation({ area }: { area: Area }): ReactNode {
   const pages = area === "administration" ? ADMINISTRATION : coursePages(area.course, area.role, area.openRequests);
   const all = [...pages.main, ...pages.others];
   const current = currentPath(
-    usePathname(),
+    // Dividing the marking is part of Review.
+    usePathname().replace("/marking/", "/review/"),
     all.map(({ path }) => path),
   );
   const isInOthers = pages.others.some(({ path }) => path === current);

@@ -41,7 +41,7 @@ export const ADMINISTRATION: Pages = {
   others: [],
 };
 
-export const GUIDE: Page = { label: "Guide", path: "/guide", Icon: BookOpen };
+const GUIDE: Page = { label: "Guide", path: "/guide", Icon: BookOpen };
 
 export function coursePages(course: string, role: Role, openRequests: number): Pages {
   const page = (label: string, path: string, Icon: LucideIcon): Page => ({

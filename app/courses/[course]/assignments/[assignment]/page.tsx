@@ -36,6 +36,7 @@ export default async function Assignment(address: Address<"course" | "assignment
         <Link className="end" href={`/courses/${course}/homework/${id}`}>
           Try it as a student
         </Link>
+        {assignment.format !== "survey" && <Link href={`/courses/${course}/marking/${id}`}>Divide the marking</Link>}
         <ReleaseButtons course={course} assignment={assignment} />
         {!released && (
           <Form
