@@ -1,20 +1,21 @@
-/** Remembers values by text. Once the keys are longer than `maxCharacters` in all, the least recently used go. */
+/** Remembers values by text. Once they are larger than `maxSize` in all, the least recently used go. */
 export class TextCache<Value> {
   /** The least recently used comes first. */
-  readonly #values = new Map<string, Value>();
-  #characters = 0;
+  readonly #entries = new Map<string, { value: Value; size: number }>();
+  #size = 0;
 
-  constructor(private readonly maxCharacters: number) {}
+  constructor(private readonly maxSize: number) {}
 
-  get(key: string, make: () => Value): Value {
-    const value = this.#values.has(key) ? (this.#values.get(key) as Value) : make();
-    if (!this.#values.delete(key)) this.#characters += key.length;
-    this.#values.set(key, value);
-    for (const oldest of this.#values.keys()) {
-      if (this.#characters <= this.maxCharacters) break;
-      this.#values.delete(oldest);
-      this.#characters -= oldest.length;
+  /** A value's size is the length of its key, plus `extraSize`. */
+  get(key: string, make: () => Value, extraSize = 0): Value {
+    const entry = this.#entries.get(key) ?? { value: make(), size: key.length + extraSize };
+    if (!this.#entries.delete(key)) this.#size += entry.size;
+    this.#entries.set(key, entry);
+    for (const [oldest, { size }] of this.#entries) {
+      if (this.#size <= this.maxSize) break;
+      this.#entries.delete(oldest);
+      this.#size -= size;
     }
-    return value;
+    return entry.value;
   }
 }

@@ -11,6 +11,11 @@ type Content = Element["children"][number];
 /** `trust` is off, so a formula can hold no link, image or HTML. `maxSize` is in ems. */
 const KATEX = { trust: false, strict: "ignore", maxSize: 20, errorColor: "var(--bad)" } as const;
 const MAX_FORMULA_LENGTH = 2000;
+/**
+ * What one text may cost, in characters of formulas and code. Beyond that they are shown as plain code. A formula
+ * counts for more than its length, since even `$x$` becomes a dozen elements.
+ */
+const [BUDGET, FORMULA_OVERHEAD] = [30_000, 50];
 /** A macro can make a short formula enormous. */
 const DEFINES_MACRO = /\\([gex]?def|(future)?let|(new|renew|provide)command)(?![a-z])/i;
 
@@ -63,9 +68,12 @@ function prepareFormula(code: Element, parent: Element, source: string): boolean
 export async function typeset(options: Options): Promise<ReactNode> {
   let hasFormulas = false;
   const transform = async (tree: Element, file: unknown): Promise<void> => {
+    let spent = 0;
     for (const [code, parent] of [...codeIn(tree)]) {
       const language = languageOf(code);
-      if (language === "math") hasFormulas = prepareFormula(code, parent, options.children ?? "") || hasFormulas;
+      if (language) spent += textOf(code).length + (language === "math" ? FORMULA_OVERHEAD : 0);
+      if (spent > BUDGET) code.properties = {};
+      else if (language === "math") hasFormulas = prepareFormula(code, parent, options.children ?? "") || hasFormulas;
       else if (language) await colour(code, language);
     }
     if (hasFormulas) (await import("rehype-katex")).default(KATEX)(tree as never, file as never);
@@ -83,5 +91,6 @@ export async function typeset(options: Options): Promise<ReactNode> {
 const known = new TextCache<Promise<ReactNode>>(500_000);
 
 export function typesetUserText(text: UserText): Promise<ReactNode> {
-  return known.get(keyOf(text), () => typeset(optionsFor(text)));
+  const formulas = (text.text.split("$").length - 1) / 2;
+  return known.get(keyOf(text), () => typeset(optionsFor(text)), Math.min(BUDGET, formulas * FORMULA_OVERHEAD));
 }

@@ -48,6 +48,12 @@ test.for(["\\frac{1", "{".repeat(900) + "}".repeat(901), "\\def\\a{\\a\\a}\\a", 
   },
 );
 
+test("a text with endless formulas has the first typeset, and keeps the rest as code", async () => {
+  const text = "$x$ ".repeat(2000);
+  const typeset = (await formulasIn(text)).length;
+  expect([typeset, (await html(text)).match(/<code>x<\/code>/g).length]).toEqual([588, 1412]);
+});
+
 test("neither a formula nor code can bring in HTML", async () => {
   const shown = await html(
     '$\\href{javascript:alert(1)}{x} \\includegraphics{a.png} \\text{<b>}$\n\n```ts\n"<script>" // <img>\n```',
@@ -73,4 +79,7 @@ test("the cache drops what was used least recently", () => {
   const made = [];
   for (const key of ["aa", "bb", "aa", "cc", "aa", "bb"]) cache.get(key, () => made.push(key));
   expect(made).toEqual(["aa", "bb", "cc", "bb"]);
+  cache.get("d", () => made.push("d"), 3);
+  cache.get("bb", () => made.push("bb"));
+  expect(made.slice(4)).toEqual(["d", "bb"]);
 });

@@ -203,6 +203,7 @@ export function Annotations({ view, input: { lines, words }, answer, onChange }:
 }
 
 export function Essay({ input: { words, markdown }, answer: [text = ""], onChange }: Control<"prose">): ReactNode {
+  const [isPreviewing, setPreviewing] = useState(false);
   const shown = <div className="message">{markdown ? <Prose text={text} /> : <p>{text}</p>}</div>;
   if (!onChange) return text.trim() ? shown : undefined;
   return (
@@ -214,11 +215,11 @@ export function Essay({ input: { words, markdown }, answer: [text = ""], onChang
         onChange={(event) => onChange([event.target.value])}
       />
       {markdown && (
-        <details>
+        <details onToggle={(event) => setPreviewing(event.currentTarget.open)}>
           <summary className="muted">
             {wordsIn(text)} {words && `of ${words} `}words. Preview the Markdown
           </summary>
-          {shown}
+          {isPreviewing && shown}
         </details>
       )}
     </>

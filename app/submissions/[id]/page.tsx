@@ -5,6 +5,7 @@ import { Header } from "@/app/components/header/header";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
 import { Late, SubmissionTable } from "@/app/components/submission-table";
+import { TypesetQuestions } from "@/app/markdown/typeset-questions";
 import { Seen } from "@/app/notifications/seen";
 import { asUser } from "@/app/session";
 import { authorize, may } from "@/course/access/authorize";
@@ -113,7 +114,13 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
           </Form>
         </section>
       )}
-      {isAnswer ? <AnswerInspection key={key} {...parts} /> : <Inspection key={key} {...parts} />}
+      {isAnswer ? (
+        <TypesetQuestions questions={[submission.answered]}>
+          <AnswerInspection key={key} {...parts} />
+        </TypesetQuestions>
+      ) : (
+        <Inspection key={key} {...parts} />
+      )}
     </>
   );
 }
