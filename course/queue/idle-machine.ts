@@ -47,7 +47,7 @@ async function attempt<T>(
   }
 }
 
-/** `work` should reject soon after its signal aborts. If it runs to its end instead, its result is kept. */
+/** `work` must reject soon after its signal aborts. */
 export async function whenIdle<T>(
   owner: string,
   work: (signal: AbortSignal) => Promise<T>,

@@ -29,16 +29,20 @@ async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined)
   const known = await exampleFailure.findMany({ where: { versionId }, select: { path: true } });
   for (const [path, source] of examplesIn(problem)) {
     const id = `${versionId} ${path}`;
-    if (known.some((row) => row.path === path) || faults.get(id) === MAX_FAULTS) continue;
+    if (known.some((row) => row.path === path)) continue;
     if (stop?.aborted || (await isGrading())) return false;
-    // It takes its turn with students' measurements of throughput, which it would otherwise disturb.
-    const grade = (): Promise<Report> => gradeSubmission(sandboxes(), { problem, source, untilFailure: true });
+    // It gives way to submissions, and takes its turn with measurements of throughput, which it would disturb.
+    const grade = async (signal: AbortSignal): Promise<Report> => {
+      const graded = await gradeSubmission(sandboxes(), { problem, source, untilFailure: true }, signal);
+      signal.throwIfAborted();
+      return graded;
+    };
     const report = await whenIdle(versionId, grade, { signal: stop });
-    if (stop?.aborted) return false;
     if (report.verdict === "error") {
       faults.set(id, (faults.get(id) ?? 0) + 1);
       log.warn({ problem: problem.id, path, cause: report.fault }, "The grader failed on a mutant.");
-      return false;
+      // After the last try, it is stored as failing like nobody.
+      if (faults.get(id) !== MAX_FAULTS) return false;
     }
     const create = { versionId, path, key: failureIn(report)?.key };
     await exampleFailure.upsert({ where: { versionId_path: { versionId, path } }, create, update: { path } });

@@ -5,6 +5,7 @@ import { faultReport } from "../report/fault";
 import type { CheckInfo, CheckResult, Finding, Report } from "../report/report";
 import { describeProblem } from "./describe";
 import { findingForLimit } from "./limits";
+import type { Runner } from "./runner-pool";
 import type { Sandboxes } from "./sandboxes";
 
 export interface GradeRequest {
@@ -32,8 +33,15 @@ export function repeatableResults({ checks }: Report): CheckResult[] {
   return checks.filter(({ method }) => method !== "stress" || !hasStressed);
 }
 
-/** Never rejects: a fault of the grader gives the verdict `error`. */
-export async function gradeSubmission(sandboxes: Sandboxes, request: GradeRequest): Promise<Report> {
+/**
+ * Never rejects: a fault of the grader gives the verdict `error`. A grading with a `signal` stops at once when that
+ * aborts, and its report then means nothing.
+ */
+export async function gradeSubmission(
+  sandboxes: Sandboxes,
+  request: GradeRequest,
+  signal?: AbortSignal,
+): Promise<Report> {
   const { problem, source, visibleOnly = false, untilFailure = false, effort = 1, known = [], onCheck } = request;
   const checks: CheckResult[] = [];
   const record = (result: CheckResult): void => {
@@ -51,14 +59,15 @@ export async function gradeSubmission(sandboxes: Sandboxes, request: GradeReques
     const { aliases } = programs;
     const recordWithAliases = (result: CheckResult): void =>
       record(aliases && result.finding?.trace ? { ...result, finding: { ...result.finding, aliases } } : result);
-    peakBytes = await sandboxes.runners.withNewRunner((runner) =>
+    const run = (runner: Runner): Promise<number | undefined> =>
       sandboxes.runTask(
         runner,
         problem,
         { task: "grade", programs, visibleOnly, untilFailure, effort, known },
         recordWithAliases,
-      ),
-    );
+      );
+    const { runners } = sandboxes;
+    peakBytes = await (signal ? runners.withAbortableRunner(signal, run) : runners.withNewRunner(run));
     return undefined;
   };
 

@@ -92,7 +92,7 @@ export class RunnerPool {
     void reused?.lastRequest.then(() => reused.runner && this.#release(reused.runner));
   }
 
-  /** For a measurement, which uses every core and must give them up at once when `signal` aborts. */
+  /** For work that no grade waits for, such as a measurement. It must give up the cores at once when `signal` aborts. */
   async withAbortableRunner<T>(signal: AbortSignal, work: (runner: Runner) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
     const runner = this.#acquire(() => new Sandbox(RUNNER, CPU_SECONDS.measurement));
