@@ -60,7 +60,7 @@ export default async function Account(): Promise<ReactNode> {
           <Form
             action={changePasswordAction}
             button="Change the password"
-            done="Changed. Your other sessions have ended."
+            done="Changed. Your other sessions have ended, and so has any calendar address."
             clears
           >
             <input hidden readOnly autoComplete="username" value={email} />

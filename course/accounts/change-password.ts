@@ -4,13 +4,14 @@ import { database } from "../database/connection";
 import { Refusal } from "../refusal";
 import { passwordHash } from "./accounts";
 import { endOtherSessions } from "./own-sessions";
+import { closeCalendar } from "./preferences";
 import { forgetAttempts, isWithinLimit, WINDOW_MINUTES } from "./throttle";
 
 const MAX_ATTEMPTS = 10;
 
 /**
  * Sets a new password, for a user who knows the current one. Whoever else had that is shut out: the account's other
- * sessions end, and so do its reset links.
+ * sessions end, and so do its reset links and its calendar feed.
  */
 export async function changePassword(user: User, headers: Headers, current: string, chosen: string): Promise<void> {
   const db = database();
@@ -28,6 +29,7 @@ export async function changePassword(user: User, headers: Headers, current: stri
     const where = { id: account.id, password: account.password };
     if ((await tx.account.updateMany({ where, data: { password } })).count === 0) throw wrong;
     await tx.link.deleteMany({ where: { purpose: "reset", userId: user.id } });
+    await closeCalendar(user, tx);
     await endOtherSessions(user, headers, undefined, tx);
   });
 }

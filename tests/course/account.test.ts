@@ -51,7 +51,9 @@ test("a new password needs the current one, and ends other sessions and reset li
   await expect(changePassword(user, here, "a wrong guess", "a new password")).rejects.toThrow("not your current");
   await expect(changePassword(user, here, PASSWORD, "short")).rejects.toThrow("8 to 128");
   expect(await areSignedIn(there)).toEqual([true]);
+  await renewCalendar(user);
   await changePassword(user, here, PASSWORD, "a new password");
+  expect((await accountOf(user)).calendarUrl).toBeUndefined();
   expect(await areSignedIn(here, there, await session(undefined, "a new password"))).toEqual([true, false, true]);
   await expect(session()).rejects.toThrow("do not match");
   await expect(resetPassword(tokenOf(link), "another password")).rejects.toThrow("has been used");
