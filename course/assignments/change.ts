@@ -84,6 +84,18 @@ export async function updateAssignment(
 ): Promise<void> {
   const before = found(await tx.assignment.findUnique({ where: { id, courseId: actor.courseId } }));
   await tx.assignment.update({ where: { id }, data });
+  // A share of the marking may be a section, which would tell its marker who is behind the aliases.
+  if (
+    data.anonymous &&
+    !before.anonymous &&
+    (await tx.allocation.deleteMany({ where: { assignmentId: id } })).count > 0
+  )
+    await recordChange(
+      tx,
+      actor,
+      "grade",
+      `${before.title}: names are now hidden, so its marking is no longer divided.`,
+    );
   for (const [kind, labels] of [
     ["date", DATES],
     ["grade", RULES],

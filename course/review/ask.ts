@@ -2,12 +2,9 @@
 import type { User } from "../access/authorize";
 import { openProblem } from "../assignments/open-problem";
 import { database } from "../database/connection";
-import { Refusal } from "../refusal";
 import { NOT_SET_ASIDE } from "../submissions/attempts";
 import { submit } from "../submissions/submit";
 import { addMessage, messageIn } from "./threads";
-
-const MAX_UNANSWERED_QUESTIONS = 5;
 
 /**
  * Opens a request on a run of this source, and gives the run's id. So staff see the code as it was, with what the
@@ -22,25 +19,11 @@ export async function askStaff(
 ): Promise<string> {
   const { id: problemId, versionId } = await openProblem(user, courseId, slug);
   const text = messageIn(typed);
-  const db = database();
-  const run = await db.submission.findFirst({
+  const run = await database().submission.findFirst({
     where: { userId: user.id, problemId, scored: false, versionId, source, ...NOT_SET_ASIDE },
-    select: { id: true, thread: { select: { submissionId: true } } },
+    select: { id: true },
     orderBy: { createdAt: "desc" },
   });
-  const unanswered = await db.thread.count({
-    where: {
-      kind: "help",
-      submission: { userId: user.id, problem: { courseId } },
-      messages: { none: { staff: { not: null } } },
-    },
-  });
-  if (!run?.thread && unanswered >= MAX_UNANSWERED_QUESTIONS) {
-    throw new Refusal(
-      `You have ${MAX_UNANSWERED_QUESTIONS} questions that staff have not answered yet. Wait for an answer, or add to one of them under Requests.`,
-      429,
-    );
-  }
   const id = run?.id ?? (await submit(user, courseId, slug, source, false));
   await addMessage(user, id, { kind: "help", text });
   return id;

@@ -12,6 +12,7 @@ import { type OpenSubmission, openSubmission } from "../submissions/open";
 import { markersIn, staffOf } from "./allocation";
 
 const MAX_UNANSWERED = 10;
+const MAX_UNANSWERED_QUESTIONS = 5;
 export const REQUESTS_PAGE = 100;
 
 export interface Thread {
@@ -52,6 +53,21 @@ async function notifyStaff(tx: Transaction, { id, author, problem }: OpenSubmiss
   );
 }
 
+async function checkMayAsk(tx: Transaction, userId: string, courseId: string): Promise<void> {
+  const unanswered = await tx.thread.count({
+    where: {
+      kind: "help",
+      submission: { userId, problem: { courseId } },
+      messages: { none: { staff: { not: null } } },
+    },
+  });
+  if (unanswered < MAX_UNANSWERED_QUESTIONS) return;
+  throw new Refusal(
+    `You have ${MAX_UNANSWERED_QUESTIONS} questions that staff have not answered yet. Wait for an answer, or add to one of them under Requests.`,
+    429,
+  );
+}
+
 /** The form has `text`. A student's first message gives the `kind`, and staff may tick `resolved`. */
 export async function addMessage(user: User, id: string, form: Fields): Promise<void> {
   const submission = await openSubmission(user, id, "work");
@@ -68,6 +84,7 @@ export async function addMessage(user: User, id: string, form: Fields): Promise<
     if (!staff && thread?.messages.filter((earlier) => !earlier.staff).length === MAX_UNANSWERED) {
       throw new Refusal(`You have sent ${MAX_UNANSWERED} messages in a row. Wait for an answer.`, 429);
     }
+    if (!thread && form.kind === "help") await checkMayAsk(tx, user.id, problem.courseId);
     const data = { open: !(staff && form.resolved), messages: { create: message } };
     await (thread
       ? tx.thread.update({ where, data })

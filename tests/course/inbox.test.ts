@@ -64,6 +64,19 @@ test("marking divided evenly gives each TA half of the work, under aliases too, 
   expect([...first, ...(await markAll(other))].sort()).toEqual(ids.sort());
 });
 
+test("hiding names undoes a division, which could give sections away", async () => {
+  const { course, ta, other, divide, save } = await essays();
+  await divide({
+    by: "section",
+    markerIds: [
+      ["A", ta.member],
+      ["B", other.member],
+    ],
+  });
+  await save({ anonymous: "on" });
+  expect((await inboxOf(ta, course)).marking).toMatchObject([{ count: 4, marker: undefined }]);
+});
+
 test("by section, requests follow the shares, and the students of a marker who leaves are everyone's", async () => {
   const { course, instructor, ta, other, students, ids, divide, markAll } = await essays();
   await expect(divide({ by: "turns", markerIds: [students[0].member] })).rejects.toThrow("no longer on the staff");
@@ -132,6 +145,8 @@ test("asking about a draft uses no attempt and changes no grade, and staff see t
 
   for (const number of [1, 2, 3, 4]) await ask(`// ${number}`);
   await expect(ask("// 5")).rejects.toThrow("5 questions that staff have not answered");
+  const sixth = await submit(student, course, "flag", "// 5", false);
+  await expect(addMessage(student, sixth, { kind: "help", text: "Why?" })).rejects.toThrow("5 questions");
   await db.job.deleteMany({ where: { submission: { userId: student.id } } });
   await release(instructor, course, assignment, "problems", false);
   await expect(ask(RIGHT)).rejects.toMatchObject({ status: 404 });
