@@ -1,7 +1,7 @@
 import { rounded } from "../formats/points";
 
 /** A Markdown table whose first column is headed "Points". The second group is its rows. */
-const TABLE = /^(\| *Points *\|.*\n\|[ :|-]+\r?\n)((?:\| *[\d.]+ *\|.*(?:\n|$))+)/m;
+const TABLE = /^(\| *Points *\|[^\n]*\n\|[ :|-]+\r?\n)((?:\| *[\d.]+ *\|[^\n]*(?:\n|$))+)/m;
 const FIRST_CELL = /(?<=^\| *)[\d.]+/gm;
 
 /**
@@ -13,7 +13,7 @@ export function withScaledPoints(statement: string, scale: number, totals: numbe
   if (scale === 1) return statement;
   return statement.replace(TABLE, (table, head: string, rows: string) => {
     const sum = (rows.match(FIRST_CELL) ?? []).reduce((total, points) => total + Number(points), 0);
-    if (!totals.includes(sum)) return table;
+    if (!totals.some((total) => rounded(total) === rounded(sum))) return table;
     return head + rows.replace(FIRST_CELL, (points) => String(rounded(Number(points) * scale)));
   });
 }

@@ -39,4 +39,5 @@ test("every bundled statement's points can be scaled, and a table that does not 
   for (const { id, files } of Object.values(problems))
     expect(withScaledPoints(files["statement.md"], 0.1, [100]), id).not.toBe(files["statement.md"]);
   expect(withScaledPoints(statement, 0.1, [100])).toBe(statement);
+  expect(withScaledPoints(statement.replaceAll("\n", "\r\n"), 0.1, [75])).toContain("|\r\n| 6.5 | Together");
 });
