@@ -104,8 +104,10 @@ export async function mailNotifications(now = new Date(), stop?: AbortSignal): P
     take: MOST_IN_A_ROUND,
   });
   if (mailer) {
+    // A slow mail server can make a round outlast the wait before a retry, so each member's wait counts from their turn.
+    const offset = now.getTime() - Date.now();
     for (const memberId of new Set(due.map((row) => row.memberId)))
-      if (!stop?.aborted) await mailMember(mailer, memberId, now);
+      if (!stop?.aborted) await mailMember(mailer, memberId, new Date(Date.now() + offset));
   } else if (due.length > 0) {
     // Otherwise a site would send its whole past on the day that it got a mail server.
     await notification.updateMany({ where, data: { mailAt: null } });
