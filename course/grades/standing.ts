@@ -88,15 +88,27 @@ function isDone({ work, counted, earned, isOverridden }: ProblemGrade, hidden: n
   return work.isManual ? Boolean(counted.digest) : (counted.share ?? 0) >= 1 - hidden - 1e-9;
 }
 
-function homeworkProgress(problems: ProblemStanding[]): AssignmentStanding["progress"] {
-  const required = problems.filter(({ extraCredit }) => !extraCredit);
-  if ((required.length > 0 ? required : problems).every((problem) => problem.isDone)) return "done";
-  return problems.some(({ earned, isWaiting }) => earned !== undefined || isWaiting) ? "started" : "not started";
+type Progress = NonNullable<AssignmentStanding["progress"]>;
+
+function problemProgress({ isDone: done, earned, isWaiting }: ProblemStanding): Progress {
+  if (done) return "done";
+  return earned !== undefined || isWaiting ? "started" : "not started";
 }
 
-function quizProgress(sittings: { finishedAt: Date | null }[]): AssignmentStanding["progress"] {
+function sittingProgress(sittings: { finishedAt: Date | null }[]): Progress {
   if (sittings.length === 0) return "not started";
   return sittings.every(({ finishedAt }) => finishedAt) ? "done" : "started";
+}
+
+/**
+ * `problems` are those with a page of their own, which a quiz can have too. `sat` is the progress in its sittings, if
+ * it has any questions. Extra credit need not be done, unless there is nothing else.
+ */
+function progressOf(problems: ProblemStanding[], sat: Progress[]): Progress {
+  const all = [...sat, ...problems.map(problemProgress)];
+  if (all.every((progress) => progress === "not started")) return "not started";
+  const required = [...sat, ...problems.filter(({ extraCredit }) => !extraCredit).map(problemProgress)];
+  return (required.length > 0 ? required : all).every((progress) => progress === "done") ? "done" : "started";
 }
 
 async function standingOf(
@@ -171,6 +183,7 @@ async function standingOf(
         submissionId: counted?.id,
       };
     });
+    const hasSittings = format === "survey" || problems.some(({ work }) => work.isInQuiz);
     const running = hasClosed(terms, now) ? "closed" : isOverdue({ ...terms, dueAt }, now) ? "overdue" : "open";
     return {
       earned,
@@ -187,10 +200,12 @@ async function standingOf(
       dueAt: (dueAt ?? terms.closesAt)?.getTime(),
       rules: { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
       problems: described,
-      progress:
-        format === "homework"
-          ? homeworkProgress(described)
-          : quizProgress(sittings.filter((one) => one.assignmentId === id && one.round === round?.key)),
+      progress: progressOf(
+        described.filter(({ isInQuiz }) => !isInQuiz),
+        hasSittings
+          ? [sittingProgress(sittings.filter((one) => one.assignmentId === id && one.round === round?.key))]
+          : [],
+      ),
     };
   };
   const upcoming = outline.assignments

@@ -1,6 +1,7 @@
 // What the home pages say: a student's progress and next tasks, and an instructor's checklist and activity.
 import { expect, test } from "vitest";
-import { release } from "../../course/assignments/change";
+import { addAssignment, release } from "../../course/assignments/change";
+import { addProblems } from "../../course/assignments/contents";
 import { activityOf } from "../../course/courses/activity";
 import { checklistOf } from "../../course/courses/checklist";
 import { memberStanding, ownStanding } from "../../course/grades/standing";
@@ -8,7 +9,7 @@ import { upNext } from "../../course/grades/up-next";
 import { handIn } from "../../course/sittings/hand-in";
 import { submit } from "../../course/submissions/submit";
 import { after, answer, choice, question, quiz } from "./quizzes";
-import { db, drain, flagWith, RACY, RIGHT, sampleCourse } from "./site";
+import { db, drain, flagWith, RACY, RIGHT, sampleCourse, stock } from "./site";
 
 const first = async (student, course, now?) => (await ownStanding(student, course, now)).assignments[0];
 
@@ -46,6 +47,19 @@ test("a quiz that is handed in is no longer up next, whatever it earned", async 
   expect(await pending()).toEqual([]);
 });
 
+test("a quiz with a code problem is done only when that is, and an empty homework is not done", async () => {
+  const { course, student, instructor, assignment, sit } = await quiz([choice("p")]);
+  await stock(flagWith());
+  await addProblems(instructor, course, assignment, ["flag"]);
+  await release(instructor, course, await addAssignment(instructor, course, "Empty"), "problems", true);
+  const progress = async () => (await ownStanding(student, course)).assignments.map((one) => one.progress);
+  await sit(student, { p: "a" });
+  expect(await progress()).toEqual(["started", "not started"]);
+  await submit(student, course, "flag", RIGHT, true);
+  await drain();
+  expect(await progress()).toEqual(["done", "not started"]);
+});
+
 test("a repeating survey is pending again at each class, and staff are not told who has answered", async () => {
   const policy = { opensAt: "2026-03-02T09:00", dueAt: "2026-03-02T12:00", day1: "on", day3: "on" };
   const { course, student, sit, ta } = await quiz([question("t", { kind: "text", text: "Sample" })], policy);
@@ -60,18 +74,27 @@ test("a repeating survey is pending again at each class, and staff are not told 
 
 test("deadlines ahead come first, then late work, and then work with no deadline", () => {
   const one = (id, state, dueAt, more = {}) => ({ id, state, dueAt, progress: "not started", rules: {}, ...more });
+  const homework = (problems) => ({ rules: { format: "homework" }, problems });
   const assignments = [
     one("undated", "open"),
     one("missed long ago", "overdue", 1),
     one("later", "open", 9),
     one("missed", "overdue", 2),
     one("sooner", "open", 8),
-    one("fell short", "overdue", 3, { progress: "started" }),
+    one("fell short", "overdue", 3, { progress: "started", ...homework([{ earned: 1 }]) }),
+    one("half done", "overdue", 5, { progress: "started", ...homework([{ earned: 1 }, {}]) }),
     one("excused", "open", 7, { rules: { excused: true } }),
     one("closed", "closed", 4),
     one("done", "open", 6, { progress: "done" }),
   ];
-  expect(upNext(assignments).map(({ id }) => id)).toEqual(["sooner", "later", "missed", "missed long ago", "undated"]);
+  expect(upNext(assignments).map(({ id }) => id)).toEqual([
+    "sooner",
+    "later",
+    "half done",
+    "missed",
+    "missed long ago",
+    "undated",
+  ]);
 });
 
 test("the course is running once a student has submitted, and activity is counted by the course's days", async () => {

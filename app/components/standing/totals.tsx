@@ -15,7 +15,7 @@ export function Totals({ standing }: { standing: Standing }): ReactNode {
             {categories.length > 0 ? shownPercent(percent) : outOf(earned, possible)}
             {letter && `, ${letter}`}
           </dd>
-          <dd className="muted">Of all that has opened, also what is not due yet</dd>
+          <dd className="muted">Of all that has opened, due or not</dd>
         </div>
         {graceDays > 0 && (
           <div>

@@ -37,9 +37,10 @@ export function totalOf({ rules, earned, possible, problems }: AssignmentStandin
   return started.length > 0 && started.every(isWithheld) ? "Not released yet" : outOf(earned, possible);
 }
 
-export function deadlineOf({ due, closes, rules }: AssignmentStanding): string {
-  if (due) return `Due ${due}${rules.extended ? ", extended" : ""}`;
-  return closes ? `Closes ${closes}` : "No deadline";
+export function deadlineOf({ due, closes, state, rules }: AssignmentStanding): string {
+  if (due)
+    return `${state === "overdue" || state === "closed" ? "Was due" : "Due"} ${due}${rules.extended ? ", extended" : ""}`;
+  return closes ? `${state === "closed" ? "Closed" : "Closes"} ${closes}` : "No deadline";
 }
 
 export function statusOf({ state, progress, problems, rules }: AssignmentStanding): [Status, string] {
@@ -51,7 +52,7 @@ export function statusOf({ state, progress, problems, rules }: AssignmentStandin
   if (state === "overdue" && (progress === "not started" || !isHomework)) return ["warning", "Past due"];
   if (progress === "not started") return ["todo", "Not started"];
   const done = problems.filter(({ isDone }) => isDone).length;
-  return ["started", isHomework ? `${done} of ${problems.length} done` : "Not handed in"];
+  return ["started", isHomework ? `${done} of ${problems.length} done` : "Not finished"];
 }
 
 /** What else a student should know of how the assignment counts. */

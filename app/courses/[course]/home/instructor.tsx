@@ -37,7 +37,13 @@ async function Deadlines({ course }: { course: string }): Promise<ReactNode> {
 
 export async function InstructorHome({ course }: { course: string }): Promise<ReactNode> {
   const checklist = await asUser((user) => checklistOf(user, course));
-  if (!checklist.isRunning) return <ChecklistView course={course} checklist={checklist} />;
+  if (!checklist.isRunning)
+    return (
+      <>
+        {checklist.hasStudents && checklist.hasReleased && <Inbox course={course} />}
+        <ChecklistView course={course} checklist={checklist} />
+      </>
+    );
   const activity = await asUser((user) => activityOf(user, course));
   return (
     <>

@@ -43,7 +43,7 @@ export function StudentHome({ course, standing }: { course: string; standing: St
       {assignments.length > 0 && (
         <section aria-label="Up next">
           <h2>Up next</h2>
-          {tasks.length === 0 && <p className="empty">You have done everything that is open.</p>}
+          {tasks.length === 0 && <p className="empty">Nothing more is due.</p>}
           <ul className="tasks">
             {tasks.map((assignment) => (
               <Task key={assignment.id} course={course} assignment={assignment} />

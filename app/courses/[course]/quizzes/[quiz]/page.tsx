@@ -64,7 +64,9 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
   const [scores, { assignments }] = await asUser((user) =>
     Promise.all([sittingScores(user, course, quiz), ownStanding(user, course)]),
   );
-  const graded = assignments.find(({ id, earned }) => id === quiz && earned !== undefined);
+  const standing = assignments.find(({ id }) => id === quiz);
+  const graded = standing?.earned === undefined ? undefined : standing;
+  const code = standing?.problems.filter(({ isInQuiz }) => !isInQuiz) ?? [];
   const { title, format, obstacle, hasOpen, sittings } = overview;
   return (
     <main className="page">
@@ -98,6 +100,13 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
           <SittingTotal score={scores[id]} />
         </div>
       ))}
+      {code.length > 0 && (
+        <section aria-label="Code problems" className="assignment">
+          <h2>Code problems</h2>
+          <div className="muted">These count towards the quiz, and each is submitted on its own page.</div>
+          <ProblemTable course={course} problems={code} />
+        </section>
+      )}
       {graded && (
         <section aria-label="Your grade" className="assignment">
           <div className="inline">
@@ -105,7 +114,7 @@ export default async function Quiz(address: Address<"course" | "quiz">): Promise
             <Notes assignment={graded} />
             <strong className="end">{totalOf(graded)}</strong>
           </div>
-          <ProblemTable course={course} problems={graded.problems} />
+          <ProblemTable course={course} problems={graded.problems.filter(({ isInQuiz }) => isInQuiz)} />
         </section>
       )}
     </main>
