@@ -12,7 +12,7 @@ import { joinCourse } from "../course/people/join";
 import { returnPath, signInPath } from "./address";
 import type { Outcome } from "./components/form";
 import { fields, runAction, text } from "./form-action";
-import { currentUser } from "./session";
+import { actingUser } from "./session";
 
 const DEVICE_COOKIE = "racecourse.device";
 
@@ -51,7 +51,7 @@ async function startSession({ email, password }: NewAccountDetails, isNew = fals
  */
 function admit(data: FormData, work: (person: User | NewAccountDetails) => Promise<void>): Promise<Outcome> {
   return runAction(async () => {
-    const user = await currentUser();
+    const user = await actingUser();
     await work(user ?? accountDetailsIn(data));
     if (!user) await startSession(accountDetailsIn(data), true);
   }, "/");

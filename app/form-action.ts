@@ -5,7 +5,7 @@ import type { User } from "../course/access/authorize";
 import { refusalIn } from "../course/database/outage";
 import type { Fields } from "../course/formats/input";
 import type { Outcome } from "./components/form";
-import { asUser } from "./session";
+import { actAsUser } from "./session";
 
 export const text = (data: FormData, name: string): string => String(data.get(name) ?? "");
 export const fields = (data: FormData): Fields =>
@@ -41,5 +41,5 @@ export function runUserAction<T>(
   work: (user: User) => Promise<T>,
   destination?: Destination<T>,
 ): Promise<Outcome & Partial<Extract<T, object>>> {
-  return runAction(() => asUser(work), destination);
+  return runAction(() => actAsUser(work), destination);
 }

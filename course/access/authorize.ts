@@ -2,6 +2,7 @@
 import { database } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { Refusal } from "../refusal";
+import { remembered } from "./page-memory";
 
 export interface User {
   id: string;
@@ -46,10 +47,14 @@ export function found<Row>(row: Row | null | undefined): Row {
 /** The one place that decides who may do what. Every operation on a course calls it. */
 export async function authorize(user: User, courseId: string, action: Action): Promise<Member> {
   // Nearly every request comes here, and Prisma would make two queries of this join.
-  const [row] = await database().$queryRaw<Member[]>`
+  const [row] = await remembered(
+    user,
+    ["member", courseId],
+    () => database().$queryRaw<Member[]>`
     SELECT m."id", m."courseId", m."name", CAST(m."role" AS TEXT) AS "role", m."section", c."zone"
     FROM "Membership" m JOIN "Course" c ON c."id" = m."courseId"
-    WHERE m."courseId" = ${courseId} AND m."userId" = ${user.id} AND NOT m."dropped"`;
+    WHERE m."courseId" = ${courseId} AND m."userId" = ${user.id} AND NOT m."dropped"`,
+  );
   const member = found(row);
   if (!may(member, action)) throw notFound();
   return member;

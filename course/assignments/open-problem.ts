@@ -1,4 +1,5 @@
 import { authorize, found, type Member, may, notFound, type User } from "../access/authorize";
+import { remembered } from "../access/page-memory";
 import { database } from "../database/connection";
 import { storedVersion } from "../problems/stored";
 import { fullMarks, scaleOf } from "../problems/versions";
@@ -23,10 +24,12 @@ export interface OpenProblem {
 export async function openProblem(user: User, courseId: string, slug: string, now = new Date()): Promise<OpenProblem> {
   const member = await authorize(user, courseId, "work");
   const { assignment, ...problem } = found(
-    await database().courseProblem.findUnique({
-      where: { courseId_slug: { courseId, slug } },
-      select: { id: true, versionId: true, points: true, assignment: { include: { extensions: true } } },
-    }),
+    await remembered(user, ["problem", courseId, slug], () =>
+      database().courseProblem.findUnique({
+        where: { courseId_slug: { courseId, slug } },
+        select: { id: true, versionId: true, points: true, assignment: { include: { extensions: true } } },
+      }),
+    ),
   );
   const terms = assignment ? termsFor(assignment, member) : undefined;
   const isCode = (await storedVersion(problem.versionId)).info.kind === "code";
