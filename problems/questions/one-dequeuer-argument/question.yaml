@@ -51,14 +51,16 @@ listing: |
   }
 words: 280
 rubric:
-  - text: >-
-      The head has one writer, so its compare-and-swap can be a store (1), and the re-check and the retry can go (1)
-    points: 2
+  - text: The head has one writer, so its compare-and-swap can be a store
+    points: 1
+  - text: With one writer of the head, the re-check and the retry can go
+    points: 1
   - text: Only this thread frees nodes, so the nodes that it reads cannot be reused under it
     points: 1
-  - text: >-
-      Keeps the tail off a freed node, by helping or another sound means (1), and says what goes wrong otherwise (1)
-    points: 2
+  - text: Keeps the tail off a freed node, by helping or another sound means
+    points: 1
+  - text: Says what goes wrong if the tail is left on a freed node
+    points: 1
   - text: >-
       Enqueuers still race each other and nodes are still reused, so enqueue keeps its compare-and-swaps and counts
     points: 1

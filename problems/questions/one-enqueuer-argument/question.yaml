@@ -39,12 +39,14 @@ words: 250
 rubric:
   - text: Removes the tail lock, and keeps the head lock
     points: 1
-  - text: >-
-      Argues that the tail lock only kept enqueuers apart (1), and that no dequeuer reads or writes the tail (1)
-    points: 2
-  - text: >-
-      On an empty queue the threads meet at one link, which stays atomic (1) and is stored after the node is filled (1)
-    points: 2
+  - text: Argues that the tail lock only kept enqueuers apart
+    points: 1
+  - text: Argues that no dequeuer reads or writes the tail
+    points: 1
+  - text: On an empty queue the threads meet at one link, which stays atomic
+    points: 1
+  - text: That link is stored after the node is filled
+    points: 1
   - text: Gives a concrete interleaving of two dequeuers that fails without the head lock
     points: 1
 model: |-

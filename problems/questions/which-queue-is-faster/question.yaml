@@ -19,10 +19,10 @@ rubric:
       Case 1: sees that neither lock is contended, so the cost is in atomic steps and cache misses, and lock-free need
       not win
     points: 1
-  - text: >-
-      Case 2: a pre-empted lock holder stops everyone at its end (1), while a pre-empted thread stops nobody in the
-      lock-free queue (1)
-    points: 2
+  - text: "Case 2: a pre-empted lock holder stops everyone at its end"
+    points: 1
+  - text: "Case 2: a pre-empted thread stops nobody in the lock-free queue"
+    points: 1
   - text: Names a shared limit, such as all enqueuers or all dequeuers writing one word or cache line
     points: 1
   - text: Proposes a measurement with the same workload for both, with repeated runs or varied thread counts
