@@ -10,11 +10,13 @@ interface Props {
   confirm?: string;
   /** Whether the action leads to another page. */
   leaves?: boolean;
+  /** What to ask first if a form on the page has unsaved changes, which the action would not heed. */
+  ifUnsaved?: string;
   children: ReactNode;
 }
 
 /** Runs a server action from inside a form, without sending that form or touching its fields. */
-export function ActionButton({ action, label, confirm, leaves, children }: Props): ReactNode {
+export function ActionButton({ action, label, confirm, leaves, ifUnsaved, children }: Props): ReactNode {
   const [outcome, dispatch, pending] = useActionState(async (): Promise<Outcome> => {
     const result = await action().catch(unreachable);
     if (result.file) download(result.file);
@@ -26,6 +28,7 @@ export function ActionButton({ action, label, confirm, leaves, children }: Props
         type="button"
         aria-label={label}
         data-leaves={leaves}
+        data-if-unsaved={ifUnsaved}
         disabled={pending}
         onClick={() => (!confirm || window.confirm(confirm)) && startTransition(dispatch)}
       >

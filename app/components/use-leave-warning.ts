@@ -1,14 +1,18 @@
 import { useEffect } from "react";
 
-/** While `isUnsaved`, asks before a link is followed, or the page is reloaded or closed. */
+/** While `isUnsaved`, asks before a link is followed, the page is reloaded or closed, or a button needs saved values. */
 export function useLeaveWarning(isUnsaved: boolean): void {
   useEffect(() => {
     if (!isUnsaved) return;
     const listening = new AbortController();
     const { signal } = listening;
     const askFirst = (event: MouseEvent): void => {
-      const isLeaving = (event.target as Element).closest("a[href], [data-leaves]") && !event.ctrlKey && !event.metaKey;
-      if (!isLeaving || window.confirm("There are unsaved changes. Leave without them?")) return;
+      const target = event.target as Element;
+      const isLeaving = target.closest("a[href], [data-leaves]") && !event.ctrlKey && !event.metaKey;
+      const question = isLeaving
+        ? "Leave without them?"
+        : target.closest<HTMLElement>("[data-if-unsaved]")?.dataset.ifUnsaved;
+      if (!question || window.confirm(`There are unsaved changes. ${question}`)) return;
       event.preventDefault();
       event.stopPropagation();
     };

@@ -39,5 +39,14 @@ export function useFailureInView(
     if (isFresh || !isStacked())
       (steps?.querySelector("tbody tr:last-child .step") ?? shown)?.scrollIntoView({ block: "nearest" });
   }, [editor, id, finding, isCurrent, isFresh]);
+  useEffect(() => {
+    // Some systems hide scroll bars, so the style sheet marks a trace whose first steps are out of sight.
+    const mark = ({ target }: Event): void => {
+      if (target instanceof HTMLElement && target.matches(".finding > .scrolls"))
+        target.toggleAttribute("data-scrolled", target.scrollTop > 0);
+    };
+    document.addEventListener("scroll", mark, true);
+    return () => document.removeEventListener("scroll", mark, true);
+  }, []);
   return pane;
 }

@@ -18,6 +18,7 @@ import { addComment } from "../../course/review/comments";
 import { addRubricItem } from "../../course/review/rubric";
 import { addMessage } from "../../course/review/threads";
 import { importRoster } from "../../course/roster/import";
+import { saveDraft } from "../../course/submissions/drafts";
 import { submit } from "../../course/submissions/submit";
 import { filesUnder, type ProblemFolder } from "../../graders/problem/files";
 import { bundledProblem } from "../../graders/problem/folder";
@@ -104,6 +105,8 @@ async function addSampleCourse(password: string): Promise<void> {
       const first = await submit(student, courseId, slug, pick("mutants", index), true, inDays(-6));
       if (index % 2 === 0)
         await submit(student, courseId, slug, pick("solutions", index / 2), true, inDays(index === 0 ? -1 : -5));
+      const source = index % 2 === 0 ? pick("solutions", index / 2) : pick("mutants", index);
+      await saveDraft(student, courseId, slug, { source, revision: 0 });
       if (index !== 1) continue;
       await addComment(await account("ta"), first, "", "Sample comment: follow the trace one row at a time.");
       await addMessage(student, first, { kind: "regrade", text: "Sample request: it passes when I run it by hand." });

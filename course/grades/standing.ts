@@ -46,8 +46,8 @@ export interface AssignmentStanding extends Pick<AssignmentGrade, "earned" | "po
   progress?: "not started" | "started" | "done";
   due?: string;
   closes?: string;
-  /** The deadline in milliseconds since the epoch, for sorting. */
-  dueAt?: number;
+  /** For sorting, in milliseconds since the epoch: the due time, or the closing time once the work is overdue. */
+  deadlineAt?: number;
   rules: Pick<
     AssignmentGrade["terms"],
     | "format"
@@ -197,7 +197,7 @@ async function standingOf(
       state: hasOpened(terms, now) ? running : "not open",
       due: shown(dueAt),
       closes: shown(terms.closesAt),
-      dueAt: (dueAt ?? terms.closesAt)?.getTime(),
+      deadlineAt: (running === "overdue" ? (terms.closesAt ?? dueAt) : (dueAt ?? terms.closesAt))?.getTime(),
       rules: { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extraCredit, extended, excused },
       problems: described,
       progress: progressOf(

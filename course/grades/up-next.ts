@@ -1,21 +1,23 @@
 import type { AssignmentStanding } from "./standing";
 
 /** With no closing time, homework that was all tried but fell short of full marks would be pending for the whole term. */
-const fellShort = ({ rules, closes, problems }: AssignmentStanding): boolean =>
-  rules.format === "homework" &&
-  !closes &&
-  problems.every(({ earned, extraCredit }) => extraCredit || earned !== undefined);
+const fellShort = ({ rules, problems }: AssignmentStanding): boolean =>
+  rules.format === "homework" && problems.every(({ earned, extraCredit }) => extraCredit || earned !== undefined);
 
 /**
- * Gives the assignments in which a student still has work to do, most pressing first: those with a deadline ahead, then
- * those that still take late work, and then those with no deadline.
+ * Gives the assignments in which a student still has work to do, most pressing first: those with a due or closing time
+ * ahead, then those that take late work without end, and then those with no deadline.
  */
 export function upNext(assignments: AssignmentStanding[]): AssignmentStanding[] {
-  const pending = assignments.filter(({ progress, rules }) => progress !== "done" && !rules.excused);
-  const byDeadline = pending.filter(({ dueAt }) => dueAt).sort((a, b) => Number(a.dueAt) - Number(b.dueAt));
+  const pending = assignments.filter(
+    ({ progress, rules, state }) => progress !== "done" && !rules.excused && ["open", "overdue"].includes(state),
+  );
+  const byDeadline = pending
+    .filter(({ deadlineAt }) => deadlineAt)
+    .sort((a, b) => Number(a.deadlineAt) - Number(b.deadlineAt));
   return [
-    ...byDeadline.filter(({ state }) => state === "open"),
-    ...byDeadline.filter((one) => one.state === "overdue" && !fellShort(one)).reverse(),
-    ...pending.filter(({ state, dueAt }) => state === "open" && !dueAt),
+    ...byDeadline.filter(({ state, closes }) => state === "open" || closes),
+    ...byDeadline.filter((one) => one.state === "overdue" && !one.closes && !fellShort(one)).reverse(),
+    ...pending.filter(({ deadlineAt }) => !deadlineAt),
   ];
 }

@@ -187,7 +187,9 @@ export async function neighboursOf(
     const place = siblings.findIndex((row) => row.id === id);
     const passed = new Set(siblings.slice(0, place < 0 ? undefined : place + 1).map((row) => row.id));
     const order = { problem, students: (passed.size < siblings.length ? [author, ...some] : some).filter(includes) };
-    for await (const row of rowsOf(order, filter, isBackwards))
+    // Whoever works through what is unreviewed goes back to see what they have just marked.
+    const status = isBackwards && filter.status === "unreviewed" ? undefined : filter.status;
+    for await (const row of rowsOf(order, { ...filter, status }, isBackwards))
       if (!passed.has(row.id) && (await withFailures([row], filter)).length > 0) return row.id;
   };
   return {

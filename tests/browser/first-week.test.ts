@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, choose, fill, follow, press, region, shoot, visible, watched } from "./pages";
+import { addFromBank, CONTEXT, choose, confirm, fill, follow, press, region, shoot, visible, watched } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -53,10 +53,13 @@ test("a quiz is built from the bank, and all dates are set in one table", async 
     "Quiz 1: Due": "2999-01-01T20:00",
     "Quiz 1: Closes": "2998-01-01T20:00",
   });
-  // Releasing refreshes the page, and must keep what has been typed.
+  // Releasing asks about the unsaved dates. It then refreshes the page, which must keep them.
+  const warned = instructor.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
   await press(row("Races"), "Release");
+  expect(await warned).toMatch(/^There are unsaved changes. Release Races without them/);
+  await confirm(instructor, row("Races"), "Release");
   await visible(row("Races").getByText("Released", { exact: true })).toBeVisible();
-  await press(row("Quiz 1"), "Release");
+  await confirm(instructor, row("Quiz 1"), "Release");
   await visible(row("Quiz 1").getByText("Released", { exact: true })).toBeVisible();
   await press(instructor, "Save the dates");
   await visible(instructor.getByText("Quiz 1: It cannot close before it is due.")).toBeVisible();
@@ -98,6 +101,7 @@ test("the student is led to what is due first, finds their way in the quiz, and 
   const asked = student.waitForEvent("dialog").then((dialog) => dialog.accept().then(() => dialog.message()));
   await press(student, "Hand in");
   expect(await asked).toBe("You have not answered questions 1 and 2. You have flagged question 2. Hand in anyway?");
+  await visible(student.getByText("Handed in.", { exact: true }).first()).toBeInViewport();
   await follow(student, "Back to your grades");
   await visible(tasks).toHaveText([/Races/, /Spin locks/]);
 

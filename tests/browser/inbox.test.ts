@@ -140,7 +140,7 @@ test("a key is fixed from the question, through the preview of the changed score
   await visible(instructor.getByRole("table", { name: "Changes" })).toContainText("0 → 1");
   await shoot(instructor, "key-preview");
   await press(instructor, "Apply");
-  await instructor.waitForURL(/spin-or-sleep~2$/);
+  await visible(instructor.getByText("The regrade is applied.")).toBeVisible();
 });
 
 test("the account page gives a calendar, and ends another session", async () => {

@@ -73,7 +73,14 @@ test("a repeating survey is pending again at each class, and staff are not told 
 });
 
 test("deadlines ahead come first, then late work, and then work with no deadline", () => {
-  const one = (id, state, dueAt, more = {}) => ({ id, state, dueAt, progress: "not started", rules: {}, ...more });
+  const one = (id, state, deadlineAt, more = {}) => ({
+    id,
+    state,
+    deadlineAt,
+    progress: "not started",
+    rules: {},
+    ...more,
+  });
   const homework = (problems) => ({ rules: { format: "homework" }, problems });
   const assignments = [
     one("undated", "open"),
@@ -83,11 +90,13 @@ test("deadlines ahead come first, then late work, and then work with no deadline
     one("sooner", "open", 8),
     one("fell short", "overdue", 3, { progress: "started", ...homework([{ earned: 1 }]) }),
     one("half done", "overdue", 5, { progress: "started", ...homework([{ earned: 1 }, {}]) }),
+    one("closing", "overdue", 7.5, { closes: "Sample" }),
     one("excused", "open", 7, { rules: { excused: true } }),
-    one("closed", "closed", 4),
+    one("closed", "closed", 4, { closes: "Sample" }),
     one("done", "open", 6, { progress: "done" }),
   ];
   expect(upNext(assignments).map(({ id }) => id)).toEqual([
+    "closing",
     "sooner",
     "later",
     "half done",

@@ -37,6 +37,7 @@ async function essays(policy = {}) {
     const marked = [];
     for (let id = firstId; id; id = (await neighboursOf(ta, id, { status: "unreviewed", marker })).next) {
       await mark(ta, id);
+      expect((await neighboursOf(ta, id, { status: "unreviewed", marker })).previous).toBe(marked.at(-1));
       marked.push(id);
     }
     expect([marked.length, (await inboxOf(ta, course)).marking]).toEqual([count, []]);

@@ -40,7 +40,7 @@ export function Key({ answered: { key, diagrams, view } }: { answered: Answered 
   return (
     <div className="key">
       {parts.length > 0 && (
-        <Table label="Key" heads={["Part", "Answer", "Key"]}>
+        <Table label="Key" heads={[["one", "many"].includes(view.input.is) ? "Option" : "Part", "Answer", "Key"]}>
           {[...parts.entries()].map(([index, { label, given, key: wanted, isRight, feedback }]) => (
             <tr key={index}>
               <td>
@@ -51,10 +51,10 @@ export function Key({ answered: { key, diagrams, view } }: { answered: Answered 
                   </div>
                 )}
               </td>
-              <td className={isRight ? "passed" : "failed"}>
-                {isRight ? given && `${given} ✓` : `${given || "Missed"} ✗`}
+              <td className={isRight ? "passed" : given ? "failed" : "muted"}>
+                {given ? `${given} ${isRight ? "✓" : "✗"}` : !isRight && "Missed"}
               </td>
-              <td>{wanted}</td>
+              <td>{isRight || wanted === "Wrong" ? wanted : <strong className="passed">{wanted}</strong>}</td>
             </tr>
           ))}
         </Table>

@@ -205,7 +205,13 @@ export function Annotations({ view, input: { lines, words }, answer, onChange }:
 export function Essay({ input: { words, markdown }, answer: [text = ""], onChange }: Control<"prose">): ReactNode {
   const [isPreviewing, setPreviewing] = useState(false);
   const shown = <div className="message">{markdown ? <Prose text={text} /> : <p>{text}</p>}</div>;
-  if (!onChange) return text.trim() ? shown : undefined;
+  if (!onChange)
+    return text.trim() ? (
+      <div>
+        <strong>The answer given</strong>
+        {shown}
+      </div>
+    ) : undefined;
   return (
     <>
       <textarea

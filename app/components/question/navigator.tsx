@@ -1,10 +1,10 @@
 "use client";
-import { Check, Flag, X } from "lucide-react";
+import { Check, Contrast, Flag, X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { questionAnchor } from "./anchor";
 
 export interface QuestionState {
-  state: "not answered" | "answered" | "not saved" | "handed in" | "full marks" | "marks lost";
+  state: "not answered" | "answered" | "not saved" | "handed in" | "full marks" | "some marks" | "no marks";
   isFlagged?: boolean;
 }
 
@@ -55,7 +55,8 @@ export function Navigator({ questions }: { questions: QuestionState[] }): ReactN
           >
             {number}
             {state === "full marks" && <Check />}
-            {state === "marks lost" && <X />}
+            {state === "some marks" && <Contrast />}
+            {state === "no marks" && <X />}
             {isFlagged && <Flag className="flag" />}
           </a>
         );

@@ -135,7 +135,11 @@ export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sit
     setStep("sending");
     const seen = Object.fromEntries(Object.entries(states).map(([slug, { source }]) => [slug, source]));
     send("POST", api, { seen }).then(
-      () => router.refresh(),
+      () => {
+        // A quiz's total is at the top of its page.
+        if (assignment) scrollTo({ top: 0 });
+        router.refresh();
+      },
       ({ message }: Error) => fail(message),
     );
   });

@@ -38,6 +38,7 @@ export function totalOf({ rules, earned, possible, problems }: AssignmentStandin
 }
 
 export function deadlineOf({ due, closes, state, rules }: AssignmentStanding): string {
+  if (state === "overdue" && closes) return `Late, and closes ${closes}`;
   if (due)
     return `${state === "overdue" || state === "closed" ? "Was due" : "Due"} ${due}${rules.extended ? ", extended" : ""}`;
   return closes ? `${state === "closed" ? "Closed" : "Closes"} ${closes}` : "No deadline";
@@ -52,6 +53,7 @@ export function statusOf({ state, progress, problems, rules }: AssignmentStandin
   if (state === "overdue" && (progress === "not started" || !isHomework)) return ["warning", "Past due"];
   if (progress === "not started") return ["todo", "Not started"];
   const done = problems.filter(({ isDone }) => isDone).length;
+  if (state === "overdue") return ["warning", `Past due, ${done} of ${problems.length} done`];
   return ["started", isHomework ? `${done} of ${problems.length} done` : "Not finished"];
 }
 

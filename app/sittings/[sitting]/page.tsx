@@ -32,7 +32,7 @@ export default async function Sitting(address: Address<"sitting">): Promise<Reac
   const stateOf = (id: string): QuestionState["state"] => {
     const answer = score?.answers[id];
     if (answer?.earned === undefined) return "handed in";
-    return answer.earned >= answer.points ? "full marks" : "marks lost";
+    return answer.earned >= answer.points ? "full marks" : answer.earned > 0 ? "some marks" : "no marks";
   };
   const isSurvey = assignment?.format === "survey";
   return (

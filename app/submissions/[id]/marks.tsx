@@ -63,6 +63,7 @@ export function Marks({ id, feedback, marking }: { id: string; feedback: Feedbac
           {index < 9 && <kbd>{index + 1}</kbd>}
         </label>
       ))}
+      {rubric.length > 0 && <div className="muted">Each tick is saved at once, and counts as your review.</div>}
       {reviewedId === id ? (
         <div className="passed">Reviewed by {reviewer}</div>
       ) : (

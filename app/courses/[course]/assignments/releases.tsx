@@ -19,6 +19,7 @@ export function ReleaseButtons({ course, assignment }: { course: string; assignm
     <>
       <ActionButton
         action={releaseAction.bind(null, course, id, "problems", !released)}
+        ifUnsaved={released ? undefined : `Release ${title} without them? Students may then see it at once.`}
         confirm={
           !released && warnings.length > 0
             ? `${title} gives away work that is still open. ${warnings.join(" ")} Release it all the same?`

@@ -10,7 +10,7 @@ export function ActivityView({ course, activity }: { course: string; activity: A
     <section aria-label="The last seven days" className="panel">
       <h2>The last seven days</h2>
       <p>
-        {active} of {counted(students, "student")} submitted.{" "}
+        {active} of {counted(students, "student")} submitted. The bars count submissions.{" "}
         <Link href={`/courses/${course}/submissions`}>See the latest</Link>
       </p>
       <ol className="histogram by-day" aria-label="Submissions on each day">

@@ -60,7 +60,7 @@ export async function correctKeyAction(
 }
 
 export async function applyRegradeAction(course: string, slug: string, id: string): Promise<Outcome> {
-  return runUserAction((user) => applyRegrade(user, course, id), `/courses/${course}/review/${slug}`);
+  return runUserAction((user) => applyRegrade(user, course, id), `/courses/${course}/review/${slug}?regraded=1`);
 }
 
 export async function discardRegradeAction(course: string, id: string): Promise<Outcome> {

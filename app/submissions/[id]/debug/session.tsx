@@ -173,7 +173,7 @@ export function Session({
         {others && request && (
           <Select
             label="Replay on"
-            options={[[id, "This submission"], ["draft", "My draft"], ...others]}
+            options={[[id, "The code as graded"], ["draft", "My draft"], ...others]}
             value={isDraft ? "draft" : id}
             onChange={(event) => replayOn(event.target.value)}
           />

@@ -125,6 +125,12 @@ export function Policy({ form }: Pick<Props, "form">): ReactNode {
     <section aria-label="Dates and rules" className="panel">
       <h2>Dates and rules</h2>
       <p className="muted">Times are in {zone}. Work is late after the due time, and refused after the closing time.</p>
+      {policy.format === "quiz" && !policy.attemptLimit && policy.resultsShown === "now" && (
+        <p className="muted">
+          With no limit on attempts and scores shown at once, a student can guess until every answer is right. For marks
+          that matter, set Attempts.
+        </p>
+      )}
       <Stamped stamp={stamp}>
         <div className="thirds">
           <Dates zone={zone} dates={policy} />

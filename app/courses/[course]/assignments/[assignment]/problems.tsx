@@ -97,6 +97,12 @@ export function Problems({ course, assignment }: Props): ReactNode {
           ))}
         </Table>
       )}
+      {format === "quiz" && problems.some(({ kind }) => kind === "code") && (
+        <p className="notice">
+          Code problems are not part of an attempt, and have no time limit. Students submit them from the quiz's page,
+          and their points count in its total.
+        </p>
+      )}
       {format === "quiz" && problems.length > 1 && (
         <div className="muted">
           Give questions the same pool, and each attempt draws some of them. They then share their points.

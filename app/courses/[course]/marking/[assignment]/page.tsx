@@ -29,7 +29,7 @@ export default async function Marking(address: Address<"course" | "assignment">)
         </p>
       </div>
       {shares.length > 0 && (
-        <Table label="Progress" heads={["Marker", "Students", "Marked"]}>
+        <Table label="Progress" heads={["Marker", "Students", "Answers and code marked"]}>
           {shares.map(({ marker, students, done, total }) => (
             <tr key={marker?.id ?? ""}>
               <td>{marker?.name ?? "No marker"}</td>
@@ -41,6 +41,9 @@ export default async function Marking(address: Address<"course" | "assignment">)
             </tr>
           ))}
         </Table>
+      )}
+      {shares.length > 0 && (
+        <p className="muted">A student who gave different written answers in several attempts has each marked.</p>
       )}
       {isInstructor && <DivisionForms course={course} assignment={assignment} workload={workload} />}
       {isInstructor && shares.length > 0 && (

@@ -14,13 +14,23 @@ const PAGE = 100;
 const STATES = { none: "", outdated: "Resubmitted since review", done: "Reviewed", blank: "No answer" };
 
 export default async function Queue(address: Address<"course" | "problem">): Promise<ReactNode> {
-  const { course, problem, query, page } = await partsOf(address);
+  const {
+    course,
+    problem,
+    query: { regraded, ...query },
+    page,
+  } = await partsOf(address);
   const { points, sections, shares, markerId, rows } = await asUser((user) =>
     reviewQueue(user, course, problem, query),
   );
   const group = query.failure?.includes("/") ? { [query.failure]: "One group" } : {};
   return (
     <>
+      {regraded && (
+        <p role="status" className="passed">
+          The regrade is applied.
+        </p>
+      )}
       <Filters query={query} search="Student" sections={sections}>
         {shares.length > 0 && (
           <Select

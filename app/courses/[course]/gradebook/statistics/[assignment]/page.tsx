@@ -32,8 +32,8 @@ function Histogram({
         ))}
       </ol>
       <figcaption className="muted">
-        {count} of {counted(students, "student")} with a score. Mean {mean} and median {median}, out of {possible}.{" "}
-        {leftOut}
+        {count} of {counted(students, "student")} with a score, each by the work that counts. Mean {mean} and median{" "}
+        {median}, out of {possible}. {leftOut}
       </figcaption>
     </figure>
   );

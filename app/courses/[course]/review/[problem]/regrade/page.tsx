@@ -28,7 +28,7 @@ function Preview({
       <h2 aria-live="polite">
         {waiting > 0
           ? `Graded ${graded}, with ${waiting} to go`
-          : `${counted(graded, "submission")} regraded. Scores change for ${counted(changes.length, "student")}.`}
+          : `Not applied yet. Regrading ${counted(graded, "submission")} would change scores for ${counted(changes.length, "student")}.`}
       </h2>
       {waiting > 0 && <Refresh />}
       {faults.map((submission) => (
@@ -56,12 +56,13 @@ function Preview({
         </Table>
       )}
       <div className="inline">
-        {waiting === 0 && <Form inline action={applyRegradeAction.bind(null, course, problem, id)} button="Apply" />}
+        {waiting === 0 && <Form action={applyRegradeAction.bind(null, course, problem, id)} button="Apply" />}
         <Form inline action={discardRegradeAction.bind(null, course, id)} button="Discard" />
       </div>
       <p className="muted">
         Apply changes these scores, and notifies their students. Discard keeps the scores as they are. Either way, new
-        work is graded by the version that students now get.
+        work is graded by the version that students now get. In a quiz, a total can change while the problem's points
+        stay, because another attempt then counts.
       </p>
     </section>
   );
