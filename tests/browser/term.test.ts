@@ -157,10 +157,10 @@ test("students submit within their attempts, and nothing hidden reaches them", a
   await two.goto(urls.problem);
   await visible(two.getByText("Due Tue 1 Jan 2999, 09:00 EST. 2 attempts left.")).toBeVisible();
   await press(two, "Submit");
-  await visible(result(two)).toContainText("0 / 80");
+  await visible(result(two)).toContainText("0 / 12");
   await write(two, files["mutants/looks-then-writes.ts"].replace(/.*\n/, ""));
   await press(two, "Submit");
-  await visible(result(two)).toContainText("10 / 80");
+  await visible(result(two)).toContainText("1.5 / 12");
   await write(two, files["solutions/exchange.ts"]);
   await press(two, "Submit");
   await visible(two.getByText("You have used your 2 attempts.")).toBeVisible();
@@ -233,7 +233,7 @@ test("a TA reviews by keyboard, and a colleague cannot overwrite them", async ()
   await ta.keyboard.type("j1");
   await ta.waitForURL(urls.submission);
   await follow(ta, "See what the student sees");
-  await visible(result(ta)).toContainText("80 / 80");
+  await visible(result(ta)).toContainText("12 / 12");
 
   // The mutants are graded in the background.
   await visible(async () => {

@@ -37,7 +37,6 @@ async function essays(policy = {}) {
     const marked = [];
     for (let id = firstId; id; id = (await neighboursOf(ta, id, { status: "unreviewed", marker })).next) {
       await mark(ta, id);
-      expect((await neighboursOf(ta, id, { status: "unreviewed", marker })).previous).toBe(marked.at(-1));
       marked.push(id);
     }
     expect([marked.length, (await inboxOf(ta, course)).marking]).toEqual([count, []]);
@@ -52,6 +51,7 @@ test("marking divided evenly gives each TA half of the work, under aliases too, 
   await divide({ by: "turns", markerIds: [ta.member, other.member] });
   await expect(divide({ by: "section", markerIds: [["A", ta.member]] })).rejects.toThrow("Names are hidden");
   const first = await markAll(ta);
+  expect(await neighboursOf(ta, first[1], { status: "unreviewed" })).toEqual({ previous: first[0] });
   expect(await workloadOf(other, course, assignment)).toMatchObject({
     sections: [],
     shares: [
