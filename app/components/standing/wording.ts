@@ -37,8 +37,8 @@ export function totalOf({ rules, earned, possible, problems }: AssignmentStandin
   return started.length > 0 && started.every(isWithheld) ? "Not released yet" : outOf(earned, possible);
 }
 
-export function deadlineOf({ due, closes, state, rules }: AssignmentStanding): string {
-  if (state === "overdue" && closes) return `Late, and closes ${closes}`;
+export function deadlineOf({ due, closes, state, progress, rules }: AssignmentStanding): string {
+  if (state === "overdue" && closes && progress !== "done") return `Closes ${closes}`;
   if (due)
     return `${state === "overdue" || state === "closed" ? "Was due" : "Due"} ${due}${rules.extended ? ", extended" : ""}`;
   return closes ? `${state === "closed" ? "Closed" : "Closes"} ${closes}` : "No deadline";
