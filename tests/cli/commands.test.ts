@@ -91,7 +91,7 @@ test.for([
   ],
   [["grade", "nothing", "README.md"], "no problem called nothing"],
   [["grade", "spsc-queue", "missing.ts"], "no such file"],
-  [["grade", "spsc-queue", "docs/screenshot.png"], "Line 1 of docs/screenshot.png is not text in UTF-8"],
+  [["grade", "spsc-queue", "docs/screenshots/home.png"], "Line 1 of docs/screenshots/home.png is not text in UTF-8"],
   [["grade"], "missing required argument"],
 ])("%j exits with 2 and says why", ([args, reason]) => {
   expect(racecourse(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
