@@ -1,5 +1,5 @@
 import { may, type User } from "../access/authorize";
-import { type OpenProblem, openProblem } from "../assignments/open-problem";
+import { openProblem } from "../assignments/open-problem";
 import { hasClosed, type Terms } from "../assignments/terms";
 import { database } from "../database/connection";
 import { daysLate, shownTime } from "../formats/time";
@@ -23,12 +23,7 @@ export async function conditionsOf(
   slug: string,
   now = new Date(),
 ): Promise<Conditions | undefined> {
-  return conditionsIn(await openProblem(user, courseId, slug, now), user, now);
-}
-
-/** Does what `conditionsOf` does, for a caller that has opened the problem already. */
-export async function conditionsIn(problem: OpenProblem, user: User, now: Date): Promise<Conditions | undefined> {
-  const { id, points, member, terms } = problem;
+  const { id, points, member, terms } = await openProblem(user, courseId, slug, now);
   if (!terms || may(member, "review")) return undefined;
   const { counts, dueAt, closesAt, attemptLimit } = terms;
   const end = dueAt ?? closesAt;

@@ -1,7 +1,7 @@
 import type { User } from "../access/authorize";
 import { openProblem } from "../assignments/open-problem";
 import { database } from "../database/connection";
-import { type Conditions, conditionsIn } from "./conditions";
+import { type Conditions, conditionsOf } from "./conditions";
 import type { Draft } from "./drafts";
 
 export interface LatestResult {
@@ -18,7 +18,6 @@ export interface EditorState {
   conditions: Conditions | undefined;
 }
 
-/** A whole class loads the editor before a deadline, so its parts are read together, with one check of access. */
 export async function editorState(user: User, courseId: string, slug: string, now = new Date()): Promise<EditorState> {
   const problem = await openProblem(user, courseId, slug, now);
   const db = database();
@@ -32,7 +31,7 @@ export async function editorState(user: User, courseId: string, slug: string, no
       SELECT "id", "share" FROM "Submission"
       WHERE "userId" = ${user.id} AND "problemId" = ${problem.id} AND "scored" IN (${true}, ${false})
       ORDER BY "createdAt" DESC, "id" DESC LIMIT 1`,
-    conditionsIn(problem, user, now),
+    conditionsOf(user, courseId, slug, now),
   ]);
   return { draft, latest: last && { id: last.id, isGraded: last.share !== null }, conditions };
 }
