@@ -1,14 +1,14 @@
 // `racecourse load` verifies a folder of problems, and publishes them in a course.
 import type { Actor } from "../../course/access/audit";
 import { publishVersion } from "../../course/authoring/publish";
+import { storeVerified } from "../../course/authoring/verification";
 import { database } from "../../course/database/connection";
-import { storeVersion, versionIdOf } from "../../course/problems/versions";
+import { versionIdOf } from "../../course/problems/versions";
 import { BrokenProblem } from "../../graders/problem/files";
 import { readProblemFolder } from "../../graders/problem/folder";
 import { printable } from "../../graders/report/text";
-import { describeProblem } from "../../graders/services/describe";
 import type { Sandboxes } from "../../graders/services/sandboxes";
-import { failureText, verify } from "../../graders/verification/verify";
+import { failureText, type VerificationResult, verify } from "../../graders/verification/verify";
 import { EXIT } from "../exit";
 import { foldersNamed, withSandboxes } from "../grading/problems";
 import { openCourse, type SiteOptions } from "./existing";
@@ -20,14 +20,11 @@ async function loadOne(sandboxes: Sandboxes, actor: Actor, path: string): Promis
   const folder = readProblemFolder(path);
   if (await database().courseProblem.count({ where: { courseId: actor.courseId, publishedId: versionIdOf(folder) } }))
     return "unchanged";
-  const failures: string[] = [];
-  for await (const trial of verify(sandboxes, folder)) if (!trial.ok) failures.push(failureText(trial));
+  const trials: VerificationResult[] = [];
+  for await (const trial of verify(sandboxes, folder)) trials.push(trial);
+  const failures = trials.filter(({ ok }) => !ok).map(failureText);
   if (failures.length > 0) throw new BrokenProblem(failures.join(" "));
-  const isPinned = await publishVersion(
-    actor,
-    folder.id,
-    await storeVersion(folder, await describeProblem(sandboxes, folder)),
-  );
+  const isPinned = await publishVersion(actor, folder.id, await storeVerified(sandboxes, folder, trials));
   return isPinned ? "published" : "published, and students keep the old version until you update it under Assignments";
 }
 

@@ -1,32 +1,26 @@
-// Finds out how a problem's starter and mutants fail, so that staff can be told which of them a group of students fails
-// like. They are graded in the background while no submission is, and the outcomes are stored with the version.
-import { filesUnder, isQuestion, type ProblemFolder } from "../../graders/problem/files";
+// Tells staff which of a problem's examples a group of students fails like. Verifying a version stores how its examples
+// fail. The bank's versions are not verified on a site, so theirs are graded in the background while no submission is.
 import type { Report } from "../../graders/report/report";
 import { gradeSubmission } from "../../graders/services/grade";
 import { authorize, found, type User } from "../access/authorize";
 import { database } from "../database/connection";
+import { examplesIn, STARTER, storeExampleFailure } from "../problems/example-failures";
 import { storedVersion } from "../problems/stored";
 import { isGrading, whenIdle } from "../queue/idle-machine";
 import { log } from "../runtime/log";
 import { sandboxes } from "../runtime/sandboxes";
 import { failureIn } from "./review-queue";
 
-const STARTER = "starter.ts";
 const MAX_FAULTS = 3;
 
 /** The versions that this process has no more to do for, and how often the grader has failed on the others. */
 const settled = new Set<string>();
 const faults = new Map<string, number>();
 
-/** Pairs of a path and a source. */
-const examplesIn = (problem: ProblemFolder): [string, string][] =>
-  isQuestion(problem) ? [] : [[STARTER, problem.files[STARTER] ?? ""], ...filesUnder(problem, "mutants")];
-
 /** Gives false if it gave way before it was done. */
 async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined): Promise<boolean> {
-  const { exampleFailure } = database();
   const { folder: problem } = await storedVersion(versionId);
-  const known = await exampleFailure.findMany({ where: { versionId }, select: { path: true } });
+  const known = await database().exampleFailure.findMany({ where: { versionId }, select: { path: true } });
   for (const [path, source] of examplesIn(problem)) {
     const id = `${versionId} ${path}`;
     if (known.some((row) => row.path === path)) continue;
@@ -44,8 +38,7 @@ async function gradeExamplesOf(versionId: string, stop: AbortSignal | undefined)
       // After the last try, it is stored as failing like nobody.
       if (faults.get(id) !== MAX_FAULTS) return false;
     }
-    const create = { versionId, path, key: failureIn(report)?.key };
-    await exampleFailure.upsert({ where: { versionId_path: { versionId, path } }, create, update: { path } });
+    await storeExampleFailure(versionId, path, failureIn(report)?.key);
   }
   return true;
 }

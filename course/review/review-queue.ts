@@ -10,6 +10,7 @@ import { answerKey, type ProblemGrade } from "../grades/problem-grade";
 import { reviewName } from "../people/aliases";
 import { matches, type Search, sectionsAmong } from "../people/search";
 import { studentsOf } from "../people/students";
+import { failureKey } from "../problems/example-failures";
 import { openSubmission } from "../submissions/open";
 import { currentReports } from "../submissions/reports";
 import { hasShare, isInShare, markersIn, staffOf } from "./allocation";
@@ -58,10 +59,9 @@ export function failureIn(report: Report | undefined): Failure | undefined {
   const { id, title, finding } = report?.checks.find((check) => check.finding) ?? {};
   if (!finding) return undefined;
   // Two wrong answers to a question count as the same failure if the answers are the same.
-  const how = report?.marked
-    ? [plainText(finding.message).slice(0, 300)]
-    : [finding.scenario?.size, finding.scenario?.text];
-  const key = [finding.kind, id, ...how].join("/");
+  const key = report?.marked
+    ? [finding.kind, id, plainText(finding.message).slice(0, 300)].join("/")
+    : failureKey(id as string, finding);
   return { key, check: title as string, finding };
 }
 

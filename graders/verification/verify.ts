@@ -16,6 +16,8 @@ export interface VerificationResult {
   /** What happened, as a sentence or two. */
   detail: string;
   finding?: Finding;
+  /** The id of the check that gave the finding. */
+  check?: string;
   /** For a solution, the bounds up to which every mix of calls was searched. */
   mixes?: MixCoverage[];
 }
@@ -90,9 +92,10 @@ export async function* verify(sandboxes: Sandboxes, problem: ProblemFolder): Asy
       untilFailure: expectation !== expectedOfDoNothing,
     });
     if (report.verdict === "error") throw new Error(report.fault);
-    const finding = report.checks.find((check) => check.finding)?.finding;
+    const { id: check, finding } = report.checks.find((result) => result.finding) ?? {};
     const failure = expectation(report, finding);
     const mixes = finding ? undefined : mixesIn(report);
-    yield { subject, ok: !failure, detail: failure || `It gets ${finding?.kind ?? "full marks"}.`, finding, mixes };
+    const detail = failure || `It gets ${finding?.kind ?? "full marks"}.`;
+    yield { subject, ok: !failure, detail, finding, check, mixes };
   }
 }
