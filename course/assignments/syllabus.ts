@@ -31,7 +31,7 @@ export interface Listed extends Pick<Assignment, "id" | "title" | "format" | "re
   warnings: string[];
 }
 
-export async function syllabusOf(user: User, courseId: string, now = new Date()): Promise<{ assignments: Listed[] }> {
+export async function syllabusOf(user: User, courseId: string, now = new Date()): Promise<Listed[]> {
   const { zone } = await authorize(user, courseId, "review");
   const db = database();
   const rows = await db.assignment.findMany({
@@ -63,7 +63,7 @@ export async function syllabusOf(user: User, courseId: string, now = new Date())
     const assignment = rows.find(({ id }) => id === assignmentId);
     return assignment ? [{ assignment, folderId: folderIdOf(slug), info }] : [];
   });
-  const assignments = rows.map((row): Listed => {
+  return rows.map((row): Listed => {
     const { id, title, format, released, answersReleased, dueAt } = row;
     return {
       id,
@@ -78,5 +78,4 @@ export async function syllabusOf(user: User, courseId: string, now = new Date())
       warnings: spoilersIn(row, uses, now),
     };
   });
-  return { assignments };
 }

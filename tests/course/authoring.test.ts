@@ -13,10 +13,12 @@ import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verifi
 import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
 import { setUpSite, setupLink } from "../../course/courses/setup";
 import { storeVersion } from "../../course/problems/versions";
+import { similarMutantsOf } from "../../course/review/examples";
+import { failureIn } from "../../course/review/review-queue";
 import { submit } from "../../course/submissions/submit";
 import { scaffold } from "../../graders/problem/scaffold";
 import { describeProblem } from "../../graders/services/describe";
-import { problems, questions, sandboxes } from "../grading";
+import { grade, problems, questions, sandboxes } from "../grading";
 import { data, db, env, logOf, stock } from "./site";
 
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
@@ -30,10 +32,9 @@ const racecourse = (...args) =>
   spawnSync(process.execPath, ["cli/racecourse.js", ...args], { encoding: "utf8", env: { ...process.env, ...env } });
 
 test("assignments follow the topics, and can be reordered", async () => {
-  const listed = async () =>
-    (await syllabusOf(user, course)).assignments.map(({ problems: own }) => own.map(({ id }) => id));
+  const listed = async () => (await syllabusOf(user, course)).map(({ problems: own }) => own.map(({ id }) => id));
   expect(await listed()).toEqual([["counter", "torn-value"], ["flag"]]);
-  await moveProblem(user, course, "flag", (await syllabusOf(user, course)).assignments[0].id);
+  await moveProblem(user, course, "flag", (await syllabusOf(user, course))[0].id);
   await moveEarlier(user, course, "flag");
   expect(await listed()).toEqual([["counter", "flag", "torn-value"], []]);
 });
@@ -42,7 +43,7 @@ test("an upgrade changes no problem until an instructor takes it, and old submis
   const before = await submit(user, course, "flag", "// before", true);
   await stock(stating(flag, "upgraded"));
   expect(await statementOf("flag")).toBe(flag.files["statement.md"]);
-  expect((await syllabusOf(user, course)).assignments[0].problems[1].isOutdated).toBe(true);
+  expect((await syllabusOf(user, course))[0].problems[1].isOutdated).toBe(true);
   await pinNewest(user, course, "flag");
   expect(await statementOf("flag")).toBe("upgraded");
   const { version } = await db.submission.findUnique({ where: { id: before }, include: { version: true } });
@@ -62,8 +63,14 @@ test("only the files that verified are published, and a released problem waits t
   await expect(publishWorkspace(user, course, "flag")).rejects.toThrow("Verify these first");
   await save("verified");
   expect([await publishWorkspace(user, course, "flag"), await statementOf("flag")]).toEqual([false, "upgraded"]);
-  await release(user, course, (await syllabusOf(user, course)).assignments[0].id, "problems", false);
+  await release(user, course, (await syllabusOf(user, course))[0].id, "problems", false);
   expect([await publishWorkspace(user, course, "flag"), await statementOf("flag")]).toEqual([true, "verified"]);
+});
+
+test("how the mutants fail is known once a version is published, in the words that group students", async () => {
+  const { names, pending } = await similarMutantsOf(user, course, "flag");
+  const { key } = failureIn(await grade(flag.files["mutants/looks-then-writes.ts"], flag));
+  expect([names[key], pending]).toEqual([["looks then writes"], 0]);
 });
 
 test("the log has the points that a new version brings", async () => {

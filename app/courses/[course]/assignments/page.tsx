@@ -11,7 +11,7 @@ import { DateTable } from "./date-table";
 
 export default async function Assignments(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);
-  const [member, { assignments }] = await asUser((user) =>
+  const [member, assignments] = await asUser((user) =>
     Promise.all([authorize(user, course, "review"), syllabusOf(user, course)]),
   );
   const manages = may(member, "manage");

@@ -8,7 +8,7 @@ import { Picker } from "./picker";
 
 export default async function Bank(address: Address<"course">): Promise<ReactNode> {
   const { course, query } = await partsOf(address);
-  const [entries, { assignments }] = await asUser((user) =>
+  const [entries, assignments] = await asUser((user) =>
     Promise.all([catalogueOf(user, course), syllabusOf(user, course)]),
   );
   return (

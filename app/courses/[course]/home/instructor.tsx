@@ -10,7 +10,7 @@ import { ChecklistView } from "./checklist";
 import { CommonestFailures } from "./failures";
 
 async function Deadlines({ course }: { course: string }): Promise<ReactNode> {
-  const { assignments } = await asUser((user) => syllabusOf(user, course));
+  const assignments = await asUser((user) => syllabusOf(user, course));
   const ahead = assignments
     .filter(({ dueAt }) => dueAt && dueAt > new Date())
     .sort((a, b) => Number(a.dueAt) - Number(b.dueAt))

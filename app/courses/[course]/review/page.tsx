@@ -16,7 +16,7 @@ function describe({ submitted, reviewed, unmarked }: Progress): string {
 
 export default async function Review(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);
-  const [{ assignments }, progress] = await asUser((user) =>
+  const [assignments, progress] = await asUser((user) =>
     Promise.all([syllabusOf(user, course), reviewProgress(user, course)]),
   );
   const started = assignments.filter(({ problems }) => problems.some(({ id }) => progress[id]));

@@ -17,7 +17,7 @@ import { Problems } from "./problems";
 
 export default async function Assignment(address: Address<"course" | "assignment">): Promise<ReactNode> {
   const { course, assignment: id } = await partsOf(address);
-  const [form, { assignments }, removed] = await asUser((user) =>
+  const [form, assignments, removed] = await asUser((user) =>
     Promise.all([policyForm(user, course, id), syllabusOf(user, course), removedProblems(user, course)]),
   );
   const assignment = assignments.find((one) => one.id === id) ?? notFound();
