@@ -46,7 +46,12 @@ export async function newAssignment(tx: Transaction, courseId: string, text: str
  */
 export async function addAssignment(user: User, courseId: string, title: string, format = "homework"): Promise<string> {
   await authorize(user, courseId, "manage");
-  return database().$transaction((tx) => newAssignment(tx, courseId, title, choiceIn(format, "The format", Format)));
+  return database().$transaction(async (tx) => {
+    const id = await newAssignment(tx, courseId, title, choiceIn(format, "The format", Format));
+    // With no limit, a student could guess until every answer is right.
+    if (format === "quiz") await tx.assignment.update({ where: { id }, data: { attemptLimit: 1 } });
+    return id;
+  });
 }
 
 const DATES = {

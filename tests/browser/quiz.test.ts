@@ -8,7 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { openBrowser, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, fill, follow, press, region, shoot, visible } from "./pages";
+import { addFromBank, CONTEXT, confirm, fill, follow, press, region, shoot, visible } from "./pages";
 
 const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
@@ -103,7 +103,7 @@ test("answers outlast a reload, a dropped connection and a second tab, and are g
     .getByLabel("Answer", { exact: true })
     .fill("A wake-up may be **spurious**. <script>1</script>");
   await visible(student.getByText("Not saved yet: questions 2 and 3.")).toBeVisible();
-  await press(student, "Hand in");
+  await confirm(student, student, "Hand in");
   await visible(student.getByText("Nothing was handed in")).toBeVisible();
   await shoot(student, "offline");
   await student.route("**/answers/*", (route) => route.abort());
@@ -117,7 +117,7 @@ test("answers outlast a reload, a dropped connection and a second tab, and are g
   await settle(tab, student.url());
   await Promise.all([tab.waitForResponse(/answers/), tab.getByLabel("Exclusion").check()]);
   await tab.close();
-  await press(student, "Hand in");
+  await confirm(student, student, "Hand in");
   await visible(student.getByText("Another tab has changed your answers")).toBeVisible();
 
   const database = new Database(join(data, "racecourse.db"));
@@ -173,7 +173,7 @@ test("a quiz is built from the bank, with a question that is in another, and eac
     await question(student, 1).getByRole("textbox").fill(text);
     await student.getByRole("radio").first().check();
     await saved(student);
-    await press(student, "Hand in");
+    await confirm(student, student, "Hand in");
     await visible(question(student, 1)).toContainText("Not marked yet");
   }
   await follow(ta, "Review");
@@ -290,7 +290,9 @@ test("every kind can be answered by keyboard alone", async () => {
   await visible(student.getByText("14 of 14 answered. Everything is saved.")).toBeVisible();
   await shoot(student, "kinds");
   await reach(student.getByRole("button", { name: "Hand in" }));
+  const asked = student.waitForEvent("dialog").then((dialog) => dialog.accept().then(() => dialog.message()));
   await keyboard.press("Enter");
+  expect(await asked).toBe("Hand in? You cannot change this attempt's answers afterwards.");
   await visible(student.getByText("Right.", { exact: true })).toHaveCount(9);
   await visible(student.getByText("Staff mark this one.")).toHaveCount(2);
   await shoot(student, "kinds-marked");

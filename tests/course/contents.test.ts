@@ -36,7 +36,7 @@ async function homework(policy = {}) {
   };
   const grades = async () => (await ownStanding(student, course)).assignments.map(({ earned }) => earned);
   const slugs = async () =>
-    (await syllabusOf(instructor, course)).assignments.map(({ problems }) =>
+    (await syllabusOf(instructor, course)).map(({ problems }) =>
       problems
         .map(({ id }) => id)
         .sort()
@@ -54,9 +54,11 @@ test("a practice question returns in a quiz, with its own attempts, points and s
   await expect(readProblem(student, course, "p~2")).rejects.toMatchObject({ status: 404 });
   await give(await startQuiz(student, course, later), { "p~2": "b" });
   expect(await grades()).toEqual([1, 0]);
+  await expect(startQuiz(student, course, later)).rejects.toThrow("You have used your 1 attempt.");
+  await db.assignment.update({ where: { id: later }, data: { attemptLimit: 2 } });
   await give(await startQuiz(student, course, later), { "p~2": "a" });
   expect(await grades()).toEqual([1, 5]);
-  expect((await syllabusOf(instructor, course)).assignments.flatMap(({ warnings }) => warnings)).toEqual([
+  expect((await syllabusOf(instructor, course)).flatMap(({ warnings }) => warnings)).toEqual([
     'It shows the answers to "p", which is also in Later.',
   ]);
   await expect(addProblems(instructor, course, later, ["flag", "p"])).rejects.toThrow('"p" is in Later already');
@@ -116,7 +118,7 @@ test("every use of a problem has one workspace and one newest version, and pins 
   const { course, instructor, add } = await homework();
   await release(instructor, course, await add("Withdrawn", "quiz", ["p"]), "problems", false);
   const outdated = async () =>
-    (await syllabusOf(instructor, course)).assignments.map(
+    (await syllabusOf(instructor, course)).map(
       ({ problems }) => problems.find(({ title }) => title === "p").isOutdated,
     );
   await stock(choice("p", "b"), choice("fresh"));
@@ -143,7 +145,7 @@ test("every use of a problem has one workspace and one newest version, and pins 
 
 test("one Save stores the points with the rules, or refuses both, and drops no edit", async () => {
   const { course, instructor, save } = await quiz(["p", "q", "r"].map((id) => choice(id)));
-  const entries = async () => (await syllabusOf(instructor, course)).assignments[0].problems;
+  const entries = async () => (await syllabusOf(instructor, course))[0].problems;
   const open = async () =>
     Object.fromEntries(
       (await entries()).flatMap(({ id, stamp, points, pool, draw }) => [

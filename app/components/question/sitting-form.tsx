@@ -152,7 +152,11 @@ export function SittingForm({ sitting: { id, assignment, asked, clock } }: { sit
       assignment?.format === "quiz" && blank.length > 0 && `You have not answered ${named(blank)}.`,
       marked.length > 0 && `You have flagged ${named(marked)}.`,
     ].filter(Boolean);
-    if (doubts.length > 0 && !confirm(`${doubts.join(" ")} Hand in anyway?`)) return;
+    const question =
+      doubts.length > 0
+        ? `${doubts.join(" ")} Hand in anyway?`
+        : assignment?.format === "quiz" && "Hand in? You cannot change this attempt's answers afterwards.";
+    if (question && !confirm(question)) return;
     setError(undefined);
     setStep("saving");
   };
