@@ -1,4 +1,4 @@
-import { CircleCheck, Hand, type LucideIcon, PenLine, TriangleAlert } from "lucide-react";
+import { CircleCheck, Hand, type LucideIcon, PenLine, RefreshCw, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { inboxOf } from "@/course/review/inbox";
 import { counted } from "@/graders/report/wording";
@@ -9,7 +9,7 @@ import { Link } from "./link";
 interface PileProps {
   icon: LucideIcon;
   href: string;
-  /** The count, with what it counts. */
+  /** What waits, with its count. */
   title: string;
   detail: string;
   children?: ReactNode;
@@ -29,7 +29,7 @@ function Pile({ icon: Icon, href, title, detail, children }: PileProps): ReactNo
 
 /** What waits for the member of staff who is signed in. Each line leads straight to its first item. */
 export async function Inbox({ course }: { course: string }): Promise<ReactNode> {
-  const { marking, requests, setAside } = await asUser((user) => inboxOf(user, course));
+  const { marking, requests, setAside, regrades } = await asUser((user) => inboxOf(user, course));
   return (
     <section className="inbox" aria-label="Inbox">
       <h2>Inbox</h2>
@@ -42,6 +42,15 @@ export async function Inbox({ course }: { course: string }): Promise<ReactNode> 
             detail="The grader failed, so there is no score until you have it try again"
           />
         )}
+        {regrades.map(({ slug, title, isRunning }) => (
+          <Pile
+            key={slug}
+            icon={RefreshCw}
+            href={`/courses/${course}/review/${slug}/regrade`}
+            title={isRunning ? "A regrade is running" : "A regrade to apply"}
+            detail={`${title}: no score changes until you apply it`}
+          />
+        ))}
         {requests && (
           <Pile
             icon={Hand}
@@ -64,7 +73,7 @@ export async function Inbox({ course }: { course: string }): Promise<ReactNode> 
             {marker && " in your share"}
           </Pile>
         ))}
-        {!setAside && !requests && marking.length === 0 && (
+        {!setAside && !requests && marking.length + regrades.length === 0 && (
           <li>
             <CircleCheck className="passed" />
             <span className="pile">

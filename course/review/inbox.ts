@@ -1,5 +1,6 @@
-// What waits for one member of staff: work to mark, requests to answer, and submissions that the grader set aside.
-import { authorize, type Member, type User } from "../access/authorize";
+// What waits for one member of staff: work to mark, requests to answer, submissions that the grader set aside, and
+// regrades to apply.
+import { authorize, type Member, may, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Membership } from "../database/generated/client";
 import { type Outline, outlineOf } from "../grades/outline";
@@ -25,11 +26,19 @@ interface MarkingPile extends Pile {
   marker?: string;
 }
 
+interface OpenRegrade {
+  slug: string;
+  title: string;
+  isRunning: boolean;
+}
+
 export interface Inbox {
   marking: MarkingPile[];
   /** The open requests in which the student has the last word, oldest first. */
   requests?: Pile;
   setAside?: Pile;
+  /** The regrades that are neither applied nor discarded. Only an instructor gets them. */
+  regrades: OpenRegrade[];
 }
 
 const pileOf = (ids: string[]): Pile | undefined => (ids[0] ? { count: ids.length, firstId: ids[0] } : undefined);
@@ -89,10 +98,26 @@ export async function neighbouringRequests(
   return { previous: ids[place - 1], next: ids[place + 1] };
 }
 
+async function openRegrades(courseId: string): Promise<OpenRegrade[]> {
+  const regrades = await database().regrade.findMany({
+    where: { problem: { courseId } },
+    select: {
+      problem: { select: { slug: true, version: { select: { info: true } } } },
+      jobs: { where: { availableAt: { not: null } }, select: { submissionId: true }, take: 1 },
+    },
+    orderBy: { problem: { slug: "asc" } },
+  });
+  return regrades.map(({ problem: { slug, version }, jobs }) => ({
+    slug,
+    title: JSON.parse(version.info).title,
+    isRunning: jobs.length > 0,
+  }));
+}
+
 export async function inboxOf(user: User, courseId: string): Promise<Inbox> {
   const viewer = await authorize(user, courseId, "review");
   const db = database();
-  const [outline, students, requests, jobs] = await Promise.all([
+  const [outline, students, requests, jobs, regrades] = await Promise.all([
     outlineOf(courseId, { problems: { some: { submissions: { some: {} } } } }),
     studentsOf(courseId),
     waitingRequests(user, courseId),
@@ -101,9 +126,11 @@ export async function inboxOf(user: User, courseId: string): Promise<Inbox> {
       select: { submissionId: true },
       orderBy: { submission: { createdAt: "asc" } },
     }),
+    may(viewer, "manage") ? openRegrades(courseId) : [],
   ]);
   const marking: MarkingPile[] = [];
   for (const assignment of outline.assignments)
     marking.push(...(await markingPiles(assignment, students, await markersIn(assignment.policy.id), viewer)));
-  return { marking, requests: pileOf(requests), setAside: pileOf(jobs.map(({ submissionId }) => submissionId)) };
+  const setAside = pileOf(jobs.map(({ submissionId }) => submissionId));
+  return { marking, requests: pileOf(requests), setAside, regrades };
 }

@@ -108,7 +108,7 @@ test("code is in the inbox once it is set aside, or its marking is divided", asy
   const { course, assignment, instructor, ta, students } = await sampleCourse({ students: 2 });
   const graded = await submit(students[0], course, "flag", WRONG, true);
   await drain();
-  expect(await inboxOf(ta, course)).toEqual({ marking: [] });
+  expect(await inboxOf(ta, course)).toEqual({ marking: [], regrades: [] });
   const stuck = await submit(students[1], course, "flag", WRONG, true);
   await db.job.update({ where: { submissionId: stuck }, data: { availableAt: null } });
   await divideMarking(instructor, course, assignment, { by: "turns", markerIds: [ta.member] });
@@ -171,7 +171,10 @@ test("a key is corrected in one step, and no score changes before its preview is
   await editProblem(instructor, course, "p");
   await correct("p", [1]);
   await expect(correctKey(instructor, course, "p", versionId, [2])).rejects.toThrow("has changed while");
+  const regradesFor = async (viewer) => (await inboxOf(viewer, course)).regrades;
+  expect(await regradesFor(instructor)).toMatchObject([{ slug: "p", isRunning: true }]);
   await drain();
+  expect([await regradesFor(instructor), await regradesFor(ta)]).toMatchObject([[{ isRunning: false }], []]);
   const { regrade } = await state();
   expect(regrade.changes.map(({ problem }) => problem)).toEqual([
     { before: 1, after: 0 },
@@ -185,6 +188,7 @@ test("a key is corrected in one step, and no score changes before its preview is
   await drain();
   await applyRegrade(instructor, course, (await state()).regrade.id);
   expect([await Promise.all(students.map(earned)), (await state()).stale]).toEqual([[1, 1], 0]);
+  expect(await regradesFor(instructor)).toEqual([]);
 
   const { folder, draft } = await readWorkspace(instructor, course, "p");
   expect(folder.files["question.yaml"].match(/correct: true/g)).toHaveLength(2);
