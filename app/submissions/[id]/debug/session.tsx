@@ -47,6 +47,10 @@ interface Loaded extends Playback {
 
 const MAX_IN_ADDRESS = 2000;
 
+/** A plain "Threads" would be taken for the number of threads in the scenario, which may use fewer. */
+const sizeLabel = (sizeName: string): string =>
+  sizeName === "threads" ? "Most threads allowed" : sizeName.replace(/^./, (letter) => letter.toUpperCase());
+
 /** The debugger's page. It keeps the scenario, schedule and step in the URL, so that any step can be linked to. */
 export function Session({
   id,
@@ -191,7 +195,7 @@ export function Session({
               placeholder={signatures.operations.join(" | ")}
             />
             <Field
-              label={signatures.sizeName.replace(/^./, (letter) => letter.toUpperCase())}
+              label={sizeLabel(signatures.sizeName)}
               name="size"
               type="number"
               min={0}
