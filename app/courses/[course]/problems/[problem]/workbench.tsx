@@ -61,8 +61,8 @@ export function Workbench({ api, draftKey, stored, starter, latest, reopened, co
     await send<{ id: string }>("POST", `${api}/submissions`, { source, scored }).then(
       ({ id }) => {
         setShown(id);
-        // The Back button shows this page from the router's cache, which may not know of the run yet.
-        replaceQuery({ run: scored ? "" : id });
+        // The Back button shows this page from the router's cache, which may not know of this result yet.
+        replaceQuery({ run: id });
       },
       ({ message }: Error) => setError(message),
     );
