@@ -21,6 +21,8 @@ export interface Distribution {
   unmarked: number;
   /** How many scores fall in each tenth of the points. An eleventh band counts full marks. */
   bands: number[];
+  /** Whether every score is either 0 or full marks. */
+  isAllOrNothing: boolean;
 }
 
 export interface Statistics {
@@ -51,6 +53,7 @@ function distribution(grades: { earned?: number; isUnmarked: boolean }[], possib
     mean: rounded(scores.reduce((sum, score) => sum + score, 0) / (count || 1), possible),
     median: rounded(((scores[(count - 1) >> 1] ?? 0) + (scores[count >> 1] ?? 0)) / 2, possible),
     bands: Array.from({ length: 11 }, (_, band) => bands.filter((own) => own === band).length),
+    isAllOrNothing: scores.every((score) => score === 0 || score >= possible),
   };
 }
 

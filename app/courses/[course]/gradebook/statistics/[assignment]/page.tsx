@@ -10,8 +10,22 @@ import { percent } from "@/course/formats/points";
 import { type Distribution, statisticsOf } from "@/course/grades/statistics";
 import { counted } from "@/graders/report/wording";
 
-function Histogram({
-  scores: { count, unmarked, mean, median, possible, bands },
+function Histogram({ bands }: Pick<Distribution, "bands">): ReactNode {
+  return (
+    <ol className="histogram" aria-label="Students by score">
+      {[...bands.entries()].map(([band, size]) => (
+        <li key={band}>
+          <span>{size}</span>
+          <div style={{ height: (80 * size) / Math.max(...bands) }} />
+          <span className="muted">{band === 10 ? "100%" : `${band * 10}–`}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Scores({
+  scores: { count, unmarked, mean, median, possible, bands, isAllOrNothing },
   students,
 }: {
   scores: Distribution;
@@ -19,18 +33,13 @@ function Histogram({
 }): ReactNode {
   const leftOut = unmarked > 0 && `Left out: ${counted(unmarked, "student")} with an answer to mark.`;
   if (count === 0) return <p className="muted">No scores yet. {leftOut || "They appear as students submit."}</p>;
-  const columns = bands.map((size, band) => ({ size, label: band === 10 ? "100%" : `${band * 10}–` }));
+  const ends = [
+    { label: "Full marks", count: bands.at(-1) ?? 0 },
+    { label: "No marks", count: bands[0] ?? 0 },
+  ];
   return (
     <figure>
-      <ol className="histogram" aria-label="Students by score">
-        {columns.map(({ size, label }) => (
-          <li key={label}>
-            <span>{size}</span>
-            <div style={{ height: (80 * size) / Math.max(...bands) }} />
-            <span className="muted">{label}</span>
-          </li>
-        ))}
-      </ol>
+      {isAllOrNothing ? <Bars label="Students by score" bars={ends} total={count} /> : <Histogram bands={bands} />}
       <figcaption className="muted">
         {count} of {counted(students, "student")} with a score, each by the work that counts. Mean {mean} and median{" "}
         {median}, out of {possible}. {leftOut}
@@ -49,14 +58,14 @@ export default async function Statistics(address: Address<"course" | "assignment
     <main className="page">
       <Heading>{title}</Heading>
       {sections.length > 0 && <Filters query={query} sections={sections} />}
-      <Histogram scores={scores} students={students} />
+      <Scores scores={scores} students={students} />
       {problems.map((problem) => (
         <section key={problem.slug} aria-label={problem.title} className="panel">
           <h2>
             <Link href={`/courses/${course}/review/${problem.slug}`}>{problem.title}</Link>
           </h2>
           <div className="halves">
-            <Histogram scores={problem.scores} students={students} />
+            <Scores scores={problem.scores} students={students} />
             {problem.analysis && (
               <div>
                 <p>
