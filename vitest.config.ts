@@ -34,7 +34,7 @@ export default defineConfig({
         id.includes("/graders/") ? code.replaceAll("__dirname", JSON.stringify(resolve("dist/sandbox"))) : undefined,
     },
   ],
-  resolve: { alias: { "racecourse/authoring": resolve("graders/authoring/index.ts") } },
+  resolve: { alias: { "@": resolve("."), "racecourse/authoring": resolve("graders/authoring/index.ts") } },
   test: {
     // No course in the tests has this zone, so nothing can pass by using the server's.
     env: { TZ: "Pacific/Auckland", DATABASE_URL: "", REDIS_URL: "", LOG_LEVEL: "silent" },

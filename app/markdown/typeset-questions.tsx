@@ -10,7 +10,8 @@ type Question = Pick<Answered, "view" | "diagrams" | "key">;
 function textsOf({ view: { text, input }, key, diagrams }: Question): UserText[] {
   const blocks = [text, key?.model, key?.explanation];
   const phrases = [
-    ...(input.is === "match" ? input.prompts : input.is === "one" || input.is === "many" ? input.options : []),
+    ...(input.is === "match" ? input.prompts : []),
+    ...(input.is === "match" || input.is === "one" || input.is === "many" ? input.options : []),
     ...(key?.parts.flatMap(({ label, feedback }) => [label, feedback]) ?? []),
   ];
   return [

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { mayNeedTypesetting } from "@/app/markdown/options";
 import type { Answered } from "@/course/assignments/visibility";
 import { percent } from "@/course/formats/points";
 import { isBlank, isMarkedByStaff, isOpinion } from "@/graders/questions/parts";
@@ -37,10 +38,13 @@ function Verdict({ answered: { view, answer, share } }: { answered: Answered }):
 export function Key({ answered: { key, diagrams, view } }: { answered: Answered }): ReactNode {
   const { parts = [], explanation, work = [], model } = key ?? {};
   if (parts.length + work.length === 0 && !explanation && !model) return undefined;
+  const { input } = view;
+  const hasTypesetMatches = input.is === "match" && input.options.some(mayNeedTypesetting);
+  const shown = (text: string): ReactNode => (hasTypesetMatches ? <Prose inline text={text} /> : text);
   return (
     <div className="key">
       {parts.length > 0 && (
-        <Table label="Key" heads={[["one", "many"].includes(view.input.is) ? "Option" : "Part", "Answer", "Key"]}>
+        <Table label="Key" heads={[["one", "many"].includes(input.is) ? "Option" : "Part", "Answer", "Key"]}>
           {[...parts.entries()].map(([index, { label, given, key: wanted, isRight, feedback }]) => (
             <tr key={index}>
               <td>
@@ -52,9 +56,12 @@ export function Key({ answered: { key, diagrams, view } }: { answered: Answered 
                 )}
               </td>
               <td className={isRight ? "passed" : given ? "failed" : "muted"}>
-                {given ? `${given} ${isRight ? "✓" : "✗"}` : !isRight && "Missed"}
+                {given && shown(given)}
+                {given ? (isRight ? " ✓" : " ✗") : !isRight && "Missed"}
               </td>
-              <td>{isRight || wanted === "Wrong" ? wanted : <strong className="passed">{wanted}</strong>}</td>
+              <td>
+                {isRight || wanted === "Wrong" ? shown(wanted) : <strong className="passed">{shown(wanted)}</strong>}
+              </td>
             </tr>
           ))}
         </Table>

@@ -1,5 +1,6 @@
 // The controls for each way of answering. All are the browser's own, so all work by keyboard.
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { mayNeedTypesetting } from "@/app/markdown/options";
 import type { Answer } from "@/graders/questions/parts";
 import { wordsIn } from "@/graders/questions/typed";
 import type { Input, View } from "@/graders/questions/view";
@@ -97,7 +98,29 @@ export function Blanks({ input: { slots, grid }, answer, onChange }: Control<"ty
   );
 }
 
-export function Matches({ input: { prompts, options }, answer, onChange, diagrams }: Control<"match">): ReactNode {
+export function Matches({
+  view,
+  input: { prompts, options },
+  answer,
+  onChange,
+  diagrams,
+}: Control<"match">): ReactNode {
+  // A drop-down list can show only plain text.
+  if (options.some(mayNeedTypesetting))
+    return prompts.map((prompt, index) => (
+      <fieldset key={prompt} className="typeset-pair">
+        <legend>
+          <Prose inline text={prompt} diagrams={diagrams} />
+        </legend>
+        <Choices
+          view={view}
+          input={{ is: "one", options }}
+          answer={answer.slice(index, index + 1)}
+          onChange={([option = ""]) => onChange?.(withPart(answer, index, option))}
+          diagrams={diagrams}
+        />
+      </fieldset>
+    ));
   return prompts.map((prompt, index) => (
     <label key={prompt} className="pair">
       <span>
