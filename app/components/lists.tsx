@@ -9,15 +9,18 @@ import { ScrollBox } from "./scroll-box";
 export function Table({
   label,
   heads,
+  wraps,
   children,
 }: {
   label: string;
   heads: ReactNode[];
+  /** On a phone, lets each row's cells flow like text and leaves out the heads. The cells must make sense without them. */
+  wraps?: boolean;
   children: ReactNode;
 }): ReactNode {
   return (
     <ScrollBox label={label}>
-      <table aria-label={label}>
+      <table aria-label={label} className={wraps ? "wraps" : undefined}>
         <thead>
           <tr>
             {heads.map((head, column) => (

@@ -20,7 +20,11 @@ export function SubmissionTable({
 }): ReactNode {
   if (rows.length === 0) return <p className="muted">{empty}</p>;
   return (
-    <Table label="Submissions" heads={["Submitted", ...(everyone ? ["By", "Problem"] : []), "Checks", "Finding"]}>
+    <Table
+      wraps={everyone}
+      label="Submissions"
+      heads={["Submitted", ...(everyone ? ["By", "Problem"] : []), "Checks", "Finding"]}
+    >
       {rows.map((row) => {
         const finding = row.checks[0]?.method === "key" ? undefined : firstFinding(row);
         return (

@@ -21,13 +21,15 @@ function DateFields({ assignment: { id, title, dates } }: { assignment: Listed }
     <Stamped name={`stamp.${id}`} stamp={stampOfDates(dates)}>
       <div className="dates">
         {DATES.map(([name, label]) => (
-          <input
-            key={name}
-            type="datetime-local"
-            name={`${name}.${id}`}
-            aria-label={`${title}: ${label}`}
-            defaultValue={dates[name]}
-          />
+          <label key={name}>
+            <span className="date-name">{label}</span>
+            <input
+              type="datetime-local"
+              name={`${name}.${id}`}
+              aria-label={`${title}: ${label}`}
+              defaultValue={dates[name]}
+            />
+          </label>
         ))}
       </div>
     </Stamped>
@@ -72,8 +74,11 @@ export function DateTable({ course, assignments, manages }: Props): ReactNode {
                   <DateFields assignment={assignment} />
                 ) : (
                   <div className="dates">
-                    {DATES.map(([name]) => (
-                      <span key={name}>{dates[name].replace("T", " ") || "–"}</span>
+                    {DATES.map(([name, label]) => (
+                      <span key={name}>
+                        <span className="date-name">{label} </span>
+                        {dates[name].replace("T", " ") || "–"}
+                      </span>
                     ))}
                   </div>
                 )}

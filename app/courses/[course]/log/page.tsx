@@ -20,7 +20,7 @@ export default async function Log(address: Address<"course">): Promise<ReactNode
           options={{ "": "Anything", grade: "Grades", date: "Dates", role: "People and roles" }}
         />
       </Filters>
-      <Table label="Audit log" heads={["When", "Who", "What"]}>
+      <Table wraps label="Audit log" heads={["When", "Who", "What"]}>
         {entries.map(({ id, time, actor, text }) => (
           <tr key={id}>
             <td>{time}</td>

@@ -19,7 +19,7 @@ export default async function Requests(address: Address<"course">): Promise<Reac
           for a regrade or report a grading problem.
         </p>
       ) : (
-        <Table label="Requests" heads={["Problem", "By", "Latest message", "State"]}>
+        <Table wraps label="Requests" heads={["Problem", "By", "Latest message", "State"]}>
           {requests.map(({ submissionId, kind, author, problem, time, state, text }) => (
             <tr key={submissionId}>
               <td>
