@@ -1,5 +1,6 @@
 // A user's deadlines as a calendar feed. A calendar program cannot sign in, so a secret in the address names the user.
 import { found } from "../access/authorize";
+import { assignmentPath } from "../assignments/address";
 import { hasOpened, type Terms, termsFor } from "../assignments/terms";
 import { database } from "../database/connection";
 import { type CalendarEvent, calendarText } from "../formats/icalendar";
@@ -10,7 +11,7 @@ import { roundAt } from "../sittings/timing";
 function eventsOf(terms: Terms, course: { title: string; zone: string }, now: Date): CalendarEvent[] {
   // A student's pages give no deadline before an assignment opens, and neither does this.
   if (!hasOpened(terms, now) || terms.excused) return [];
-  const { id, courseId, title, format, closesAt } = terms;
+  const { id, title, closesAt } = terms;
   const round = roundAt(terms, course.zone, now);
   const dueAt = round?.dueAt;
   const event = (name: string, at: Date, what: string): CalendarEvent => ({
@@ -18,7 +19,7 @@ function eventsOf(terms: Terms, course: { title: string; zone: string }, now: Da
     at,
     summary: `${title} ${what} (${course.title})`,
     description: `${title} ${what} on ${shownTime(at, course.zone)}.${terms.extended ? " You have an extension." : ""}`,
-    url: `${siteUrl()}/courses/${courseId}/${format === "homework" ? "homework" : "quizzes"}/${id}`,
+    url: siteUrl() + assignmentPath(terms),
   });
   return [
     ...(dueAt ? [event(`due${round.key}`, dueAt, "is due")] : []),

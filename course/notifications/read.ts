@@ -1,5 +1,6 @@
 // A user's own notifications: counting, listing and following them.
 import { authorize, found, type User } from "../access/authorize";
+import { assignmentPath } from "../assignments/address";
 import { database } from "../database/connection";
 import { Prisma } from "../database/generated/client";
 import type { NotificationKind, Role } from "../database/generated/enums";
@@ -94,9 +95,8 @@ async function destinationOf(user: User, id: string): Promise<string> {
   const course = `/courses/${member.courseId}`;
   if (submissionId) return `/submissions/${submissionId}`;
   if (!problem) return `${course}/announcements#${announcementId}`;
-  if (problem.assignment?.format === "quiz") return `${course}/quizzes/${problem.assignmentId}`;
-  const assignment = `${course}/homework/${problem.assignmentId}`;
-  if (kind === "results") return assignment;
+  const assignment = problem.assignment ? assignmentPath(problem.assignment) : course;
+  if (kind === "results" || problem.assignment?.format === "quiz") return assignment;
   // A submission's page gives the grade for its problem, and the reason for an override.
   const latest = await db.submission.findFirst({
     where: { userId: user.id, problemId: problem.id, scored: true },

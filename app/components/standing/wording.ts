@@ -1,11 +1,12 @@
 // Puts a student's standing into words.
+import { assignmentPath } from "@/course/assignments/address";
 import { outOf } from "@/course/formats/points";
 import type { AssignmentStanding, ProblemStanding } from "@/course/grades/standing";
 import { counted } from "@/graders/report/wording";
 import type { Status } from "../chip";
 
-export const pathOf = (course: string, { id, rules }: AssignmentStanding): string =>
-  `/courses/${course}/${rules.format === "homework" ? "homework" : "quizzes"}/${id}`;
+export const pathOf = (courseId: string, { id, rules: { format } }: AssignmentStanding): string =>
+  assignmentPath({ courseId, id, format });
 
 export function rulesOf({ rules, due, closes, graceDays }: AssignmentStanding): string {
   const { format, minutes, credit, counts, attemptLimit, latePenalty, graceLimit, extended } = rules;
