@@ -1,5 +1,5 @@
 import { differences, recordChange } from "../access/audit";
-import { authorize, type Member, type User } from "../access/authorize";
+import { authorize, type User } from "../access/authorize";
 import { database } from "../database/connection";
 import type { Role } from "../database/generated/enums";
 import { type Fields, numberIn } from "../formats/input";
@@ -29,9 +29,9 @@ export async function coursesOf(user: User): Promise<OwnCourse[]> {
   return rows.map((row) => ({ ...row, sample: Boolean(row.sample) }));
 }
 
-export async function courseFor(user: User, id: string): Promise<Settings & { member: Member }> {
-  const member = await authorize(user, id, "work");
-  return { member, ...(await database().course.findUniqueOrThrow({ where: { id }, select })) };
+export async function settingsOf(user: User, id: string): Promise<Settings> {
+  await authorize(user, id, "manage");
+  return database().course.findUniqueOrThrow({ where: { id }, select });
 }
 
 /** Changing the time zone moves no deadline. Each stays the same instant, and is shown in the new zone. */

@@ -1,7 +1,7 @@
 import { authorize, may, type User } from "../access/authorize";
 import { hasClosed, hasOpened, termsFor } from "../assignments/terms";
 import { database } from "../database/connection";
-import { storedVersion } from "../problems/stored";
+import { outlineOf } from "../grades/outline";
 
 export interface NextPuzzle {
   slug: string;
@@ -19,26 +19,17 @@ export async function nextPuzzle(
   now = new Date(),
 ): Promise<NextPuzzle | undefined> {
   const member = await authorize(user, courseId, "work");
-  const db = database();
-  const assignments = await db.assignment.findMany({
-    where: { courseId, format: "homework" },
-    include: {
-      extensions: true,
-      problems: { select: { id: true, slug: true, versionId: true }, orderBy: { position: "asc" } },
-    },
-    orderBy: { position: "asc" },
-  });
-  const open = assignments.flatMap((assignment) => {
-    const terms = termsFor(assignment, member);
-    return may(member, "review") || (hasOpened(terms, now) && !hasClosed(terms, now)) ? assignment.problems : [];
+  const { assignments } = await outlineOf(courseId, { format: "homework" });
+  const open = assignments.flatMap(({ policy, problems }) => {
+    const terms = termsFor(policy, member);
+    return may(member, "review") || (hasOpened(terms, now) && !hasClosed(terms, now)) ? problems : [];
   });
   const place = open.findIndex((problem) => problem.slug === slug);
   for (const problem of [...open.slice(place + 1), ...open.slice(0, Math.max(0, place))]) {
-    const { info } = await storedVersion(problem.versionId);
-    if (info.kind !== "puzzle") continue;
+    if (problem.info.kind !== "puzzle") continue;
     // Skipping a puzzle reveals no score. The student was told that the schedule solves it before handing it in.
-    const solved = await db.submission.count({ where: { userId: user.id, problemId: problem.id, share: 1 } });
-    if (solved === 0) return { slug: problem.slug, title: info.title };
+    const solved = await database().submission.count({ where: { userId: user.id, problemId: problem.id, share: 1 } });
+    if (solved === 0) return { slug: problem.slug, title: problem.info.title };
   }
   return undefined;
 }

@@ -12,19 +12,19 @@ import { StudentHome } from "./home/student";
 
 export default async function Home(address: Address<"course">): Promise<ReactNode> {
   const { course, query } = await partsOf(address);
-  const [{ role }, standing] = await asUser((user) =>
-    Promise.all([authorize(user, course, "work"), ownStanding(user, course)]),
-  );
-  const homes = {
-    student: <StudentHome course={course} standing={standing} />,
-    ta: (
+  const { role } = await asUser((user) => authorize(user, course, "work"));
+  const content = async (): Promise<ReactNode> => {
+    if (role === "instructor" && !query.search) return <InstructorHome course={course} />;
+    const standing = await asUser((user) => ownStanding(user, course));
+    if (query.search) return <SearchResults course={course} standing={standing} text={query.search} />;
+    if (role === "student") return <StudentHome course={course} standing={standing} />;
+    return (
       <>
         <Inbox course={course} />
         <h2>Assignments, as a student gets them</h2>
         <AssignmentList course={course} standing={standing} />
       </>
-    ),
-    instructor: <InstructorHome course={course} />,
+    );
   };
   return (
     <main className="page home">
@@ -32,7 +32,7 @@ export default async function Home(address: Address<"course">): Promise<ReactNod
         <Heading>{query.search ? "Search" : "Home"}</Heading>
         <SearchBox course={course} text={query.search} />
       </div>
-      {query.search ? <SearchResults course={course} standing={standing} text={query.search} /> : homes[role]}
+      {await content()}
     </main>
   );
 }

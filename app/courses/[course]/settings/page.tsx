@@ -5,15 +5,12 @@ import { Form } from "@/app/components/form";
 import { Heading } from "@/app/components/heading";
 import { ZoneField } from "@/app/components/zone-field";
 import { asUser } from "@/app/session";
-import { authorize } from "@/course/access/authorize";
-import { courseFor } from "@/course/courses/settings";
+import { settingsOf } from "@/course/courses/settings";
 import { settingsAction } from "./actions";
 
 export default async function Settings(address: Address<"course">): Promise<ReactNode> {
   const { course } = await partsOf(address);
-  const [{ title, zone, graceDays }] = await asUser((user) =>
-    Promise.all([courseFor(user, course), authorize(user, course, "manage")]),
-  );
+  const { title, zone, graceDays } = await asUser((user) => settingsOf(user, course));
   return (
     <main className="page">
       <Heading>Settings</Heading>
