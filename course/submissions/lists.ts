@@ -6,10 +6,12 @@ import { accessTo, openSubmission } from "./open";
 import type { Summary } from "./read";
 import { SUMMARY_FIELDS, summarize } from "./read";
 
+const MAX_ATTEMPTS_LISTED = 200;
+
 async function summaries(
   viewer: Member,
   where: Prisma.SubmissionWhereInput,
-  window: { skip?: number; take: number } = { take: 200 },
+  window: { skip?: number; take: number },
 ): Promise<Summary[]> {
   const db = database();
   const rows = await db.submission.findMany({
@@ -29,18 +31,20 @@ async function summaries(
 }
 
 /** Lists the user's own scored submissions for a problem, newest first. */
-export async function historyOf(user: User, courseId: string, slug: string): Promise<Summary[]> {
-  return summaries(await authorize(user, courseId, "work"), {
-    userId: user.id,
-    scored: true,
-    problem: { courseId, slug },
-  });
+export async function historyOf(
+  user: User,
+  courseId: string,
+  slug: string,
+  take = MAX_ATTEMPTS_LISTED,
+): Promise<Summary[]> {
+  const where = { userId: user.id, scored: true, problem: { courseId, slug } };
+  return summaries(await authorize(user, courseId, "work"), where, { take });
 }
 
-/** Lists every scored submission that the author of this one made for the same problem. */
-export async function attemptsOfSameAuthor(user: User, id: string): Promise<Summary[]> {
+/** Lists the scored submissions that the author of this one made for the same problem, newest first. */
+export async function attemptsOfSameAuthor(user: User, id: string, take = MAX_ATTEMPTS_LISTED): Promise<Summary[]> {
   const { viewer, userId, problem } = await openSubmission(user, id, "review");
-  return summaries(viewer, { userId, scored: true, problemId: problem.id });
+  return summaries(viewer, { userId, scored: true, problemId: problem.id }, { take });
 }
 
 export const PAGE_SIZE = 50;

@@ -7,7 +7,7 @@ import Database from "better-sqlite3";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { openBrowser, PASSWORD, register } from "../../harness/browser";
 import { startServer } from "../../harness/processes";
-import { CONTEXT, openProblem, press, result, shoot, signIn, signOut, visible, write } from "./pages";
+import { CONTEXT, follow, openProblem, press, result, shoot, signIn, signOut, visible, write } from "./pages";
 
 const right = readFileSync("problems/spsc-queue/solutions/spare-slot.ts", "utf8");
 const broken = readFileSync("problems/spsc-queue/mutants/publishes-before-writing.ts", "utf8");
@@ -315,6 +315,19 @@ test("a student reopens an old submission", async () => {
   await press(student, "Use that one");
   await press(student, "Run");
   await visible(result(student)).toContainText("Run failed");
+});
+
+test("a long history lists its latest attempts, and the rest on request", async () => {
+  const { student } = pages;
+  const submissions = urls.submit.replace("spsc-queue", "latch");
+  for (let attempt = 0; attempt < 10; attempt++) {
+    const { id } = await (await student.request.post(submissions, { data: { source: `not code ${attempt}` } })).json();
+    await student.request.get(`${server.url}/api/submissions/${id}/events`);
+  }
+  await student.goto(`${urls.course}/problems/latch`);
+  await visible(history(student).getByRole("link")).toHaveCount(8);
+  await follow(student, "Show the earlier ones too");
+  await visible(history(student).getByRole("link")).toHaveCount(10);
 });
 
 test("a submission that was set aside has no score until staff have it graded again", async () => {

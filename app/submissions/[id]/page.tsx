@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf, withQuery } from "@/app/address";
+import { Attempts, attemptsToRead } from "@/app/components/attempts";
 import { Form } from "@/app/components/form";
 import { Header } from "@/app/components/header/header";
 import { Heading } from "@/app/components/heading";
 import { Link } from "@/app/components/link";
-import { Late, SubmissionTable } from "@/app/components/submission-table";
+import { Late } from "@/app/components/submission-table";
 import { TypesetQuestions } from "@/app/markdown/typeset-questions";
 import { Seen } from "@/app/notifications/seen";
 import { asUser } from "@/app/session";
@@ -43,7 +44,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
         Promise.all([
           isRun ? undefined : markingOf(user, id),
           isAnswering ? neighbouringRequests(user, courseId, id) : neighboursOf(user, id, query),
-          attemptsOfSameAuthor(user, id),
+          attemptsOfSameAuthor(user, id, attemptsToRead(query)),
           authorize(user, courseId, "review"),
         ]),
       )
@@ -81,7 +82,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     children: attempts && attempts.length > (isRun ? 0 : 1) && (
       <>
         <h2>All attempts</h2>
-        <SubmissionTable rows={attempts} empty="" />
+        <Attempts rows={attempts} path={`/submissions/${id}`} query={query} empty="" />
       </>
     ),
   };

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { type Address, partsOf } from "@/app/address";
+import { Attempts, attemptsToRead } from "@/app/components/attempts";
 import { Statement } from "@/app/components/statement";
-import { SubmissionTable } from "@/app/components/submission-table";
 import { asUser } from "@/app/session";
 import { ProblemPanes } from "@/app/workbench/problem-panes";
 import { readProblem } from "@/course/assignments/open-problem";
@@ -19,7 +19,7 @@ export default async function Problem(address: Address<"course" | "problem">): P
     Promise.all([
       user.id,
       editorState(user, course, slug),
-      historyOf(user, course, slug),
+      historyOf(user, course, slug, attemptsToRead(query)),
       query.from ? readSubmission(user, query.from) : undefined,
     ]),
   );
@@ -27,7 +27,12 @@ export default async function Problem(address: Address<"course" | "problem">): P
     <>
       <Statement problem={problem} />
       <h2>Your submissions</h2>
-      <SubmissionTable rows={history} empty="None yet. Press Submit when you want a score." />
+      <Attempts
+        rows={history}
+        path={`/courses/${course}/problems/${slug}`}
+        query={query}
+        empty="None yet. Press Submit when you want a score."
+      />
     </>
   );
   return (
