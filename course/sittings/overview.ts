@@ -1,5 +1,5 @@
 import type { User } from "../access/authorize";
-import type { Terms } from "../assignments/terms";
+import { hasClosed, type Terms } from "../assignments/terms";
 import { database } from "../database/connection";
 import type { Sitting } from "../database/generated/client";
 import { daysLate, shownTime } from "../formats/time";
@@ -15,6 +15,7 @@ export interface QuizOverview
   due?: string;
   closes?: string;
   isLate: boolean;
+  isClosed: boolean;
   /** Why the student cannot start a sitting, if they cannot. */
   obstacle?: string;
   sittings: { id: string; started: string; isFinished: boolean; daysLate: number; isCredited: boolean }[];
@@ -43,6 +44,7 @@ export async function quizOverview(
     due: round?.dueAt ? shownTime(round.dueAt, zone) : undefined,
     closes: closesAt ? shownTime(closesAt, zone) : undefined,
     isLate: daysLate(now.getTime(), round?.dueAt ?? null, zone) > 0,
+    isClosed: hasClosed(terms, now),
     obstacle: hasOpen ? undefined : whyCannotStart(terms, member, current.length, now),
     sittings: sittings.map(({ id, startedAt, finishedAt, creditAt }) => ({
       id,

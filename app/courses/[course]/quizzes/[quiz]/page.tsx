@@ -28,6 +28,7 @@ function rulesOf({
   due,
   closes,
   isLate,
+  isClosed,
   minutes,
   attemptLimit,
   counts,
@@ -51,9 +52,11 @@ function rulesOf({
           `Each answer is saved as you give it.${minutes || closes ? " When the time is up, what was saved is handed in." : " Nothing counts until you hand in."}`,
           `Scores show ${WHEN[keysShown === "now" ? "now" : resultsShown]}, and right answers ${WHEN[keysShown]}.`,
         ];
-  return [due && `${isLate ? "It was due" : "It is due"} ${due}.`, closes && `It closes ${closes}.`, ...own].filter(
-    (rule) => typeof rule === "string",
-  );
+  const dates = [
+    due && `${isLate ? "It was due" : "It is due"} ${due}.`,
+    closes && `${isClosed ? "It closed" : "It closes"} ${closes}.`,
+  ];
+  return [...dates, ...own].filter((rule) => typeof rule === "string");
 }
 
 export default async function Quiz(address: Address<"course" | "quiz">): Promise<ReactNode> {
