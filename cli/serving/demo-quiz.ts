@@ -1,8 +1,9 @@
-// The demo's finished quiz: sample sittings, and written answers of which some are marked.
+// The demo's finished quiz, with written answers of which some are marked, and its survey.
 import type { User } from "../../course/access/authorize";
 import { addAssignment, release } from "../../course/assignments/change";
 import { addProblems } from "../../course/assignments/contents";
 import { setPolicy } from "../../course/assignments/policy";
+import { database } from "../../course/database/connection";
 import { markingOf } from "../../course/review/marking";
 import { markSubmission } from "../../course/review/marks";
 import { handIn } from "../../course/sittings/hand-in";
@@ -17,6 +18,11 @@ const ESSAYS = [
   "Sample answer: the lock-free queue wins in both cases, because it has no locks.",
   "Sample answer: with one thread at each end nobody waits, so they are close. With 32 threads, a pre-empted lock holder stops the others.",
   "Sample answer: both are limited by the cache lines of the head and the tail. I would time both on one workload, several times.",
+];
+const REMARKS = [
+  "Sample answer: condition variables.",
+  "Sample answer: the traces.",
+  "Sample answer: the ABA problem.",
 ];
 
 /** `variant` picks the answers. Gives the submission of the written answer. */
@@ -52,5 +58,19 @@ export async function addSampleQuiz(courseId: string, instructor: User, ta: User
     const { rubric } = await markingOf(ta, essay);
     const itemIds = rubric.slice(0, index % 3).map((item) => item.id);
     await markSubmission(ta, essay, { revision: 0, itemIds, override: "", reason: "" });
+  }
+}
+
+export async function addSampleSurvey(courseId: string, instructor: User, students: User[]): Promise<void> {
+  const survey = await database().assignment.findFirstOrThrow({ where: { courseId, format: "survey" } });
+  await release(instructor, courseId, survey.id, "problems", true);
+  for (const [variant, student] of students.entries()) {
+    const id = await startQuiz(student, courseId, survey.id);
+    for (const [index, { slug, view }] of (await readSitting(student, id)).asked.entries()) {
+      const answers = view.input.is === "scale" ? view.input.options.slice(-3) : REMARKS;
+      const source = JSON.stringify([answers[(variant * (variant + index)) % answers.length]]);
+      await saveAnswer(student, id, slug, { source, revision: 0 });
+    }
+    await handIn(student, id);
   }
 }

@@ -26,7 +26,7 @@ import { withoutExpectation } from "../../graders/services/puzzle";
 import { UsageError } from "../exit";
 import { evening, inDays, ZONE } from "./demo-dates";
 import { addSampleNews } from "./demo-news";
-import { addSampleQuiz } from "./demo-quiz";
+import { addSampleQuiz, addSampleSurvey } from "./demo-quiz";
 import { type ServeOptions, serve } from "./serve";
 
 const STUDENTS = 12;
@@ -113,6 +113,7 @@ async function addSampleCourse(password: string): Promise<void> {
     }
   }
   await addSampleQuiz(courseId, instructor, await account("ta"), students.slice(1));
+  await addSampleSurvey(courseId, instructor, students.slice(3, 9));
   await addSampleNews(courseId, { instructor, ta: await account("ta"), students });
   while (await db.job.count({ where: { availableAt: { not: null } } })) await sleep(200);
 }

@@ -47,7 +47,6 @@ db.exec(`
   DELETE FROM Report WHERE submissionId IN (SELECT id FROM Submission WHERE userId = ${userOf("student12")});
   DELETE FROM Submission WHERE userId = ${userOf("student12")};
   INSERT INTO Membership (id, courseId, role, name, listed) VALUES ('entry', '${ids.course}', 'student', 'Sample Unclaimed', 1);
-  UPDATE Assignment SET released = 1 WHERE format = 'survey';
   INSERT INTO Sitting (id, userId, courseId, assignmentId, startedAt) SELECT 'sitting', ${userOf("student3")}, courseId, id, '2026-01-01T00:00:00.000+00:00' FROM Assignment WHERE format = 'survey';
   INSERT INTO Item (sittingId, problemId, versionId, position, seed, shuffled, question, answer, revision) SELECT 'sitting', id, versionId, 0, 0, 0, '{"kind":"text","text":"Sample"}', '["Sample"]', 0 FROM CourseProblem WHERE slug = 'dummy-node-purpose';
   -- Left alone, these would be shown and mailed by the server, and that would pass for a request's doing.
