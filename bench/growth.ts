@@ -1,4 +1,5 @@
-// The same requests in turn on two sites, one of which has ten times the stored submissions.
+// The same requests in turn on three sites. The second has the first one's attempts, and nine times as many older ones.
+// The third has ten times as many over the same days, so that far more of its students have been late.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { query } from "../harness/back-end";
@@ -13,18 +14,17 @@ const sampleId = (prefix: string, number: number): string => prefix + String(num
 
 interface FilledSite extends SampleSite {
   student: SignedIn;
-  /** How many submissions it holds. */
-  stored: number;
+  name: string;
   times: Record<string, number[]>;
 }
 type Case = (site: FilledSite, round: number) => Promise<unknown>;
 
-async function filledSite(attempts: number): Promise<FilledSite> {
+async function filledSite(attempts: number, older: number): Promise<FilledSite> {
   const site = await startSite({ services: false });
   const [student] = (await addStudents(site, 1)) as [SignedIn];
   const { id } = await (await site.submit(student, sampleQueue(1))).json();
   await follow(site.server, student, id);
-  fillCourse(site, { students: STUDENTS, assignments: 10, problems: PROBLEMS, attempts });
+  fillCourse(site, { students: STUDENTS, assignments: 10, problems: PROBLEMS, attempts, older });
   for (const sql of [
     "UPDATE Assignment SET released = 1 WHERE id IN (SELECT assignmentId FROM CourseProblem WHERE slug = 'spsc-queue')",
     "UPDATE Submission SET versionId = (SELECT versionId FROM Report)",
@@ -33,7 +33,7 @@ async function filledSite(attempts: number): Promise<FilledSite> {
     `UPDATE Session SET userId = '${sampleId("u", 7)}' WHERE userId = token`,
   ])
     await query(site, sql);
-  return { ...site, student, stored: await site.count("Submission"), times: {} };
+  return { ...site, student, name: older > 0 ? `${attempts} and ${older} older` : String(attempts), times: {} };
 }
 
 const page =
@@ -64,7 +64,9 @@ const CASES: Record<string, Case> = {
 
 const sites: FilledSite[] = [];
 try {
-  for (const attempts of [2, 20]) sites.push(await filledSite(attempts));
+  sites.push(await filledSite(2, 0));
+  sites.push(await filledSite(2, 18));
+  sites.push(await filledSite(20, 0));
   // Filling blocks this process for so long that the servers close its idle connections, which it must notice.
   await sleep(1000);
   for (let round = 0; round < ROUNDS; round++) {
@@ -76,9 +78,9 @@ try {
       }
     }
   }
-  console.log("Medians in ms, by the number of stored submissions");
+  console.log("Medians in ms, by each student's attempts at each problem");
   const row = (name: string): Record<string, number> =>
-    Object.fromEntries(sites.map(({ stored, times }) => [stored, median(times[name] ?? [])]));
+    Object.fromEntries(sites.map((site) => [site.name, median(site.times[name] ?? [])]));
   console.table(Object.fromEntries(Object.keys(CASES).map((name) => [name, row(name)])));
 } finally {
   await Promise.all(sites.map((site) => site.close()));

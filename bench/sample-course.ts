@@ -4,10 +4,12 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import type { SampleSite } from "../harness/site";
 
-type Counts = Record<"students" | "assignments" | "problems" | "attempts", number>;
+type Counts = Record<"students" | "assignments" | "problems" | "attempts", number> & { older?: number };
 
-/** Every student gets so many `attempts` at each of the problems. */
-export function fillCourse({ data, course }: SampleSite, { students, assignments, problems, attempts }: Counts): void {
+/** Every student gets so many `attempts` at each of the problems, of which some are late, and `older` ones before those. */
+export function fillCourse({ data, course }: SampleSite, counts: Counts): void {
+  const { students, assignments, problems, attempts, older = 0 } = counts;
+  const recent = students * problems * attempts;
   const db = new Database(join(data, "racecourse.db"));
   const count = (name: string, size: number): string =>
     `WITH RECURSIVE ${name}(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM ${name} WHERE n < ${size - 1})`;
@@ -25,9 +27,9 @@ export function fillCourse({ data, course }: SampleSite, { students, assignments
       SELECT n, ${id("a", `n % ${assignments}`)}, ${id("m", "n * 10")}, ${time(`7 * (n % ${assignments}) + 3`)} FROM s;
     ${count("p", problems)} INSERT INTO CourseProblem (id, courseId, slug, versionId, assignmentId, position, points)
       SELECT ${id("p", "n")}, '${course}', 'sample-' || n, (SELECT min(id) FROM ProblemVersion), ${id("a", `n % ${assignments}`)}, n, 10 FROM p;
-    ${count("w", students * problems * attempts)} INSERT INTO Submission (id, userId, problemId, versionId, scored, source, createdAt, share, shown)
+    ${count("w", recent + students * problems * older)} INSERT INTO Submission (id, userId, problemId, versionId, scored, source, createdAt, share, shown)
       SELECT ${id("s", "n")}, ${id("u", `n % ${students}`)}, ${id("p", `n / ${students} % ${problems}`)}, (SELECT min(id) FROM ProblemVersion), 1,
-        printf('%.1000c', '/'), ${time(`7 * (n / ${students} % ${assignments}) + n * 7919 % 997 / 50.0 - 18`)}, n * 31 % 101 / 100.0, 0 FROM w;
+        printf('%.1000c', '/'), ${time(`7 * (n / ${students} % ${assignments}) + n * 7919 % 997 / 50.0 - 18 - 20 * (n >= ${recent})`)}, n * 31 % 101 / 100.0, 0 FROM w;
     UPDATE Submission AS s SET outdoneAt = coalesce((SELECT min(createdAt) FROM Submission
       WHERE userId = s.userId AND problemId = s.problemId AND scored = 1
         AND createdAt > s.createdAt AND share >= s.share AND shown >= s.shown), outdoneAt);
