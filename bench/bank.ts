@@ -1,18 +1,26 @@
 // How long a warm grader takes over each of the bank's solutions and mutants, and how far the solutions are searched.
+// The mutants that take over a second are then graded again, in turn with the graders of an earlier commit.
 
-import { filesUnder } from "../graders/problem/files";
+import { setTimeout as sleep } from "node:timers/promises";
+import { filesUnder, type ProblemFolder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
-import type { Report } from "../graders/report/report";
+import type { CheckResult, Report } from "../graders/report/report";
 import { describeProblem } from "../graders/services/describe";
 import { gradeSubmission } from "../graders/services/grade";
 import { Sandboxes } from "../graders/services/sandboxes";
 import { mixesIn } from "../graders/verification/verify";
+import { BASELINE, baselineGrader } from "./baseline";
 import { median, timed } from "./timing";
+
+/** Long enough for the other grader to end its last sandbox and start its next. */
+const SETTLING_MS = 500;
 
 const sandboxes = new Sandboxes();
 
 /** By problem and number of threads, the lowest bound that a search of every mix reached. */
 const bounds: Record<string, Record<number, number>> = {};
+
+const slowMutants: [problem: ProblemFolder, path: string, source: string][] = [];
 
 function noteBounds(id: string, report: Report): void {
   bounds[id] ??= {};
@@ -28,6 +36,7 @@ async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
       const [milliseconds, report] = await timed(() => gradeSubmission(sandboxes, { problem, source }));
       const { verdict, peakBytes = 0 } = report;
       if (folder === "solutions") noteBounds(problem.id, report);
+      else if (milliseconds > 1000) slowMutants.push([problem, path, source]);
       if (verdict !== (folder === "solutions" ? "passed" : "failed"))
         throw new Error(`${problem.id}/${path}: ${verdict}`);
       const program = `${problem.id}/${path}`;
@@ -41,7 +50,34 @@ async function timeAll(folder: "solutions" | "mutants"): Promise<string> {
   return `${rows.length} ${folder}: median ${median(times)} ms, worst ${Math.max(...times)} ms, ${quick} within a second, at most ${peak} MB.`;
 }
 
+async function compareSlowMutants(): Promise<void> {
+  const baseline = await baselineGrader();
+  const rows: Record<string, object> = {};
+  for (const [problem, path, source] of slowMutants) {
+    // The first grading of a problem also loads it.
+    await baseline.grade(problem.id, source);
+    await sleep(SETTLING_MS);
+    const [before, { verdict }] = await timed(() => baseline.grade(problem.id, source));
+    await sleep(SETTLING_MS);
+    const start = performance.now();
+    let toFinding = 0;
+    const onCheck = ({ finding }: CheckResult): void => {
+      if (finding) toFinding ||= performance.now() - start;
+    };
+    const [today] = await timed(() => gradeSubmission(sandboxes, { problem, source, onCheck }));
+    rows[`${problem.id}/${path}`] = {
+      [BASELINE]: verdict === "failed" ? Math.round(before) : "not caught",
+      "today, to the finding": Math.round(toFinding),
+      "today, to the score": Math.round(today),
+    };
+  }
+  await baseline.close();
+  console.log("The mutants that took over a second, in ms");
+  console.table(rows);
+}
+
 const summaries = [await timeAll("solutions"), await timeAll("mutants")];
+await compareSlowMutants();
 await sandboxes.close();
 console.log("The most calls in every mix, by the number of threads");
 console.table(bounds);

@@ -11,20 +11,21 @@ import type { Report } from "../graders/report/report";
 /** The last commit before the derived searches. It checks only a problem's listed scenarios, and real threads. */
 export const BASELINE = "4fc2cff";
 
-export interface SpscGrader {
-  grade(source: string): Promise<Report>;
+export interface BankGrader {
+  /** Grades a source for the bundled problem with this id. */
+  grade(id: string, source: string): Promise<Report>;
   close(): Promise<void>;
 }
 
 const ENTRY = `
   import { Grader } from "./graders/grader";
   import { bundledProblems } from "./graders/problem/folder";
-  const [grader, problem] = [new Grader(), bundledProblems().find(({ id }) => id === "spsc-queue")];
-  export const grade = (source) => grader.grade({ problem, source });
+  const [grader, problems] = [new Grader(), bundledProblems()];
+  export const grade = (id, source) => grader.grade({ problem: problems.find((one) => one.id === id), source });
   export const close = () => grader.close();`;
 
 /** Needs the repository's history. It builds the commit with today's dependencies. */
-export async function baselineGrader(): Promise<SpscGrader> {
+export async function baselineGrader(): Promise<BankGrader> {
   const cwd = mkdtempSync(join(tmpdir(), "racecourse-"));
   execFileSync("tar", ["-x"], { cwd, input: execFileSync("git", ["archive", BASELINE], { maxBuffer: 2 ** 28 }) });
   symlinkSync(resolve("node_modules"), join(cwd, "node_modules"));
@@ -34,6 +35,6 @@ export async function baselineGrader(): Promise<SpscGrader> {
   const outfile = join(cwd, "baseline.mjs");
   const stdin = { contents: ENTRY, resolveDir: cwd };
   await build({ stdin, outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
-  const { grade, close }: SpscGrader = await import(pathToFileURL(outfile).href);
+  const { grade, close }: BankGrader = await import(pathToFileURL(outfile).href);
   return { grade, close: () => close().then(() => rmSync(cwd, { recursive: true })) };
 }

@@ -5,7 +5,7 @@ import type { ProblemFolder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 import { gradeSubmission } from "../graders/services/grade";
 import { Sandboxes } from "../graders/services/sandboxes";
-import { BASELINE, baselineGrader, type SpscGrader } from "./baseline";
+import { BASELINE, type BankGrader, baselineGrader } from "./baseline";
 import { timed } from "./timing";
 
 const [LANES, ROUNDS] = [2, Number(process.argv[2] ?? 3)];
@@ -16,16 +16,16 @@ const CASES = [
 
 const problem = bundledProblems().find(({ id }) => id === "spsc-queue") as ProblemFolder;
 const sandboxes = new Sandboxes();
-const today: SpscGrader = {
-  grade: (source) => gradeSubmission(sandboxes, { problem, source }),
+const today: BankGrader = {
+  grade: (_, source) => gradeSubmission(sandboxes, { problem, source }),
   close: () => sandboxes.close(),
 };
 const graders = [await baselineGrader(), today];
 let sources = 0;
 
-async function runLane(grader: SpscGrader, { path, verdict, eachLane }: (typeof CASES)[number]): Promise<void> {
+async function runLane(grader: BankGrader, { path, verdict, eachLane }: (typeof CASES)[number]): Promise<void> {
   for (let count = 0; count < eachLane; count++) {
-    const report = await grader.grade(`${problem.files[path]}// ${sources++}`);
+    const report = await grader.grade(problem.id, `${problem.files[path]}// ${sources++}`);
     if (report.verdict !== verdict) throw new Error(`${path} got the verdict ${report.verdict}. ${report.fault}`);
   }
 }
