@@ -11,6 +11,7 @@ import type { Fields } from "../../course/formats/input";
 import { openSite } from "../../course/open-site";
 import { siteMetrics } from "../../course/operations/metrics";
 import { loadBank } from "../../course/problems/bank";
+import { storeBundledFailures } from "../../course/problems/example-failures";
 import { Dispatcher } from "../../course/queue/dispatcher";
 import { LocalGraderPool, localGraderIn } from "../../course/queue/local-pool";
 import { type GraderPool, setGraderPool } from "../../course/queue/pool";
@@ -71,6 +72,7 @@ export async function serve(options: ServeOptions, env: Fields, prepare?: () => 
 
   const sandboxes = new Sandboxes({ niceness: options.nice });
   await loadBank(bundledProblems(), (fresh) => describeBundled(sandboxes, fresh));
+  await storeBundledFailures();
   setSandboxes(sandboxes);
   const [pages] = await Promise.all([startPages(host, bound), requireWorkingSandbox(sandboxes)]);
   const pool = await poolFor(sandboxes, env);

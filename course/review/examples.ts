@@ -1,5 +1,5 @@
-// Tells staff which of a problem's examples a group of students fails like. Verifying a version stores how its examples
-// fail. The bank's versions are not verified on a site, so theirs are graded in the background while no submission is.
+// Tells staff which of a problem's examples a group of students fails like. That is stored when a version is published.
+// For a version that an earlier release stored, the examples are graded in the background while no submission is.
 import type { Report } from "../../graders/report/report";
 import { gradeSubmission } from "../../graders/services/grade";
 import { authorize, found, type User } from "../access/authorize";

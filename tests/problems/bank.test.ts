@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { BUNDLED_FAILURES, examplesIn, failureKey } from "../../course/problems/example-failures";
 import { filesUnder } from "../../graders/problem/files";
 import { describeProblem } from "../../graders/services/describe";
 import { verify } from "../../graders/verification/verify";
@@ -8,6 +9,7 @@ import { explore, grade, problems, sandboxes } from "../grading";
 
 const repeats = Number(process.env.REPEATS ?? 1) - 1;
 
+const recorded = JSON.parse(readFileSync(BUNDLED_FAILURES, "utf8"));
 const manual = readFileSync("docs/instructors/problem-bank.md", "utf8").split("## How far each is searched")[1];
 
 /** The bound that the manual gives for the search of every mix. */
@@ -25,8 +27,10 @@ describe.each(Object.values(problems))("$id", (problem) => {
       timeout: 600_000,
     },
     async () => {
-      for await (const { subject, ok, detail, finding, mixes } of verify(sandboxes, problem)) {
+      const keys = {};
+      for await (const { subject, ok, detail, finding, check, mixes } of verify(sandboxes, problem)) {
         expect(ok, `${subject}: ${detail}`).toBe(true);
+        if (examplesIn(problem).some(([path]) => path === subject)) keys[subject] = failureKey(check, finding);
         for (const { threads, calls = Infinity } of mixes ?? [])
           expect(calls, `${subject} on ${threads} threads`).toBeGreaterThanOrEqual(statedBound(problem.id, threads));
         // A stress failure has no scenario, and that of a long run is too large to search.
@@ -34,6 +38,7 @@ describe.each(Object.values(problems))("$id", (problem) => {
         const { text, size } = finding.scenario;
         expect((await explore(problem, problem.files[subject], text, size)).finding?.kind, subject).toBe(finding.kind);
       }
+      expect(recorded[problem.id], "Run: npm run record-failures").toEqual(keys);
     },
   );
 
