@@ -5,6 +5,8 @@ export const V8_FLAGS = [
   "--disallow-code-generation-from-strings",
   // A grading is over in seconds, and with V8's usual inlining half of that goes on compiling.
   "--max-inlined-bytecode-size-cumulative=150",
+  // In megabytes. Starting from V8's small default, a grading would collect its whole heap several times as that grows.
+  "--initial-old-space-size=128",
 ];
 
 /**
