@@ -4,7 +4,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** Each of these starts servers of its own and runs for a minute or more, so only an exhaustive run has them. */
 const SLOW_FILES = [
-  "tests/browser/{authoring,debugger,imports,inbox,provider,quiz,term}.test.ts",
+  "tests/browser/{authoring,debugger,first-week,imports,inbox,provider,quiz,term}.test.ts",
   "tests/operations/{crashes,full-disk}.test.ts",
 ];
 const ON_SQLITE = {
@@ -42,6 +42,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    isolate: false,
+    globalSetup: "tests/shared-folder.ts",
     sequence: { sequencer: BankFirst },
   },
 });

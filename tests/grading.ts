@@ -1,4 +1,4 @@
-import { afterAll, expect } from "vitest";
+import { expect } from "vitest";
 import { isQuestion } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 import { exploreScenario } from "../graders/services/explore";
@@ -11,8 +11,8 @@ export const problems = byId(bundledProblems().filter((problem) => !isQuestion(p
 export const questions = byId(bundledProblems().filter(isQuestion));
 export const ring = problems["spsc-queue"].files["solutions/spare-slot.ts"];
 
+/** They serve every test file of this process, and end with it. */
 export const sandboxes = new Sandboxes();
-afterAll(() => sandboxes.close());
 
 export async function grade(source, problem = problems["spsc-queue"]) {
   const report = await gradeSubmission(sandboxes, { problem, source });

@@ -1,25 +1,18 @@
 // Every page, route and server action, over HTTP, as everyone who could try it. The site is the demo's.
 
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { encodeReply } from "next/dist/compiled/react-server-dom-webpack/client.edge";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { returnPath } from "../../app/address";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
 import { slowTest } from "../exhaustive";
-import { CONTEXT, shoot, watched } from "./pages";
+import { shoot } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const server = await startServer(data, { command: "demo" });
+const { data, server, newPage, complaints } = await serveSite({ command: "demo" });
 const db = new Database(join(data, "racecourse.db"));
-afterAll(async () => {
-  await server.stop();
-  rmSync(data, { recursive: true });
-});
 
 const one = (sql) => db.prepare(sql).pluck().get();
 const userOf = (name) => `(SELECT id FROM User WHERE email = '${name}@example.edu')`;
@@ -379,10 +372,7 @@ slowTest(
   "every page passes axe, fits a phone and keeps to its content security policy",
   { timeout: 400_000 },
   async () => {
-    const browser = await openBrowser();
-    onTestFinished(() => browser.close());
-    const page = await (await browser.newContext(CONTEXT)).newPage();
-    const complaints = watched(page, server.url);
+    const page = await newPage();
     const pages = Object.entries({ ...ROUTES, "GET /absent": ANYONE }).filter(([route]) =>
       /^GET (?!\/api)/.test(route),
     );

@@ -1,33 +1,13 @@
 // An instructor writes a problem in real Chromium, and a student solves it. The tests run in order.
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import {
-  addFromBank,
-  CONTEXT,
-  confirm,
-  follow,
-  openProblem,
-  press,
-  result,
-  shoot,
-  visible,
-  watched,
-  write,
-} from "./pages";
+import { register } from "../../harness/browser";
+import { addFromBank, confirm, follow, openProblem, press, result, shoot, visible, write } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const [instructor, student] = await Promise.all([1, 2].map(async () => (await browser.newContext(CONTEXT)).newPage()));
-const complaints = [instructor, student].map((page) => watched(page, server.url));
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { server, newPage, complaints } = await serveSite();
+const [instructor, student] = await Promise.all([newPage(), newPage()]);
 
 const { files } = scaffold("once-flag");
 const verification = instructor.getByRole("region", { name: "Verification" });
@@ -222,5 +202,5 @@ test("a question is answered in its preview, and its workspace is deleted only a
     /^my-latch/,
   ]);
   expect((await student.request.get(urls.problem)).status()).toBe(200);
-  expect(complaints.flat()).toEqual([]);
+  expect(complaints).toEqual([]);
 });

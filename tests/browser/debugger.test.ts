@@ -1,22 +1,15 @@
 // The debugger, puzzles and measuring in real Chromium. The tests run in order.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect, test } from "vitest";
-import { openBrowser, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, result, shoot, visible, watched } from "./pages";
+import { expect, test } from "vitest";
+import { register } from "../../harness/browser";
+import { fill, follow, press, result, shoot, visible, watched } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const [instructor, student] = await Promise.all([1, 2].map(async () => (await browser.newContext(CONTEXT)).newPage()));
-const complaints = [instructor, student].map((page) => watched(page, server.url));
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { data, server, newPage, complaints } = await serveSite();
+const [instructor, student] = await Promise.all([newPage(), newPage()]);
 
 let course = "";
 const file = (path) => readFileSync(`problems/${path}.ts`, "utf8").replace(/^\/\/ expect.*\n/, "");
@@ -215,7 +208,7 @@ test("an instructor makes a puzzle of a mutant", async () => {
   await visible(status(instructor)).toContainText("Step 1 of 1");
   await press(instructor, "Check the answer");
   await visible(instructor.getByText("Not broken yet.")).toBeVisible();
-  expect(complaints.flat()).toEqual([]);
+  expect(complaints).toEqual([]);
 });
 
 test("grade --html writes one page that needs nothing else", async () => {

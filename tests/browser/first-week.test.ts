@@ -1,20 +1,10 @@
-// From a new site to a dated homework and a quiz built from the bank, by following the pages alone.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { openBrowser, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, choose, confirm, fill, follow, press, region, shoot, visible, watched } from "./pages";
+import { expect, test } from "vitest";
+import { register } from "../../harness/browser";
+import { addFromBank, choose, confirm, fill, follow, press, region, shoot, visible } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const [instructor, student] = await Promise.all([1, 2].map(async () => (await browser.newContext(CONTEXT)).newPage()));
-const complaints = [instructor, student].map((page) => watched(page, server.url));
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { server, newPage, complaints } = await serveSite();
+const [instructor, student] = await Promise.all([newPage(), newPage()]);
 
 const QUESTIONS = ["compare-and-swap-lock", "spin-lock-fairness", "dummy-node-purpose"];
 const row = (title) =>
@@ -126,5 +116,5 @@ test("the instructor's home then shows activity, and a phone reaches every page 
   await instructor.setViewportSize({ width: 390, height: 800 });
   await choose(instructor, "Pages", "Log");
   await visible(instructor.getByRole("table")).toContainText("Races: due time from none");
-  expect(complaints).toEqual([[], []]);
+  expect(complaints).toEqual([]);
 });

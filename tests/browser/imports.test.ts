@@ -1,20 +1,10 @@
-// Imports, and extensions for several students, in real Chromium. The tests run in order.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { openBrowser, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, region, shoot, visible, watched } from "./pages";
+import { expect, test } from "vitest";
+import { register } from "../../harness/browser";
+import { fill, follow, press, region, shoot, visible } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const page = await (await browser.newContext(CONTEXT)).newPage();
-const complaints = watched(page, server.url);
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { server, newPage, complaints } = await serveSite();
+const page = await newPage();
 
 const urls = {};
 const settle = (url) => page.goto(url, { waitUntil: "networkidle" });

@@ -1,23 +1,11 @@
-// Staff and students talk to each other, in real Chromium. The site is the demo's.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
-import { openBrowser } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { CONTEXT, choose, confirm, fill, follow, press, region, shoot, signIn, visible, watched, write } from "./pages";
+import { expect, test } from "vitest";
+import { choose, confirm, fill, follow, press, region, shoot, signIn, visible, write } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data, { command: "demo" }), openBrowser()]);
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { server, newPage, complaints } = await serveSite({ command: "demo" });
 
-const complaints = [];
 async function signedIn(name) {
-  const page = await (await browser.newContext(CONTEXT)).newPage();
-  complaints.push(watched(page, server.url));
+  const page = await newPage();
   await signIn(page, server.url, `${name}@example.edu`, server.password);
   await page.waitForURL(/courses/);
   return page;
@@ -165,5 +153,5 @@ test("the account page gives a calendar, and ends another session", async () => 
   await visible(region(student, "Sessions").getByRole("listitem")).toHaveCount(1);
   await elsewhere.reload();
   await elsewhere.waitForURL(/sign-in/);
-  expect(complaints.flat()).toEqual([]);
+  expect(complaints).toEqual([]);
 });

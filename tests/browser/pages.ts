@@ -48,8 +48,7 @@ export async function shoot(page, name) {
 }
 
 /** Collects uncaught errors, breaches of the content security policy and requests to other hosts. */
-export function watched(page, url) {
-  const complaints = [];
+export function watched(page, url, complaints = []) {
   page.on("pageerror", ({ message }) => complaints.push(message));
   page.on("console", (line) => /Content.Security.Policy/i.test(line.text()) && complaints.push(line.text()));
   page.on(

@@ -1,16 +1,12 @@
 // Sign-in through a real OpenID Connect provider on loopback.
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import Provider from "oidc-provider";
 import { afterAll, expect, test } from "vitest";
-import { openBrowser, PASSWORD, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { CONTEXT, fill, follow, press, shoot, signIn, visible } from "./pages";
+import { PASSWORD, register } from "../../harness/browser";
+import { fill, follow, press, shoot, signIn, visible } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
 const listener = createServer();
 await once(listener.listen(0, "127.0.0.1"), "listening");
 const issuer = `http://127.0.0.1:${listener.address().port}`;
@@ -43,18 +39,13 @@ const env = {
   OIDC_CLIENT_SECRET: client.client_secret,
   OIDC_NAME: "Sample University",
 };
-const [server, browser] = await Promise.all([startServer(data, { env }), openBrowser()]);
+const { server, newPage } = await serveSite({ env });
 provider = new Provider(issuer, {
   ...settings,
   clients: [{ ...client, redirect_uris: [`${server.url}/api/auth/callback/oidc`] }],
 });
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  listener.close();
-  rmSync(data, { recursive: true });
-});
+afterAll(() => listener.close());
 
-const newPage = async () => (await browser.newContext(CONTEXT)).newPage();
 const instructor = await newPage();
 const row = (name) => instructor.getByRole("row").filter({ hasText: name });
 let people = "";

@@ -1,24 +1,16 @@
 // Quizzes, questions and surveys in real Chromium. The tests run in order.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
-import { openBrowser, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
-import { addFromBank, CONTEXT, confirm, fill, follow, press, region, shoot, visible } from "./pages";
+import { register } from "../../harness/browser";
+import { addFromBank, confirm, fill, follow, press, region, shoot, visible } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const [instructor, ta, student] = await Promise.all(
-  [1, 2, 3].map(async () => (await browser.newContext(CONTEXT)).newPage()),
-);
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
+const { data, server, newPage } = await serveSite();
+const [instructor, ta, student] = await Promise.all(Array.from({ length: 3 }, newPage));
 
 const GIFT = `::Promise::What does a mutex promise? {=Exclusion ~Fairness#Secret feedback}
 

@@ -1,17 +1,14 @@
 // A term in real Chromium, from the roster to the export. The server, the browser and the course are in three zones.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Database from "better-sqlite3";
 import { parse } from "csv-parse/sync";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
-import { openBrowser, PASSWORD, register } from "../../harness/browser";
-import { startServer } from "../../harness/processes";
+import { PASSWORD, register } from "../../harness/browser";
 import {
   addFromBank,
-  CONTEXT,
   choose,
   confirm,
   fill,
@@ -26,15 +23,10 @@ import {
   visible,
   write,
 } from "./pages";
+import { serveSite } from "./site";
 
-const data = mkdtempSync(join(tmpdir(), "racecourse-"));
-const [server, browser] = await Promise.all([startServer(data), openBrowser()]);
-const newPage = async () => (await browser.newContext(CONTEXT)).newPage();
+const { data, server, newPage } = await serveSite();
 const [administrator, instructor, ta, one, two] = await Promise.all(Array.from({ length: 5 }, newPage));
-afterAll(async () => {
-  await Promise.all([browser.close(), server.stop()]);
-  rmSync(data, { recursive: true });
-});
 
 const { files } = scaffold("flag");
 const urls = {};

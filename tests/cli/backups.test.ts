@@ -5,7 +5,9 @@ import { promisify } from "node:util";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { submit } from "../../course/submissions/submit";
-import { data, drain, RACY, sampleCourse } from "../course/site";
+import { data, drain, openTestSite, RACY, sampleCourse } from "../course/site";
+
+await openTestSite();
 
 const racecourse = (...args) =>
   promisify(execFile)(process.execPath, ["cli/racecourse.js", ...args]).catch((error) => error);

@@ -12,7 +12,9 @@ import { calendarFeed } from "../../course/calendar/feed";
 import { calendarText } from "../../course/formats/icalendar";
 import { setDropped } from "../../course/people/members";
 import { renameSelf } from "../../course/people/rename";
-import { db, logOf, sampleCourse } from "./site";
+import { db, logOf, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 const PASSWORD = "a sample password";
 const FIREFOX = "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0";

@@ -12,14 +12,18 @@ import { publishVersion } from "../../course/authoring/publish";
 import { publishWorkspace, verifyWorkspace } from "../../course/authoring/verification";
 import { readWorkspace, saveWorkspace, startWorkspace } from "../../course/authoring/workspaces";
 import { setUpSite, setupLink } from "../../course/courses/setup";
+import { storeBundledFailures } from "../../course/problems/example-failures";
 import { storeVersion } from "../../course/problems/versions";
 import { similarMutantsOf } from "../../course/review/examples";
 import { failureIn } from "../../course/review/review-queue";
 import { submit } from "../../course/submissions/submit";
 import { scaffold } from "../../graders/problem/scaffold";
 import { describeProblem } from "../../graders/services/describe";
+import { slowTest } from "../exhaustive";
 import { grade, problems, questions, sandboxes } from "../grading";
-import { data, db, env, logOf, stock } from "./site";
+import { data, db, env, logOf, openTestSite, stock } from "./site";
+
+await openTestSite();
 
 const stating = (problem, statement) => ({ ...problem, files: { ...problem.files, "statement.md": statement } });
 const flag = scaffold("flag");
@@ -37,6 +41,15 @@ test("assignments follow the topics, and can be reordered", async () => {
   await moveProblem(user, course, "flag", (await syllabusOf(user, course))[0].id);
   await moveEarlier(user, course, "flag");
   expect(await listed()).toEqual([["counter", "flag", "torn-value"], []]);
+});
+
+test("how a bundled problem's mutants fail is known with no grading, and a new release corrects it", async () => {
+  await storeBundledFailures();
+  const known = await similarMutantsOf(user, course, "counter");
+  expect([Object.values(known.names).flat(), known.pending]).toEqual([expect.arrayContaining(["the starter"]), 0]);
+  await db.exampleFailure.updateMany({ where: { version: { slug: "counter" } }, data: { key: "outdated" } });
+  await storeBundledFailures();
+  expect(await similarMutantsOf(user, course, "counter")).toEqual(known);
 });
 
 test("an upgrade changes no problem until an instructor takes it, and old submissions keep their version", async () => {
@@ -87,7 +100,7 @@ test("the log has the points that a new version brings", async () => {
   expect(await logOf(course)).toMatch(/dummy-node-purpose: took version \w+; points from 1 to 7\./);
 });
 
-test("a folder loads and reloads, and one broken problem leaves the rest alone", async () => {
+slowTest("a folder loads and reloads, and one broken problem leaves the rest alone", async () => {
   const own = join(data, "own");
   for (const id of ["broken", "fine"]) racecourse("new", join(own, id));
   writeFileSync(join(own, "broken/problem.ts"), flag.files["problem.ts"].replace("sizeName", "sizeNmae"));

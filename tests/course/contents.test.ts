@@ -17,7 +17,9 @@ import { editorState } from "../../course/submissions/editor-state";
 import { historyOf } from "../../course/submissions/lists";
 import { submit } from "../../course/submissions/submit";
 import { answer, choice, quiz } from "./quizzes";
-import { db, drain, flagWith, RACY, sampleCourse, stock } from "./site";
+import { db, drain, flagWith, openTestSite, RACY, sampleCourse, stock } from "./site";
+
+await openTestSite();
 
 /** A homework with a code problem and a question, and a way to release further assignments. */
 async function homework(policy = {}) {

@@ -6,7 +6,9 @@ import { setDates, stampOfDates } from "../../course/assignments/dates";
 import { extend } from "../../course/assignments/extensions";
 import { syllabusOf } from "../../course/assignments/syllabus";
 import { choice } from "./quizzes";
-import { flagWith, logOf, sampleCourse } from "./site";
+import { flagWith, logOf, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 async function twoAssignments(policy = {}) {
   const problems = [flagWith(), choice("spoiler", "a", { reveals: ["flag"] })];

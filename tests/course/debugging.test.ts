@@ -10,7 +10,9 @@ import { submit } from "../../course/submissions/submit";
 import { referenceOf } from "../../graders/problem/files";
 import { slowTest } from "../exhaustive";
 import { problems, questions, sandboxes } from "../grading";
-import { db, drain, sampleCourse } from "./site";
+import { db, drain, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 const {
   course,

@@ -5,7 +5,9 @@ import { editorState } from "../../course/submissions/editor-state";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { problems } from "../grading";
-import { db, drain, flagWith, RACY, RIGHT, sampleCourse } from "./site";
+import { db, drain, flagWith, openTestSite, RACY, RIGHT, sampleCourse } from "./site";
+
+await openTestSite();
 
 const flag = flagWith('(check) => ({ ...check, hidden: check.id === "races" })');
 const statement = "| Points | Rule |\n| --- | --- |\n| 10 | Alone, 10 times |\n| 65 | Together |\n";

@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { extendSeveral } from "../../course/assignments/extend-several";
 import { extend } from "../../course/assignments/extensions";
 import { sampleClass } from "./class";
-import { db, logOf } from "./site";
+import { db, logOf, openTestSite } from "./site";
+
+await openTestSite();
 
 async function extensible() {
   const sample = await sampleClass();

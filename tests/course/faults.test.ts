@@ -22,7 +22,10 @@ import { readSubmission } from "../../course/submissions/read";
 import { retry, submit } from "../../course/submissions/submit";
 import { gradeSubmission } from "../../graders/services/grade";
 import { Sandboxes } from "../../graders/services/sandboxes";
-import { db, drain, flagWith, RACY, RIGHT, sampleCourse, WRONG } from "./site";
+import { slowTest } from "../exhaustive";
+import { db, drain, flagWith, openTestSite, RACY, RIGHT, sampleCourse, WRONG } from "./site";
+
+await openTestSite();
 
 const exported = async (user, course, layout = "plain") =>
   parse(await exportGradebook(user, course, layout), { bom: true });
@@ -159,7 +162,7 @@ test("lateness goes by receipt, however long the queue", async () => {
   expect([await earned(student), (await readSubmission(student, id)).daysLate]).toEqual([100, 0]);
 });
 
-test("a grader's fault costs no attempt, and in a regrade leaves the earlier score", async () => {
+slowTest("a grader's fault costs no attempt, and in a regrade leaves the earlier score", async () => {
   const {
     course,
     instructor,

@@ -9,7 +9,9 @@ import { upNext } from "../../course/grades/up-next";
 import { handIn } from "../../course/sittings/hand-in";
 import { submit } from "../../course/submissions/submit";
 import { after, answer, choice, question, quiz } from "./quizzes";
-import { db, drain, flagWith, RACY, RIGHT, sampleCourse, stock } from "./site";
+import { db, drain, flagWith, openTestSite, RACY, RIGHT, sampleCourse, stock } from "./site";
+
+await openTestSite();
 
 const first = async (student, course, now?) => (await ownStanding(student, course, now)).assignments[0];
 

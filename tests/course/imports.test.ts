@@ -7,8 +7,10 @@ import { markStudent } from "../../course/review/marks";
 import { overridesOf } from "../../course/review/overrides";
 import { submit } from "../../course/submissions/submit";
 import { sampleClass } from "./class";
-import { db, drain, logOf, RACY } from "./site";
+import { db, drain, logOf, openTestSite, RACY } from "./site";
 import { workbook } from "./workbook";
+
+await openTestSite();
 
 const lines = ({ changes }) =>
   changes.map(({ student, before, after }) => `${student.split(" ")[0]}: ${before} > ${after}`);

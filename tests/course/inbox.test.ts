@@ -17,7 +17,9 @@ import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { EXAMPLES } from "../../graders/questions/templates";
 import { choice, question, quiz } from "./quizzes";
-import { db, drain, RACY, RIGHT, sampleCourse, WRONG } from "./site";
+import { db, drain, openTestSite, RACY, RIGHT, sampleCourse, WRONG } from "./site";
+
+await openTestSite();
 
 const mark = (ta, id) => markSubmission(ta, id, { revision: 0, itemIds: [], override: "", reason: "" });
 

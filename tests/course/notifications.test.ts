@@ -34,7 +34,9 @@ import { addMessage } from "../../course/review/threads";
 import { submit } from "../../course/submissions/submit";
 import { EXAMPLES } from "../../graders/questions/templates";
 import { choice, question, quiz } from "./quizzes";
-import { db, drain, flagWith, RACY, RIGHT, sampleCourse, stock } from "./site";
+import { db, drain, flagWith, openTestSite, RACY, RIGHT, sampleCourse, stock } from "./site";
+
+await openTestSite();
 
 /** What the user is told, after checking that the bell counts the same. */
 async function unread(user) {

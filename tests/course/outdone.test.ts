@@ -5,7 +5,9 @@ import { gradeFor, gradesIn } from "../../course/grades/load";
 import { outlineOf } from "../../course/grades/outline";
 import { claim, complete, JOB_FIELDS } from "../../course/queue/leases";
 import { applyRegrade, regradeState, startRegrade } from "../../course/review/regrade";
-import { db, flagWith, sampleCourse } from "./site";
+import { db, flagWith, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 const day = (number) => new Date(Date.UTC(2026, 0, 10, 12 * number));
 const reportOf = ([shown, hidden]) => ({ maxScore: 6, checks: [{ points: shown }, { points: hidden, hidden: true }] });

@@ -17,7 +17,9 @@ import { detachAccount, editMember, setDropped } from "../../course/people/membe
 import { addRubricItem } from "../../course/review/rubric";
 import { importRoster } from "../../course/roster/import";
 import { submit } from "../../course/submissions/submit";
-import { account, db, drain, logOf, RIGHT, sampleCourse } from "./site";
+import { account, db, drain, logOf, openTestSite, RIGHT, sampleCourse } from "./site";
+
+await openTestSite();
 
 const PASSWORD = "sample password";
 const tokenOf = (path) => path.split("/").at(-1);

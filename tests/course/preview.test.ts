@@ -10,7 +10,9 @@ import {
 } from "../../course/authoring/workspaces";
 import { submit } from "../../course/submissions/submit";
 import { questions } from "../grading";
-import { db, flagWith, RACY, RIGHT, sampleCourse } from "./site";
+import { db, flagWith, openTestSite, RACY, RIGHT, sampleCourse } from "./site";
+
+await openTestSite();
 
 const flag = flagWith('(check) => ({ ...check, hidden: check.id === "races" })');
 const { course, instructor, students } = await sampleCourse({ problems: [flag, questions["break-a-counter"]] });

@@ -12,7 +12,9 @@ import { submit } from "../../course/submissions/submit";
 import { faultReport } from "../../graders/report/fault";
 import { gradeSubmission } from "../../graders/services/grade";
 import { sandboxes } from "../grading";
-import { db, drain, flagWith, poolOf, RACY, sampleCourse } from "./site";
+import { db, drain, flagWith, openTestSite, poolOf, RACY, sampleCourse } from "./site";
+
+await openTestSite();
 
 // These are about the order of gradings, so one real report serves for all.
 const report = await gradeSubmission(sandboxes, { problem: flagWith(), source: RACY });

@@ -8,7 +8,9 @@ import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { gradeSubmission } from "../../graders/services/grade";
 import { sandboxes } from "../grading";
-import { db, drain, flagWith, poolOf, RACY, RIGHT, sampleCourse } from "./site";
+import { db, drain, flagWith, openTestSite, poolOf, RACY, RIGHT, sampleCourse } from "./site";
+
+await openTestSite();
 
 const ALL = ["compile", "in-turns", "interleavings", "races"];
 const gradeReally = (request) => gradeSubmission(sandboxes, request);

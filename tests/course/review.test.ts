@@ -20,7 +20,9 @@ import { addMessage, requestsIn, threadOn } from "../../course/review/threads";
 import { allSubmissions } from "../../course/submissions/lists";
 import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
-import { db, drain, flagWith, logOf, RACY, RIGHT, sampleCourse, stock, WRONG } from "./site";
+import { db, drain, flagWith, logOf, openTestSite, RACY, RIGHT, sampleCourse, stock, WRONG } from "./site";
+
+await openTestSite();
 
 async function submitted(sources, options = {}) {
   const sample = await sampleCourse({ students: sources.length, ...options });

@@ -7,8 +7,10 @@ import { toCsv } from "../../course/formats/csv";
 import { exportGradebook } from "../../course/grades/export";
 import { importRoster } from "../../course/roster/import";
 import { readRoster } from "../../course/roster/read";
-import { db, logOf, sampleCourse } from "./site";
+import { db, logOf, openTestSite, sampleCourse } from "./site";
 import { workbook } from "./workbook";
+
+await openTestSite();
 
 // Sample data.
 const ANA = { name: "Añá de Muestra", email: "ana@example.edu", studentId: "0071", login: "ana", section: "L1" };

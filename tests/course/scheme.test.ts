@@ -12,7 +12,9 @@ import { schemeForm, setScheme } from "../../course/grades/scheme";
 import { ownStanding } from "../../course/grades/standing";
 import { markStudent } from "../../course/review/marks";
 import { choice } from "./quizzes";
-import { db, flagWith, logOf, sampleCourse, stock } from "./site";
+import { db, flagWith, logOf, openTestSite, sampleCourse, stock } from "./site";
+
+await openTestSite();
 
 /** The ready categories, with a homework of 100 points and two quizzes of 1. Each row of `scores` is a student's. */
 async function gradedCourse(scores) {

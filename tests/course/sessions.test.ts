@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { prepareAccount, signIn, signOut } from "../../course/accounts/accounts";
 import { auth } from "../../course/accounts/auth";
 import { userOf } from "../../course/accounts/sessions";
-import { db } from "./site";
+import { db, openTestSite } from "./site";
+
+await openTestSite();
 
 const PASSWORD = "a sample password";
 

@@ -6,6 +6,7 @@ import { enrol } from "../../course/accounts/enrol";
 import { setPolicy } from "../../course/assignments/policy";
 import { policyForm } from "../../course/assignments/policy-form";
 import { createCourse } from "../../course/courses/create";
+import type { Connection } from "../../course/database/connection";
 import { ownStanding } from "../../course/grades/standing";
 import { openSite } from "../../course/open-site";
 import { loadBank } from "../../course/problems/bank";
@@ -17,15 +18,23 @@ import { setSandboxes } from "../../course/runtime/sandboxes";
 import { scaffold } from "../../graders/problem/scaffold";
 import { describeBundled } from "../../graders/services/describe";
 import { gradeSubmission } from "../../graders/services/grade";
-import { newBackEnd } from "../../harness/back-end";
+import { type BackEnd, newBackEnd } from "../../harness/back-end";
 import { edited, sandboxes } from "../grading";
 
-const backEnd = await newBackEnd();
-export const { data, env } = backEnd;
-const site = await openSite(data, "http://127.0.0.1", env);
-setSandboxes(sandboxes);
-export const { db } = site;
-afterAll(() => site.close().then(backEnd.remove));
+/** The site of the test file that is running. */
+export let db: Connection["db"];
+export let data: BackEnd["data"];
+export let env: BackEnd["env"];
+
+/** Gives the test file a new site, which lasts until its tests are over. */
+export async function openTestSite() {
+  const backEnd = await newBackEnd();
+  ({ data, env } = backEnd);
+  const site = await openSite(data, "http://127.0.0.1", env);
+  setSandboxes(sandboxes);
+  db = site.db;
+  afterAll(() => site.close().then(backEnd.remove));
+}
 
 const plain = scaffold("flag");
 /** The sample problem, with its checks passed through `change`, which is source text. Stress is left out for speed. */

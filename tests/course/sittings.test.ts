@@ -24,7 +24,9 @@ import { readSubmission } from "../../course/submissions/read";
 import { submit } from "../../course/submissions/submit";
 import { EXAMPLES, exampleQuestion } from "../../graders/questions/templates";
 import { after, answer, choice, question, quiz } from "./quizzes";
-import { db, drain, flagWith, sampleCourse, stock } from "./site";
+import { db, drain, flagWith, openTestSite, sampleCourse, stock } from "./site";
+
+await openTestSite();
 
 test("one whole attempt counts, attempts run out, and starting twice at once is one sitting", async () => {
   const { student, start, sit, earned, save } = await quiz([choice("p"), choice("q"), choice("r")]);

@@ -9,7 +9,9 @@ import { databaseIn } from "../../course/database/sqlite/folder";
 import { sqliteStore } from "../../course/database/sqlite/store";
 import { saveDraft } from "../../course/submissions/drafts";
 import { editorState } from "../../course/submissions/editor-state";
-import { data, db, sampleCourse } from "./site";
+import { data, db, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 test("a stale tab cannot overwrite a draft", async () => {
   const {

@@ -20,7 +20,9 @@ import { readSitting } from "../../course/sittings/read";
 import { startQuestion } from "../../course/sittings/start";
 import { EXAMPLES } from "../../graders/questions/templates";
 import { after, answer, choice, question, quiz } from "./quizzes";
-import { db, flagWith, sampleCourse } from "./site";
+import { db, flagWith, openTestSite, sampleCourse } from "./site";
+
+await openTestSite();
 
 /** An essay is worth 2 points, and each of its two rubric items gives 1. */
 async function mark(ta, id, points) {

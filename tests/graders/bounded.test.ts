@@ -28,7 +28,7 @@ const DISGUISES = {
 test.for(
   sampled(
     [
-      ["lock-free-queue/solutions/counted-pointers", "a count of retries", undefined],
+      ["spin-lock/solutions/test-and-set", "a count of its laps", undefined],
       ["lock-free-queue/solutions/counted-pointers", "statistics of every lap", undefined],
       ["lock-free-queue/mutants/no-counts", "statistics of every lap", "wrong-result"],
       ["lock-free-queue/mutants/enqueuer-does-not-help", "a count of retries", "progress"],
@@ -37,7 +37,7 @@ test.for(
       ["bounded-queue/mutants/unlocks-and-retries", "a count of its laps", "busy-wait"],
       ["bounded-queue/mutants/waiters-wake-each-other", "a count of its laps", "busy-wait"],
       ["bounded-queue/mutants/waiters-wake-each-other", "a shared count of its laps", "busy-wait"],
-      ["spin-lock/solutions/test-and-set", "a count of its laps", undefined],
+      ["lock-free-queue/solutions/counted-pointers", "a count of retries", undefined],
       ["spin-lock/solutions/test-and-set", "a shared count of its laps", undefined],
       ["spin-lock/mutants/tries-once", "a log of its laps", "wrong-result"],
       ["sleeping-lock/solutions/three-states", "a spin of 1,000 before it sleeps", undefined],

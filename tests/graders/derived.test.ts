@@ -262,10 +262,15 @@ describe("exploring a scenario", () => {
     expect([finding, coverage.extent]).toEqual([undefined, "exhaustive"]);
   });
 
-  test.for([
-    ["(enqueue dequeue)*2 | (enqueue dequeue)*2 | enqueue dequeue", 8, 200, /as many states/],
-    ["enqueue*20000 | dequeue*20000", 4000, 5_000_000, /memory|time|budget/],
-  ])("%s stops with what it covered and why", async ([scenario, size, states, reason]) => {
+  test.for(
+    sampled(
+      [
+        ["(enqueue dequeue)*2 | (enqueue dequeue)*2 | enqueue dequeue", 8, 200, /as many states/],
+        ["enqueue*20000 | dequeue*20000", 4000, 5_000_000, /memory|time|budget/],
+      ],
+      2,
+    ),
+  )("%s stops with what it covered and why", async ([scenario, size, states, reason]) => {
     const source = solution("bounded-queue", "semaphores");
     const { finding, coverage } = await explore(problems["bounded-queue"], source, scenario, size, { states });
     expect([finding, coverage.extent]).toEqual([undefined, "bounded"]);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { scaffold } from "../../graders/problem/scaffold";
 import { gradeSubmission, repeatableResults } from "../../graders/services/grade";
 import { Sandboxes } from "../../graders/services/sandboxes";
+import { sampled } from "../exhaustive";
 import { edited, problems, ring, sandboxes } from "../grading";
 
 const flag = scaffold("flag");
@@ -23,14 +24,24 @@ const comparable = ({ checks }) =>
 
 const AFTER_STRESS = 'checks.concat({ ...checks[2], id: "late", points: 0, requires: ["stress"] })';
 
-test.for([
-  ["a right program", flag, RIGHT, ["in-turns", "interleavings", "races"]],
-  ["a hidden check", hiding(flag, "races"), RIGHT, ["in-turns", "interleavings"]],
-  ["a hidden stress check", hiding(flag, "stress"), RACY, ["in-turns", "interleavings", "races"]],
-  ["hidden derived searches", hiding(problems["spsc-queue"], "no-locks"), ring, ["in-turns", "interleavings", "races"]],
-  ["a hidden check that reads the graphs of a failure", hiding(flag, "races"), RACY, []],
-  ["a search that requires a stress check", changed(flag, AFTER_STRESS), RIGHT, []],
-])("with a run's results, the report is the same as without: %s", async ([, problem, source, reused]) => {
+test.for(
+  sampled(
+    [
+      ["a right program", flag, RIGHT, ["in-turns", "interleavings", "races"]],
+      ["a hidden check", hiding(flag, "races"), RIGHT, ["in-turns", "interleavings"]],
+      ["a hidden stress check", hiding(flag, "stress"), RACY, ["in-turns", "interleavings", "races"]],
+      [
+        "hidden derived searches",
+        hiding(problems["spsc-queue"], "no-locks"),
+        ring,
+        ["in-turns", "interleavings", "races"],
+      ],
+      ["a hidden check that reads the graphs of a failure", hiding(flag, "races"), RACY, []],
+      ["a search that requires a stress check", changed(flag, AFTER_STRESS), RIGHT, []],
+    ],
+    2,
+  ),
+)("with a run's results, the report is the same as without: %s", async ([, problem, source, reused]) => {
   const run = await gradeSubmission(sandboxes, { problem, source, visibleOnly: true });
   const report = await gradeSubmission(sandboxes, { problem, source, known: marked(repeatableResults(run)) });
   expect(report.fault).toBeUndefined();

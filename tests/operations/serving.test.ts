@@ -13,7 +13,7 @@ import { eventsAt, follow } from "../../harness/events";
 import { childrenOf, racecourse, startServer } from "../../harness/processes";
 import { addStudents, sampleQueue, startSite } from "../../harness/site";
 import { CONTEXT, press, region, result, shoot, visible, write } from "../browser/pages";
-import { slowTest } from "../exhaustive";
+import { IS_EXHAUSTIVE, slowTest } from "../exhaustive";
 
 const site = await startSite({ services: false, env: { METRICS_TOKEN: "sample token" } });
 const browser = await openBrowser();
@@ -184,7 +184,7 @@ slowTest("a locked database is named, and the draft waits in the browser until i
   await page.close();
 });
 
-test.runIf(process.platform === "linux")(
+test.runIf(IS_EXHAUSTIVE && process.platform === "linux")(
   "SIGTERM lets a request and a grading finish, and leaves no process",
   async () => {
     const { server } = site;

@@ -162,7 +162,7 @@ slowTest("linked stacks get the naive search's verdicts from a reduced search", 
   ]);
 });
 
-test("linked stacks get the same verdicts under each reduction, and each saves states", { timeout: 0 }, () => {
+slowTest("linked stacks get the same verdicts under each reduction, and each saves states", { timeout: 0 }, () => {
   const [seen, saving] = [new Set(), new Set()];
   const texts = fc.constantFrom("push pop | push pop", "push push ; pop | pop push", "push push ; pop | push | pop");
   const property = fc.property(linkedPrograms, texts, fc.nat(REDUCTIONS.length - 1), (source, text, judged) => {
