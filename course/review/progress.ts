@@ -16,12 +16,14 @@ export interface Progress {
 }
 
 async function countsOf(courseId: string): Promise<Record<string, Progress>> {
+  // Most of a course's problems have no submission yet, and those are passed over before any student is looked up.
   const rows = await database().$queryRaw<{ slug: string; submitted: bigint; reviewed: bigint }[]>`
     SELECT p."slug", count(*) AS submitted, sum(CASE WHEN EXISTS (
       SELECT 1 FROM "Review" r WHERE r."memberId" = m."id" AND r."problemId" = p."id" AND r."submissionId" IS NOT NULL
     ) THEN 1 ELSE 0 END) AS reviewed
-    FROM "Membership" m CROSS JOIN "CourseProblem" p
+    FROM "CourseProblem" p CROSS JOIN "Membership" m
     WHERE m."courseId" = ${courseId} AND p."courseId" = ${courseId} AND m."role" = 'student' AND NOT m."dropped"
+      AND EXISTS (SELECT 1 FROM "Submission" s WHERE s."problemId" = p."id")
       AND EXISTS (SELECT 1 FROM "Submission" s WHERE s."userId" = m."userId" AND s."problemId" = p."id" AND s."scored" = ${true})
     GROUP BY p."slug"`;
   return Object.fromEntries(
