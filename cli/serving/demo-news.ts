@@ -29,7 +29,9 @@ export async function addSampleNews(courseId: string, { instructor, ta, students
     title: "The sample quiz's keys are out",
     text: "This is sample data. The keys of **Sample quiz** are shown now, and its written answers are being marked.\n\nIf you are stuck on the queue, press *Ask staff* in the editor. It uses no attempt.",
   });
-  const quiz = await database().assignment.findFirstOrThrow({ where: { courseId, sittings: { some: {} } } });
+  const quiz = await database().assignment.findFirstOrThrow({
+    where: { courseId, format: "quiz", sittings: { some: {} } },
+  });
   const markerIds = (await staffOf(courseId)).map(({ id }) => id);
   await divideMarking(instructor, courseId, quiz.id, { by: "turns", markerIds });
 }
