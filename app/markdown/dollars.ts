@@ -40,6 +40,13 @@ function isFormula(marked: string, next: string): boolean {
   return !/^\$\s|\s\$$/.test(marked) && !/\d/.test(next) && !opensAnother;
 }
 
+/** Whether a text that has no blocks holds a formula. */
+export function hasFormula(phrase: string): boolean {
+  return [...phrase.matchAll(/(?<![\\$])(?=((\$\$?)[^$]+\2)(.?))/gs)].some(([, marked = "", , next]) =>
+    isFormula(marked, next || " "),
+  );
+}
+
 function onlyFormulas(inline: Construct): Construct {
   return {
     ...inline,

@@ -28,7 +28,7 @@ test("matches with formulas are typeset, both as choices and in the key", async 
 });
 
 test("other matches stay plain text in drop-down lists", async () => {
-  const html = await answered(["*p = *q", "a < b"], ["a < b", ""]);
-  expect(html.match(/<select/g)).toHaveLength(2);
+  const html = await answered(["*p = *q", "$HOME/$USER", "add $t0, $t1"], ["$HOME/$USER", "", ""]);
+  expect(html.match(/<select/g)).toHaveLength(3);
   expect(html).toContain('<strong class="passed">*p = *q</strong>');
 });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { mayNeedTypesetting } from "@/app/markdown/options";
+import { hasFormula } from "@/app/markdown/dollars";
 import type { Answered } from "@/course/assignments/visibility";
 import { percent } from "@/course/formats/points";
 import { isBlank, isMarkedByStaff, isOpinion } from "@/graders/questions/parts";
@@ -39,7 +39,7 @@ export function Key({ answered: { key, diagrams, view } }: { answered: Answered 
   const { parts = [], explanation, work = [], model } = key ?? {};
   if (parts.length + work.length === 0 && !explanation && !model) return undefined;
   const { input } = view;
-  const hasTypesetMatches = input.is === "match" && input.options.some(mayNeedTypesetting);
+  const hasTypesetMatches = input.is === "match" && input.options.some(hasFormula);
   const shown = (text: string): ReactNode => (hasTypesetMatches ? <Prose inline text={text} /> : text);
   return (
     <div className="key">

@@ -1,6 +1,6 @@
 // The controls for each way of answering. All are the browser's own, so all work by keyboard.
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
-import { mayNeedTypesetting } from "@/app/markdown/options";
+import { hasFormula } from "@/app/markdown/dollars";
 import type { Answer } from "@/graders/questions/parts";
 import { wordsIn } from "@/graders/questions/typed";
 import type { Input, View } from "@/graders/questions/view";
@@ -106,7 +106,7 @@ export function Matches({
   diagrams,
 }: Control<"match">): ReactNode {
   // A drop-down list can show only plain text.
-  if (options.some(mayNeedTypesetting))
+  if (options.some(hasFormula))
     return prompts.map((prompt, index) => (
       <fieldset key={prompt} className="typeset-pair">
         <legend>
