@@ -28,7 +28,9 @@ import { Rubric } from "./rubric";
 import { ThreadView } from "./thread";
 
 export default async function SubmissionPage(address: Address<"id">): Promise<ReactNode> {
-  const { id, query } = await partsOf(address);
+  const { id, query: whole } = await partsOf(address);
+  // The rest of the query is carried on to the next student, and the choice to list every attempt is not.
+  const { attempts: _, ...query } = whole;
   const asStudent = query.as === "student";
   const [submission, feedback, thread] = await asUser((user) =>
     Promise.all([readSubmission(user, id, asStudent), feedbackOn(user, id, asStudent), threadOn(user, id)]),
@@ -44,7 +46,7 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
         Promise.all([
           isRun ? undefined : markingOf(user, id),
           isAnswering ? neighbouringRequests(user, courseId, id) : neighboursOf(user, id, query),
-          attemptsOfSameAuthor(user, id, attemptsToRead(query)),
+          attemptsOfSameAuthor(user, id, attemptsToRead(whole)),
           authorize(user, courseId, "review"),
         ]),
       )
@@ -81,8 +83,8 @@ export default async function SubmissionPage(address: Address<"id">): Promise<Re
     conversation: !isRequestFirst && conversation,
     children: attempts && attempts.length > (isRun ? 0 : 1) && (
       <>
-        <h2>All attempts</h2>
-        <Attempts rows={attempts} path={`/submissions/${id}`} query={query} empty="" />
+        <h2>Attempts</h2>
+        <Attempts rows={attempts} path={`/submissions/${id}`} query={whole} empty="" />
       </>
     ),
   };

@@ -30,7 +30,7 @@ export default async function Problem(address: Address<"course" | "problem">): P
       <Attempts
         rows={history}
         path={`/courses/${course}/problems/${slug}`}
-        query={query}
+        query={{ attempts: query.attempts }}
         empty="None yet. Press Submit when you want a score."
       />
     </>

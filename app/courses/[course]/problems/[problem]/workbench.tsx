@@ -36,7 +36,8 @@ interface Props {
 export function Workbench({ api, draftKey, stored, starter, latest, reopened, conditions, banned }: Props): ReactNode {
   const draft = useDraft(`${api}/draft`, draftKey, stored ?? { source: starter, revision: 0 });
   const { course, problem } = useParams<{ course: string; problem: string }>();
-  const runInAddress = useSearchParams().get("run")?.match(/^\w+$/)?.[0];
+  const query = useSearchParams();
+  const runInAddress = query.get("run")?.match(/^\w+$/)?.[0];
   const replaceQuery = useReplaceQuery();
   const [opening] = useState(runInAddress ?? latest?.id);
   /** The id of the run or the submission whose result is shown. */
@@ -62,7 +63,7 @@ export function Workbench({ api, draftKey, stored, starter, latest, reopened, co
       ({ id }) => {
         setShown(id);
         // The Back button shows this page from the router's cache, which may not know of this result yet.
-        replaceQuery({ run: id });
+        replaceQuery({ run: id, attempts: query.get("attempts") ?? undefined });
       },
       ({ message }: Error) => setError(message),
     );
