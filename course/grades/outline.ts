@@ -1,5 +1,6 @@
 import type { ProblemInfo } from "../../graders/problem/info";
 import type { Policy } from "../assignments/terms";
+import { cacheOfRows } from "../database/cache";
 import type { Transaction } from "../database/connection";
 import { database } from "../database/connection";
 import type { Prisma } from "../database/generated/client";
@@ -23,13 +24,15 @@ export interface Outline {
 }
 
 /** A version never changes, so each description is read once. */
-const infos = new Map<string, ProblemInfo>();
+const knownInfos = cacheOfRows<ProblemInfo>();
 
-async function readInfos(db: Transaction, versionIds: string[]): Promise<void> {
+async function readInfos(db: Transaction, versionIds: string[]): Promise<Map<string, ProblemInfo>> {
+  const infos = knownInfos();
   const missing = versionIds.filter((id) => !infos.has(id));
-  if (missing.length === 0) return;
+  if (missing.length === 0) return infos;
   const rows = await db.problemVersion.findMany({ where: { id: { in: missing } }, select: { id: true, info: true } });
   for (const { id, info } of rows) infos.set(id, JSON.parse(info));
+  return infos;
 }
 
 /** Only released assignments count, unless `where` says otherwise. */
@@ -56,7 +59,7 @@ export async function outlineOf(
       assignments: { where, orderBy, include: { extensions: true, problems: { select, orderBy } } },
     },
   });
-  await readInfos(
+  const infos = await readInfos(
     db,
     assignments.flatMap(({ problems }) => problems.map(({ versionId }) => versionId)),
   );

@@ -5,6 +5,7 @@ import { BrokenProblem, type ProblemFolder } from "../../graders/problem/files";
 import type { ProblemInfo } from "../../graders/problem/info";
 import { readQuestion } from "../../graders/questions/file";
 import { variantOf } from "../../graders/services/variants";
+import { cacheOfRows } from "../database/cache";
 import { database } from "../database/connection";
 import { Refusal } from "../refusal";
 import { log } from "../runtime/log";
@@ -19,15 +20,15 @@ export interface StoredVersion {
   puzzle?: Promise<Question>;
 }
 
-const known = new Map<string, StoredVersion>();
+const known = cacheOfRows<StoredVersion>();
 
 export async function storedVersion(id: string): Promise<StoredVersion> {
-  const ready = known.get(id);
+  const ready = known().get(id);
   if (ready) return ready;
   const row = await database().problemVersion.findUniqueOrThrow({ where: { id } });
   const [folder, info] = [{ id: row.slug, files: JSON.parse(row.files) }, JSON.parse(row.info) as ProblemInfo];
   const stored = { folder, info, question: info.kind === "code" ? undefined : readQuestion(folder).question };
-  known.set(id, stored);
+  known().set(id, stored);
   return stored;
 }
 
