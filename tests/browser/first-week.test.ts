@@ -1,3 +1,4 @@
+// From a new site to a dated homework and a quiz built from the bank, by following the pages alone.
 import { expect, test } from "vitest";
 import { register } from "../../harness/browser";
 import { addFromBank, choose, confirm, fill, follow, press, region, shoot, visible } from "./pages";

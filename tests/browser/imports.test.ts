@@ -1,3 +1,4 @@
+// Imports, and extensions for several students, in real Chromium. The tests run in order.
 import { expect, test } from "vitest";
 import { register } from "../../harness/browser";
 import { fill, follow, press, region, shoot, visible } from "./pages";

@@ -1,3 +1,4 @@
+// Staff and students talk to each other, in real Chromium. The site is the demo's.
 import { expect, test } from "vitest";
 import { choose, confirm, fill, follow, press, region, shoot, signIn, visible, write } from "./pages";
 import { serveSite } from "./site";

@@ -28,15 +28,17 @@ export async function serveSite({ command = "serve", env = {} } = {}) {
   const [data, kept] = [mkdtempSync(join(tmpdir(), "racecourse-")), join(inject("sharedFolder"), command)];
   const isFirst = !existsSync(kept);
   if (!isFirst) cpSync(kept, data, { recursive: true });
-  const [server, browser] = await Promise.all([startServer(data, { command, env }), openBrowser()]);
+  const server = await startServer(data, { command, env });
+  let browser: ReturnType<typeof openBrowser> | undefined;
   afterAll(async () => {
-    await Promise.all([browser.close(), server.stop()]);
+    await Promise.all([browser?.then((open) => open.close()), server.stop()]);
     rmSync(data, { recursive: true });
   });
   if (isFirst) await keepCopy(data, kept);
   const complaints = [];
   async function newPage() {
-    const page = await (await browser.newContext(CONTEXT)).newPage();
+    browser ??= openBrowser();
+    const page = await (await (await browser).newContext(CONTEXT)).newPage();
     watched(page, server.url, complaints);
     return page;
   }

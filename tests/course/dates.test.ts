@@ -16,7 +16,7 @@ async function twoAssignments(policy = {}) {
   const { course, instructor } = sample;
   const second = await addAssignment(instructor, course, "Second");
   await moveProblem(instructor, course, "spoiler", second);
-  const listed = async () => await syllabusOf(instructor, course);
+  const listed = () => syllabusOf(instructor, course);
   /** Opens the table, and gives a function that saves it with some fields changed. */
   const open = async () => {
     const fields = (await listed()).flatMap(({ id, dates }) =>

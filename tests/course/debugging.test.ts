@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { debugTargetOf, exploreSubmission, replaySubmission } from "../../course/debugging/debugger";
 import { benchmarkOf, prepareMeasurement } from "../../course/debugging/measurements";
 import { nextPuzzle } from "../../course/debugging/next-puzzle";
@@ -32,6 +32,7 @@ const turnsIn = (turns) => turns.map(({ is }) => is).filter((is, index, all) => 
 
 test("a measurement gives way to a submission, starts again after it, and keeps its place in the line", async () => {
   const runner = vi.spyOn(sandboxes.runners, "withAbortableRunner");
+  onTestFinished(() => runner.mockRestore());
   const [first, second, cancelled] = [[], [], new AbortController()];
   const measure = await prepareMeasurement(student, id, size);
   const measuring = measure({ onTurn: (turn) => first.push(turn) });
@@ -54,7 +55,6 @@ test("a measurement gives way to a submission, starts again after it, and keeps 
   await measuring;
   expect([turnsIn(first), turnsIn(second)]).toEqual([["running", "after-grading", "running"], ["behind"]]);
   expect((await db.measurement.deleteMany()).count).toBe(1);
-  runner.mockRestore();
 });
 
 slowTest.for(["two-lock-one-enqueuer", "lock-free-one-dequeuer"])("%s is measured beside its starter", async (slug) => {
