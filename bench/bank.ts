@@ -1,7 +1,6 @@
 // How long a warm grader takes over each of the bank's solutions and mutants, and how far the solutions are searched.
 // The mutants that take over a second are then graded again, in turn with the graders of an earlier commit.
 
-import { setTimeout as sleep } from "node:timers/promises";
 import { filesUnder, type ProblemFolder } from "../graders/problem/files";
 import { bundledProblems } from "../graders/problem/folder";
 import type { CheckResult, Report } from "../graders/report/report";
@@ -11,9 +10,6 @@ import { Sandboxes } from "../graders/services/sandboxes";
 import { mixesIn } from "../graders/verification/verify";
 import { BASELINE, baselineGrader } from "./baseline";
 import { median, timed } from "./timing";
-
-/** Long enough for the other grader to end its last sandbox and start its next. */
-const SETTLING_MS = 500;
 
 const sandboxes = new Sandboxes();
 
@@ -56,15 +52,15 @@ async function compareSlowMutants(): Promise<void> {
   for (const [problem, path, source] of slowMutants) {
     // The first grading of a problem also loads it.
     await baseline.grade(problem.id, source);
-    await sleep(SETTLING_MS);
     const [before, { verdict }] = await timed(() => baseline.grade(problem.id, source));
-    await sleep(SETTLING_MS);
-    const start = performance.now();
     let toFinding = 0;
-    const onCheck = ({ finding }: CheckResult): void => {
-      if (finding) toFinding ||= performance.now() - start;
-    };
-    const [today] = await timed(() => gradeSubmission(sandboxes, { problem, source, onCheck }));
+    const [today] = await timed(() => {
+      const start = performance.now();
+      const onCheck = ({ finding }: CheckResult): void => {
+        if (finding) toFinding ||= performance.now() - start;
+      };
+      return gradeSubmission(sandboxes, { problem, source, onCheck });
+    });
     rows[`${problem.id}/${path}`] = {
       [BASELINE]: verdict === "failed" ? Math.round(before) : "not caught",
       "today, to the finding": Math.round(toFinding),
