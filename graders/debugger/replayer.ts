@@ -116,7 +116,7 @@ export class Replayer {
       [shown, written] = [execution.moves.length, execution.trace.entries.length];
     };
     let isPending = true;
-    for (let index = 0, end = 0; index < moves.length; ) {
+    for (let index = 0, end = 0, stop = 0; index < moves.length; ) {
       const { thread, choice } = moves[index] as Move;
       if (index >= end) end = index + runLength(moves, index);
       // A frame is added only once another move is certain, so that the last frame is known to be the last.
@@ -125,8 +125,10 @@ export class Replayer {
         continue;
       }
       if (isPending) addFrame(false);
-      let steps = 1;
-      while (choice === 0 && index + steps < end && !hasFrame[index + steps - 1]) steps++;
+      // A turn ends with its call, so a long stretch takes many turns. Where the stretch stops is looked up only once.
+      stop = Math.max(stop, index + 1);
+      while (choice === 0 && stop < end && !hasFrame[stop - 1]) stop++;
+      const steps = stop - index;
       const before = execution.moves.length;
       execution.run(thread, steps, choice, 0, !hasFrame[index + steps - 1]);
       index += execution.moves.length - before || steps;

@@ -149,6 +149,22 @@ const FAULTS = {
     ),
     "near-the-head",
   ],
+  "a 16-bit ticket that wraps after one thread's 65,534 laps": [
+    [
+      "ticket-lock",
+      `import { sharedInts } from "sync";
+      export default class {
+        issued = sharedInts(1);
+        serving = sharedInts(1);
+        lock() {
+          const ticket = Atomics.add(this.issued, 0, 1) & 0xffff;
+          while ((Atomics.load(this.serving, 0) & 0xffff) < ticket);
+        }
+        unlock() { Atomics.add(this.serving, 0, 1); }
+      }`,
+    ],
+    "interleavings",
+  ],
 };
 
 test.for(sampled(Object.keys(FAULTS), 12))("%s is caught and replayed", async (name) => {
